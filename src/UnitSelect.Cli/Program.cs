@@ -1,0 +1,3 @@
+using UnitSelect.Cli;
+
+return CommandLine.Run(args, Terminal.OfProcess());

@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+using UnitSelect.Text.Phones;
+
+namespace UnitSelect.Text.Structure;
+
+/// <summary>
+/// Phrases, words, syllables and phones as flat lists that index each other. It holds no pause phones: a pause
+/// lies between phrases. Reused from one sentence to the next so that synthesis does not allocate; not thread-safe.
+/// </summary>
+internal sealed class Utterance
+{
+    private readonly List<Phrase> _phrases = [];
+    private readonly List<Word> _words = [];
+    private readonly List<Syllable> _syllables = [];
+    private readonly List<byte> _phones = [];
+    private readonly List<char> _letters = [];
+    private readonly List<Range> _spellings = [];
+
+    public ReadOnlySpan<Phrase> Phrases => CollectionsMarshal.AsSpan(_phrases);
+
+    public ReadOnlySpan<Word> Words => CollectionsMarshal.AsSpan(_words);
+
+    public ReadOnlySpan<Syllable> Syllables => CollectionsMarshal.AsSpan(_syllables);
+
+    public ReadOnlySpan<byte> Phones => CollectionsMarshal.AsSpan(_phones);
+
+    /// <summary>The word as spoken, in lower case: "third" for "3rd".</summary>
+    public ReadOnlySpan<char> Spelling(int word) => CollectionsMarshal.AsSpan(_letters)[_spellings[word]];
+
+    public void Clear()
+    {
+        _phrases.Clear();
+        _words.Clear();
+        _syllables.Clear();
+        _phones.Clear();
+        _letters.Clear();
+        _spellings.Clear();
+    }
+
+    /// <summary>Adds one or more phones to the word that the next <see cref="EndWord"/> closes.</summary>
+    public void AddSyllable(ReadOnlySpan<Segment> segments, int nucleus)
+    {
+        _syllables.Add(new Syllable(_phones.Count, segments.Length, nucleus, segments[nucleus].Stress));
+        foreach (Segment segment in segments)
+        {
+            _phones.Add(segment.Phone);
+        }
+    }
+
+    /// <summary>Closes a word of one or more syllables.</summary>
+    public void EndWord(ReadOnlySpan<char> spelling, WordClass wordClass, Punctuation punctuation, SourceRange source)
+    {
+        int first = _words.Count == 0 ? 0 : _words[^1].FirstSyllable + _words[^1].SyllableCount;
+        _words.Add(new Word(first, _syllables.Count - first, wordClass, punctuation, source));
+        _spellings.Add(_letters.Count..(_letters.Count + spelling.Length));
+        _letters.AddRange(spelling);
+    }
+
+    /// <summary>Closes the phrase, if it has any words. Every word ends up in a phrase.</summary>
+    public void EndPhrase()
+    {
+        int first = _phrases.Count == 0 ? 0 : _phrases[^1].FirstWord + _phrases[^1].WordCount;
+        if (first < _words.Count)
+        {
+            _phrases.Add(new Phrase(first, _words.Count - first));
+        }
+    }
+}

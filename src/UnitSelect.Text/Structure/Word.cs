@@ -1,0 +1,41 @@
+namespace UnitSelect.Text.Structure;
+
+/// <summary>Coarse part of speech. The values are stored in voices: add new ones at the end, up to 16.</summary>
+internal enum WordClass : byte
+{
+    Content,
+    Determiner,
+    Preposition,
+    Conjunction,
+    Pronoun,
+    Possessive,
+    Auxiliary,
+    Modal,
+    Interrogative,
+    Negation,
+}
+
+/// <summary>What follows a word in the text. The values are stored in voices.</summary>
+internal enum Punctuation : byte
+{
+    None,
+
+    /// <summary>Any mark inside a sentence: comma, colon, semicolon, dash, bracket.</summary>
+    Comma,
+    Statement,
+    Exclamation,
+    YesNoQuestion,
+    WhQuestion,
+}
+
+/// <summary>Characters of the whole input, counted in UTF-16 code units from its start.</summary>
+internal readonly record struct SourceRange(long Start, int Length);
+
+/// <summary>A spoken word. The words of an expanded token ("1,204") share its <paramref name="Source"/>.</summary>
+internal readonly record struct Word(int FirstSyllable, int SyllableCount, WordClass Class, Punctuation Punctuation, SourceRange Source);
+
+/// <summary><paramref name="Nucleus"/> is the vowel's offset from the first phone, or 0 if there is no vowel.</summary>
+internal readonly record struct Syllable(int FirstPhone, int PhoneCount, int Nucleus, Phones.Stress Stress);
+
+/// <summary>The words between two pauses.</summary>
+internal readonly record struct Phrase(int FirstWord, int WordCount);
