@@ -1,0 +1,72 @@
+using UnitSelect.Text.Phones;
+
+namespace UnitSelect.Engine.Costs;
+
+/// <summary>Target subcosts, in the order of <see cref="WeightCatalog"/>.</summary>
+internal enum TargetTerm
+{
+    SyllablePosition,
+    WordPosition,
+    SentencePosition,
+    Stress,
+    LeftContext,
+    RightContext,
+    Diphone,
+    Pause,
+    Spectrum,
+    Power,
+    Voicing,
+    F0,
+    Duration,
+    Flaw,
+}
+
+/// <summary>Join subcosts, in the order of <see cref="WeightCatalog"/>.</summary>
+internal enum JoinTerm
+{
+    F0,
+    Lsf,
+    Power,
+    Voicing,
+    Triphone,
+    Any,
+    Boundary,
+}
+
+/// <summary>The keys that are not subcost weights, in the order of <see cref="WeightCatalog"/>.</summary>
+internal enum Setting
+{
+    WholeDiphones,
+    SyllableSplit,
+    Scan,
+    Candidates,
+    Paths,
+    Beam,
+    SameWords,
+    NaturalChange,
+    SmoothF0,
+    SmoothLevel,
+    QuestionRise,
+    PhrasePause,
+    SentencePause,
+}
+
+/// <summary>The kinds of phone that can have weights of their own.</summary>
+internal enum PhoneClass
+{
+    Vowel,
+    Approximant,
+    Nasal,
+    Fricative,
+    Plosive,
+}
+
+internal static class PhoneClasses
+{
+    public static PhoneClass Class(this Phone phone) =>
+        phone.Is(PhoneFeatures.Vowel) ? PhoneClass.Vowel
+        : phone.Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? PhoneClass.Plosive
+        : phone.Is(PhoneFeatures.Fricative) ? PhoneClass.Fricative
+        : phone.Is(PhoneFeatures.Nasal) ? PhoneClass.Nasal
+        : PhoneClass.Approximant;
+}

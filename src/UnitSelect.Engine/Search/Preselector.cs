@@ -1,0 +1,213 @@
+using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+using UnitSelect.Text.Phones;
+
+namespace UnitSelect.Engine.Search;
+
+/// <summary>
+/// Finds a target's candidates: the best by target cost, the natural successors of the surviving paths, and units
+/// recorded in the same words. Not thread-safe.
+/// </summary>
+internal sealed class Preselector
+{
+    private readonly Inventory _inventory;
+    private readonly TargetCost _cost;
+    private readonly int _best;
+    private readonly int _scanLeaves;
+    private readonly float _sameWordsTrust;
+    private readonly bool _wholeDiphones;
+    private readonly int[] _units;
+    private readonly float[] _costs;
+    private readonly int[] _leaves;
+    private readonly float[] _scanned;
+    private readonly UnitBlock[] _gathered;
+    private readonly int[] _sameWords = new int[WordIndex.MaxMatches];
+    private int _count;
+
+    public Preselector(Inventory inventory, Weights weights)
+    {
+        _inventory = inventory;
+        _cost = new TargetCost(weights);
+        _best = (int)weights[Setting.Candidates];
+        _wholeDiphones = weights[Setting.WholeDiphones] > 0;
+        _sameWordsTrust = 1 - (float)weights[Setting.SameWords];
+
+        // Leaves are ranked by predicted sound, which says nothing about where one diphone's instances are.
+        bool scansAll = weights[Setting.Scan] == 0 || !_cost.UsesPrediction || _wholeDiphones;
+        _scanLeaves = Math.Min(inventory.MostLeaves, scansAll ? int.MaxValue : (int)Math.Ceiling(weights[Setting.Scan] / UnitGroup.LeafSize));
+        Capacity = _best + (int)weights[Setting.Paths] + WordIndex.MaxMatches;
+        _units = new int[Capacity];
+        _costs = new float[Capacity + UnitBlock.Lanes];
+        _leaves = new int[_scanLeaves];
+        _scanned = new float[Math.Max(_scanLeaves * UnitGroup.LeafSize, Lanes.Pad(inventory.MostLeaves))];
+        _gathered = new UnitBlock[UnitBlock.Needed(Capacity)];
+    }
+
+    /// <summary>The most candidates of one target.</summary>
+    public int Capacity { get; }
+
+    /// <summary>Units that are chosen only if there is no other: a recording being resynthesised from the rest.</summary>
+    public (int First, int Count) LeftOut { get; set; }
+
+    public ReadOnlySpan<int> Units => _units.AsSpan(0, _count);
+
+    public ReadOnlySpan<float> Costs => _costs.AsSpan(0, _count);
+
+    /// <summary><paramref name="next"/> is the following target in the phrase, and matters only for whole diphones.</summary>
+    public void Select(in Target target, in Target next, ReadOnlySpan<int> pathEnds)
+    {
+        UnitGroup group = _inventory.Group(target.Phone, target.Half);
+        bool insideDiphone = _wholeDiphones && (target.Traits & UnitTraits.Near) != PhoneSet.Pause && target.Diphone.Total > 0;
+        _count = 0;
+        _cost.Aim(target);
+        if (insideDiphone && target.Half == 0)
+        {
+            AddSuccessors(group, pathEnds);
+            if (_count > 0)
+            {
+                return;
+            }
+        }
+
+        Span<float> scanned = Scan(group);
+        if (insideDiphone && target.Half == 1)
+        {
+            _cost.Aim(next);
+            AddSecondHalves(_inventory.Group(next.Phone, 0), scanned);
+            _cost.Aim(target);
+            TakeBest(scanned);
+            CostGathered(0);
+        }
+        else
+        {
+            TakeBest(scanned);
+        }
+
+        AddSuccessors(group, pathEnds);
+        AddSameWords(target, group);
+    }
+
+    /// <summary>The cost that <see cref="Select"/> gives a unit, and its weighted subcosts.</summary>
+    public float Explain(in Target target, int unit, Span<float> terms)
+    {
+        terms.Clear();
+        _cost.Aim(target);
+        return CostOf(unit, SameWords(target).Contains(unit / 2) ? _sameWordsTrust : 1, terms);
+    }
+
+    private Span<float> Scan(UnitGroup group)
+    {
+        int leafCount = Math.Min(group.LeafCount, _scanLeaves);
+        if (leafCount < group.LeafCount)
+        {
+            _cost.Evaluate(_inventory.Centroids.Slice(group.FirstCentroidBlock, UnitBlock.Needed(group.LeafCount)), _scanned, withTraits: false);
+            leafCount = Smallest.Select(_scanned.AsSpan(0, Lanes.Pad(group.LeafCount)), _leaves);
+        }
+        else
+        {
+            for (int i = 0; i < leafCount; i++)
+            {
+                _leaves[i] = i;
+            }
+        }
+
+        ReadOnlySpan<UnitBlock> blocks = _inventory.Blocks;
+        for (int i = 0; i < leafCount; i++)
+        {
+            _leaves[i] += group.FirstLeaf;
+            _cost.Evaluate(blocks.Slice(_leaves[i] * UnitGroup.BlocksPerLeaf, UnitGroup.BlocksPerLeaf), _scanned.AsSpan(i * UnitGroup.LeafSize));
+        }
+
+        Span<float> scanned = _scanned.AsSpan(0, leafCount * UnitGroup.LeafSize);
+        for (int i = 0; LeftOut.Count > 0 && i < leafCount; i++)
+        {
+            ReadOnlySpan<int> units = _inventory.SlotUnits.Slice(_leaves[i] * UnitGroup.LeafSize, UnitGroup.LeafSize);
+            for (int lane = units.IndexOfAnyInRange(LeftOut.First, LeftOut.First + LeftOut.Count - 1); (uint)lane < (uint)units.Length; lane++)
+            {
+                scanned[(i * UnitGroup.LeafSize) + lane] += IsLeftOut(units[lane]) ? TargetCost.Excluded : 0;
+            }
+        }
+
+        return scanned;
+    }
+
+    // A diphone is ranked by both of its halves.
+    private void AddSecondHalves(UnitGroup nextGroup, Span<float> scanned)
+    {
+        for (int i = 0; i < scanned.Length; i++)
+        {
+            if (scanned[i] < TargetCost.Excluded)
+            {
+                int successor = ScannedUnit(i) + 1;
+                scanned[i] += nextGroup.Holds(_inventory.Units[successor].Slot) ? CostOf(successor, 1, []) : TargetCost.Excluded;
+            }
+        }
+    }
+
+    private void TakeBest(ReadOnlySpan<float> scanned)
+    {
+        Span<int> best = _units.AsSpan(0, _best);
+        _count = Smallest.Select(scanned, best, TargetCost.Excluded * 0.99f);
+        _count = _count > 0 ? _count : Smallest.Select(scanned, best);
+        for (int i = 0; i < _count; i++)
+        {
+            _costs[i] = scanned[best[i]];
+            best[i] = ScannedUnit(best[i]);
+        }
+    }
+
+    private void AddSuccessors(UnitGroup group, ReadOnlySpan<int> pathEnds)
+    {
+        ReadOnlySpan<Unit> units = _inventory.Units;
+        ReadOnlySpan<int> present = Units;
+        foreach (int end in pathEnds)
+        {
+            if (group.Holds(units[end + 1].Slot) && !present.Contains(end + 1))
+            {
+                _units[_count++] = end + 1;
+            }
+        }
+
+        CostGathered(present.Length);
+    }
+
+    private void CostGathered(int first)
+    {
+        ReadOnlySpan<Unit> units = _inventory.Units;
+        ReadOnlySpan<UnitBlock> blocks = _inventory.Blocks;
+        for (int i = 0; i < _count - first; i++)
+        {
+            int slot = units[_units[first + i]].Slot;
+            _gathered[i >> 3].CopyLane(i, blocks[slot >> 3], slot);
+        }
+
+        _cost.Evaluate(_gathered.AsSpan(0, UnitBlock.Needed(_count - first)), _costs.AsSpan(first));
+    }
+
+    private void AddSameWords(in Target target, UnitGroup group)
+    {
+        foreach (int phone in SameWords(target))
+        {
+            int unit = (2 * phone) + target.Half;
+            if (group.Holds(_inventory.Units[unit].Slot) && !IsLeftOut(unit))
+            {
+                int at = Units.IndexOf(unit) is >= 0 and int present ? present : _count++;
+                (_units[at], _costs[at]) = (unit, CostOf(unit, _sameWordsTrust, []));
+            }
+        }
+    }
+
+    private ReadOnlySpan<int> SameWords(in Target target) =>
+        _sameWordsTrust == 1 ? [] : _sameWords.AsSpan(0, WordIndex.Find(_inventory.WordIndex, _inventory.Contexts, target.WordKey, _sameWords));
+
+    private float CostOf(int unit, float trust, Span<float> terms)
+    {
+        int slot = _inventory.Units[unit].Slot;
+        return _cost.Explain(_inventory.Blocks[slot >> 3], slot & 7, trust, terms);
+    }
+
+    private int ScannedUnit(int index) => _inventory.SlotUnits[(_leaves[(uint)index / UnitGroup.LeafSize] * UnitGroup.LeafSize) + (index & (UnitGroup.LeafSize - 1))];
+
+    private bool IsLeftOut(int unit) => (uint)(unit - LeftOut.First) < (uint)LeftOut.Count;
+}

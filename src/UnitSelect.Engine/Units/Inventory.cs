@@ -1,0 +1,139 @@
+using System.Numerics;
+using System.Text;
+using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Text.Phones;
+
+namespace UnitSelect.Engine.Units;
+
+/// <summary>A voice's units, as typed views of its mapped sections. Immutable.</summary>
+internal sealed class Inventory
+{
+    private readonly Table<Unit> _units;
+    private readonly Table<Cut> _cuts;
+    private readonly Table<Period> _periods;
+    private readonly Table<PhoneContext> _contexts;
+    private readonly Table<UnitBlock> _blocks;
+    private readonly Table<UnitBlock> _centroids;
+    private readonly Table<int> _slotUnits;
+    private readonly Table<int> _wordIndex;
+    private readonly Table<UnitGroup> _groups;
+    private readonly Table<DiphoneCount> _diphones;
+    private readonly Table<RecordingEntry> _recordings;
+    private readonly Table<byte> _names;
+    private readonly byte[] _substitutes;
+
+    public Inventory(VoiceFile file, PhoneSet phones)
+    {
+        Phones = phones;
+        _units = file.Table<Unit>(Section.Units);
+        _cuts = file.Table<Cut>(Section.Cuts);
+        _periods = file.Table<Period>(Section.Periods);
+        _contexts = file.Table<PhoneContext>(Section.Contexts);
+        _blocks = file.Table<UnitBlock>(Section.Blocks);
+        _centroids = file.Table<UnitBlock>(Section.Centroids);
+        _slotUnits = file.Table<int>(Section.SlotUnits);
+        _wordIndex = file.Table<int>(Section.WordIndex);
+        _groups = file.Table<UnitGroup>(Section.Groups);
+        _diphones = file.Table<DiphoneCount>(Section.Diphones);
+        _recordings = file.Table<RecordingEntry>(Section.Recordings);
+        _names = file.Table<byte>(Section.Names);
+        foreach (UnitGroup group in _groups.Span)
+        {
+            if (group.FirstLeaf < 0 || group.LeafCount < 0 || ((long)group.FirstLeaf + group.LeafCount) * UnitGroup.BlocksPerLeaf > Blocks.Length)
+            {
+                throw new InvalidDataException("a group of units lies outside its section");
+            }
+
+            MostLeaves = Math.Max(MostLeaves, group.LeafCount);
+        }
+
+        _substitutes = new byte[phones.Count];
+        for (int phone = 1; phone < phones.Count; phone++)
+        {
+            _substitutes[phone] = IsRecorded(phone) ? (byte)phone : NearestRecorded(phones[phone].Features);
+        }
+    }
+
+    public PhoneSet Phones { get; }
+
+    /// <summary>Two for each context, and one more that closes the last.</summary>
+    public ReadOnlySpan<Unit> Units => _units.Span;
+
+    public ReadOnlySpan<Cut> Cuts => _cuts.Span;
+
+    public ReadOnlySpan<PhoneContext> Contexts => _contexts.Span;
+
+    public ReadOnlySpan<UnitBlock> Blocks => _blocks.Span;
+
+    public ReadOnlySpan<UnitBlock> Centroids => _centroids.Span;
+
+    public ReadOnlySpan<int> SlotUnits => _slotUnits.Span;
+
+    public ReadOnlySpan<int> WordIndex => _wordIndex.Span;
+
+    /// <summary>Leaves in the largest group.</summary>
+    public int MostLeaves { get; }
+
+    public int RecordingCount => _recordings.Span.Length - 1;
+
+    public UnitGroup Group(int phone, int half) => _groups.Span[(2 * phone) + half];
+
+    public DiphoneCount Diphone(int first, int second) => _diphones.Span[(first * Phones.Count) + second];
+
+    /// <summary>The phone itself if it was recorded, else the recorded one that differs in the fewest features.</summary>
+    public byte Substitute(int phone) => _substitutes[phone];
+
+    public bool IsRecorded(int phone) => Group(phone, 0).LeafCount > 0 && Group(phone, 1).LeafCount > 0;
+
+    public byte PhoneOf(int unit) => Contexts[unit / 2][ContextField.Phone];
+
+    public ReadOnlySpan<Period> Periods(int unit) => _periods.Span[Cuts[unit].FirstPeriod..Cuts[unit + 1].FirstPeriod];
+
+    /// <summary>The unit must have a slot.</summary>
+    public void ReadFeatures(int unit, Span<byte> features)
+    {
+        (int block, int lane) = Math.DivRem(Units[unit].Slot, UnitBlock.Lanes);
+        for (int feature = 0; feature < UnitFeatures.Count; feature++)
+        {
+            features[feature] = Blocks[block].Feature(lane, feature);
+        }
+    }
+
+    public RecordingEntry Recording(int recording) => _recordings.Span[recording];
+
+    public string RecordingName(int recording) => Encoding.UTF8.GetString(_names.Span[Recording(recording).NameStart..Recording(recording + 1).NameStart]);
+
+    /// <summary>Indexes of its contexts.</summary>
+    public Range RecordingPhones(int recording) => Recording(recording).FirstPhone..Recording(recording + 1).FirstPhone;
+
+    public int RecordingOf(int unit)
+    {
+        int low = 0, high = RecordingCount;
+        while (high - low > 1)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Recording(middle).FirstPhone <= unit / 2 ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private byte NearestRecorded(PhoneFeatures wanted)
+    {
+        const PhoneFeatures Manner = PhoneFeatures.Plosive | PhoneFeatures.Fricative | PhoneFeatures.Nasal;
+        (int Distance, int Phone) best = (int.MaxValue, 0);
+        for (int phone = 1; phone < Phones.Count; phone++)
+        {
+            PhoneFeatures differing = (wanted ^ Phones[phone].Features) & ~PhoneFeatures.HardToCut;
+            int distance = BitOperations.PopCount((uint)differing) + BitOperations.PopCount((uint)(differing & Manner))
+                + (differing.HasFlag(PhoneFeatures.Vowel) ? 4 : 0);
+            if (distance < best.Distance && IsRecorded(phone))
+            {
+                best = (distance, phone);
+            }
+        }
+
+        return best.Phone > 0 ? (byte)best.Phone : throw new InvalidDataException("it holds no units");
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+
+namespace UnitSelect.Engine.Units;
+
+/// <summary>
+/// What the search needs of a unit. Units are numbered in recording order, two to a phone, so unit + 1 is the
+/// natural successor and holds this unit's last edge.
+/// </summary>
+/// <param name="Start">The edge where it begins.</param>
+/// <param name="Slot">Its place in the blocks, or <see cref="NoSlot"/> if it cannot be chosen, as a pause cannot.</param>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Unit(Edge Start, int Slot)
+{
+    public const int NoSlot = -1;
+}
+
+/// <summary>Where a unit begins in the audio and in the list of periods. It ends at the next unit's cut.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Cut(long Sample, int FirstPeriod);
+
+/// <summary>The stretch from one pitch mark to the next: 15 bits of length in samples, and a top bit for voicing.</summary>
+internal readonly record struct Period(ushort Bits)
+{
+    public Period(int length, bool voiced)
+        : this((ushort)(length | (voiced ? 0x8000 : 0)))
+    {
+    }
+
+    public int Length => Bits & 0x7FFF;
+
+    public bool Voiced => Bits >= 0x8000;
+}
+
+/// <summary>
+/// The units of one half of one phone. They fill whole leaves of similar units, and each leaf has a lane
+/// in the centroid blocks.
+/// </summary>
+internal readonly record struct UnitGroup(int FirstLeaf, int LeafCount, int FirstCentroidBlock, int UnitCount)
+{
+    public const int BlocksPerLeaf = 2;
+    public const int LeafSize = BlocksPerLeaf * UnitBlock.Lanes;
+
+    public bool Holds(int slot) => (uint)(slot - (FirstLeaf * LeafSize)) < (uint)(LeafCount * LeafSize);
+}
+
+/// <summary>How often a diphone was recorded inside a syllable and across two.</summary>
+internal readonly record struct DiphoneCount(int Within, int Between)
+{
+    public int Total => Within + Between;
+}
+
+/// <summary>A recording's phones, which begin and end with a pause, last until the next entry's.</summary>
+/// <param name="Origin">Where the source file's first sample would lie in the voice's audio.</param>
+/// <param name="FirstPhone">Half of its first unit's number.</param>
+/// <param name="NameStart">Its id is the UTF-8 from here to the next entry's, in the names section.</param>
+internal readonly record struct RecordingEntry(long Origin, int FirstPhone, int NameStart);
