@@ -82,7 +82,7 @@ internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSe
             }
         }
 
-        return sampleRate is < MinSampleRate or > MaxSampleRate || roomTone < sampleRate / 10 || language is null || phones is null || scales is null || weights is null
+        return sampleRate is < MinSampleRate or > MaxSampleRate || roomTone < sampleRate / 2 || language is null || phones is null || scales is null || weights is null
             ? throw new InvalidDataException("its description is incomplete")
             : new VoiceDescription(sampleRate, language, phones, scales, roomTone, weights);
     }

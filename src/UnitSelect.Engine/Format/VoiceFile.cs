@@ -87,15 +87,10 @@ internal sealed class VoiceFile : IDisposable
         long end = _headerEnd;
         foreach (Section section in _sections)
         {
-            var hash = new XxHash3();
-            foreach (ReadOnlyMemory<byte> chunk in Chunks(section))
+            VerifySection(section);
+            if (Mapping.Slice(end, (int)(section.Offset - end)).ContainsAnyExcept((byte)0))
             {
-                hash.Append(chunk.Span);
-            }
-
-            if (hash.GetCurrentHashAsUInt64() != section.Checksum || Mapping.Slice(end, (int)(section.Offset - end)).ContainsAnyExcept((byte)0))
-            {
-                throw Damaged(Path, new InvalidDataException($"section '{section.Name}' fails its checksum"));
+                throw Damaged(Path, new InvalidDataException($"stray bytes precede section '{section.Name}'"));
             }
 
             end = section.Offset + section.Length;
@@ -104,6 +99,20 @@ internal sealed class VoiceFile : IDisposable
         if (end != Mapping.Length)
         {
             throw Damaged(Path, new InvalidDataException("bytes follow the last section"));
+        }
+    }
+
+    public void VerifySection(Section section)
+    {
+        var hash = new XxHash3();
+        foreach (ReadOnlyMemory<byte> chunk in Chunks(section))
+        {
+            hash.Append(chunk.Span);
+        }
+
+        if (hash.GetCurrentHashAsUInt64() != section.Checksum)
+        {
+            throw Damaged(Path, new InvalidDataException($"section '{section.Name}' fails its checksum"));
         }
     }
 

@@ -31,15 +31,14 @@ internal sealed class UnitSearch
     public void Reset() => _viterbi.Reset();
 
     /// <summary>Adds a target, and gives the units decided by now for the oldest targets that have none.</summary>
-    /// <param name="target">The next of the phrase.</param>
+    /// <param name="target">The next of the phrase. The last one decides all that is left.</param>
     /// <param name="next">The one after it; anything if there is none.</param>
-    /// <param name="isLast">Ends the phrase, and decides all that is left.</param>
-    public ReadOnlySpan<int> Advance(in Target target, in Target next, bool isLast)
+    public ReadOnlySpan<int> Advance(in Target target, in Target next)
     {
         _preselector.Select(target, next, _viterbi.PathEnds);
         _joins.Aim(target, _inventory.Units, _viterbi.PathEnds, _preselector.Units);
         _viterbi.Advance(_preselector.Units, _preselector.Costs, _joins);
-        return _decided.AsSpan(0, _viterbi.Settle(_decided, isLast));
+        return _decided.AsSpan(0, _viterbi.Settle(_decided, target.EndsPhrase));
     }
 
     /// <summary>The weighted subcosts of a choice. <paramref name="previous"/> is negative at the start of a phrase.</summary>

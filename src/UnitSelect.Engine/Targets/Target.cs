@@ -5,6 +5,15 @@ using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Targets;
 
+/// <summary>The largest thing that ends with a target.</summary>
+internal enum Boundary : byte
+{
+    None,
+    Word,
+    Phrase,
+    Sentence,
+}
+
 /// <summary>What is wanted of one half-phone.</summary>
 internal struct Target
 {
@@ -15,6 +24,11 @@ internal struct Target
 
     /// <summary>0 for the first half, 1 for the second.</summary>
     public byte Half;
+
+    public Boundary Ends;
+
+    /// <summary>Its word's index in the utterance.</summary>
+    public int Word;
 
     public PhoneClass Class;
 
@@ -36,6 +50,8 @@ internal struct Target
 
     /// <summary>How far the pitch is drawn up to a question's height, from 0 to 1, at the start and at the end.</summary>
     public (float Start, float End) Rise;
+
+    public readonly bool EndsPhrase => Ends >= Boundary.Phrase;
 
     [InlineArray(UnitFeatures.Count)]
     public struct FeatureValues

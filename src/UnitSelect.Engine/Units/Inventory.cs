@@ -88,7 +88,8 @@ internal sealed class Inventory
 
     public byte PhoneOf(int unit) => Contexts[unit / 2][ContextField.Phone];
 
-    public ReadOnlySpan<Period> Periods(int unit) => _periods.Span[Cuts[unit].FirstPeriod..Cuts[unit + 1].FirstPeriod];
+    /// <summary>Those of <paramref name="count"/> units in a row.</summary>
+    public ReadOnlySpan<Period> Periods(int unit, int count = 1) => _periods.Span[Cuts[unit].FirstPeriod..Cuts[unit + count].FirstPeriod];
 
     /// <summary>The unit must have a slot.</summary>
     public void ReadFeatures(int unit, Span<byte> features)

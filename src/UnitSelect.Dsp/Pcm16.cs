@@ -1,0 +1,50 @@
+using System.Numerics;
+
+namespace UnitSelect.Dsp;
+
+/// <summary>Conversion between 16-bit samples and floats, for which full scale is ±1.</summary>
+internal static class Pcm16
+{
+    public const float FullScale = 32768;
+
+    public static void ToFloat(ReadOnlySpan<short> samples, Span<float> output)
+    {
+        int i = 0;
+        for (; i + Vector<short>.Count <= samples.Length; i += Vector<short>.Count)
+        {
+            Vector.Widen(new Vector<short>(samples[i..]), out Vector<int> low, out Vector<int> high);
+            (Vector.ConvertToSingle(low) * (1 / FullScale)).CopyTo(output[i..]);
+            (Vector.ConvertToSingle(high) * (1 / FullScale)).CopyTo(output[(i + Vector<int>.Count)..]);
+        }
+
+        for (; i < samples.Length; i++)
+        {
+            output[i] = samples[i] / FullScale;
+        }
+    }
+
+    public static float[] ToFloat(ReadOnlySpan<short> samples)
+    {
+        float[] output = GC.AllocateUninitializedArray<float>(samples.Length);
+        ToFloat(samples, output);
+        return output;
+    }
+
+    /// <summary>Rounds, and clips what is too loud.</summary>
+    public static void FromFloat(ReadOnlySpan<float> samples, Span<short> output)
+    {
+        int i = 0;
+        for (; i + Vector<short>.Count <= samples.Length; i += Vector<short>.Count)
+        {
+            Vector.Narrow(Quantise(new Vector<float>(samples[i..])), Quantise(new Vector<float>(samples[(i + Vector<int>.Count)..]))).CopyTo(output[i..]);
+        }
+
+        for (; i < samples.Length; i++)
+        {
+            output[i] = (short)Quantise(new Vector<float>(samples[i]))[0];
+        }
+    }
+
+    private static Vector<int> Quantise(Vector<float> samples) =>
+        Vector.ConvertToInt32Native(Vector.Round(Vector.ClampNative(samples * FullScale, new Vector<float>(short.MinValue), new Vector<float>(short.MaxValue))));
+}

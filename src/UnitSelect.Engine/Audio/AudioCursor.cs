@@ -1,0 +1,11 @@
+namespace UnitSelect.Engine.Audio;
+
+/// <summary>Random access to a voice's recordings, which lie end to end. Not thread-safe.</summary>
+internal abstract class AudioCursor
+{
+    /// <summary>The audio has this much to spare at both ends, so that a fade may read past a unit.</summary>
+    public const int MarginMilliseconds = 50;
+
+    /// <summary>The samples are valid until the next call.</summary>
+    public abstract ReadOnlySpan<short> Read(long start, int length);
+}

@@ -1,0 +1,35 @@
+namespace UnitSelect.Engine.Rendering;
+
+[Flags]
+internal enum GrainFlags : byte
+{
+    None = 0,
+    Voiced = 1,
+    StartsUnit = 2,
+    EndsUnit = 4,
+
+    /// <summary>It starts a unit that did not follow the previous one in a recording.</summary>
+    Joins = 8,
+
+    /// <summary>It ends a phrase's tail, and whatever comes next continues it in the source.</summary>
+    Seals = 16,
+}
+
+/// <summary>One pitch period of the recordings, or a few milliseconds where they are unvoiced, on its way to the output.</summary>
+internal struct Grain(long source, int length, GrainFlags flags)
+{
+    /// <summary>The pitch mark at which it starts, in samples of the voice's audio.</summary>
+    public readonly long Source = source;
+
+    public readonly int Length = length;
+
+    public GrainFlags Flags = flags;
+
+    /// <summary>The change of pitch at its start.</summary>
+    public float Semitones;
+
+    /// <summary>The change of level at its start.</summary>
+    public float Decibels;
+
+    public readonly bool Is(GrainFlags any) => (Flags & any) != 0;
+}

@@ -1,0 +1,101 @@
+using UnitSelect.Engine.Audio;
+using UnitSelect.Engine.Units;
+
+namespace UnitSelect.Engine.Rendering;
+
+/// <summary>
+/// Fills a pause with an exact number of samples: what followed the last unit in its recording, the room's own
+/// noise, and what preceded the next unit. A unit that was not recorded beside a pause is faded instead. Not thread-safe.
+/// </summary>
+internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sampleRate, int roomToneLength)
+{
+    /// <summary>How much of a pause lies before the first phrase.</summary>
+    public const int LeadMilliseconds = 50;
+
+    /// <summary>The most of a pause that lies after the last phrase.</summary>
+    public const int TailMilliseconds = 120;
+
+    /// <summary>How far back from the end of a phrase a fade reaches.</summary>
+    public const int FadeMilliseconds = 30;
+
+    private const int GrainMilliseconds = 10;
+    private const float FadeDecibels = -20;
+
+    private int _roomPosition;
+    private int _owed;
+
+    public void Reset() => (_roomPosition, _owed) = (Samples(AudioCursor.MarginMilliseconds), Samples(LeadMilliseconds));
+
+    /// <summary>Adds the rest of the pause before a phrase's first unit.</summary>
+    public void Lead(int unit)
+    {
+        ReadOnlySpan<Period> periods = inventory.Contexts[(unit - 1) / 2].IsPause ? inventory.Periods(unit - 2, 2) : [];
+        int first = periods.Length, length = 0;
+        while (first > 0 && length + periods[first - 1].Length <= Samples(LeadMilliseconds - GrainMilliseconds))
+        {
+            length += periods[--first].Length;
+        }
+
+        AddRoomTone(_owed - length);
+        AddPeriods(inventory.Cuts[unit].Sample - length, periods[first..], 0);
+    }
+
+    /// <summary>Adds the start of a pause after a phrase's last unit, so that everything up to here can be rendered.</summary>
+    public void Tail(int unit, double pauseMilliseconds)
+    {
+        int pause = (int)Math.Round(pauseMilliseconds * sampleRate / 1000);
+        int tail = Math.Min(Samples(TailMilliseconds), pause - Samples(LeadMilliseconds));
+        ReadOnlySpan<Period> periods = inventory.Contexts[(unit + 1) / 2].IsPause ? inventory.Periods(unit + 1, 2) : [];
+        int count = 0, length = 0;
+        while (count < periods.Length && length + periods[count].Length <= tail - Samples(GrainMilliseconds))
+        {
+            length += periods[count++].Length;
+        }
+
+        if (count == 0)
+        {
+            FadeOut();
+        }
+
+        AddPeriods(inventory.Cuts[unit + 1].Sample, periods[..count], queue.Grains[^1].Decibels);
+        _roomPosition = Samples(AudioCursor.MarginMilliseconds);
+        AddRoomTone(tail - length);
+        queue.Grains[^1].Flags |= GrainFlags.Seals;
+        _owed = pause - tail;
+    }
+
+    private int Samples(int milliseconds) => milliseconds * sampleRate / 1000;
+
+    private void FadeOut()
+    {
+        Span<Grain> grains = queue.Grains;
+        int reach = Samples(FadeMilliseconds);
+        for (int i = grains.Length - 1, distance = 0; i >= 0 && (distance += grains[i].Length) < reach; i--)
+        {
+            grains[i].Decibels += FadeDecibels * (reach - distance) / reach;
+        }
+    }
+
+    // They count as unvoiced, so that their length is kept.
+    private void AddPeriods(long source, ReadOnlySpan<Period> periods, float decibels)
+    {
+        foreach (Period period in periods)
+        {
+            queue.Add(new Grain(source, period.Length, GrainFlags.None) { Decibels = decibels });
+            (source, decibels) = (source + period.Length, decibels / 2);
+        }
+    }
+
+    private void AddRoomTone(int length)
+    {
+        int margin = Samples(AudioCursor.MarginMilliseconds);
+        for (int grains = Math.Max(1, length / Samples(GrainMilliseconds)); grains > 0; grains--)
+        {
+            int grain = length / grains;
+            _roomPosition = _roomPosition + grain > roomToneLength - margin ? margin : _roomPosition;
+            queue.Add(new Grain(_roomPosition, grain, GrainFlags.None));
+            _roomPosition += grain;
+            length -= grain;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Targets;
+
+namespace UnitSelect.Engine.Rendering;
+
+/// <summary>Chosen units in, samples out. The samples do not depend on when they are read. Not thread-safe.</summary>
+internal sealed class Renderer
+{
+    private readonly GrainQueue _queue = new();
+    private readonly UnitPlanner _units;
+    private readonly PausePlanner _pauses;
+    private readonly OverlapAdder _adder;
+    private readonly Weights _weights;
+    private readonly int _lookahead;
+    private readonly short[] _spill;
+    private Range _spilled;
+    private int _previous;
+
+    public Renderer(Voice voice, Weights weights)
+    {
+        _weights = weights;
+        _units = new UnitPlanner(voice.Inventory, _queue, weights, voice.SampleRate);
+        _pauses = new PausePlanner(voice.Inventory, _queue, voice.SampleRate, voice.Description.RoomToneLength);
+        _adder = new OverlapAdder(_queue, voice.OpenAudio(), voice.OpenAudio(), voice.SampleRate);
+        _lookahead = Math.Max(_units.Reach, PausePlanner.FadeMilliseconds * voice.SampleRate / 1000);
+        _spill = new short[Audio.AudioCursor.MarginMilliseconds * voice.SampleRate / 1000];
+        Reset();
+    }
+
+    /// <inheritdoc cref="OverlapAdder.UnitRendered"/>
+    public Action<long, long>? UnitRendered
+    {
+        set => _adder.UnitRendered = value;
+    }
+
+    public void Reset()
+    {
+        _queue.Clear();
+        _pauses.Reset();
+        _adder.Reset();
+        (_spilled, _previous) = (default, -1);
+    }
+
+    public void Add(int unit, in Target target)
+    {
+        if (_previous < 0)
+        {
+            _pauses.Lead(unit);
+        }
+
+        _units.Add(unit, _previous, target);
+        _previous = target.EndsPhrase ? -1 : unit;
+        if (target.EndsPhrase)
+        {
+            _pauses.Tail(unit, _weights[target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause]);
+        }
+    }
+
+    /// <summary>Returns how many samples it wrote: fewer than fit only if it needs another unit.</summary>
+    public int Read(Span<short> output)
+    {
+        int written = 0;
+        ReadOnlySpan<short> ready = _spill.AsSpan(_spilled);
+        while (written + ready.Length < output.Length && FirstGrainIsFinal())
+        {
+            ready.CopyTo(output[written..]);
+            written += ready.Length;
+            ready = _adder.Render();
+        }
+
+        int fitting = Math.Min(ready.Length, output.Length - written);
+        ready[..fitting].CopyTo(output[written..]);
+        ready[fitting..].CopyTo(_spill);
+        _spilled = ..(ready.Length - fitting);
+        return written + fitting;
+    }
+
+    // Rendering a grain reads the changes of the next two, which a later join may still alter.
+    private bool FirstGrainIsFinal()
+    {
+        Span<Grain> grains = _queue.Grains;
+        return _previous < 0 ? !grains.IsEmpty : grains.Length > 2 && _queue.Samples - grains[0].Length - grains[1].Length >= _lookahead;
+    }
+}

@@ -1,0 +1,82 @@
+using UnitSelect.Dsp;
+using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+
+namespace UnitSelect.Engine.Rendering;
+
+/// <summary>Turns chosen units into grains, with the changes of pitch and level that hide their joins. Not thread-safe.</summary>
+internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights weights, int sampleRate)
+{
+    // A larger step is more likely a pitch error than a real one.
+    private const float LargestPitchStep = 6;
+    private const float LargestLevelStep = 8;
+    private const float LargestRise = 9;
+
+    private readonly float _questionHeight = (float)weights[Setting.QuestionRise];
+    private StepRamp _pitch = new((int)(weights[Setting.SmoothF0] * sampleRate / 1000));
+    private StepRamp _level = new((int)(weights[Setting.SmoothLevel] * sampleRate / 1000));
+
+    /// <summary>A grain may still change until this many samples are queued after it.</summary>
+    public int Reach => Math.Max(_pitch.Reach, _level.Reach);
+
+    /// <summary><paramref name="previous"/> is negative at the start of a phrase.</summary>
+    public void Add(int unit, int previous, in Target target)
+    {
+        ReadOnlySpan<Unit> units = inventory.Units;
+        GrainFlags flags = GrainFlags.StartsUnit;
+        if (previous < 0)
+        {
+            _pitch.Reset();
+            _level.Reset();
+        }
+        else if (previous + 1 != unit)
+        {
+            flags |= GrainFlags.Joins;
+            Smooth(units[previous + 1].Start, units[unit].Start, target);
+        }
+
+        float riseStart = Rise(target.Rise.Start, units[unit].Start), riseEnd = Rise(target.Rise.End, units[unit + 1].Start);
+        long source = inventory.Cuts[unit].Sample;
+        ReadOnlySpan<Period> periods = inventory.Periods(unit) is { IsEmpty: false } some ? some : throw new InvalidDataException("a unit is empty");
+        for (int i = 0; i < periods.Length; i++)
+        {
+            int length = periods[i].Length;
+            flags |= (periods[i].Voiced ? GrainFlags.Voiced : 0) | (i == periods.Length - 1 ? GrainFlags.EndsUnit : 0);
+            queue.Add(new Grain(source, length, flags)
+            {
+                Semitones = _pitch.Value + riseStart + ((riseEnd - riseStart) * i / periods.Length),
+                Decibels = _level.Value,
+            });
+            _pitch.Advance(length);
+            _level.Advance(length);
+            (source, flags) = (source + length, GrainFlags.None);
+        }
+    }
+
+    private float Rise(float share, in Edge edge) => share * Math.Clamp(_questionHeight - edge.Semitones, -LargestRise, LargestRise);
+
+    private void Smooth(in Edge end, in Edge start, in Target target)
+    {
+        float pitchStep = start.Semitones - end.Semitones;
+        pitchStep = end.Voiced + start.Voiced == 2 && Math.Abs(pitchStep) <= LargestPitchStep ? pitchStep * (1 - target.Rise.Start) : 0;
+
+        // The level at a burst says little about the level on either side of it.
+        bool atBurst = target.Class == PhoneClass.Plosive && target.Half == 1;
+        float levelStep = atBurst ? 0 : Math.Clamp(start.Decibels - end.Decibels, -LargestLevelStep, LargestLevelStep);
+        Span<Grain> grains = queue.Grains;
+        for (int i = grains.Length - 1, distance = 0; i >= 0 && distance < Reach; i--)
+        {
+            distance += grains[i].Length;
+            grains[i].Semitones += _pitch.Before(pitchStep, distance);
+            grains[i].Decibels += _level.Before(levelStep, distance);
+            if (i > 0 && grains[i - 1].Is(GrainFlags.Seals))
+            {
+                break;
+            }
+        }
+
+        _pitch.Add(pitchStep);
+        _level.Add(levelStep);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Diagnostics.CodeAnalysis;
+using NAudio.Wave;
+using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Output;
+using UnitSelect.Engine.Synthesis;
+
+namespace UnitSelect;
+
+/// <summary>Text goes in, piece by piece, and samples come out as they are read. For one thread at a time.</summary>
+[SuppressMessage("Naming", "CA1711", Justification = "It is a stream, of samples rather than bytes.")]
+public sealed class SpeechStream : IDisposable
+{
+    private readonly Synthesizer _synthesizer;
+    private Pipeline? _pipeline;
+    private bool _isComplete;
+    private bool _hasBeenRead;
+
+    internal SpeechStream(Synthesizer synthesizer, Pipeline pipeline) => (_synthesizer, _pipeline) = (synthesizer, pipeline);
+
+    /// <summary>Raised inside <see cref="Read"/> as each phone is finished. Subscribe before the first read.</summary>
+    public event EventHandler<PhoneTiming>? PhoneSpoken;
+
+    /// <summary>Raised inside <see cref="Read"/> as each word is finished. Subscribe before the first read.</summary>
+    public event EventHandler<WordTiming>? WordSpoken;
+
+    /// <summary>In hertz.</summary>
+    public int SampleRate => _synthesizer.SampleRate;
+
+    /// <summary>Whether the text is complete and all of its audio has been read.</summary>
+    public bool IsFinished { get; private set; }
+
+    internal Pipeline Pipeline => _pipeline ?? throw new ObjectDisposedException(nameof(SpeechStream));
+
+    /// <summary>Adds text, which may stop anywhere, even inside a word.</summary>
+    /// <exception cref="InvalidOperationException"><see cref="Complete"/> has been called.</exception>
+    public void Append(ReadOnlySpan<char> text)
+    {
+        if (_isComplete)
+        {
+            throw new InvalidOperationException("The text is already complete.");
+        }
+
+        Pipeline.Text.Append(text);
+    }
+
+    /// <summary>Says that no more text follows, so that the last sentence can be spoken.</summary>
+    public void Complete()
+    {
+        Pipeline.Text.Complete();
+        _isComplete = true;
+    }
+
+    /// <summary>Returns how many samples it wrote. That is fewer than fit only if it is finished or waits for text.</summary>
+    /// <exception cref="InputException">The voice file is damaged.</exception>
+    public int Read(Span<short> samples)
+    {
+        Pipeline pipeline = Pipeline;
+        if (!_hasBeenRead && (PhoneSpoken is not null || WordSpoken is not null))
+        {
+            ReportTimings(pipeline.Speaker);
+        }
+
+        _hasBeenRead = true;
+        try
+        {
+            int count = pipeline.Read(samples, _isComplete);
+            IsFinished |= _isComplete && count < samples.Length;
+            return count;
+        }
+        catch (InvalidDataException failure)
+        {
+            throw VoiceFile.Damaged(_synthesizer.Voice.File.Path, failure);
+        }
+        catch (Exception failure) when (VoiceFile.IsDamage(failure))
+        {
+            // A sound file means that the fault lies elsewhere, such as in an event handler.
+            _synthesizer.Voice.File.Verify();
+            throw;
+        }
+    }
+
+    /// <summary>The same audio for NAudio. It ends when the text so far runs out, so complete the text first.</summary>
+    public ISampleProvider ToSampleProvider() => new SpeechSampleProvider(this);
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _pipeline, null) is { } pipeline)
+        {
+            _synthesizer.Return(pipeline);
+        }
+    }
+
+    private void ReportTimings(UtteranceSpeaker speaker) =>
+        speaker.Observe(new TimingReporter(_synthesizer.Voice, speaker.Utterance, phone => PhoneSpoken?.Invoke(this, phone), word => WordSpoken?.Invoke(this, word)).Add);
+}

@@ -1,0 +1,104 @@
+using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Rendering;
+using UnitSelect.Engine.Search;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Engine.Synthesis;
+
+/// <summary>
+/// The pipeline from an utterance to samples: targets, search, rendering. It does only as much as each read needs.
+/// Not thread-safe.
+/// </summary>
+internal sealed class UtteranceSpeaker
+{
+    // Holds the undecided targets and the phone after them.
+    private const int RingLength = 2 * (UnitSearch.Lag + 2);
+
+    private readonly Target[] _targets = new Target[RingLength];
+    private readonly Queue<SpokenUnit> _unrendered = new();
+    private readonly TargetSequence _sequence;
+    private readonly Renderer _renderer;
+    private Action<SpokenUnit>? _observer;
+    private int _built;
+    private int _searched;
+    private int _decided;
+    private int _previous;
+
+    public UtteranceSpeaker(Voice voice, Weights weights)
+    {
+        _sequence = new TargetSequence(voice.Inventory, voice.Targets, Utterance, (float)weights[Setting.QuestionRise]);
+        Search = new UnitSearch(voice.Inventory, voice.Description.Scales, weights);
+        _renderer = new Renderer(voice, weights);
+    }
+
+    /// <summary>Fill it and call <see cref="Begin"/>; leave it alone until a read comes up short.</summary>
+    public Utterance Utterance { get; } = new();
+
+    public UnitSearch Search { get; }
+
+    /// <summary>Hears of each unit once it is rendered. Call before <see cref="Begin"/>.</summary>
+    public void Observe(Action<SpokenUnit> observer)
+    {
+        _observer += observer;
+        _renderer.UnitRendered = (start, end) => _observer(_unrendered.Dequeue() with { Start = start, End = end });
+    }
+
+    /// <summary>Returns to the start of the output, with no utterance and no observers.</summary>
+    public void Reset()
+    {
+        Utterance.Clear();
+        Search.Reset();
+        _renderer.Reset();
+        _unrendered.Clear();
+        (_observer, _renderer.UnitRendered) = (null, null);
+        _built = _searched = _decided = 0;
+    }
+
+    /// <summary>Continues the output, after a pause, with <see cref="Utterance"/>.</summary>
+    public void Begin()
+    {
+        _sequence.Begin();
+        (_built, _searched, _decided, _previous) = (0, 0, 0, -1);
+        Search.Reset();
+    }
+
+    /// <summary>Returns how many samples it wrote: fewer than fit only at the end of the utterance.</summary>
+    public int Read(Span<short> output)
+    {
+        int written = _renderer.Read(output);
+        while (written < output.Length && SearchNextTarget())
+        {
+            written += _renderer.Read(output[written..]);
+        }
+
+        return written;
+    }
+
+    private bool SearchNextTarget()
+    {
+        if (_built - _searched < 2 && _sequence.TryNext(_targets.AsSpan(_built % RingLength, 2)))
+        {
+            _built += 2;
+        }
+
+        if (_searched == _built)
+        {
+            return false;
+        }
+
+        foreach (int unit in Search.Advance(_targets[_searched % RingLength], _targets[++_searched % RingLength]))
+        {
+            ref readonly Target target = ref _targets[_decided++ % RingLength];
+            _renderer.Add(unit, target);
+            if (_observer is not null)
+            {
+                _unrendered.Enqueue(new SpokenUnit(target, unit, _previous, 0, 0));
+            }
+
+            _previous = target.EndsPhrase ? -1 : unit;
+        }
+
+        return true;
+    }
+}

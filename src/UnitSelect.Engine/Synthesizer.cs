@@ -1,0 +1,129 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using UnitSelect.Dsp;
+using UnitSelect.Engine.Synthesis;
+
+namespace UnitSelect;
+
+/// <summary>
+/// Speaks text as mono 16-bit samples. Thread-safe; keep one, because it pools its scratch memory. However the text
+/// is cut and the audio is read, the samples are the same.
+/// </summary>
+public sealed class Synthesizer
+{
+    private const int ChunksPerSecond = 10;
+
+    private readonly Stack<Pipeline> _idle = new();
+    private readonly Resampler? _resampler;
+
+    /// <exception cref="InputException">The voice has no language.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The sample rate is not allowed.</exception>
+    public Synthesizer(Voice voice, SynthesisOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(voice);
+        voice.RequireLanguage();
+        Voice = voice;
+        Weights = options?.Weights ?? voice.Weights;
+        SampleRate = options?.SampleRate ?? voice.SampleRate;
+        _resampler = SampleRate == voice.SampleRate ? null : new Resampler(voice.SampleRate, SampleRate);
+    }
+
+    public Voice Voice { get; }
+
+    public Weights Weights { get; }
+
+    /// <summary>Of the output, in hertz.</summary>
+    public int SampleRate { get; }
+
+    /// <summary>All of the audio at once; empty if the text holds nothing to say.</summary>
+    /// <exception cref="InputException">The voice file is damaged.</exception>
+    public short[] Synthesize(string text, CancellationToken cancellationToken = default)
+    {
+        using SpeechStream stream = Start(text);
+        var samples = new ArrayBufferWriter<short>(4 * SampleRate);
+        while (!stream.IsFinished)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            samples.Advance(stream.Read(samples.GetSpan(SampleRate)[..SampleRate]));
+        }
+
+        return samples.WrittenSpan.ToArray();
+    }
+
+    /// <summary>A stream that takes its text in pieces.</summary>
+    /// <exception cref="ObjectDisposedException">The voice has been disposed.</exception>
+    public SpeechStream Start()
+    {
+        Voice.Retain();
+        try
+        {
+            return new SpeechStream(this, TakeIdle() ?? new Pipeline(Voice, Weights, _resampler));
+        }
+        catch
+        {
+            Voice.Release();
+            throw;
+        }
+    }
+
+    /// <summary>A stream of the whole of <paramref name="text"/>.</summary>
+    public SpeechStream Start(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        SpeechStream stream = Start();
+        stream.Append(text);
+        stream.Complete();
+        return stream;
+    }
+
+    /// <summary>The audio in chunks of up to 0.1 s. A chunk's memory is reused for the next.</summary>
+    public IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(string text, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return StreamAsync(new[] { text }.ToAsyncEnumerable(), cancellationToken);
+    }
+
+    /// <summary>Speaks each sentence as soon as the pieces hold all of it. A chunk's memory is reused for the next.</summary>
+    public async IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(
+        IAsyncEnumerable<string> pieces, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        using SpeechStream stream = Start();
+        short[] chunk = new short[SampleRate / ChunksPerSecond];
+        await using var text = pieces.WithCancellation(cancellationToken).ConfigureAwait(false).GetAsyncEnumerator();
+        while (!stream.IsFinished)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (stream.Read(chunk) is > 0 and int count)
+            {
+                yield return chunk.AsMemory(0, count);
+            }
+            else if (!stream.IsFinished && await text.MoveNextAsync())
+            {
+                stream.Append(text.Current);
+            }
+            else
+            {
+                stream.Complete();
+            }
+        }
+    }
+
+    internal void Return(Pipeline pipeline)
+    {
+        pipeline.Reset();
+        lock (_idle)
+        {
+            _idle.Push(pipeline);
+        }
+
+        Voice.Release();
+    }
+
+    private Pipeline? TakeIdle()
+    {
+        lock (_idle)
+        {
+            return _idle.TryPop(out Pipeline? pipeline) ? pipeline : null;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+namespace UnitSelect;
+
+/// <summary>When a phone is heard, from the start of the audio.</summary>
+public readonly struct PhoneTiming
+{
+    internal PhoneTiming(string name, string ipa, TimeSpan start, TimeSpan end) => (Name, Ipa, Start, End) = (name, ipa, start, end);
+
+    /// <summary>Its name in the voice's language, such as <c>aa</c>.</summary>
+    public string Name { get; }
+
+    public string Ipa { get; }
+
+    public TimeSpan Start { get; }
+
+    public TimeSpan End { get; }
+}
+
+/// <summary>When a word is heard, from the start of the audio.</summary>
+public readonly struct WordTiming
+{
+    internal WordTiming(string word, long textStart, int textLength, TimeSpan start, TimeSpan end) =>
+        (Word, TextStart, TextLength, Start, End) = (word, textStart, textLength, start, end);
+
+    /// <summary>As spoken, in lower case: "third" for "3rd".</summary>
+    public string Word { get; }
+
+    /// <summary>Where it was written, in UTF-16 code units from the start of all the text. The words of "1,204" share one place.</summary>
+    public long TextStart { get; }
+
+    public int TextLength { get; }
+
+    public TimeSpan Start { get; }
+
+    public TimeSpan End { get; }
+}

@@ -1,0 +1,89 @@
+using UnitSelect.Engine.Audio;
+using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Prediction;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+using UnitSelect.Text;
+
+namespace UnitSelect;
+
+/// <summary>An open voice file. Immutable and thread-safe; the file is mapped into memory, not read.</summary>
+public sealed class Voice : IDisposable
+{
+    private readonly Section _audio;
+    private volatile bool _isDisposed;
+
+    private Voice(VoiceFile file)
+    {
+        File = file;
+        Description = VoiceDescription.Decode(file.Bytes(Section.Description));
+        Inventory = new Inventory(file, Description.Phones);
+        Predictor = new Predictor(file.Bytes(Section.Predictor), Description.Phones.Count);
+        Targets = new TargetBuilder(Inventory, Predictor);
+        LanguagePack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Open(file.Bytes(Section.Language));
+        _audio = file.Require(Section.Audio);
+    }
+
+    /// <summary>The rate of its recordings, in hertz.</summary>
+    public int SampleRate => Description.SampleRate;
+
+    /// <summary>The tag of the language that it reads, such as <c>en</c>.</summary>
+    public string Language => Description.Language;
+
+    /// <summary>The weights stored in it.</summary>
+    public Weights Weights => Description.Weights;
+
+    internal VoiceFile File { get; }
+
+    internal VoiceDescription Description { get; }
+
+    internal Inventory Inventory { get; }
+
+    internal Predictor Predictor { get; }
+
+    internal TargetBuilder Targets { get; }
+
+    internal LanguagePack? LanguagePack { get; }
+
+    /// <exception cref="InputException">The file is missing, damaged or not a voice.</exception>
+    public static Voice Open(string path)
+    {
+        VoiceFile file = VoiceFile.Open(path);
+        try
+        {
+            file.VerifySection(file.Require(Section.Description));
+            return new Voice(file);
+        }
+        catch (Exception failure)
+        {
+            file.Dispose();
+            if (VoiceFile.IsDamage(failure))
+            {
+                throw VoiceFile.Damaged(path, failure);
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>Closes the file once the streams that are still open have been disposed. No new one can start.</summary>
+    public void Dispose()
+    {
+        _isDisposed = true;
+        File.Dispose();
+    }
+
+    /// <summary>Keeps the file mapped until the matching <see cref="Release"/>.</summary>
+    internal void Retain()
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        File.Mapping.Retain();
+    }
+
+    internal void Release() => File.Mapping.Release();
+
+    internal AudioCursor OpenAudio() => new PcmCursor(File.Mapping, _audio);
+
+    internal LanguagePack RequireLanguage() =>
+        LanguagePack ?? throw InputException.In(File.Path, "the voice was built from phone labels with no language, so it cannot read text");
+}
