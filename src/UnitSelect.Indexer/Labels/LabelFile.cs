@@ -1,0 +1,10 @@
+namespace UnitSelect.Indexer.Labels;
+
+/// <summary>A named stretch of a recording, in seconds from its start.</summary>
+internal readonly record struct Label(string Name, double Start, double End);
+
+/// <summary>
+/// One recording's phones: at least one, from time 0, each with a length and each starting where the last one ends.
+/// A gap or an empty interval is a label with the name "".
+/// </summary>
+internal sealed record LabelFile(string Path, IReadOnlyList<Label> Phones);
