@@ -1,0 +1,100 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace UnitSelect.Indexer.Demo;
+
+/// <summary>
+/// Unpacks Debian packages without installing them. It keeps package lists of its own, so it needs no root and no earlier
+/// <c>apt-get update</c>; sources, proxies and signing keys are the machine's.
+/// </summary>
+/// <param name="settings">Further apt settings, each <c>Name=value</c>.</param>
+internal sealed class AptPackages(params string[] settings)
+{
+    // The hooks refresh system-wide caches, and the extra indexes are large.
+    private const string Configuration = """
+        #clear APT::Update::Pre-Invoke;
+        #clear APT::Update::Post-Invoke;
+        #clear APT::Update::Post-Invoke-Success;
+        #clear APT::Update::Post-Invoke-Stats;
+        Acquire::Languages "none";
+        Acquire::Retries "1";
+        Acquire::IndexTargets::deb::Contents-deb::DefaultEnabled "false";
+        Acquire::IndexTargets::deb::DEP-11::DefaultEnabled "false";
+        Acquire::IndexTargets::deb::DEP-11-icons::DefaultEnabled "false";
+        Acquire::IndexTargets::deb::DEP-11-icons-small::DefaultEnabled "false";
+        Acquire::IndexTargets::deb-src::Sources::DefaultEnabled "false";
+
+        """;
+
+    /// <summary>Returns the folder, below <paramref name="scratch"/>, that stands for <c>/</c>. Dependencies are not followed.</summary>
+    /// <exception cref="IOException">apt is missing, or could not get a package.</exception>
+    public string Unpack(IReadOnlyList<string> packages, string scratch, CancellationToken cancel)
+    {
+        string[] options = PrepareState(scratch);
+        string downloads = Directory.CreateDirectory(Path.Combine(scratch, "packages")).FullName;
+
+        // One broken source fails the update, though another may have the packages.
+        string? updateFailure = Run("apt-get", [.. options, "update"], downloads, Stream.Null, cancel);
+        if (Run("apt-get", [.. options, "download", .. packages], downloads, Stream.Null, cancel) is { } downloadFailure)
+        {
+            throw new IOException(updateFailure ?? downloadFailure);
+        }
+
+        string root = Path.Combine(scratch, "root");
+        foreach (string package in Directory.GetFiles(downloads, "*.deb").Order(StringComparer.Ordinal))
+        {
+            using var tar = new MemoryStream();
+            if (Run("dpkg-deb", ["--fsys-tarfile", package], downloads, tar, cancel) is { } failure)
+            {
+                throw new IOException(failure);
+            }
+
+            tar.Position = 0;
+            TarArchive.Extract(tar, root);
+        }
+
+        return root;
+    }
+
+    /// <summary>Returns the options that point apt at the new, empty state.</summary>
+    private string[] PrepareState(string scratch)
+    {
+        string lists = Path.Combine(scratch, "lists"), cache = Path.Combine(scratch, "cache");
+        string status = Path.Combine(scratch, "status"), configuration = Path.Combine(scratch, "apt.conf");
+        Directory.CreateDirectory(Path.Combine(lists, "partial"));
+        Directory.CreateDirectory(Path.Combine(cache, "archives", "partial"));
+        File.WriteAllText(status, "");
+        File.WriteAllText(configuration, Configuration);
+        string[] all = [$"Dir::State::lists={lists}", $"Dir::State::status={status}", $"Dir::Cache={cache}", .. settings];
+        return ["-q", "-c", configuration, .. all.SelectMany(setting => new[] { "-o", setting })];
+    }
+
+    /// <summary>Null on success, and otherwise the program's complaint.</summary>
+    private static string? Run(string program, string[] arguments, string folder, Stream output, CancellationToken cancel)
+    {
+        cancel.ThrowIfCancellationRequested();
+        using Process process = Start(program, arguments, folder);
+        using CancellationTokenRegistration stop = cancel.Register(() => process.Kill(entireProcessTree: true));
+        Task<string> errors = process.StandardError.ReadToEndAsync(CancellationToken.None);
+        process.StandardOutput.BaseStream.CopyTo(output);
+        process.WaitForExit();
+        cancel.ThrowIfCancellationRequested();
+        string[] lines = errors.GetAwaiter().GetResult().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string? complaint = lines.FirstOrDefault(line => line.StartsWith("E: ", StringComparison.Ordinal))?["E: ".Length..] ?? lines.LastOrDefault();
+        return process.ExitCode == 0 ? null : $"{program}: {complaint ?? $"exit code {process.ExitCode}"}";
+    }
+
+    private static Process Start(string program, string[] arguments, string folder)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["LC_ALL"] = "C";
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception failure)
+        {
+            throw new IOException($"this machine has no {program}", failure);
+        }
+    }
+}
