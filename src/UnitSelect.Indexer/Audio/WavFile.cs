@@ -12,6 +12,9 @@ internal static class WavFile
     private const int MaxChannels = 64;
     private const int MaxFrames = 1 << 30;
 
+    // A program that writes to a pipe cannot go back to the header, and puts a length near 2 or 4 GB there.
+    private const uint UnknownLength = 0x7FFF_0000;
+
     public static int ReadSampleRate(Stream stream, string path)
     {
         using WaveFileReader reader = Open(stream, path, out WaveFormat format);
@@ -94,7 +97,8 @@ internal static class WavFile
         uint declared = BinaryPrimitives.ReadUInt32LittleEndian(field);
         return (present / format.BlockAlign) switch
         {
-            _ when declared > present => $"the file is cut short: its header promises {declared} bytes of audio, and it holds {present}",
+            _ when declared > present && declared < UnknownLength =>
+                $"the file is cut short: its header promises {declared} bytes of audio, and it holds {present}",
             0 => "holds no audio: the length in its header is zero",
             > MaxFrames => "the recording is too long; split it",
             _ => null,

@@ -53,7 +53,7 @@ internal static class AsteriskLayout
         return entries;
     }
 
-    /// <summary>Null if a note is left open. Runs of white space become one space.</summary>
+    /// <summary>Null if a note is left open.</summary>
     private static string? WithoutNotes(string text)
     {
         var spoken = new StringBuilder();
@@ -69,6 +69,6 @@ internal static class AsteriskLayout
             spoken.Append(kind < 0 ? next : ' ');
         }
 
-        return depth > 0 ? null : string.Join(' ', spoken.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return depth > 0 ? null : spoken.ToString();
     }
 }

@@ -24,7 +24,7 @@ internal static partial class FestvoxLayout
                 throw InputException.At(path, line.Number, """expected ( id "text" ), with \" for a quote mark inside the text""");
             }
 
-            entries.Add(new TranscriptEntry(entry.Groups["id"].Value, Escape().Replace(entry.Groups["text"].Value, "$1").Trim(), line.Number));
+            entries.Add(new TranscriptEntry(entry.Groups["id"].Value, Escape().Replace(entry.Groups["text"].Value, "$1"), line.Number));
         }
 
         return entries;

@@ -9,6 +9,7 @@ internal sealed class LabelFileBuilder(string path)
     private const double Rounding = 1e-5;
 
     private readonly List<Label> _labels = [];
+    private int? _lastLine;
 
     /// <summary>Where the last label ends, in seconds.</summary>
     public double End => _labels.Count == 0 ? 0 : _labels[^1].End;
@@ -19,6 +20,7 @@ internal sealed class LabelFileBuilder(string path)
     /// <summary>A label without length, such as a pause that an aligner passed over, is dropped.</summary>
     public void Add(Label label, int line)
     {
+        _lastLine = line;
         if (label.Start < End - Rounding)
         {
             string limit = _labels.Count == 0 ? "the recording starts" : "the previous one ends";
@@ -41,5 +43,10 @@ internal sealed class LabelFileBuilder(string path)
         }
     }
 
-    public LabelFile Build() => _labels.Count > 0 ? new LabelFile(path, _labels) : throw InputException.In(path, "holds no timed labels");
+    public LabelFile Build() => _lastLine switch
+    {
+        null => throw InputException.In(path, "holds no timed labels"),
+        int line when _labels.Count == 0 => throw InputException.At(path, line, "none of the recording's labels has a length"),
+        _ => new LabelFile(path, _labels),
+    };
 }
