@@ -11,7 +11,7 @@ namespace UnitSelect.Dsp;
 /// </summary>
 internal sealed class Correlogram
 {
-    private const double ShortestWindowSeconds = 0.02;
+    private const double ShortestWindowSeconds = 0.03;
     private const double WindowPeriods = 3;
 
     // Mean square at -100 dB: keeps rounding errors in silence from looking periodic.

@@ -1,19 +1,22 @@
 namespace UnitSelect.Dsp;
 
 /// <summary>
-/// The linear-prediction residual of voiced speech below 3.5 kHz: the signal with its formants and tilt taken out,
-/// which leaves a pulse where the glottis closes. Immutable and thread-safe.
+/// The linear-prediction residual of voiced speech below 3.5 kHz: the signal with its formants and tilt taken out.
+/// It dips while the glottis closes and spikes once it is shut. Immutable and thread-safe.
 /// </summary>
 internal sealed class Excitation
 {
-    /// <summary>The zeros before and after the signals: enough for two periods.</summary>
+    /// <summary>The zeros before and after a band: enough for two periods at any rate.</summary>
     public const int Padding = 1024;
 
     private const double WindowSeconds = 0.03;
     private const double HopSeconds = 0.01;
 
     // Keeps the inverse filter from amplifying the weakest bands, which hold more noise than pulse.
-    private const double NoiseFraction = 1e-4;
+    private const double NoiseFraction = 1e-2;
+
+    // The width of the smoothing window, in the run's shortest periods. It leaves mainly the fundamental, so one peak a period.
+    private const double SmoothingPeriods = 1;
 
     private readonly LinearPrediction _prediction;
     private readonly int _order;
@@ -27,17 +30,36 @@ internal sealed class Excitation
         _hop = (int)(HopSeconds * Decimator.Rate);
     }
 
+    /// <summary>Makes the band, with <see cref="Padding"/>.</summary>
     public Decimator Decimator { get; }
 
-    /// <summary>The residual of a padded band from <paramref name="start"/> on, which counts from the end of the padding.</summary>
-    public float[] Residual(ReadOnlySpan<float> band, int start, int length)
+    /// <summary>
+    /// The residual of one run, and the same smoothed and negated, which peaks at each closure. The dip is used rather
+    /// than the spike because nasals and breathy vowels have it too. Both begin at Start, counted from the end of the padding.
+    /// </summary>
+    public (int Start, float[] Residual, float[] Closures) Of(ReadOnlySpan<float> band, VoicedRun run)
+    {
+        (int start, int end) = run.Samples(Decimator.Rate, band.Length - 2 * Padding);
+        int half = (int)(SmoothingPeriods * run.ShortestPeriod(Decimator.Rate) / 2);
+        Span<float> window = stackalloc float[2 * half + 1];
+        for (int i = 0; i < window.Length; i++)
+        {
+            window[i] = -0.5f - 0.5f * float.CosPi((i - half) / (half + 1f));
+        }
+
+        float[] residual = InverseFilter(band, Padding + start - half, end - start + 2 * half), closures = new float[end - start];
+        CrossCorrelation.Compute(residual, window, closures);
+        return (start, residual[half..^half], closures);
+    }
+
+    private float[] InverseFilter(ReadOnlySpan<float> band, int start, int length)
     {
         float[] residual = new float[length];
         Span<double> predictor = stackalloc double[_order + 1];
         Span<float> taps = stackalloc float[_order + 1];
         for (int done = 0; done < length; done += _hop)
         {
-            int position = Padding + start + done, count = Math.Min(_hop, length - done);
+            int position = start + done, count = Math.Min(_hop, length - done);
             _prediction.Fit(band, position + count / 2, predictor);
             for (int i = 0; i <= _order; i++)
             {

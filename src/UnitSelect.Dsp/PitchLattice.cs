@@ -8,7 +8,7 @@ internal sealed class PitchLattice(int frames)
 {
     // Slot 0 of each frame is its unvoiced candidate.
     private const int Slots = 8;
-    private const float CostPerOctave = 0.7f;
+    private const float CostPerOctave = 0.8f;
     private const float VoicingChangeCost = 0.3f;
 
     private readonly Candidate[] _candidates = new Candidate[frames * Slots];

@@ -3,48 +3,41 @@ using System.Runtime.InteropServices;
 namespace UnitSelect.Dsp;
 
 /// <summary>
-/// Places a mark on the main excitation of every voiced period, and evenly spaced marks everywhere else.
-/// It expects positive <see cref="Polarity"/>. Immutable and thread-safe.
+/// Places a mark at the glottal closure of every voiced period, and evenly spaced marks everywhere else.
+/// It expects positive <see cref="Polarity"/>; otherwise the marks are as regular, but about half a period
+/// from the closures. Immutable and thread-safe.
 /// </summary>
-internal sealed class PitchMarker
+internal sealed class PitchMarker(int sampleRate)
 {
     private const double ShortestGapSeconds = 0.001;
     private const double UnvoicedGapSeconds = 0.005;
     private const double LongestGapSeconds = 0.025;
 
-    // Smoothing merges the ragged residual of one closure into one peak.
-    private const double SmoothingSeconds = 0.001;
-
-    private readonly int _sampleRate;
-    private readonly Excitation _excitation;
-    private readonly float[] _smoothing;
-
-    public PitchMarker(int sampleRate)
-    {
-        _sampleRate = sampleRate;
-        _excitation = new Excitation(sampleRate);
-        double half = SmoothingSeconds * _excitation.Decimator.Rate / 2;
-        _smoothing = [.. Enumerable.Range(-(int)half, 2 * (int)half + 1).Select(n => (float)(0.5 + 0.5 * double.CosPi(n / half)))];
-    }
+    private readonly Excitation _excitation = new(sampleRate);
 
     /// <summary>
-    /// Marks inside the clip, 1 to 25 ms apart and about 5 ms where unvoiced; none for an empty clip.
+    /// Ascending marks from sample 0 on, 1 to 25 ms apart and about 5 ms where unvoiced; none for an empty clip.
     /// <paramref name="track"/> is the clip's, from <see cref="PitchTracker"/>.
     /// </summary>
-    public PitchMark[] Mark(ReadOnlySpan<float> samples, float[] track)
+    public PitchMark[] Mark(ReadOnlySpan<float> samples, ReadOnlySpan<float> track)
     {
-        List<PitchMark> marks = [];
-        Decimator decimator = _excitation.Decimator;
-        float[] band = decimator.Apply(samples, Excitation.Padding);
+        if (samples.IsEmpty)
+        {
+            return [];
+        }
+
+        List<PitchMark> marks = [new PitchMark(0, Voiced: false)];
+        float[] band = _excitation.Decimator.Apply(samples, Excitation.Padding);
         foreach (VoicedRun run in VoicedRun.AllOf(track))
         {
             bool continues = false;
-            foreach (double pulse in FindPulses(band, run, track))
+            foreach (double pulse in FindPulses(band, run))
             {
-                int position = (int)Math.Round((pulse - Excitation.Padding) * decimator.Factor);
-                if (position >= 0 && position < samples.Length && (marks.Count == 0 || position - marks[^1].Position >= ShortestGapSeconds * _sampleRate))
+                int position = (int)Math.Round((pulse - Excitation.Padding) * _excitation.Decimator.Factor);
+                int gap = position - marks[^1].Position;
+                if (position < samples.Length && gap >= ShortestGapSeconds * sampleRate)
                 {
-                    if (!continues || position - marks[^1].Position > LongestGapSeconds * _sampleRate)
+                    if (!continues || gap > LongestGapSeconds * sampleRate)
                     {
                         FillUnvoiced(marks, position);
                     }
@@ -60,37 +53,24 @@ internal sealed class PitchMarker
     }
 
     // Positions in the padded band.
-    private List<double> FindPulses(float[] band, VoicedRun run, float[] track)
+    private List<double> FindPulses(float[] band, VoicedRun run)
     {
         double rate = _excitation.Decimator.Rate;
-        (int start, int end) = run.Samples(rate, band.Length - 2 * Excitation.Padding);
-        float[] residual = _excitation.Residual(band, start - _smoothing.Length / 2, end - start + _smoothing.Length - 1);
-        float[] smoothed = new float[end - start];
-        CrossCorrelation.Compute(residual, _smoothing, smoothed);
-        List<double> pulses = PulseTrain.Choose(smoothed, position => run.PeriodAt(start + position, rate, track));
+        (int start, _, float[] closures) = _excitation.Of(band, run);
+        List<double> pulses = PulseTrain.Choose(closures, position => run.PeriodAt(start + position, rate));
         foreach (ref double pulse in CollectionsMarshal.AsSpan(pulses))
         {
             pulse += Excitation.Padding + start;
         }
 
-        PulseAlignment.Apply(band, CollectionsMarshal.AsSpan(pulses), LongestGapSeconds * rate);
+        PulseAlignment.Apply(band, CollectionsMarshal.AsSpan(pulses), position => run.PeriodAt(position - Excitation.Padding, rate));
         return pulses;
     }
 
-    // Divides the stretch from the last mark, or from a new one at sample 0, up to `end` into equal steps.
+    // Divides the stretch from the last mark up to `end` into equal steps.
     private void FillUnvoiced(List<PitchMark> marks, int end)
     {
-        if (end == 0)
-        {
-            return;
-        }
-
-        if (marks.Count == 0)
-        {
-            marks.Add(new PitchMark(0, Voiced: false));
-        }
-
-        int start = marks[^1].Position, steps = (int)Math.Round((end - start) / (UnvoicedGapSeconds * _sampleRate));
+        int start = marks[^1].Position, steps = (int)Math.Round((end - start) / (UnvoicedGapSeconds * sampleRate));
         for (int step = 1; step < steps; step++)
         {
             marks.Add(new PitchMark(start + (int)((long)(end - start) * step / steps), Voiced: false));

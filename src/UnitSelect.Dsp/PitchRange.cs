@@ -3,7 +3,7 @@ namespace UnitSelect.Dsp;
 /// <summary>The fundamental frequencies that a tracker considers, in Hz.</summary>
 internal readonly record struct PitchRange(float Floor, float Ceiling)
 {
-    private const float FloorPerLowerQuartile = 0.6f;
+    private const float FloorPerLowerQuartile = 0.5f;
     private const float CeilingPerUpperQuartile = 2;
 
     /// <summary>Any speaking voice.</summary>

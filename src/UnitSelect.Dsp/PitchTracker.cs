@@ -11,31 +11,30 @@ internal sealed class PitchTracker
 {
     public const int FramesPerSecond = 200;
 
-    private const double CutoffHz = 1500;
+    private const double CutoffHz = 2000;
     private const float VoicingThreshold = 0.45f;
     private const float WeakestCandidate = 0.25f;
 
     // A periodic signal repeats after two periods as well as after one, so longer lags pay a little.
-    private const float CostPerOctaveDown = 0.02f;
+    private const float CostPerOctaveDown = 0.015f;
 
     // Under this fraction of the loudest frame's amplitude, voicing needs more and more evidence.
     private const float QuietLevel = 0.05f;
-    private const float SilenceBonus = 1;
-    private const float HighestDip = 2;
 
     private readonly int _sampleRate;
     private readonly PitchRange _range;
     private readonly Decimator _decimator;
     private readonly Correlogram _correlogram;
 
+    /// <summary>The rate is at least 8 kHz, and the range lies within <see cref="PitchRange.Wide"/>.</summary>
     public PitchTracker(int sampleRate, PitchRange range)
     {
         _sampleRate = sampleRate;
         _range = range;
         _decimator = new Decimator(sampleRate, CutoffHz);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(range.Floor);
+        ArgumentOutOfRangeException.ThrowIfLessThan(range.Floor, PitchRange.Wide.Floor);
         ArgumentOutOfRangeException.ThrowIfLessThan(range.Ceiling, range.Floor);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(range.Ceiling, CutoffHz);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(range.Ceiling, PitchRange.Wide.Ceiling);
         _correlogram = new Correlogram(
             _decimator.Rate, FramesPerSecond, (int)(_decimator.Rate / range.Ceiling) - 1, (int)(_decimator.Rate / range.Floor) + 2);
     }
@@ -51,8 +50,10 @@ internal sealed class PitchTracker
         var lattice = new PitchLattice(frames);
         for (int frame = 0; frame < frames; frame++)
         {
-            float unvoiced = VoicingThreshold + SilenceBonus * Math.Max(0, 1 - levels[frame] / quiet);
+            float unvoiced = VoicingThreshold + Math.Max(0, 1 - levels[frame] / quiet);
             lattice.SetUnvoiced(frame, unvoiced);
+
+            // No correlation exceeds 1.
             if (unvoiced < 1)
             {
                 AddCandidates(scan.At(frame), lattice, frame);
@@ -79,15 +80,14 @@ internal sealed class PitchTracker
 
     private void AddCandidates(ReadOnlySpan<float> correlation, PitchLattice lattice, int frame)
     {
-        float ceiling = MathF.Log2(PitchRange.Wide.Ceiling), lowest = 1;
+        float ceiling = MathF.Log2(PitchRange.Wide.Ceiling);
         for (int i = 1; i < correlation.Length - 1; i++)
         {
-            lowest = correlation[i] < lowest ? correlation[i] : lowest;
             if (correlation[i] > WeakestCandidate && Peak.IsAt(correlation, i))
             {
                 Peak peak = Peak.Interpolate(correlation, i);
                 float hertz = (float)(_decimator.Rate / (_correlogram.FirstLag + peak.Position));
-                if (hertz >= _range.Floor && hertz <= _range.Ceiling && lowest < HighestDip)
+                if (hertz >= _range.Floor && hertz <= _range.Ceiling)
                 {
                     float octaves = MathF.Log2(hertz);
                     lattice.AddVoiced(frame, octaves, peak.Height - CostPerOctaveDown * (ceiling - octaves));

@@ -1,36 +1,40 @@
 namespace UnitSelect.Dsp;
 
-/// <summary>Tells whether the recording chain turned the waveform upside down.</summary>
+/// <summary>
+/// Tells whether the recording chain turned the waveform upside down. The right way up, the residual e has its
+/// energy where the closure signal c of <see cref="Excitation"/> is high: Σ c e² / √(Σ c² Σ e⁴) is positive.
+/// </summary>
 internal static class Polarity
 {
     /// <summary>
-    /// The skewness of the excitation in each voiced stretch, times its length in seconds, summed. Add it up over
-    /// recordings: a negative total means that they should be negated before <see cref="PitchMarker"/> sees them.
+    /// That correlation in each voiced run, times the run's length in seconds, summed. Add it up over recordings:
+    /// a negative total means that they should be negated before <see cref="PitchMarker"/> sees them.
     /// </summary>
     public static double Measure(ReadOnlySpan<float> samples, int sampleRate, ReadOnlySpan<float> track)
     {
         var excitation = new Excitation(sampleRate);
-        double rate = excitation.Decimator.Rate, evidence = 0;
         float[] band = excitation.Decimator.Apply(samples, Excitation.Padding);
+        double evidence = 0;
         foreach (VoicedRun run in VoicedRun.AllOf(track))
         {
-            (int start, int end) = run.Samples(rate, band.Length - 2 * Excitation.Padding);
-            evidence += Skewness(excitation.Residual(band, start, end - start)) * (end - start) / rate;
+            (_, float[] residual, float[] closures) = excitation.Of(band, run);
+            evidence += CorrelateWithEnergy(closures, residual) * residual.Length / excitation.Decimator.Rate;
         }
 
         return evidence;
     }
 
-    // The residual has no DC, so the moments are taken about 0.
-    private static double Skewness(ReadOnlySpan<float> values)
+    private static double CorrelateWithEnergy(ReadOnlySpan<float> closures, ReadOnlySpan<float> residual)
     {
-        double squares = 0, cubes = 0;
-        foreach (double value in values)
+        double product = 0, closureSquares = 0, energySquares = 0;
+        for (int i = 0; i < closures.Length; i++)
         {
-            squares += value * value;
-            cubes += value * value * value;
+            double closure = closures[i], energy = (double)residual[i] * residual[i];
+            product += closure * energy;
+            closureSquares += closure * closure;
+            energySquares += energy * energy;
         }
 
-        return squares > 0 ? cubes / squares / Math.Sqrt(squares / values.Length) : 0;
+        return product == 0 ? 0 : product / Math.Sqrt(closureSquares * energySquares);
     }
 }

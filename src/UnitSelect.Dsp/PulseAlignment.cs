@@ -5,33 +5,29 @@ namespace UnitSelect.Dsp;
 /// <summary>
 /// Takes the jitter out of a pulse train. A peak p[k] says where a period is, but noisily; the lag d[k] at which the
 /// waveform best repeats says precisely how far the next one is, but drifts when summed. The marks m minimise
-/// Σ (m[k] - p[k])² + Σ w[k] (m[k + 1] - m[k] - d[k])², where w grows with the likeness of the two periods.
+/// Σ (m[k] - p[k])² + Σ w[k] (m[k + 1] - m[k] - d[k])², where w = 80 r⁴ and r is the correlation at that lag.
 /// </summary>
 internal static class PulseAlignment
 {
-    private const double Stiffness = 20;
-    private const double LikenessExponent = 4;
+    private const double Stiffness = 80;
 
-    // The fraction of the compared period that lies before its pulse.
-    private const double Lead = 0.25;
-
-    // How far the lag is sought around the interval between two peaks, as a fraction of it.
+    // How far the lag is sought around the tracked period, as a fraction of it.
     private const double Reach = 0.15;
 
     /// <summary>
     /// Moves <paramref name="pulses"/>, which are ascending positions in <paramref name="signal"/>. The signal needs
-    /// two periods of room at both ends. Pulses more than <paramref name="longestPeriod"/> apart are not linked.
+    /// two periods of room at both ends. <paramref name="periodAt"/> gives the tracked period at a position.
     /// </summary>
-    public static void Apply(ReadOnlySpan<float> signal, Span<double> pulses, double longestPeriod)
+    public static void Apply(ReadOnlySpan<float> signal, Span<double> pulses, Func<double, double> periodAt)
     {
         // The normal equations for the shifts m - p are tridiagonal: eliminate forwards, substitute backwards.
         double[] carry = new double[pulses.Length], shifts = new double[pulses.Length];
         double diagonal = 1, right = 0;
         for (int k = 0; k < pulses.Length; k++)
         {
-            double interval = k + 1 < pulses.Length ? pulses[k + 1] - pulses[k] : double.PositiveInfinity;
-            Peak match = interval <= longestPeriod ? BestRepeat(signal, (int)pulses[k], interval) : default;
-            double weight = Stiffness * Math.Pow(match.Height, LikenessExponent), pull = weight > 0 ? weight * (match.Position - interval) : 0;
+            double interval = k + 1 < pulses.Length ? pulses[k + 1] - pulses[k] : 0, period = periodAt(pulses[k] + interval / 2);
+            Peak match = PulseTrain.IsOnePeriod(interval / period) ? BestRepeat(signal, (int)pulses[k], period) : default;
+            double weight = Stiffness * Math.Pow(match.Height, 4), pull = weight > 0 ? weight * (match.Position - interval) : 0;
             carry[k] = weight / (diagonal + weight);
             shifts[k] = (right - pull) / (diagonal + weight);
             (diagonal, right) = (1 + weight * (1 - carry[k]), pull + weight * shifts[k]);
@@ -45,10 +41,10 @@ internal static class PulseAlignment
         }
     }
 
-    // The highest peak of the normalised cross-correlation of the period at a pulse with what follows; height 0 if none.
-    private static Peak BestRepeat(ReadOnlySpan<float> signal, int pulse, double interval)
+    // The highest peak of the normalised cross-correlation of the period around a pulse with what follows; height 0 if none.
+    private static Peak BestRepeat(ReadOnlySpan<float> signal, int pulse, double tracked)
     {
-        int length = (int)interval + 1, start = pulse - (int)(Lead * length), reach = (int)(Reach * interval) + 2, firstLag = Math.Max(1, length - reach);
+        int length = (int)tracked + 1, start = pulse - length / 2, reach = (int)(Reach * tracked) + 2, firstLag = Math.Max(1, length - reach);
         ReadOnlySpan<float> period = signal.Slice(start, length), later = signal[(start + firstLag)..];
 
         // At least 32 lags are computed, because fewer would not be vectorised.

@@ -1,20 +1,22 @@
+using System.Numerics.Tensors;
+
 namespace UnitSelect.Dsp;
 
-/// <summary>Consecutive voiced frames of a pitch track, from <paramref name="First"/> to <paramref name="Last"/> inclusive.</summary>
-internal readonly record struct VoicedRun(int First, int Last)
+/// <summary>Consecutive voiced frames of a pitch track: their pitches, from frame <paramref name="First"/> on.</summary>
+internal sealed record VoicedRun(int First, float[] Hertz)
 {
     public static List<VoicedRun> AllOf(ReadOnlySpan<float> track)
     {
         List<VoicedRun> runs = [];
         for (int frame = 0, first = 0; frame < track.Length; frame++)
         {
-            if (!(track[frame] > 0))
+            if (track[frame] <= 0)
             {
                 first = frame + 1;
             }
-            else if (frame + 1 == track.Length || !(track[frame + 1] > 0))
+            else if (frame + 1 == track.Length || track[frame + 1] <= 0)
             {
-                runs.Add(new VoicedRun(first, frame));
+                runs.Add(new VoicedRun(first, track[first..(frame + 1)].ToArray()));
             }
         }
 
@@ -25,14 +27,17 @@ internal readonly record struct VoicedRun(int First, int Last)
     public (int Start, int End) Samples(double sampleRate, int length)
     {
         double hop = sampleRate / PitchTracker.FramesPerSecond;
-        return ((int)Math.Clamp((First - 0.5) * hop, 0, length), (int)Math.Min((Last + 0.5) * hop, length));
+        return ((int)Math.Clamp((First - 0.5) * hop, 0, length), (int)Math.Min((First + Hertz.Length - 0.5) * hop, length));
     }
 
+    /// <summary>In samples.</summary>
+    public double ShortestPeriod(double sampleRate) => sampleRate / TensorPrimitives.Max<float>(Hertz);
+
     /// <summary>The period in samples at a position in samples: interpolated between frames, held beyond the run.</summary>
-    public double PeriodAt(double position, double sampleRate, ReadOnlySpan<float> track)
+    public double PeriodAt(double position, double sampleRate)
     {
-        double frame = Math.Clamp(position * PitchTracker.FramesPerSecond / sampleRate, First, Last);
+        double frame = Math.Clamp(position * PitchTracker.FramesPerSecond / sampleRate - First, 0, Hertz.Length - 1);
         int before = (int)frame;
-        return sampleRate / double.Lerp(track[before], track[Math.Min(before + 1, Last)], frame - before);
+        return sampleRate / double.Lerp(Hertz[before], Hertz[Math.Min(before + 1, Hertz.Length - 1)], frame - before);
     }
 }
