@@ -8,7 +8,8 @@ namespace UnitSelect.Dsp;
 /// </summary>
 internal sealed class Decimator
 {
-    private const int LowestRate = 8000;
+    public const int LowestRate = 8000;
+
     private const int HalfTapsPerPhase = 8;
     private const int Chunk = 512;
     private const double MeanSeconds = 0.025;

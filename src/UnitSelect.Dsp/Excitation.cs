@@ -16,7 +16,7 @@ internal sealed class Excitation
     private const double NoiseFraction = 1e-2;
 
     // The width of the smoothing window, in the run's shortest periods. It leaves mainly the fundamental, so one peak a period.
-    private const double SmoothingPeriods = 1;
+    private const double SmoothingPeriods = 0.8;
 
     private readonly LinearPrediction _prediction;
     private readonly int _order;
@@ -33,23 +33,27 @@ internal sealed class Excitation
     /// <summary>Makes the band, with <see cref="Padding"/>.</summary>
     public Decimator Decimator { get; }
 
-    /// <summary>
-    /// The residual of one run, and the same smoothed and negated, which peaks at each closure. The dip is used rather
-    /// than the spike because nasals and breathy vowels have it too. Both begin at Start, counted from the end of the padding.
-    /// </summary>
-    public (int Start, float[] Residual, float[] Closures) Of(ReadOnlySpan<float> band, VoicedRun run)
+    /// <summary>The residual of one run, and its first sample's position, counted from the end of the padding.</summary>
+    public (int Start, float[] Residual) Of(ReadOnlySpan<float> band, VoicedRun run)
     {
         (int start, int end) = run.Samples(Decimator.Rate, band.Length - 2 * Padding);
+        return (start, InverseFilter(band, Padding + start, end - start));
+    }
+
+    /// <summary>Smooths a signal as long as the run's residual, with no delay and arbitrary gain.</summary>
+    public float[] Smooth(ReadOnlySpan<float> signal, VoicedRun run)
+    {
         int half = (int)(SmoothingPeriods * run.ShortestPeriod(Decimator.Rate) / 2);
         Span<float> window = stackalloc float[2 * half + 1];
         for (int i = 0; i < window.Length; i++)
         {
-            window[i] = -0.5f - 0.5f * float.CosPi((i - half) / (half + 1f));
+            window[i] = 1 + float.CosPi((i - half) / (half + 1f));
         }
 
-        float[] residual = InverseFilter(band, Padding + start - half, end - start + 2 * half), closures = new float[end - start];
-        CrossCorrelation.Compute(residual, window, closures);
-        return (start, residual[half..^half], closures);
+        float[] padded = new float[signal.Length + 2 * half], smoothed = new float[signal.Length];
+        signal.CopyTo(padded.AsSpan(half));
+        CrossCorrelation.Compute(padded, window, smoothed);
+        return smoothed;
     }
 
     private float[] InverseFilter(ReadOnlySpan<float> band, int start, int length)

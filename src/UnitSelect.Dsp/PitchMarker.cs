@@ -13,6 +13,10 @@ internal sealed class PitchMarker(int sampleRate)
     private const double UnvoicedGapSeconds = 0.005;
     private const double LongestGapSeconds = 0.025;
 
+    // A closure is where the residual e dips, which holds for nasals and breathy vowels too, and where |e| is large,
+    // which survives a channel that cuts off the fundamental.
+    private const float MagnitudeShare = 0.5f;
+
     private readonly Excitation _excitation = new(sampleRate);
 
     /// <summary>
@@ -56,7 +60,13 @@ internal sealed class PitchMarker(int sampleRate)
     private List<double> FindPulses(float[] band, VoicedRun run)
     {
         double rate = _excitation.Decimator.Rate;
-        (int start, _, float[] closures) = _excitation.Of(band, run);
+        (int start, float[] residual) = _excitation.Of(band, run);
+        foreach (ref float value in residual.AsSpan())
+        {
+            value = MagnitudeShare * Math.Abs(value) - value;
+        }
+
+        float[] closures = _excitation.Smooth(residual, run);
         List<double> pulses = PulseTrain.Choose(closures, position => run.PeriodAt(start + position, rate));
         foreach (ref double pulse in CollectionsMarshal.AsSpan(pulses))
         {

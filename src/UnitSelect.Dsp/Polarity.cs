@@ -2,7 +2,7 @@ namespace UnitSelect.Dsp;
 
 /// <summary>
 /// Tells whether the recording chain turned the waveform upside down. The right way up, the residual e has its
-/// energy where the closure signal c of <see cref="Excitation"/> is high: Σ c e² / √(Σ c² Σ e⁴) is positive.
+/// energy where its smoothed copy s dips: -Σ s e² / √(Σ s² Σ e⁴) is positive.
 /// </summary>
 internal static class Polarity
 {
@@ -17,24 +17,24 @@ internal static class Polarity
         double evidence = 0;
         foreach (VoicedRun run in VoicedRun.AllOf(track))
         {
-            (_, float[] residual, float[] closures) = excitation.Of(band, run);
-            evidence += CorrelateWithEnergy(closures, residual) * residual.Length / excitation.Decimator.Rate;
+            float[] residual = excitation.Of(band, run).Residual;
+            evidence -= CorrelateWithEnergy(excitation.Smooth(residual, run), residual) * residual.Length / excitation.Decimator.Rate;
         }
 
         return evidence;
     }
 
-    private static double CorrelateWithEnergy(ReadOnlySpan<float> closures, ReadOnlySpan<float> residual)
+    private static double CorrelateWithEnergy(ReadOnlySpan<float> smoothed, ReadOnlySpan<float> residual)
     {
-        double product = 0, closureSquares = 0, energySquares = 0;
-        for (int i = 0; i < closures.Length; i++)
+        double product = 0, smoothSquares = 0, energySquares = 0;
+        for (int i = 0; i < smoothed.Length; i++)
         {
-            double closure = closures[i], energy = (double)residual[i] * residual[i];
-            product += closure * energy;
-            closureSquares += closure * closure;
+            double smooth = smoothed[i], energy = (double)residual[i] * residual[i];
+            product += smooth * energy;
+            smoothSquares += smooth * smooth;
             energySquares += energy * energy;
         }
 
-        return product == 0 ? 0 : product / Math.Sqrt(closureSquares * energySquares);
+        return product == 0 ? 0 : product / Math.Sqrt(smoothSquares * energySquares);
     }
 }
