@@ -20,7 +20,17 @@ internal sealed class FeatureFrames
 
     private const int Order = 14;
     private const int CurvatureOrder = Dimensions - 2 * Order;
-    private const double LoudQuantile = 0.9;
+
+    // In cepstral frames, to each side.
+    private const int SlopeReach = 2;
+    private const int CurvatureReach = 5;
+
+    // The loud level is exceeded by a tenth of the frames within 30 dB of the peak, so silence does not move it.
+    // The peak must last 100 ms, which a click does not.
+    private const int PeakFrames = 20;
+    private const int SpeechRange = 30;
+    private const double LoudShare = 0.1;
+    private const int BinsPerDecibel = 2;
 
     private float[] _rows = [];
     private float[] _blocks = [];
@@ -71,7 +81,8 @@ internal sealed class FeatureFrames
         ReadOnlySpan<float> At(int offset) =>
             cepstra.AsSpan(Math.Clamp((frame + offset) * MelCepstrum.Size, 0, cepstra.Length - MelCepstrum.Size), Order);
 
-        ReadOnlySpan<float> now = At(0), before = At(-2), after = At(2), earlier = At(-4), later = At(4);
+        ReadOnlySpan<float> now = At(0), before = At(-SlopeReach), after = At(SlopeReach);
+        ReadOnlySpan<float> earlier = At(-CurvatureReach), later = At(CurvatureReach);
         for (int k = 0; k < Order; k++)
         {
             row[k] = now[k];
@@ -84,21 +95,22 @@ internal sealed class FeatureFrames
         }
     }
 
-    // From a histogram of half-decibel steps below full scale.
     private static float LoudLevel(float[] cepstra)
     {
-        Span<int> counts = stackalloc int[256];
+        // By level below full scale: first the frames at each level, then those at least as loud.
+        Span<int> counts = stackalloc int[128 * BinsPerDecibel];
         for (int i = 0; i < cepstra.Length; i += MelCepstrum.Size)
         {
-            counts[Math.Clamp((int)(-2 * cepstra[i]), 0, counts.Length - 1)]++;
+            counts[Math.Clamp((int)(-BinsPerDecibel * cepstra[i]), 0, counts.Length - 1)]++;
         }
 
-        int bin = 0;
-        for (double louder = counts[0]; louder < (1 - LoudQuantile) * cepstra.Length / MelCepstrum.Size; louder += counts[bin])
+        for (int bin = 1; bin < counts.Length; bin++)
         {
-            bin++;
+            counts[bin] += counts[bin - 1];
         }
 
-        return -bin / 2f;
+        int peak = counts.IndexOfAnyInRange(Math.Min(PeakFrames, counts[^1]), int.MaxValue);
+        int speechFrames = counts[Math.Min(peak + SpeechRange * BinsPerDecibel, counts.Length - 1)];
+        return -counts.IndexOfAnyInRange((int)Math.Ceiling(LoudShare * speechFrames), int.MaxValue) / (float)BinsPerDecibel;
     }
 }

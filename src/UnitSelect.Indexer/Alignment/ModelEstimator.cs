@@ -25,10 +25,13 @@ internal static class ModelEstimator
     // In dB². Digital silence and steady tones have no variance of their own.
     private const float VarianceFloor = 0.01f;
 
+    // A component's variance is at least this share of the pooled one.
+    private const float NarrowestShare = 0.1f;
+
     private const float FramesPerComponent = 100;
     private const float FewestComponentFrames = 10;
 
-    /// <summary>Mixtures grow towards <paramref name="components"/> as far as their frames allow; tied states have one.</summary>
+    /// <summary>Mixtures grow towards <paramref name="components"/> as far as their frames allow; tied states but the pause have one.</summary>
     public static AcousticModel Estimate(AcousticModel model, ModelStatistics statistics, Tying tying, int components)
     {
         StateLayout layout = model.Layout;
@@ -51,8 +54,10 @@ internal static class ModelEstimator
             Gaussian[] fitted = kept.Length > 1
                 ? [.. kept.Select(moments => Fit(moments, moments.Count / total, phoneMean, variance))]
                 : [Fit(states[state], 1, phoneMean, variance)];
-            int wanted = layout[state].Sound == Sound.Pause ? 2 * components : components;
-            return new GaussianMixture(fitted).Split(Math.Min(Math.Min(16,wanted), (int)(total / FramesPerComponent)));
+
+            // The one state of a pause must cover silence, breaths and clicks.
+            int wanted = Math.Min(GaussianMixture.MaxComponents, layout[state].Sound == Sound.Pause ? 2 * components : components);
+            return new GaussianMixture(fitted).Split(Math.Min(wanted, (int)(total / FramesPerComponent)));
         }
 
         // One more stay of the former length keeps an unseen state as it was.
@@ -76,5 +81,6 @@ internal static class ModelEstimator
     private static Gaussian Fit(Moments moments, float weight, float[] broadMean, float[] broadVariance) => new(
         weight,
         moments.Mean(broadMean, MeanPrior),
-        [.. broadVariance.Select((broad, d) => Math.Max(0.1f * broad, (moments.Scatter(d) + VariancePrior * broad) / (moments.Count + VariancePrior)))]);
+        [.. broadVariance.Select((broad, d) =>
+            Math.Max(NarrowestShare * broad, (moments.Scatter(d) + VariancePrior * broad) / (moments.Count + VariancePrior)))]);
 }

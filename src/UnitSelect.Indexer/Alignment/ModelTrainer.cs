@@ -11,14 +11,19 @@ internal static class ModelTrainer
     // A longer recording is used only when the shorter ones are too few: a rough model loses its way in it.
     private const int LongRecordingFrames = 20 * MelCepstrum.FramesPerSecond;
 
+    // In cepstral frames. Training on every frame takes longer and gives no better boundaries.
+    private const int Step = 2;
+
+    // Tied states and flattened densities come first, so that no state settles early on a neighbour's sound.
     private static readonly Pass[] Schedule =
     [
-        .. Enumerable.Repeat(new Pass(Tying.Sound, 0.1, 1, 4, 2), 2),
-        .. Enumerable.Repeat(new Pass(Tying.Phone, 0.1, 1, 4, 2), 4),
-        .. Enumerable.Repeat(new Pass(Tying.None, 0.15, 1, 6, 2), 2),
-        new Pass(Tying.None, 0.2, 2, 10, 2),
-        new Pass(Tying.None, 0.2, 4, 10, 2),
-        new Pass(Tying.None, 0.2, 4, 20, 2),
+        .. Enumerable.Repeat(new Pass(Tying.Sound, Scale: 0.1, Components: 1, Minutes: 4), 2),
+        .. Enumerable.Repeat(new Pass(Tying.Phone, Scale: 0.1, Components: 1, Minutes: 4), 4),
+        .. Enumerable.Repeat(new Pass(Tying.None, Scale: 0.2, Components: 1, Minutes: 8), 3),
+        new Pass(Tying.None, Scale: 0.3, Components: 2, Minutes: 10),
+        .. Enumerable.Repeat(new Pass(Tying.None, Scale: 0.3, Components: 4, Minutes: 10), 2),
+        new Pass(Tying.None, Scale: 0.3, Components: 8, Minutes: 20),
+        new Pass(Tying.None, Scale: 0.3, Components: 1, Minutes: 30),
     ];
 
     /// <summary><paramref name="progress"/> gets the share of the training that is done.</summary>
@@ -62,8 +67,8 @@ internal static class ModelTrainer
             for (int i = shard; i < inputs.Count; i += ShardCount)
             {
                 parallel.CancellationToken.ThrowIfCancellationRequested();
-                scratch.Frames.Load(inputs[i].Cepstra, pass.Step);
-                var graph = new StateGraph(model, pass.Step, inputs[i].Words, inputs[i].PausesAreGiven);
+                scratch.Frames.Load(inputs[i].Cepstra, Step);
+                var graph = new StateGraph(model, Step, inputs[i].Words, inputs[i].PausesAreGiven);
                 if (scratch.Trellis.Run(graph, model, scratch.Frames, pass.Scale, force: false))
                 {
                     shards[shard].Add(graph, scratch.Frames, scratch.Trellis);
@@ -82,8 +87,7 @@ internal static class ModelTrainer
     }
 
     /// <param name="Scale">Multiplies log densities.</param>
-    /// <param name="Components">The mixture size to grow towards after the pass.</param>
+    /// <param name="Components">The mixture size to grow towards after the pass. Larger mixtures stay as they are.</param>
     /// <param name="Minutes">How much speech to use.</param>
-    /// <param name="Step">The distance between frames, in cepstral frames.</param>
-    private sealed record Pass(Tying Tying, double Scale, int Components, int Minutes, int Step);
+    private sealed record Pass(Tying Tying, double Scale, int Components, int Minutes);
 }

@@ -9,9 +9,12 @@ namespace UnitSelect.Indexer.Alignment;
 /// </summary>
 internal sealed class RecordingAligner(AcousticModel model)
 {
+    // In cepstral frames.
     private const int DecisionStep = 2;
+
+    // These multiply log densities: overlapping frames are far from independent, and more so at the finer step.
     private const double DecisionScale = 0.25;
-    private const double BoundaryScale = 0.08;
+    private const double BoundaryScale = 0.12;
 
     private readonly FeatureFrames _frames = new();
     private readonly Trellis _trellis = new();

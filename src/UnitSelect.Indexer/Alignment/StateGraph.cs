@@ -12,6 +12,7 @@ internal sealed class StateGraph
     private const int InnerPauseLength = 12;
     private const int PauseLength = 4;
 
+    // The odds of a pause between words, and of any pronunciation but the first.
     private const double InnerPauseWeight = 0.05;
     private const double AlternativeWeight = 0.5;
 
@@ -26,17 +27,18 @@ internal sealed class StateGraph
         _model = model;
         _step = step;
         List<int> ends = [0];
-        for (int word = 0; word <= words.Count; word++)
+        int[] spoken = [.. Enumerable.Range(0, words.Count).Where(word => words[word].Any(variant => variant.Length > 0))];
+        for (int i = 0; i <= spoken.Length; i++)
         {
             if (!pausesAreGiven)
             {
-                bool inner = word > 0 && word < words.Count;
+                bool inner = i > 0 && i < spoken.Length;
                 ends.Add(AddPhone(ends, inner ? InnerPauseWeight : 1, PhoneSet.Pause, -1, 0, inner ? InnerPauseLength : PauseLength));
             }
 
-            if (word < words.Count)
+            if (i < spoken.Length)
             {
-                ends = AddWord(ends, word, words[word]);
+                ends = AddWord(ends, spoken[i], words[spoken[i]]);
             }
         }
 
@@ -71,7 +73,7 @@ internal sealed class StateGraph
             }
         }
 
-        return ends.Count > 0 ? ends : sources;
+        return ends;
     }
 
     // Returns the phone's last node. A pause gets its minimum length from a run of nodes that last one frame each.

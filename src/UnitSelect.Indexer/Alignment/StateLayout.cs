@@ -35,10 +35,12 @@ internal sealed class StateLayout
 
     public (int First, int Count) StatesOf(int phone) => (_firstStates[phone], _firstStates[phone + 1] - _firstStates[phone]);
 
+    // A voiceless release has a second state, or the next vowel would learn the aspiration as its own beginning.
     private static Sound[] Sounds(Phone phone) =>
         phone.Is(PhoneFeatures.Silence) ? [Sound.Pause]
-        : phone.Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? [.. Enumerable.Repeat(Sound.Closure,2), .. Enumerable.Repeat(Sound.Noise,1)]
-        : [.. Enumerable.Repeat(SteadySound(phone), 3)];
+        : !phone.Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? [.. Enumerable.Repeat(SteadySound(phone), 3)]
+        : phone.Is(PhoneFeatures.Voiced) ? [Sound.Closure, Sound.Closure, Sound.Noise]
+        : [Sound.Closure, Sound.Closure, Sound.Noise, Sound.Noise];
 
     private static Sound SteadySound(Phone phone) =>
         phone.Is(PhoneFeatures.Vowel) ? Sound.Vowel

@@ -137,25 +137,24 @@ internal sealed class Trellis
         Occupancy = new double[nodes.Length];
         Visits = new double[nodes.Length];
         double[] ahead = new double[nodes.Length];
-        Propagate(nodes, CellsOf(frameCount - 1), ahead);
-        double ending = ahead[^1];
-        Array.Clear(ahead);
-        ahead[^1] = 1 / ending;
+        ahead[^1] = 1;
         for (int frame = frameCount - 1; frame >= 0; frame--)
         {
+            // Each frame is normalised, or rounding and dropped cells would add up to a drift over a long recording.
             Span<Cell> cells = CellsOf(frame);
+            double sum = 0;
             foreach (ref Cell cell in cells)
             {
-                double leaving = 0;
-                foreach ((int target, double weight) in nodes[cell.Node].Arcs)
-                {
-                    leaving += weight * ahead[target];
-                }
+                sum += cell.Forward * (Leaving(nodes[cell.Node], ahead) + nodes[cell.Node].Stay * ahead[cell.Node]);
+            }
 
-                double posterior = cell.Forward * (leaving + nodes[cell.Node].Stay * ahead[cell.Node]);
+            foreach (ref Cell cell in cells)
+            {
+                double leaving = cell.Forward * Leaving(nodes[cell.Node], ahead) / sum;
+                double posterior = leaving + cell.Forward * nodes[cell.Node].Stay * ahead[cell.Node] / sum;
                 cell.Posterior = posterior > NegligiblePosterior ? (float)posterior : 0;
                 Occupancy[cell.Node] += posterior;
-                Visits[cell.Node] += cell.Forward * leaving;
+                Visits[cell.Node] += leaving;
             }
 
             foreach (ref Cell cell in frame + 1 < frameCount ? CellsOf(frame + 1) : [])
@@ -169,6 +168,17 @@ internal sealed class Trellis
                 ahead[cell.Node] = cell.Posterior / cell.Arriving;
             }
         }
+    }
+
+    private static double Leaving(in StateGraph.Node node, double[] ahead)
+    {
+        double sum = 0;
+        foreach ((int target, double weight) in node.Arcs)
+        {
+            sum += weight * ahead[target];
+        }
+
+        return sum;
     }
 
     /// <summary>A node at a frame.</summary>
