@@ -59,7 +59,8 @@ internal sealed class GaussianMixture
 
         int splits = count - Components.Count;
         return splits <= 0 ? this : new GaussianMixture(
-            [.. Components.OrderByDescending(c => c.Weight).SelectMany(IEnumerable<Gaussian> (c, rank) => rank < splits ? [Half(c, -0.2f), Half(c, 0.2f)] : [c])]);
+            [.. Components.OrderByDescending(c => c.Weight)
+                .SelectMany(IEnumerable<Gaussian> (c, rank) => rank < splits ? [Half(c, -0.2f), Half(c, 0.2f)] : [c])]);
     }
 
     // Over every other vector.
