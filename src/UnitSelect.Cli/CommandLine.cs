@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using UnitSelect.Cli.Commands;
 
 namespace UnitSelect.Cli;
 
@@ -13,6 +14,9 @@ internal static class CommandLine
     {
         var root = new RootCommand("Builds a voice from recordings, and speaks new text with it.")
         {
+            PhonemizeCommand.Create(terminal),
+            LexiconCommand.Create(terminal),
+            G2pCommand.Create(terminal),
         };
 
         // Text to speak may start with @, so that is no response file.

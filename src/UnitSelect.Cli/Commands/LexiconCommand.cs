@@ -1,0 +1,27 @@
+using System.CommandLine;
+using UnitSelect.Text.Files;
+using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Packs;
+
+namespace UnitSelect.Cli.Commands;
+
+internal static class LexiconCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var list = new Argument<string>("list") { Description = "Words and their phones, one a line, or index.js of the npm package cmu-pronouncing-dictionary." };
+        var language = new Option<string>("--language") { Description = "The pack whose letters and phones the list uses.", DefaultValueFactory = _ => "en" };
+        var output = new Option<string>("--output", "-o") { Description = "The file to write: dictionary.bin in the pack's folder.", Required = true };
+        var command = new Command("lexicon", "Compiles a large pronunciation list for a language pack.") { list, language, output };
+        command.SetAction(parsed =>
+        {
+            var source = new PackSource(parsed.GetRequiredValue(language));
+            List<WordEntry> entries = WordList.Read(parsed.GetRequiredValue(list));
+            byte[] dictionary = PackCompiler.CompileDictionary(source, entries, out int words);
+            AtomicFile.Write(parsed.GetRequiredValue(output), stream => stream.Write(dictionary));
+            int others = entries.DistinctBy(entry => entry.Word).Count() - words;
+            terminal.Output.WriteLine($"{words} words in {dictionary.Length} bytes; left out {others} with characters that are not letters of the language");
+        });
+        return command;
+    }
+}

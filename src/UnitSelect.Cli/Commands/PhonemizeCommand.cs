@@ -1,0 +1,60 @@
+using System.CommandLine;
+using UnitSelect.Text;
+using UnitSelect.Text.Files;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Cli.Commands;
+
+internal static class PhonemizeCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var language = new Option<string>("--language") { Description = "A language tag, or the folder of a language pack.", DefaultValueFactory = _ => "en" };
+        var lexicon = new Option<string>("--lexicon") { Description = "A file of pronunciations that add to the language's or replace them." };
+        var ipa = new Option<bool>("--ipa") { Description = "Write IPA instead of the pack's phone names." };
+        var words = new Option<bool>("--words") { Description = "Write the spoken words instead of their phones." };
+        var command = new Command("phonemize", "Shows how text is pronounced: standard input to output, line for line.") { language, lexicon, ipa, words };
+        command.Validators.Add(result =>
+        {
+            if (result.GetValue(ipa) && result.GetValue(words))
+            {
+                result.AddError("Give either --ipa or --words, not both.");
+            }
+        });
+        command.SetAction(parsed =>
+        {
+            LanguagePack pack = LanguagePack.Load(parsed.GetRequiredValue(language));
+            pack = parsed.GetValue(lexicon) is { } path ? pack.WithLexicon(path) : pack;
+            (Func<Utterance, string> Write, string Separator) style =
+                parsed.GetValue(words) ? (Transcription.Words, " // ")
+                : parsed.GetValue(ipa) ? (utterance => Transcription.Ipa(utterance, pack.Phones), " ‖ ")
+                : (utterance => Transcription.Names(utterance, pack.Phones), " || ");
+            Run(terminal, new UtteranceReader(pack), style.Write, style.Separator);
+        });
+        return command;
+    }
+
+    private static void Run(Terminal terminal, UtteranceReader reader, Func<Utterance, string> write, string separator)
+    {
+        using var bytes = new MemoryStream();
+        terminal.Input.CopyTo(bytes);
+        using var lines = new StringReader(TextFile.Decode(bytes.ToArray(), "standard input"));
+        var utterance = new Utterance();
+        while (lines.ReadLine() is { } line)
+        {
+            reader.Append(line);
+            reader.Complete();
+            for (string before = ""; reader.TryRead(utterance); before = separator)
+            {
+                terminal.Output.Write(before + write(utterance));
+            }
+
+            terminal.Output.WriteLine();
+        }
+
+        if (reader.UnspokenCharacters is { Length: > 0 } unspoken)
+        {
+            terminal.Warn($"these characters have no reading and were left out: {unspoken}");
+        }
+    }
+}

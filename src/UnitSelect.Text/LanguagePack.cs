@@ -1,0 +1,105 @@
+using UnitSelect.Text.LetterToSound;
+using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Packs;
+using UnitSelect.Text.Phones;
+using UnitSelect.Text.Storage;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Text;
+
+/// <summary>Everything that is known about a language, read in place from one flat image. Immutable and thread-safe.</summary>
+internal sealed class LanguagePack
+{
+    /// <summary>Opens every image. The number changes with the layout.</summary>
+    public const string Signature = "UnitSelect language 1";
+
+    // The user's lexicon is the image's last part, so that it can be replaced.
+    private readonly int _userLexiconStart;
+
+    private LanguagePack(ReadOnlyMemory<byte> image)
+    {
+        var reader = new ImageReader(image);
+        reader.Expect(Signature);
+        Image = image;
+        Tag = reader.NextString();
+        Phonology = new Phonology(reader.Next());
+        Alphabet = new Alphabet(reader.Next());
+        Rules = new RuleBook(reader.Next());
+        Grammar = new Grammar(reader.Next());
+        Suffixes = new Suffixes(reader.Next());
+        StringTable corrections = new(reader.Next()), dictionary = new(reader.Next());
+        Model = reader.Next() is { IsEmpty: false } model ? new GraphoneModel(model) : null;
+        ModelCodes = reader.Next();
+        _userLexiconStart = reader.Position;
+        Lexicon = new Lexicon(new StringTable(reader.Next()), corrections, dictionary);
+    }
+
+    /// <summary>The same files always give the same bytes.</summary>
+    public ReadOnlyMemory<byte> Image { get; }
+
+    public string Tag { get; }
+
+    public PhoneSet Phones => Phonology.Phones;
+
+    public Phonology Phonology { get; }
+
+    public Alphabet Alphabet { get; }
+
+    public RuleBook Rules { get; }
+
+    public Grammar Grammar { get; }
+
+    public Suffixes Suffixes { get; }
+
+    public Lexicon Lexicon { get; }
+
+    /// <summary>Null if the pack has no letter-to-sound model.</summary>
+    public GraphoneModel? Model { get; }
+
+    /// <summary>The phone code of each of the model's symbols.</summary>
+    public ReadOnlyMemory<byte> ModelCodes { get; }
+
+    /// <summary>Compiles a built-in pack, or the pack in a folder.</summary>
+    /// <exception cref="InputException">There is no such pack, or one of its files is wrong.</exception>
+    public static LanguagePack Load(string tagOrFolder) => new(PackCompiler.Compile(new PackSource(tagOrFolder)));
+
+    /// <summary>Checks the image's layout but not its bulk data. The memory must outlive the pack.</summary>
+    /// <exception cref="InvalidDataException">The image is malformed.</exception>
+    public static LanguagePack Open(ReadOnlyMemory<byte> image) => new(image);
+
+    /// <summary>A pack in which the words of a lexicon file have only the pronunciations given there.</summary>
+    public LanguagePack WithLexicon(string path)
+    {
+        StringTableBuilder table = LexiconCompiler.Compile(WordList.Read(path), Phonology, Alphabet);
+        foreach ((string word, byte[] variants) in Lexicon.User.Entries().Where(entry => !table.Contains(entry.Key)))
+        {
+            table.Set<byte>(word, variants);
+        }
+
+        return new LanguagePack((byte[])[.. Image.Span[.._userLexiconStart], .. new ImageWriter().Add(table.ToArray()).ToArray()]);
+    }
+
+    /// <summary>Reads a phone's name or alias with an optional stress digit. Names of silence give <see cref="PhoneSet.Pause"/>.</summary>
+    public bool TryParsePhone(ReadOnlySpan<char> label, out Segment segment) => Phonology.TryParse(label, out segment);
+
+    /// <summary>Adds the syllables of one word, which the caller then ends.</summary>
+    public void AddSyllables(Utterance utterance, ReadOnlySpan<Segment> pronunciation) => Phonology.AddSyllables(utterance, pronunciation);
+
+    /// <summary>Every distinct way to say a spoken word, the usual one first. An unlisted word has its one guess.</summary>
+    public IReadOnlyList<Segment[]> Pronunciations(string spelling)
+    {
+        string word = spelling.ToLowerInvariant();
+        List<byte[]> variants = Lexicon.Variants(word);
+        if (variants.Count == 0 && word.Length <= WordList.MaxWordLength)
+        {
+            List<byte> guess = [];
+            new Pronouncer(this).Add(word, guess);
+            variants.Add([.. guess]);
+        }
+
+        variants.AddRange(Lexicon.User.Contains(word) ? [] : Grammar.Readings(word));
+        variants.AddRange(word.Length == 1 ? Lexicon.Variants(word + Lexicon.LetterMark) : []);
+        return [.. variants.Where(codes => codes.Length > 0).DistinctBy(Convert.ToHexString).Select(codes => Array.ConvertAll(codes, Phonology.Decode))];
+    }
+}

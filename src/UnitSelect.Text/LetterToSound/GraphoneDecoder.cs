@@ -1,0 +1,137 @@
+using System.Runtime.InteropServices;
+
+namespace UnitSelect.Text.LetterToSound;
+
+/// <summary>Finds a word's most likely graphones by beam search, a letter at a time. Holds scratch memory: not thread-safe.</summary>
+internal sealed class GraphoneDecoder(GraphoneModel model)
+{
+    private const int Width = 16;
+    private const int Beam = 8 * GraphoneModel.CostScale;
+    private const int Unbounded = int.MaxValue / 2;
+
+    // Every step's survivors, cheapest first within a step. The newest step starts at _step.
+    private readonly List<Hypothesis> _paths = [];
+    private readonly List<ushort> _symbols = [];
+    private readonly bool[] _isTaken = new bool[model.Graphones.Span.Length];
+    private int _step;
+    private int _bound;
+
+    /// <summary>The symbols for a lower-case word, valid until the next call. Letters that the model never saw are silent.</summary>
+    public ReadOnlySpan<ushort> Decode(ReadOnlySpan<char> word)
+    {
+        _paths.Clear();
+        _paths.Add(new Hypothesis(0, model.StartState, 0, 0, -1));
+        _step = 0;
+        for (int at = word.Length - 1; at >= 0; at--)
+        {
+            Advance(FirstGraphoneFrom(word[at]), FirstGraphoneFrom(word[at] + 1));
+        }
+
+        Advance(0, 1);
+        _symbols.Clear();
+        ReadOnlySpan<Graphone> graphones = model.Graphones.Span;
+        for (int path = _step; path >= 0; path = _paths[path].Previous)
+        {
+            int graphone = _paths[path].Graphone;
+            _symbols.AddRange(model.GraphoneSymbols.Span[graphones[graphone].FirstSymbol..graphones[graphone + 1].FirstSymbol]);
+        }
+
+        return CollectionsMarshal.AsSpan(_symbols);
+    }
+
+    private int FirstGraphoneFrom(int letter)
+    {
+        ReadOnlySpan<Graphone> graphones = model.Graphones.Span;
+        (int low, int high) = (1, graphones.Length - 1);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = graphones[middle].Letter < letter ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>Extends every survivor by each of the graphones from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    private void Advance(int first, int end)
+    {
+        if (first == end)
+        {
+            return;
+        }
+
+        int previous = _step;
+        (_step, _bound) = (_paths.Count, Unbounded);
+        for (; previous < _step; previous++)
+        {
+            Extend(previous, first, end);
+        }
+
+        while (_paths[^1].Cost > _paths[_step].Cost + Beam)
+        {
+            _paths.RemoveAt(_paths.Count - 1);
+        }
+    }
+
+    /// <summary>A graphone takes its cost from the longest history that has an arc for it.</summary>
+    private void Extend(int previous, int first, int end)
+    {
+        ReadOnlySpan<NgramState> states = model.States.Span;
+        ReadOnlySpan<Graphone> graphones = model.Graphones.Span;
+        ReadOnlySpan<uint> arcs = model.Arcs.Span;
+        ReadOnlySpan<byte> costs = model.ArcCosts.Span, stressCosts = model.StressCosts.Span;
+        _isTaken.AsSpan(first..end).Clear();
+        (int cost, int state, int stresses, _, _) = _paths[previous];
+        for (bool isLast = false; !isLast && cost < _bound; (cost, state) = (cost + states[state].BackoffCost, states[state].Backoff))
+        {
+            isLast = state == 0;
+            int arc = states[state].FirstArc, arcEnd = states[state + 1].FirstArc;
+            int found = arcs[arc..arcEnd].BinarySearch((uint)first << GraphoneModel.StateBits);
+            for (arc += found < 0 ? ~found : found; arc < arcEnd && arcs[arc] >> GraphoneModel.StateBits < end; arc++)
+            {
+                int graphone = (int)(arcs[arc] >> GraphoneModel.StateBits), total = cost + costs[arc];
+                if (total < _bound && !_isTaken[graphone])
+                {
+                    // A second stress is charged at once, so that the beam does not fill with such paths.
+                    int count = Math.Min(2, stresses + graphones[graphone].PrimaryStresses);
+                    total += (count == 2 ? stresses < 2 : graphone == 0) ? stressCosts[count] : 0;
+                    Offer(new Hypothesis(total, graphone == 0 ? 0 : (int)(arcs[arc] & ((1 << GraphoneModel.StateBits) - 1)), count, graphone, previous));
+                }
+
+                _isTaken[graphone] = true;
+            }
+        }
+    }
+
+    /// <summary>Keeps the step sorted and no wider than <see cref="Width"/>, with one path for each future.</summary>
+    private void Offer(Hypothesis offered)
+    {
+        int place = _step;
+        while (place < _paths.Count && (_paths[place].State != offered.State || _paths[place].Stresses != offered.Stresses))
+        {
+            place++;
+        }
+
+        if (place == _paths.Count && place - _step < Width)
+        {
+            _paths.Add(offered with { Cost = Unbounded });
+        }
+
+        Span<Hypothesis> paths = CollectionsMarshal.AsSpan(_paths);
+        place = Math.Min(place, paths.Length - 1);
+        if (offered.Cost >= paths[place].Cost)
+        {
+            return;
+        }
+
+        for (; place > _step && paths[place - 1].Cost > offered.Cost; place--)
+        {
+            paths[place] = paths[place - 1];
+        }
+
+        paths[place] = offered;
+        _bound = Math.Min(paths[_step].Cost + Beam, paths.Length - _step == Width ? paths[^1].Cost : Unbounded);
+    }
+
+    private readonly record struct Hypothesis(int Cost, int State, int Stresses, int Graphone, int Previous);
+}

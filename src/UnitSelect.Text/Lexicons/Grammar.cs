@@ -1,0 +1,119 @@
+using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Storage;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Text.Lexicons;
+
+/// <summary>What a homograph's reading may ask of its place. The values are stored in packs.</summary>
+internal enum Cue : ushort
+{
+    After,
+    Before,
+
+    /// <summary>One of the three words before.</summary>
+    SoonAfter,
+
+    /// <summary>Any word of the sentence.</summary>
+    With,
+    First,
+    Last,
+    BeforeVowel,
+    Capital,
+}
+
+/// <summary>The classes of function words, and the readings of homographs with the contexts that choose them. Immutable.</summary>
+internal sealed class Grammar(ReadOnlyMemory<byte> image)
+{
+    public const int ClassGroup = 0;
+
+    /// <summary>From a word to its readings: a count of cues, each cue with its word set, a count of codes, the codes.</summary>
+    public const int ReadingGroup = 1;
+
+    /// <summary>Words that a phrase does not start with unless punctuation says so.</summary>
+    public const int ClingingGroup = 2;
+    public const int FirstSetGroup = 3;
+
+    private const int Reach = 3;
+
+    private readonly StringTable _table = new(image);
+
+    public WordClass ClassOf(ReadOnlySpan<char> word) => _table.Find(word, ClassGroup) is [byte found] ? (WordClass)found : WordClass.Content;
+
+    public bool Clings(ReadOnlySpan<char> word) => _table.Contains(word, ClingingGroup);
+
+    /// <summary>Adds the first reading of a word whose cues all hold, if there is one.</summary>
+    /// <param name="words">Of which the first <paramref name="count"/> are the sentence.</param>
+    /// <param name="count">Words in the sentence.</param>
+    /// <param name="index">The word to read.</param>
+    /// <param name="beforeVowel">Whether the next word starts with a vowel sound.</param>
+    /// <param name="codes">Gets the reading.</param>
+    public bool TryAddReading(WordQueue words, int count, int index, bool beforeVowel, List<byte> codes)
+    {
+        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(words.Spelling(index), ReadingGroup); !rest.IsEmpty;)
+        {
+            ReadOnlySpan<ushort> reading = TakeReading(ref rest, out ReadOnlySpan<ushort> cues);
+            while (!cues.IsEmpty && Holds((Cue)cues[0], cues[1], words, count, index, beforeVowel))
+            {
+                cues = cues[2..];
+            }
+
+            if (cues.IsEmpty)
+            {
+                foreach (ushort code in reading)
+                {
+                    codes.Add((byte)code);
+                }
+
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public List<byte[]> Readings(string word)
+    {
+        List<byte[]> readings = [];
+        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(word, ReadingGroup); !rest.IsEmpty;)
+        {
+            readings.Add(Array.ConvertAll(TakeReading(ref rest, out _).ToArray(), code => (byte)code));
+        }
+
+        return readings;
+    }
+
+    private static ReadOnlySpan<ushort> TakeReading(scoped ref ReadOnlySpan<ushort> rest, out ReadOnlySpan<ushort> cues)
+    {
+        cues = rest.Slice(1, 2 * rest[0]);
+        ReadOnlySpan<ushort> reading = rest.Slice(2 + cues.Length, rest[1 + cues.Length]);
+        rest = rest[(2 + cues.Length + reading.Length)..];
+        return reading;
+    }
+
+    private bool Holds(Cue cue, int set, WordQueue words, int count, int index, bool beforeVowel)
+    {
+        bool isFirst = index == 0 || words[index - 1].Punctuation != Punctuation.None;
+        bool isLast = index == count - 1 || words[index].Punctuation != Punctuation.None;
+        return cue switch
+        {
+            Cue.After => !isFirst && AnyIn(set, words, index - 1, index),
+            Cue.Before => !isLast && AnyIn(set, words, index + 1, index + 2),
+            Cue.SoonAfter => !isFirst && AnyIn(set, words, Math.Max(0, index - Reach), index),
+            Cue.With => AnyIn(set, words, 0, count),
+            Cue.First => isFirst,
+            Cue.Last => isLast,
+            Cue.BeforeVowel => !isLast && beforeVowel,
+            _ => index > 0 && words[index].Form == WordForm.Capitalized,
+        };
+    }
+
+    private bool AnyIn(int set, WordQueue words, int start, int end)
+    {
+        while (start < end && !_table.Contains(words.Spelling(start), set))
+        {
+            start++;
+        }
+
+        return start < end;
+    }
+}

@@ -1,0 +1,91 @@
+using UnitSelect.Text.Packs;
+using UnitSelect.Text.Phones;
+using UnitSelect.Text.Storage;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Text.Lexicons;
+
+/// <summary>Compiles words.txt and homographs.txt into the image of a <see cref="Grammar"/>.</summary>
+internal sealed class GrammarCompiler
+{
+    private readonly StringTableBuilder _table = new();
+    private readonly Dictionary<string, List<string>> _lists = [];
+    private readonly Dictionary<string, int> _sets = [];
+
+    public static byte[] Compile(PackSource source, Phonology phonology)
+    {
+        var compiler = new GrammarCompiler();
+        source.Lines("words.txt").ForEach(compiler.AddWords);
+        source.Lines("homographs.txt").ForEach(line => compiler.AddReading(line, phonology));
+        return compiler._table.ToArray();
+    }
+
+    private void AddWords(SourceLine line)
+    {
+        if (line.Section.Length == 0)
+        {
+            throw line.Error("words must stand under a [class] or the [name] of a list");
+        }
+
+        bool isClass = Enum.TryParse(line.Section, ignoreCase: true, out WordClass wordClass) && Enum.IsDefined(wordClass);
+        _lists.TryAdd(line.Section, []);
+        foreach (string word in Expand(line.Fields, line))
+        {
+            _lists[line.Section].Add(word);
+            if (isClass)
+            {
+                _table.Set(word, [_table.Contains(word) ? throw line.Error($"'{word}' already has a class") : wordClass], Grammar.ClassGroup);
+            }
+            else if (line.Section == "clinging")
+            {
+                _table.Set<byte>(word, [], Grammar.ClingingGroup);
+            }
+        }
+    }
+
+    private void AddReading(SourceLine line, Phonology phonology)
+    {
+        if (line.Text.Split('|', StringSplitOptions.TrimEntries) is not [not "" and var word, not "" and var phones, not "" and var contexts])
+        {
+            throw line.Error("expected 'word | phones | contexts'");
+        }
+
+        byte[] codes = phonology.ParseCodes(SourceLine.Split(phones), line.Error);
+        foreach (string context in SourceLine.Split(contexts))
+        {
+            string[] cues = context == "otherwise" ? [] : context.Split('+');
+            ushort[] reading = [(ushort)cues.Length, .. cues.SelectMany(cue => ReadCue(cue, line)), (ushort)codes.Length, .. codes.Select(code => (ushort)code)];
+            _table.Append<ushort>(word.ToLowerInvariant(), reading, Grammar.ReadingGroup);
+        }
+    }
+
+    private ushort[] ReadCue(string text, SourceLine line)
+    {
+        string[] parts = text.Split(':', 2);
+        if (!Enum.TryParse(parts[0].Replace("-", ""), ignoreCase: true, out Cue cue) || !Enum.IsDefined(cue) || (cue <= Cue.With) != (parts.Length == 2))
+        {
+            throw line.Error($"'{text}' is none of after:WORDS, before:WORDS, soon-after:WORDS, with:WORDS, first, last, before-vowel, capital, otherwise");
+        }
+
+        return [(ushort)cue, (ushort)(parts.Length == 2 ? SetOf(parts[1], line) : 0)];
+    }
+
+    private int SetOf(string members, SourceLine line)
+    {
+        if (!_sets.TryGetValue(members, out int group))
+        {
+            _sets[members] = group = Grammar.FirstSetGroup + _sets.Count;
+            Expand(members.Split(','), line).ForEach(word => _table.Set<byte>(word, [], group));
+        }
+
+        return group;
+    }
+
+    /// <summary>"@name" stands for the words of a list.</summary>
+    private List<string> Expand(string[] members, SourceLine line) =>
+    [
+        .. members.SelectMany(member => member is ['@', .. string name]
+            ? _lists.GetValueOrDefault(name) ?? throw line.Error($"words.txt has no list [{name}] before its use here")
+            : [member.ToLowerInvariant()]),
+    ];
+}

@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Text;
+using UnitSelect.Text.Packs;
+using UnitSelect.Text.Storage;
+
+namespace UnitSelect.Text.Normalizing;
+
+/// <summary>The letters of a language, and what other characters are read as. Immutable.</summary>
+internal sealed class Alphabet
+{
+    public const int MaxReplacement = 8;
+
+    // Full-width forms repeat ASCII at this distance.
+    private const int FullWidthOffset = 0xFEE0;
+
+    private readonly string _letters;
+    private readonly string _vowels;
+    private readonly StringTable _replacements;
+    private readonly bool[] _isAsciiLetter = new bool[128];
+
+    public Alphabet(ReadOnlyMemory<byte> image)
+    {
+        var reader = new ImageReader(image);
+        (_letters, _vowels, _replacements) = (reader.NextString(), reader.NextString(), new StringTable(reader.Next()));
+        for (char ascii = 'A'; ascii <= 'z'; ascii++)
+        {
+            _isAsciiLetter[ascii] = _letters.Contains(char.ToLowerInvariant(ascii));
+        }
+    }
+
+    /// <summary>Each line is a replacement, in which _ is a space, and the characters that it replaces. Capitals follow their small letters.</summary>
+    public static byte[] Compile(PackSettings settings, List<SourceLine> lines)
+    {
+        var table = new StringTableBuilder();
+        foreach (SourceLine line in lines)
+        {
+            if (line.Fields is not [{ Length: <= MaxReplacement } replacement, _, ..])
+            {
+                throw line.Error($"expected a replacement of up to {MaxReplacement} characters, a space and the characters that it replaces");
+            }
+
+            foreach (char replaced in string.Concat(line.Fields[1..]).Where(character => !settings.Letters.Contains(character)))
+            {
+                table.Set<char>($"{char.ToUpperInvariant(replaced)}", replacement.Replace('_', ' ').ToUpperInvariant());
+                table.Set<char>($"{replaced}", replacement.Replace('_', ' '));
+            }
+        }
+
+        return new ImageWriter().Add(settings.Letters).Add(settings.Vowels).Add(table.ToArray()).ToArray();
+    }
+
+    public bool IsLetter(char character) => character < 128 ? _isAsciiLetter[character] : _letters.Contains(char.ToLowerInvariant(character));
+
+    public bool IsVowel(char lowerCase) => _vowels.Contains(lowerCase);
+
+    /// <summary>Whether the text has letters, and nothing else but apostrophes.</summary>
+    public bool IsWord(string text) => text.Any(IsLetter) && text.All(character => IsLetter(character) || character == '\'');
+
+    /// <summary>Writes what a character is read as, and returns its length: none for an accent or an invisible character.</summary>
+    public int Fold(char character, Span<char> folded)
+    {
+        ReadOnlySpan<char> replacement = character < 128 ? [] : _replacements.Find<char>(new ReadOnlySpan<char>(in character));
+        if (!replacement.IsEmpty)
+        {
+            replacement.CopyTo(folded);
+            return replacement.Length;
+        }
+
+        folded[0] = character is >= '\uFF01' and <= '\uFF5E' ? (char)(character - FullWidthOffset) : character;
+        return char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark ? 0 : 1;
+    }
+
+    public string Fold(string text)
+    {
+        var result = new StringBuilder();
+        Span<char> folded = stackalloc char[MaxReplacement];
+        foreach (char character in text)
+        {
+            result.Append(folded[..Fold(character, folded)]);
+        }
+
+        return result.ToString();
+    }
+}

@@ -1,0 +1,107 @@
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Text.Normalizing;
+
+/// <summary>Queues the output of a matched rule.</summary>
+internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatcher matcher, WordQueue words)
+{
+    private const int MaxDigitsOfLong = 18;
+
+    private readonly NumberSpeaker _numbers = new(pack.Rules, words);
+    private readonly WordSpeaker _speaker = new(pack, words);
+
+    /// <summary>Says a form of the rule's output, or its first if it has too few. With no rule, says the words and digits as written.</summary>
+    public void Say(Match match, int form = 0)
+    {
+        if (match.Rule == Match.NoRule)
+        {
+            SayTokens(match, asLetters: false);
+            return;
+        }
+
+        Span<Match> captures = stackalloc Match[1 + RuleBook.MaxCaptures];
+        ReadOnlySpan<Instruction> output = pack.Rules.Code[matcher.Capture(match, captures)..];
+        for (int step = StartOfForm(output, form); output[step].Op is not (Op.Form or Op.End); step++)
+        {
+            Run(output[step], captures);
+        }
+    }
+
+    private static int StartOfForm(ReadOnlySpan<Instruction> output, int form)
+    {
+        for (int step = 0; output[step].Op != Op.End; step++)
+        {
+            if (output[step].Op == Op.Form && form-- == 0)
+            {
+                return step + 1;
+            }
+        }
+
+        return 1;
+    }
+
+    private void Run(in Instruction step, ReadOnlySpan<Match> captures)
+    {
+        switch (step.Op)
+        {
+            case Op.Word or Op.Letter:
+                words.Add(pack.Rules.TextOf(step), step.Op == Op.Letter ? WordForm.Letter : WordForm.Plain);
+                break;
+            case Op.Mark:
+                words.Mark((Punctuation)step.A);
+                break;
+            case Op.Capture:
+                Say(captures[step.A], step.B);
+                break;
+            case Op.CaptureLetters:
+                SayTokens(captures[step.A], asLetters: true);
+                break;
+            case Op.CaptureNumber when TryReadNumber(captures[step.A], out long number):
+                _numbers.Say(number, step.B);
+                break;
+            default:
+                for (long at = captures[step.A].Start; at < captures[step.A].End; at++)
+                {
+                    _numbers.SayDigits(DigitsAt(at), step.B);
+                }
+
+                break;
+        }
+    }
+
+    private void SayTokens(Match match, bool asLetters)
+    {
+        for (long at = match.Start; at < match.End; at++)
+        {
+            if (tokens[at].Kind != TokenKind.Word)
+            {
+                _numbers.SayDigits(DigitsAt(at), RuleBook.DefaultNumberSet);
+            }
+            else if (asLetters)
+            {
+                _speaker.Spell(tokens.Lower(at));
+            }
+            else
+            {
+                _speaker.Say(tokens.Written(at), tokens.Lower(at));
+            }
+        }
+    }
+
+    /// <summary>Reads all the digits of a capture as one number, which passes over thousands separators.</summary>
+    private bool TryReadNumber(Match match, out long number)
+    {
+        (number, int count) = (0, 0);
+        for (long at = match.Start; at < match.End; at++)
+        {
+            foreach (char digit in DigitsAt(at))
+            {
+                (number, count) = (unchecked((10 * number) + (digit - '0')), count + 1);
+            }
+        }
+
+        return count is > 0 and <= MaxDigitsOfLong;
+    }
+
+    private ReadOnlySpan<char> DigitsAt(long at) => tokens[at].Kind == TokenKind.Digits ? tokens.Lower(at) : [];
+}

@@ -1,0 +1,219 @@
+namespace UnitSelect.Text.Normalizing;
+
+/// <summary>
+/// Cuts text into tokens on demand, a character at a time, so that it cannot matter how the text arrived. Tokens
+/// are numbered from 0, and only the latest <see cref="Window"/> are kept.
+/// </summary>
+internal sealed class Scanner(Alphabet alphabet)
+{
+    public const int Window = 128;
+
+    private readonly Token[] _tokens = new Token[Window];
+    private readonly char[] _written = new char[Window * Token.MaxLength];
+    private readonly char[] _lower = new char[Window * Token.MaxLength];
+    private char[] _input = new char[256];
+    private int _read;
+    private int _filled;
+    private long _position;
+
+    // Token number _count is being built if _isOpen.
+    private long _count;
+    private bool _isOpen;
+    private bool _heldApostrophe;
+    private bool _sawSpace = true;
+    private int _lineEnds;
+    private char _previous;
+    private bool _mustEnd;
+
+    /// <summary>Set when a token was wanted that the text so far does not settle.</summary>
+    public bool IsStarved { get; set; }
+
+    public ref readonly Token this[long index] => ref _tokens[Slot(index)];
+
+    public ReadOnlySpan<char> Written(long index) => _written.AsSpan(Slot(index) * Token.MaxLength, this[index].Length);
+
+    public ReadOnlySpan<char> Lower(long index) => _lower.AsSpan(Slot(index) * Token.MaxLength, this[index].Length);
+
+    public void Append(ReadOnlySpan<char> text)
+    {
+        if (text.Length > _input.Length - _filled)
+        {
+            // Half as much again as is unread stays free, so that moving it costs a constant per character.
+            int unread = _filled - _read;
+            long needed = unread + (unread / 2L) + text.Length;
+            char[] target = needed <= _input.Length ? _input : new char[Math.Min(needed, Array.MaxLength)];
+            _input.AsSpan(_read, unread).CopyTo(target);
+            (_input, _read, _filled) = (target, 0, unread);
+        }
+
+        text.CopyTo(_input.AsSpan(_filled));
+        _filled += text.Length;
+    }
+
+    public void Complete() => _mustEnd = true;
+
+    public void Reset()
+    {
+        (_read, _filled, _position, _count, _lineEnds, _previous) = (0, 0, 0, 0, 0, '\0');
+        (_isOpen, _heldApostrophe, _sawSpace, _mustEnd) = (false, false, true, false);
+    }
+
+    /// <summary>Whether the token is there; if not, the scanner is starved.</summary>
+    public bool Has(long index)
+    {
+        bool isThere = index < _count || TryScanTo(index);
+        IsStarved |= !isThere;
+        return isThere;
+    }
+
+    /// <summary>Whether space is known to precede a token, which can be so before the token has arrived.</summary>
+    public bool FollowsSpace(long index) =>
+        index < _count || TryScanTo(index) || (index == _count && _isOpen) ? this[index].FollowsSpace : index == _count && _sawSpace;
+
+    private static int Slot(long index) => (int)(index & (Window - 1));
+
+    private bool TryScanTo(long index)
+    {
+        Span<char> folded = stackalloc char[Alphabet.MaxReplacement];
+        for (; _count <= index && _read < _filled; _position++)
+        {
+            char next = _input[_read++];
+            if (next < 128)
+            {
+                Push(next);
+                continue;
+            }
+
+            foreach (char character in folded[..alphabet.Fold(next, folded)])
+            {
+                Push(character);
+            }
+        }
+
+        if (_count <= index && _mustEnd)
+        {
+            _mustEnd = false;
+            AddBreak();
+        }
+
+        return index < _count;
+    }
+
+    private void Push(char character)
+    {
+        if (alphabet.IsLetter(character))
+        {
+            Continue(TokenKind.Word, character);
+        }
+        else if (char.IsWhiteSpace(character) || char.IsControl(character))
+        {
+            AddSpace(character);
+        }
+        else if (char.IsAsciiDigit(character))
+        {
+            Continue(TokenKind.Digits, character);
+        }
+        else if (character == '\'' && _isOpen && !_heldApostrophe && this[_count].Kind == TokenKind.Word)
+        {
+            _heldApostrophe = true;
+        }
+        else
+        {
+            AddSymbol(character);
+        }
+
+        _previous = character;
+    }
+
+    private void Continue(TokenKind kind, char character)
+    {
+        if (!_isOpen || this[_count].Kind != kind || this[_count].Length + (_heldApostrophe ? 1 : 0) >= Token.MaxLength)
+        {
+            Open(kind);
+        }
+        else if (_heldApostrophe)
+        {
+            _heldApostrophe = false;
+            Extend('\'');
+        }
+
+        Extend(character);
+    }
+
+    private void AddSymbol(char character)
+    {
+        if (!_isOpen || !char.IsSurrogatePair(_previous, character))
+        {
+            Open(TokenKind.Symbol);
+        }
+
+        Extend(character);
+        if (!char.IsHighSurrogate(character))
+        {
+            Close();
+        }
+    }
+
+    private void AddSpace(char character)
+    {
+        Close();
+        _sawSpace = true;
+        int lineEnds = character switch
+        {
+            '\n' => _previous == '\r' ? 0 : 1,
+            '\r' or '\u0085' or '\u2028' => 1,
+            '\f' or '\u2029' => 2,
+            _ => 0,
+        };
+        _lineEnds += lineEnds;
+        if (_lineEnds >= 2)
+        {
+            AddBreak();
+        }
+    }
+
+    private void AddBreak()
+    {
+        Close();
+        _sawSpace = true;
+        Open(TokenKind.Break);
+        Close();
+        _sawSpace = true;
+    }
+
+    private void Open(TokenKind kind)
+    {
+        Close();
+        _tokens[Slot(_count)] = new Token(kind, _sawSpace, _position);
+        (_isOpen, _sawSpace, _lineEnds) = (true, false, 0);
+    }
+
+    private void Extend(char character)
+    {
+        ref Token token = ref _tokens[Slot(_count)];
+        int at = (Slot(_count) * Token.MaxLength) + token.Length++;
+        char lower = character < 128 ? (char.IsAsciiLetterUpper(character) ? (char)(character | 0x20) : character) : char.ToLowerInvariant(character);
+        (_written[at], _lower[at]) = (character, lower);
+        token.Capitals += lower == character ? 0 : 1;
+        token.End = _position + 1;
+    }
+
+    /// <summary>An apostrophe that no letter followed becomes a symbol.</summary>
+    private void Close()
+    {
+        if (!_isOpen)
+        {
+            return;
+        }
+
+        long end = this[_count++].End;
+        _isOpen = false;
+        if (_heldApostrophe)
+        {
+            _heldApostrophe = false;
+            _tokens[Slot(_count)] = new Token(TokenKind.Symbol, FollowsSpace: false, end);
+            Extend('\'');
+            _tokens[Slot(_count++)].End = end + 1;
+        }
+    }
+}

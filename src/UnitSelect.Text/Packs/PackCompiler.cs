@@ -1,0 +1,100 @@
+using UnitSelect.Text.LetterToSound;
+using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Phones;
+using UnitSelect.Text.Storage;
+
+namespace UnitSelect.Text.Packs;
+
+/// <summary>Turns the files of a pack into the image that <see cref="LanguagePack"/> opens.</summary>
+internal static class PackCompiler
+{
+    private const string DictionaryFile = "dictionary.bin";
+    private const string DictionarySignature = "UnitSelect dictionary 1";
+    private const string LexiconFile = "lexicon.txt";
+    private const string ModelFile = "g2p.bin";
+
+    public static byte[] Compile(PackSource source)
+    {
+        PackSettings settings = PackSettings.Read(source);
+        byte[] phones = PhonologyCompiler.Compile(source);
+        var phonology = new Phonology(phones);
+        byte[] characters = Alphabet.Compile(settings, source.Lines("characters.txt"));
+        var alphabet = new Alphabet(characters);
+        byte[] lexicon = LexiconCompiler.Compile(WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile)), phonology, alphabet).ToArray();
+        ReadOnlyMemory<byte> dictionary = ReadDictionary(source, phonology);
+        RequireLetterNames(source, settings, new StringTable(lexicon), new StringTable(dictionary));
+        byte[] model = source.Bytes(ModelFile) ?? [];
+
+        return new ImageWriter()
+            .Add(LanguagePack.Signature)
+            .Add(settings.Tag)
+            .Add(phones)
+            .Add(characters)
+            .Add(RuleCompiler.Compile(source, alphabet))
+            .Add(GrammarCompiler.Compile(source, phonology))
+            .Add(Suffixes.Compile(source.Lines("suffixes.txt"), phonology))
+            .Add(lexicon)
+            .Add(dictionary.Span)
+            .Add(model)
+            .Add(CodesOfModel(model, source.PathOf(ModelFile), phonology))
+            .Add(new StringTableBuilder().ToArray())
+            .ToArray();
+    }
+
+    /// <summary>The contents of a pack's dictionary.bin: the entries that are plain words or names of letters.</summary>
+    public static byte[] CompileDictionary(PackSource source, IEnumerable<WordEntry> entries, out int words)
+    {
+        var phonology = new Phonology(PhonologyCompiler.Compile(source));
+        var alphabet = new Alphabet(Alphabet.Compile(PackSettings.Read(source), []));
+        WordEntry[] usable = [.. entries.Where(entry => alphabet.IsWord(entry.Word) || entry.Word is [_, Lexicon.LetterMark])];
+        words = usable.DistinctBy(entry => entry.Word).Count();
+        return new ImageWriter().Add(DictionarySignature).Add(CodeNames(phonology)).Add(LexiconCompiler.Compile(usable, phonology, alphabet).ToArray()).ToArray();
+    }
+
+    private static string CodeNames(Phonology phonology) =>
+        string.Join(' ', Enumerable.Range(0, phonology.CodeCount).Select(code => phonology.Phones[phonology.Decode((byte)code).Phone].Name));
+
+    private static ReadOnlyMemory<byte> ReadDictionary(PackSource source, Phonology phonology)
+    {
+        if (source.Bytes(DictionaryFile) is not { } bytes)
+        {
+            return new StringTableBuilder().ToArray();
+        }
+
+        try
+        {
+            var reader = new ImageReader(bytes);
+            reader.Expect(DictionarySignature);
+            reader.Expect(CodeNames(phonology));
+            ReadOnlyMemory<byte> table = reader.Next();
+            _ = new StringTable(table);
+            return table;
+        }
+        catch (InvalidDataException)
+        {
+            throw InputException.In(source.PathOf(DictionaryFile), "damaged, or compiled for other phones: make it again with 'unitselect lexicon'");
+        }
+    }
+
+    /// <summary>Spelling is the last resort that lets any word be spoken.</summary>
+    private static void RequireLetterNames(PackSource source, PackSettings settings, StringTable lexicon, StringTable dictionary)
+    {
+        foreach (char letter in settings.Letters)
+        {
+            string name = $"{letter}{Lexicon.LetterMark}";
+            if (!lexicon.Contains(name) && !dictionary.Contains(name))
+            {
+                throw InputException.In(source.PathOf(LexiconFile), $"the letter {letter} has no name: add an entry for '{name}'");
+            }
+        }
+    }
+
+    /// <summary>A model keeps the phone names of the list that it learned from.</summary>
+    private static byte[] CodesOfModel(byte[] model, string path, Phonology phonology) => model.Length == 0 ? [] :
+    [
+        .. GraphoneModel.Read(model, path).Symbols().Select(symbol => phonology.TryParse(symbol, out Segment segment) && segment.Phone != PhoneSet.Pause
+            ? phonology.Encode(segment)
+            : throw InputException.In(path, $"the model uses '{symbol}', which is not a phone of this pack")),
+    ];
+}

@@ -1,0 +1,82 @@
+using System.Reflection;
+using UnitSelect.Text.Files;
+
+namespace UnitSelect.Text.Packs;
+
+/// <summary>A line of a pack file that is neither blank nor a comment, with the last <c>[section]</c> above it.</summary>
+internal sealed record SourceLine(string File, int Number, string Section, string Text)
+{
+    public string[] Fields => Split(Text);
+
+    public static string[] Split(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    public InputException Error(string cause) => InputException.At(File, Number, cause);
+}
+
+/// <summary>The files of a language pack, in a folder or embedded in this assembly.</summary>
+internal sealed class PackSource
+{
+    private const string PhonesFile = "phones.txt";
+
+    private readonly string _location;
+    private readonly bool _isEmbedded;
+
+    /// <summary>A built-in tag wins over a folder of the same name, which <c>./en</c> still reaches.</summary>
+    public PackSource(string tagOrFolder)
+    {
+        string[] tags = [.. Resources.GetManifestResourceNames().Where(name => name.EndsWith($"/{PhonesFile}", StringComparison.Ordinal)).Select(name => name.Split('/')[0])];
+        string tag = tagOrFolder.ToLowerInvariant();
+        _isEmbedded = tags.Contains(tag);
+        _location = _isEmbedded ? tag : tagOrFolder;
+        if (!_isEmbedded && !Directory.Exists(tagOrFolder))
+        {
+            throw new InputException($"unknown language '{tagOrFolder}': give one of the built-in tags ({string.Join(", ", tags)}) or the folder of a language pack");
+        }
+
+        if (!_isEmbedded && !File.Exists(PathOf(PhonesFile)))
+        {
+            throw InputException.In(tagOrFolder, $"not a language pack: it has no {PhonesFile}");
+        }
+    }
+
+    private static Assembly Resources => typeof(PackSource).Assembly;
+
+    public string PathOf(string name) => _isEmbedded ? $"{_location}/{name}" : Path.Combine(_location, name);
+
+    /// <summary>Null if the pack has no such file.</summary>
+    public byte[]? Bytes(string name)
+    {
+        if (!_isEmbedded)
+        {
+            return File.Exists(PathOf(name)) ? File.ReadAllBytes(PathOf(name)) : null;
+        }
+
+        using Stream? stream = Resources.GetManifestResourceStream(PathOf(name));
+        byte[]? bytes = stream is null ? null : new byte[stream.Length];
+        stream?.ReadExactly(bytes);
+        return bytes;
+    }
+
+    /// <summary>A missing file reads as an empty one.</summary>
+    public string Text(string name) => Bytes(name) is { } bytes ? TextFile.Decode(bytes, PathOf(name)) : "";
+
+    public List<SourceLine> Lines(string name)
+    {
+        List<SourceLine> lines = [];
+        (string section, int number) = ("", 0);
+        foreach (string text in Text(name).Split('\n', StringSplitOptions.TrimEntries))
+        {
+            number++;
+            if (text is ['[', .., ']'])
+            {
+                section = text[1..^1].Trim();
+            }
+            else if (text is not ("" or ['#', ..]))
+            {
+                lines.Add(new SourceLine(PathOf(name), number, section, text));
+            }
+        }
+
+        return lines;
+    }
+}

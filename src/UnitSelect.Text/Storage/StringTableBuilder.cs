@@ -1,0 +1,65 @@
+using System.Runtime.InteropServices;
+
+namespace UnitSelect.Text.Storage;
+
+/// <summary>Makes the image of a <see cref="StringTable"/>. The bytes do not depend on the order of the keys.</summary>
+internal sealed class StringTableBuilder
+{
+    // A big table trades a short scan for a smaller index.
+    private const int BigTable = 10_000;
+    private const int BigTableLoad = 6;
+
+    private readonly Dictionary<(int Group, string Key), byte[]> _entries = [];
+
+    public bool Contains(string key, int group = 0) => _entries.ContainsKey((group, key));
+
+    /// <summary>Adds the key or replaces its value.</summary>
+    public void Set<T>(string key, ReadOnlySpan<T> value, int group = 0)
+        where T : unmanaged => _entries[(group, key)] = MemoryMarshal.AsBytes(value).ToArray();
+
+    /// <summary>Adds the key or lengthens its value.</summary>
+    public void Append<T>(string key, ReadOnlySpan<T> value, int group = 0)
+        where T : unmanaged => _entries[(group, key)] = [.. _entries.GetValueOrDefault((group, key), []), .. MemoryMarshal.AsBytes(value)];
+
+    public byte[] ToArray()
+    {
+        int buckets = 1 + (_entries.Count > BigTable ? _entries.Count / BigTableLoad : _entries.Count);
+        List<Entry> entries = [];
+        byte[] buffer = new byte[StringTable.MaxKeyBytes];
+        foreach (((int group, string key), byte[] value) in _entries)
+        {
+            if (!StringTable.TryEncode(key, group, buffer, out int length) || value.Length > StringTable.MaxValueBytes || group > StringTable.MaxGroup)
+            {
+                throw new InputException($"'{key}' is too long, or has too many entries, for a language pack");
+            }
+
+            entries.Add(new Entry(StringTable.BucketOf(buffer.AsSpan(0, length), buckets), buffer[..length], value));
+        }
+
+        entries.Sort((a, b) => a.Bucket != b.Bucket ? a.Bucket - b.Bucket : a.Key.AsSpan().SequenceCompareTo(b.Key));
+        int[] starts = new int[buckets + 1];
+        List<byte> bytes = [];
+        foreach ((int bucket, byte[] key, byte[] value) in entries)
+        {
+            bytes.Add((byte)key.Length);
+            if (value.Length >= 0x80)
+            {
+                bytes.Add((byte)(0x80 | (value.Length >> 8)));
+            }
+
+            bytes.Add((byte)value.Length);
+            bytes.AddRange(key);
+            bytes.AddRange(value);
+            starts[bucket + 1] = bytes.Count;
+        }
+
+        for (int bucket = 1; bucket <= buckets; bucket++)
+        {
+            starts[bucket] = Math.Max(starts[bucket], starts[bucket - 1]);
+        }
+
+        return new ImageWriter().Add<int>(starts).Add<byte>(CollectionsMarshal.AsSpan(bytes)).ToArray();
+    }
+
+    private sealed record Entry(int Bucket, byte[] Key, byte[] Value);
+}

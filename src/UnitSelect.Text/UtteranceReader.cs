@@ -1,0 +1,61 @@
+using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Phrasing;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Text;
+
+/// <summary>
+/// Turns text into utterances as it arrives. The utterances do not depend on how the text was cut into pieces, and
+/// no text is an error. Reusable, and allocates nothing once its buffers have grown; not thread-safe.
+/// </summary>
+internal sealed class UtteranceReader
+{
+    private readonly WordQueue _words = new();
+    private readonly Scanner _scanner;
+    private readonly Normalizer _normalizer;
+    private readonly Phraser _phraser;
+    private readonly UtteranceWriter _writer;
+
+    public UtteranceReader(LanguagePack pack)
+    {
+        _scanner = new Scanner(pack.Alphabet);
+        _normalizer = new Normalizer(pack, _scanner, _words);
+        _phraser = new Phraser(pack.Grammar, _words);
+        _writer = new UtteranceWriter(pack, _words);
+    }
+
+    /// <summary>The first few distinct characters that had no reading since the last reset; empty if none.</summary>
+    public string UnspokenCharacters => _normalizer.Unspoken;
+
+    /// <summary>Only copies the text: the work is done sentence by sentence in <see cref="TryRead"/>.</summary>
+    public void Append(ReadOnlySpan<char> text) => _scanner.Append(text);
+
+    /// <summary>Says that no more text follows, which ends the last sentence.</summary>
+    public void Complete() => _scanner.Complete();
+
+    /// <summary>Fills the utterance with the next sentence, or part of a long one. False if more text is needed or all is read.</summary>
+    public bool TryRead(Utterance utterance)
+    {
+        utterance.Clear();
+        while (!_words.HasSentence && _words.Count <= Phraser.MaxWords)
+        {
+            if (!_normalizer.TryAdvance())
+            {
+                return false;
+            }
+        }
+
+        int count = _phraser.PlanUtterance();
+        _writer.Write(count, utterance);
+        _words.RemoveFirst(count);
+        return true;
+    }
+
+    /// <summary>Forgets all text, and counts source positions from zero again.</summary>
+    public void Reset()
+    {
+        _scanner.Reset();
+        _normalizer.Reset();
+        _words.RemoveFirst(_words.Count);
+    }
+}
