@@ -6,7 +6,7 @@ namespace UnitSelect.Text.LetterToSound;
 /// <summary>Learns a <see cref="GraphoneModel"/> from a word list in any alphabet and any phone names. Deterministic.</summary>
 internal static class GraphoneTrainer
 {
-    public const int DefaultBytes = 1_200_000;
+    public const int DefaultBytes = 1_245_000;
 
     /// <summary>The most at which every state still has a number.</summary>
     public const int MaxBytes = (BytesPerArc + BytesPerState) << GraphoneModel.StateBits;

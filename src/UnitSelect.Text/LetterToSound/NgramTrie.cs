@@ -105,12 +105,13 @@ internal sealed class NgramTrie
 
     private static float Discount(int count) => count switch { 1 => 0.85f, 2 => 1.3f, _ => 1.6f };
 
+    /// <summary>The fall in log probability, weighted by less than the count: unlisted words are not like the commonest listed ones.</summary>
     private float Loss(in Ngram ngram)
     {
         ref Ngram history = ref Ngrams[ngram.History];
         float kept = ngram.Count - Discount(ngram.Count);
         float without = (history.Backoff + (kept / history.Total)) * Ngrams[ngram.Shorter].Probability;
-        return ngram.Count * MathF.Log(ngram.Probability / without);
+        return MathF.Sqrt(ngram.Count) * MathF.Log(ngram.Probability / without);
     }
 
     private void Remove(IEnumerable<int> removed)

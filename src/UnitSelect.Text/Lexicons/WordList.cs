@@ -23,11 +23,6 @@ internal static class WordList
 
     public static List<WordEntry> Read(string path)
     {
-        if (!File.Exists(path) && Path.GetDirectoryName(path) is not "/dev" and not "/dev/fd")
-        {
-            throw InputException.In(path, "no such file");
-        }
-
         List<WordEntry> entries = Parse(TextFile.Read(path), path);
         return entries.Count > 0 ? entries : throw InputException.In(path, "no words: each line needs a word and its phones");
     }

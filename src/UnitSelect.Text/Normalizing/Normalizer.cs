@@ -15,7 +15,7 @@ internal sealed class Normalizer
     private readonly WordQueue _words;
     private readonly PatternMatcher _matcher;
     private readonly RuleSpeaker _speaker;
-    private readonly List<Rune> _unspoken = [];
+    private readonly List<int> _unspoken = [];
     private readonly char[] _entry = new char[WordList.MaxWordLength];
     private long _next;
 
@@ -26,7 +26,7 @@ internal sealed class Normalizer
         _speaker = new RuleSpeaker(pack, tokens, _matcher, words);
     }
 
-    public string Unspoken => _unspoken.Count == 0 ? "" : string.Concat(_unspoken);
+    public string Unspoken => _unspoken.Count == 0 ? "" : string.Concat(_unspoken.Select(char.ConvertFromUtf32));
 
     public void Reset()
     {
@@ -106,9 +106,9 @@ internal sealed class Normalizer
     {
         foreach (Rune character in text.EnumerateRunes())
         {
-            if (_unspoken.Count < MaxUnspoken && !_unspoken.Contains(character))
+            if (_unspoken.Count < MaxUnspoken && !_unspoken.Contains(character.Value))
             {
-                _unspoken.Add(character);
+                _unspoken.Add(character.Value);
             }
         }
     }

@@ -8,6 +8,9 @@ internal sealed class Scanner(Alphabet alphabet)
 {
     public const int Window = 128;
 
+    // A pooled reader must not hold on to room for the longest book it ever read.
+    private const int MaxKeptInput = 1 << 16;
+
     private readonly Token[] _tokens = new Token[Window];
     private readonly char[] _written = new char[Window * Token.MaxLength];
     private readonly char[] _lower = new char[Window * Token.MaxLength];
@@ -56,6 +59,7 @@ internal sealed class Scanner(Alphabet alphabet)
     {
         (_read, _filled, _position, _count, _lineEnds, _previous) = (0, 0, 0, 0, 0, '\0');
         (_isOpen, _heldApostrophe, _sawSpace, _mustEnd) = (false, false, true, false);
+        _input = _input.Length > MaxKeptInput ? [] : _input;
     }
 
     /// <summary>Whether the token is there; if not, the scanner is starved.</summary>

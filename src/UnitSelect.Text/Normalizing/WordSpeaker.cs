@@ -50,7 +50,7 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
         }
     }
 
-    /// <summary>Where the case shows that a new word starts, or 0.</summary>
+    /// <summary>Where the case shows that a new word starts, or 0. A name's two-letter prefix ("McFee") is no word.</summary>
     private static int SecondPart(ReadOnlySpan<char> written, ReadOnlySpan<char> lower, int capitals)
     {
         if (capitals > 1 && capitals < written.Length && written[capitals] != '\'')
@@ -58,7 +58,7 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
             return capitals - 1;
         }
 
-        for (int at = capitals + 1; at < written.Length; at++)
+        for (int at = capitals == 1 ? 3 : capitals + 1; at < written.Length; at++)
         {
             if (written[at] != lower[at] && written[at - 1] == lower[at - 1] && written[at - 1] != '\'')
             {

@@ -7,7 +7,7 @@ internal sealed class StringTableBuilder
 {
     // A big table trades a short scan for a smaller index.
     private const int BigTable = 10_000;
-    private const int BigTableLoad = 6;
+    private const int BigTableLoad = 10;
 
     private readonly Dictionary<(int Group, string Key), byte[]> _entries = [];
 
