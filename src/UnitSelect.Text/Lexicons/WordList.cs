@@ -58,9 +58,11 @@ internal static class WordList
         return entries;
     }
 
-    /// <summary>If no entry has a space between its phones, the list is unspaced IPA: cuts it into phones.</summary>
+    /// <summary>If most entries have no space between their phones, the list is unspaced IPA: cuts it into phones.</summary>
     public static List<WordEntry> SplitIpa(List<WordEntry> entries) =>
-        entries.Exists(entry => entry.Phones.Length > 1) ? entries : entries.ConvertAll(entry => entry with { Phones = IpaPhones(entry.Phones[0]) });
+        2 * entries.Count(entry => entry.Phones.Length > 1) >= entries.Count
+            ? entries
+            : entries.ConvertAll(entry => entry with { Phones = IpaPhones(string.Concat(entry.Phones)) });
 
     /// <summary>Commas, semicolons and quotes come from spreadsheets.</summary>
     private static string[] Fields(string line)

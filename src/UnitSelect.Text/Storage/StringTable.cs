@@ -1,6 +1,8 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Unicode;
 
 namespace UnitSelect.Text.Storage;
 
@@ -78,7 +80,7 @@ internal sealed class StringTable
     {
         int prefix = group == 0 ? 0 : 2;
         (bytes[0], bytes[1]) = ((byte)(0xF8 | (group >> 8)), (byte)group);
-        bool fits = Encoding.UTF8.TryGetBytes(key, bytes[prefix..], out length);
+        bool fits = Utf8.FromUtf16(key, bytes[prefix..], out _, out length) == OperationStatus.Done;
         length += prefix;
         return fits;
     }
