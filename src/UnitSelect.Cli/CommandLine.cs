@@ -15,6 +15,9 @@ internal static class CommandLine
         var root = new RootCommand("Builds a voice from recordings, and speaks new text with it.")
         {
             AnalyzeCommand.Create(terminal),
+            PhonemizeCommand.Create(terminal),
+            LexiconCommand.Create(terminal),
+            G2pCommand.Create(terminal),
         };
 
         // Text to speak may start with @, so that is no response file.
