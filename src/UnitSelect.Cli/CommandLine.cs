@@ -9,11 +9,18 @@ internal static class CommandLine
 {
     private const int BadInput = 1;
     private const int BadUsage = 2;
+    private const int Interrupted = 130;
 
     public static int Run(string[] args, Terminal terminal)
     {
         var root = new RootCommand("Builds a voice from recordings, and speaks new text with it.")
         {
+            DemoCommand.Create(terminal),
+            BuildCommand.Create(terminal),
+            SpeakCommand.Create(terminal),
+            InfoCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            AlignCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
             PhonemizeCommand.Create(terminal),
             LexiconCommand.Create(terminal),
@@ -24,9 +31,7 @@ internal static class CommandLine
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
-            string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            terminal.Error.WriteLine($"unitselect: {parsed.Errors[0].Message}\nTry 'unitselect{command} --help'.");
-            return BadUsage;
+            return RefuseUsage(parsed.Errors[0].Message, parsed, terminal);
         }
 
         try
@@ -40,10 +45,30 @@ internal static class CommandLine
             terminal.Output.Flush();
             return exitCode;
         }
+        catch (IOException failure) when (Terminal.IsBrokenPipe(failure))
+        {
+            return 0;
+        }
+        catch (UsageException failure)
+        {
+            return RefuseUsage(failure.Message, parsed, terminal);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("unitselect: interrupted");
+            return Interrupted;
+        }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"unitselect: {failure.Message}");
             return BadInput;
         }
+    }
+
+    private static int RefuseUsage(string message, ParseResult parsed, Terminal terminal)
+    {
+        string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
+        terminal.Error.WriteLine($"unitselect: {message}\nTry 'unitselect{command} --help'.");
+        return BadUsage;
     }
 }

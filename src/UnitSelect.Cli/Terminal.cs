@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace UnitSelect.Cli;
 
@@ -20,7 +21,17 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
     public bool IsInteractive { get; } = isInteractive;
 
     public static Terminal OfProcess() =>
-        new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
+        new(Console.OpenStandardInput(), OpenOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
+
+    /// <summary>Whether the reader of a pipe has closed it.</summary>
+    public static bool IsBrokenPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == 32;
 
     public void Warn(string message) => Error.WriteLine($"warning: {message}");
+
+    // The console's own stream hides a broken pipe, so a command would go on working for no one.
+    private static Stream OpenOutput()
+    {
+        FileStream? direct = OperatingSystem.IsWindows() ? null : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return direct is { CanSeek: false } ? direct : Console.OpenStandardOutput();
+    }
 }

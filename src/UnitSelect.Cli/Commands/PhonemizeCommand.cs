@@ -9,11 +9,10 @@ internal static class PhonemizeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var language = new Option<string>("--language") { Description = "A language tag, or the folder of a language pack.", DefaultValueFactory = _ => "en" };
-        var lexicon = new Option<string>("--lexicon") { Description = "A file of pronunciations that add to the language's or replace them." };
         var ipa = new Option<bool>("--ipa") { Description = "Write IPA instead of the pack's phone names." };
         var words = new Option<bool>("--words") { Description = "Write the spoken words instead of their phones." };
-        var command = new Command("phonemize", "Shows how text is pronounced: standard input to output, line for line.") { language, lexicon, ipa, words };
+        var command = new Command("phonemize", "Shows how text is pronounced: standard input to output, line for line.") { ipa, words };
+        var language = new LanguageOptions(command);
         command.Validators.Add(result =>
         {
             if (result.GetValue(ipa) && result.GetValue(words))
@@ -23,8 +22,8 @@ internal static class PhonemizeCommand
         });
         command.SetAction(parsed =>
         {
-            LanguagePack pack = LanguagePack.Load(parsed.GetRequiredValue(language));
-            pack = parsed.GetValue(lexicon) is { } path ? pack.WithLexicon(path) : pack;
+            LanguagePack pack = LanguagePack.Load(parsed.GetRequiredValue(language.Language));
+            pack = parsed.GetValue(language.Lexicon) is { } path ? pack.WithLexicon(path) : pack;
             (Func<Utterance, string> Write, string Separator) style =
                 parsed.GetValue(words) ? (Transcription.Words, " // ")
                 : parsed.GetValue(ipa) ? (utterance => Transcription.Ipa(utterance, pack.Phones), " ‖ ")

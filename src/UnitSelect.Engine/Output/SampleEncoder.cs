@@ -42,7 +42,7 @@ internal sealed class SampleEncoder(AudioEncoding encoding)
     /// <summary>What is left at the end of the signal.</summary>
     public ReadOnlySpan<byte> Flush() => _unpaired == 0 ? [] : EncodePairs([_pairs[0]]);
 
-    private ReadOnlySpan<byte> EncodePairs(ReadOnlySpan<short> samples)
+    private ReadOnlySpan<byte> EncodePairs(scoped ReadOnlySpan<short> samples)
     {
         samples.CopyTo(_pairs.AsSpan(_unpaired));
         int count = _unpaired + samples.Length;

@@ -84,7 +84,7 @@ internal sealed class OverlapAdder
         return _overlaps.FindWidth(_outgoing.Read(last.Source, last.Length), _incoming.Read(first.Source - last.Length - slack, last.Length + (2 * slack)));
     }
 
-    private ReadOnlySpan<short> Mix(in Grain grain, in Grain next, int length)
+    private ReadOnlySpan<short> Mix(scoped in Grain grain, scoped in Grain next, int length)
     {
         ReadOnlySpan<short> outgoing = _outgoing.Read(grain.Source, length);
         bool continues = next.Source - length == grain.Source;

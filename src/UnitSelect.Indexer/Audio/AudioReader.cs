@@ -12,6 +12,19 @@ internal static class AudioReader
     public static AudioClip Read(string path) =>
         Open(path, stream => IsG722(path) ? G722File.Read(stream, path) : WavFile.Read(stream, path));
 
+    /// <summary>As <see cref="ReadSampleRate"/>, but 0 for a file that cannot be read.</summary>
+    public static int SampleRateOrZero(string path)
+    {
+        try
+        {
+            return ReadSampleRate(path);
+        }
+        catch (InputException)
+        {
+            return 0;
+        }
+    }
+
     /// <summary>In hertz. Reads the header only.</summary>
     public static int ReadSampleRate(string path) =>
         Open(path, stream => IsG722(path) ? G722File.SampleRate : WavFile.ReadSampleRate(stream, path));

@@ -67,19 +67,7 @@ internal static class CorpusReader
     }
 
     /// <summary>Phone systems keep a prompt in several formats: the one with the highest sample rate is used.</summary>
-    private static string BestCopy(string[] paths) => paths.Length == 1 ? paths[0] : paths.MaxBy(SampleRateOrZero)!;
-
-    private static int SampleRateOrZero(string path)
-    {
-        try
-        {
-            return AudioReader.ReadSampleRate(path);
-        }
-        catch (InputException)
-        {
-            return 0;
-        }
-    }
+    private static string BestCopy(string[] paths) => paths.Length == 1 ? paths[0] : paths.MaxBy(AudioReader.SampleRateOrZero)!;
 
     private static string WhyNothingIsUsable(Transcript transcript, ILookup<string, string> audio, List<SkippedRecording> skipped)
     {

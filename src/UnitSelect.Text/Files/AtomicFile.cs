@@ -9,11 +9,20 @@ internal static class AtomicFile
 
     /// <summary>Creates missing folders. If anything throws, the old file stays and nothing is left behind.</summary>
     /// <param name="path">A symbolic link is followed, not replaced.</param>
-    /// <param name="write">Gets a seekable stream.</param>
+    /// <param name="write">Gets a seekable stream, unless the path is a pipe or device, which is written to as it is.</param>
     /// <param name="durable">Waits for the disk before renaming, so that a power cut cannot lose both versions.</param>
     /// <param name="check">Gets the path of the finished temporary file.</param>
     public static void Write(string path, Action<Stream> write, bool durable = false, Action<string>? check = null)
     {
+        if (OpenDevice(path) is { } device)
+        {
+            using (device)
+            {
+                write(durable ? throw NotAFile(path) : device);
+                return;
+            }
+        }
+
         (string target, FileStream stream) = Begin(path);
         try
         {
@@ -41,10 +50,32 @@ internal static class AtomicFile
     /// <summary>Fails now, rather than after long work, if <see cref="Write"/> could not create the file.</summary>
     public static void CheckWritable(string path)
     {
-        FileStream stream = Begin(path).Temporary;
+        FileStream stream = IsDevice(path) ? throw NotAFile(path) : Begin(path).Temporary;
         stream.Dispose();
         File.Delete(stream.Name);
     }
+
+    private static bool IsDevice(string path) => File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+
+    // .NET does not tell a file's type, but a named pipe has no length and cannot seek.
+    private static FileStream? OpenDevice(string path)
+    {
+        if (!IsDevice(path) && !(File.Exists(path) && new FileInfo(path).Length == 0))
+        {
+            return null;
+        }
+
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (IsDevice(path) || !stream.CanSeek)
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+
+    private static InputException NotAFile(string path) => InputException.In(path, "the output must be an ordinary file");
 
     private static (string Target, FileStream Temporary) Begin(string path)
     {

@@ -4,7 +4,15 @@ namespace UnitSelect.Text.Files;
 internal static class InputFile
 {
     /// <summary>Runs <paramref name="read"/> on the file. A failure of the file system becomes an <see cref="InputException"/>.</summary>
-    public static T Read<T>(string path, Func<FileStream, T> read)
+    public static T Read<T>(string path, Func<FileStream, T> read) => Guard(path, () =>
+    {
+        using FileStream stream = File.OpenRead(path);
+        return read(stream);
+    });
+
+    public static FileStream Open(string path) => Guard(path, () => File.OpenRead(path));
+
+    private static T Guard<T>(string path, Func<T> access)
     {
         if (path.Length == 0 || path.Contains('\0'))
         {
@@ -13,8 +21,7 @@ internal static class InputFile
 
         try
         {
-            using FileStream stream = File.OpenRead(path);
-            return read(stream);
+            return access();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -17,17 +17,44 @@ internal static class TextFile
     public static string Read(string path) => Decode(InputFile.Read(path, stream => ReadToEnd(stream, path)), path);
 
     /// <summary>As <see cref="Read"/>, for bytes from elsewhere; errors call them <paramref name="name"/>.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string name)
+    public static string Decode(ReadOnlySpan<byte> bytes, string name, int firstLine = 1)
     {
         if (bytes is [0x1F, 0x8B, ..])
         {
             bytes = Decompress(bytes, name);
         }
 
-        string text = Utf16ByteOrder(bytes) is { } utf16 ? DecodeUtf16(bytes, utf16, name) : DecodeBytes(bytes, name);
+        string text = Utf16ByteOrder(bytes) is { } utf16 ? DecodeUtf16(bytes, utf16, name) : DecodeBytes(bytes, name, firstLine);
 
         // Files joined with cat have byte-order marks in the middle too.
         return Accents.Compose(text.Replace("\uFEFF", "", StringComparison.Ordinal).ReplaceLineEndings("\n"));
+    }
+
+    /// <summary>
+    /// The text as it arrives, in pieces that end between words, so that a pipe is heard at once and a book takes
+    /// little memory. UTF-16 and gzip come as one piece.
+    /// </summary>
+    public static IEnumerable<string> ReadPieces(Stream stream, string name)
+    {
+        byte[] buffer = new byte[1 << 14];
+        for (int held = 0, line = 1, count = 1; count > 0;)
+        {
+            held += count = stream.Read(buffer.AsSpan(held));
+            if (line == 1 && (buffer.AsSpan(0, held) is [0x1F, 0x8B, ..] || Utf16ByteOrder(buffer.AsSpan(0, held)) is not null))
+            {
+                yield return Decode([.. buffer.AsSpan(0, held), .. ReadToEnd(stream, name)], name);
+                yield break;
+            }
+
+            int end = count == 0 ? held : buffer.AsSpan(0, held).LastIndexOfAny((byte)' ', (byte)'\n') + 1;
+
+            // A buffer without a space is cut before a byte that starts a UTF-8 character.
+            end = end == 0 && held == buffer.Length ? Math.Max(held - 4, buffer.AsSpan().LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF)) : end;
+            yield return Decode(buffer.AsSpan(0, end), name, line);
+            line += buffer.AsSpan(0, end).Count((byte)'\n');
+            buffer.AsSpan(end..held).CopyTo(buffer);
+            held -= end;
+        }
     }
 
     private static ArraySegment<byte> ReadToEnd(Stream stream, string name)
@@ -100,7 +127,7 @@ internal static class TextFile
         return damaged < 0 ? text : throw InputException.At(name, LineAfter(text[..damaged]), $"the UTF-16 text is damaged or cut short; {SaveAsUtf8}");
     }
 
-    private static string DecodeBytes(ReadOnlySpan<byte> bytes, string name)
+    private static string DecodeBytes(ReadOnlySpan<byte> bytes, string name, int firstLine)
     {
         if (bytes.Contains((byte)0))
         {
@@ -120,7 +147,7 @@ internal static class TextFile
 
         return Windows1252.DecodeIfPlausible(bytes) ?? throw InputException.At(
             name,
-            LineAfter(Encoding.UTF8.GetString(bytes[..valid])),
+            firstLine - 1 + LineAfter(Encoding.UTF8.GetString(bytes[..valid])),
             $"byte 0x{bytes[valid]:X2} is not UTF-8, and the encoding cannot be told; {SaveAsUtf8}");
     }
 

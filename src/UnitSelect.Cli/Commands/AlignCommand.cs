@@ -1,0 +1,35 @@
+using System.CommandLine;
+using UnitSelect.Engine.Format;
+using UnitSelect.Indexer;
+using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Labelling;
+using UnitSelect.Text.Files;
+
+namespace UnitSelect.Cli.Commands;
+
+internal static class AlignCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Argument<string> corpus = SharedOptions.Corpus();
+        Option<string> output = SharedOptions.Output("The folder that gets a TextGrid for each recording.");
+        Option<int> threads = SharedOptions.Threads();
+        var command = new Command("align", "Finds the words and phones in each recording, and writes them as Praat TextGrids.") { corpus, output, threads };
+        var language = new LanguageOptions(command);
+        command.SetAction(parsed =>
+        {
+            var options = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon));
+            Corpus recordings = options.Language != VoiceDescription.NoLanguage ? CorpusReader.Read(parsed.GetRequiredValue(corpus)) : throw new UsageException("Aligning needs a language.");
+            string folder = parsed.GetRequiredValue(output);
+            AtomicFile.CheckWritable(Path.Combine(folder, "any.TextGrid"));
+            LabelledCorpus labelled = LongWork.Run(terminal, parsed.GetValue(threads), monitor => options.Label(recordings, monitor));
+            foreach (LabelledRecording recording in labelled.Recordings)
+            {
+                AtomicFile.WriteText(Path.Combine(folder, $"{recording.Audio.Id}.TextGrid"), TextGridExport.Format(recording, labelled.Phones));
+            }
+
+            terminal.Output.WriteLine($"Wrote {labelled.Recordings.Length} TextGrids to {folder}");
+        });
+        return command;
+    }
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using UnitSelect.Cli.Speaking;
+using UnitSelect.Indexer;
+using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Demo;
+using UnitSelect.Text.Files;
+
+namespace UnitSelect.Cli.Commands;
+
+internal static class DemoCommand
+{
+    private const string Sentence = "Hello. Your new voice is ready, and it can say things that were never recorded.";
+
+    public static Command Create(Terminal terminal)
+    {
+        var output = new Option<string>("--output", "-o") { Description = "The folder to work in.", DefaultValueFactory = _ => "." };
+        Option<int> threads = SharedOptions.Threads();
+        var command = new Command("demo", "Builds a voice from free recordings, and speaks a sentence with it.") { output, threads };
+        command.SetAction(parsed => Run(terminal, parsed.GetRequiredValue(output) is not "." and string folder ? folder : "", parsed.GetValue(threads)));
+        return command;
+    }
+
+    private static void Run(Terminal terminal, string folder, int threads)
+    {
+        string voicePath = Path.Combine(folder, "indexes", "allison.usv"), wavPath = Path.Combine(folder, "demo.wav");
+        AtomicFile.CheckWritable(wavPath);
+        BuildCommand.Build(terminal, Fetch(terminal, Path.Combine(folder, "corpora")), new CorpusOptions(), voicePath, compact: false, threads);
+        using Voice voice = Voice.Open(voicePath);
+        new SpeechJob(new Synthesizer(voice), AudioFormat.Of(wavPath, null, false, 0), terminal).ToFile([Sentence], wavPath);
+
+        // Started through the SDK, the program is not on the search path.
+        string program = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") is not null && Directory.Exists("src/UnitSelect.Cli") ? "dotnet run --project src/UnitSelect.Cli --" : "unitselect";
+        string quoted = voicePath.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-".Contains(letter)) ? voicePath : $"'{voicePath.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        terminal.Output.WriteLine($"""
+            Wrote {wavPath}: "{Sentence}"
+            {AllisonPrompts.Credit}.
+
+            Try next:
+              {program} speak -v {quoted} "Your order 1,204 ships on March 3rd." -o order.wav
+              {program} info {quoted}
+              {program} build YOUR_RECORDINGS -o indexes/mine.usv
+            """);
+    }
+
+    private static Corpus Fetch(Terminal terminal, string downloads)
+    {
+        using var interruption = new Interruption();
+
+        // The prompts that are only tones are no news to anyone.
+        return AllisonPrompts.ForThisMachine().Fetch(downloads, terminal.Error.WriteLine, interruption.Token) with { Skipped = [] };
+    }
+}

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
+using UnitSelect.Engine.Format;
+using UnitSelect.Indexer;
+
+namespace UnitSelect.Cli.Commands;
+
+internal static class InfoCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Argument<string> path = SharedOptions.Voice();
+        Option<bool> json = SharedOptions.Json();
+        var weights = new Option<bool>("--show-weights") { Description = "Print the voice's weights as TOML instead." };
+        var command = new Command("info", "Describes a voice file.") { path, json, weights };
+        command.SetAction(parsed =>
+        {
+            using Voice voice = Voice.Open(parsed.GetRequiredValue(path));
+            if (parsed.GetValue(weights))
+            {
+                terminal.Output.Write(voice.Weights.ToToml());
+            }
+            else if (parsed.GetValue(json))
+            {
+                JsonReport.Write(terminal.BinaryOutput, report => WriteJson(report, voice, VoiceSummary.Of(voice)));
+            }
+            else
+            {
+                WriteText(terminal.Output, voice, VoiceSummary.Of(voice));
+            }
+        });
+        return command;
+    }
+
+    private static void WriteText(TextWriter output, Voice voice, VoiceSummary summary)
+    {
+        output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"""
+            format          {VoiceHeader.Version}
+            language        {voice.Language}
+            sample rate     {voice.SampleRate} Hz
+            median pitch    {voice.Description.Scales.MedianHertz:F0} Hz
+            recordings      {summary.Recordings} ({summary.Seconds / 60:F1} min)
+            units           {summary.Units}
+            diphones        {summary.Diphones}
+            missing phones  {(summary.MissingPhones.Length == 0 ? "none" : string.Join(' ', summary.MissingPhones))}
+            networks        {voice.Predictor.NetworkCount}
+            size            {summary.Bytes / 1e6:F2} MB
+            """));
+        foreach (Section section in voice.File.Sections)
+        {
+            output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"  {section.Name,-14}{section.Length / 1e6:F2} MB"));
+        }
+    }
+
+    private static void WriteJson(Utf8JsonWriter json, Voice voice, VoiceSummary summary)
+    {
+        json.WriteNumber("format", VoiceHeader.Version);
+        json.WriteString("language", voice.Language);
+        json.WriteNumber("sample_rate", voice.SampleRate);
+        json.WriteRounded("median_pitch_hz", voice.Description.Scales.MedianHertz);
+        json.WriteNumber("recordings", summary.Recordings);
+        json.WriteRounded("seconds", summary.Seconds);
+        json.WriteNumber("units", summary.Units);
+        json.WriteNumber("diphones", summary.Diphones);
+        json.WriteStartArray("missing_phones");
+        Array.ForEach(summary.MissingPhones, json.WriteStringValue);
+        json.WriteEndArray();
+        json.WriteNumber("networks", voice.Predictor.NetworkCount);
+        json.WriteNumber("bytes", summary.Bytes);
+        json.WriteStartObject("sections");
+        foreach (Section section in voice.File.Sections)
+        {
+            json.WriteNumber(section.Name, section.Length);
+        }
+
+        json.WriteEndObject();
+    }
+}

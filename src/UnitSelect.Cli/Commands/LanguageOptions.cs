@@ -1,0 +1,17 @@
+using System.CommandLine;
+
+namespace UnitSelect.Cli.Commands;
+
+/// <summary>--language and --lexicon.</summary>
+internal sealed class LanguageOptions
+{
+    public LanguageOptions(Command command)
+    {
+        command.Add(Language);
+        command.Add(Lexicon);
+    }
+
+    public Option<string> Language { get; } = new("--language") { Description = "A language tag, or the folder of a language pack.", DefaultValueFactory = _ => "en" };
+
+    public Option<string> Lexicon { get; } = new("--lexicon") { Description = "A file of pronunciations that add to the language's or replace them." };
+}

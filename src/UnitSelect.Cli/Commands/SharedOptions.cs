@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace UnitSelect.Cli.Commands;
+
+/// <summary>The options and arguments that several commands have.</summary>
+internal static class SharedOptions
+{
+    public static Argument<string> Voice() => new("VOICE") { Description = "A voice file." };
+
+    public static Argument<string> Corpus() => new("CORPUS") { Description = "A folder of recordings and their transcript." };
+
+    public static Option<string> Output(string description) => new("--output", "-o") { Description = description, Required = true };
+
+    public static Option<bool> Json() => new("--json") { Description = "Print the report as JSON." };
+
+    public static Option<int> Threads()
+    {
+        Option<int> threads = Whole("--threads", "How many threads to use.", 1, 1024);
+        threads.DefaultValueFactory = _ => Environment.ProcessorCount;
+        return threads;
+    }
+
+    /// <summary>Its value is 0 when it is not given.</summary>
+    public static Option<int> Whole(string name, string description, int least, int most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) || value < least || value > most)
+            {
+                result.AddError($"{name} must be a whole number from {least} to {most}.");
+            }
+
+            return value;
+        },
+    };
+}

@@ -1,0 +1,92 @@
+using System.CommandLine;
+using UnitSelect.Cli.Speaking;
+using UnitSelect.Dsp;
+using UnitSelect.Indexer;
+using UnitSelect.Text.Files;
+
+namespace UnitSelect.Cli.Commands;
+
+internal sealed class SpeakCommand
+{
+    private const string StandardStream = "-";
+
+    private readonly Argument<string?> _text = new("TEXT") { Description = "What to say.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string> _voice = new("--voice", "-v") { Description = "The voice file.", Required = true };
+    private readonly Option<string> _file = new("--file", "-f") { Description = "Read the text from a file, or from standard input with -." };
+    private readonly Option<string> _output = new("--output", "-o") { Description = "The audio file to write, or - for standard output." };
+    private readonly Option<string> _batch = new("--batch") { Description = "A file with one id|text per line; each gives id.wav in --out-dir.", HelpName = "LIST" };
+    private readonly Option<string> _folder = new("--out-dir") { Description = "The folder for a batch.", HelpName = "DIR" };
+    private readonly Option<int> _rate = SharedOptions.Whole("--rate", "The sample rate of the output, in hertz.", Resampler.MinRate, Resampler.MaxRate);
+    private readonly Option<string> _format = new("--format") { Description = "How samples are coded." };
+    private readonly Option<bool> _raw = new("--raw") { Description = "Write no WAV header." };
+    private readonly Option<string> _timings = new("--timings") { Description = "Write when each word and phone is heard, as JSON, or as SRT if the name ends in .srt.", HelpName = "FILE" };
+    private readonly Option<string> _trace = new("--trace") { Description = "Write each chosen unit with its source and subcosts, as JSON.", HelpName = "FILE" };
+    private readonly Option<int> _threads = SharedOptions.Threads();
+    private readonly Command _command;
+    private readonly WeightOptions _weights;
+
+    private SpeakCommand(Terminal terminal)
+    {
+        _command = new Command("speak", "Speaks text with a voice.")
+        {
+            _text, _voice, _file, _output, _batch, _folder, _rate, _format.AcceptOnlyFromAmong([.. AudioFormat.Names]), _raw, _timings, _trace, _threads,
+        };
+        _weights = new WeightOptions(_command);
+        _command.SetAction(parsed => Run(parsed, terminal));
+    }
+
+    public static Command Create(Terminal terminal) => new SpeakCommand(terminal)._command;
+
+    private void Run(ParseResult parsed, Terminal terminal)
+    {
+        (string? text, string? file, string? batch, string? output) = (parsed.GetValue(_text), parsed.GetValue(_file), parsed.GetValue(_batch), parsed.GetValue(_output));
+        CheckUsage(parsed, text, file, batch, output);
+        var format = AudioFormat.Of(output ?? "", parsed.GetValue(_format), parsed.GetValue(_raw), parsed.GetValue(_rate));
+        using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
+        var job = new SpeechJob(new Synthesizer(voice, new SynthesisOptions { Weights = _weights.Read(parsed, voice), SampleRate = format.SampleRate }), format, terminal)
+        {
+            TracePath = parsed.GetValue(_trace),
+            TimingsPath = parsed.GetValue(_timings),
+        };
+        if (batch is not null)
+        {
+            string folder = parsed.GetRequiredValue(_folder);
+            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(BatchList.Read(batch), entry => job.ToFile([entry.Text], Path.Combine(folder, entry.Id + format.Extension)));
+            return;
+        }
+
+        using FileStream? opened = file is null or StandardStream ? null : InputFile.Open(file);
+        IEnumerable<string> pieces = text is not null ? [Accents.Compose(text)] : TextFile.ReadPieces(opened ?? terminal.Input, opened is null ? "standard input" : file!);
+        if (output == StandardStream)
+        {
+            job.ToStream(pieces, terminal.BinaryOutput, "standard output");
+        }
+        else
+        {
+            job.ToFile(pieces, output!);
+        }
+    }
+
+    private void CheckUsage(ParseResult parsed, string? text, string? file, string? batch, string? output)
+    {
+        string? fault = text is ['-', '-', >= 'a' and <= 'z', ..] && !text.Contains(' ') ? $"Unrecognized option '{text}'."
+            : (text is null ? 0 : 1) + (file is null ? 0 : 1) + (batch is null ? 0 : 1) != 1 ? "Give one of: the text in quotes, --file, --batch."
+            : batch is null ? (output is null || parsed.GetValue(_folder) is not null ? "Give -o with the file to write; --out-dir is for --batch." : null)
+            : parsed.GetValue(_folder) is null || (output ?? parsed.GetValue(_trace) ?? parsed.GetValue(_timings)) is not null ? "--batch needs --out-dir, and takes no -o, --trace or --timings."
+            : null;
+        if (fault is not null)
+        {
+            throw new UsageException(fault);
+        }
+
+        string?[] inputs = [parsed.GetValue(_voice), file], outputs = [output, parsed.GetValue(_trace), parsed.GetValue(_timings)];
+        HashSet<string> taken = [];
+        foreach (string? path in (string?[])[.. inputs, .. outputs])
+        {
+            if (path is not (null or "" or StandardStream) && !taken.Add(Path.GetFullPath(path)))
+            {
+                throw new UsageException($"'{path}' is named twice, and would be overwritten.");
+            }
+        }
+    }
+}

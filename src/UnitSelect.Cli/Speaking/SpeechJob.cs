@@ -1,0 +1,72 @@
+using UnitSelect.Text.Files;
+
+namespace UnitSelect.Cli.Speaking;
+
+/// <summary>Speaks text into an audio file or stream, with the side files that were asked for. Thread-safe.</summary>
+internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Terminal terminal)
+{
+    // A pipe gets small chunks, so that a listener hears the first one early.
+    private const int FileChunk = 1 << 15;
+    private const int PipeChunk = 1 << 11;
+
+    public string? TracePath { get; init; }
+
+    public string? TimingsPath { get; init; }
+
+    public void ToFile(IEnumerable<string> pieces, string path) => AtomicFile.Write(path, stream => ToStream(pieces, stream, path));
+
+    /// <summary>Warnings call the stream <paramref name="name"/>.</summary>
+    public void ToStream(IEnumerable<string> pieces, Stream output, string name)
+    {
+        using SpeechStream speech = synthesizer.Start();
+        long samples = 0;
+        Action speak = () => samples = Speak(speech, pieces, output);
+        if (TracePath is not null)
+        {
+            Action inner = speak;
+            speak = () => AtomicFile.Write(TracePath, file => TraceFile.Write(file, synthesizer.Voice, speech.Pipeline.Speaker, inner));
+        }
+
+        if (TimingsPath is not null)
+        {
+            Action inner = speak;
+            speak = () => AtomicFile.Write(TimingsPath, file => TimingsFile.Write(file, TimingsPath, speech, inner));
+        }
+
+        speak();
+        if (speech.Pipeline.Text.UnspokenCharacters is { Length: > 0 } unspoken)
+        {
+            terminal.Warn($"{name}: these characters have no reading and were left out: {unspoken}");
+        }
+
+        if (samples == 0)
+        {
+            terminal.Warn($"{name}: the text has nothing to say, so the audio is empty");
+        }
+    }
+
+    private long Speak(SpeechStream speech, IEnumerable<string> pieces, Stream output)
+    {
+        AudioWriter writer = format.IsRaw ? AudioWriter.Raw(output, format.Encoding) : AudioWriter.Wav(output, speech.SampleRate, format.Encoding);
+        short[] chunk = new short[output.CanSeek ? FileChunk : PipeChunk];
+        long samples = 0;
+        void Drain()
+        {
+            for (int count; (count = speech.Read(chunk)) > 0; samples += count)
+            {
+                writer.Write(chunk.AsSpan(0, count));
+            }
+        }
+
+        foreach (string piece in pieces)
+        {
+            speech.Append(piece);
+            Drain();
+        }
+
+        speech.Complete();
+        Drain();
+        writer.Finish();
+        return samples;
+    }
+}

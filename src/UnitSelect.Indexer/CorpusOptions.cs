@@ -1,0 +1,26 @@
+using UnitSelect.Engine.Format;
+using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.Loading;
+using UnitSelect.Text;
+
+namespace UnitSelect.Indexer;
+
+/// <summary>How a corpus is to be read and labelled.</summary>
+/// <param name="Language">A tag, a pack's folder, or <see cref="VoiceDescription.NoLanguage"/>, which needs labels.</param>
+/// <param name="Lexicon">A file of pronunciations.</param>
+/// <param name="Labels">A folder of phone labels, to use instead of the aligner.</param>
+internal sealed record CorpusOptions(string Language = "en", string? Lexicon = null, string? Labels = null)
+{
+    public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor)
+    {
+        LanguagePack? pack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Load(Language);
+        pack = Lexicon is null ? pack : pack?.WithLexicon(Lexicon);
+        LabelFolder? labels = Labels is null ? null : LabelFolder.Open(Labels);
+        LoadedRecording[] recordings = RecordingLoader.Load(corpus, monitor);
+        return labels is null
+            ? TranscriptLabeller.Label(corpus.Folder, recordings, pack ?? throw new InvalidOperationException("Aligning needs a language."), monitor)
+            : FileLabeller.Label(corpus.Folder, recordings, labels, pack, null, monitor);
+    }
+}

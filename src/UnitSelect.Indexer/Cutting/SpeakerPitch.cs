@@ -1,0 +1,23 @@
+using UnitSelect.Dsp;
+using UnitSelect.Indexer.Loading;
+
+namespace UnitSelect.Indexer.Cutting;
+
+/// <summary>What a sample of a corpus says about its speaker's pitch, and whether its waveforms are upside down.</summary>
+internal sealed record SpeakerPitch(PitchRange Range, float MedianHertz, bool IsInverted)
+{
+    private const double SampleSeconds = 240;
+
+    public static SpeakerPitch Measure(IReadOnlyList<LoadedRecording> recordings, BuildMonitor monitor)
+    {
+        int stride = (int)Math.Ceiling(recordings.Sum(recording => recording.Seconds) / SampleSeconds), rate = recordings[0].SampleRate;
+        var tracker = new PitchTracker(rate, PitchRange.Wide);
+        (float[] Track, double Polarity)[] sample = monitor.Map(null, [.. recordings.Where((_, i) => i % stride == 0)], recording =>
+        {
+            float[] signal = Pcm16.ToFloat(recording.Samples), track = tracker.Track(signal);
+            return (track, Polarity.Measure(signal, rate, track));
+        });
+        float[] voiced = [.. sample.SelectMany(one => one.Track).Where(hertz => hertz > 0).Order()];
+        return new SpeakerPitch(PitchRange.OfSpeaker(sample.Select(one => one.Track)), voiced.Length > 0 ? voiced[voiced.Length / 2] : 150, sample.Sum(one => one.Polarity) < 0);
+    }
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+using UnitSelect.Dsp;
+using UnitSelect.Indexer.Alignment;
+using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.Loading;
+using UnitSelect.Text;
+using UnitSelect.Text.Phones;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Indexer.Labelling;
+
+/// <summary>Labels recordings from another tool's label files. The transcript, if there is a language, supplies words and stress.</summary>
+internal static class FileLabeller
+{
+    private const double LongestOverhang = 0.1;
+
+    /// <summary>Without a <paramref name="pack"/>, the labels name <paramref name="phones"/>, or else a phone set made from them.</summary>
+    public static LabelledCorpus Label(string corpus, LoadedRecording[] recordings, LabelFolder folder, LanguagePack? pack, PhoneSet? phones, BuildMonitor monitor)
+    {
+        LabelFile?[] files = monitor.Map("Reading labels", recordings, recording => folder.Find(recording.Id));
+        phones = pack?.Phones ?? phones ?? InferredPhones.From(corpus, [.. recordings.Zip(files).Where(pair => pair.Second is not null)!]);
+        var outcomes = monitor.Map<int, (string, LabelledRecording?, string?)>(null, [.. Enumerable.Range(0, files.Length)], i =>
+        {
+            LoadedRecording audio = recordings[i];
+            List<(AlignedPhone Phone, Stress Stress)> said = files[i] is { } file ? Parse(file, audio, pack, phones) : [];
+            ScriptWord[] script = pack is null ? [] : ScriptWord.AllOf(audio.Text, pack);
+            string? fault = files[i] is null ? "it has no labels"
+                : said.Count == 0 ? "its labels hold only pauses"
+                : said[^1].Phone.End > audio.Seconds + LongestOverhang ? "its labels run past the end of its audio"
+                : pack is not null && script.Length == 0 ? $"its text has no word that language '{pack.Tag}' can read"
+                : null;
+            return (audio.Id, fault is not null ? null : pack is null ? WithoutWords(audio, said, phones) : WithWords(audio, said, script, phones), fault);
+        });
+        return new LabelledCorpus(monitor.Sift(corpus, outcomes), phones, pack);
+    }
+
+    private static List<(AlignedPhone, Stress)> Parse(LabelFile file, LoadedRecording audio, LanguagePack? pack, PhoneSet phones)
+    {
+        List<(AlignedPhone Phone, Stress Stress)> said = [];
+        bool afterClosure = false;
+        foreach (Label label in file.Phones.Where(label => !InferredPhones.IsPause(label.Name)))
+        {
+            Segment segment = default;
+            if (pack is null ? !phones.TryFind(label.Name, out byte id) || (segment = new Segment(id)).Phone == 0 : !pack.TryParsePhone(label.Name, out segment))
+            {
+                throw InputException.In(file.Path, string.Create(CultureInfo.InvariantCulture, $"'{label.Name}' at {label.Start:0.###} s is not a phone of ")
+                    + (pack is null ? "the voice" : $"language '{pack.Tag}'; with --language none the labels define the phones"));
+            }
+
+            // TIMIT labels a plosive's closure and its release apart.
+            if (afterClosure && said[^1].Phone.Phone == segment.Phone)
+            {
+                said[^1] = (said[^1].Phone with { Middle = label.Start, End = label.End }, Stress.None);
+            }
+            else if (segment.Phone != PhoneSet.Pause)
+            {
+                double middle = phones[segment.Phone].Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? EndOfClosure(audio, label) : (label.Start + label.End) / 2;
+                said.Add((new AlignedPhone(segment.Phone, 0, label.Start, middle, label.End, 0), segment.Stress));
+            }
+
+            afterClosure = pack is not null && label.Name.EndsWith("cl", StringComparison.OrdinalIgnoreCase);
+        }
+
+        return said;
+    }
+
+    // Just before the steepest rise in level, which is the burst.
+    private static double EndOfClosure(LoadedRecording audio, Label label)
+    {
+        int first = (int)(double.Lerp(label.Start, label.End, 0.3) * MelCepstrum.FramesPerSecond), last = (int)(label.End * MelCepstrum.FramesPerSecond) - 2;
+        return last < first
+            ? (label.Start + label.End) / 2
+            : Math.Max(label.Start, (double)Enumerable.Range(first, last + 1 - first).MaxBy(frame => audio.Cepstrum(frame + 1, 0) - audio.Cepstrum(frame - 1, 0)) / MelCepstrum.FramesPerSecond);
+    }
+
+    // Each stretch between pauses stands for one nameless word.
+    private static LabelledRecording WithoutWords(LoadedRecording audio, List<(AlignedPhone Phone, Stress Stress)> said, PhoneSet phones)
+    {
+        int word = 0;
+        AlignedPhone[] timed = [.. said.Select((item, i) => item.Phone with { Word = word += i > 0 && item.Phone.Start - said[i - 1].Phone.End >= LabelledRecording.ShortestPause ? 1 : 0 })];
+        ScriptWord[] words = [.. timed.GroupBy(phone => phone.Word).Select(run =>
+            new ScriptWord("", WordClass.Content, run.Key == word ? Punctuation.Statement : Punctuation.Comma, [.. run.Select(phone => new Segment(phone.Phone))]))];
+        return LabelledRecording.Create(audio, words, timed, phones);
+    }
+
+    private static LabelledRecording WithWords(LoadedRecording audio, List<(AlignedPhone Phone, Stress Stress)> said, ScriptWord[] script, PhoneSet phones)
+    {
+        (int Word, Segment Segment)[] expected = [.. script.SelectMany((word, w) => word.Segments.Select(segment => (w, segment)))];
+        int[] matches = PhoneMatcher.Match([.. said.Select(item => item.Phone.Phone)], [.. expected.Select(item => item.Segment.Phone)], phones);
+        bool hasStress = said.Exists(item => item.Stress != Stress.None);
+        ILookup<int, Segment> segments = Enumerable.Range(0, said.Count).ToLookup(i => expected[matches[i]].Word, i => new Segment(
+            said[i].Phone.Phone, hasStress || !phones[said[i].Phone.Phone].Is(PhoneFeatures.Vowel) ? said[i].Stress : expected[matches[i]].Segment.Stress));
+        return LabelledRecording.Create(
+            audio, [.. script.Select((word, w) => word with { Segments = [.. segments[w]] })], said.Select((item, i) => item.Phone with { Word = expected[matches[i]].Word }), phones);
+    }
+}

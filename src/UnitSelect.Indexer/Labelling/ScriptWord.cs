@@ -1,0 +1,37 @@
+using UnitSelect.Text;
+using UnitSelect.Text.Phones;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Indexer.Labelling;
+
+/// <summary>A word of a transcript as the front end reads it.</summary>
+internal sealed record ScriptWord(string Spelling, WordClass Class, Punctuation Punctuation, Segment[] Segments)
+{
+    public static ScriptWord[] AllOf(string text, LanguagePack pack)
+    {
+        var reader = new UtteranceReader(pack);
+        var utterance = new Utterance();
+        List<ScriptWord> words = [];
+        reader.Append(text);
+        reader.Complete();
+        while (reader.TryRead(utterance))
+        {
+            for (int index = 0; index < utterance.Words.Length; index++)
+            {
+                Word word = utterance.Words[index];
+                List<Segment> segments = [];
+                foreach (Syllable syllable in utterance.Syllables.Slice(word.FirstSyllable, word.SyllableCount))
+                {
+                    for (int i = 0; i < syllable.PhoneCount; i++)
+                    {
+                        segments.Add(new Segment(utterance.Phones[syllable.FirstPhone + i], i == syllable.Nucleus ? syllable.Stress : Stress.None));
+                    }
+                }
+
+                words.Add(new ScriptWord(utterance.Spelling(index).ToString(), word.Class, word.Punctuation, [.. segments]));
+            }
+        }
+
+        return [.. words];
+    }
+}

@@ -1,0 +1,48 @@
+using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Units;
+using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Cutting;
+using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Layout;
+using UnitSelect.Indexer.Training;
+using UnitSelect.Text.Files;
+
+namespace UnitSelect.Indexer;
+
+/// <summary>The whole build: read, label, cut, train, write. The same corpus gives the same bytes at any thread count.</summary>
+internal static class VoiceBuilder
+{
+    /// <summary>A file that is already at <paramref name="path"/> stays until the new one has been written and has opened.</summary>
+    public static VoiceSummary Build(Corpus corpus, CorpusOptions options, string path, bool compact, BuildMonitor monitor)
+    {
+        AtomicFile.CheckWritable(path);
+        Save(Index(corpus.Folder, options.Label(corpus, monitor), monitor), path, monitor);
+        using Voice voice = Voice.Open(path);
+        return VoiceSummary.Of(voice);
+    }
+
+    public static VoiceContents Index(string name, LabelledCorpus corpus, BuildMonitor monitor)
+    {
+        SpeakerPitch pitch = SpeakerPitch.Measure([.. corpus.Recordings.Select(recording => recording.Audio)], monitor);
+        var cutter = new UnitCutter(corpus, pitch, new PhoneNorms(corpus));
+        CutRecording[] recordings = monitor.Sift(name, monitor.Map<LabelledRecording, (string, CutRecording?, string?)>(
+            "Cutting units", corpus.Recordings, recording => (recording.Audio.Id, cutter.Cut(recording), "it is too short for its phones")));
+        short[] roomTone = RoomTone.Collect(corpus);
+
+        var sounds = new UnitSounds(
+            [.. recordings.SelectMany(recording => recording.Contexts)],
+            [.. recordings.SelectMany(recording => recording.Units.Select((unit, i) => recording.Contexts[i / 2].IsPause ? null : unit.Features))]);
+        byte[] predictor = PredictorTrainer.Train(sounds, corpus.Phones, _ => true, monitor);
+
+        SpeakerScales scales = EdgeCoder.Fit([.. recordings.SelectMany(recording => recording.Units.Select(unit => unit.Start))], pitch.MedianHertz);
+        var description = new VoiceDescription(corpus.SampleRate, corpus.Pack?.Tag ?? VoiceDescription.NoLanguage, corpus.Phones, scales, roomTone.Length, Weights.Preset("default"));
+        return new VoiceContents(description, corpus.Pack, predictor, roomTone, recordings, sounds);
+    }
+
+    public static void Save(VoiceContents contents, string path, BuildMonitor monitor)
+    {
+        monitor.Progress("Writing", 0);
+        contents.Arrange(monitor).Save(path, temporary => VoiceCheck.Run(temporary), monitor.Parallel.CancellationToken);
+        monitor.Progress("Writing", 1);
+    }
+}
