@@ -55,7 +55,8 @@ internal sealed class Preselector
     public ReadOnlySpan<float> Costs => _costs.AsSpan(0, _count);
 
     /// <summary><paramref name="next"/> is the following target in the phrase, and matters only for whole diphones.</summary>
-    public void Select(in Target target, in Target next, ReadOnlySpan<int> pathEnds)
+    /// <remarks><paramref name="leaves"/> is an earlier result of <see cref="LeavesFor"/>, or empty to rank them now.</remarks>
+    public void Select(in Target target, in Target next, ReadOnlySpan<int> pathEnds, ReadOnlySpan<int> leaves = default)
     {
         UnitGroup group = _inventory.Group(target.Phone, target.Half);
         bool insideDiphone = _wholeDiphones && (target.Traits & UnitTraits.Near) != PhoneSet.Pause && target.Diphone.Total > 0;
@@ -70,7 +71,7 @@ internal sealed class Preselector
             }
         }
 
-        Span<float> scanned = Scan(group);
+        Span<float> scanned = Scan(group, leaves.IsEmpty ? RankLeaves(group) : leaves);
         if (insideDiphone && target.Half == 1)
         {
             _cost.Aim(next);
@@ -96,7 +97,14 @@ internal sealed class Preselector
         return CostOf(unit, SameWords(target).Contains(unit / 2) ? _sameWordsTrust : 1, terms);
     }
 
-    private Span<float> Scan(UnitGroup group)
+    /// <summary>The leaves whose units would be costed for a target.</summary>
+    public int[] LeavesFor(in Target target)
+    {
+        _cost.Aim(target);
+        return [.. RankLeaves(_inventory.Group(target.Phone, target.Half))];
+    }
+
+    private ReadOnlySpan<int> RankLeaves(UnitGroup group)
     {
         int leafCount = Math.Min(group.LeafCount, _scanLeaves);
         if (leafCount < group.LeafCount)
@@ -112,10 +120,16 @@ internal sealed class Preselector
             }
         }
 
+        return _leaves.AsSpan(0, leafCount);
+    }
+
+    private Span<float> Scan(UnitGroup group, ReadOnlySpan<int> leaves)
+    {
         ReadOnlySpan<UnitBlock> blocks = _inventory.Blocks;
+        int leafCount = leaves.Length;
         for (int i = 0; i < leafCount; i++)
         {
-            _leaves[i] += group.FirstLeaf;
+            _leaves[i] = group.FirstLeaf + leaves[i];
             _cost.Evaluate(blocks.Slice(_leaves[i] * UnitGroup.BlocksPerLeaf, UnitGroup.BlocksPerLeaf), _scanned.AsSpan(i * UnitGroup.LeafSize));
         }
 

@@ -33,9 +33,10 @@ internal sealed class UnitSearch
     /// <summary>Adds a target, and gives the units decided by now for the oldest targets that have none.</summary>
     /// <param name="target">The next of the phrase. The last one decides all that is left.</param>
     /// <param name="next">The one after it; anything if there is none.</param>
-    public ReadOnlySpan<int> Advance(in Target target, in Target next)
+    /// <param name="leaves">Where to look for its candidates, if that is known from <see cref="Preselector.LeavesFor"/>.</param>
+    public ReadOnlySpan<int> Advance(in Target target, in Target next, ReadOnlySpan<int> leaves = default)
     {
-        _preselector.Select(target, next, _viterbi.PathEnds);
+        _preselector.Select(target, next, _viterbi.PathEnds, leaves);
         _joins.Aim(target, _inventory.Units, _viterbi.PathEnds, _preselector.Units);
         _viterbi.Advance(_preselector.Units, _preselector.Costs, _joins);
         return _decided.AsSpan(0, _viterbi.Settle(_decided, target.EndsPhrase));

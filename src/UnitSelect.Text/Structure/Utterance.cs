@@ -37,6 +37,17 @@ internal sealed class Utterance
         _spellings.Clear();
     }
 
+    public void CopyTo(Utterance other)
+    {
+        other.Clear();
+        other._phrases.AddRange(_phrases);
+        other._words.AddRange(_words);
+        other._syllables.AddRange(_syllables);
+        other._phones.AddRange(_phones);
+        other._letters.AddRange(_letters);
+        other._spellings.AddRange(_spellings);
+    }
+
     /// <summary>Adds one or more phones to the word that the next <see cref="EndWord"/> closes.</summary>
     public void AddSyllable(ReadOnlySpan<Segment> segments, int nucleus)
     {

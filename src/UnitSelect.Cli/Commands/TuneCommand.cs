@@ -1,0 +1,115 @@
+using System.CommandLine;
+using System.Text.Json;
+using UnitSelect.Indexer;
+using UnitSelect.Text.Files;
+using UnitSelect.Tuning;
+using UnitSelect.Tuning.Reports;
+
+namespace UnitSelect.Cli.Commands;
+
+internal sealed class TuneCommand
+{
+    private readonly Argument<string> _voice = SharedOptions.Voice();
+    private readonly Option<string> _output = SharedOptions.Output("The weights file to write.");
+    private readonly Option<string> _report = new("--report") { Description = "The HTML report to write; by default beside the weights.", HelpName = "FILE" };
+    private readonly Option<int> _seconds = SharedOptions.Whole("--seconds", $"Stop searching after this long. Without a budget: {TuningPlan.DefaultSeconds} s or {TuningPlan.DefaultTrials} trials.", 1, 1_000_000);
+    private readonly Option<int> _trials = SharedOptions.Whole("--trials", "Stop searching after this many trials.", 1, 100_000_000);
+    private readonly Option<int> _seed = SharedOptions.Whole("--seed", "Chooses the recordings and the trials.", 0, int.MaxValue);
+    private readonly Option<string[]> _pins = new("--pin") { Description = "Keep a weight as it is, or at a value. May be repeated.", HelpName = "KEY[=VALUE]" };
+    private readonly Option<string[]> _sweeps = new("--sweep") { Description = "Try these values instead of searching. May be repeated.", HelpName = "KEY=A,B,C" };
+    private readonly Option<bool> _store = new("--store") { Description = "Also store the weights in the voice." };
+    private readonly Option<bool> _json = SharedOptions.Json();
+    private readonly Option<int> _threads = SharedOptions.Threads();
+    private readonly Command _command;
+    private readonly WeightOptions _start;
+
+    private TuneCommand(Terminal terminal)
+    {
+        _command = new Command("tune", "Finds the weights that suit a voice, from the voice file alone. Run it again to resume.")
+        {
+            _voice, _output, _report, _seconds, _trials, _seed, _pins, _sweeps, _store, _json, _threads,
+        };
+        _start = new WeightOptions(_command);
+        _command.SetAction(parsed => Run(parsed, terminal));
+    }
+
+    public static Command Create(Terminal terminal) => new TuneCommand(terminal)._command;
+
+    private static void WriteJson(Utf8JsonWriter json, TuningResult result)
+    {
+        json.WriteBoolean("better", result.IsBetter);
+        json.WriteNumber("trials", result.History[^1].Trials);
+        json.WriteNumber("resumed_trials", result.ResumedTrials);
+        json.WriteNumber("tuned_recordings", result.Recordings.Tuned);
+        json.WriteNumber("unseen_recordings", result.Recordings.Unseen);
+        ComparisonReport.WriteJson(json, result.Comparisons);
+        json.WriteStartArray("sweep");
+        foreach ((string settings, double score) in result.Swept)
+        {
+            json.WriteStartObject();
+            json.WriteString("settings", settings);
+            json.WriteRounded("score", score);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteText(TextWriter output, TuningResult result)
+    {
+        foreach ((string settings, double score) in result.Swept)
+        {
+            output.WriteLine($"{ComparisonReport.Number(score)}  {settings}");
+        }
+
+        output.WriteLine($"{result.History[^1].Trials} trials on {result.Recordings.Tuned} recordings{(result.ResumedTrials > 0 ? $", resumed after {result.ResumedTrials}" : "")}");
+        ComparisonReport.WriteText(output, result.Comparisons, "before", "after");
+        output.WriteLine(result.Verdict);
+    }
+
+    private void Run(ParseResult parsed, Terminal terminal)
+    {
+        string path = parsed.GetRequiredValue(_voice), output = parsed.GetRequiredValue(_output), report = parsed.GetValue(_report) ?? Path.ChangeExtension(output, ".html");
+        using Voice voice = Voice.Open(path);
+        AtomicFile.CheckWritable(output);
+        AtomicFile.CheckWritable(report);
+        if (((string[])[path, output, report]).DistinctBy(Path.GetFullPath).Count() < 3)
+        {
+            throw new UsageException("The voice, the weights and the report need three different names.");
+        }
+
+        TuningPlan plan = Plan(parsed, _start.Read(parsed, voice), $"{output}.resume");
+        TuningResult result = LongWork.Run(terminal, parsed.GetValue(_threads), monitor => Tuner.Run(voice, plan, monitor));
+        string scores = $"{ComparisonReport.Number(result.Comparisons[0].First)} before, {ComparisonReport.Number(result.Comparisons[0].Second)} for the best found";
+        AtomicFile.WriteText(output, $"# Written by unitselect tune, seed {plan.Seed}, {result.History[^1].Trials} trials. Score: {scores}.\n# {result.Verdict}\n\n{result.Weights.ToToml()}");
+        AtomicFile.WriteText(report, HtmlReport.Format(result, Path.GetFileName(path), voice.SampleRate));
+        if (parsed.GetValue(_store))
+        {
+            WeightStore.Save(voice, result.Weights);
+        }
+
+        File.Delete(plan.CheckpointPath);
+        if (parsed.GetValue(_json))
+        {
+            JsonReport.Write(terminal.BinaryOutput, json => WriteJson(json, result));
+            return;
+        }
+
+        WriteText(terminal.Output, result);
+        terminal.Output.WriteLine($"Wrote {output} and {report}{(parsed.GetValue(_store) ? $", and stored the weights in {path}" : "")}");
+    }
+
+    private TuningPlan Plan(ParseResult parsed, Weights start, string checkpoint)
+    {
+        var plan = new TuningPlan(start, checkpoint)
+        {
+            Seed = parsed.GetValue(_seed),
+            Pins = WeightArguments.Pins(parsed.GetValue(_pins) ?? [], start),
+            Sweeps = WeightArguments.Sweeps(parsed.GetValue(_sweeps) ?? []),
+        };
+        (int trials, int seconds) = (parsed.GetValue(_trials), parsed.GetValue(_seconds));
+        return plan.Sweeps.FirstOrDefault(sweep => plan.Pins.ContainsKey(sweep.Key)) is { } both ? throw new UsageException($"{both.Key} cannot be both pinned and swept.")
+            : trials + seconds == 0 ? plan
+            : plan with { Trials = trials > 0 ? trials : int.MaxValue, Time = seconds > 0 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue };
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using UnitSelect.Engine.Costs;
+using UnitSelect.Tuning;
+
+namespace UnitSelect.Cli.Commands;
+
+/// <summary>Reads the values of --pin and --sweep.</summary>
+internal static class WeightArguments
+{
+    private const int MostTrials = 2000;
+
+    /// <summary>Each is KEY=VALUE, or KEY for the value that it has.</summary>
+    public static Dictionary<string, double> Pins(string[] arguments, Weights weights)
+    {
+        Dictionary<string, double> pins = [];
+        foreach (string[] parts in arguments.Select(argument => argument.Split('=', 2, StringSplitOptions.TrimEntries)))
+        {
+            WeightKey key = Key(parts[0]);
+            pins[key.Name] = parts.Length == 1 ? weights[key.Name] : Value(key, parts[1]);
+        }
+
+        return pins;
+    }
+
+    /// <summary>Each is KEY=VALUE,VALUE and so on.</summary>
+    public static Sweep[] Sweeps(string[] arguments)
+    {
+        Sweep[] sweeps = Array.ConvertAll(arguments, argument => argument.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string values]
+            ? new Sweep(Key(name).Name, Array.ConvertAll(values.Split(',', StringSplitOptions.TrimEntries), value => Value(Key(name), value)))
+            : throw new UsageException("--sweep takes a key and its values, such as join.any=0,0.5,1."));
+        return sweeps.Aggregate(1.0, (trials, sweep) => trials * sweep.Values.Length) <= MostTrials ? sweeps : throw new UsageException($"A sweep has at most {MostTrials} combinations.");
+    }
+
+    private static WeightKey Key(string name) => WeightCatalog.IndexOf(name) is >= 0 and int index ? WeightCatalog.Keys[index] : throw new UsageException(WeightsFile.UnknownKey(name));
+
+    private static double Value(WeightKey key, string text)
+    {
+        double value = (key.Kind, text) switch
+        {
+            (WeightKind.Switch, "true") => 1,
+            (WeightKind.Switch, "false") => 0,
+            _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN,
+        };
+        return key.Refusal(value) is { } refusal ? throw new UsageException($"{refusal}.") : value;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Buffers;
+using UnitSelect.Dsp;
+using UnitSelect.Engine.Synthesis;
+using UnitSelect.Indexer;
+using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.Loading;
+using UnitSelect.Text;
+using UnitSelect.Text.Structure;
+using UnitSelect.Tuning.Statistics;
+
+namespace UnitSelect.Tuning.Evaluation;
+
+/// <summary>One recording's <see cref="Likeness"/> tally under each set of weights.</summary>
+internal sealed record EvaluatedSentence(string Id, string Text, bool IsInVoice, Ratio[][] Tallies);
+
+/// <summary>Speaks what was said in recordings, and compares the result with them. A recording never supplies its own units.</summary>
+internal sealed class Evaluator(Voice voice, Weights[] systems)
+{
+    private readonly MelCepstrum _cepstrum = new(voice.SampleRate);
+    private readonly PitchTracker _tracker = new(voice.SampleRate, new PitchRange(
+        Math.Max(PitchRange.Wide.Floor, voice.Description.Scales.MedianHertz / 2.5f), Math.Min(PitchRange.Wide.Ceiling, voice.Description.Scales.MedianHertz * 2.5f)));
+
+    /// <summary>Speaks the transcripts, or with <paramref name="labels"/> the phones and pauses in that folder.</summary>
+    public EvaluatedSentence[] Evaluate(Corpus corpus, string? labels, BuildMonitor monitor)
+    {
+        LanguagePack? pack = labels is null ? voice.RequireLanguage() : voice.LanguagePack;
+        LoadedRecording[] recordings = RecordingLoader.Load(corpus, monitor, voice.SampleRate);
+        LabelledCorpus? labelled = labels is null ? null : FileLabeller.Label(corpus.Folder, recordings, LabelFolder.Open(labels), pack, voice.Inventory.Phones, monitor);
+        (LoadedRecording Audio, List<Utterance> Said)[] sentences = labelled is null
+            ? Array.ConvertAll(recordings, recording => (recording, Read(recording.Text, pack!)))
+            : Array.ConvertAll(labelled.Recordings, recording => (recording.Audio, recording.Utterances(labelled.AddSyllables)));
+        ILookup<string, Range> own = Enumerable.Range(0, voice.Inventory.RecordingCount).ToLookup(voice.Inventory.RecordingName, voice.Inventory.RecordingPhones);
+        return monitor.Sift(corpus.Folder, monitor.Map("Evaluating", sentences, sentence => (
+            sentence.Audio.Id,
+            sentence.Said.Count == 0 ? null : Compare(sentence.Audio, sentence.Said, own[sentence.Audio.Id].FirstOrDefault()),
+            (string?)"its text has nothing to say")));
+    }
+
+    private static List<Utterance> Read(string text, LanguagePack pack)
+    {
+        var reader = new UtteranceReader(pack);
+        reader.Append(text);
+        reader.Complete();
+        List<Utterance> utterances = [];
+        for (var next = new Utterance(); reader.TryRead(next); next = new Utterance())
+        {
+            utterances.Add(next);
+        }
+
+        return utterances;
+    }
+
+    private EvaluatedSentence Compare(LoadedRecording recording, List<Utterance> said, Range ownPhones)
+    {
+        var recorded = Sound.Of(recording.Samples, _cepstrum, _tracker);
+        return new EvaluatedSentence(recording.Id, recording.Text, ownPhones.End.Value > 0, Array.ConvertAll(systems, weights =>
+        {
+            var speaker = new UtteranceSpeaker(voice, weights);
+            var samples = new ArrayBufferWriter<short>();
+            List<SpokenUnit> units = [];
+            speaker.Observe(units.Add);
+            speaker.Search.LeaveOut(ownPhones);
+            foreach (Utterance utterance in said)
+            {
+                utterance.CopyTo(speaker.Utterance);
+                speaker.Begin();
+                while (speaker.Read(samples.GetSpan(voice.SampleRate)) is > 0 and int count)
+                {
+                    samples.Advance(count);
+                }
+            }
+
+            return Likeness.Tally(recorded, Sound.Of([.. samples.WrittenSpan], _cepstrum, _tracker), units, voice.SampleRate);
+        }));
+    }
+}

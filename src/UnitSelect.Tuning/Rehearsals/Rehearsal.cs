@@ -1,0 +1,74 @@
+using UnitSelect.Engine.Rendering;
+using UnitSelect.Engine.Search;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+
+namespace UnitSelect.Tuning.Rehearsals;
+
+/// <summary>One of a voice's recordings, to be spoken again from the others. Its targets and candidate lattice are worked out once. Immutable.</summary>
+internal sealed class Rehearsal
+{
+    private readonly Range _phones;
+    private readonly Target[] _targets;
+    private readonly int[][] _lattice;
+
+    /// <param name="inventory">The voice's units.</param>
+    /// <param name="recording">Its number in the voice.</param>
+    /// <param name="builder">With a predictor that has not seen the recording.</param>
+    /// <param name="preselector">Decides which leaves of units the lattice holds.</param>
+    public Rehearsal(Inventory inventory, int recording, TargetBuilder builder, Preselector preselector)
+    {
+        Id = inventory.RecordingName(recording);
+        _phones = inventory.RecordingPhones(recording);
+        Originals = [.. Enumerable.Range(2 * _phones.Start.Value, 2 * (_phones.End.Value - _phones.Start.Value)).Where(unit => !inventory.Contexts[unit / 2].IsPause)];
+        _targets = new Target[Originals.Length];
+        for (int i = 0; i < _targets.Length; i += 2)
+        {
+            builder.Build(inventory.Contexts[Originals[i] / 2], _targets.AsSpan(i, 2));
+            _targets[i + 1].Ends = inventory.Contexts[(Originals[i] / 2) + 1].IsPause ? Boundary.Phrase : Boundary.None;
+        }
+
+        _lattice = [.. _targets.Select(target => preselector.LeavesFor(target))];
+    }
+
+    public string Id { get; }
+
+    /// <summary>The recording's own unit for each target.</summary>
+    public int[] Originals { get; }
+
+    public bool StartsPhrase(int target) => target == 0 || _targets[target - 1].EndsPhrase;
+
+    /// <summary>A unit for each target. The cached lattice suits only a search with the preselector's settings.</summary>
+    public int[] Choose(UnitSearch search, bool cached)
+    {
+        int[] chosen = new int[_targets.Length];
+        search.Reset();
+        search.LeaveOut(_phones);
+        for (int i = 0, decided = 0; i < _targets.Length; i++)
+        {
+            ReadOnlySpan<int> units = search.Advance(_targets[i], _targets[(i + 1) % _targets.Length], cached ? _lattice[i] : []);
+            units.CopyTo(chosen.AsSpan(decided));
+            decided += units.Length;
+        }
+
+        return chosen;
+    }
+
+    public short[] Render(Voice voice, Weights weights, int[] units)
+    {
+        var renderer = new Renderer(voice, weights);
+        for (int i = 0; i < units.Length; i++)
+        {
+            renderer.Add(units[i], _targets[i]);
+        }
+
+        List<short> samples = [];
+        short[] block = new short[voice.SampleRate];
+        while (renderer.Read(block) is > 0 and int count)
+        {
+            samples.AddRange(block.AsSpan(0, count));
+        }
+
+        return [.. samples];
+    }
+}

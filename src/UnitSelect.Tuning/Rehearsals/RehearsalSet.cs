@@ -1,0 +1,70 @@
+using UnitSelect.Engine.Prediction;
+using UnitSelect.Engine.Search;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+using UnitSelect.Indexer;
+using UnitSelect.Indexer.Training;
+using UnitSelect.Tuning.Statistics;
+
+namespace UnitSelect.Tuning.Rehearsals;
+
+/// <summary>Recordings to tune on and others to check on, with targets from a predictor that was trained on neither. Immutable.</summary>
+internal sealed class RehearsalSet
+{
+    private const int FewestRecordings = 10;
+    private const int MostTuningPhones = 4000;
+    private const int MostCheckPhones = 4000;
+
+    private readonly Voice _voice;
+    private readonly RehearsalScore _score;
+
+    /// <summary><paramref name="weights"/> gives the search settings that the cached lattices suit.</summary>
+    public RehearsalSet(Voice voice, Weights weights, int seed, BuildMonitor monitor)
+    {
+        _voice = voice;
+        Inventory inventory = voice.Inventory;
+        int[] order = inventory.RecordingCount >= FewestRecordings
+            ? [.. Enumerable.Range(0, inventory.RecordingCount)]
+            : throw InputException.In(voice.File.Path, $"tuning needs a voice of at least {FewestRecordings} recordings, and this has {inventory.RecordingCount}");
+        new Random(seed).Shuffle(order);
+        int[] tuning = Take(order, order.Length / 5, MostTuningPhones), check = Take(order[tuning.Length..], order.Length / 5, MostCheckPhones);
+
+        var sounds = UnitSounds.Of(inventory);
+        bool[] isHidden = new bool[sounds.Contexts.Length];
+        Array.ForEach([.. tuning, .. check], recording => isHidden.AsSpan(inventory.RecordingPhones(recording)).Fill(true));
+        var builder = new TargetBuilder(inventory, new Predictor(PredictorTrainer.Train(sounds, inventory.Phones, phone => !isHidden[phone], monitor), inventory.Phones.Count));
+
+        // The lattices must not depend on how good the starting weights are.
+        var preselector = new Preselector(inventory, Weights.Preset("default").With("search.scan", weights["search.scan"]));
+        Tuning = Array.ConvertAll(tuning, recording => new Rehearsal(inventory, recording, builder, preselector));
+        Check = Array.ConvertAll(check, recording => new Rehearsal(inventory, recording, builder, preselector));
+        _score = new RehearsalScore(inventory, sounds);
+    }
+
+    public Rehearsal[] Tuning { get; }
+
+    public Rehearsal[] Check { get; }
+
+    /// <summary>The score on the tuning recordings.</summary>
+    public double Score(Weights weights, bool cached) => RehearsalScore.Total(Measure.Pool(Tally(Tuning, weights, cached)));
+
+    /// <summary>A tally for each recording that is not tuned on, from the search as synthesis runs it.</summary>
+    public Ratio[][] TallyCheck(Weights weights) => Tally(Check, weights, cached: false);
+
+    public short[] Speak(Rehearsal rehearsal, Weights weights) => rehearsal.Render(_voice, weights, rehearsal.Choose(Search(weights), cached: false));
+
+    private UnitSearch Search(Weights weights) => new(_voice.Inventory, _voice.Description.Scales, weights);
+
+    private Ratio[][] Tally(Rehearsal[] rehearsals, Weights weights, bool cached)
+    {
+        // Whole diphones may lie in any leaf.
+        UnitSearch search = Search(weights);
+        return Array.ConvertAll(rehearsals, rehearsal => _score.Tally(rehearsal, rehearsal.Choose(search, cached && weights["search.whole_diphones"] == 0)));
+    }
+
+    private int[] Take(int[] recordings, int most, int mostPhones)
+    {
+        int phones = 0;
+        return [.. recordings.Take(most).TakeWhile((recording, index) => (phones += _voice.Inventory.RecordingPhones(recording).GetOffsetAndLength(int.MaxValue).Length) <= mostPhones || index < 2)];
+    }
+}

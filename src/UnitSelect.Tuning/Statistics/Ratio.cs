@@ -1,0 +1,9 @@
+namespace UnitSelect.Tuning.Statistics;
+
+/// <summary>A mean that can be pooled over sentences. It is not a number while nothing has been counted.</summary>
+internal readonly record struct Ratio(double Sum, double Count)
+{
+    public double Mean => Sum / Count;
+
+    public static Ratio operator +(Ratio first, Ratio second) => new(first.Sum + second.Sum, first.Count + second.Count);
+}

@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
+using UnitSelect.Engine.Costs;
+using UnitSelect.Indexer;
+using UnitSelect.Tuning.Rehearsals;
+using UnitSelect.Tuning.Search;
+using UnitSelect.Tuning.Statistics;
+
+namespace UnitSelect.Tuning;
+
+/// <summary>One tuning run: rehearse the voice's own recordings, search for better weights, and check them on other recordings.</summary>
+internal sealed class Tuner
+{
+    private const string Stage = "Searching";
+    private const int ExampleCount = 3;
+
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly Voice _voice;
+    private readonly TuningPlan _plan;
+    private readonly BuildMonitor _monitor;
+    private readonly RehearsalSet _set;
+
+    private Tuner(Voice voice, TuningPlan plan, BuildMonitor monitor)
+    {
+        (_voice, _plan, _monitor) = (voice, plan, monitor);
+        voice.File.Verify();
+        _set = new RehearsalSet(voice, plan.PinnedStart, plan.Seed, monitor);
+    }
+
+    /// <summary>With a trial budget, the result depends on neither the thread count nor interruptions. The checkpoint is left for the caller to delete.</summary>
+    public static TuningResult Run(Voice voice, TuningPlan plan, BuildMonitor monitor)
+    {
+        var tuner = new Tuner(voice, plan, monitor);
+        return plan.Sweeps.Count > 0 ? tuner.Sweep() : tuner.Optimise();
+    }
+
+    private TuningResult Optimise()
+    {
+        var space = new WeightSpace(_plan.PinnedStart, [.. _plan.Pins.Keys]);
+        if (space.Origin.Length == 0)
+        {
+            return Conclude(_plan.PinnedStart, [new Milestone(0, _set.Score(_plan.PinnedStart, cached: true))], 0, []);
+        }
+
+        string job = Fingerprint();
+        Checkpoint state = Checkpoint.Load(_plan.CheckpointPath, job, space.Origin.Length)
+            ?? new Checkpoint(job, EvolutionStrategy.Start(space.Origin, space.Deviations), [new Milestone(0, _set.Score(_plan.PinnedStart, cached: true))]);
+        int resumed = Trials(state);
+        while (Math.Max((double)Trials(state) / _plan.Trials, Stopwatch.GetElapsedTime(_started) / _plan.Time) is < 1 and double done)
+        {
+            _monitor.Progress(Stage, done);
+            double[][] trials = state.Strategy.Sample(_plan.Seed);
+            double[] scores = _monitor.Map(null, trials, trial => _set.Score(space.At(trial), cached: true));
+            EvolutionStrategy next = state.Strategy.Next(trials, [.. scores.Zip(trials, (score, trial) => score + space.Penalty(trial))]);
+            state = new Checkpoint(job, next, [.. state.History, new Milestone(next.Generation * EvolutionStrategy.Population, scores.Min())]);
+            state.Save(_plan.CheckpointPath);
+        }
+
+        _monitor.Progress(Stage, 1);
+        return Conclude(space.At(state.Strategy.Mean), state.History, resumed, []);
+
+        static int Trials(Checkpoint checkpoint) => checkpoint.Strategy.Generation * EvolutionStrategy.Population;
+    }
+
+    private TuningResult Sweep()
+    {
+        Weights[] grid = _plan.Sweeps.Aggregate((Weights[])[_plan.PinnedStart], (points, sweep) => [.. points.SelectMany(point => sweep.Values.Select(value => point.With(sweep.Key, value)))]);
+        double[] scores = _monitor.Map("Sweeping", grid, weights => _set.Score(weights, cached: false));
+        string Settings(Weights weights) => string.Join(' ', _plan.Sweeps.Select(sweep => string.Create(CultureInfo.InvariantCulture, $"{sweep.Key}={weights[sweep.Key]}")));
+        return Conclude(grid[Array.IndexOf(scores, scores.Min())], [.. scores.Select((score, i) => new Milestone(i + 1, score))], 0, [.. grid.Select(Settings).Zip(scores)]);
+    }
+
+    private TuningResult Conclude(Weights best, Milestone[] history, int resumed, (string, double)[] swept)
+    {
+        Ratio[][][] tallies = _monitor.Map("Checking", [_plan.PinnedStart, best], _set.TallyCheck);
+        Comparison[] comparisons = Comparison.Of(RehearsalScore.Measures, tallies[0], tallies[1]);
+        double score = _set.Score(best, cached: false);
+        WeightEffect[] effects = _monitor.Map("Measuring each weight", [.. WeightCatalog.Keys.Take(WeightCatalog.Terms)], key =>
+        {
+            double Change(double factor) => best[key.Name] == 0 ? 0 : _set.Score(best.With(key.Name, Math.Min(key.Max, factor * best[key.Name])), cached: false) - score;
+            return new WeightEffect(key.Name, _plan.PinnedStart[key.Name], best[key.Name], Change(0.5), Change(2));
+        });
+        AudioExample[] examples = [.. _set.Check.OrderBy(rehearsal => Math.Abs(rehearsal.Originals.Length - 80)).Take(ExampleCount)
+            .Select(rehearsal => new AudioExample(rehearsal.Id, _set.Speak(rehearsal, _plan.PinnedStart), _set.Speak(rehearsal, best)))];
+        bool isBetter = comparisons[0].High < 0;
+        return new TuningResult(isBetter ? best : _plan.PinnedStart, isBetter, comparisons, (_set.Tuning.Length, _set.Check.Length), history, resumed, swept, effects, examples);
+    }
+
+    private string Fingerprint()
+    {
+        string job = string.Join(' ', [.. _voice.File.Sections.Select(section => $"{section.Checksum:x}"), $"{_plan.Seed:x}", .. _plan.Pins.Keys.Order(StringComparer.Ordinal), _plan.PinnedStart.ToToml()]);
+        return Convert.ToHexString(XxHash128.Hash(Encoding.UTF8.GetBytes(job)));
+    }
+}
