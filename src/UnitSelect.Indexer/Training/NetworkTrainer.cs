@@ -25,8 +25,8 @@ internal sealed class NetworkTrainer
     private const float LeastShrink = 0.2f;
     private static readonly int Epochs = (int)Knob.Get("epochs", 30);
     private static readonly int MostExamplesSeen = (int)Knob.Get("seen", 1_200_000);
-    private static readonly float PeakRate = Knob.Get("rate", 0.004f);
-    private static readonly float PrecisionShare = Knob.Get("pshare", 0.1f);
+    private static readonly float PeakRate = Knob.Get("rate", 0.006f);
+    private static readonly float PrecisionShare = Knob.Get("pshare", 0.15f);
 
     private readonly NetworkPlan _plan;
     private readonly PhoneAverages _averages;
