@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli;
 
@@ -24,7 +25,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
         new(Console.OpenStandardInput(), OpenOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
 
     /// <summary>Whether the reader of a pipe has closed it.</summary>
-    public static bool IsBrokenPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == 32;
+    public static bool IsBrokenPipe(IOException failure) => AtomicFile.IsBrokenPipe(failure);
 
     public void Warn(string message) => Error.WriteLine($"warning: {message}");
 

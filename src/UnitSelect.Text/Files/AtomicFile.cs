@@ -38,7 +38,9 @@ internal static class AtomicFile
         catch (Exception failure)
         {
             File.Delete(stream.Name);
-            if (failure is IOException or UnauthorizedAccessException)
+
+            // A broken pipe is another output's failure, never this file's.
+            if (failure is UnauthorizedAccessException || (failure is IOException io && !IsBrokenPipe(io)))
             {
                 throw CannotWrite(path, failure);
             }
@@ -55,24 +57,47 @@ internal static class AtomicFile
         File.Delete(stream.Name);
     }
 
+    /// <summary>The full path of the file that writing to <paramref name="path"/> would replace.</summary>
+    public static string Resolve(string path)
+    {
+        var file = new FileInfo(path);
+        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+    }
+
+    /// <summary>Whether the reader of a pipe has closed it.</summary>
+    public static bool IsBrokenPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == 32;
+
     private static bool IsDevice(string path) => File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
-    // .NET does not tell a file's type, but a named pipe has no length and cannot seek.
+    // .NET does not tell a file's type. Pipes and devices have no length, and unlike an empty file cannot be truncated.
     private static FileStream? OpenDevice(string path)
     {
-        if (!IsDevice(path) && !(File.Exists(path) && new FileInfo(path).Length == 0))
+        if (!File.Exists(path) || (!IsDevice(path) && new FileInfo(Resolve(path)) is not { Exists: true, Length: 0 }))
         {
             return null;
         }
 
         var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        if (IsDevice(path) || !stream.CanSeek)
+        if (IsDevice(path) || !stream.CanSeek || !CanTruncate(stream))
         {
             return stream;
         }
 
         stream.Dispose();
         return null;
+    }
+
+    private static bool CanTruncate(FileStream stream)
+    {
+        try
+        {
+            stream.SetLength(stream.Length);
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
     }
 
     private static InputException NotAFile(string path) => InputException.In(path, "the output must be an ordinary file");
@@ -86,10 +111,9 @@ internal static class AtomicFile
 
         try
         {
-            var file = new FileInfo(path);
-            string target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            string temporary = $"{target}.{Path.GetRandomFileName()}.tmp";
+            string target = Resolve(path), folder = Path.GetDirectoryName(target)!;
+            Directory.CreateDirectory(folder);
+            string temporary = Path.Combine(folder, $"unitselect-{Path.GetRandomFileName()}.tmp");
             return (target, new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
