@@ -12,7 +12,8 @@ internal static class WeightsFile
     /// <summary>Lays the file's values over <paramref name="weights"/>. Errors call the file <paramref name="name"/>.</summary>
     public static Weights Parse(string text, string name, Weights weights)
     {
-        DocumentSyntax document = SyntaxParser.Parse(text, name, validate: true);
+        // Tomlyn throws if the text ends inside an escape.
+        DocumentSyntax document = SyntaxParser.Parse(text.EndsWith('\n') ? text : $"{text}\n", name, validate: true);
         if (document.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             throw InputException.At(name, error.Span.Start.Line + 1, $"this is not valid TOML: {error.Message}");
