@@ -14,6 +14,7 @@ public sealed class SpeechStream : IDisposable
     private Pipeline? _pipeline;
     private bool _isComplete;
     private bool _hasBeenRead;
+    private bool _isReading;
 
     internal SpeechStream(Synthesizer synthesizer, Pipeline pipeline) => (_synthesizer, _pipeline) = (synthesizer, pipeline);
 
@@ -54,13 +55,13 @@ public sealed class SpeechStream : IDisposable
     /// <exception cref="InputException">The voice file is damaged.</exception>
     public int Read(Span<short> samples)
     {
-        Pipeline pipeline = Pipeline;
+        Pipeline pipeline = _isReading ? throw new InvalidOperationException("An event handler cannot read the stream.") : Pipeline;
         if (!_hasBeenRead && (PhoneSpoken is not null || WordSpoken is not null))
         {
             ReportTimings(pipeline.Speaker);
         }
 
-        _hasBeenRead = true;
+        _hasBeenRead = _isReading = true;
         try
         {
             int count = pipeline.Read(samples, _isComplete);
@@ -77,14 +78,23 @@ public sealed class SpeechStream : IDisposable
             _synthesizer.Voice.File.Verify();
             throw;
         }
+        finally
+        {
+            _isReading = false;
+            if (_pipeline is null)
+            {
+                _synthesizer.Return(pipeline);
+            }
+        }
     }
 
     /// <summary>The same audio for NAudio. It ends when the text so far runs out, so complete the text first.</summary>
     public ISampleProvider ToSampleProvider() => new SpeechSampleProvider(this);
 
+    /// <summary>From an event handler, it takes effect when that <see cref="Read"/> returns.</summary>
     public void Dispose()
     {
-        if (Interlocked.Exchange(ref _pipeline, null) is { } pipeline)
+        if (Interlocked.Exchange(ref _pipeline, null) is { } pipeline && !_isReading)
         {
             _synthesizer.Return(pipeline);
         }

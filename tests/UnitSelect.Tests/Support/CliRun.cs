@@ -10,6 +10,22 @@ internal sealed record CliRun(int ExitCode, byte[] Bytes, string Error)
 
     public static CliRun Of(params string[] args) => WithInput("", args);
 
+    /// <summary>Runs a command that must succeed.</summary>
+    public static CliRun Ok(params string[] args)
+    {
+        CliRun run = Of(args);
+        Assert.True(run.ExitCode == 0, run.Error);
+        return run;
+    }
+
+    /// <summary>Asserts exit code 1, and one message that holds <paramref name="cause"/> after any lines of progress.</summary>
+    public void AssertRefused(string cause)
+    {
+        Assert.Matches(@"\A(.*\.\.\.\n)*unitselect: .*\n\z", Error);
+        Assert.Contains(cause, Error);
+        Assert.Equal(1, ExitCode);
+    }
+
     public static CliRun WithInput(string input, params string[] args)
     {
         using MemoryStream output = new(), error = new();

@@ -95,7 +95,7 @@ internal sealed class FormantSpeaker
                 sum += _states[k].Last;
             }
 
-            _samples.Add((short)((4000 * sum) + _random.Next(-12, 13)));
+            _samples.Add(checked((short)((4000 * sum) + _random.Next(-12, 13))));
         }
     }
 }

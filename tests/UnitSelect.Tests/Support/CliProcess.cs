@@ -1,0 +1,45 @@
+using System.Diagnostics;
+
+namespace UnitSelect.Tests.Support;
+
+/// <summary>The command line as a process of its own, for what needs real pipes or signals.</summary>
+internal sealed class CliProcess : IDisposable
+{
+    // Only a hang reaches it.
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    private readonly Process _process;
+    private readonly Task<string> _error;
+
+    public CliProcess(params string[] args)
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        _process = Process.Start(new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "unitselect.dll"), .. args])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        _error = _process.StandardError.ReadToEndAsync();
+    }
+
+    public StreamWriter Input => _process.StandardInput;
+
+    public Stream Output => _process.StandardOutput.BaseStream;
+
+    public void Terminate() => Outside.Run("sh", "-c", $"kill -TERM {_process.Id}");
+
+    public void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || _process.HasExited, Patience));
+
+    public (int ExitCode, string Error) Finish()
+    {
+        Assert.True(_process.WaitForExit(Patience));
+        return (_process.ExitCode, _error.Result);
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.Dispose();
+    }
+}
