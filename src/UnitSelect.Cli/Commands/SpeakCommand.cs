@@ -37,16 +37,30 @@ internal sealed class SpeakCommand
 
     public static Command Create(Terminal terminal) => new SpeakCommand(terminal)._command;
 
+    // A read from a pipe or a terminal cannot be cancelled, so another thread waits for it.
+    private static IEnumerable<string> Interruptible(IEnumerable<string> pieces, CancellationToken cancellation)
+    {
+        IEnumerator<string> next = pieces.GetEnumerator();
+        while (Task.Run(next.MoveNext, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult())
+        {
+            yield return next.Current;
+        }
+    }
+
     private void Run(ParseResult parsed, Terminal terminal)
     {
         (string? text, string? file, string? batch, string? output) = (parsed.GetValue(_text), parsed.GetValue(_file), parsed.GetValue(_batch), parsed.GetValue(_output));
         CheckUsage(parsed, text, file, batch, output);
         var format = AudioFormat.Of(output ?? "", parsed.GetValue(_format), parsed.GetValue(_raw), parsed.GetValue(_rate));
         using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
+
+        // Long work must not leave temporary files behind. A sentence is over too soon to be worth a signal handler.
+        using Interruption? interruption = text is null && (output != StandardStream || (parsed.GetValue(_trace) ?? parsed.GetValue(_timings)) is not null) ? new() : null;
         var job = new SpeechJob(new Synthesizer(voice, new SynthesisOptions { Weights = _weights.Read(parsed, voice), SampleRate = format.SampleRate }), format, terminal)
         {
             TracePath = parsed.GetValue(_trace),
             TimingsPath = parsed.GetValue(_timings),
+            Cancellation = interruption?.Token ?? default,
         };
         if (batch is not null)
         {
@@ -57,6 +71,7 @@ internal sealed class SpeakCommand
 
         using FileStream? opened = file is null or StandardStream ? null : InputFile.Open(file);
         IEnumerable<string> pieces = text is not null ? [Accents.Compose(text)] : TextFile.ReadPieces(opened ?? terminal.Input, opened is null ? "standard input" : file!);
+        pieces = interruption is not null && opened is not { CanSeek: true } ? Interruptible(pieces, interruption.Token) : pieces;
         if (output == StandardStream)
         {
             job.ToStream(pieces, terminal.BinaryOutput, "standard output");
@@ -71,6 +86,7 @@ internal sealed class SpeakCommand
     {
         string? fault = text is ['-', '-', >= 'a' and <= 'z', ..] && !text.Contains(' ') ? $"Unrecognized option '{text}'."
             : (text is null ? 0 : 1) + (file is null ? 0 : 1) + (batch is null ? 0 : 1) != 1 ? "Give one of: the text in quotes, --file, --batch."
+            : parsed.GetValue(_trace) == StandardStream || parsed.GetValue(_timings) == StandardStream ? "--trace and --timings take a file name, not -."
             : batch is null ? (output is null || parsed.GetValue(_folder) is not null ? "Give -o with the file to write; --out-dir is for --batch." : null)
             : parsed.GetValue(_folder) is null || (output ?? parsed.GetValue(_trace) ?? parsed.GetValue(_timings)) is not null ? "--batch needs --out-dir, and takes no -o, --trace or --timings."
             : null;
@@ -79,11 +95,11 @@ internal sealed class SpeakCommand
             throw new UsageException(fault);
         }
 
-        string?[] inputs = [parsed.GetValue(_voice), file], outputs = [output, parsed.GetValue(_trace), parsed.GetValue(_timings)];
+        string?[] inputs = [parsed.GetValue(_voice), file, parsed.GetValue<string>("--weights")], outputs = [output, parsed.GetValue(_trace), parsed.GetValue(_timings)];
         HashSet<string> taken = [];
         foreach (string? path in (string?[])[.. inputs, .. outputs])
         {
-            if (path is not (null or "" or StandardStream) && !taken.Add(Path.GetFullPath(path)))
+            if (path is not (null or "" or StandardStream) && !taken.Add(AtomicFile.Resolve(path)))
             {
                 throw new UsageException($"'{path}' is named twice, and would be overwritten.");
             }

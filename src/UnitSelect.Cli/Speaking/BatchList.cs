@@ -12,7 +12,9 @@ internal static class BatchList
     {
         List<(string Id, string Text)> entries = [];
         Dictionary<string, int> lines = new(StringComparer.Ordinal);
-        foreach (NumberedLine line in NumberedLine.Split(TextFile.Read(path)))
+
+        // A spreadsheet saves an empty row as separators alone.
+        foreach (NumberedLine line in NumberedLine.Split(TextFile.Read(path)).Where(line => line.Text.AsSpan().ContainsAnyExcept("| \t")))
         {
             string[] fields = line.Text.Split('|', 2, StringSplitOptions.TrimEntries);
             string? fault = fields.Length < 2 ? "expected id|text"

@@ -13,11 +13,14 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
 
     public string? TimingsPath { get; init; }
 
+    public CancellationToken Cancellation { get; init; }
+
     public void ToFile(IEnumerable<string> pieces, string path) => AtomicFile.Write(path, stream => ToStream(pieces, stream, path));
 
     /// <summary>Warnings call the stream <paramref name="name"/>.</summary>
     public void ToStream(IEnumerable<string> pieces, Stream output, string name)
     {
+        Cancellation.ThrowIfCancellationRequested();
         using SpeechStream speech = synthesizer.Start();
         long samples = 0;
         Action speak = () => samples = Speak(speech, pieces, output);
@@ -54,6 +57,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         {
             for (int count; (count = speech.Read(chunk)) > 0; samples += count)
             {
+                Cancellation.ThrowIfCancellationRequested();
                 writer.Write(chunk.AsSpan(0, count));
             }
         }
