@@ -1,3 +1,5 @@
+using NAudio.Wave;
+using UnitSelect.Dsp;
 using UnitSelect.Engine.Units;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
@@ -37,6 +39,21 @@ public sealed class VoiceBuilderTests(TestVoice test) : IDisposable
     {
         using Voice voice = Voice.Open(Build(Corpus("inverted", (_, samples) => [.. samples.Select(sample => (short)-sample)])));
         Assert.Equal(Skewness(Audio(test.Voice, 2)), Skewness(Audio(voice, 2)), Math.Abs(Skewness(Audio(test.Voice, 2))) / 4);
+    }
+
+    [Fact]
+    public void ARecordingAtAnotherRateIsConverted()
+    {
+        string corpus = Corpus("mixed", (_, samples) => samples);
+        float[] fast = new Resampler(FormantSpeaker.Rate, 44100).Convert(Pcm16.ToFloat(new FormantSpeaker(test.Sentences[2], 2).Samples));
+        using (var file = new WaveFileWriter(SyntheticCorpus.WavPath(corpus, 2), WaveFormat.CreateIeeeFloatWaveFormat(44100, 1)))
+        {
+            Array.ForEach(fast, file.WriteSample);
+        }
+
+        using Voice voice = Voice.Open(Build(corpus));
+        Assert.Equal((FormantSpeaker.Rate, 16), (voice.SampleRate, voice.Inventory.RecordingCount));
+        Assert.Equal(Audio(test.Voice, 2).Length, Audio(voice, 2).Length, 800.0);
     }
 
     [Theory]
