@@ -11,9 +11,7 @@ internal sealed class OverlapFinder(int longestPeriod)
     private readonly float[] _products = new float[longestPeriod + 1];
 
     /// <summary>How much narrower or wider than a period an overlap may be.</summary>
-    public static int Slack(int period) => (int)(period * SlackShare);
-
-    private static readonly float SlackShare = Knob.Get("slack", 0.25f);
+    public static int Slack(int period) => period / 4;
 
     /// <summary>Returns the width in samples.</summary>
     /// <param name="outgoing">The last period before the join.</param>

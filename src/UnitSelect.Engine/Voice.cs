@@ -11,6 +11,7 @@ namespace UnitSelect;
 public sealed class Voice : IDisposable
 {
     private readonly Section _audio;
+    private readonly Table<FrameGroup>? _frameIndex;
     private volatile bool _isDisposed;
 
     private Voice(VoiceFile file)
@@ -21,7 +22,8 @@ public sealed class Voice : IDisposable
         Predictor = new Predictor(file.Bytes(Section.Predictor), Description.Phones.Count);
         Targets = new TargetBuilder(Inventory, Predictor);
         LanguagePack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Open(file.Bytes(Section.Language));
-        _audio = file.Require(Section.Audio);
+        _audio = file.Find(Section.Frames) ?? file.Require(Section.Audio);
+        _frameIndex = _audio.Name == Section.Frames ? file.Table<FrameGroup>(Section.FrameIndex) : null;
     }
 
     /// <summary>The rate of its recordings, in hertz.</summary>
@@ -82,7 +84,8 @@ public sealed class Voice : IDisposable
 
     internal void Release() => File.Mapping.Release();
 
-    internal AudioCursor OpenAudio() => new PcmCursor(File.Mapping, _audio);
+    internal AudioCursor OpenAudio() =>
+        _frameIndex is { } index ? new CompactCursor(File.Mapping, _audio, index, 2 * AudioCursor.MarginMilliseconds * SampleRate / 1000) : new PcmCursor(File.Mapping, _audio);
 
     internal LanguagePack RequireLanguage() =>
         LanguagePack ?? throw InputException.In(File.Path, "the voice was built from phone labels with no language, so it cannot read text");

@@ -1,5 +1,6 @@
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Units;
+using UnitSelect.Indexer.Compacting;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Cutting;
 using UnitSelect.Indexer.Labelling;
@@ -16,7 +17,12 @@ internal static class VoiceBuilder
     public static VoiceSummary Build(Corpus corpus, CorpusOptions options, string path, bool compact, BuildMonitor monitor)
     {
         AtomicFile.CheckWritable(path);
-        Save(Index(corpus.Folder, options.Label(corpus, monitor), monitor), path, monitor);
+        LabelledCorpus labelled = options.Label(corpus, monitor);
+        VoiceContents contents = Index(corpus.Folder, labelled, monitor);
+        VoiceFileWriter file = compact ? Prune(contents, labelled, monitor).Arrange(AudioStorage.Compressed, monitor) : contents.Arrange(AudioStorage.Exact, monitor);
+        monitor.Progress("Writing", 0);
+        file.Save(path, VoiceCheck.Run, monitor.Parallel.CancellationToken);
+        monitor.Progress("Writing", 1);
         using Voice voice = Voice.Open(path);
         return VoiceSummary.Of(voice);
     }
@@ -39,10 +45,19 @@ internal static class VoiceBuilder
         return new VoiceContents(description, corpus.Pack, predictor, roomTone, recordings, sounds);
     }
 
-    public static void Save(VoiceContents contents, string path, BuildMonitor monitor)
+    private static VoiceContents Prune(VoiceContents contents, LabelledCorpus corpus, BuildMonitor monitor)
     {
-        monitor.Progress("Writing", 0);
-        contents.Arrange(monitor).Save(path, temporary => VoiceCheck.Run(temporary), monitor.Parallel.CancellationToken);
-        monitor.Progress("Writing", 1);
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("unitselect-");
+        try
+        {
+            string path = Path.Combine(scratch.FullName, "unpruned.usv");
+            contents.Arrange(AudioStorage.None, monitor).Save(path);
+            using Voice unpruned = Voice.Open(path);
+            return contents with { Sounds = UnitPruner.Prune(unpruned, contents.Sounds, corpus, monitor) };
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
     }
 }

@@ -19,7 +19,9 @@ internal sealed record Section(string Name, long Offset, long Length, ulong Chec
     public const string Cuts = "cuts";
     public const string Periods = "periods";
     public const string Audio = "audio";
+    public const string FrameIndex = "frame-index";
+    public const string Frames = "frames";
 
     public static bool IsKnown(string name) => name is Description or Language or Predictor or Recordings or Names or Contexts
-        or WordIndex or Diphones or Groups or Centroids or Blocks or SlotUnits or Units or Cuts or Periods or Audio;
+        or WordIndex or Diphones or Groups or Centroids or Blocks or SlotUnits or Units or Cuts or Periods or Audio or FrameIndex or Frames;
 }

@@ -13,17 +13,16 @@ internal sealed class OverlapAdder
     private const float NepersPerSemitone = 0.0577623f;
 
     private readonly GrainQueue _queue;
-    private readonly AudioCursor _outgoing;
-    private readonly AudioCursor _incoming;
+    private readonly AudioCursor _audio;
     private readonly OverlapFinder _overlaps;
     private readonly short[] _output;
     private float _fraction;
     private int _drift;
     private long _unitStart;
 
-    public OverlapAdder(GrainQueue queue, AudioCursor outgoing, AudioCursor incoming, int sampleRate)
+    public OverlapAdder(GrainQueue queue, AudioCursor audio, int sampleRate)
     {
-        (_queue, _outgoing, _incoming) = (queue, outgoing, incoming);
+        (_queue, _audio) = (queue, audio);
         _output = new short[AudioCursor.MarginMilliseconds * sampleRate / 1000];
         _overlaps = new OverlapFinder(_output.Length);
     }
@@ -81,12 +80,12 @@ internal sealed class OverlapAdder
     private int OverlapWidth(in Grain last, in Grain first)
     {
         int slack = OverlapFinder.Slack(last.Length);
-        return _overlaps.FindWidth(_outgoing.Read(last.Source, last.Length), _incoming.Read(first.Source - last.Length - slack, last.Length + (2 * slack)));
+        return _overlaps.FindWidth(_audio.Read(last.Source, last.Length), _audio.Read(first.Source - last.Length - slack, last.Length + (2 * slack)));
     }
 
     private ReadOnlySpan<short> Mix(scoped in Grain grain, scoped in Grain next, int length)
     {
-        ReadOnlySpan<short> outgoing = _outgoing.Read(grain.Source, length);
+        ReadOnlySpan<short> outgoing = _audio.Read(grain.Source, length);
         bool continues = next.Source - length == grain.Source;
         if (continues && grain.Decibels == 0 && next.Decibels == 0)
         {
@@ -94,7 +93,7 @@ internal sealed class OverlapAdder
         }
 
         Span<short> output = _output.AsSpan(0, length);
-        Crossfade.Mix(outgoing, Gain(grain.Decibels), continues ? outgoing : _incoming.Read(next.Source - length, length), Gain(next.Decibels), output);
+        Crossfade.Mix(outgoing, Gain(grain.Decibels), continues ? outgoing : _audio.Read(next.Source - length, length), Gain(next.Decibels), output);
         return output;
     }
 }

@@ -14,9 +14,20 @@ internal readonly record struct Unit(Edge Start, int Slot)
     public const int NoSlot = -1;
 }
 
-/// <summary>Where a unit begins in the audio and in the list of periods. It ends at the next unit's cut.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct Cut(long Sample, int FirstPeriod);
+/// <summary>Where a unit begins: 36 bits of sample number, then 28 of period number. It ends at the next unit's cut.</summary>
+internal readonly record struct Cut(ulong Bits)
+{
+    private const int SampleBits = 36;
+
+    public Cut(long sample, int firstPeriod)
+        : this(sample >> SampleBits == 0 && firstPeriod >> (64 - SampleBits) == 0 ? (ulong)sample | ((ulong)firstPeriod << SampleBits) : throw new InputException("a voice holds at most about 350 hours"))
+    {
+    }
+
+    public long Sample => (long)(Bits & ((1UL << SampleBits) - 1));
+
+    public int FirstPeriod => (int)(Bits >> SampleBits);
+}
 
 /// <summary>The stretch from one pitch mark to the next: 15 bits of length in samples, and a top bit for voicing.</summary>
 internal readonly record struct Period(ushort Bits)

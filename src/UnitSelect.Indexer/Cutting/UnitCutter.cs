@@ -13,6 +13,7 @@ namespace UnitSelect.Indexer.Cutting;
 internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, PhoneNorms norms)
 {
     private const float LoudestPeak = 0.98f;
+    private const double ClearlyInverted = 0.1;
 
     private readonly int _rate = corpus.SampleRate;
     private readonly PitchTracker _tracker = new(corpus.SampleRate, pitch.Range);
@@ -25,9 +26,13 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
         float[] signal = Pcm16.ToFloat(recording.Audio.Samples);
         float gain = Math.Min(float.Exp10(norms.EveningGain(recording) / 20), Math.Max(1, LoudestPeak / Math.Abs(TensorPrimitives.MaxMagnitude(signal))));
         TensorPrimitives.Multiply(signal, pitch.IsInverted ? -gain : gain, signal);
-        Pcm16.FromFloat(signal, recording.Audio.Samples);
-
         float[] track = _tracker.Track(signal);
+        if (Polarity.Measure(signal, _rate, track) < -ClearlyInverted)
+        {
+            TensorPrimitives.Negate(signal, signal);
+        }
+
+        Pcm16.FromFloat(signal, recording.Audio.Samples);
         PitchMark[] marks = [.. _marker.Mark(signal, track), new PitchMark(signal.Length, false)];
         if (ChooseCuts(recording.Phones, [.. marks.Select(mark => mark.Position)]) is not { } cuts)
         {
@@ -64,7 +69,7 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
 
         // A closure must end before its burst, however near the next mark is.
         int[] cuts = [.. phones.SelectMany(phone => (int[])
-            [Nearest(phone.Start), Nearest(phone.Middle, corpus.Phones[phone.Phone].Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? Knob.Get("early", 1) : 0.5)]), 0];
+            [Nearest(phone.Start), Nearest(phone.Middle, corpus.Phones[phone.Phone].Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? 1 : 0.5)]), 0];
         cuts[0] = cuts[1] = Nearest(phones[0].End - (PausePlanner.LeadMilliseconds / 1000.0));
         cuts[^1] = cuts[^2] = Nearest(phones[^1].Start + (PausePlanner.TailMilliseconds / 1000.0));
 

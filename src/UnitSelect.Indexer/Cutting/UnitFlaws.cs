@@ -19,7 +19,7 @@ internal static class UnitFlaws
         bool shouldBeVoiced = phone.Is(PhoneFeatures.Vowel | PhoneFeatures.Nasal) && !isFinal;
         float squares = Beyond(scoreShortfall, 1.5f, 2.5f)
             + Beyond(durationOddness, isFinal ? 3.5f : 2.5f, 1.5f)
-            + Math.Min(Beyond(pitch.LargestJump, Knob.Get("jump0", 0.8f), Knob.Get("jump1", 0.8f)), 4)
+            + Math.Min(Beyond(pitch.LargestJump, 0.8f, 0.8f), 4)
             + Math.Min(Beyond(pitch.Excursion, 8, 4), 4)
             + (shouldBeVoiced ? Beyond(pitch.UnvoicedShare, 0.4f, 0.6f) : 0);
         return UnitFeatures.Code(MathF.Sqrt(squares) * UnitFeatures.UnitFlaw);

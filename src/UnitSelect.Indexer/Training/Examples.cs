@@ -39,7 +39,7 @@ internal static class Examples
         {
             byte[] features = sounds.Features[(2 * phone) + half]!;
             int at = half * UnitFeatures.Count, change = PhoneAcoustics.Change + (half * PhoneAcoustics.ChangesPerHalf);
-            float trust = 1 / (1 + (Knob.Get("trust", 0.5f) * MathF.Pow(features[UnitFeatures.Flaw] / UnitFeatures.UnitFlaw, 2)));
+            float trust = 1 / (1 + (0.5f * MathF.Pow(features[UnitFeatures.Flaw] / UnitFeatures.UnitFlaw, 2)));
             for (int feature = 0; feature < UnitFeatures.Flaw; feature++)
             {
                 // Pitch is only interpolated where there is no voicing.

@@ -37,7 +37,7 @@ internal sealed class Network
         Outputs = new float[widths.Output];
         for (int i = 0; i < _hidden.End.Value; i++)
         {
-            Parameters[i] = ((2 * random.NextSingle()) - 1) * (i < _hidden.Start.Value ? Knob.Get("init", 0.1f) : MathF.Sqrt(3f / widths.First));
+            Parameters[i] = ((2 * random.NextSingle()) - 1) * (i < _hidden.Start.Value ? 0.1f : MathF.Sqrt(3f / widths.First));
         }
 
         // Each example takes its mask from a random place in one long list, which is far quicker than drawing it.

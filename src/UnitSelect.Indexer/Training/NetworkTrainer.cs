@@ -23,14 +23,14 @@ internal sealed class NetworkTrainer
     private const float HuberLimit = 1.5f;
     private const float LargestSurprise = 8;
     private const float LeastShrink = 0.2f;
-    private static readonly int Epochs = (int)Knob.Get("epochs", 30);
-    private static readonly int MostExamplesSeen = (int)Knob.Get("seen", 1_200_000);
-    private static readonly float PeakRate = Knob.Get("rate", 0.006f);
-    private static readonly float PrecisionShare = Knob.Get("pshare", 0.15f);
+    private const int Epochs = 30;
+    private const int MostExamplesSeen = 1_200_000;
+    private const float PeakRate = 0.006f;
+    private const float PrecisionShare = 0.15f;
 
     private readonly NetworkPlan _plan;
     private readonly PhoneAverages _averages;
-    private readonly Random _random = new((int)Knob.Get("seed", 1));
+    private readonly Random _random = new(1);
     private readonly Network _network;
     private readonly int _width;
     private readonly float[] _leastSquares;
@@ -109,7 +109,7 @@ internal sealed class NetworkTrainer
     // The least-squares factor on the corrections: about 1 if they generalise, and about 0 if they were only memorised.
     private float Shrink(Example[] unseen)
     {
-        double products = 0, squares = 1e-9, total = 0;
+        double products = 0, squares = 1e-9;
         foreach (Example example in unseen)
         {
             float[] goal = Goal(example);
@@ -118,11 +118,9 @@ internal sealed class NetworkTrainer
             {
                 products += goal[_width + i] * goal[i] * _network.Outputs[i];
                 squares += goal[_width + i] * _network.Outputs[i] * _network.Outputs[i];
-                total += goal[_width + i] * goal[i] * goal[i];
             }
         }
 
-        if (Knob.Get("verbose", 0) > 0) { Console.Error.WriteLine($"net {_width} shrink {products / squares:F3} unexplained {1 - (products * products / squares / total):F4}"); }
         return (float)Math.Clamp(products / squares, 0, 1);
     }
 }

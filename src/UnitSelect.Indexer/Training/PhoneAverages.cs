@@ -49,7 +49,7 @@ internal sealed class PhoneAverages
     /// <summary>A difference this small never matters, however constant the value is in the recordings.</summary>
     public static float LeastDeviation(int value) => value >= PhoneAcoustics.Change ? 0.1f : (value % UnitFeatures.Count) switch
     {
-        < UnitFeatures.Power => Knob.Get("floor", 1),
+        < UnitFeatures.Power => 1,
         < UnitFeatures.Voicing => 2,
         < UnitFeatures.Pitch => 50,
         _ => 3,

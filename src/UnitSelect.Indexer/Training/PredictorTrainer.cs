@@ -37,8 +37,8 @@ internal static class PredictorTrainer
         return
         [
             new([.. OfBothHalves(UnitFeatures.Spectrum, UnitFeatures.Pitch), .. Enumerable.Range(PhoneAcoustics.Change, 2 * PhoneAcoustics.ChangesPerHalf)],
-                (int)Knob.Get("s1", 256), (int)Knob.Get("s2", 256), Knob.Get("sdrop", 0.2f), Knob.Get("sdecay", 0.2f)),
-            new(OfBothHalves(UnitFeatures.Pitch, UnitFeatures.Flaw), (int)Knob.Get("p1", 192), (int)Knob.Get("p2", 128), Knob.Get("pdrop", 0.35f), Knob.Get("pdecay", 0.4f)),
+                256, 256, 0.2f, 0.2f),
+            new(OfBothHalves(UnitFeatures.Pitch, UnitFeatures.Flaw), 160, 64, 0.35f, 0.4f),
         ];
     }
 }

@@ -14,6 +14,8 @@ internal sealed class Lexicon(StringTable user, StringTable corrections, StringT
 
     public StringTable User { get; } = user;
 
+    public IEnumerable<string> DictionaryWords() => dictionary.Entries().Select(entry => entry.Key);
+
     public bool Contains(ReadOnlySpan<char> word) => !First(word).IsEmpty;
 
     /// <summary>The usual pronunciation, or nothing.</summary>

@@ -11,9 +11,6 @@ namespace UnitSelect.Tuning.Rehearsals;
 /// </summary>
 internal sealed class RehearsalScore(Inventory inventory, UnitSounds sounds)
 {
-    private static readonly double RoughShare = Knob.Get("rough", 0.3f);
-    private static readonly double JoinShare = Knob.Get("joinshare", 0.4f);
-
     // A join is inaudible this far below the speaker's usual level.
     private const float InaudibleDecibels = 25;
 
@@ -45,9 +42,10 @@ internal sealed class RehearsalScore(Inventory inventory, UnitSounds sounds)
         new("joins_per_phone", "joins per phone", tally => Mean(tally, Counted.Joins)),
     ];
 
+    /// <summary>The factors say how many decibels of spectral error each fault is taken to be worth. They are a judgement.</summary>
     public static double Total(Ratio[] tally) =>
         Mean(tally, Counted.Spectrum) + (0.4 * Mean(tally, Counted.Pitch)) + (1.5 * Mean(tally, Counted.Duration)) + (0.1 * Mean(tally, Counted.Level))
-        + Mean(tally, Counted.Voicing) + (0.3 * Mean(tally, Counted.Flaws)) + (RoughShare * Mean(tally, Counted.Roughness)) + (JoinShare * Mean(tally, Counted.Joins));
+        + Mean(tally, Counted.Voicing) + (0.3 * Mean(tally, Counted.Flaws)) + (0.22 * Mean(tally, Counted.Roughness)) + (0.3 * Mean(tally, Counted.Joins));
 
     public Ratio[] Tally(Rehearsal rehearsal, int[] chosen)
     {

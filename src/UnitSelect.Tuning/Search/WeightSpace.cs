@@ -25,7 +25,7 @@ internal sealed class WeightSpace
         _start = start;
         string[] perClass = ["target.spectrum", "target.f0", "target.duration", "target.diphone", "join.lsf", "join.f0", "join.any"];
         int[] factors = [.. Enum.GetValues<PhoneClass>().SelectMany(phoneClass => perClass.Except(pinned).Select(name => WeightCatalog.FactorOf(phoneClass, WeightCatalog.IndexOf(name))))];
-        _keys = [.. Enumerable.Range(0, WeightCatalog.Terms).Append(WeightCatalog.IndexOf("search.natural_change")).Concat(Knob.Get("classes", 1) > 0 ? factors : []).Where(key => !pinned.Contains(WeightCatalog.Keys[key].Name))];
+        _keys = [.. Enumerable.Range(0, WeightCatalog.Terms).Append(WeightCatalog.IndexOf("search.natural_change")).Concat(factors).Where(key => !pinned.Contains(WeightCatalog.Keys[key].Name))];
         double least = Nudge * Enumerable.Range(0, WeightCatalog.Terms).Select(key => start[key]).Where(weight => weight > 0).DefaultIfEmpty(1).Average();
         Origin = Array.ConvertAll(_keys, key => Math.Log(start[key] > 0 ? start[key] : key < WeightCatalog.Terms ? least : Nudge));
     }

@@ -42,6 +42,13 @@ public sealed class VoiceBuilderTests(TestVoice test) : IDisposable
     }
 
     [Fact]
+    public void OneInvertedRecordingIsRighted()
+    {
+        using Voice voice = Voice.Open(Build(Corpus("inverted", (i, samples) => i == 2 ? [.. samples.Select(sample => (short)-sample)] : samples)));
+        Assert.Equal(Skewness(Audio(test.Voice, 2)), Skewness(Audio(voice, 2)), Math.Abs(Skewness(Audio(test.Voice, 2))) / 4);
+    }
+
+    [Fact]
     public void ARecordingAtAnotherRateIsConverted()
     {
         string corpus = Corpus("mixed", (_, samples) => samples);

@@ -1,0 +1,88 @@
+using UnitSelect.Dsp;
+using UnitSelect.Engine.Audio;
+using UnitSelect.Engine.Format;
+
+namespace UnitSelect.Indexer.Compacting;
+
+/// <summary>Codes the parts of a voice's audio that synthesis can reach, at one coarseness that gives a set bit rate.</summary>
+internal sealed class AudioCompressor
+{
+    private const int Hop = FrameCodec.Hop;
+    private const double BitsPerSampleAt16kHz = 2.85;
+    private const int SampledGroups = 100;
+
+    private readonly ReadOnlyMemory<short>[] _pieces;
+    private readonly long[] _starts;
+    private readonly bool[] _isNeeded;
+
+    /// <param name="pieces">The audio, end to end.</param>
+    /// <param name="needed">Ranges of samples.</param>
+    public AudioCompressor(IEnumerable<ReadOnlyMemory<short>> pieces, IEnumerable<(long Start, long End)> needed)
+    {
+        long total = 0;
+        _pieces = [.. pieces];
+        _starts = [0, .. _pieces.Select(piece => total += piece.Length)];
+        _isNeeded = new bool[((total / Hop / FrameGroup.Frames) + 2) * FrameGroup.Frames];
+        foreach ((long start, long end) in needed)
+        {
+            _isNeeded.AsSpan((int)(start / Hop)..(int)(((end - 1) / Hop) + 2)).Fill(true);
+        }
+    }
+
+    public void AddTo(VoiceFileWriter file, int sampleRate, BuildMonitor monitor)
+    {
+        int[] groups = [.. Enumerable.Range(0, _isNeeded.Length / FrameGroup.Frames)];
+
+        // Speech has little above 8 kHz, so a higher rate needs fewer bits for each sample.
+        float coarseness = FindCoarseness([.. groups.Where(group => group % ((groups.Length / SampledGroups) + 1) == 0)], BitsPerSampleAt16kHz / Math.Pow(sampleRate / 16000.0, 0.3), monitor);
+        (byte[] Bytes, FrameGroup Entry)[] coded = monitor.Map("Compressing audio", groups, group => Encode(group, coarseness));
+        long end = 0;
+        file.Add<FrameGroup>(Section.FrameIndex, [.. coded.Select(group => group.Entry with { Offset = (end += group.Bytes.Length) - group.Bytes.Length })]);
+        file.Add(Section.Frames, [.. coded.Select(group => new ReadOnlyMemory<byte>(group.Bytes)), new byte[CompactCursor.Padding]]);
+    }
+
+    private float FindCoarseness(int[] sample, double bitsPerSample, BuildMonitor monitor)
+    {
+        double budget = sample.Sum(group => _isNeeded.AsSpan(group * FrameGroup.Frames, FrameGroup.Frames).Count(true)) * Hop * bitsPerSample / 8;
+        (float fine, float coarse) = (1 / 64f, 2);
+        for (int round = 0; round < 9; round++)
+        {
+            float middle = MathF.Sqrt(fine * coarse);
+            (fine, coarse) = monitor.Map(null, sample, group => Encode(group, middle).Bytes.Length).Sum() > budget ? (middle, coarse) : (fine, middle);
+        }
+
+        return coarse;
+    }
+
+    private (byte[] Bytes, FrameGroup Entry) Encode(int group, float coarseness)
+    {
+        float[] signal = Read(((long)group * FrameGroup.Frames * Hop) - Hop, (FrameGroup.Frames + 1) * Hop);
+        var codec = new FrameCodec();
+        List<byte> bytes = [];
+        FrameGroup entry = default;
+        for (int member = 0; member < FrameGroup.Frames; member++)
+        {
+            if (_isNeeded[(group * FrameGroup.Frames) + member])
+            {
+                codec.Encode(signal.AsSpan(member * Hop, 2 * Hop), coarseness, bytes);
+            }
+
+            entry.Ends[member] = checked((ushort)bytes.Count);
+        }
+
+        return ([.. bytes], entry);
+    }
+
+    private float[] Read(long start, int length)
+    {
+        float[] signal = new float[length];
+        int found = Array.BinarySearch(_starts, start);
+        for (int piece = found >= 0 ? found : Math.Max(0, ~found - 1); piece < _pieces.Length && _starts[piece] < start + length; piece++)
+        {
+            (long from, long to) = (Math.Max(start, _starts[piece]), Math.Min(start + length, _starts[piece + 1]));
+            Pcm16.ToFloat(_pieces[piece].Span.Slice((int)(from - _starts[piece]), (int)(to - from)), signal.AsSpan((int)(from - start)));
+        }
+
+        return signal;
+    }
+}
