@@ -1,0 +1,26 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using UnitSelect.Benchmarks;
+
+if (args is not ["latency" or "stages", string voice, string text, .. string[] options])
+{
+    Console.Error.WriteLine("usage: (latency | stages) VOICE.usv SENTENCES.txt [BenchmarkDotNet options]");
+    return 2;
+}
+
+// BenchmarkDotNet constructs the suites itself, so they find their input in the environment.
+Environment.SetEnvironmentVariable(Workload.VoiceVariable, voice);
+Environment.SetEnvironmentVariable(Workload.TextVariable, text);
+if (args[0] == "latency")
+{
+    using var workload = new Workload();
+    Latency.Report(workload, Console.Out);
+    return 0;
+}
+
+ManualConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).AddDiagnoser(MemoryDiagnoser.Default);
+BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(options.Length > 0 ? options : ["--filter", "*"], config);
+return 0;

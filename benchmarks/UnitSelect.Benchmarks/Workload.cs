@@ -1,0 +1,27 @@
+namespace UnitSelect.Benchmarks;
+
+/// <summary>The voice and the sentences, one to a line, that a run was started with.</summary>
+internal sealed class Workload : IDisposable
+{
+    public const string VoiceVariable = "UNITSELECT_VOICE";
+    public const string TextVariable = "UNITSELECT_TEXT";
+
+    public Voice Voice { get; } = Voice.Open(Environment.GetEnvironmentVariable(VoiceVariable)!);
+
+    public string[] Sentences { get; } = File.ReadAllLines(Environment.GetEnvironmentVariable(TextVariable)!);
+
+    /// <summary>Returns the number of samples.</summary>
+    public static long Speak(Synthesizer synthesizer, string text, short[] buffer)
+    {
+        using SpeechStream stream = synthesizer.Start(text);
+        long samples = 0;
+        while (!stream.IsFinished)
+        {
+            samples += stream.Read(buffer);
+        }
+
+        return samples;
+    }
+
+    public void Dispose() => Voice.Dispose();
+}
