@@ -11,8 +11,13 @@ internal sealed class AudioCompressor
     private const double BitsPerSampleAt16kHz = 2.85;
     private const int SampledGroups = 100;
 
+    // A join fades in over the other side's last period, which may be a long one, and a lowered pitch reads past a unit's end.
+    private const int MillisecondsBefore = 16;
+    private const int MillisecondsAfter = 4;
+
     private readonly ReadOnlyMemory<short>[] _pieces;
     private readonly long[] _starts;
+    private readonly IEnumerable<(long Start, long End)> _needed;
     private readonly bool[] _isNeeded;
 
     /// <param name="pieces">The audio, end to end.</param>
@@ -23,14 +28,17 @@ internal sealed class AudioCompressor
         _pieces = [.. pieces];
         _starts = [0, .. _pieces.Select(piece => total += piece.Length)];
         _isNeeded = new bool[((total / Hop / FrameGroup.Frames) + 2) * FrameGroup.Frames];
-        foreach ((long start, long end) in needed)
-        {
-            _isNeeded.AsSpan((int)(start / Hop)..(int)(((end - 1) / Hop) + 2)).Fill(true);
-        }
+        _needed = needed;
     }
 
     public void AddTo(VoiceFileWriter file, int sampleRate, BuildMonitor monitor)
     {
+        (int before, int after) = (MillisecondsBefore * sampleRate / 1000, MillisecondsAfter * sampleRate / 1000);
+        foreach ((long from, long to) in _needed)
+        {
+            _isNeeded.AsSpan((int)(Math.Max(0, from - before) / Hop)..(int)(((to + after - 1) / Hop) + 2)).Fill(true);
+        }
+
         int[] groups = [.. Enumerable.Range(0, _isNeeded.Length / FrameGroup.Frames)];
 
         // Speech has little above 8 kHz, so a higher rate needs fewer bits for each sample.

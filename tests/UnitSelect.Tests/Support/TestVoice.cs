@@ -7,6 +7,8 @@ namespace UnitSelect.Tests.Support;
 public sealed class TestVoice : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
+    private readonly Lazy<string> _compact;
+    private readonly Lazy<string> _small;
 
     public TestVoice()
     {
@@ -14,12 +16,19 @@ public sealed class TestVoice : IDisposable
         (Sentences, UnseenSentences) = (all[..^12], all[^12..]);
         CorpusFolder = SyntheticCorpus.Write(_folder["corpus"], Sentences);
         UnseenFolder = SyntheticCorpus.Write(_folder["unseen"], UnseenSentences);
-        Path = _folder["voice.usv"];
-        VoiceBuilder.Build(CorpusReader.Read(CorpusFolder), new CorpusOptions(), Path, compact: false, BuildMonitor.Silent(2));
+        Path = Build(CorpusFolder, "voice.usv", compact: false);
+        _compact = new(() => Build(CorpusFolder, "compact.usv", compact: true));
+        _small = new(() => Build(UnseenFolder, "small.usv", compact: false));
         Voice = Voice.Open(Path);
     }
 
     public string Path { get; }
+
+    /// <summary>The same recordings as a compact voice.</summary>
+    public string CompactPath => _compact.Value;
+
+    /// <summary>A voice of the twelve unseen recordings, which is quick to tune.</summary>
+    public string SmallPath => _small.Value;
 
     public Voice Voice { get; }
 
@@ -37,6 +46,12 @@ public sealed class TestVoice : IDisposable
     {
         Voice.Dispose();
         _folder.Dispose();
+    }
+
+    private string Build(string corpus, string name, bool compact)
+    {
+        VoiceBuilder.Build(CorpusReader.Read(corpus), new CorpusOptions(), _folder[name], compact, BuildMonitor.Silent(2));
+        return _folder[name];
     }
 }
 
