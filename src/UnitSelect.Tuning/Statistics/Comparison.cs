@@ -8,6 +8,7 @@ internal sealed record Comparison(Measure Measure, double First, double Second, 
     public double Difference => Second - First;
 
     /// <summary>A paired bootstrap: each resample draws sentences with replacement, the same ones for both systems.</summary>
+    /// <remarks>The interval is Student's, from the resamples' spread. Their percentiles would be too narrow for a few sentences.</remarks>
     public static Comparison[] Of(IReadOnlyList<Measure> measures, Ratio[][] first, Ratio[][] second)
     {
         var random = new Random(1);
@@ -18,9 +19,19 @@ internal sealed record Comparison(Measure Measure, double First, double Second, 
         })];
         return [.. measures.Select(measure =>
         {
-            // One sentence says nothing about how sentences vary.
-            double[] differences = [.. resamples.Select(pair => first.Length > 1 ? measure.Of(pair.Second) - measure.Of(pair.First) : double.NaN).Order()];
-            return new Comparison(measure, measure.Of(Measure.Pool(first)), measure.Of(Measure.Pool(second)), differences[Resamples / 40], differences[^(1 + (Resamples / 40))]);
+            double[] differences = [.. resamples.Select(pair => measure.Of(pair.Second) - measure.Of(pair.First)).Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
+            double mean = differences.Average(), variance = differences.Average(difference => Math.Pow(difference - mean, 2));
+            double margin = Quantile(first.Length - 1) * Math.Sqrt(variance * first.Length / (first.Length - 1));
+            (double before, double after) = (measure.Of(Measure.Pool(first)), measure.Of(Measure.Pool(second)));
+            return new Comparison(measure, before, after, after - before - margin, after - before + margin);
         })];
     }
+
+    // Student's t at 97.5%, by the Cornish-Fisher series. One sentence says nothing about how sentences vary.
+    private static double Quantile(double freedom) => freedom switch
+    {
+        < 1 => double.NaN,
+        1 => 12.706,
+        _ => 1.96 + ((2.372 + ((2.823 + ((2.556 + (1.59 / freedom)) / freedom)) / freedom)) / freedom),
+    };
 }
