@@ -31,10 +31,10 @@ internal sealed class Evaluator(Voice voice, Weights[] systems)
         (LoadedRecording Audio, List<Utterance> Said)[] sentences = labelled is null
             ? Array.ConvertAll(recordings, recording => (recording, Read(recording.Text, pack!)))
             : Array.ConvertAll(labelled.Recordings, recording => (recording.Audio, recording.Utterances(labelled.AddSyllables)));
-        ILookup<string, Range> own = Enumerable.Range(0, voice.Inventory.RecordingCount).ToLookup(voice.Inventory.RecordingName, voice.Inventory.RecordingPhones);
+        var own = new OwnRecordings(voice);
         return monitor.Sift(corpus.Folder, monitor.Map("Evaluating", sentences, sentence => (
             sentence.Audio.Id,
-            sentence.Said.Count == 0 ? null : Compare(sentence.Audio, sentence.Said, own[sentence.Audio.Id].FirstOrDefault()),
+            sentence.Said.Count == 0 ? null : Compare(sentence.Audio, sentence.Said, own.PhonesOf(sentence.Audio)),
             (string?)"its text has nothing to say")));
     }
 

@@ -37,10 +37,15 @@ internal static class Likeness
 
         // A phone's recorded length is that of the frames it is paired with. Beside a pause those would include silence.
         ILookup<int, int> recordedFrames = path.ToLookup(pair => pair.Synthetic, pair => pair.Recorded);
-        double RecordedTime(long sample) => recordedFrames[(int)Math.Round((double)sample * Sound.FramesPerSecond / sampleRate)].DefaultIfEmpty(recorded.Spectra.Length).Average() / Sound.FramesPerSecond;
+        double Lag(long sample)
+        {
+            int frame = Math.Min((int)Math.Round((double)sample * Sound.FramesPerSecond / sampleRate), synthetic.Spectra.Length - 1);
+            return (recordedFrames[frame].Average() - frame) / Sound.FramesPerSecond;
+        }
+
         foreach (SpokenUnit[] phone in units.Chunk(2).Where(phone => phone[0].Previous >= 0 && !phone[1].Target.EndsPhrase))
         {
-            duration += new Ratio(Math.Pow(RecordedTime(phone[1].End) - RecordedTime(phone[0].Start) - ((double)(phone[1].End - phone[0].Start) / sampleRate), 2), 1);
+            duration += new Ratio(Math.Pow(Lag(phone[1].End) - Lag(phone[0].Start), 2), 1);
         }
 
         int phones = units.Count / 2;
