@@ -28,6 +28,7 @@ internal sealed class Rehearsal
             _targets[i + 1].Ends = inventory.Contexts[(Originals[i] / 2) + 1].IsPause ? Boundary.Phrase : Boundary.None;
         }
 
+        DiscountOwnDiphones(inventory);
         _lattice = [.. _targets.Select(target => preselector.LeavesFor(target))];
     }
 
@@ -70,5 +71,20 @@ internal sealed class Rehearsal
         }
 
         return [.. samples];
+    }
+
+    // A search for whole diphones would otherwise insist on one that only this recording has.
+    private void DiscountOwnDiphones(Inventory inventory)
+    {
+        bool IsPresent(int unit) => inventory.Contexts[unit / 2].IsPause || inventory.Units[unit].Slot != Unit.NoSlot;
+        (byte, byte) Name(int second) => (inventory.PhoneOf((2 * second) - 1), inventory.PhoneOf(2 * second));
+        ILookup<(byte, byte), bool> isBetween = Enumerable.Range(_phones.Start.Value + 1, _phones.End.Value - _phones.Start.Value - 1)
+            .Where(second => IsPresent((2 * second) - 1) && IsPresent(2 * second))
+            .ToLookup(Name, second => (UnitTraits.Of(inventory.Contexts[second], 0, inventory.Phones) & UnitTraits.BetweenSyllables) != 0);
+        for (int i = 0; i < _targets.Length; i++)
+        {
+            (DiphoneCount all, IEnumerable<bool> own) = (_targets[i].Diphone, isBetween[Name((Originals[i] + 1) / 2)]);
+            _targets[i].Diphone = new DiphoneCount(all.Within - own.Count(between => !between), all.Between - own.Count(between => between));
+        }
     }
 }

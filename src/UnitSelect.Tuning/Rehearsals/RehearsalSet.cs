@@ -27,7 +27,11 @@ internal sealed class RehearsalSet
             ? [.. Enumerable.Range(0, inventory.RecordingCount)]
             : throw InputException.In(voice.File.Path, $"tuning needs a voice of at least {FewestRecordings} recordings, and this has {inventory.RecordingCount}");
         new Random(seed).Shuffle(order);
-        int[] tuning = Take(order, order.Length / 5, MostTuningPhones), check = Take(order[tuning.Length..], order.Length / 5, MostCheckPhones);
+        int share = order.Length / 5;
+        order = Array.FindAll(order, recording => IsReplaceable(inventory, recording));
+        share = order.Length >= 4 ? Math.Min(share, order.Length / 2)
+            : throw InputException.In(voice.File.Path, "the voice is too small to tune: nearly every recording has a phone that no other has");
+        int[] tuning = Take(order, share, MostTuningPhones), check = Take(order[tuning.Length..], share, MostCheckPhones);
 
         var sounds = UnitSounds.Of(inventory);
         bool[] isHidden = new bool[sounds.Contexts.Length];
@@ -52,6 +56,14 @@ internal sealed class RehearsalSet
     public Ratio[][] TallyCheck(Weights weights) => Tally(Check, weights, cached: false);
 
     public short[] Speak(Rehearsal rehearsal, Weights weights) => rehearsal.Render(_voice, weights, rehearsal.Choose(Search(weights), cached: false));
+
+    // A recording that holds every unit of some phone could only be spoken from itself.
+    private static bool IsReplaceable(Inventory inventory, int recording)
+    {
+        (int first, int count) = inventory.RecordingPhones(recording).GetOffsetAndLength(int.MaxValue);
+        return Enumerable.Range(2 * first, 2 * count).Where(unit => inventory.Units[unit].Slot != Unit.NoSlot)
+            .CountBy(unit => (Phone: inventory.PhoneOf(unit), Half: unit % 2)).All(own => own.Value < inventory.Group(own.Key.Phone, own.Key.Half).UnitCount);
+    }
 
     private UnitSearch Search(Weights weights) => new(_voice.Inventory, _voice.Description.Scales, weights);
 
