@@ -20,12 +20,16 @@ internal sealed class Tuner
     private readonly Voice _voice;
     private readonly TuningPlan _plan;
     private readonly BuildMonitor _monitor;
+    private readonly WeightSpace _space;
+    private readonly Checkpoint? _saved;
     private readonly RehearsalSet _set;
 
     private Tuner(Voice voice, TuningPlan plan, BuildMonitor monitor)
     {
         (_voice, _plan, _monitor) = (voice, plan, monitor);
         voice.File.Verify();
+        _space = new WeightSpace(plan.PinnedStart, [.. plan.Pins.Keys]);
+        _saved = plan.IsSweep ? null : Checkpoint.Load(plan.CheckpointPath, Fingerprint(), _space.Origin.Length);
         _set = new RehearsalSet(voice, plan.PinnedStart, plan.Seed, monitor);
     }
 
@@ -33,33 +37,31 @@ internal sealed class Tuner
     public static TuningResult Run(Voice voice, TuningPlan plan, BuildMonitor monitor)
     {
         var tuner = new Tuner(voice, plan, monitor);
-        return plan.Sweeps.Count > 0 ? tuner.Sweep() : tuner.Optimise();
+        return plan.IsSweep ? tuner.Sweep() : tuner.Optimise();
     }
 
     private TuningResult Optimise()
     {
-        var space = new WeightSpace(_plan.PinnedStart, [.. _plan.Pins.Keys]);
-        if (space.Origin.Length == 0)
+        if (_space.Origin.Length == 0)
         {
             return Conclude(_plan.PinnedStart, [new Milestone(0, _set.Score(_plan.PinnedStart, cached: true))], 0, []);
         }
 
-        string job = Fingerprint();
-        Checkpoint state = Checkpoint.Load(_plan.CheckpointPath, job, space.Origin.Length)
-            ?? new Checkpoint(job, EvolutionStrategy.Start(space.Origin, space.Deviations), [new Milestone(0, _set.Score(_plan.PinnedStart, cached: true))]);
+        Checkpoint state = _saved
+            ?? new Checkpoint(Fingerprint(), EvolutionStrategy.Start(_space.Origin, _space.Deviations), [new Milestone(0, _set.Score(_plan.PinnedStart, cached: true))]);
         int resumed = Trials(state);
         while (Math.Max((double)Trials(state) / _plan.Trials, Stopwatch.GetElapsedTime(_started) / _plan.Time) is < 1 and double done)
         {
             _monitor.Progress(Stage, done);
             double[][] trials = state.Strategy.Sample(_plan.Seed);
-            double[] scores = _monitor.Map(null, trials, trial => _set.Score(space.At(trial), cached: true));
-            EvolutionStrategy next = state.Strategy.Next(trials, [.. scores.Zip(trials, (score, trial) => score + space.Penalty(trial))]);
-            state = new Checkpoint(job, next, [.. state.History, new Milestone(next.Generation * EvolutionStrategy.Population, scores.Min())]);
+            double[] scores = _monitor.Map(null, trials, trial => _set.Score(_space.At(trial), cached: true));
+            EvolutionStrategy next = state.Strategy.Next(trials, [.. scores.Zip(trials, (score, trial) => score + _space.Penalty(trial))]);
+            state = new Checkpoint(state.Job, next, [.. state.History, new Milestone(next.Generation * EvolutionStrategy.Population, scores.Min())]);
             state.Save(_plan.CheckpointPath);
         }
 
         _monitor.Progress(Stage, 1);
-        return Conclude(space.At(state.Strategy.Mean), state.History, resumed, []);
+        return Conclude(_space.At(state.Strategy.Mean), state.History, resumed, []);
 
         static int Trials(Checkpoint checkpoint) => checkpoint.Strategy.Generation * EvolutionStrategy.Population;
     }

@@ -25,5 +25,8 @@ internal sealed record TuningPlan(Weights Start, string CheckpointPath)
     /// <summary>If there are any, every combination of their values is tried instead of searching.</summary>
     public IReadOnlyList<Sweep> Sweeps { get; init; } = [];
 
+    /// <summary>A sweep neither reads nor writes the checkpoint.</summary>
+    public bool IsSweep => Sweeps.Count > 0;
+
     public Weights PinnedStart => Pins.Aggregate(Start, (weights, pin) => weights.With(pin.Key, pin.Value));
 }

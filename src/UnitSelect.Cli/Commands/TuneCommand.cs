@@ -67,28 +67,38 @@ internal sealed class TuneCommand
         output.WriteLine(result.Verdict);
     }
 
+    private static void CheckDistinct(params string?[] paths)
+    {
+        HashSet<string> taken = [];
+        if (paths.FirstOrDefault(path => !string.IsNullOrEmpty(path) && !taken.Add(AtomicFile.Resolve(path))) is { } repeated)
+        {
+            throw new UsageException($"'{repeated}' would be overwritten: the voice, --weights, the output, its .resume file and the report need different names.");
+        }
+    }
+
     private void Run(ParseResult parsed, Terminal terminal)
     {
         string path = parsed.GetRequiredValue(_voice), output = parsed.GetRequiredValue(_output), report = parsed.GetValue(_report) ?? Path.ChangeExtension(output, ".html");
+        string checkpoint = $"{output}.resume";
+        CheckDistinct(path, parsed.GetValue<string>("--weights"), output, report, checkpoint);
         using Voice voice = Voice.Open(path);
+        TuningPlan plan = Plan(parsed, _start.Read(parsed, voice), checkpoint);
         AtomicFile.CheckWritable(output);
         AtomicFile.CheckWritable(report);
-        if (((string[])[path, output, report]).DistinctBy(Path.GetFullPath).Count() < 3)
-        {
-            throw new UsageException("The voice, the weights and the report need three different names.");
-        }
-
-        TuningPlan plan = Plan(parsed, _start.Read(parsed, voice), $"{output}.resume");
         TuningResult result = LongWork.Run(terminal, parsed.GetValue(_threads), monitor => Tuner.Run(voice, plan, monitor));
         string scores = $"{ComparisonReport.Number(result.Comparisons[0].First)} before, {ComparisonReport.Number(result.Comparisons[0].Second)} for the best found";
         AtomicFile.WriteText(output, $"# Written by unitselect tune, seed {plan.Seed}, {result.History[^1].Trials} trials. Score: {scores}.\n# {result.Verdict}\n\n{result.Weights.ToToml()}");
         AtomicFile.WriteText(report, HtmlReport.Format(result, Path.GetFileName(path), voice.SampleRate));
+        if (!plan.IsSweep)
+        {
+            File.Delete(checkpoint);
+        }
+
         if (parsed.GetValue(_store))
         {
             WeightStore.Save(voice, result.Weights);
         }
 
-        File.Delete(plan.CheckpointPath);
         if (parsed.GetValue(_json))
         {
             JsonReport.Write(terminal.BinaryOutput, json => WriteJson(json, result));
@@ -109,7 +119,9 @@ internal sealed class TuneCommand
         };
         (int trials, int seconds) = (parsed.GetValue(_trials), parsed.GetValue(_seconds));
         return plan.Sweeps.FirstOrDefault(sweep => plan.Pins.ContainsKey(sweep.Key)) is { } both ? throw new UsageException($"{both.Key} cannot be both pinned and swept.")
+            : plan.Sweeps.CountBy(sweep => sweep.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice ? throw new UsageException($"{twice} is swept twice.")
             : trials + seconds == 0 ? plan
+            : plan.IsSweep ? throw new UsageException("A sweep tries every combination, so it takes no --trials or --seconds.")
             : plan with { Trials = trials > 0 ? trials : int.MaxValue, Time = seconds > 0 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue };
     }
 }
