@@ -11,6 +11,9 @@ namespace UnitSelect.Engine.Search;
 /// </summary>
 internal sealed class Preselector
 {
+    // Dearer than a unit of the wrong diphone.
+    private const float LeftOutCost = 8 * TargetCost.Excluded;
+
     private readonly Inventory _inventory;
     private readonly TargetCost _cost;
     private readonly int _best;
@@ -139,7 +142,7 @@ internal sealed class Preselector
             ReadOnlySpan<int> units = _inventory.SlotUnits.Slice(_leaves[i] * UnitGroup.LeafSize, UnitGroup.LeafSize);
             for (int lane = units.IndexOfAnyInRange(LeftOut.First, LeftOut.First + LeftOut.Count - 1); (uint)lane < (uint)units.Length; lane++)
             {
-                scanned[(i * UnitGroup.LeafSize) + lane] += IsLeftOut(units[lane]) ? TargetCost.Excluded : 0;
+                scanned[(i * UnitGroup.LeafSize) + lane] += IsLeftOut(units[lane]) ? LeftOutCost : 0;
             }
         }
 
@@ -163,6 +166,7 @@ internal sealed class Preselector
     {
         Span<int> best = _units.AsSpan(0, _best);
         _count = Smallest.Select(scanned, best, TargetCost.Excluded * 0.99f);
+        _count = _count > 0 ? _count : Smallest.Select(scanned, best, LeftOutCost * 0.99f);
         _count = _count > 0 ? _count : Smallest.Select(scanned, best);
         for (int i = 0; i < _count; i++)
         {
@@ -177,7 +181,7 @@ internal sealed class Preselector
         ReadOnlySpan<int> present = Units;
         foreach (int end in pathEnds)
         {
-            if (group.Holds(units[end + 1].Slot) && !present.Contains(end + 1))
+            if (group.Holds(units[end + 1].Slot) && !present.Contains(end + 1) && !IsLeftOut(end + 1))
             {
                 _units[_count++] = end + 1;
             }

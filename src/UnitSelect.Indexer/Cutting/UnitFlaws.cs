@@ -4,7 +4,7 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Cutting;
 
-/// <summary>How doubtful a unit is. Each sign counts only beyond what ordinary speech shows, and they add as squares.</summary>
+/// <summary>How doubtful a unit is. The signs add as squares. Most count only beyond what ordinary speech shows; the score also favours the clearest units.</summary>
 internal static class UnitFlaws
 {
     /// <param name="scoreShortfall">Standard deviations below the phone's usual alignment score.</param>
@@ -17,7 +17,7 @@ internal static class UnitFlaws
         // Creak and lengthening belong to the end of a phrase.
         bool isFinal = context[ContextField.SyllablesAfter] == 0;
         bool shouldBeVoiced = phone.Is(PhoneFeatures.Vowel | PhoneFeatures.Nasal) && !isFinal;
-        float squares = Beyond(scoreShortfall, 1.5f, 2.5f)
+        float squares = Beyond(scoreShortfall, -1, 2.5f)
             + Beyond(durationOddness, isFinal ? 3.5f : 2.5f, 1.5f)
             + Math.Min(Beyond(pitch.LargestJump, 0.8f, 0.8f), 4)
             + Math.Min(Beyond(pitch.Excursion, 8, 4), 4)

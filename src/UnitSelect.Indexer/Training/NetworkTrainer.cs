@@ -11,7 +11,8 @@ namespace UnitSelect.Indexer.Training;
 /// <param name="Second">Width of the second.</param>
 /// <param name="Dropout">Share of the first layer.</param>
 /// <param name="WeightDecay">Per unit of learning rate.</param>
-internal sealed record NetworkPlan(int[] Values, int First, int Second, float Dropout, float WeightDecay);
+/// <param name="Contrast">A factor on the corrections. Above 1, it offsets the pull of the chosen units towards their phone's average.</param>
+internal sealed record NetworkPlan(int[] Values, int First, int Second, float Dropout, float WeightDecay, float Contrast);
 
 /// <summary>
 /// Trains one network to correct the phone averages. Means get a Huber loss, so that outliers count little, and
@@ -73,7 +74,7 @@ internal sealed class NetworkTrainer
         int[] means = [.. _plan.Values, .. Enumerable.Repeat(-1, _width - _plan.Values.Length)];
         return shrink < LeastShrink ? [] : _network.Encode(
             [.. means, .. means.Select(value => value is >= 0 and < PhoneAcoustics.Change ? value + PhoneAcoustics.Values : -1)],
-            [.. Row(value => shrink * _averages.CommonDeviations[value]), .. Row(_ => shrink)]);
+            [.. Row(value => shrink * _plan.Contrast * _averages.CommonDeviations[value]), .. Row(_ => shrink)]);
     }
 
     private float[] Row(Func<int, float> of) => [.. _plan.Values.Select(of), .. new float[_width - _plan.Values.Length]];

@@ -37,8 +37,8 @@ internal static class PredictorTrainer
         return
         [
             new([.. OfBothHalves(UnitFeatures.Spectrum, UnitFeatures.Pitch), .. Enumerable.Range(PhoneAcoustics.Change, 2 * PhoneAcoustics.ChangesPerHalf)],
-                256, 256, 0.2f, 0.2f),
-            new(OfBothHalves(UnitFeatures.Pitch, UnitFeatures.Flaw), 160, 64, 0.35f, 0.4f),
+                First: 256, Second: 256, Dropout: 0.2f, WeightDecay: 0.2f, Contrast: 1.1f),
+            new(OfBothHalves(UnitFeatures.Pitch, UnitFeatures.Flaw), First: 160, Second: 64, Dropout: 0.35f, WeightDecay: 0.4f, Contrast: 1),
         ];
     }
 }
