@@ -17,7 +17,7 @@ internal sealed class Preselector
     private readonly Inventory _inventory;
     private readonly TargetCost _cost;
     private readonly int _best;
-    private readonly int _scanLeaves;
+    private readonly LeafRanker _ranker;
     private readonly float _sameWordsTrust;
     private readonly bool _wholeDiphones;
     private readonly int[] _units;
@@ -38,12 +38,13 @@ internal sealed class Preselector
 
         // Leaves are ranked by predicted sound, which says nothing about where one diphone's instances are.
         bool scansAll = weights[Setting.Scan] == 0 || !_cost.UsesPrediction || _wholeDiphones;
-        _scanLeaves = Math.Min(inventory.MostLeaves, scansAll ? int.MaxValue : (int)Math.Ceiling(weights[Setting.Scan] / UnitGroup.LeafSize));
+        int scanLeaves = Math.Min(inventory.MostLeaves, scansAll ? int.MaxValue : (int)Math.Ceiling(weights[Setting.Scan] / UnitGroup.LeafSize));
         Capacity = _best + (int)weights[Setting.Paths] + WordIndex.MaxMatches;
         _units = new int[Capacity];
         _costs = new float[Capacity + UnitBlock.Lanes];
-        _leaves = new int[_scanLeaves];
-        _scanned = new float[Math.Max(_scanLeaves * UnitGroup.LeafSize, Lanes.Pad(inventory.MostLeaves))];
+        _ranker = new LeafRanker(inventory, _cost, scanLeaves);
+        _leaves = new int[scanLeaves];
+        _scanned = new float[scanLeaves * UnitGroup.LeafSize];
         _gathered = new UnitBlock[UnitBlock.Needed(Capacity)];
     }
 
@@ -74,7 +75,7 @@ internal sealed class Preselector
             }
         }
 
-        Span<float> scanned = Scan(group, leaves.IsEmpty ? RankLeaves(group) : leaves);
+        Span<float> scanned = Scan(group, leaves.IsEmpty ? _ranker.Nearest(group) : leaves);
         if (insideDiphone && target.Half == 1)
         {
             _cost.Aim(next);
@@ -104,26 +105,7 @@ internal sealed class Preselector
     public int[] LeavesFor(in Target target)
     {
         _cost.Aim(target);
-        return [.. RankLeaves(_inventory.Group(target.Phone, target.Half))];
-    }
-
-    private ReadOnlySpan<int> RankLeaves(UnitGroup group)
-    {
-        int leafCount = Math.Min(group.LeafCount, _scanLeaves);
-        if (leafCount < group.LeafCount)
-        {
-            _cost.Evaluate(_inventory.Centroids.Slice(group.FirstCentroidBlock, UnitBlock.Needed(group.LeafCount)), _scanned, withTraits: false);
-            leafCount = Smallest.Select(_scanned.AsSpan(0, Lanes.Pad(group.LeafCount)), _leaves);
-        }
-        else
-        {
-            for (int i = 0; i < leafCount; i++)
-            {
-                _leaves[i] = i;
-            }
-        }
-
-        return _leaves.AsSpan(0, leafCount);
+        return [.. _ranker.Nearest(_inventory.Group(target.Phone, target.Half))];
     }
 
     private Span<float> Scan(UnitGroup group, ReadOnlySpan<int> leaves)

@@ -51,6 +51,14 @@ internal readonly record struct UnitGroup(int FirstLeaf, int LeafCount, int Firs
     public const int BlocksPerLeaf = 2;
     public const int LeafSize = BlocksPerLeaf * UnitBlock.Lanes;
 
+    /// <summary>Past this many leaves, the centroid blocks are followed by blocks with a lane for each of them.</summary>
+    public const int MostLeavesWithoutBranches = 256;
+
+    /// <summary>The units whose leaves share one centroid block.</summary>
+    public const int BranchSize = UnitBlock.Lanes * LeafSize;
+
+    public bool HasBranches => LeafCount > MostLeavesWithoutBranches;
+
     public bool Holds(int slot) => (uint)(slot - (FirstLeaf * LeafSize)) < (uint)(LeafCount * LeafSize);
 }
 

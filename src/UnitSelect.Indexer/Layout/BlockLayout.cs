@@ -25,7 +25,8 @@ internal static class BlockLayout
             groups.Add(new UnitGroup(slotUnits.Count / UnitGroup.LeafSize, leaves.Length, centroids.Count, units.Length));
             slotUnits.AddRange([.. units, .. Enumerable.Repeat(-1, (leaves.Length * UnitGroup.LeafSize) - units.Length)]);
             blocks.AddRange(Pack([.. units.Select(unit => (sounds.Features[unit]!, UnitTraits.Of(sounds.Contexts[unit / 2], unit % 2, phones)))], leaves.Length * UnitGroup.BlocksPerLeaf));
-            centroids.AddRange(Pack([.. leaves.Select(leaf => (Centroid(leaf, sounds), 0u))], UnitBlock.Needed(leaves.Length)));
+            centroids.AddRange(Centroids(leaves, sounds));
+            centroids.AddRange(groups[^1].HasBranches ? Centroids([.. units.Chunk(UnitGroup.BranchSize)], sounds) : []);
         }
 
         file.Add<DiphoneCount>(Section.Diphones, CountDiphones(sounds, phones));
@@ -42,6 +43,9 @@ internal static class BlockLayout
 
         return slots;
     }
+
+    private static UnitBlock[] Centroids(int[][] clusters, UnitSounds sounds) =>
+        Pack([.. clusters.Select(cluster => (Centroid(cluster, sounds), 0u))], UnitBlock.Needed(clusters.Length));
 
     private static byte[] Centroid(int[] leaf, UnitSounds sounds) =>
         [.. Enumerable.Range(0, UnitFeatures.Count).Select(feature => UnitFeatures.Code((float)leaf.Average(unit => sounds.Features[unit]![feature])))];

@@ -13,7 +13,7 @@ internal static class LeafSplitter
     {
         float[] scales = [.. Enumerable.Range(0, UnitFeatures.Count).Select(feature => Scale(feature, [.. units.Select(unit => (float)features[unit]![feature])]))];
         (int Unit, float[] Point)[] points = Array.ConvertAll(units, unit => (unit, features[unit]!.Select((code, feature) => code * scales[feature]).ToArray()));
-        Split(points, new float[points.Length]);
+        Split(points, new float[points.Length], units.Length > UnitGroup.MostLeavesWithoutBranches * UnitGroup.LeafSize);
         return Array.ConvertAll(points, point => point.Unit);
     }
 
@@ -30,14 +30,15 @@ internal static class LeafSplitter
         return values.Length == 0 ? 0 : weight / (TensorPrimitives.StdDev<float>(values) + (feature is UnitFeatures.Voicing or UnitFeatures.Voicing + 1 ? 50 : 2));
     }
 
-    private static void Split(Span<(int Unit, float[] Point)> points, Span<float> keys)
+    private static void Split(Span<(int Unit, float[] Point)> points, Span<float> keys, bool hasBranches)
     {
         if (points.Length <= UnitGroup.LeafSize)
         {
             return;
         }
 
-        int half = (points.Length + UnitGroup.LeafSize - 1) / UnitGroup.LeafSize / 2 * UnitGroup.LeafSize;
+        int whole = hasBranches && points.Length > UnitGroup.BranchSize ? UnitGroup.BranchSize : UnitGroup.LeafSize;
+        int half = (points.Length + whole - 1) / whole / 2 * whole;
         float[] direction = new float[UnitFeatures.Count];
         for (int round = 0; round < Rounds; round++)
         {
@@ -55,7 +56,7 @@ internal static class LeafSplitter
             keys.Sort(points);
         }
 
-        Split(points[..half], keys[..half]);
-        Split(points[half..], keys[half..]);
+        Split(points[..half], keys[..half], hasBranches);
+        Split(points[half..], keys[half..], hasBranches);
     }
 }
