@@ -6,6 +6,7 @@ Needs Linux, the .NET SDK, and Debian's flite, festival, festvox-ru, praat, sox 
 
 import argparse
 import json
+import os
 import tempfile
 from pathlib import Path
 
@@ -65,6 +66,7 @@ def main():
         text = write_sentences(work / "sentences.txt", read_corpus(args.corpus).values())
         builds(args.program, args.corpus, voice, compact)
         throughput(args.program, voice, compact, text, work)
+        os.sync()  # or writing those WAV files back to disk takes a core from what follows
         start_up(args.program, voice, work)
         suites = ("dotnet", "run", "-c", "Release", "--project", HERE / "UnitSelect.Benchmarks", "--")
         print(run(*suites, "latency", voice, text))
