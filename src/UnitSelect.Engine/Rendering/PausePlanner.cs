@@ -20,6 +20,7 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
 
     private const int GrainMilliseconds = 10;
     private const float FadeDecibels = -20;
+    private const float AudibleSemitones = 1.5f;
 
     private int _roomPosition;
     private int _owed;
@@ -46,8 +47,11 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
         int pause = (int)Math.Round(pauseMilliseconds * sampleRate / 1000);
         int tail = Math.Min(Samples(TailMilliseconds), pause - Samples(LeadMilliseconds));
         ReadOnlySpan<Period> periods = inventory.Contexts[(unit + 1) / 2].IsPause ? inventory.Periods(unit + 1, 2) : [];
+
+        // Voicing that runs on into the pause would fall back to the recorded pitch after a question's rise.
+        bool isShifted = Math.Abs(queue.Grains[^1].Semitones) > AudibleSemitones;
         int count = 0, length = 0;
-        while (count < periods.Length && length + periods[count].Length <= tail - Samples(GrainMilliseconds))
+        while (count < periods.Length && !(isShifted && periods[count].Voiced) && length + periods[count].Length <= tail - Samples(GrainMilliseconds))
         {
             length += periods[count++].Length;
         }

@@ -18,10 +18,11 @@ public sealed class TuneCommandTests(TestVoice test) : IDisposable
     [Fact]
     public void ASweepOfACompactVoiceStoresItsBestCombination()
     {
-        string path = Copy(test.CompactPath), start = _folder.Write("start.toml", "[join]\nany = 1000");
+        string path = Copy(test.CompactPath), start = _folder.Write("start.toml", "join.any = 1000\nsearch.candidates = 1");
         JsonNode json = JsonNode.Parse(CliRun.Ok("tune", path, "-o", Output, "--weights", start, "--sweep", "join.any=1000,0.5", "--sweep", "search.candidates=1,20", "--store", "--json").Output)!;
         JsonArray rows = json["sweep"]!.AsArray();
-        Assert.Equal((4, true), (rows.Count, (bool)json["better"]!));
+        Assert.Equal(4, rows.Count);
+        Assert.True((bool)json["better"]!, json.ToJsonString());
         using Voice stored = Voice.Open(path);
         Assert.Equal(("join.any=0.5 search.candidates=20", 0.5, 20), ((string?)rows.MinBy(row => (double)row!["score"]!)!["settings"], stored.Weights["join.any"], stored.Weights["search.candidates"]));
         Assert.Equal(stored.Weights.ToToml(), Weights.Preset("tut").WithFile(Output).ToToml());
