@@ -27,10 +27,7 @@ internal static class DemoCommand
         BuildCommand.Build(terminal, Fetch(terminal, Path.Combine(folder, "corpora")), new CorpusOptions(), voicePath, compact: false, threads);
         using Voice voice = Voice.Open(voicePath);
         new SpeechJob(new Synthesizer(voice), AudioFormat.Of(wavPath, null, false, 0), terminal).ToFile([Sentence], wavPath);
-
-        // Started through the SDK, the program is not on the search path.
-        string program = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") is not null && Directory.Exists("src/UnitSelect.Cli") ? "dotnet run --project src/UnitSelect.Cli --" : "unitselect";
-        string quoted = voicePath.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-".Contains(letter)) ? voicePath : $"'{voicePath.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        (string program, string quoted) = (ProgramName(), ShellWord(voicePath));
         terminal.Output.WriteLine($"""
             Wrote {wavPath}: "{Sentence}"
             {AllisonPrompts.Credit}.
@@ -41,6 +38,15 @@ internal static class DemoCommand
               {program} build YOUR_RECORDINGS -o indexes/mine.usv
             """);
     }
+
+    // Run from a clone, the program is not on the search path.
+    private static string ProgramName() => Environment.ProcessPath is not { } path || Path.GetFileNameWithoutExtension(path) != "unitselect"
+        || (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Contains(Path.GetDirectoryName(path))
+        ? "unitselect"
+        : ShellWord(path.StartsWith(Environment.CurrentDirectory + Path.DirectorySeparatorChar, StringComparison.Ordinal) ? Path.Combine(".", Path.GetRelativePath(".", path)) : path);
+
+    private static string ShellWord(string text) =>
+        text.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-".Contains(letter)) ? text : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private static Corpus Fetch(Terminal terminal, string downloads)
     {
