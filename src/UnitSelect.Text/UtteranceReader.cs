@@ -27,6 +27,21 @@ internal sealed class UtteranceReader
     /// <summary>The first few distinct characters that had no reading since the last reset; empty if none.</summary>
     public string UnspokenCharacters => _normalizer.Unspoken;
 
+    /// <summary>Every utterance of a whole text, each a new object.</summary>
+    public static List<Utterance> ReadAll(string text, LanguagePack pack)
+    {
+        var reader = new UtteranceReader(pack);
+        reader.Append(text);
+        reader.Complete();
+        List<Utterance> utterances = [];
+        for (var next = new Utterance(); reader.TryRead(next); next = new Utterance())
+        {
+            utterances.Add(next);
+        }
+
+        return utterances;
+    }
+
     /// <summary>Only copies the text: the work is done sentence by sentence in <see cref="TryRead"/>.</summary>
     public void Append(ReadOnlySpan<char> text) => _scanner.Append(text);
 

@@ -65,7 +65,7 @@ internal static class PhoneClasses
 {
     public static PhoneClass Class(this Phone phone) =>
         phone.Is(PhoneFeatures.Vowel) ? PhoneClass.Vowel
-        : phone.Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? PhoneClass.Plosive
+        : phone.HasClosure ? PhoneClass.Plosive
         : phone.Is(PhoneFeatures.Fricative) ? PhoneClass.Fricative
         : phone.Is(PhoneFeatures.Nasal) ? PhoneClass.Nasal
         : PhoneClass.Approximant;

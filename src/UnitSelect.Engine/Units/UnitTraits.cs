@@ -54,7 +54,7 @@ internal static class UnitTraits
         phone.Is(PhoneFeatures.Silence) ? 0u
         : phone.Is(PhoneFeatures.Vowel) ? 1u
         : phone.Is(PhoneFeatures.Nasal) ? 2u
-        : phone.Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? 3u
+        : phone.HasClosure ? 3u
         : phone.Is(PhoneFeatures.Fricative) ? 4u
         : phone.Is(PhoneFeatures.Rhotic) ? 5u
         : phone.Is(PhoneFeatures.Lateral) ? 6u : 7u;

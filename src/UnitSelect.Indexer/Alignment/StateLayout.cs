@@ -38,7 +38,7 @@ internal sealed class StateLayout
     // A voiceless release has a second state, or the next vowel would learn the aspiration as its own beginning.
     private static Sound[] Sounds(Phone phone) =>
         phone.Is(PhoneFeatures.Silence) ? [Sound.Pause]
-        : !phone.Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? [.. Enumerable.Repeat(SteadySound(phone), 3)]
+        : !phone.HasClosure ? [.. Enumerable.Repeat(SteadySound(phone), 3)]
         : phone.Is(PhoneFeatures.Voiced) ? [Sound.Closure, Sound.Closure, Sound.Noise]
         : [Sound.Closure, Sound.Closure, Sound.Noise, Sound.Noise];
 

@@ -69,7 +69,7 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
 
         // A closure must end before its burst, however near the next mark is.
         int[] cuts = [.. phones.SelectMany(phone => (int[])
-            [Nearest(phone.Start), Nearest(phone.Middle, corpus.Phones[phone.Phone].Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? 1 : 0.5)]), 0];
+            [Nearest(phone.Start), Nearest(phone.Middle, corpus.Phones[phone.Phone].HasClosure ? 1 : 0.5)]), 0];
         cuts[0] = cuts[1] = Nearest(phones[0].End - (PausePlanner.LeadMilliseconds / 1000.0));
         cuts[^1] = cuts[^2] = Nearest(phones[^1].Start + (PausePlanner.TailMilliseconds / 1000.0));
 

@@ -54,7 +54,7 @@ internal static class FileLabeller
             }
             else if (segment.Phone != PhoneSet.Pause)
             {
-                double middle = phones[segment.Phone].Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? EndOfClosure(audio, label) : (label.Start + label.End) / 2;
+                double middle = phones[segment.Phone].HasClosure ? EndOfClosure(audio, label) : (label.Start + label.End) / 2;
                 said.Add((new AlignedPhone(segment.Phone, 0, label.Start, middle, label.End, 0), segment.Stress));
             }
 

@@ -30,7 +30,7 @@ internal sealed record LabelledRecording(LoadedRecording Audio, ScriptWord[] Wor
                 continue;
             }
 
-            double boundary = phoneSet[phone.Phone].Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate) ? tidy[^1].End : (tidy[^1].End + phone.Start) / 2;
+            double boundary = phoneSet[phone.Phone].HasClosure ? tidy[^1].End : (tidy[^1].End + phone.Start) / 2;
             tidy[^1] = tidy[^1] with { End = boundary };
             tidy.Add(phone with { Start = boundary });
         }

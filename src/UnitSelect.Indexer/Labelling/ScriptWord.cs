@@ -9,12 +9,8 @@ internal sealed record ScriptWord(string Spelling, WordClass Class, Punctuation 
 {
     public static ScriptWord[] AllOf(string text, LanguagePack pack)
     {
-        var reader = new UtteranceReader(pack);
-        var utterance = new Utterance();
         List<ScriptWord> words = [];
-        reader.Append(text);
-        reader.Complete();
-        while (reader.TryRead(utterance))
+        foreach (Utterance utterance in UtteranceReader.ReadAll(text, pack))
         {
             for (int index = 0; index < utterance.Words.Length; index++)
             {
