@@ -11,7 +11,7 @@ internal static class LongWork
     public static T Run<T>(Terminal terminal, int threads, Func<BuildMonitor, T> work)
     {
         using var interruption = new Interruption();
-        List<(string Id, string Reason)> skipped = [];
+        List<LeftOut> skipped = [];
         Dictionary<string, Action<double>> stages = [];
         T Watch(Func<string, Action<double>> beginStage) => work(new BuildMonitor(
             new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = interruption.Token },
@@ -22,14 +22,14 @@ internal static class LongWork
                     (stages[stage] = stages.GetValueOrDefault(stage) ?? beginStage(stage))(share);
                 }
             },
-            (id, reason) => skipped.Add((id, reason))));
+            skipped.Add));
 
         T result = terminal.IsInteractive ? WithBars(terminal, Watch) : Watch(stage =>
         {
             terminal.Error.WriteLine($"{stage}...");
             return _ => { };
         });
-        foreach (IGrouping<string, string> ids in skipped.ToLookup(entry => entry.Reason, entry => entry.Id))
+        foreach (IGrouping<string, string> ids in skipped.ToLookup(entry => entry.Explanation, entry => entry.Id))
         {
             int more = ids.Count() - NamedPerReason;
             terminal.Warn($"left out {string.Join(", ", ids.Take(NamedPerReason))}{(more > 0 ? $" and {more} more" : "")}: {ids.Key}");

@@ -5,10 +5,10 @@ namespace UnitSelect.Indexer;
 /// <summary>What long work needs from its caller: threads, cancellation, and somewhere to report.</summary>
 /// <param name="Parallel">The thread limit and the cancellation token.</param>
 /// <param name="Progress">Gets a stage's name and how much of it is done, from 0 to 1, from any thread.</param>
-/// <param name="Skipped">Gets the id of each recording that is left out and the reason, in a fixed order.</param>
-internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, double> Progress, Action<string, string> Skipped)
+/// <param name="Skipped">Gets each recording that is left out, in a fixed order.</param>
+internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, double> Progress, Action<LeftOut> Skipped)
 {
-    public static BuildMonitor Silent(int threads = -1) => new(new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, _) => { }, (_, _) => { });
+    public static BuildMonitor Silent(int threads = -1) => new(new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, _) => { }, _ => { });
 
     /// <summary>Maps items on all threads and keeps their order. A failure is thrown as it is, not wrapped.</summary>
     public TResult[] Map<T, TResult>(string? stage, IReadOnlyList<T> items, Func<T, TResult> map)
@@ -40,21 +40,15 @@ internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, dou
         return 0;
     });
 
-    /// <summary>Keeps the items that have no fault, and reports the rest.</summary>
+    /// <summary>Keeps the items, and reports the fault of each outcome that has none.</summary>
     /// <exception cref="InputException">None is left; the message calls them <paramref name="corpus"/>.</exception>
-    public T[] Sift<T>(string corpus, IReadOnlyList<(string Id, T? Item, string? Fault)> outcomes)
+    public T[] Sift<T>(string corpus, IReadOnlyList<(T? Item, LeftOut? Fault)> outcomes)
         where T : class
     {
-        if (outcomes.All(outcome => outcome.Item is null))
-        {
-            throw InputException.In(corpus, $"none of its {outcomes.Count} recordings is usable; the first is '{outcomes[0].Id}': {outcomes[0].Fault}");
-        }
-
-        foreach ((string id, _, string? fault) in outcomes.Where(outcome => outcome.Item is null))
-        {
-            Skipped(id, fault!);
-        }
-
-        return [.. outcomes.Select(outcome => outcome.Item).OfType<T>()];
+        LeftOut[] faults = [.. outcomes.Where(outcome => outcome.Item is null).Select(outcome => outcome.Fault!)];
+        Array.ForEach(faults, Skipped);
+        return faults.Length < outcomes.Count
+            ? [.. outcomes.Select(outcome => outcome.Item).OfType<T>()]
+            : throw InputException.In(corpus, $"none of its {outcomes.Count} recordings is usable; the first is '{faults[0].Id}': {faults[0].Explanation}");
     }
 }

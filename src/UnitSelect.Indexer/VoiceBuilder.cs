@@ -31,8 +31,8 @@ internal static class VoiceBuilder
     {
         SpeakerPitch pitch = SpeakerPitch.Measure([.. corpus.Recordings.Select(recording => recording.Audio)], monitor);
         var cutter = new UnitCutter(corpus, pitch, new PhoneNorms(corpus));
-        CutRecording[] recordings = monitor.Sift(name, monitor.Map<LabelledRecording, (string, CutRecording?, string?)>(
-            "Cutting units", corpus.Recordings, recording => (recording.Audio.Id, cutter.Cut(recording), "it is too short for its phones")));
+        CutRecording[] recordings = monitor.Sift(name, monitor.Map<LabelledRecording, (CutRecording?, LeftOut?)>(
+            "Cutting units", corpus.Recordings, recording => (cutter.Cut(recording), new LeftOut(recording.Audio.Id, "it is too short for its phones", recording.Audio.Seconds))));
         short[] roomTone = RoomTone.Collect(corpus);
 
         var sounds = new UnitSounds(

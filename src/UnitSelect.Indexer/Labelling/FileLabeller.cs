@@ -19,7 +19,7 @@ internal static class FileLabeller
     {
         LabelFile?[] files = monitor.Map("Reading labels", recordings, recording => folder.Find(recording.Id));
         phones = pack?.Phones ?? phones ?? InferredPhones.From(corpus, [.. recordings.Zip(files).Where(pair => pair.Second is not null)!]);
-        var outcomes = monitor.Map<int, (string, LabelledRecording?, string?)>(null, [.. Enumerable.Range(0, files.Length)], i =>
+        var outcomes = monitor.Map<int, (LabelledRecording?, LeftOut?)>(null, [.. Enumerable.Range(0, files.Length)], i =>
         {
             LoadedRecording audio = recordings[i];
             List<(AlignedPhone Phone, Stress Stress)> said = files[i] is { } file ? Parse(file, audio, pack, phones) : [];
@@ -29,7 +29,8 @@ internal static class FileLabeller
                 : said[^1].Phone.End > audio.Seconds + LongestOverhang ? "its labels run past the end of its audio"
                 : pack is not null && script.Length == 0 ? $"its text has no word that language '{pack.Tag}' can read"
                 : null;
-            return (audio.Id, fault is not null ? null : pack is null ? WithoutWords(audio, said, phones) : WithWords(audio, said, script, phones), fault);
+            return fault is not null ? (null, new LeftOut(audio.Id, fault, audio.Seconds))
+                : (pack is null ? WithoutWords(audio, said, phones) : WithWords(audio, said, script, phones), null);
         });
         return new LabelledCorpus(monitor.Sift(corpus, outcomes), phones, pack);
     }

@@ -18,14 +18,14 @@ internal static class TranscriptLabeller
         AlignmentInput[] inputs = [.. recordings.Select((recording, i) => new AlignmentInput(recording.Cepstra, [.. variants[i].Select(word => Array.ConvertAll(word, PhonesOf))]))];
         AlignedRecording?[] aligned = ForcedAligner.Align(pack.Phones, inputs, monitor.Parallel, share => monitor.Progress("Aligning", share));
 
-        var outcomes = new (string, LabelledRecording?, string?)[recordings.Length];
+        var outcomes = new (LabelledRecording?, LeftOut?)[recordings.Length];
         for (int i = 0; i < outcomes.Length; i++)
         {
             string? fault = scripts[i].Length == 0 ? $"its text has no word that language '{pack.Tag}' can read"
                 : aligned[i] is null ? "it is too short for its text"
                 : aligned[i]!.Phones.Where(phone => phone.Word >= 0).Average(phone => phone.Score) < LeastScore ? "the speech does not match its text"
                 : null;
-            outcomes[i] = (recordings[i].Id, fault is null ? AsSaid(i) : null, fault);
+            outcomes[i] = fault is null ? (AsSaid(i), null) : (null, new LeftOut(recordings[i].Id, fault, recordings[i].Seconds));
         }
 
         return new LabelledCorpus(monitor.Sift(corpus, outcomes), pack.Phones, pack);

@@ -18,31 +18,31 @@ internal static class RecordingLoader
         int rate = sampleRate ?? CommonRate(corpus, monitor);
         var cepstrum = new MelCepstrum(rate);
         var resamplers = new ConcurrentDictionary<int, Resampler>();
-        LoadedRecording[] loaded = monitor.Sift(corpus.Folder, monitor.Map<Recording, (string, LoadedRecording?, string?)>("Reading audio", corpus.Recordings, recording =>
+        LoadedRecording[] loaded = monitor.Sift(corpus.Folder, monitor.Map<Recording, (LoadedRecording?, LeftOut?)>("Reading audio", corpus.Recordings, recording =>
         {
             try
             {
                 AudioClip clip = AudioReader.Read(recording.AudioPath);
                 if (clip.Samples.Length > (long)LongestSeconds * clip.SampleRate)
                 {
-                    return (recording.Id, null, $"it is longer than {LongestSeconds} s; cut it into sentences");
+                    return (null, new LeftOut(recording.Id, $"it is longer than {LongestSeconds} s; cut it into sentences"));
                 }
 
                 float[] signal = clip.SampleRate == rate ? clip.Samples : resamplers.GetOrAdd(clip.SampleRate, from => new Resampler(from, rate)).Convert(clip.Samples);
                 short[] samples = new short[signal.Length];
                 Pcm16.FromFloat(signal, samples);
                 return samples.AsSpan().ContainsAnyExceptInRange((short)-2, (short)2)
-                    ? (recording.Id, new LoadedRecording(recording.Id, recording.Text, samples, rate, cepstrum.Analyze(signal)), null)
-                    : (recording.Id, null, "it is silent");
+                    ? (new LoadedRecording(recording.Id, recording.Text, samples, rate, cepstrum.Analyze(signal)), null)
+                    : (null, new LeftOut(recording.Id, "it is silent"));
             }
             catch (InputException failure)
             {
-                return (recording.Id, null, failure.Message);
+                return (null, new LeftOut(recording.Id, "its audio cannot be read", Detail: failure.Message));
             }
         }));
         foreach (SkippedRecording skipped in corpus.Skipped)
         {
-            monitor.Skipped(skipped.Id, skipped.Reason);
+            monitor.Skipped(new LeftOut(skipped.Id, skipped.Reason));
         }
 
         return loaded;

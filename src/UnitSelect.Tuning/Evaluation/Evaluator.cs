@@ -33,9 +33,8 @@ internal sealed class Evaluator(Voice voice, Weights[] systems)
             : Array.ConvertAll(labelled.Recordings, recording => (recording.Audio, recording.Utterances(labelled.AddSyllables)));
         var own = new OwnRecordings(voice);
         return monitor.Sift(corpus.Folder, monitor.Map("Evaluating", sentences, sentence => (
-            sentence.Audio.Id,
             sentence.Said.Count == 0 ? null : Compare(sentence.Audio, sentence.Said, own.PhonesOf(sentence.Audio)),
-            (string?)"its text has nothing to say")));
+            (LeftOut?)new LeftOut(sentence.Audio.Id, "its text has nothing to say"))));
     }
 
     private EvaluatedSentence Compare(LoadedRecording recording, List<Utterance> said, Range ownPhones)

@@ -72,7 +72,7 @@ public sealed class VoiceBuilderTests(TestVoice test) : IDisposable
     {
         using var source = new CancellationTokenSource();
         string path = _folder.Write("out/voice.usv", "old");
-        var monitor = new BuildMonitor(new ParallelOptions { CancellationToken = source.Token }, (at, _) => (at == stage ? source : null)?.Cancel(), (_, _) => { });
+        var monitor = new BuildMonitor(new ParallelOptions { CancellationToken = source.Token }, (at, _) => (at == stage ? source : null)?.Cancel(), _ => { });
         Assert.ThrowsAny<OperationCanceledException>(() => Build(test.UnseenFolder, monitor));
         Assert.Equal([path], Directory.GetFileSystemEntries(_folder["out"]));
         Assert.Equal("old", File.ReadAllText(path));

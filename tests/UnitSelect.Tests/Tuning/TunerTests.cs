@@ -130,7 +130,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
             {
                 stop.Cancel();
             }
-        }, (_, _) => { });
+        }, _ => { });
         Assert.ThrowsAny<OperationCanceledException>(() => Tuner.Run(_small, Plan, monitor));
         return File.ReadAllText(Plan.CheckpointPath);
     }
