@@ -10,7 +10,7 @@ namespace UnitSelect.Indexer;
 /// <summary>How a corpus is to be read and labelled.</summary>
 /// <param name="Language">A tag, a pack's folder, or <see cref="VoiceDescription.NoLanguage"/>, which needs labels.</param>
 /// <param name="Lexicon">A file of pronunciations.</param>
-/// <param name="Labels">A folder of phone labels, to use instead of the aligner.</param>
+/// <param name="Labels">A folder of phone labels, for some or all of the recordings; the rest are aligned.</param>
 internal sealed record CorpusOptions(string Language = "en", string? Lexicon = null, string? Labels = null)
 {
     public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor)
@@ -18,9 +18,6 @@ internal sealed record CorpusOptions(string Language = "en", string? Lexicon = n
         LanguagePack? pack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Load(Language);
         pack = Lexicon is null ? pack : pack?.WithLexicon(Lexicon);
         LabelFolder? labels = Labels is null ? null : LabelFolder.Open(Labels);
-        LoadedRecording[] recordings = RecordingLoader.Load(corpus, monitor);
-        return labels is null
-            ? TranscriptLabeller.Label(corpus.Folder, recordings, pack ?? throw new InvalidOperationException("Aligning needs a language."), monitor)
-            : FileLabeller.Label(corpus.Folder, recordings, labels, pack, null, monitor);
+        return CorpusLabeller.Label(corpus.Folder, RecordingLoader.Load(corpus, monitor), labels, pack, null, monitor);
     }
 }

@@ -23,12 +23,13 @@ internal static class AlignCommand
             string folder = parsed.GetRequiredValue(output);
             AtomicFile.CheckWritable(Path.Combine(folder, "any.TextGrid"));
             LabelledCorpus labelled = LongWork.Run(terminal, parsed.GetValue(threads), monitor => options.Label(recordings, monitor));
-            foreach (LabelledRecording recording in labelled.Recordings)
+            ILookup<string, LabelledRecording> files = labelled.Recordings.ToLookup(piece => piece.Audio.Source.Id);
+            foreach (IGrouping<string, LabelledRecording> pieces in files)
             {
-                AtomicFile.WriteText(Path.Combine(folder, $"{recording.Audio.Id}.TextGrid"), TextGridExport.Format(recording, labelled.Phones));
+                AtomicFile.WriteText(Path.Combine(folder, $"{pieces.Key}.TextGrid"), TextGridExport.Format([.. pieces.OrderBy(piece => piece.Audio.Source.Start)], labelled.Phones));
             }
 
-            terminal.Output.WriteLine($"Wrote {labelled.Recordings.Length} TextGrids to {folder}");
+            terminal.Output.WriteLine($"Wrote {files.Count} TextGrids to {folder}");
         });
         return command;
     }

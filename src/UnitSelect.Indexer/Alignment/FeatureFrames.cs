@@ -52,7 +52,10 @@ internal sealed class FeatureFrames
         MemoryMarshal.Cast<float, Vector<float>>(_blocks.AsSpan(block * BlockLength * Dimensions, BlockLength * Dimensions));
 
     /// <summary>Takes every <paramref name="step"/>th frame. Its features do not depend on the step, so one model serves any.</summary>
-    public void Load(float[] cepstra, int step)
+    public void Load(float[] cepstra, int step) => Load(cepstra, step, LoudLevel(cepstra));
+
+    /// <summary>For part of a recording, given the <see cref="LoudLevel"/> of the whole.</summary>
+    public void Load(float[] cepstra, int step, float loudLevel)
     {
         Step = step;
         Count = (cepstra.Length / MelCepstrum.Size + step - 1) / step;
@@ -62,7 +65,6 @@ internal sealed class FeatureFrames
             _blocks = new float[_rows.Length];
         }
 
-        float loudLevel = LoudLevel(cepstra);
         for (int frame = 0; frame < Count; frame++)
         {
             Span<float> row = _rows.AsSpan(frame * Dimensions, Dimensions);
@@ -95,7 +97,7 @@ internal sealed class FeatureFrames
         }
     }
 
-    private static float LoudLevel(float[] cepstra)
+    public static float LoudLevel(float[] cepstra)
     {
         // By level below full scale: first the frames at each level, then those at least as loud.
         Span<int> counts = stackalloc int[128 * BinsPerDecibel];

@@ -19,16 +19,16 @@ internal sealed class PhoneNorms
     public PhoneNorms(LabelledCorpus corpus)
     {
         _phones = corpus.Phones;
-        Spread[] Measure(Func<LabelledRecording, AlignedPhone, float> measure, float leastDeviation)
+        Spread[] Measure(IEnumerable<LabelledRecording> recordings, Func<LabelledRecording, AlignedPhone, float> measure, float leastDeviation)
         {
-            ILookup<byte, float> values = corpus.Recordings.SelectMany(recording => recording.Phones.Select(phone => (phone.Phone, Value: measure(recording, phone))))
+            ILookup<byte, float> values = recordings.SelectMany(recording => recording.Phones.Select(phone => (phone.Phone, Value: measure(recording, phone))))
                 .ToLookup(pair => pair.Phone, pair => pair.Value);
             return [.. Enumerable.Range(0, _phones.Count).Select(phone => Spread.Of([.. values[(byte)phone]], leastDeviation))];
         }
 
-        _logDurations = Measure((_, phone) => LogDuration(phone), 0.25f);
-        _scores = Measure((_, phone) => phone.Score, 0.7f);
-        _levels = Measure(Level, 1);
+        _logDurations = Measure(corpus.Recordings, (_, phone) => LogDuration(phone), 0.25f);
+        _scores = Measure(corpus.Recordings.Where(recording => recording.IsScored), (_, phone) => phone.Score, 0.7f);
+        _levels = Measure(corpus.Recordings, Level, 1);
         UsualLevel = Spread.Of([.. corpus.Recordings.SelectMany(recording => recording.Phones[1..^1].Select(phone => Level(recording, phone)))], 1).Median;
     }
 

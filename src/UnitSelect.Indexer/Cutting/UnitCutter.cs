@@ -50,7 +50,7 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
             AlignedPhone phone = recording.Phones[unit / 2];
             byte[] features = meter.Features(from, to);
             features[UnitFeatures.Flaw] = UnitFlaws.Code(
-                norms.ScoreShortfall(phone), norms.DurationOddness(phone), meter.PitchTrouble(from, to), corpus.Phones[phone.Phone], contexts[unit / 2]);
+                recording.IsScored ? norms.ScoreShortfall(phone) : 0, norms.DurationOddness(phone), meter.PitchTrouble(from, to), corpus.Phones[phone.Phone], contexts[unit / 2]);
             units[unit] = new CutUnit(periods.AsMemory(cuts[unit]..cuts[unit + 1]), MeasureEdge(signal, start, meter.Semitones(from)), features);
         }
 

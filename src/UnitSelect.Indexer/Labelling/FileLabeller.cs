@@ -1,6 +1,7 @@
 using System.Globalization;
 using UnitSelect.Dsp;
 using UnitSelect.Indexer.Alignment;
+using UnitSelect.Indexer.Dividing;
 using UnitSelect.Indexer.Labels;
 using UnitSelect.Indexer.Loading;
 using UnitSelect.Text;
@@ -14,25 +15,29 @@ internal static class FileLabeller
 {
     private const double LongestOverhang = 0.1;
 
-    /// <summary>Without a <paramref name="pack"/>, the labels name <paramref name="phones"/>, or else a phone set made from them.</summary>
-    public static LabelledCorpus Label(string corpus, LoadedRecording[] recordings, LabelFolder folder, LanguagePack? pack, PhoneSet? phones, BuildMonitor monitor)
+    /// <summary>An outcome for the take, or for each piece of a long one. Without a <paramref name="pack"/>, the labels name <paramref name="phones"/>.</summary>
+    public static (LabelledRecording? Item, LeftOut? Fault)[] Label(Take take, LabelFile file, LanguagePack? pack, PhoneSet phones)
     {
-        LabelFile?[] files = monitor.Map("Reading labels", recordings, recording => folder.Find(recording.Id));
-        phones = pack?.Phones ?? phones ?? InferredPhones.From(corpus, [.. recordings.Zip(files).Where(pair => pair.Second is not null)!]);
-        var outcomes = monitor.Map<int, (LabelledRecording?, LeftOut?)>(null, [.. Enumerable.Range(0, files.Length)], i =>
+        List<(AlignedPhone Phone, Stress Stress)> said = Parse(file, take.Audio, pack, phones);
+        if (said.Count == 0 || said[^1].Phone.End > take.Audio.Seconds + LongestOverhang)
         {
-            LoadedRecording audio = recordings[i];
-            List<(AlignedPhone Phone, Stress Stress)> said = files[i] is { } file ? Parse(file, audio, pack, phones) : [];
-            ScriptWord[] script = pack is null ? [] : ScriptWord.AllOf(audio.Text, pack);
-            string? fault = files[i] is null ? "it has no labels"
-                : said.Count == 0 ? "its labels hold only pauses"
-                : said[^1].Phone.End > audio.Seconds + LongestOverhang ? "its labels run past the end of its audio"
-                : pack is not null && script.Length == 0 ? $"its text has no word that language '{pack.Tag}' can read"
-                : null;
-            return fault is not null ? (null, new LeftOut(audio.Id, fault, audio.Seconds))
-                : (pack is null ? WithoutWords(audio, said, phones) : WithWords(audio, said, script, phones), null);
-        });
-        return new LabelledCorpus(monitor.Sift(corpus, outcomes), phones, pack);
+            return [(null, take.Audio.LeaveOut(said.Count == 0 ? "its labels hold only pauses" : "its labels run past the end of its audio"))];
+        }
+
+        return [.. (take.Audio.IsLong ? Divide(take, said, phones) : [(take, said)]).Select(part => (
+            pack is null ? WithoutWords(part.Take.Audio, part.Said, phones) : WithWords(part.Take.Audio, part.Said, part.Take.Script, phones), (LeftOut?)null))];
+    }
+
+    private static IEnumerable<(Take Take, List<(AlignedPhone, Stress)> Said)> Divide(Take whole, List<(AlignedPhone Phone, Stress Stress)> said, PhoneSet phones)
+    {
+        double[] middles = [.. said.Select(item => item.Phone.Middle)];
+        int FirstAfter(int frame) => Array.BinarySearch(middles, LoadedRecording.SecondsAt(frame)) is var found && found < 0 ? ~found : found;
+        return from piece in LabelDivider.Divide([.. said.Select(item => item.Phone)], whole.Script, phones)
+               let start = LoadedRecording.SecondsAt(piece.Frames.Start)
+               let inside = said[FirstAfter(piece.Frames.Start)..FirstAfter(piece.Frames.End)]
+               where inside.Count > 0 && start < whole.Audio.Seconds
+               select (piece.Of(whole), inside.ConvertAll(item => (
+                   item.Phone with { Start = Math.Max(0, item.Phone.Start - start), Middle = item.Phone.Middle - start, End = item.Phone.End - start }, item.Stress)));
     }
 
     private static List<(AlignedPhone, Stress)> Parse(LabelFile file, LoadedRecording audio, LanguagePack? pack, PhoneSet phones)

@@ -17,6 +17,9 @@ internal sealed record LabelledRecording(LoadedRecording Audio, ScriptWord[] Wor
 
     public delegate void Syllabifier(Utterance utterance, ReadOnlySpan<Segment> word);
 
+    /// <summary>Whether its phones have the aligner's scores, which those from a label file lack.</summary>
+    public bool IsScored { get; init; }
+
     /// <summary>Merges runs of pauses, gives short ones to their neighbours and adds the outer ones. At least one phone is speech.</summary>
     public static LabelledRecording Create(LoadedRecording audio, ScriptWord[] words, IEnumerable<AlignedPhone> phones, PhoneSet phoneSet)
     {

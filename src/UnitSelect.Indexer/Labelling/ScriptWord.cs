@@ -7,6 +7,16 @@ namespace UnitSelect.Indexer.Labelling;
 /// <summary>A word of a transcript as the front end reads it.</summary>
 internal sealed record ScriptWord(string Spelling, WordClass Class, Punctuation Punctuation, Segment[] Segments)
 {
+    /// <summary>The words as spoken, with plain punctuation.</summary>
+    public static string Quote(IEnumerable<ScriptWord> words) => string.Join(' ', words.Select(word => word.Spelling + word.Punctuation switch
+    {
+        Punctuation.None => "",
+        Punctuation.Comma => ",",
+        Punctuation.Statement => ".",
+        Punctuation.Exclamation => "!",
+        _ => "?",
+    }));
+
     public static ScriptWord[] AllOf(string text, LanguagePack pack)
     {
         List<ScriptWord> words = [];

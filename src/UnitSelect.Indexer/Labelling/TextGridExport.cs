@@ -7,12 +7,20 @@ namespace UnitSelect.Indexer.Labelling;
 /// <summary>A labelled recording as a TextGrid that <see cref="FileLabeller"/> reads back.</summary>
 internal static class TextGridExport
 {
-    public static string Format(LabelledRecording recording, PhoneSet phones)
+    /// <param name="pieces">The recording, or its pieces in order.</param>
+    /// <param name="phones">What the labels stand for.</param>
+    public static string Format(IReadOnlyList<LabelledRecording> pieces, PhoneSet phones)
     {
-        AlignedPhone[] speech = [.. recording.Phones.Where(phone => phone.Phone != PhoneSet.Pause)];
-        Label[] words = [.. speech.GroupBy(phone => phone.Word).Select(word => new Label(recording.Words[word.Key].Spelling, word.First().Start, word.Last().End))];
-        Label[] named = [.. speech.Zip(recording.Words.SelectMany(word => word.Segments), (phone, segment) =>
-            new Label(phones[phone.Phone].Name + (phones[phone.Phone].Is(PhoneFeatures.Vowel) ? (char)('0' + (int)segment.Stress) : ""), phone.Start, phone.End))];
-        return TextGridWriter.Format(recording.Audio.Seconds, ("words", words), ("phones", named));
+        List<Label> words = [], named = [];
+        foreach (LabelledRecording piece in pieces)
+        {
+            double start = piece.Audio.Source.Start;
+            AlignedPhone[] speech = [.. piece.Phones.Where(phone => phone.Phone != PhoneSet.Pause)];
+            words.AddRange(speech.GroupBy(phone => phone.Word).Select(word => new Label(piece.Words[word.Key].Spelling, start + word.First().Start, start + word.Last().End)));
+            named.AddRange(speech.Zip(piece.Words.SelectMany(word => word.Segments), (phone, segment) => new Label(
+                phones[phone.Phone].Name + (phones[phone.Phone].Is(PhoneFeatures.Vowel) ? (char)('0' + (int)segment.Stress) : ""), start + phone.Start, start + phone.End)));
+        }
+
+        return TextGridWriter.Format(pieces[0].Audio.Source.Seconds, ("words", words), ("phones", named));
     }
 }

@@ -1,5 +1,7 @@
+using UnitSelect.Dsp;
 using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Dividing;
+using UnitSelect.Indexer.Screening;
 using UnitSelect.Text;
 using UnitSelect.Text.Phones;
 
@@ -8,35 +10,41 @@ namespace UnitSelect.Indexer.Labelling;
 /// <summary>Labels recordings by aligning them with their transcripts.</summary>
 internal static class TranscriptLabeller
 {
-    // The mean phone score of a right transcript is about -2, and of another sentence's below -7.
-    private const float LeastScore = -6;
+    // More wrong takes than this have spoilt the models.
+    private const double HarmlessShare = 0.15;
 
-    public static LabelledCorpus Label(string corpus, LoadedRecording[] recordings, LanguagePack pack, BuildMonitor monitor)
+    /// <summary>An outcome for each take, or for each piece of a long one, in order. Every script has words.</summary>
+    public static (LabelledRecording? Item, LeftOut? Fault)[] Label(Take[] whole, LanguagePack pack, BuildMonitor monitor)
     {
-        ScriptWord[][] scripts = monitor.Map(null, recordings, recording => ScriptWord.AllOf(recording.Text, pack));
-        Segment[][][][] variants = monitor.Map(null, scripts, script => Array.ConvertAll(script, word => Variants(word, pack)));
-        AlignmentInput[] inputs = [.. recordings.Select((recording, i) => new AlignmentInput(recording.Cepstra, [.. variants[i].Select(word => Array.ConvertAll(word, PhonesOf))]))];
-        AlignedRecording?[] aligned = ForcedAligner.Align(pack.Phones, inputs, monitor.Parallel, share => monitor.Progress("Aligning", share));
-
-        var outcomes = new (LabelledRecording?, LeftOut?)[recordings.Length];
-        for (int i = 0; i < outcomes.Length; i++)
+        (Take? Item, LeftOut? Fault)[] pieces = ChapterDivider.Divide(whole, pack, monitor);
+        pieces = monitor.Map(null, pieces, piece =>
+            piece.Item is { Audio: { IsPiece: true } audio } && SoundFaults.Find(audio, Pcm16.ToFloat(audio.Samples)) is { } fault ? (null, fault) : piece);
+        Take[] takes = [.. pieces.Select(piece => piece.Item).OfType<Take>()];
+        (LabelledRecording? Item, LeftOut? Fault)[] outcomes = Align(takes, pack, monitor, "Aligning");
+        Take[] good = [.. takes.Where((_, i) => outcomes[i].Item is not null)];
+        if (good.Length < (1 - HarmlessShare) * takes.Length && good.Length > 0)
         {
-            string? fault = scripts[i].Length == 0 ? $"its text has no word that language '{pack.Tag}' can read"
-                : aligned[i] is null ? "it is too short for its text"
-                : aligned[i]!.Phones.Where(phone => phone.Word >= 0).Average(phone => phone.Score) < LeastScore ? "the speech does not match its text"
-                : null;
-            outcomes[i] = fault is null ? (AsSaid(i), null) : (null, new LeftOut(recordings[i].Id, fault, recordings[i].Seconds));
+            outcomes = Refine(outcomes, Align(good, pack, monitor, "Aligning the good takes"));
         }
 
-        return new LabelledCorpus(monitor.Sift(corpus, outcomes), pack.Phones, pack);
-
-        LabelledRecording AsSaid(int i) => LabelledRecording.Create(
-            recordings[i], [.. scripts[i].Select((word, w) => word with { Segments = variants[i][w][aligned[i]!.Variants[w]] })], aligned[i]!.Phones, pack.Phones);
+        return Refine(pieces, outcomes);
     }
 
-    // The front end's own reading comes first, and so keeps its stress where another differs in nothing else.
-    private static Segment[][] Variants(ScriptWord word, LanguagePack pack) =>
-        [.. pack.Pronunciations(word.Spelling).Prepend(word.Segments).DistinctBy(segments => Convert.ToHexString(PhonesOf(segments)))];
+    // Each item that is left gives way to the next of the later outcomes.
+    private static (LabelledRecording?, LeftOut?)[] Refine<T>((T? Item, LeftOut? Fault)[] earlier, (LabelledRecording?, LeftOut?)[] later)
+        where T : class
+    {
+        int next = 0;
+        return Array.ConvertAll(earlier, outcome => outcome.Item is null ? (null, outcome.Fault) : later[next++]);
+    }
 
-    private static byte[] PhonesOf(Segment[] segments) => Array.ConvertAll(segments, segment => segment.Phone);
+    private static (LabelledRecording?, LeftOut?)[] Align(Take[] takes, LanguagePack pack, BuildMonitor monitor, string stage)
+    {
+        Segment[][][][] variants = monitor.Map(null, takes, take => take.Variants(pack));
+        AlignedRecording?[] aligned = ForcedAligner.Align(
+            pack.Phones, [.. takes.Zip(variants, (take, ways) => take.ToAlign(ways))], monitor.Parallel, share => monitor.Progress(stage, share));
+        LabelledRecording AsSaid(int i) => LabelledRecording.Create(
+            takes[i].Audio, [.. takes[i].Script.Select((word, w) => word with { Segments = variants[i][w][aligned[i]!.Variants[w]] })], aligned[i]!.Phones, pack.Phones);
+        return [.. Misreadings.Find(takes, aligned).Select((fault, i) => (fault is null ? AsSaid(i) with { IsScored = true } : null, fault))];
+    }
 }

@@ -3,15 +3,13 @@ using UnitSelect.Dsp;
 using UnitSelect.Engine.Format;
 using UnitSelect.Indexer.Audio;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Screening;
 
 namespace UnitSelect.Indexer.Loading;
 
-/// <summary>Decodes a corpus to one sample rate, and leaves out what cannot be read.</summary>
+/// <summary>Decodes a corpus to one sample rate, and leaves out what fails the quick checks.</summary>
 internal static class RecordingLoader
 {
-    /// <summary>The aligner's memory grows with the square of a recording's length.</summary>
-    public const int LongestSeconds = 120;
-
     /// <summary>Without a <paramref name="sampleRate"/>, it takes the one that most recordings have.</summary>
     public static LoadedRecording[] Load(Corpus corpus, BuildMonitor monitor, int? sampleRate = null)
     {
@@ -23,17 +21,13 @@ internal static class RecordingLoader
             try
             {
                 AudioClip clip = AudioReader.Read(recording.AudioPath);
-                if (clip.Samples.Length > (long)LongestSeconds * clip.SampleRate)
-                {
-                    return (null, new LeftOut(recording.Id, $"it is longer than {LongestSeconds} s; cut it into sentences"));
-                }
-
                 float[] signal = clip.SampleRate == rate ? clip.Samples : resamplers.GetOrAdd(clip.SampleRate, from => new Resampler(from, rate)).Convert(clip.Samples);
                 short[] samples = new short[signal.Length];
                 Pcm16.FromFloat(signal, samples);
-                return samples.AsSpan().ContainsAnyExceptInRange((short)-2, (short)2)
-                    ? (new LoadedRecording(recording.Id, recording.Text, samples, rate, cepstrum.Analyze(signal)), null)
-                    : (null, new LeftOut(recording.Id, "it is silent"));
+                var audio = new LoadedRecording(recording.Id, recording.Text, samples, rate, cepstrum.Analyze(signal));
+
+                // Clipping costs a long recording only the pieces that have it.
+                return SoundFaults.Find(audio, audio.IsLong ? [] : clip.Samples) is { } fault ? (null, fault) : (audio, null);
             }
             catch (InputException failure)
             {
@@ -45,7 +39,7 @@ internal static class RecordingLoader
             monitor.Skipped(new LeftOut(skipped.Id, skipped.Reason));
         }
 
-        return loaded;
+        return monitor.Sift(corpus.Folder, [.. loaded.Zip(ShiftedTexts.Find(loaded), (audio, fault) => (fault is null ? audio : null, fault))]);
     }
 
     private static int CommonRate(Corpus corpus, BuildMonitor monitor)

@@ -26,8 +26,9 @@ internal sealed class Evaluator(Voice voice, Weights[] systems)
     public EvaluatedSentence[] Evaluate(Corpus corpus, string? labels, BuildMonitor monitor)
     {
         LanguagePack? pack = labels is null ? voice.RequireLanguage() : voice.LanguagePack;
-        LoadedRecording[] recordings = RecordingLoader.Load(corpus, monitor, voice.SampleRate);
-        LabelledCorpus? labelled = labels is null ? null : FileLabeller.Label(corpus.Folder, recordings, LabelFolder.Open(labels), pack, voice.Inventory.Phones, monitor);
+        LoadedRecording[] recordings = monitor.Sift(corpus.Folder, [.. RecordingLoader.Load(corpus, monitor, voice.SampleRate).Select(audio => (
+            audio.IsLong ? null : audio, (LeftOut?)audio.LeaveOut($"it is longer than {LoadedRecording.LongSeconds} s, too long to compare")))]);
+        LabelledCorpus? labelled = labels is null ? null : CorpusLabeller.Label(corpus.Folder, recordings, LabelFolder.Open(labels), pack, voice.Inventory.Phones, monitor);
         (LoadedRecording Audio, List<Utterance> Said)[] sentences = labelled is null
             ? Array.ConvertAll(recordings, recording => (recording, UtteranceReader.ReadAll(recording.Text, pack!)))
             : Array.ConvertAll(labelled.Recordings, recording => (recording.Audio, recording.Utterances(labelled.AddSyllables)));

@@ -71,6 +71,17 @@ public sealed class BuildCommandTests(TestVoice test) : IDisposable
     }
 
     [Fact]
+    public void LabelsForSomeRecordingsAreUsedBesideAlignedOnes()
+    {
+        string labels = TrueLabels(name => name, skipped: 3);
+        File.Move(Path.Combine(labels, "s005.lab"), Path.Combine(labels, "s05.lab"));
+        Labelled labelled = Labelled.From(test.UnseenFolder, labels);
+        Assert.Equal(Enumerable.Range(0, 12).Select(i => (SyntheticCorpus.Id(i), i is 3 or 5)), labelled.Recordings.Select(recording => (recording.Audio.Id, recording.IsScored)));
+        Assert.Equal(new FormantSpeaker(test.UnseenSentences[0], 0).Phones[2].End, labelled.Recordings[0].Phones[3].End, 1e-6);
+        Assert.Equal("s05", Assert.Single(labelled.LeftOut).Id);
+    }
+
+    [Fact]
     public void AForeignLabelIsNamed() => CliRun.Of("build", test.UnseenFolder, "--labels", TrueLabels(name => name == "z" ? "zz" : name), "-o", Output).AssertRefused("'zz' at ");
 
     [Fact]

@@ -1,0 +1,35 @@
+using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.Loading;
+using UnitSelect.Text;
+using UnitSelect.Text.Phones;
+
+namespace UnitSelect.Indexer.Labelling;
+
+/// <summary>Labels each recording from its label file if it has one, and otherwise by aligning its transcript.</summary>
+internal static class CorpusLabeller
+{
+    /// <summary>Without a <paramref name="pack"/> nothing is aligned, and the labels name <paramref name="phones"/>, or else a phone set made from them.</summary>
+    public static LabelledCorpus Label(string corpus, LoadedRecording[] recordings, LabelFolder? folder, LanguagePack? pack, PhoneSet? phones, BuildMonitor monitor)
+    {
+        Take[] takes = monitor.Sift(corpus, monitor.Map<LoadedRecording, (Take?, LeftOut?)>(null, recordings, audio =>
+            pack is null ? (new Take(audio, []), null)
+            : ScriptWord.AllOf(audio.Text, pack) is { Length: > 0 } script ? (new Take(audio, script), null)
+            : (null, audio.LeaveOut($"its text has no word that language '{pack.Tag}' can read"))));
+        LabelFile?[] files = monitor.Map(folder is null ? null : "Reading labels", takes, take => folder?.Find(take.Audio.Id));
+        (Take Take, LabelFile File)[] given = [.. takes.Zip(files).Where(pair => pair.Second is not null)!];
+        Take[] rest = [.. takes.Where((_, i) => files[i] is null)];
+        phones = pack?.Phones ?? phones ?? InferredPhones.From(corpus, given.Select(pair => (pair.Take.Audio, pair.File)));
+
+        (LabelledRecording? Item, LeftOut? Fault)[] outcomes =
+        [
+            .. monitor.Map(null, given, pair => FileLabeller.Label(pair.Take, pair.File, pack, phones)).SelectMany(pieces => pieces),
+            .. pack is null || rest.Length == 0 ? rest.Select(take => ((LabelledRecording?)null, (LeftOut?)take.Audio.LeaveOut("it has no labels")))
+                : Align(rest, [.. given.Select(pair => pair.Take).Where(take => !take.Audio.IsLong)], pack, monitor),
+        ];
+        return new LabelledCorpus(monitor.Sift(corpus, [.. outcomes.OrderBy(outcome => outcome.Item?.Audio.Id ?? outcome.Fault!.Id, StringComparer.Ordinal)]), phones, pack);
+    }
+
+    // The aligner learns from the labelled recordings too, since the rest may be few.
+    private static IEnumerable<(LabelledRecording? Item, LeftOut? Fault)> Align(Take[] takes, Take[] examples, LanguagePack pack, BuildMonitor monitor) =>
+        TranscriptLabeller.Label([.. examples, .. takes], pack, monitor).Skip(examples.Length);
+}
