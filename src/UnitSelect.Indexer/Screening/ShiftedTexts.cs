@@ -50,12 +50,12 @@ internal static partial class ShiftedTexts
         return texts.Length >= LeastToCorrelate && variance > UsualMiss * UsualMiss && Covariance(lengths, texts) < LeastSlope * variance;
     }
 
-    // Viterbi search over the shift, which starts at none.
+    // Viterbi search over the shift.
     private static int[] BestShifts(double[] lengths, double[] texts)
     {
         const int Count = (2 * LargestShift) + 1;
         double pace = lengths.Average() - texts.Average();
-        double[] costs = [.. Enumerable.Range(-LargestShift, Count).Select(shift => shift == 0 ? 0 : ChangeCost)];
+        double[] costs = [.. Enumerable.Range(-LargestShift, Count).Select(shift => shift == 0 ? 0 : ChangeCost / 2)];
         int[,] before = new int[lengths.Length, Count];
         for (int at = 0; at < lengths.Length; at++)
         {
