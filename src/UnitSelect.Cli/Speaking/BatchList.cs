@@ -1,33 +1,36 @@
-using UnitSelect.Indexer;
+using UnitSelect.Indexer.Corpora;
 using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli.Speaking;
 
-/// <summary>A file with one <c>id|text</c> per line. An id names a file below the output folder.</summary>
+/// <summary>Ids and texts, in any form that a transcript can have. An id names a file below the output folder.</summary>
 internal static class BatchList
 {
     private const int LongestName = 200;
 
     public static List<(string Id, string Text)> Read(string path)
     {
-        List<(string Id, string Text)> entries = [];
-        Dictionary<string, int> lines = new(StringComparer.Ordinal);
+        List<TranscriptEntry> entries = TranscriptFile.Parse(TextFile.Read(path), path);
 
-        // A spreadsheet saves an empty row as separators alone.
-        foreach (NumberedLine line in NumberedLine.Split(TextFile.Read(path)).Where(line => line.Text.AsSpan().ContainsAnyExcept("| \t")))
+        // On Windows and macOS, names that differ only in case are one file.
+        Dictionary<string, TranscriptEntry> taken = new(StringComparer.OrdinalIgnoreCase);
+        foreach (TranscriptEntry entry in entries)
         {
-            string[] fields = line.Text.Split('|', 2, StringSplitOptions.TrimEntries);
-            string? fault = fields.Length < 2 ? "expected id|text"
-                : !fields[0].Split('/').All(IsFileName) ? $"the id '{fields[0]}' cannot name a file inside the output folder"
-                : !lines.TryAdd(fields[0], line.Number) ? $"the id '{fields[0]}' is already on line {lines[fields[0]]}"
-                : null;
-            entries.Add(fault is null ? (fields[0], fields[1]) : throw InputException.At(path, line.Number, fault));
+            if (!entry.Id.Split('/').All(IsFileName))
+            {
+                throw entry.Error($"the id '{entry.Id}' cannot name a file inside the output folder");
+            }
+
+            if (!taken.TryAdd(entry.Id, entry) && taken[entry.Id] is var first)
+            {
+                throw entry.Error($"the id '{entry.Id}' is already on line {first.Line}{(first.Id == entry.Id ? "" : $" as '{first.Id}', which is the same file on some systems")}");
+            }
         }
 
-        return entries.Count > 0 ? entries : throw InputException.In(path, "the list is empty; expected id|text on each line");
+        return entries.Count > 0 ? entries.ConvertAll(entry => (entry.Id, entry.Text)) : throw InputException.In(path, "the list is empty; expected id|text on each line");
     }
 
     private static bool IsFileName(string name) =>
-        name is not ("" or "." or "..") && System.Text.Encoding.UTF8.GetByteCount(name) <= LongestName
-        && !name.Any(letter => letter == '\\' || char.IsControl(letter)) && name.IndexOfAny(Path.GetInvalidFileNameChars()) < 0;
+        name.AsSpan().ContainsAnyExcept(". ") && System.Text.Encoding.UTF8.GetByteCount(name) <= LongestName
+        && !name.Any(char.IsControl) && name.IndexOfAny(Path.GetInvalidFileNameChars()) < 0;
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 using UnitSelect.Text;
@@ -9,11 +10,19 @@ namespace UnitSelect.Engine.Costs;
 /// <summary>Weights as TOML.</summary>
 internal static class WeightsFile
 {
+    private const int MaxLength = 1 << 18;
+    private const int MaxKeyLength = 200;
+
     /// <summary>Lays the file's values over <paramref name="weights"/>. Errors call the file <paramref name="name"/>.</summary>
     public static Weights Parse(string text, string name, Weights weights)
     {
-        // Tomlyn throws if the text ends inside an escape.
-        DocumentSyntax document = SyntaxParser.Parse(text.EndsWith('\n') ? text : $"{text}\n", name, validate: true);
+        if (text.Length > MaxLength)
+        {
+            throw InputException.In(name, $"is too large for a weights file (over {MaxLength} characters)");
+        }
+
+        // Text pasted from a web page has no-break spaces.
+        DocumentSyntax document = ParseSyntax(text.Replace('\u00A0', ' '), name);
         if (document.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             throw InputException.At(name, error.Span.Start.Line + 1, $"this is not valid TOML: {error.Message}");
@@ -60,6 +69,19 @@ internal static class WeightsFile
         return $"unknown key '{key}'; did you mean '{nearest}'?";
     }
 
+    private static DocumentSyntax ParseSyntax(string text, string name)
+    {
+        try
+        {
+            // Tomlyn throws if the text ends inside an escape.
+            return SyntaxParser.Parse(text.EndsWith('\n') ? text : $"{text}\n", name, validate: true);
+        }
+        catch (TomlException failure)
+        {
+            throw new InputException($"{name}: brackets are nested too deeply for a weights file", failure);
+        }
+    }
+
     private static Weights Apply(IEnumerable<KeyValueSyntax> pairs, string prefix, string file, Weights weights)
     {
         foreach (KeyValueSyntax pair in pairs)
@@ -73,7 +95,7 @@ internal static class WeightsFile
 
             InputException Fault(string cause) => InputException.At(file, pair.Key!.Span.Start.Line + 1, cause);
             int index = WeightCatalog.IndexOf(name);
-            WeightKey key = index >= 0 ? WeightCatalog.Keys[index] : throw Fault(UnknownKey(name));
+            WeightKey key = index >= 0 ? WeightCatalog.Keys[index] : throw Fault(name.Length > MaxKeyLength ? $"a key has at most {MaxKeyLength} characters" : UnknownKey(name));
             double value = (pair.Value, key.Kind) switch
             {
                 (BooleanValueSyntax flag, WeightKind.Switch) => flag.Value ? 1 : 0,

@@ -1,5 +1,4 @@
 using System.Text;
-using UnitSelect.Text.Files;
 
 namespace UnitSelect.Indexer.Corpora;
 
@@ -10,10 +9,9 @@ internal static class AsteriskLayout
     private const string NoteClosers = "])>";
 
     /// <summary>Null if the folder is not laid out this way.</summary>
-    public static Transcript? Find(string folder) =>
-        FindTranscript(folder) is { } path ? new Transcript(path, folder, Parse(TextFile.Read(path), path)) : null;
+    public static string? FindTranscript(string folder) => TranscriptIn(folder) ?? TranscriptIn(DebianDocumentation(folder));
 
-    private static string? FindTranscript(string folder) => TranscriptIn(folder) ?? TranscriptIn(DebianDocumentation(folder));
+    public static bool Recognises(string path) => Path.GetFileName(path) is var name && name.StartsWith("core-sounds-", StringComparison.Ordinal) && name.Contains(".txt", StringComparison.Ordinal);
 
     private static string? TranscriptIn(string folder)
     {
@@ -36,7 +34,7 @@ internal static class AsteriskLayout
         return Path.GetFullPath(Path.Combine(real, "..", "..", "..", "doc", $"asterisk-core-sounds-{language}"));
     }
 
-    private static List<TranscriptEntry> Parse(string text, string path)
+    public static List<TranscriptEntry> Parse(string text, string path)
     {
         List<TranscriptEntry> entries = [];
         foreach (NumberedLine line in NumberedLine.Split(text).Where(line => line.Text[0] != ';'))
@@ -47,7 +45,7 @@ internal static class AsteriskLayout
             }
 
             string spoken = WithoutNotes(said) ?? throw InputException.At(path, line.Number, "a note in brackets is not closed");
-            entries.Add(new TranscriptEntry(id, spoken, line.Number));
+            entries.Add(new TranscriptEntry(id, spoken, path, line.Number));
         }
 
         return entries;

@@ -1,3 +1,5 @@
+using UnitSelect.Indexer.Corpora;
+
 namespace UnitSelect.Indexer.Labels;
 
 /// <summary>An HTK master label file: after its header, each entry is a quoted file name, labels, and a lone full stop.</summary>
@@ -36,13 +38,10 @@ internal static class MasterLabelFile
             first = stop + 1;
         }
 
-        int shared = SharedFolderLength([.. entries.Select(entry => entry.Name).Where(name => !IsInAnyFolder(name))]);
+        // The folder that all names share is where the labels were made, and no part of their ids.
+        int shared = AudioFiles.SharedFolder([.. entries.Select(entry => entry.Name).Where(name => !IsInAnyFolder(name))]).Length;
         return entries.ConvertAll(entry => entry with { Name = entry.Name[(IsInAnyFolder(entry.Name) ? "*/".Length : shared)..] });
     }
 
     private static bool IsInAnyFolder(string name) => name.StartsWith("*/", StringComparison.Ordinal);
-
-    /// <summary>The folder that all names share is where the labels were made, and no part of their ids.</summary>
-    private static int SharedFolderLength(string[] names) =>
-        names.Length == 0 ? 0 : names[0].AsSpan(0, names.Min(name => name.AsSpan().CommonPrefixLength(names[0]))).LastIndexOf('/') + 1;
 }

@@ -1,12 +1,13 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 
 namespace UnitSelect.Text.Files;
 
-/// <summary>The one place where users' text files are decoded: UTF-8, UTF-16 or Windows-1252, gzipped or not.</summary>
+/// <summary>The one place where users' text files are decoded: UTF-8, UTF-16 or a legacy code page, gzipped or not.</summary>
 internal static class TextFile
 {
     private const int MaxBytes = 256 << 20;
@@ -24,7 +25,8 @@ internal static class TextFile
             bytes = Decompress(bytes, name);
         }
 
-        string text = Utf16ByteOrder(bytes) is { } utf16 ? DecodeUtf16(bytes, utf16, name) : DecodeBytes(bytes, name, firstLine);
+        // DOS ends a file with Ctrl-Z.
+        string text = Utf16ByteOrder(bytes) is { } utf16 ? DecodeUtf16(bytes, utf16, name) : DecodeBytes(bytes.TrimEnd((byte)0x1A), name, firstLine);
 
         // Files joined with cat have byte-order marks in the middle too.
         return Accents.Compose(text.Replace("\uFEFF", "", StringComparison.Ordinal).ReplaceLineEndings("\n"));
@@ -32,11 +34,12 @@ internal static class TextFile
 
     /// <summary>
     /// The text as it arrives, in pieces that end between words, so that a pipe is heard at once and a book takes
-    /// little memory. UTF-16 and gzip come as one piece.
+    /// little memory. UTF-16 and gzip come as one piece, and so does the rest of a text that proves not to be UTF-8.
     /// </summary>
     public static IEnumerable<string> ReadPieces(Stream stream, string name)
     {
         byte[] buffer = new byte[1 << 14];
+        List<byte> earlier = [];
         for (int held = 0, line = 1, count = 1; count > 0;)
         {
             held += count = stream.Read(buffer.AsSpan(held));
@@ -50,6 +53,20 @@ internal static class TextFile
 
             // A buffer without a space is cut before a byte that starts a UTF-8 character.
             end = end == 0 && held == buffer.Length ? Math.Max(held - 4, buffer.AsSpan().LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF)) : end;
+            if (!Utf8.IsValid(buffer.AsSpan(0, end)))
+            {
+                // The earlier text helps to tell the code page, or shows that this is damaged UTF-8.
+                byte[] before = [.. earlier, (byte)'\n'];
+                string all = Decode([.. before, .. buffer.AsSpan(0, held), .. ReadToEnd(stream, name)], name, line + 1 - LineAfter(Encoding.UTF8.GetString(before)));
+                yield return all[Decode(before, name).Length..];
+                yield break;
+            }
+
+            if (earlier.Count < buffer.Length || (!Ascii.IsValid(buffer.AsSpan(0, end)) && Ascii.IsValid(CollectionsMarshal.AsSpan(earlier))))
+            {
+                earlier.AddRange(buffer.AsSpan(0, end));
+            }
+
             yield return Decode(buffer.AsSpan(0, end), name, line);
             line += buffer.AsSpan(0, end).Count((byte)'\n');
             buffer.AsSpan(end..held).CopyTo(buffer);
@@ -145,7 +162,7 @@ internal static class TextFile
             valid += length;
         }
 
-        return Windows1252.DecodeIfPlausible(bytes) ?? throw InputException.At(
+        return CodePages.DecodeIfClear(bytes) ?? throw InputException.At(
             name,
             firstLine - 1 + LineAfter(Encoding.UTF8.GetString(bytes[..valid])),
             $"byte 0x{bytes[valid]:X2} is not UTF-8, and the encoding cannot be told; {SaveAsUtf8}");

@@ -11,8 +11,8 @@ internal sealed record WordEntry(string Word, string[] Phones, string File, int 
 }
 
 /// <summary>
-/// Reads pronunciation lists: a word and its phones on each line, as in the CMU dictionary, in a two-column table,
-/// or in the JavaScript module that npm carries. A repeated word, or "word(2)", is another pronunciation.
+/// Reads pronunciation lists: a word and its phones on each line, as in the CMU dictionary, in a table, in Festival's
+/// form, or in the JavaScript module that npm carries. A repeated word, or "word(2)", is another pronunciation.
 /// </summary>
 internal static class WordList
 {
@@ -20,38 +20,41 @@ internal static class WordList
     public const int MaxPhones = 120;
 
     private const string ModuleOpening = "export const dictionary";
+    private const string WordHeadings = "word words headword spelling orthography grapheme graphemes term";
+    private const string PhoneHeadings = "phones phonemes pronunciation pron transcription arpabet ipa sampa";
 
-    public static List<WordEntry> Read(string path)
+    /// <summary>An entry without phones or of several words is an error, unless <paramref name="warn"/> is there to be told that it is left out.</summary>
+    public static List<WordEntry> Read(string path, Action<string>? warn = null)
     {
-        List<WordEntry> entries = Parse(TextFile.Read(path), path);
+        List<WordEntry> entries = Parse(TextFile.Read(path), path, warn);
         return entries.Count > 0 ? entries : throw InputException.In(path, "no words: each line needs a word and its phones");
     }
 
-    public static List<WordEntry> Parse(string text, string file)
+    public static List<WordEntry> Parse(string text, string file, Action<string>? warn = null)
     {
-        bool isModule = text.Contains(ModuleOpening, StringComparison.Ordinal);
+        IEnumerable<WordEntry> written = FestivalLexicon.Recognises(text) ? FestivalLexicon.Parse(text, file)
+            : DelimitedText.HeaderSeparator(text, IsHeader) is not null ? FromTable(text, file)
+            : FromLines(text, file);
         List<WordEntry> entries = [];
-        int number = 0;
-        foreach (string line in text.Split('\n', StringSplitOptions.TrimEntries))
+        foreach (WordEntry entry in written)
         {
-            number++;
-            if (line is "" or ['#', ..] or [';', ';', ..] || (isModule && line[0] != '"'))
+            string word = WithoutVariantNumber(entry.Word);
+            if (word.Length > MaxWordLength || entry.Phones.Length > MaxPhones)
             {
-                continue;
+                throw entry.Error($"an entry has at most {MaxWordLength} letters and {MaxPhones} phones");
             }
 
-            string[] fields = Fields(isModule ? line.Replace("\":", " ") : line);
-            if (fields.Length == 1)
+            string? fault = word.Length == 0 ? "the word is missing"
+                : entry.Phones.Length == 0 ? $"'{word}' has no pronunciation: write the word, a space and its phones"
+                : word.Any(char.IsWhiteSpace) ? $"'{word}' is several words: give each its own entry"
+                : null;
+            if (fault is null)
             {
-                throw InputException.At(file, number, $"'{fields[0]}' has no pronunciation: write the word, a space and its phones");
+                entries.Add(entry with { Word = word.Replace('’', '\'').ToLowerInvariant() });
             }
-
-            if (fields.Length > 1)
+            else
             {
-                var entry = new WordEntry(WithoutVariantNumber(fields[0]).ToLowerInvariant(), fields[1..], file, number);
-                entries.Add(entry.Word.Length <= MaxWordLength && entry.Phones.Length <= MaxPhones
-                    ? entry
-                    : throw entry.Error($"an entry has at most {MaxWordLength} letters and {MaxPhones} phones"));
+                (warn ?? throw entry.Error(fault))($"{entry.Error(fault).Message}; left out");
             }
         }
 
@@ -64,12 +67,54 @@ internal static class WordList
             ? entries
             : entries.ConvertAll(entry => entry with { Phones = IpaPhones(string.Concat(entry.Phones)) });
 
-    /// <summary>Commas, semicolons and quotes come from spreadsheets.</summary>
-    private static string[] Fields(string line)
+    private static bool IsHeader(TableRow row) =>
+        row[0] is not (['#', ..] or [';', ';', ..]) && row.ColumnsNamed(WordHeadings).Length > 0 && row.ColumnsNamed(PhoneHeadings).Length > 0;
+
+    private static IEnumerable<WordEntry> FromTable(string text, string file)
     {
-        int comment = line.Replace('\t', ' ').IndexOf(" #", StringComparison.Ordinal);
-        return SourceLine.Split((comment < 0 ? line : line[..comment]).Replace('"', ' ').Replace(',', ' ').Replace(';', ' '));
+        List<TableRow> rows = DelimitedText.Parse(text, file, IsHeader).Rows;
+        TableRow header = rows.Find(IsHeader) ?? throw InputException.In(file, "the header does not have the separator of the other lines");
+        (int word, int phones) = (header.ColumnsNamed(WordHeadings)[0], header.ColumnsNamed(PhoneHeadings)[0]);
+        return rows.Where(row => row.Line > header.Line && !row[0].StartsWith('#') && !row.Cells.SequenceEqual(header.Cells))
+            .Select(row => new WordEntry(row[word], SourceLine.Split(row[phones]), file, row.Line));
     }
+
+    private static IEnumerable<WordEntry> FromLines(string text, string file)
+    {
+        bool isModule = text.Contains(ModuleOpening, StringComparison.Ordinal);
+        string[] lines = text.Split('\n');
+
+        // Where spaces part the phones, a second tab starts another column.
+        bool hasMoreColumns = lines.Take(100).Any(line => line.Split('\t') is [_, string phones, _, ..] && phones.Trim().Contains(' '));
+        int number = 0;
+        foreach (string whole in lines)
+        {
+            number++;
+            string line = whole.Trim();
+            if (line is "" or ['#', ..] or [';', ';', ..] || (isModule && line[0] != '"') || DelimitedText.Declared(whole) is not null)
+            {
+                continue;
+            }
+
+            int comment = line.Replace('\t', ' ').IndexOf(" #", StringComparison.Ordinal);
+            line = comment < 0 ? line : line[..comment].TrimEnd();
+            if (line.Split('\t', hasMoreColumns ? 3 : 2, StringSplitOptions.RemoveEmptyEntries) is [string word, string said, ..])
+            {
+                // The lists of ipa-dict put a comma between alternatives.
+                foreach (string phones in said.Split(", "))
+                {
+                    yield return new WordEntry(word.Trim(' ', '"'), Fields(phones), file, number);
+                }
+            }
+            else if (Fields(isModule ? line.Replace("\":", " ") : line) is [string first, .. string[] phones])
+            {
+                yield return new WordEntry(first, phones, file, number);
+            }
+        }
+    }
+
+    /// <summary>Separators and quotes come from spreadsheets.</summary>
+    private static string[] Fields(string line) => SourceLine.Split(line.Replace('"', ' ').Replace(',', ' ').Replace(';', ' ').Replace('|', ' '));
 
     private static string WithoutVariantNumber(string word)
     {

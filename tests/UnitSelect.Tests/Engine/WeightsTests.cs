@@ -56,6 +56,16 @@ public sealed class WeightsTests : IDisposable
     public void AnEscapeThatIsNoCharacterIsRefused() => Assert.All(["\\ud800", "\\U00110000", "\\UFFFFFFFF"], escape =>
         Assert.Throws<InputException>(() => WeightsFile.Parse($"join.lsf = \"{escape}\"", "w", Weights.Restore([]))));
 
+    [Theory]
+    [InlineData("a = ", "[", 1000, "nested")]
+    [InlineData("a = ", "{a=", 1000, "nested")]
+    [InlineData("", "# a\n", 100_000, "too large")]
+    public void AnOutsizeFileIsRefused(string start, string part, int times, string cause) => Assert.Contains(
+        cause, Assert.Throws<InputException>(() => WeightsFile.Parse(start + string.Concat(Enumerable.Repeat(part, times)), "w", Weights.Restore([]))).Message);
+
+    [Fact]
+    public void ANoBreakSpaceIsASpace() => Assert.Contains("\nlsf = 7 ", WeightsFile.Parse("join.lsf\u00A0=\u00A07", "w", Weights.Restore([])).ToToml());
+
     [Fact]
     public void AMistypedFileIsReadOrRefusedButNeverCrashes()
     {

@@ -34,7 +34,8 @@ public sealed class CorpusReaderTests : IDisposable
         Assert.Equal(Path.GetFullPath(_folder["wav/b.WAV"]), corpus.Recordings[1].AudioPath);
         Assert.Equal(
             [new("extra", "audio without a line in the transcript"), new("lost", "text without an audio file"), new("mute", "no spoken words in the transcript")],
-            corpus.Skipped);
+            corpus.Skipped.Select(skipped => skipped with { AudioPath = null }));
+        Assert.Equal(["extra.wav", null, "mute.wav"], corpus.Skipped.Select(skipped => Path.GetFileName(skipped.AudioPath)));
     }
 
     [Fact]
@@ -85,7 +86,7 @@ public sealed class CorpusReaderTests : IDisposable
     [InlineData(Festvox, "( a \"One.\" )\n\n( b Two. )", "txt.done.data:3: expected ( id \"text\" )")]
     [InlineData(Festvox, "( a \"One.\" )\n( a \"Two.\" )", "txt.done.data:2: 'a' already has another text on line 1")]
     [InlineData(Festvox, "", "txt.done.data has no entries")]
-    [InlineData(Festvox, "( b \"Two.\" )", "no usable recordings: audio without a line in the transcript (1, such as 'a'); text without")]
+    [InlineData(Festvox, "( b \"Two.\" )", "txt.done.data:1 has the id 'b', and the files have names like 'a.wav'")]
     [InlineData(Asterisk, "a: One.\nno colon", "core-sounds-en.txt:2: expected 'id: text'")]
     [InlineData(Asterisk, "a: One (two", "core-sounds-en.txt:1: a note in brackets is not closed")]
     [InlineData("readme.txt", "", "no transcript found")]
@@ -100,7 +101,7 @@ public sealed class CorpusReaderTests : IDisposable
     public void NamesTheFaultInAFolder()
     {
         Assert.EndsWith("no such folder", Refusal(_folder["missing"]));
-        Assert.EndsWith("is a file, not a folder", Refusal(_folder.Write(Asterisk, "a: One.")));
+        _folder.Write(Asterisk, "a: One.");
         Touch("a.gsm");
         Assert.EndsWith("has no .wav or .g722 files", Refusal(_folder.Root));
         _folder.Write("core-sounds-fr.txt", "a: Un.");

@@ -29,6 +29,15 @@ public sealed class ReadPiecesTests
     }
 
     [Fact]
+    public void OneCodePageHoldsForAllPieces()
+    {
+        const string Czech = "To je ale\r\ndobře, že večer přijde.";
+        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(1250)!.GetBytes(Czech);
+        Assert.Equal(Czech.Replace("\r", ""), string.Concat(TextFile.ReadPieces(new Trickle(bytes, 3), "in")));
+        Assert.Throws<InputException>(() => TextFile.ReadPieces(new Trickle([.. "It is the café and the caf"u8, 0xE9], 3), "in").ToList());
+    }
+
+    [Fact]
     public void AFaultIsReportedWithItsLine() =>
         Assert.StartsWith("in:3: ", Assert.Throws<InputException>(() => TextFile.ReadPieces(new Trickle([.. "a\nb\nc "u8, 0x81, 0x8D], 2), "in").ToList()).Message);
 

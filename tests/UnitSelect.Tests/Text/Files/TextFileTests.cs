@@ -34,9 +34,32 @@ public sealed class TextFileTests
     public void ReadsWindows1252() => Assert.Equal(Western, TextFile.Decode(InCodePage(1252, Western), "a.txt"));
 
     [Theory]
+    [InlineData("Zażółć to, bo nie jest już zimno i się ściemnia.", 1250, 28592, 852)]
+    [InlineData("Řekl, že to není těžké, ale už šel domů.", 1250, 28592, 852)]
+    [InlineData("Az erdő nem volt sűrű, és a fű is zöld.", 1250, 28592)]
+    [InlineData("Он не знал, что это её новая книга.", 1251, 20866, 28595, 866)]
+    [InlineData("Le cœur de la forêt est à côté, très près.", 1252, 28605, 10000)]
+    [InlineData("Die Tür ist schön, und das Mädchen grüßt.", 1252, 10000, 850)]
+    [InlineData("Το σπίτι είναι κοντά και δεν έχει κήπο.", 1253, 28597)]
+    [InlineData("Bu ağaç çok yaşlı ve bir dalı kırık.", 1254)]
+    [InlineData("It’s a café—the “best” one.", 1252, 10000)]
+    public void TellsTheCodePageFromTheLanguage(string text, params int[] codePages) =>
+        Assert.All(codePages, codePage => Assert.Equal(text, TextFile.Decode(InCodePage(codePage, text), "a.txt")));
+
+    [Fact]
+    public void FindsTheFewAccentsOfALongText()
+    {
+        string text = string.Concat(Enumerable.Repeat("This is the end of it.\n", 5000)) + "A crème brûlée.";
+        Assert.Equal(text, TextFile.Decode(InCodePage(1252, text), "a.txt"));
+    }
+
+    [Theory]
+    [InlineData(1250, "ręka")]
+    [InlineData(1250, "This is the music of Dvořák.")]
+    [InlineData(1255, "שלום לכם, מה שלומכם היום")]
     [InlineData(1251, Russian)]
     [InlineData(1253, "Καλημέρα κόσμε")]
-    [InlineData(10000, "Café crème")]
+    [InlineData(1252, "crème")]
     [InlineData(932, "こんにちは")]
     public void RefusesToGuessOtherCodePages(int codePage, string text)
     {

@@ -1,0 +1,56 @@
+using System.Text.RegularExpressions;
+using UnitSelect.Text.Packs;
+
+namespace UnitSelect.Text.Lexicons;
+
+/// <summary>Festival's entries, bare or inside <c>lex.add.entry</c>: <c>("word" pos (((w er) 1) ((d ax) 0)))</c> or <c>("word" pos (w er1 d))</c>.</summary>
+internal static partial class FestivalLexicon
+{
+    private const string VowelLetters = "aeiouAEIOU@æøœɐɑɒɔəɛɜɪʊʌ";
+
+    public static bool Recognises(string text) => Opening().IsMatch(text.AsSpan(0, Math.Min(text.Length, 1 << 14)));
+
+    public static IEnumerable<WordEntry> Parse(string text, string file)
+    {
+        for (int at = 0, line = 1; at < text.Length;)
+        {
+            Match next = EntryOrFiller().Match(text, at);
+            if (!next.Success)
+            {
+                throw InputException.At(file, line, """expected a Festival entry, as in ("cat" n (((k ae t) 1)))""");
+            }
+
+            if (next.Groups["word"].Success)
+            {
+                string[] phones = [.. next.Groups["syllable"].Captures.Zip(next.Groups["stress"].Captures, Stressed).SelectMany(syllable => syllable)];
+                yield return new WordEntry(next.Groups["word"].Value, [.. phones, .. SourceLine.Split(next.Groups["flat"].Value)], file, line);
+            }
+
+            at += next.Length;
+            line += next.ValueSpan.Count('\n');
+        }
+    }
+
+    /// <summary>Festival marks the stress of a syllable, and other lists that of its vowel.</summary>
+    private static string[] Stressed(Capture syllable, Capture stress)
+    {
+        string[] phones = SourceLine.Split(syllable.Value);
+        if (Array.FindIndex(phones, phone => VowelLetters.Contains(phone[0])) is >= 0 and int vowel)
+        {
+            phones[vowel] += stress.Value;
+        }
+
+        return phones;
+    }
+
+    [GeneratedRegex("""^[ \t]*\([ \t]*("[^"\n]*"[ \t]|lex\.add\.entry)""", RegexOptions.Multiline)]
+    private static partial Regex Opening();
+
+    [GeneratedRegex("""
+        \G(?: \s+ | ;.* | MNCL | (?<call>\(\s*lex\.add\.entry\s*'\s*)?
+          \(\s*"(?<word>[^"\n]+)"\s* (?>[^\s()]+|\([^()]*\)) \s*
+          \( (?: (?>\s*\(\s*\((?<syllable>[^()]*)\)\s*(?<stress>[0-9])\s*\))+\s* | (?<flat>[^()]*) ) \)
+          \s*\) (?(call)\s*\)) )
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex EntryOrFiller();
+}
