@@ -24,6 +24,7 @@ internal sealed record Orthography(int[] CodePages, string Letters, string Words
             new(western, "åäöé", "och att det är en ett som inte för på med av till den har jag kan"),
             new(western, "æøåé", "og at det er en et som ikke for på med af av til den har jeg kan"),
             new(western, "äöå", "ja on ei se että oli hän ole tai kun voi ovat mutta tämä"),
+            new(western, "áéíóú", "an na agus ar is le go ní sé atá don den"),
             new(western, "áæðéíóöúýþ", "og að er ekki sem til við það um með fyrir var ég"),
             new([1252, 28605, .. baltic], "äõöüšž", "ja on ei see et oli kui või ning ole ka mis saa"),
             new(central, "ąćęłńóśźż", "nie się na do to jest że dla po jak od ale czy lub być tak"),

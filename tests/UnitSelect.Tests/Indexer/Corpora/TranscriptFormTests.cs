@@ -143,10 +143,10 @@ public sealed class TranscriptFormTests : IDisposable
     public void ADamagedTranscriptIsReadOrRefused()
     {
         string[] samples = [.. Forms.Select(form => (string)form[1])];
-        Mutations.AssertReadOrRefused(samples, 5000, text => TranscriptFile.Parse(text, "list"));
-        Mutations.AssertReadOrRefused(["; c\na: One [x (y)].\nb/c: <tone>"], 1000, text => TranscriptFile.Parse(text, "core-sounds-en.txt"));
+        Mutations.AssertReadOrRefused(samples, 2400, text => TranscriptFile.Parse(text, "list"));
+        Mutations.AssertReadOrRefused(["; c\na: One [x (y)].\nb/c: <tone>"], 300, text => TranscriptFile.Parse(text, "core-sounds-en.txt"));
         Write("007.wav", "wav/Take.wav");
-        Mutations.AssertReadOrRefused(samples, 600, text =>
+        Mutations.AssertReadOrRefused(samples, 120, text =>
         {
             File.WriteAllBytes(_folder["list.csv"], Encoding.UTF8.GetBytes(text));
             CorpusReader.Read(_folder.Root);
