@@ -20,9 +20,9 @@ internal static class CorpusReader
         List<SkippedRecording> skipped = [];
         foreach (string id in entries.Keys.Union(audio.Select(files => files.Key)).Order(StringComparer.Ordinal))
         {
-            string? reason = !entries.TryGetValue(id, out TranscriptEntry entry) ? "audio without a line in the transcript"
+            string? reason = !entries.TryGetValue(id, out TranscriptEntry entry) ? SkippedRecording.NoText
                 : !entry.Text.Any(char.IsLetterOrDigit) ? "no spoken words in the transcript"
-                : !audio.Contains(id) ? "text without an audio file"
+                : !audio.Contains(id) ? SkippedRecording.NoAudio
                 : null;
             if (reason is null)
             {
