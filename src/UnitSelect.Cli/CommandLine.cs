@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using UnitSelect.Cli.Commands;
+using UnitSelect.Indexer.Reporting;
 
 namespace UnitSelect.Cli;
 
@@ -63,7 +64,7 @@ internal static class CommandLine
         }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"unitselect: {failure.Message}");
+            terminal.Error.WriteLine($"unitselect: {VisibleText.Of(failure.Message)}");
             return BadInput;
         }
     }

@@ -31,6 +31,36 @@ internal static class JsonReport
         }
     }
 
+    /// <summary>An object with the members that <paramref name="members"/> writes, or null.</summary>
+    public static void WriteObject<T>(this Utf8JsonWriter json, string name, T? value, Action<T> members)
+        where T : class
+    {
+        if (value is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        members(value);
+        json.WriteEndObject();
+    }
+
+    /// <summary>An array with an object for each item.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            members(item);
+            json.WriteEndObject();
+            json.FlushIfFull();
+        }
+
+        json.WriteEndArray();
+    }
+
     /// <summary>Keeps memory flat while a long array is written.</summary>
     public static void FlushIfFull(this Utf8JsonWriter json)
     {

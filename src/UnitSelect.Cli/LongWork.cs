@@ -3,11 +3,9 @@ using UnitSelect.Indexer;
 
 namespace UnitSelect.Cli;
 
-/// <summary>Runs work that takes a while: with progress on standard error, Ctrl+C, and a summary of the recordings left out.</summary>
+/// <summary>Runs work that takes a while: with progress on standard error, Ctrl+C, and the names of the recordings left out.</summary>
 internal static class LongWork
 {
-    private const int NamedPerReason = 5;
-
     public static T Run<T>(Terminal terminal, int threads, Func<BuildMonitor, T> work)
     {
         using var interruption = new Interruption();
@@ -24,18 +22,22 @@ internal static class LongWork
             },
             skipped.Add));
 
-        T result = terminal.IsInteractive ? WithBars(terminal, Watch) : Watch(stage =>
+        try
         {
-            terminal.Error.WriteLine($"{stage}...");
-            return _ => { };
-        });
-        foreach (IGrouping<string, string> ids in skipped.ToLookup(entry => entry.Explanation, entry => entry.Id))
-        {
-            int more = ids.Count() - NamedPerReason;
-            terminal.Warn($"left out {string.Join(", ", ids.Take(NamedPerReason))}{(more > 0 ? $" and {more} more" : "")}: {ids.Key}");
+            T result = terminal.IsInteractive ? WithBars(terminal, Watch) : Watch(stage =>
+            {
+                terminal.Error.WriteLine($"{stage}...");
+                return _ => { };
+            });
+            LeftOutWarnings.Write(terminal, skipped, shorten: false);
+            return result;
         }
-
-        return result;
+        catch (InputException) when (skipped.Count > 1)
+        {
+            // When nothing is usable, the error names only one of them.
+            LeftOutWarnings.Write(terminal, skipped, shorten: false);
+            throw;
+        }
     }
 
     private static T WithBars<T>(Terminal terminal, Func<Func<string, Action<double>>, T> watch) =>

@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using UnitSelect.Indexer.Reporting;
 using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli;
@@ -27,7 +28,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
     /// <summary>Whether the reader of a pipe has closed it.</summary>
     public static bool IsBrokenPipe(IOException failure) => AtomicFile.IsBrokenPipe(failure);
 
-    public void Warn(string message) => Error.WriteLine($"warning: {message}");
+    public void Warn(string message) => Error.WriteLine($"warning: {VisibleText.Of(message)}");
 
     // The console's own stream hides a broken pipe, so a command would go on working for no one.
     private static Stream OpenOutput()

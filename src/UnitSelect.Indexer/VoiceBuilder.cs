@@ -5,6 +5,7 @@ using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Cutting;
 using UnitSelect.Indexer.Labelling;
 using UnitSelect.Indexer.Layout;
+using UnitSelect.Indexer.Reporting;
 using UnitSelect.Indexer.Training;
 using UnitSelect.Text.Files;
 
@@ -14,22 +15,19 @@ namespace UnitSelect.Indexer;
 internal static class VoiceBuilder
 {
     /// <summary>A file that is already at <paramref name="path"/> stays until the new one has been written and has opened.</summary>
-    public static VoiceSummary Build(Corpus corpus, CorpusOptions options, string path, bool compact, BuildMonitor monitor)
+    public static Findings Build(Corpus corpus, CorpusOptions options, string path, bool compact, BuildMonitor monitor)
     {
         AtomicFile.CheckWritable(path);
         LabelledCorpus labelled = options.Label(corpus, monitor);
-        VoiceContents contents = Index(corpus.Folder, labelled, monitor);
+        SpeakerPitch pitch = SpeakerPitch.Measure([.. labelled.Recordings.Select(recording => recording.Audio)], monitor);
+        VoiceContents contents = Index(corpus.Folder, labelled, pitch, monitor);
+        Findings findings = Survey(corpus, labelled, contents, pitch, monitor);
         VoiceFileWriter file = compact ? Prune(contents, labelled, monitor).Arrange(AudioStorage.Compressed, monitor) : contents.Arrange(AudioStorage.Exact, monitor);
-        monitor.Progress("Writing", 0);
-        file.Save(path, VoiceCheck.Run, monitor.Parallel.CancellationToken);
-        monitor.Progress("Writing", 1);
-        using Voice voice = Voice.Open(path);
-        return VoiceSummary.Of(voice);
+        return findings with { Voice = Write(file, path, monitor) };
     }
 
-    public static VoiceContents Index(string name, LabelledCorpus corpus, BuildMonitor monitor)
+    private static VoiceContents Index(string name, LabelledCorpus corpus, SpeakerPitch pitch, BuildMonitor monitor)
     {
-        SpeakerPitch pitch = SpeakerPitch.Measure([.. corpus.Recordings.Select(recording => recording.Audio)], monitor);
         var cutter = new UnitCutter(corpus, pitch, new PhoneNorms(corpus));
         CutRecording[] recordings = monitor.Sift(name, monitor.Map<LabelledRecording, (CutRecording?, LeftOut?)>(
             "Cutting units", corpus.Recordings, recording => (cutter.Cut(recording), new LeftOut(recording.Audio.Id, "it is too short for its phones", recording.Audio.Seconds))));
@@ -43,6 +41,29 @@ internal static class VoiceBuilder
         SpeakerScales scales = EdgeCoder.Fit([.. recordings.SelectMany(recording => recording.Units.Select(unit => unit.Start))], pitch.MedianHertz);
         var description = new VoiceDescription(corpus.SampleRate, corpus.Pack?.Tag ?? VoiceDescription.NoLanguage, corpus.Phones, scales, roomTone.Length, Weights.Preset("default"));
         return new VoiceContents(description, corpus.Pack, predictor, roomTone, recordings, sounds);
+    }
+
+    private static Findings Survey(Corpus corpus, LabelledCorpus labelled, VoiceContents contents, SpeakerPitch pitch, BuildMonitor monitor)
+    {
+        HashSet<string> cut = [.. contents.Recordings.Select(recording => recording.Id)];
+        ReadText[] texts = labelled.Pack is { } pack ? monitor.Map(null, corpus.Recordings, recording => ReadText.Of(recording.Id, recording.Text, pack)) : [];
+        return Findings.OfBuild(texts, labelled with { Recordings = Array.FindAll(labelled.Recordings, recording => cut.Contains(recording.Audio.Id)) }, pitch);
+    }
+
+    private static VoiceSummary Write(VoiceFileWriter file, string path, BuildMonitor monitor)
+    {
+        VoiceSummary? summary = null;
+        void Check(string written)
+        {
+            using Voice voice = Voice.Open(written);
+            VoiceCheck.Run(voice);
+            summary = VoiceSummary.Of(voice);
+        }
+
+        monitor.Progress("Writing", 0);
+        file.Save(path, Check, monitor.Parallel.CancellationToken);
+        monitor.Progress("Writing", 1);
+        return summary!;
     }
 
     private static VoiceContents Prune(VoiceContents contents, LabelledCorpus corpus, BuildMonitor monitor)

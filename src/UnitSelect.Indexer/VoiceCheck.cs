@@ -11,6 +11,12 @@ internal static class VoiceCheck
     public static void Run(string path)
     {
         using Voice voice = Voice.Open(path);
+        Run(voice);
+    }
+
+    /// <inheritdoc cref="Run(string)"/>
+    public static void Run(Voice voice)
+    {
         voice.File.Verify();
         try
         {
@@ -18,7 +24,7 @@ internal static class VoiceCheck
         }
         catch (Exception failure) when (VoiceFile.IsDamage(failure))
         {
-            throw VoiceFile.Damaged(path, failure);
+            throw VoiceFile.Damaged(voice.File.Path, failure);
         }
     }
 

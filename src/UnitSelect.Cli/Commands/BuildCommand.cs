@@ -1,6 +1,5 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Globalization;
+using UnitSelect.Cli.Building;
 using UnitSelect.Engine.Format;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
@@ -12,11 +11,14 @@ internal static class BuildCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> corpus = SharedOptions.Corpus();
-        Option<string> output = SharedOptions.Output("The voice file to write.");
+        var output = new Option<string>("--output", "-o") { Description = "The voice file to write; needed unless --check is given." };
         Option<int> threads = SharedOptions.Threads();
+        Option<bool> json = SharedOptions.Json();
         var labels = new Option<string>("--labels") { Description = "A folder of Festival, HTK or TextGrid phone labels, to use instead of aligning.", HelpName = "DIR" };
         var compact = new Option<bool>("--compact") { Description = "Make the file about a quarter of the size: compress the audio and drop units that are never chosen." };
-        var command = new Command("build", "Builds a voice from recordings and their transcript.") { corpus, output, labels, compact, threads };
+        var check = new Option<bool>("--check") { Description = "Only read the audio and the text and report on them; write no voice." };
+        var report = new Option<string>("--report") { Description = "The HTML report to write; by default beside the voice.", HelpName = "FILE" };
+        var command = new Command("build", "Builds a voice from recordings and their transcript.") { corpus, output, labels, compact, check, report, json, threads };
         var language = new LanguageOptions(command);
         command.SetAction(parsed =>
         {
@@ -26,23 +28,17 @@ internal static class BuildCommand
                 throw new UsageException("--language none needs --labels, and takes no --lexicon.");
             }
 
-            Build(terminal, CorpusReader.Read(parsed.GetRequiredValue(corpus)), options, parsed.GetRequiredValue(output), parsed.GetValue(compact), parsed.GetValue(threads));
+            string? voice = parsed.GetValue(output), page = parsed.GetValue(report);
+            OutputPaths.CheckDistinct("the voice, --lexicon and the report", options.Lexicon, voice, page ?? (voice is null ? null : BuildJob.UsualPage(voice)));
+            var job = new BuildJob(terminal, options, parsed.GetValue(threads))
+            {
+                VoicePath = parsed.GetValue(check) ? null : voice ?? throw new UsageException("Option '--output' is required, unless --check is given."),
+                Compact = parsed.GetValue(compact),
+                PagePath = page,
+                Json = parsed.GetValue(json),
+            };
+            job.Run(CorpusReader.Read(parsed.GetRequiredValue(corpus)));
         });
         return command;
-    }
-
-    public static void Build(Terminal terminal, Corpus corpus, CorpusOptions options, string path, bool compact, int threads)
-    {
-        long start = Stopwatch.GetTimestamp();
-        VoiceSummary built = LongWork.Run(terminal, threads, monitor => VoiceBuilder.Build(corpus, options, path, compact, monitor));
-        if (built.MissingPhones.Length > 0)
-        {
-            terminal.Warn($"the recordings have no {string.Join(", ", built.MissingPhones)}; the nearest phones stand in");
-        }
-
-        terminal.Output.WriteLine(string.Create(
-            CultureInfo.InvariantCulture,
-            $"Built {path} in {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s: {built.Recordings} recordings, {built.Seconds / 60:F1} min, {built.Units} units, {built.Bytes / 1e6:F1} MB"));
-        terminal.Output.Flush();
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using UnitSelect.Cli.Building;
 using UnitSelect.Cli.Speaking;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
@@ -24,7 +25,7 @@ internal static class DemoCommand
     {
         string voicePath = Path.Combine(folder, "indexes", "allison.usv"), wavPath = Path.Combine(folder, "demo.wav");
         AtomicFile.CheckWritable(wavPath);
-        BuildCommand.Build(terminal, Fetch(terminal, Path.Combine(folder, "corpora")), new CorpusOptions(), voicePath, compact: false, threads);
+        new BuildJob(terminal, new CorpusOptions(), threads) { VoicePath = voicePath }.Run(Fetch(terminal, Path.Combine(folder, "corpora")));
         using Voice voice = Voice.Open(voicePath);
         new SpeechJob(new Synthesizer(voice), AudioFormat.Of(wavPath, null, false, 0), terminal).ToFile([Sentence], wavPath);
         (string program, string quoted) = (ProgramName(), ShellWord(voicePath));
@@ -51,8 +52,6 @@ internal static class DemoCommand
     private static Corpus Fetch(Terminal terminal, string downloads)
     {
         using var interruption = new Interruption();
-
-        // The prompts that are only tones are no news to anyone.
-        return AllisonPrompts.ForThisMachine().Fetch(downloads, terminal.Error.WriteLine, interruption.Token) with { Skipped = [] };
+        return AllisonPrompts.ForThisMachine().Fetch(downloads, terminal.Error.WriteLine, interruption.Token);
     }
 }

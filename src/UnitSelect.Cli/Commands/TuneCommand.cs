@@ -67,20 +67,11 @@ internal sealed class TuneCommand
         output.WriteLine(result.Verdict);
     }
 
-    private static void CheckDistinct(params string?[] paths)
-    {
-        HashSet<string> taken = [];
-        if (paths.FirstOrDefault(path => !string.IsNullOrEmpty(path) && !taken.Add(AtomicFile.Resolve(path))) is { } repeated)
-        {
-            throw new UsageException($"'{repeated}' would be overwritten: the voice, --weights, the output, its .resume file and the report need different names.");
-        }
-    }
-
     private void Run(ParseResult parsed, Terminal terminal)
     {
         string path = parsed.GetRequiredValue(_voice), output = parsed.GetRequiredValue(_output), report = parsed.GetValue(_report) ?? Path.ChangeExtension(output, ".html");
         string checkpoint = $"{output}.resume";
-        CheckDistinct(path, parsed.GetValue<string>("--weights"), output, report, checkpoint);
+        OutputPaths.CheckDistinct("the voice, --weights, the output, its .resume file and the report", path, parsed.GetValue<string>("--weights"), output, report, checkpoint);
         using Voice voice = Voice.Open(path);
         TuningPlan plan = Plan(parsed, _start.Read(parsed, voice), checkpoint);
         AtomicFile.CheckWritable(output);

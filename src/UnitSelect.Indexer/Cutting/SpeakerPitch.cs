@@ -4,9 +4,11 @@ using UnitSelect.Indexer.Loading;
 namespace UnitSelect.Indexer.Cutting;
 
 /// <summary>What a sample of a corpus says about its speaker's pitch, and whether its waveforms are upside down.</summary>
-internal sealed record SpeakerPitch(PitchRange Range, float MedianHertz, bool IsInverted)
+internal sealed record SpeakerPitch(PitchRange Range, float[] SortedHertz, bool IsInverted)
 {
     private const double SampleSeconds = 240;
+
+    public float MedianHertz => SortedHertz.Length > 0 ? SortedHertz[SortedHertz.Length / 2] : 150;
 
     public static SpeakerPitch Measure(IReadOnlyList<LoadedRecording> recordings, BuildMonitor monitor)
     {
@@ -18,6 +20,6 @@ internal sealed record SpeakerPitch(PitchRange Range, float MedianHertz, bool Is
             return (track, Polarity.Measure(signal, rate, track));
         });
         float[] voiced = [.. sample.SelectMany(one => one.Track).Where(hertz => hertz > 0).Order()];
-        return new SpeakerPitch(PitchRange.OfSpeaker(sample.Select(one => one.Track)), voiced.Length > 0 ? voiced[voiced.Length / 2] : 150, sample.Sum(one => one.Polarity) < 0);
+        return new SpeakerPitch(PitchRange.OfSpeaker(sample.Select(one => one.Track)), voiced, sample.Sum(one => one.Polarity) < 0);
     }
 }

@@ -20,8 +20,12 @@ internal static class Transcription
 
     /// <summary>Phone names with stress digits; a full stop between syllables, | between words and || between phrases.</summary>
     public static string Names(Utterance utterance, PhoneSet phones) => Join(utterance, " | ", " || ", (line, _, index) =>
-        line.AppendJoin(" . ", SyllablesOf(utterance, index).Select(syllable => string.Join(' ', PhonesOf(utterance, syllable, phones).Select(phone =>
-            phone.Is(PhoneFeatures.Vowel) ? $"{phone.Name}{(int)syllable.Stress}" : phone.Name)))));
+        line.AppendJoin(" . ", SyllableNames(utterance, index, phones)));
+
+    /// <summary>Each syllable of one word, as phone names with stress digits.</summary>
+    public static IEnumerable<string> SyllableNames(Utterance utterance, int word, PhoneSet phones) =>
+        SyllablesOf(utterance, word).Select(syllable => string.Join(' ', PhonesOf(utterance, syllable, phones).Select(phone =>
+            phone.Is(PhoneFeatures.Vowel) ? $"{phone.Name}{(int)syllable.Stress}" : phone.Name)));
 
     /// <summary>IPA with stress marks; a space between words and | between phrases.</summary>
     public static string Ipa(Utterance utterance, PhoneSet phones) => Join(utterance, " ", " | ", (line, _, index) =>

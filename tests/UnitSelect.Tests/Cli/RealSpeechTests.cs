@@ -40,7 +40,7 @@ public sealed class RealSpeechTests : IDisposable
     {
         Corpus corpus = CorpusReader.Read(Outside.RussianCorpus);
         var options = new CorpusOptions("none", Labels: Path.Combine(corpus.Folder, "lab"));
-        VoiceSummary built = VoiceBuilder.Build(corpus with { Recordings = [.. corpus.Recordings.Take(20)] }, options, _folder["ru.usv"], compact: false, BuildMonitor.Silent(2));
+        VoiceSummary built = VoiceBuilder.Build(corpus with { Recordings = [.. corpus.Recordings.Take(20)] }, options, _folder["ru.usv"], compact: false, BuildMonitor.Silent(2)).Voice!;
         using Voice voice = Voice.Open(_folder["ru.usv"]);
         bool IsVowel(string name) => voice.Inventory.Phones.TryFind(name, out byte id) ? voice.Inventory.Phones[id].Is(PhoneFeatures.Vowel) : throw new KeyNotFoundException(name);
         Assert.Equal(20, built.Recordings);

@@ -1,0 +1,44 @@
+using UnitSelect.Indexer.Audio;
+using UnitSelect.Indexer.Corpora;
+
+namespace UnitSelect.Indexer.Reporting;
+
+/// <summary>What a build or a check learnt about a corpus. The terminal, the JSON and the page all show this.</summary>
+/// <param name="Folder">The corpus.</param>
+/// <param name="LeftOut">Every one, with its length; that is 0 if there is no audio that can be read.</param>
+/// <param name="NearMisses">Among the recordings that lack text or audio.</param>
+/// <param name="Findings">Null if the work failed.</param>
+/// <param name="Error">Why it failed.</param>
+internal sealed record BuildReport(string Folder, LeftOut[] LeftOut, NearMiss[] NearMisses, Findings? Findings, string? Error)
+{
+    public double LeftOutSeconds => LeftOut.Sum(entry => entry.Seconds);
+
+    /// <summary>The costliest first.</summary>
+    public IEnumerable<(string Reason, LeftOut[] Entries, double Seconds)> Reasons => LeftOut.GroupBy(entry => entry.Reason)
+        .Select(same => (Reason: same.Key, Entries: same.ToArray(), Seconds: same.Sum(entry => entry.Seconds)))
+        .OrderByDescending(group => group.Seconds);
+
+    /// <summary>What the transcript and the file names alone tell.</summary>
+    public static BuildReport Begin(Corpus corpus)
+    {
+        string[] Ids(string reason) => [.. corpus.Skipped.Where(skipped => skipped.Reason == reason).Select(skipped => skipped.Id)];
+        return new BuildReport(
+            corpus.Folder,
+            [.. corpus.Skipped.Select(skipped => new LeftOut(skipped.Id, skipped.Reason, SecondsOf(skipped.AudioPath)))],
+            NameMatcher.Pair(Ids(SkippedRecording.NoText), Ids(SkippedRecording.NoAudio)),
+            null,
+            null);
+    }
+
+    /// <summary>Adds what the work left out of <paramref name="corpus"/>, except what is already listed.</summary>
+    public BuildReport With(Corpus corpus, IEnumerable<LeftOut> reported)
+    {
+        HashSet<(string, string)> listed = [.. LeftOut.Select(entry => (entry.Id, entry.Reason))];
+        ILookup<string, string> paths = corpus.Recordings.ToLookup(recording => recording.Id, recording => recording.AudioPath);
+        IEnumerable<LeftOut> added = reported.Where(entry => !listed.Contains((entry.Id, entry.Reason)))
+            .Select(entry => entry.Seconds > 0 ? entry : entry with { Seconds = SecondsOf(paths[entry.Id].FirstOrDefault()) });
+        return this with { LeftOut = [.. LeftOut, .. added] };
+    }
+
+    private static double SecondsOf(string? path) => path is null ? 0 : AudioReader.SecondsOrZero(path);
+}

@@ -1,0 +1,44 @@
+using UnitSelect.Engine.Format;
+using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Cutting;
+using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.Loading;
+using UnitSelect.Text;
+
+namespace UnitSelect.Indexer.Reporting;
+
+/// <summary>The checks of a build that need no aligning or training.</summary>
+internal static class CorpusCheck
+{
+    // A chapter is not cut into sentences here, so only its start is sampled for pitch.
+    private const int PitchSeconds = 60;
+
+    /// <exception cref="InputException">An option names a bad file, or nothing is usable.</exception>
+    public static Findings Run(Corpus corpus, CorpusOptions options, BuildMonitor monitor)
+    {
+        LanguagePack? pack = options.Language == VoiceDescription.NoLanguage ? null : LanguagePack.Load(options.Language);
+        pack = options.Lexicon is null ? pack : pack?.WithLexicon(options.Lexicon);
+        _ = options.Labels is null ? null : LabelFolder.Open(options.Labels);
+
+        LoadedRecording[] usable = RecordingLoader.Load(corpus, monitor);
+        ReadText[] texts = [];
+        if (pack is not null)
+        {
+            texts = monitor.Map("Reading text", usable, recording => ReadText.Of(recording.Id, recording.Text, pack));
+            usable = monitor.Sift<LoadedRecording>(corpus.Folder, [.. usable.Zip(texts, (recording, text) => (
+                text.HasWords ? recording : null,
+                (LeftOut?)new LeftOut(recording.Id, $"its text has no word that language '{pack.Tag}' can read", recording.Seconds)))]);
+        }
+
+        return new Findings(
+            usable.Length,
+            usable.Sum(recording => recording.Seconds),
+            TextSurvey.Of(texts),
+            pack is null ? null : new DiphoneCoverage(pack.Phones, texts.Select(text => text.Phones)),
+            PitchSpread.Of(SpeakerPitch.Measure(Array.ConvertAll(usable, Opening), monitor).SortedHertz),
+            []);
+    }
+
+    private static LoadedRecording Opening(LoadedRecording recording) =>
+        recording.Seconds > PitchSeconds ? recording with { Samples = recording.Samples[..(PitchSeconds * recording.SampleRate)] } : recording;
+}

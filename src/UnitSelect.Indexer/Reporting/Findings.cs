@@ -1,0 +1,27 @@
+using UnitSelect.Indexer.Cutting;
+using UnitSelect.Indexer.Labelling;
+
+namespace UnitSelect.Indexer.Reporting;
+
+/// <summary>What the usable part of a corpus holds.</summary>
+/// <param name="Recordings">How many are usable.</param>
+/// <param name="Seconds">Their length before their outer pauses are trimmed.</param>
+/// <param name="Text">Its lists are empty without a language.</param>
+/// <param name="Coverage">Null for a check without a language.</param>
+/// <param name="Pitch">Null if nothing is voiced.</param>
+/// <param name="WorstAlignments">Empty for a check, and for labels from files.</param>
+/// <param name="Voice">Null for a check.</param>
+internal sealed record Findings(
+    int Recordings, double Seconds, TextSurvey Text, DiphoneCoverage? Coverage, PitchSpread? Pitch, DoubtfulAlignment[] WorstAlignments, VoiceSummary? Voice = null)
+{
+    /// <param name="texts">Also those of recordings that were left out, since a wrong guess may be the cause.</param>
+    /// <param name="used">The recordings in the voice.</param>
+    /// <param name="pitch">Of their speaker.</param>
+    public static Findings OfBuild(ReadText[] texts, LabelledCorpus used, SpeakerPitch pitch) => new(
+        used.Recordings.Length,
+        used.Recordings.Sum(recording => recording.Audio.Seconds),
+        TextSurvey.Of(texts),
+        new DiphoneCoverage(used.Phones, used.Recordings.Select(recording => Array.ConvertAll(recording.Phones, phone => phone.Phone))),
+        PitchSpread.Of(pitch.SortedHertz),
+        DoubtfulAlignment.Among(used.Recordings));
+}

@@ -1,0 +1,46 @@
+using UnitSelect.Text;
+using UnitSelect.Text.Phones;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Indexer.Reporting;
+
+/// <summary>One recording's text as the front end reads it.</summary>
+/// <param name="Id">The recording.</param>
+/// <param name="Phones">With a pause first and after each phrase.</param>
+/// <param name="Guesses">Each occurrence of a word that no lexicon lists, with its phones as a lexicon file names them.</param>
+/// <param name="Unspoken">The distinct characters that had no reading.</param>
+internal sealed record ReadText(string Id, byte[] Phones, (string Word, string Phones)[] Guesses, string Unspoken)
+{
+    public bool HasWords => Phones.Length > 1;
+
+    public static ReadText Of(string id, string text, LanguagePack pack)
+    {
+        var reader = new UtteranceReader(pack);
+        reader.Append(text);
+        reader.Complete();
+        List<byte> phones = [PhoneSet.Pause];
+        List<(string, string)> guesses = [];
+        for (var utterance = new Utterance(); reader.TryRead(utterance);)
+        {
+            foreach (Phrase phrase in utterance.Phrases)
+            {
+                for (int index = phrase.FirstWord; index < phrase.FirstWord + phrase.WordCount; index++)
+                {
+                    ReadOnlySpan<Syllable> syllables = utterance.Syllables.Slice(utterance.Words[index].FirstSyllable, utterance.Words[index].SyllableCount);
+                    phones.AddRange(utterance.Phones[syllables[0].FirstPhone..(syllables[^1].FirstPhone + syllables[^1].PhoneCount)]);
+                    if (!IsListed(utterance.Spelling(index), pack))
+                    {
+                        guesses.Add((utterance.Spelling(index).ToString(), string.Join(' ', Transcription.SyllableNames(utterance, index, pack.Phones))));
+                    }
+                }
+
+                phones.Add(PhoneSet.Pause);
+            }
+        }
+
+        return new ReadText(id, [.. phones], [.. guesses], reader.UnspokenCharacters);
+    }
+
+    private static bool IsListed(ReadOnlySpan<char> word, LanguagePack pack) =>
+        pack.Lexicon.Contains(word) || (word is [char letter] && !pack.Lexicon.LetterName(letter).IsEmpty) || pack.Grammar.Readings(word.ToString()).Count > 0;
+}

@@ -1,0 +1,24 @@
+using System.Text;
+
+namespace UnitSelect.Indexer.Reporting;
+
+/// <summary>A word that no lexicon lists. <paramref name="Count"/> is of its occurrences, and the first is in <paramref name="FirstId"/>.</summary>
+internal sealed record GuessedWord(string Word, string Phones, int Count, string FirstId);
+
+/// <summary>A character that has no reading, in the text of so many <paramref name="Recordings"/>.</summary>
+internal sealed record UnspokenCharacter(Rune Character, int Recordings, string FirstId)
+{
+    public string CodePoint => $"U+{Character.Value:X4}";
+}
+
+/// <summary>Where the front end was unsure of a transcript. The commonest come first.</summary>
+internal sealed record TextSurvey(GuessedWord[] Guesses, UnspokenCharacter[] Unspoken)
+{
+    public static TextSurvey Of(ReadText[] texts) => new(
+        [.. texts.SelectMany(text => text.Guesses, (text, guess) => (text.Id, guess.Word, guess.Phones)).GroupBy(found => found.Word)
+            .Select(same => new GuessedWord(same.Key, same.First().Phones, same.Count(), same.First().Id))
+            .OrderByDescending(guess => guess.Count).ThenBy(guess => guess.Word, StringComparer.Ordinal)],
+        [.. texts.SelectMany(text => text.Unspoken.EnumerateRunes(), (text, character) => (text.Id, Character: character)).GroupBy(found => found.Character)
+            .Select(same => new UnspokenCharacter(same.Key, same.Count(), same.First().Id))
+            .OrderByDescending(found => found.Recordings).ThenBy(found => found.Character.Value)]);
+}
