@@ -15,12 +15,12 @@ internal static class ReportPage
         .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: .5rem; }
         .tiles a { padding: .6rem .8rem; border-radius: .4rem; background: #8881; color: inherit; text-decoration: none; font-size: .875rem; }
         .tiles b { display: block; font-size: 1.4rem; }
-        details { border-top: 1px solid #8884; padding: .4rem 0; }
+        details { margin: 1rem 0; }
         summary { cursor: pointer; }
-        .list { font-size: .875rem; }
+        .list table { font-size: .875rem; table-layout: fixed; }
         .list :is(th, td) { text-align: left; vertical-align: top; }
-        .list td:is(:first-child, :last-child) { overflow-wrap: anywhere; min-width: 6rem; }
-        .list td:nth-child(2):not(:last-child) { white-space: nowrap; }
+        .list th:first-child { width: 28%; }
+        .list th:nth-child(2) { width: 5.2rem; }
         pre { background: #8881; padding: .8rem; max-height: 22rem; overflow: auto; font-size: .875rem; }
         .take { display: flex; flex-wrap: wrap; gap: .4rem 1rem; align-items: center; padding: .6rem 0; border-top: 1px solid #8884; }
         .take p { flex: 1 1 20rem; margin: 0; min-width: 0; }
@@ -35,7 +35,7 @@ internal static class ReportPage
             ? [$"<p class=error>{Html.Text(report.Error ?? "")}</p>", LeftOut(report)]
             : [Tiles(report, found), LeftOut(report), Guesses(found.Text), Unspoken(found.Text), Coverage(found), Pitch(found.Pitch), Alignments(found.WorstAlignments)];
         return Html.Page(
-            $"{(found is null ? "Problems" : found.Voice is null ? "Check" : "Build")} of {Path.GetFileName(report.Folder)}",
+            $"{(found is null ? "Problems in" : found.Voice is null ? "Check of" : "Voice from")} {Path.GetFileName(report.Folder)}",
             string.Join('\n', sections),
             Style + CoverageMap.Style);
     }
@@ -48,10 +48,10 @@ internal static class ReportPage
                 ? string.Create(CultureInfo.InvariantCulture, $"The voice has {voice.Units} units and takes {voice.Bytes / 1e6:F1} MB.")
                 : "Nothing was aligned: a build also finds the recordings that do not match their text.")}</p>
             <nav class=tiles>
-            {Tile("left-out", Quantity.Time(found.Seconds), $"{(found.Voice is null ? "usable" : "used")}, {Quantity.Of(found.Recordings, "recording")}")}
-            {Tile("left-out", Quantity.Time(report.LeftOutSeconds), $"left out, {Quantity.Of(report.LeftOut.Length, "recording")}")}
-            {Tile("guesses", $"{found.Text.Guesses.Length}", "guessed pronunciations")}
-            {(found.Coverage is { } coverage ? Tile("coverage", $"{coverage.Found}", $"diphones, {Quantity.Of(coverage.MissingPhones.Length, "phone")} missing") : "")}
+            {Tile("left-out", Quantity.Time(found.Seconds), $"{(found.Voice is null ? "usable" : "used")}<br>{Quantity.Of(found.Recordings, "recording")}")}
+            {Tile("left-out", Quantity.Time(report.LeftOutSeconds), $"left out<br>{Quantity.Of(report.LeftOut.Length, "recording")}")}
+            {Tile("guesses", $"{found.Text.Guesses.Length}", "guessed words")}
+            {(found.Coverage is { } coverage ? Tile("coverage", $"{coverage.Found}", $"diphones<br>{Quantity.Of(coverage.MissingPhones.Length, "phone")} missing") : "")}
             {(found.Pitch is { } pitch ? Tile("pitch", $"{(int)Math.Round(pitch.Median)} Hz", "median pitch") : "")}
             </nav>
             """);
@@ -86,7 +86,7 @@ internal static class ReportPage
     private static string Unspoken(TextSurvey text) => text.Unspoken.Length == 0 ? "" : $"""
         <h2>Characters without a reading</h2>
         <p>They count as silent. Where the speaker said something for one, write that out in the transcript.</p>
-        <div class=list>{Html.Table(["Character", "Recordings", "First in"], text.Unspoken.Select(found => (string[])
+        <div class=list>{Html.Table(["Character", "Texts", "First in"], text.Unspoken.Select(found => (string[])
             [$"<bdi>{Html.Text(found.Character.ToString())}</bdi> <span class=note>{found.CodePoint}</span>", $"{found.Recordings}", Html.Text(found.FirstId)]))}</div>
         """;
 
@@ -100,7 +100,7 @@ internal static class ReportPage
 
     private static string Pitch(PitchSpread? pitch) => pitch is null ? "" : $"""
         <h2 id=pitch>Pitch</h2>
-        <p>Voiced time in a sample of the recordings, by semitone. A second hump may be another speaker, or creak.</p>
+        <p>Voiced time in a sample of the recordings, by semitone; the middle 90% is blue. A second hump may be another speaker, or creak.</p>
         {PitchPlot.Draw(pitch)}
         {Html.Table(["Percentile", .. pitch.Percentiles.Select(point => $"{point.Percent}")], [["Hz", .. pitch.Percentiles.Select(point => $"{(int)Math.Round(point.Hertz)}")]])}
         """;
