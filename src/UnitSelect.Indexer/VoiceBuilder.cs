@@ -53,15 +53,15 @@ internal static class VoiceBuilder
     private static VoiceSummary Write(VoiceFileWriter file, string path, BuildMonitor monitor)
     {
         VoiceSummary? summary = null;
-        void Check(string written)
+        void Inspect(string written)
         {
             using Voice voice = Voice.Open(written);
-            VoiceCheck.Run(voice);
+            VoiceCheck.Check(voice);
             summary = VoiceSummary.Of(voice);
         }
 
         monitor.Progress("Writing", 0);
-        file.Save(path, Check, monitor.Parallel.CancellationToken);
+        file.Save(path, Inspect, monitor.Parallel.CancellationToken);
         monitor.Progress("Writing", 1);
         return summary!;
     }

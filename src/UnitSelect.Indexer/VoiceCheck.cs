@@ -11,11 +11,11 @@ internal static class VoiceCheck
     public static void Run(string path)
     {
         using Voice voice = Voice.Open(path);
-        Run(voice);
+        Check(voice);
     }
 
-    /// <inheritdoc cref="Run(string)"/>
-    public static void Run(Voice voice)
+    /// <inheritdoc cref="Run"/>
+    public static void Check(Voice voice)
     {
         voice.File.Verify();
         try
