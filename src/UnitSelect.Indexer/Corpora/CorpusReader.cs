@@ -30,7 +30,7 @@ internal static class CorpusReader
             }
             else
             {
-                skipped.Add(new SkippedRecording(id, reason));
+                skipped.Add(new SkippedRecording(id, reason, audio[id].FirstOrDefault()));
             }
         }
 

@@ -34,7 +34,7 @@ public sealed class CorpusReaderTests : IDisposable
         Assert.Equal(Path.GetFullPath(_folder["wav/b.WAV"]), corpus.Recordings[1].AudioPath);
         Assert.Equal(
             [new("extra", "audio without a line in the transcript"), new("lost", "text without an audio file"), new("mute", "no spoken words in the transcript")],
-            corpus.Skipped);
+            corpus.Skipped.Select(skipped => skipped with { AudioPath = null }));
     }
 
     [Fact]
