@@ -25,6 +25,22 @@ internal static class AudioReader
         }
     }
 
+    /// <summary>The length, from the header where the format has one, or 0 for a file that cannot be read.</summary>
+    public static double SecondsOrZero(string path)
+    {
+        try
+        {
+            return Open(path, stream => IsG722(path) ? 2.0 * stream.Length / G722File.SampleRate : WavFile.ReadSeconds(stream, path));
+        }
+        catch (InputException)
+        {
+            return 0;
+        }
+    }
+
+    /// <summary>Of several files that hold one recording, the one to use.</summary>
+    public static string BestCopy(IReadOnlyList<string> paths) => paths.Count == 1 ? paths[0] : paths.MaxBy(SampleRateOrZero)!;
+
     /// <summary>In hertz. Reads the header only.</summary>
     public static int ReadSampleRate(string path) =>
         Open(path, stream => IsG722(path) ? G722File.SampleRate : WavFile.ReadSampleRate(stream, path));

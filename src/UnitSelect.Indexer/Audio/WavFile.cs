@@ -21,6 +21,12 @@ internal static class WavFile
         return format.SampleRate;
     }
 
+    public static double ReadSeconds(Stream stream, string path)
+    {
+        using WaveFileReader reader = Open(stream, path, out WaveFormat format);
+        return (double)(reader.Length / format.BlockAlign) / format.SampleRate;
+    }
+
     public static AudioClip Read(Stream stream, string path)
     {
         using WaveFileReader reader = Open(stream, path, out WaveFormat format);
