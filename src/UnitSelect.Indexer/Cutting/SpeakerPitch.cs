@@ -3,8 +3,8 @@ using UnitSelect.Indexer.Loading;
 
 namespace UnitSelect.Indexer.Cutting;
 
-/// <summary>What a sample of a corpus says about its speaker's pitch, and whether its waveforms are upside down.</summary>
-internal sealed record SpeakerPitch(PitchRange Range, float MedianHertz, bool IsInverted)
+/// <summary>What a sample of a corpus says about its speaker's pitch, and the <see cref="Polarity"/> below which a recording is upside down.</summary>
+internal sealed record SpeakerPitch(PitchRange Range, float MedianHertz, double InvertedBelow)
 {
     private const double SampleSeconds = 240;
 
@@ -18,6 +18,7 @@ internal sealed record SpeakerPitch(PitchRange Range, float MedianHertz, bool Is
             return (track, Polarity.Measure(signal, rate, track));
         });
         float[] voiced = [.. sample.SelectMany(one => one.Track).Where(hertz => hertz > 0).Order()];
-        return new SpeakerPitch(PitchRange.OfSpeaker(sample.Select(one => one.Track)), voiced.Length > 0 ? voiced[voiced.Length / 2] : 150, sample.Sum(one => one.Polarity) < 0);
+        double invertedBelow = Polarity.Threshold([.. sample.Select(one => (one.Polarity, (double)one.Track.Count(hertz => hertz > 0) / PitchTracker.FramesPerSecond))]);
+        return new SpeakerPitch(PitchRange.OfSpeaker(sample.Select(one => one.Track)), voiced.Length > 0 ? voiced[voiced.Length / 2] : 150, invertedBelow);
     }
 }

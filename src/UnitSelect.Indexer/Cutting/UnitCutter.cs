@@ -13,7 +13,6 @@ namespace UnitSelect.Indexer.Cutting;
 internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, PhoneNorms norms)
 {
     private const float LoudestPeak = 0.98f;
-    private const double ClearlyInverted = 0.1;
 
     private readonly int _rate = corpus.SampleRate;
     private readonly PitchTracker _tracker = new(corpus.SampleRate, pitch.Range);
@@ -25,9 +24,9 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
     {
         float[] signal = Pcm16.ToFloat(recording.Audio.Samples);
         float gain = Math.Min(float.Exp10(norms.EveningGain(recording) / 20), Math.Max(1, LoudestPeak / Math.Abs(TensorPrimitives.MaxMagnitude(signal))));
-        TensorPrimitives.Multiply(signal, pitch.IsInverted ? -gain : gain, signal);
+        TensorPrimitives.Multiply(signal, gain, signal);
         float[] track = _tracker.Track(signal);
-        if (Polarity.Measure(signal, _rate, track) < -ClearlyInverted)
+        if (Polarity.Measure(signal, _rate, track) < pitch.InvertedBelow)
         {
             TensorPrimitives.Negate(signal, signal);
         }
