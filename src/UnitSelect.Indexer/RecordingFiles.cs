@@ -9,7 +9,7 @@ internal static class RecordingFiles
     private const int MaxDepth = 8;
 
     /// <summary>
-    /// The files below <paramref name="folder"/> that have one of the extensions, in any case, leaving out hidden ones.
+    /// The files below <paramref name="folder"/> that have one of the extensions, in any case, leaving out litter.
     /// The files of one id are in the order of <paramref name="extensions"/>.
     /// </summary>
     public static ILookup<string, string> Find(string folder, IReadOnlyList<string> extensions)
@@ -18,7 +18,7 @@ internal static class RecordingFiles
         try
         {
             var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = MaxDepth, IgnoreInaccessible = false };
-            string[] paths = [.. Directory.EnumerateFiles(folder, "*", options).Order(StringComparer.Ordinal)];
+            string[] paths = [.. Directory.EnumerateFiles(folder, "*", options).Where(path => !IsLitter(Path.GetRelativePath(folder, path))).Order(StringComparer.Ordinal)];
             return extensions
                 .SelectMany(extension => paths.Where(path => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)))
                 .ToLookup(path => IdOf(Path.GetRelativePath(folder, path)), StringComparer.Ordinal);
@@ -39,4 +39,8 @@ internal static class RecordingFiles
 
     /// <summary>Accents are composed as in a transcript: macOS stores file names decomposed.</summary>
     public static string IdOf(string relativePath) => Accents.Compose(Path.ChangeExtension(relativePath.Replace('\\', '/'), null));
+
+    // A leading dot hides nothing on Windows, and archives and file servers keep their own copies in folders that are not hidden.
+    private static bool IsLitter(string relativePath) =>
+        relativePath.Split(Path.DirectorySeparatorChar).Any(name => name.StartsWith('.') || name is "__MACOSX" or "@eaDir" or "$RECYCLE.BIN");
 }

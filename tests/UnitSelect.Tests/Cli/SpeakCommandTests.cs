@@ -143,5 +143,5 @@ public sealed class SpeakCommandTests(TestVoice test) : IDisposable
 
     private JsonNode[] Items(string file, string name) => [.. JsonNode.Parse(File.ReadAllText(_folder[file]))![name]!.AsArray()!];
 
-    private short[] Samples(string name) => [.. AudioReader.Read(_folder[name]).Samples.Select(sample => (short)(sample * 32768))];
+    private short[] Samples(string name) => [.. AudioReader.Decode(_folder[name]).Samples.Select(sample => (short)(sample * 32768))];
 }

@@ -52,7 +52,7 @@ public sealed class AudioWriterTests : IDisposable
     // In decibels, allowing for the codec's delay, and once it has adapted.
     private static double SignalToNoise(short[] samples, string coded)
     {
-        float[] read = AudioReader.Read(coded).Samples;
+        float[] read = AudioReader.Decode(coded).Samples;
         return Spoken.Decibels(samples) - Enumerable.Range(0, 40).Min(delay =>
             10 * Math.Log10(Enumerable.Range(1000, samples.Length - 1040).Average(i => Math.Pow(samples[i] - (32768 * read[i + delay]), 2))));
     }

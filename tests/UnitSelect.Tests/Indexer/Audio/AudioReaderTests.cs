@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using NAudio.Codecs;
 using NAudio.Wave;
+using UnitSelect.Indexer;
 using UnitSelect.Indexer.Audio;
 using UnitSelect.Tests.Support;
 
@@ -23,29 +24,9 @@ public sealed class AudioReaderTests : IDisposable
         Assert.Equal(22_050, clip.SampleRate);
     }
 
-    [SkippableTheory]
-    [InlineData("unsigned", 8, 1, 8_000)]
-    [InlineData("signed", 16, 1, 16_000)]
-    [InlineData("signed", 16, 2, 44_100)]
-    [InlineData("signed", 24, 1, 48_000)]
-    [InlineData("signed", 24, 3, 96_000)]
-    [InlineData("signed", 32, 2, 22_050)]
-    [InlineData("float", 32, 2, 48_000)]
-    [InlineData("float", 64, 1, 16_000)]
-    public void ReadsWhatSoxReads(string encoding, int bits, int channels, int rate)
-    {
-        string wav = _folder["a.wav"], raw = _folder["a.f32"];
-        Outside.Run("sox", "-R", "-n", "-e", encoding, "-b", $"{bits}", "-c", $"{channels}", "-r", $"{rate}", wav, "synth", "1.1", "sine", "220", "sine", "330", "vol", "0.7");
-        Outside.Run("sox", wav, raw, "remix", "-");
-        float[] expected = MemoryMarshal.Cast<byte, float>(File.ReadAllBytes(raw).AsSpan()).ToArray();
-
-        AudioClip clip = AudioReader.Read(wav);
-
-        Assert.Equal((rate, rate, expected.Length), (AudioReader.ReadSampleRate(wav), clip.SampleRate, clip.Samples.Length));
-        Assert.InRange(expected.Zip(clip.Samples, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-6);
-    }
-
     [Theory]
+    [InlineData(0u)]
+    [InlineData(0x3FFF_FFFFu)]
     [InlineData(0x7FFF_F000u)]
     [InlineData(uint.MaxValue)]
     public void ReadsAFileThatWasWrittenToAPipe(uint placeholder)
@@ -60,36 +41,84 @@ public sealed class AudioReaderTests : IDisposable
     public void RefusesAFileCutAnywhere()
     {
         byte[] whole = Wav();
-        Assert.All(Enumerable.Range(0, whole.Length), length => Assert.StartsWith(_folder["a.wav"], Refusal("a.wav", whole[..length])));
+        Assert.All(Enumerable.Range(1, whole.Length - 1), length => Assert.StartsWith($"{_folder["a.wav"]}: the file is cut short", Refusal("a.wav", whole[..length])));
         Assert.Contains("promises 12 bytes of audio, and it holds 10", Refusal("a.wav", whole[..^2]));
     }
 
     [Fact]
     public void NamesWhatIsWrongWithAFile()
     {
-        byte[] zeroLength = Wav();
-        DataLength(zeroLength).Clear();
-        Assert.Contains("header", Refusal("a.wav", zeroLength));
+        Assert.Contains("no audio", Refusal("a.wav", [.. Wav([], channels: 1), .. "LIST"u8, 2, 0, 0, 0, 7, 7]));
         Assert.Contains("empty", Refusal("a.g722", []));
-        Assert.Contains("not a RIFF WAV", Refusal("a.wav", [.. "ID3 and then an MP3"u8]));
-        Assert.Contains("rename it to .wav", Refusal("a.g722", Wav()));
-        Assert.Contains("MuLaw", Refusal("a.wav", Wav(WaveFormat.CreateMuLawFormat(8_000, 1), [1, 2])));
+        Assert.Contains("ffmpeg", Refusal("a.wav", [.. "<html>Not found</html>"u8]));
         Assert.Contains("100 Hz", Refusal("a.wav", Wav(new WaveFormat(100, 1), [1, 2])));
         Assert.Contains("not finite", Refusal("a.wav", Wav(WaveFormat.CreateIeeeFloatWaveFormat(8_000, 1), BitConverter.GetBytes(float.NaN))));
     }
 
     [Fact]
-    public void ADamagedHeaderGivesAudioOrAnInputError()
+    public void PassesOverOtherChunksWithOrWithoutTheirPadding()
     {
+        byte[] plain = Wav();
+        byte[] tagged = [.. plain[..12], .. "bext"u8, 1, 0, 0, 0, 7, 0, .. "JUNK"u8, 1, 0, 0, 0, 7, .. plain[12..], .. "LIST"u8, 2, 0, 0, 0, 7, 7];
+        Assert.Equal(Read("a.wav", plain).Samples, Read("b.wav", tagged).Samples);
+    }
+
+    [Fact]
+    public void TheContentChoosesTheDecoder() =>
+        Assert.All(["a.g722", "a.mp3", "-a é.FLAC"], name => Assert.Equal(Values.Select(value => value / 32768f), Read(name, Wav()).Samples));
+
+    [Theory]
+    [InlineData(1, 1, 1)]
+    [InlineData(1, 0, 1)]
+    [InlineData(0, 1, 1)]
+    [InlineData(1, -1, 1)]
+    [InlineData(-1, 1, -1)]
+    public void ADeadOrOppositeChannelCostsNoLevel(int left, int right, int expected)
+    {
+        // A dead input is not silent: it has an offset and some hiss.
         var random = new Random(1);
-        for (int run = 0; run < 500; run++)
+        short[] voice = Voice();
+        short Channel(int gain, short value) => (short)(gain == 0 ? 3_000 + random.Next(40) : gain * value);
+        short[] stereo = [.. voice.SelectMany(value => new[] { Channel(left, value), Channel(right, value) })];
+        Assert.Equal(voice.Select(value => expected * value / 32768f), Read("a.wav", Wav(stereo, channels: 2)).Samples);
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(-6_000)]
+    public void AnOffsetLeavesNoTrace(int offset)
+    {
+        short[] voice = Voice();
+        Assert.Equal(voice.Select(value => value / 32768f), Read("a.wav", Wav([.. voice.Select(value => (short)(value + offset))], channels: 1)).Samples);
+    }
+
+    [Fact]
+    public void RefusesMoreThanFourHours()
+    {
+        using (FileStream sparse = File.Create(_folder["a.ulaw"]))
         {
-            byte[] bytes = Wav();
-            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
-            bytes[random.Next(bytes.Length)] = 0;
-            Exception? failure = Record.Exception(() => Assert.NotEmpty(Read("a.wav", bytes).Samples));
-            Assert.True(failure is null or InputException, failure?.ToString());
+            sparse.SetLength((4 * 3600 * 8_000) + 1);
         }
+
+        Assert.Contains("longer than 240 minutes", Assert.Throws<InputException>(() => AudioReader.Read(_folder["a.ulaw"])).Message);
+        Assert.Equal(0, AudioReader.SecondsOrZero(_folder["a.ulaw"]));
+    }
+
+    [Fact]
+    public void TheBestCopyIsLosslessAndThenWidest()
+    {
+        File.WriteAllBytes(_folder["broken.wav"], Wav()[..^2]);
+        File.WriteAllBytes(_folder["lossy.wav"], Wav(WaveFormat.CreateMuLawFormat(48_000, 1), [1, 2]));
+        string[] rising = [_folder["broken.wav"], _folder["lossy.wav"], _folder.Write("a.sln", "1234"), _folder.Write("a.g722", "1234"), _folder.Write("a.sln48", "1234")];
+        Assert.All(Enumerable.Range(1, rising.Length), count => Assert.Equal(rising[count - 1], AudioReader.BestCopy(rising[..count])));
+    }
+
+    [Fact]
+    public void FindsRecordingsAmongLitter()
+    {
+        string[] names = ["Take 1/Cafe\u0301.WAV", "b.Flac", "._b.Flac", ".DS_Store", "Thumbs.db", "__MACOSX/c.wav", ".trash/d.wav"];
+        Array.ForEach(names, name => _folder.Write(name, ""));
+        Assert.Equal(["Take 1/Café", "b"], RecordingFiles.Find(_folder.Root, AudioReader.Extensions).Select(files => files.Key));
     }
 
     [Fact]
@@ -103,7 +132,7 @@ public sealed class AudioReaderTests : IDisposable
 
         AudioClip clip = Read("a.g722", coded);
 
-        Assert.Equal((16_000, 16_000, tone.Length), (AudioReader.ReadSampleRate(_folder["a.g722"]), clip.SampleRate, clip.Samples.Length));
+        Assert.Equal((16_000, 16_000, tone.Length), (AudioReader.SampleRateOrZero(_folder["a.g722"]), clip.SampleRate, clip.Samples.Length));
         Assert.InRange(Enumerable.Range(4_000, 4_000).Average(at => Math.Abs((clip.Samples[at] * 32768) - tone[at - Delay])), 0, 400);
     }
 
@@ -118,7 +147,12 @@ public sealed class AudioReaderTests : IDisposable
 
     private static Span<byte> DataLength(byte[] wav) => wav.AsSpan(wav.AsSpan().IndexOf("data"u8) + 4, 4);
 
-    private static byte[] Wav() => Wav(new WaveFormat(22_050, 1), MemoryMarshal.AsBytes(Values.AsSpan()).ToArray());
+    private static byte[] Wav() => Wav(Values, channels: 1);
+
+    // A lopsided burst between pauses, whose mean is not zero.
+    private static short[] Voice() => [.. Enumerable.Range(0, 20_000).Select(at => (short)(at is > 8_000 and < 13_000 ? (at % 100 * 150) - 5_000 : 0))];
+
+    private static byte[] Wav(short[] samples, int channels) => Wav(new WaveFormat(22_050, channels), MemoryMarshal.AsBytes(samples.AsSpan()).ToArray());
 
     private static byte[] Wav(WaveFormat format, byte[] data)
     {

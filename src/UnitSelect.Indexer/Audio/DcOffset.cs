@@ -1,0 +1,39 @@
+using System.Numerics.Tensors;
+using UnitSelect.Dsp;
+
+namespace UnitSelect.Indexer.Audio;
+
+/// <summary>
+/// The constant that a sound card adds to a recording: the median of the means of 50 ms blocks, which thumps and
+/// digital silence do not disturb. It is rounded to 16 bits, so a file gives the same samples with and without an offset.
+/// </summary>
+internal static class DcOffset
+{
+    private const int BlocksPerSecond = 20;
+
+    // In less, an offset cannot be told from the sound.
+    private const int FewestBlocks = 3;
+
+    public static void Remove(Span<float> samples, int sampleRate)
+    {
+        int size = sampleRate / BlocksPerSecond;
+        double[] sums = new double[samples.Length / size];
+        if (sums.Length < FewestBlocks)
+        {
+            return;
+        }
+
+        for (int block = 0; block < sums.Length; block++)
+        {
+            foreach (float sample in samples.Slice(block * size, size))
+            {
+                sums[block] += sample;
+            }
+        }
+
+        Array.Sort(sums);
+        double steps = Math.Floor((sums[sums.Length / 2] * Pcm16.FullScale / size) + 0.5);
+        TensorPrimitives.Subtract(samples, (float)steps / Pcm16.FullScale, samples);
+        TensorPrimitives.Clamp(samples, -1f, 1f, samples);
+    }
+}
