@@ -5,8 +5,7 @@ namespace UnitSelect.Indexer.Audio;
 /// <summary>What a recording may be. The limits lie well above real use.</summary>
 internal static class AudioLimits
 {
-    public const int Hours = 4;
-
+    private const int Hours = 4;
     private const int Channels = 64;
 
     public static long Frames(int sampleRate) => Math.Min(Hours * 3600L * sampleRate, Array.MaxLength);

@@ -16,13 +16,14 @@ internal static class DcOffset
 
     public static void Remove(Span<float> samples, int sampleRate)
     {
-        int size = sampleRate / BlocksPerSecond;
-        double[] sums = new double[samples.Length / size];
-        if (sums.Length < FewestBlocks)
+        // With an odd size and an odd count there are no ties, so an inverted file gets the exact opposite.
+        int size = (sampleRate / BlocksPerSecond) | 1, blocks = samples.Length / size;
+        if (blocks < FewestBlocks)
         {
             return;
         }
 
+        double[] sums = new double[(blocks - 1) | 1];
         for (int block = 0; block < sums.Length; block++)
         {
             foreach (float sample in samples.Slice(block * size, size))
@@ -32,7 +33,7 @@ internal static class DcOffset
         }
 
         Array.Sort(sums);
-        double steps = Math.Floor((sums[sums.Length / 2] * Pcm16.FullScale / size) + 0.5);
+        double steps = Math.Round(sums[sums.Length / 2] * Pcm16.FullScale / size);
         TensorPrimitives.Subtract(samples, (float)steps / Pcm16.FullScale, samples);
         TensorPrimitives.Clamp(samples, -1f, 1f, samples);
     }

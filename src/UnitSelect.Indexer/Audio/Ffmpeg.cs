@@ -22,7 +22,7 @@ internal static class Ffmpeg
     public static AudioSource Open(string path)
     {
         string[] input = ["-protocol_whitelist", "file", "-format_whitelist", Formats, "-i", $"file:{Path.GetFullPath(path)}"];
-        using Process probe = Start("ffprobe", ["-v", "warning", .. input, "-select_streams", "a:0", "-of", "default=noprint_wrappers=1", "-show_entries", "stream=codec_name,sample_rate,channels,duration"]);
+        using Process probe = Start("ffprobe", ["-v", "warning", .. input, "-select_streams", "a:0", "-of", "default=noprint_wrappers=1", "-show_entries", "stream=codec_name,sample_rate,channels,duration:format=format_name"]);
         Task<string> errors = probe.StandardError.ReadToEndAsync();
         string[] facts = probe.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries);
         probe.WaitForExit();
@@ -36,14 +36,17 @@ internal static class Ffmpeg
         }
 
         bool isLossless = LosslessCodecs.Any(codec => Fact("codec_name").StartsWith(codec, StringComparison.Ordinal));
-        long? frames = warnings.Contains("Estimating duration", StringComparison.Ordinal) ? null : (long?)((Number("duration") * rate) + 0.5);
+        bool isPlaceholder = Fact("format_name") == "wav" && Number("duration") * rate > AudioLimits.Frames((int)rate);
+        long? frames = isPlaceholder || warnings.Contains("Estimating duration", StringComparison.Ordinal) ? null : (long?)((Number("duration") * rate) + 0.5);
         double slack = rate * (isLossless ? LosslessSlackSeconds : LossySlackSeconds);
-        return new AudioSource((int)rate, (int)channels, frames, isLossless, Blocks(input, (int)rate, (int)channels, frames, slack));
+
+        // Any bad packet stops the decoding, except in a WAV from a pipe, whose last packet always looks like one.
+        return new AudioSource((int)rate, (int)channels, frames, isLossless, Blocks(isPlaceholder ? input : ["-xerror", .. input], (int)rate, (int)channels, frames, slack));
     }
 
     private static IEnumerable<Memory<float>> Blocks(string[] input, int rate, int channels, long? promised, double slack)
     {
-        using Process decoder = Start("ffmpeg", ["-v", "error", "-nostdin", "-xerror", .. input, "-map", "0:a:0", "-ar", $"{rate}", "-ac", $"{channels}", "-f", "f32le", "pipe:1"]);
+        using Process decoder = Start("ffmpeg", ["-v", "error", "-nostdin", .. input, "-map", "0:a:0", "-ar", $"{rate}", "-ac", $"{channels}", "-f", "f32le", "pipe:1"]);
         try
         {
             Task<string> errors = decoder.StandardError.ReadToEndAsync();

@@ -93,6 +93,14 @@ public sealed class AudioReaderTests : IDisposable
     }
 
     [Fact]
+    public void AnInvertedFileGivesTheExactOpposite()
+    {
+        var random = new Random(1);
+        short[] noise = [.. Enumerable.Range(0, 9_000).Select(_ => (short)random.Next(-9_000, 9_000))];
+        Assert.Equal(Read("a.wav", Wav(noise, channels: 1)).Samples.Select(value => -value), Read("b.wav", Wav([.. noise.Select(value => (short)-value)], channels: 1)).Samples);
+    }
+
+    [Fact]
     public void RefusesMoreThanFourHours()
     {
         using (FileStream sparse = File.Create(_folder["a.ulaw"]))

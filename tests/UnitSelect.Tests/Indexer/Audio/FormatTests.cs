@@ -49,7 +49,7 @@ public sealed class FormatTests : IDisposable
     [InlineData(11_025, 1, "-b 32")]
     [InlineData(22_050, 2, "-V 4")]
     [InlineData(44_100, 1, "-p")]
-    [InlineData(48_000, 2, "-V 2 --add-id3v2 --tt Title")]
+    [InlineData(48_000, 2, "-V 2 --lowpass 15 --resample 48 --add-id3v2 --tt Title")]
     public void Mp3IsWhatLameDecodesAndAsLongAsItsSource(int rate, int channels, string options)
     {
         _folder.Synthesize("a.wav", $"-b 16 -c {channels} -r {rate}");
@@ -95,6 +95,16 @@ public sealed class FormatTests : IDisposable
         Assert.Equal(rate, clip.SampleRate);
         Assert.Equal(energy, clip.Samples.Sum(value => value * value) / rate, 0.2 * energy);
         Assert.Contains("cut short", _folder.Refusal(_folder.Write(name, _folder.Bytes(name)[..^1_000])));
+    }
+
+    [SkippableFact]
+    public void ACompressedWavMayComeFromAPipe()
+    {
+        _folder.Synthesize("a.wav", "-e ms-adpcm -c 1 -r 16000");
+        byte[] bytes = _folder.Bytes("a.wav");
+        BitConverter.GetBytes(0x7FFF_F000).CopyTo(bytes, bytes.AsSpan().IndexOf("data"u8) + 4);
+        BitConverter.GetBytes(int.MaxValue).CopyTo(bytes, bytes.AsSpan().IndexOf("fact"u8) + 8);
+        AssertClose(_folder.BySox("a.wav"), _folder.Ours(_folder.Write("piped.wav", bytes)), 0.01);
     }
 
     [SkippableFact]
