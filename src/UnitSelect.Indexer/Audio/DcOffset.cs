@@ -36,5 +36,23 @@ internal static class DcOffset
         double steps = Math.Round(sums[sums.Length / 2] * Pcm16.FullScale / size);
         TensorPrimitives.Subtract(samples, (float)steps / Pcm16.FullScale, samples);
         TensorPrimitives.Clamp(samples, -1f, 1f, samples);
+        ZeroFlatRuns(samples, size);
+    }
+
+    // Silence that an editor inserted never had the offset, and must not be left with its opposite.
+    private static void ZeroFlatRuns(Span<float> samples, int shortest)
+    {
+        for (int start = 0, end = 1; end <= samples.Length; end++)
+        {
+            if (end == samples.Length || samples[end] != samples[start])
+            {
+                if (end - start >= shortest)
+                {
+                    samples[start..end].Clear();
+                }
+
+                start = end;
+            }
+        }
     }
 }

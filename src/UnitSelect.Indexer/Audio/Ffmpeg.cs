@@ -36,12 +36,13 @@ internal static class Ffmpeg
         }
 
         bool isLossless = LosslessCodecs.Any(codec => Fact("codec_name").StartsWith(codec, StringComparison.Ordinal));
-        bool isPlaceholder = Fact("format_name") == "wav" && Number("duration") * rate > AudioLimits.Frames((int)rate);
-        long? frames = isPlaceholder || warnings.Contains("Estimating duration", StringComparison.Ordinal) ? null : (long?)((Number("duration") * rate) + 0.5);
+        bool isEstimated = warnings.Contains("Estimating duration", StringComparison.Ordinal);
+        bool isPipedWav = Fact("format_name") == "wav" && !isLossless && (isEstimated || Number("duration") * rate > AudioLimits.Frames((int)rate));
+        long? frames = isEstimated || isPipedWav ? null : (long?)((Number("duration") * rate) + 0.5);
         double slack = rate * (isLossless ? LosslessSlackSeconds : LossySlackSeconds);
 
-        // Any bad packet stops the decoding, except in a WAV from a pipe, whose last packet always looks like one.
-        return new AudioSource((int)rate, (int)channels, frames, isLossless, Blocks(isPlaceholder ? input : ["-xerror", .. input], (int)rate, (int)channels, frames, slack));
+        // Any bad packet stops the decoding, except in a compressed WAV from a pipe, whose last packet always looks like one.
+        return new AudioSource((int)rate, (int)channels, frames, isLossless, Blocks(isPipedWav ? input : ["-xerror", .. input], (int)rate, (int)channels, frames, slack));
     }
 
     private static IEnumerable<Memory<float>> Blocks(string[] input, int rate, int channels, long? promised, double slack)
