@@ -15,9 +15,25 @@ internal sealed record CorpusOptions(string Language = "en", string? Lexicon = n
 {
     public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor)
     {
-        LanguagePack? pack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Load(Language);
-        pack = Lexicon is null ? pack : pack?.WithLexicon(Lexicon);
-        LabelFolder? labels = Labels is null ? null : LabelFolder.Open(Labels);
+        (LanguagePack? pack, LabelFolder? labels) = (LoadPack(), OpenLabels(corpus, monitor));
         return CorpusLabeller.Label(corpus.Folder, RecordingLoader.Load(corpus, monitor), labels, pack, null, monitor);
+    }
+
+    public LanguagePack? LoadPack()
+    {
+        LanguagePack? pack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Load(Language);
+        return Lexicon is null ? pack : pack?.WithLexicon(Lexicon);
+    }
+
+    /// <summary>Reports labels that name no recording: a correction with a misspelt name would be lost otherwise.</summary>
+    public LabelFolder? OpenLabels(Corpus corpus, BuildMonitor monitor)
+    {
+        LabelFolder? labels = Labels is null ? null : LabelFolder.Open(Labels);
+        foreach (string id in labels?.Ids.Except(corpus.Recordings.Select(recording => recording.Id)).Except(corpus.Skipped.Select(skipped => skipped.Id)) ?? [])
+        {
+            monitor.Skipped(new LeftOut(id, "labels without a recording"));
+        }
+
+        return labels;
     }
 }

@@ -30,7 +30,7 @@ internal static class VoiceBuilder
     {
         var cutter = new UnitCutter(corpus, pitch, new PhoneNorms(corpus));
         CutRecording[] recordings = monitor.Sift(name, monitor.Map<LabelledRecording, (CutRecording?, LeftOut?)>(
-            "Cutting units", corpus.Recordings, recording => (cutter.Cut(recording), new LeftOut(recording.Audio.Id, "it is too short for its phones", recording.Audio.Seconds))));
+            "Cutting units", corpus.Recordings, recording => (cutter.Cut(recording), recording.Audio.LeaveOut("it is too short for its phones"))));
         short[] roomTone = RoomTone.Collect(corpus);
 
         var sounds = new UnitSounds(

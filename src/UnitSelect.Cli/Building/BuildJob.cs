@@ -37,13 +37,13 @@ internal sealed class BuildJob(Terminal terminal, CorpusOptions options, int thr
         catch (InputException failure) when (reported.Count > 0)
         {
             // An older voice stays, and so does the page beside it. The error itself names a lone recording.
-            BuildReport failed = opening.With(corpus, reported) with { Error = failure.Message };
+            BuildReport failed = opening.With(reported) with { Error = failure.Message };
             LeftOutWarnings.Write(terminal, failed.LeftOut[opening.LeftOut.Length..] is [_, _, ..] several ? several : [], shorten: true);
             Show(failed, PagePath);
             throw;
         }
 
-        BuildReport report = opening.With(corpus, reported) with { Findings = findings };
+        BuildReport report = opening.With(reported) with { Findings = findings };
         LeftOutWarnings.Write(terminal, report.LeftOut[opening.LeftOut.Length..], shorten: true);
         if (findings.Voice is { } voice && !Json)
         {

@@ -14,7 +14,7 @@ internal static class BuildCommand
         var output = new Option<string>("--output", "-o") { Description = "The voice file to write; needed unless --check is given." };
         Option<int> threads = SharedOptions.Threads();
         Option<bool> json = SharedOptions.Json();
-        var labels = new Option<string>("--labels") { Description = "A folder of Festival, HTK or TextGrid phone labels, to use instead of aligning.", HelpName = "DIR" };
+        var labels = new Option<string>("--labels") { Description = "A folder of Festival, HTK or TextGrid phone labels, for some or all recordings; the rest are aligned.", HelpName = "DIR" };
         var compact = new Option<bool>("--compact") { Description = "Make the file about a quarter of the size: compress the audio and drop units that are never chosen." };
         var check = new Option<bool>("--check") { Description = "Only read the audio and the text and report on them; write no voice." };
         var report = new Option<string>("--report") { Description = "The HTML report to write; by default beside the voice.", HelpName = "FILE" };

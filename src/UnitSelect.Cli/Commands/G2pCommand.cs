@@ -20,7 +20,7 @@ internal static class G2pCommand
         var command = new Command("train", "Learns a model from a pronunciation list.") { list, output, holdOut, size };
         command.SetAction(parsed =>
         {
-            List<WordEntry> entries = Read(parsed.GetRequiredValue(list), word => !GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut)));
+            List<WordEntry> entries = Read(terminal, parsed.GetRequiredValue(list), word => !GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut)));
             AtomicFile.CheckWritable(parsed.GetRequiredValue(output));
             byte[] model = GraphoneTrainer.Train(entries, parsed.GetValue(size));
             AtomicFile.Write(parsed.GetRequiredValue(output), stream => stream.Write(model));
@@ -40,7 +40,7 @@ internal static class G2pCommand
         {
             string path = parsed.GetRequiredValue(model);
             GraphoneModel opened = GraphoneModel.Read(File.Exists(path) ? File.ReadAllBytes(path) : throw InputException.In(path, "no such file"), path);
-            var score = GraphoneScore.Of(opened, Read(parsed.GetRequiredValue(list), word => GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut))));
+            var score = GraphoneScore.Of(opened, Read(terminal, parsed.GetRequiredValue(list), word => GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut))));
             (string right, string stressed, string errors) = (Percent(score.Right, score.Words), Percent(score.RightWithStress, score.Words), Percent(score.PhoneErrors, score.Phones));
             terminal.Output.WriteLine(parsed.GetValue(json)
                 ? $$"""{"words": {{score.Words}}, "rightPercent": {{right}}, "rightWithStressPercent": {{stressed}}, "phoneErrorPercent": {{errors}}}"""
@@ -53,8 +53,8 @@ internal static class G2pCommand
 
     private static string Percent(int part, int whole) => (100.0 * part / Math.Max(whole, 1)).ToString("F1", CultureInfo.InvariantCulture);
 
-    private static List<WordEntry> Read(string path, Func<string, bool> isWanted) =>
-        WordList.SplitIpa(WordList.Read(path)).FindAll(entry => isWanted(entry.Word)) is { Count: > 0 } entries
+    private static List<WordEntry> Read(Terminal terminal, string path, Func<string, bool> isWanted) =>
+        WordList.SplitIpa(WordList.Read(path, terminal.Warn)).FindAll(entry => isWanted(entry.Word)) is { Count: > 0 } entries
             ? entries
             : throw InputException.In(path, "the list is so short that --hold-out leaves no words");
 

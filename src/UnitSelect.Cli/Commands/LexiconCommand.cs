@@ -16,7 +16,7 @@ internal static class LexiconCommand
         command.SetAction(parsed =>
         {
             var source = new PackSource(parsed.GetRequiredValue(language));
-            List<WordEntry> entries = WordList.Read(parsed.GetRequiredValue(list));
+            List<WordEntry> entries = WordList.Read(parsed.GetRequiredValue(list), terminal.Warn);
             byte[] dictionary = PackCompiler.CompileDictionary(source, entries, out int words);
             AtomicFile.Write(parsed.GetRequiredValue(output), stream => stream.Write(dictionary));
             int others = entries.DistinctBy(entry => entry.Word).Count() - words;

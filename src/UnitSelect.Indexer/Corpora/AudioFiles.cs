@@ -33,7 +33,7 @@ internal sealed class AudioFiles
     public bool Fits(string written) => _looseFileNames.Contains(Loose(FileName(TranscriptEntry.IdOf(written))));
 
     /// <summary>Phone systems keep a prompt in several formats: this is the one with the highest sample rate.</summary>
-    public string PathOf(string name) => _copies[name].Count() == 1 ? _copies[name].First() : _copies[name].MaxBy(AudioReader.SampleRateOrZero)!;
+    public string PathOf(string name) => AudioReader.BestCopy([.. _copies[name]]);
 
     private static string FileName(string name) => name[(name.LastIndexOf('/') + 1)..];
 }

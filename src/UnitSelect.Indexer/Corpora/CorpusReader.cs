@@ -1,5 +1,3 @@
-using UnitSelect.Indexer.Audio;
-
 namespace UnitSelect.Indexer.Corpora;
 
 /// <summary>Finds a corpus's transcripts, whatever their layout, and pairs each entry with its audio file.</summary>
@@ -96,7 +94,7 @@ internal static class CorpusReader
     private static bool HasWords(TranscriptEntry entry) => entry.Text.Any(char.IsLetterOrDigit);
 
     private static string WhyNothingIsUsable(TranscriptEntry example, AudioFiles audio, Pairing pairing) =>
-        audio.Names.FirstOrDefault() is not { } name ? $"{audio.Folder} has no {string.Join(" or ", AudioReader.Extensions)} files"
+        audio.Names.FirstOrDefault() is not { } name ? $"{audio.Folder} has no audio files, such as .wav, .flac or .mp3"
         : pairing.Paired.Values.FirstOrDefault() is { } wordless ? $"{NoWords} for any audio file, as at {wordless.File}:{wordless.Line}"
         : $"no id fits an audio file: {example.File}:{example.Line} has the id '{example.Id}', and the files have names like '{Path.GetRelativePath(audio.Folder, audio.PathOf(name))}'";
 }

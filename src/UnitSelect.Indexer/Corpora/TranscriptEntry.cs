@@ -20,7 +20,7 @@ internal sealed record TranscriptEntry(string Id, string Text, string File, int 
         string id = written.Replace('\\', '/');
         id = id.StartsWith("./", StringComparison.Ordinal) ? id[2..] : id;
         string extension = Path.GetExtension(id).ToLowerInvariant();
-        return extension is ".mp3" or ".flac" or ".ogg" or ".m4a" || Audio.AudioReader.Extensions.Contains(extension) ? id[..^extension.Length] : id;
+        return Audio.AudioReader.Extensions.Contains(extension) ? id[..^extension.Length] : id;
     }
 
     public InputException Error(string cause) => InputException.At(File, Line, cause);

@@ -14,7 +14,7 @@ internal static class CorpusLabeller
         Take[] takes = monitor.Sift(corpus, monitor.Map<LoadedRecording, (Take?, LeftOut?)>(null, recordings, audio =>
             pack is null ? (new Take(audio, []), null)
             : ScriptWord.AllOf(audio.Text, pack) is { Length: > 0 } script ? (new Take(audio, script), null)
-            : (null, audio.LeaveOut($"its text has no word that language '{pack.Tag}' can read"))));
+            : (null, audio.LeaveOut(Take.Unreadable(pack)))));
         LabelFile?[] files = monitor.Map(folder is null ? null : "Reading labels", takes, take => folder?.Find(take.Audio.Id));
         (Take Take, LabelFile File)[] given = [.. takes.Zip(files).Where(pair => pair.Second is not null)!];
         Take[] rest = [.. takes.Where((_, i) => files[i] is null)];

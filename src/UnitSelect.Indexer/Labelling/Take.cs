@@ -8,6 +8,9 @@ namespace UnitSelect.Indexer.Labelling;
 /// <summary>A recording, or a piece of one, and the words that should be in it.</summary>
 internal sealed record Take(LoadedRecording Audio, ScriptWord[] Script)
 {
+    /// <summary>The reason for leaving out a recording whose script is empty.</summary>
+    public static string Unreadable(LanguagePack pack) => $"its text has no word that language '{pack.Tag}' can read";
+
     /// <summary>Each word's pronunciations. The front end's own comes first, and so keeps its stress where another differs in nothing else.</summary>
     public Segment[][][] Variants(LanguagePack pack) => Array.ConvertAll(Script, word =>
         pack.Pronunciations(word.Spelling).Prepend(word.Segments).DistinctBy(segments => Convert.ToHexString(PhonesOf(segments))).ToArray());

@@ -26,6 +26,8 @@ internal sealed class LabelFolder
         }
     }
 
+    public IEnumerable<string> Ids => _files.Select(files => files.Key).Union(_masterEntries.Keys).Order(StringComparer.Ordinal);
+
     /// <summary>Master label files are read now, the others when they are asked for.</summary>
     /// <exception cref="InputException">The folder is missing or has no labels, or a master label file is malformed.</exception>
     public static LabelFolder Open(string folder)

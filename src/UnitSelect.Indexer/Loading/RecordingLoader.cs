@@ -31,7 +31,7 @@ internal static class RecordingLoader
             }
             catch (InputException failure)
             {
-                return (null, new LeftOut(recording.Id, "its audio cannot be read", Detail: failure.Message));
+                return (null, new LeftOut(recording.Id, "its audio cannot be read", AudioReader.SecondsOrZero(recording.AudioPath), failure.Message));
             }
         }));
         foreach (SkippedRecording skipped in corpus.Skipped)

@@ -30,14 +30,11 @@ internal sealed record BuildReport(string Folder, LeftOut[] LeftOut, NearMiss[] 
             null);
     }
 
-    /// <summary>Adds what the work left out of <paramref name="corpus"/>, except what is already listed.</summary>
-    public BuildReport With(Corpus corpus, IEnumerable<LeftOut> reported)
+    /// <summary>Adds what the work left out, except what is already listed.</summary>
+    public BuildReport With(IEnumerable<LeftOut> reported)
     {
         HashSet<(string, string)> listed = [.. LeftOut.Select(entry => (entry.Id, entry.Reason))];
-        ILookup<string, string> paths = corpus.Recordings.ToLookup(recording => recording.Id, recording => recording.AudioPath);
-        IEnumerable<LeftOut> added = reported.Where(entry => !listed.Contains((entry.Id, entry.Reason)))
-            .Select(entry => entry.Seconds > 0 ? entry : entry with { Seconds = SecondsOf(paths[entry.Id].FirstOrDefault()) });
-        return this with { LeftOut = [.. LeftOut, .. added] };
+        return this with { LeftOut = [.. LeftOut, .. reported.Where(entry => !listed.Contains((entry.Id, entry.Reason)))] };
     }
 
     private static double SecondsOf(string? path) => path is null ? 0 : AudioReader.SecondsOrZero(path);

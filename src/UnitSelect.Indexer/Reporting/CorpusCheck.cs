@@ -1,7 +1,6 @@
-using UnitSelect.Engine.Format;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Cutting;
-using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.Labelling;
 using UnitSelect.Indexer.Loading;
 using UnitSelect.Text;
 
@@ -16,10 +15,8 @@ internal static class CorpusCheck
     /// <exception cref="InputException">An option names a bad file, or nothing is usable.</exception>
     public static Findings Run(Corpus corpus, CorpusOptions options, BuildMonitor monitor)
     {
-        LanguagePack? pack = options.Language == VoiceDescription.NoLanguage ? null : LanguagePack.Load(options.Language);
-        pack = options.Lexicon is null ? pack : pack?.WithLexicon(options.Lexicon);
-        _ = options.Labels is null ? null : LabelFolder.Open(options.Labels);
-
+        LanguagePack? pack = options.LoadPack();
+        options.OpenLabels(corpus, monitor);
         LoadedRecording[] usable = RecordingLoader.Load(corpus, monitor);
         ReadText[] texts = [];
         if (pack is not null)
@@ -27,7 +24,7 @@ internal static class CorpusCheck
             texts = monitor.Map("Reading text", usable, recording => ReadText.Of(recording.Id, recording.Text, pack));
             usable = monitor.Sift<LoadedRecording>(corpus.Folder, [.. usable.Zip(texts, (recording, text) => (
                 text.HasWords ? recording : null,
-                (LeftOut?)new LeftOut(recording.Id, $"its text has no word that language '{pack.Tag}' can read", recording.Seconds)))]);
+                (LeftOut?)recording.LeaveOut(Take.Unreadable(pack))))]);
         }
 
         return new Findings(

@@ -35,7 +35,7 @@ internal sealed class Evaluator(Voice voice, Weights[] systems)
         var own = new OwnRecordings(voice);
         return monitor.Sift(corpus.Folder, monitor.Map("Evaluating", sentences, sentence => (
             sentence.Said.Count == 0 ? null : Compare(sentence.Audio, sentence.Said, own.PhonesOf(sentence.Audio)),
-            (LeftOut?)new LeftOut(sentence.Audio.Id, "its text has nothing to say"))));
+            (LeftOut?)sentence.Audio.LeaveOut("its text has nothing to say"))));
     }
 
     private EvaluatedSentence Compare(LoadedRecording recording, List<Utterance> said, Range ownPhones)
