@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using UnitSelect.Cli.Commands;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli;
 
@@ -63,7 +64,12 @@ internal static class CommandLine
         }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"unitselect: {failure.Message}");
+            terminal.Error.WriteLine($"unitselect: {Terminal.Printable(failure.Message)}");
+            return BadInput;
+        }
+        catch (ArgumentOutOfRangeException failure) when (AtomicFile.IsTooLarge(failure))
+        {
+            terminal.Error.WriteLine("unitselect: standard output is larger than the file system or 'ulimit -f' allows");
             return BadInput;
         }
     }
@@ -71,7 +77,7 @@ internal static class CommandLine
     private static int RefuseUsage(string message, ParseResult parsed, Terminal terminal)
     {
         string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
-        terminal.Error.WriteLine($"unitselect: {message}\nTry 'unitselect{command} --help'.");
+        terminal.Error.WriteLine($"unitselect: {Terminal.Printable(message)}\nTry 'unitselect{command} --help'.");
         return BadUsage;
     }
 }

@@ -1,3 +1,4 @@
 using UnitSelect.Cli;
 
+FileSizeSignal.Ignore();
 return CommandLine.Run(args, Terminal.OfProcess());

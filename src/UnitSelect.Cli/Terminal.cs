@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 using UnitSelect.Text.Files;
@@ -27,7 +28,13 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
     /// <summary>Whether the reader of a pipe has closed it.</summary>
     public static bool IsBrokenPipe(IOException failure) => AtomicFile.IsBrokenPipe(failure);
 
-    public void Warn(string message) => Error.WriteLine($"warning: {message}");
+    /// <summary>Writes characters that are invisible, or that a terminal would obey, as &lt;U+001B&gt;. Line feeds stay.</summary>
+    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(character =>
+        character.Value != '\n' && Rune.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+            ? $"<U+{character.Value:X4}>"
+            : character.ToString()));
+
+    public void Warn(string message) => Error.WriteLine($"warning: {Printable(message)}");
 
     // The console's own stream hides a broken pipe, so a command would go on working for no one.
     private static Stream OpenOutput()

@@ -9,6 +9,7 @@ namespace UnitSelect.Cli.Commands;
 internal sealed class SpeakCommand
 {
     private const string StandardStream = "-";
+    private const int LongestShortText = 1000;
 
     private readonly Argument<string?> _text = new("TEXT") { Description = "What to say.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> _voice = new("--voice", "-v") { Description = "The voice file.", Required = true };
@@ -55,7 +56,13 @@ internal sealed class SpeakCommand
         using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
 
         // Long work must not leave temporary files behind. A sentence is over too soon to be worth a signal handler.
-        using Interruption? interruption = text is null && (output != StandardStream || (parsed.GetValue(_trace) ?? parsed.GetValue(_timings)) is not null) ? new() : null;
+        string[] files = text is { Length: <= LongestShortText } ? [] : [.. new[] { output, parsed.GetValue(_trace), parsed.GetValue(_timings) }.OfType<string>().Where(path => path != StandardStream)];
+        using Interruption? interruption = batch is not null || files.Length > 0 ? new() : null;
+        if (files.Length > 0)
+        {
+            AtomicFile.TidyBeside(files);
+        }
+
         var job = new SpeechJob(new Synthesizer(voice, new SynthesisOptions { Weights = _weights.Read(parsed, voice), SampleRate = format.SampleRate }), format, terminal)
         {
             TracePath = parsed.GetValue(_trace),
@@ -65,7 +72,9 @@ internal sealed class SpeakCommand
         if (batch is not null)
         {
             string folder = parsed.GetRequiredValue(_folder);
-            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(BatchList.Read(batch), entry => job.ToFile([entry.Text], Path.Combine(folder, entry.Id + format.Extension)));
+            (string Text, string Path)[] entries = [.. BatchList.Read(batch).Select(entry => (entry.Text, Path.Combine(folder, entry.Id + format.Extension)))];
+            AtomicFile.TidyBeside(entries.Select(entry => entry.Path));
+            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile([entry.Text], entry.Path));
             return;
         }
 

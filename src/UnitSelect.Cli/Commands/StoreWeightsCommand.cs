@@ -1,5 +1,6 @@
 using System.CommandLine;
 using UnitSelect.Indexer;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -13,6 +14,7 @@ internal static class StoreWeightsCommand
         command.SetAction(parsed =>
         {
             using Voice voice = Voice.Open(parsed.GetRequiredValue(path));
+            AtomicFile.TidyBeside([voice.File.Path]);
             WeightStore.Save(voice, weights.Read(parsed, voice) is var chosen && chosen != voice.Weights ? chosen : throw new UsageException("Give --weights or --preset."));
             terminal.Output.WriteLine($"Stored the weights in {voice.File.Path}");
         });

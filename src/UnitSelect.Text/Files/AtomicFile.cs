@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace UnitSelect.Text.Files;
@@ -40,7 +41,7 @@ internal static class AtomicFile
             File.Delete(stream.Name);
 
             // A broken pipe is another output's failure, never this file's.
-            if (failure is UnauthorizedAccessException || (failure is IOException io && !IsBrokenPipe(io)))
+            if (failure is UnauthorizedAccessException || IsTooLarge(failure) || (failure is IOException io && !IsBrokenPipe(io)))
             {
                 throw CannotWrite(path, failure);
             }
@@ -49,12 +50,22 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Fails now, rather than after long work, if <see cref="Write"/> could not create the file.</summary>
+    /// <summary>Fails now, rather than after long work, if <see cref="Write"/> could not create the file. Also tidies its folder.</summary>
     public static void CheckWritable(string path)
     {
         FileStream stream = IsDevice(path) ? throw NotAFile(path) : Begin(path).Temporary;
         stream.Dispose();
         File.Delete(stream.Name);
+        TidyBeside([path]);
+    }
+
+    /// <summary>Removes what killed runs have left in the folders of these outputs.</summary>
+    public static void TidyBeside(IEnumerable<string> paths)
+    {
+        foreach (string folder in paths.Where(path => path.Length > 0).Select(path => Path.GetDirectoryName(Resolve(path))).OfType<string>().Distinct())
+        {
+            TemporaryFiles.RemoveAbandoned(folder);
+        }
     }
 
     /// <summary>The full path of the file that writing to <paramref name="path"/> would replace.</summary>
@@ -66,6 +77,10 @@ internal static class AtomicFile
 
     /// <summary>Whether the reader of a pipe has closed it.</summary>
     public static bool IsBrokenPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == 32;
+
+    /// <summary>Whether a write passed the size limit of the process or the file system, which .NET reports as a bad argument.</summary>
+    public static bool IsTooLarge(Exception failure) =>
+        failure is ArgumentOutOfRangeException { ParamName: "value", ActualValue: null } && failure.StackTrace?.Contains("System.IO.", StringComparison.Ordinal) == true;
 
     private static bool IsDevice(string path) => File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
@@ -113,8 +128,7 @@ internal static class AtomicFile
         {
             string target = Resolve(path), folder = Path.GetDirectoryName(target)!;
             Directory.CreateDirectory(folder);
-            string temporary = Path.Combine(folder, $"unitselect-{Path.GetRandomFileName()}.tmp");
-            return (target, new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16));
+            return (target, new FileStream(TemporaryFiles.NewPath(folder), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -122,6 +136,14 @@ internal static class AtomicFile
         }
     }
 
-    private static InputException CannotWrite(string path, Exception cause) =>
-        new($"{path}: cannot write the file: {(cause is UnauthorizedAccessException ? "permission denied" : cause.Message)}", cause);
+    private static InputException CannotWrite(string path, Exception cause) => new($"{path}: cannot write the file: {Reason(cause)}", cause);
+
+    // On Unix the code is an errno, whose own text leaves out the temporary name.
+    private static string Reason(Exception cause) => cause switch
+    {
+        UnauthorizedAccessException => "permission denied",
+        ArgumentOutOfRangeException => "it is larger than the file system or 'ulimit -f' allows",
+        IOException { HResult: > 0 } => Marshal.GetPInvokeErrorMessage(cause.HResult),
+        _ => cause.Message,
+    };
 }

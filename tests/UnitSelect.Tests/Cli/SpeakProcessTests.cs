@@ -40,6 +40,31 @@ public sealed class SpeakProcessTests(TestVoice test) : IDisposable
         Assert.Equal(["old"], Directory.GetFiles(_folder.Root).Select(File.ReadAllText));
     }
 
+    [Fact]
+    public void TheNextLongRunRemovesWhatAKilledOneLeftButNotWhatALiveOneWrites()
+    {
+        string[] again = ["speak", "-v", test.Path, "-f", _folder.Write("text", Text), "-o", _folder.Write("out/a.wav", "old")];
+        using var process = new CliProcess("speak", "-v", test.Path, "-f", "-", "-o", _folder["out/b.wav"]);
+        process.WaitUntil(() => Directory.GetFiles(_folder["out"]).Length > 1);
+        CliRun.Ok(again);
+        process.Kill();
+        Assert.Equal(2, Directory.GetFiles(_folder["out"]).Length);
+        CliRun.Ok(again);
+        Assert.Equal([_folder["out/a.wav"]], Directory.GetFiles(_folder["out"]));
+    }
+
+    [SkippableFact]
+    public void AFileSizeLimitKeepsTheOldVoice()
+    {
+        File.Copy(test.Path, _folder["a.usv"]);
+
+        // The JIT's protected code heap is a file too, and would not fit the limit.
+        string said = Outside.Run(
+            "sh", ["-c", "ulimit -f 500; DOTNET_EnableWriteXorExecute=0 \"$@\" 2>&1; echo $?", "sh", .. CliProcess.Program, "store-weights", _folder["a.usv"], "--preset", "tut"]);
+        Assert.Matches(@"\Aunitselect: .*a\.usv: cannot write the file: .*\n1\n\z", said);
+        Assert.True(File.ReadAllBytes(test.Path).AsSpan().SequenceEqual(File.ReadAllBytes(Assert.Single(Directory.GetFiles(_folder.Root)))));
+    }
+
     [SkippableTheory]
     [InlineData("pipe")]
     [InlineData("link")]

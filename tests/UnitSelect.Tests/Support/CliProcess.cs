@@ -13,8 +13,7 @@ internal sealed class CliProcess : IDisposable
 
     public CliProcess(params string[] args)
     {
-        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _process = Process.Start(new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "unitselect.dll"), .. args])
+        _process = Process.Start(new ProcessStartInfo(Program[0], [Program[1], .. args])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -23,11 +22,20 @@ internal sealed class CliProcess : IDisposable
         _error = _process.StandardError.ReadToEndAsync();
     }
 
+    /// <summary>The host and the assembly, which start a command line.</summary>
+    public static string[] Program => [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "unitselect.dll")];
+
     public StreamWriter Input => _process.StandardInput;
 
     public Stream Output => _process.StandardOutput.BaseStream;
 
     public void Terminate() => Outside.Run("sh", "-c", $"kill -TERM {_process.Id}");
+
+    public void Kill()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+    }
 
     public void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || _process.HasExited, Patience));
 
