@@ -11,6 +11,7 @@ namespace UnitSelect.Text;
 internal sealed class UtteranceReader
 {
     private readonly WordQueue _words = new();
+    private readonly Omissions _omissions = new();
     private readonly Scanner _scanner;
     private readonly Normalizer _normalizer;
     private readonly Phraser _phraser;
@@ -18,14 +19,17 @@ internal sealed class UtteranceReader
 
     public UtteranceReader(LanguagePack pack)
     {
-        _scanner = new Scanner(pack.Alphabet);
-        _normalizer = new Normalizer(pack, _scanner, _words);
+        _scanner = new Scanner(pack.Alphabet, _omissions);
+        _normalizer = new Normalizer(pack, _scanner, _words, _omissions);
         _phraser = new Phraser(pack.Grammar, _words);
         _writer = new UtteranceWriter(pack, _words);
     }
 
     /// <summary>The first few distinct characters that had no reading since the last reset; empty if none.</summary>
-    public string UnspokenCharacters => _normalizer.Unspoken;
+    public string UnspokenCharacters => _omissions.Characters;
+
+    /// <inheritdoc cref="Omissions.SkippedLength"/>
+    public long SkippedLength => _omissions.SkippedLength;
 
     /// <summary>Every utterance of a whole text, each a new object.</summary>
     public static List<Utterance> ReadAll(string text, LanguagePack pack)
@@ -71,6 +75,7 @@ internal sealed class UtteranceReader
     {
         _scanner.Reset();
         _normalizer.Reset();
+        _omissions.Clear();
         _words.RemoveFirst(_words.Count);
     }
 }

@@ -39,21 +39,28 @@ internal static class PhonemizeCommand
         terminal.Input.CopyTo(bytes);
         using var lines = new StringReader(TextFile.Decode(bytes.ToArray(), "standard input"));
         var utterance = new Utterance();
-        while (lines.ReadLine() is { } line)
+        (int First, int Count) silent = default;
+        for (int number = 1; lines.ReadLine() is { } line; number++)
         {
             reader.Append(line);
             reader.Complete();
-            for (string before = ""; reader.TryRead(utterance); before = separator)
+            string before = "";
+            for (; reader.TryRead(utterance); before = separator)
             {
                 terminal.Output.Write(before + write(utterance));
             }
 
             terminal.Output.WriteLine();
+            if (before.Length == 0 && !string.IsNullOrWhiteSpace(line))
+            {
+                silent = (silent.Count == 0 ? number : silent.First, silent.Count + 1);
+            }
         }
 
-        if (reader.UnspokenCharacters is { Length: > 0 } unspoken)
+        terminal.WarnOfUnspoken("standard input", reader);
+        if (silent.Count > 0)
         {
-            terminal.Warn($"these characters have no reading and were left out: {unspoken}");
+            terminal.Warn($"standard input: there is nothing to say on line {silent.First}{(silent.Count > 1 ? $" and {silent.Count - 1} more" : "")}");
         }
     }
 }

@@ -37,11 +37,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         }
 
         speak();
-        if (speech.Pipeline.Text.UnspokenCharacters is { Length: > 0 } unspoken)
-        {
-            terminal.Warn($"{name}: these characters have no reading and were left out: {unspoken}");
-        }
-
+        terminal.WarnOfUnspoken(name, speech.Pipeline.Text);
         if (samples == 0)
         {
             terminal.Warn($"{name}: the text has nothing to say, so the audio is empty");

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Text.LetterToSound;
 
@@ -85,6 +86,7 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         for (bool isLast = false; !isLast && cost < _bound; (cost, state) = (cost + states[state].BackoffCost, states[state].Backoff))
         {
             isLast = state == 0;
+            ImageReader.Require(isLast || states[state].Backoff < state);
             int arc = states[state].FirstArc, arcEnd = states[state + 1].FirstArc;
             int found = arcs[arc..arcEnd].BinarySearch((uint)first << GraphoneModel.StateBits);
             for (arc += found < 0 ? ~found : found; arc < arcEnd && arcs[arc] >> GraphoneModel.StateBits < end; arc++)

@@ -62,12 +62,15 @@ internal sealed class GraphoneModel
 
     public int StartState { get; }
 
-    /// <summary>Opens a user's file.</summary>
+    /// <summary>Opens a user's file and checks all of it, so that decoding cannot fail.</summary>
     public static GraphoneModel Read(byte[] bytes, string path)
     {
         try
         {
-            return new GraphoneModel(bytes);
+            var model = new GraphoneModel(bytes);
+            model.CheckGraphones();
+            model.CheckAutomaton();
+            return model;
         }
         catch (InvalidDataException)
         {
@@ -77,4 +80,34 @@ internal sealed class GraphoneModel
 
     /// <summary>The phones, named as in the training list.</summary>
     public string[] Symbols() => new string(_names.Span).Split(' ');
+
+    private void CheckGraphones()
+    {
+        ReadOnlySpan<Graphone> graphones = Graphones.Span;
+        ImageReader.Require(graphones[0].FirstSymbol == 0 && graphones[^1].FirstSymbol == GraphoneSymbols.Span.Length);
+        ImageReader.Require(!GraphoneSymbols.Span.ContainsAnyExceptInRange((ushort)0, (ushort)_names.Span.Count(' ')));
+        for (int next = 1; next < graphones.Length; next++)
+        {
+            ImageReader.Require(graphones[next - 1].FirstSymbol <= graphones[next].FirstSymbol && graphones[next - 1].Letter <= graphones[next].Letter);
+        }
+    }
+
+    // Backing off always reaches state 0, which has an arc for every graphone.
+    private void CheckAutomaton()
+    {
+        ReadOnlySpan<NgramState> states = States.Span;
+        ReadOnlySpan<uint> arcs = Arcs.Span;
+        int graphones = Graphones.Span.Length - 1;
+        ImageReader.Require(states[0] is { FirstArc: 0, Backoff: 0 } && states[1].FirstArc == graphones);
+        for (int state = 1; state < states.Length - 1; state++)
+        {
+            ImageReader.Require(states[state].Backoff < state && states[state].FirstArc <= states[state + 1].FirstArc);
+        }
+
+        for (int arc = 0; arc < arcs.Length; arc++)
+        {
+            uint graphone = arcs[arc] >> StateBits, next = arcs[arc] & ((1 << StateBits) - 1);
+            ImageReader.Require((arc < graphones ? graphone == arc : graphone < graphones) && next < states.Length - 1);
+        }
+    }
 }

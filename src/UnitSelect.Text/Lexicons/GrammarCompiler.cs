@@ -9,7 +9,7 @@ namespace UnitSelect.Text.Lexicons;
 internal sealed class GrammarCompiler
 {
     private readonly StringTableBuilder _table = new();
-    private readonly Dictionary<string, List<string>> _lists = [];
+    private readonly Dictionary<string, HashSet<string>> _lists = [];
     private readonly Dictionary<string, int> _sets = [];
 
     public static byte[] Compile(PackSource source, Phonology phonology)
@@ -85,7 +85,7 @@ internal sealed class GrammarCompiler
     private List<string> Expand(string[] members, SourceLine line) =>
     [
         .. members.SelectMany(member => member is ['@', .. string name]
-            ? _lists.GetValueOrDefault(name) ?? throw line.Error($"words.txt has no list [{name}] before its use here")
+            ? _lists.GetValueOrDefault(name)?.ToList() ?? throw line.Error($"words.txt has no list [{name}] before its use here")
             : [member.ToLowerInvariant()]),
     ];
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Structure;
 
@@ -7,7 +6,6 @@ namespace UnitSelect.Text.Normalizing;
 /// <summary>Turns tokens into spoken words and punctuation marks, one rule at a time.</summary>
 internal sealed class Normalizer
 {
-    private const int MaxUnspoken = 20;
     private const int MaxTokensOfEntry = 12;
 
     private readonly LanguagePack _pack;
@@ -15,24 +13,18 @@ internal sealed class Normalizer
     private readonly WordQueue _words;
     private readonly PatternMatcher _matcher;
     private readonly RuleSpeaker _speaker;
-    private readonly List<int> _unspoken = [];
+    private readonly Omissions _omissions;
     private readonly char[] _entry = new char[WordList.MaxWordLength];
     private long _next;
 
-    public Normalizer(LanguagePack pack, Scanner tokens, WordQueue words)
+    public Normalizer(LanguagePack pack, Scanner tokens, WordQueue words, Omissions omissions)
     {
-        (_pack, _tokens, _words) = (pack, tokens, words);
+        (_pack, _tokens, _words, _omissions) = (pack, tokens, words, omissions);
         _matcher = new PatternMatcher(pack.Rules, tokens);
-        _speaker = new RuleSpeaker(pack, tokens, _matcher, words);
+        _speaker = new RuleSpeaker(pack, tokens, _matcher, words, new RuleBudget(words));
     }
 
-    public string Unspoken => _unspoken.Count == 0 ? "" : string.Concat(_unspoken.Select(char.ConvertFromUtf32));
-
-    public void Reset()
-    {
-        _next = 0;
-        _unspoken.Clear();
-    }
+    public void Reset() => _next = 0;
 
     /// <summary>Reads one or more tokens. False, with nothing changed, if their reading depends on text still to come.</summary>
     public bool TryAdvance()
@@ -66,11 +58,11 @@ internal sealed class Normalizer
         }
         else if (hasRule || _tokens[_next].Kind == TokenKind.Word || (_tokens[_next].Kind == TokenKind.Digits && !_pack.Rules.NumberRules.IsEmpty))
         {
-            _speaker.Say(match);
+            _omissions.SkippedLength += _speaker.TrySay(match) ? 0 : _words.Source.Length;
         }
         else
         {
-            NoteUnspoken(_tokens.Written(_next));
+            _omissions.Add(_tokens.Written(_next));
         }
 
         _next = end;
@@ -100,16 +92,5 @@ internal sealed class Normalizer
         }
 
         return found;
-    }
-
-    private void NoteUnspoken(ReadOnlySpan<char> text)
-    {
-        foreach (Rune character in text.EnumerateRunes())
-        {
-            if (_unspoken.Count < MaxUnspoken && !_unspoken.Contains(character.Value))
-            {
-                _unspoken.Add(character.Value);
-            }
-        }
     }
 }

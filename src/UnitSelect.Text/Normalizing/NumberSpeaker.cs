@@ -1,7 +1,7 @@
 namespace UnitSelect.Text.Normalizing;
 
-/// <summary>Says whole numbers by a pack's number rules. Their compiler has made sure that the recursion ends.</summary>
-internal sealed class NumberSpeaker(RuleBook rules, WordQueue words)
+/// <summary>Says whole numbers by a pack's number rules.</summary>
+internal sealed class NumberSpeaker(RuleBook rules, WordQueue words, RuleBudget budget)
 {
     public void SayDigits(ReadOnlySpan<char> digits, int set)
     {
@@ -12,7 +12,7 @@ internal sealed class NumberSpeaker(RuleBook rules, WordQueue words)
     }
 
     /// <summary>Says nothing if the pack has no number rules.</summary>
-    public void Say(long number, int set)
+    public void Say(long number, int set, int depth = 0)
     {
         if (RuleFor(number, set) is not { } rule)
         {
@@ -23,7 +23,7 @@ internal sealed class NumberSpeaker(RuleBook rules, WordQueue words)
         bool isSaid = true;
         foreach (ref readonly Instruction step in rules.Code[rule.Start..])
         {
-            switch (step.Op)
+            switch (budget.TryStep(depth) ? step.Op : Op.End)
             {
                 case Op.End:
                     return;
@@ -34,7 +34,7 @@ internal sealed class NumberSpeaker(RuleBook rules, WordQueue words)
                     words.Add(rules.TextOf(step), step.Op == Op.Letter ? WordForm.Letter : WordForm.Plain);
                     break;
                 case Op.Quotient or Op.Remainder or Op.Whole when isSaid:
-                    Say(step.Op == Op.Quotient ? quotient : step.Op == Op.Remainder ? remainder : number, step.A);
+                    Say(step.Op == Op.Quotient ? quotient : step.Op == Op.Remainder ? remainder : number, step.A, depth + 1);
                     break;
             }
         }

@@ -12,10 +12,11 @@ internal readonly record struct Match(long Start, long End, int Rule = Match.NoR
 /// </summary>
 internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
 {
+    public const int MaxDepth = 2 * MaxAhead;
+
     // Reach and effort are bounded, so that neither a text nor a pack's rules can exhaust memory, stack or time.
     private const int MaxAhead = Scanner.Window - 32;
     private const int MaxBehind = 4;
-    private const int MaxDepth = 2 * MaxAhead;
     private const int MaxCalls = 5000;
     private const int MaxNumberDigits = 15;
 
@@ -26,7 +27,7 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
     /// <summary>Tries the main set at a token.</summary>
     public bool TryMatch(long at, out Match match)
     {
-        (_origin, _calls) = (at, 0);
+        (_origin, _depth, _calls) = (at, 0, 0);
         return TryCall(RuleBook.MainSet, at, out match) && _calls <= MaxCalls;
     }
 

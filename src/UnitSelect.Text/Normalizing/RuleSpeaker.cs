@@ -3,15 +3,23 @@ using UnitSelect.Text.Structure;
 namespace UnitSelect.Text.Normalizing;
 
 /// <summary>Queues the output of a matched rule.</summary>
-internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatcher matcher, WordQueue words)
+internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatcher matcher, WordQueue words, RuleBudget budget)
 {
     private const int MaxDigitsOfLong = 18;
 
-    private readonly NumberSpeaker _numbers = new(pack.Rules, words);
+    private readonly NumberSpeaker _numbers = new(pack.Rules, words, budget);
     private readonly WordSpeaker _speaker = new(pack, words);
 
+    /// <summary>False if the output had to be cut short.</summary>
+    public bool TrySay(Match match)
+    {
+        budget.Renew();
+        Say(match, 0, 0);
+        return !budget.IsSpent;
+    }
+
     /// <summary>Says a form of the rule's output, or its first if it has too few. With no rule, says the words and digits as written.</summary>
-    public void Say(Match match, int form = 0)
+    private void Say(Match match, int form, int depth)
     {
         if (match.Rule == Match.NoRule)
         {
@@ -21,9 +29,9 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
 
         Span<Match> captures = stackalloc Match[1 + RuleBook.MaxCaptures];
         ReadOnlySpan<Instruction> output = pack.Rules.Code[matcher.Capture(match, captures)..];
-        for (int step = StartOfForm(output, form); output[step].Op is not (Op.Form or Op.End); step++)
+        for (int step = StartOfForm(output, form); output[step].Op is not (Op.Form or Op.End) && budget.TryStep(depth); step++)
         {
-            Run(output[step], captures);
+            Run(output[step], captures, depth);
         }
     }
 
@@ -40,7 +48,7 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
         return 1;
     }
 
-    private void Run(in Instruction step, ReadOnlySpan<Match> captures)
+    private void Run(in Instruction step, ReadOnlySpan<Match> captures, int depth)
     {
         switch (step.Op)
         {
@@ -51,7 +59,7 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
                 words.Mark((Punctuation)step.A);
                 break;
             case Op.Capture:
-                Say(captures[step.A], step.B);
+                Say(captures[step.A], step.B, depth + 1);
                 break;
             case Op.CaptureLetters:
                 SayTokens(captures[step.A], asLetters: true);

@@ -1,12 +1,17 @@
+using System.Globalization;
+
 namespace UnitSelect.Text.Normalizing;
 
 /// <summary>
 /// Cuts text into tokens on demand, a character at a time, so that it cannot matter how the text arrived. Tokens
 /// are numbered from 0, and only the latest <see cref="Window"/> are kept.
 /// </summary>
-internal sealed class Scanner(Alphabet alphabet)
+internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 {
     public const int Window = 128;
+
+    /// <summary>The most characters that are read between two spaces. More are data, and would take hours to say.</summary>
+    public const int MaxRun = 500;
 
     // A pooled reader must not hold on to room for the longest book it ever read.
     private const int MaxKeptInput = 1 << 16;
@@ -27,6 +32,8 @@ internal sealed class Scanner(Alphabet alphabet)
     private int _lineEnds;
     private char _previous;
     private bool _mustEnd;
+    private int _run;
+    private EscapeFilter _escapes;
 
     /// <summary>Set when a token was wanted that the text so far does not settle.</summary>
     public bool IsStarved { get; set; }
@@ -59,6 +66,7 @@ internal sealed class Scanner(Alphabet alphabet)
     {
         (_read, _filled, _position, _count, _lineEnds, _previous) = (0, 0, 0, 0, 0, '\0');
         (_isOpen, _heldApostrophe, _sawSpace, _mustEnd) = (false, false, true, false);
+        (_run, _escapes) = (0, default);
         _input = _input.Length > MaxKeptInput ? [] : _input;
     }
 
@@ -76,16 +84,36 @@ internal sealed class Scanner(Alphabet alphabet)
 
     private static int Slot(long index) => (int)(index & (Window - 1));
 
+    private static bool IsSpace(char character) => char.IsWhiteSpace(character) || char.IsControl(character);
+
     private bool TryScanTo(long index)
     {
         Span<char> folded = stackalloc char[Alphabet.MaxReplacement];
         for (; _count <= index && _read < _filled; _position++)
         {
             char next = _input[_read++];
+            if (_escapes.Takes(next))
+            {
+                omissions.Add([EscapeFilter.Escape]);
+                continue;
+            }
+
+            if (_run >= MaxRun && !IsSpace(next) && !char.IsSurrogatePair(_previous, next))
+            {
+                omissions.SkippedLength++;
+                continue;
+            }
+
             if (next < 128)
             {
                 Push(next);
                 continue;
+            }
+
+            // A soft hyphen and a byte-order mark are ordinary in text.
+            if (char.GetUnicodeCategory(next) == UnicodeCategory.Format && next is not ('\u00AD' or '\uFEFF'))
+            {
+                omissions.Add([next]);
             }
 
             foreach (char character in folded[..alphabet.Fold(next, folded)])
@@ -96,7 +124,7 @@ internal sealed class Scanner(Alphabet alphabet)
 
         if (_count <= index && _mustEnd)
         {
-            _mustEnd = false;
+            (_mustEnd, _run, _escapes) = (false, 0, default);
             AddBreak();
         }
 
@@ -105,11 +133,12 @@ internal sealed class Scanner(Alphabet alphabet)
 
     private void Push(char character)
     {
+        _run++;
         if (alphabet.IsLetter(character))
         {
             Continue(TokenKind.Word, character);
         }
-        else if (char.IsWhiteSpace(character) || char.IsControl(character))
+        else if (IsSpace(character))
         {
             AddSpace(character);
         }
@@ -160,8 +189,13 @@ internal sealed class Scanner(Alphabet alphabet)
 
     private void AddSpace(char character)
     {
+        if (!char.IsWhiteSpace(character))
+        {
+            omissions.Add([character]);
+        }
+
         Close();
-        _sawSpace = true;
+        (_sawSpace, _run) = (true, 0);
         int lineEnds = character switch
         {
             '\n' => _previous == '\r' ? 0 : 1,

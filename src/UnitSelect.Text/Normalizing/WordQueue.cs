@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Normalizing;
@@ -47,6 +49,8 @@ internal sealed class WordQueue
     /// <summary>The spelling is in lower case.</summary>
     public void Add(ReadOnlySpan<char> spelling, WordForm form = WordForm.Plain)
     {
+        // Only damaged rules hold a longer word, and later steps copy words to the stack.
+        ImageReader.Require(spelling.Length <= WordList.MaxWordLength);
         _words.Add(new QueuedWord(_letters.Count, spelling.Length, form, Source));
         _letters.AddRange(spelling);
     }

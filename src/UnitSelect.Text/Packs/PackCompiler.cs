@@ -68,10 +68,10 @@ internal static class PackCompiler
             reader.Expect(DictionarySignature);
             reader.Expect(CodeNames(phonology));
             ReadOnlyMemory<byte> table = reader.Next();
-            _ = new StringTable(table);
+            new StringTable(table).Check(codes => codes is [not Lexicon.VariantSeparator, ..] && !codes.ContainsAnyExceptInRange((byte)0, (byte)(phonology.CodeCount - 1)));
             return table;
         }
-        catch (InvalidDataException)
+        catch (Exception failure) when (ImageReader.IsDamage(failure))
         {
             throw InputException.In(source.PathOf(DictionaryFile), "damaged, or compiled for other phones: make it again with 'unitselect lexicon'");
         }

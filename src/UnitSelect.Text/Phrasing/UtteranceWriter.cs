@@ -9,6 +9,9 @@ namespace UnitSelect.Text.Phrasing;
 /// <summary>Pronounces the words that the <see cref="Phraser"/> has marked up, in context, into an utterance.</summary>
 internal sealed class UtteranceWriter(LanguagePack pack, WordQueue words)
 {
+    // Above the longest token spelled out; only a damaged dictionary or model gives more.
+    private const int MaxPhonesOfWord = 8 * Token.MaxLength;
+
     private readonly Pronouncer _pronouncer = new(pack);
     private readonly List<byte> _codes = [];
     private readonly List<Segment> _segments = [];
@@ -23,6 +26,7 @@ internal sealed class UtteranceWriter(LanguagePack pack, WordQueue words)
         {
             int start = _codes.Count;
             Pronounce(count, index, beforeVowel);
+            CollectionsMarshal.SetCount(_codes, Math.Min(_codes.Count, start + MaxPhonesOfWord));
             _pronunciations[index] = start.._codes.Count;
             beforeVowel = pack.Phonology.IsVowel(_codes[start]);
         }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Text.Storage;
 
@@ -15,6 +16,10 @@ internal sealed class ImageReader(ReadOnlyMemory<byte> image)
             throw new InvalidDataException("the language data is damaged, or was written by another version");
         }
     }
+
+    /// <summary>Whether this is how reading wrong bytes fails. Bulk data is bounds-checked as it is used, not when opened.</summary>
+    public static bool IsDamage(Exception failure) =>
+        failure is InvalidDataException or ArithmeticException or IndexOutOfRangeException or ArgumentException && !AtomicFile.IsTooLarge(failure);
 
     public ReadOnlyMemory<byte> Next()
     {

@@ -75,6 +75,21 @@ internal sealed class StringTable
         return entries;
     }
 
+    /// <summary>Reads every bucket, and fails as a look-up would if one is damaged or holds a value that is not allowed.</summary>
+    public void Check(Func<ReadOnlySpan<byte>, bool> isAllowed)
+    {
+        ReadOnlySpan<int> starts = _bucketStarts.Span;
+        ReadOnlySpan<byte> entries = _entries.Span;
+        for (int bucket = 1; bucket < starts.Length; bucket++)
+        {
+            for (ReadOnlySpan<byte> rest = entries[starts[bucket - 1]..starts[bucket]]; !rest.IsEmpty;)
+            {
+                TakeEntry(ref rest, out ReadOnlySpan<byte> value);
+                ImageReader.Require(isAllowed(value));
+            }
+        }
+    }
+
     /// <summary>False if the key is too long. A group's prefix is not valid UTF-8, so it collides with no text.</summary>
     internal static bool TryEncode(ReadOnlySpan<char> key, int group, Span<byte> bytes, out int length)
     {

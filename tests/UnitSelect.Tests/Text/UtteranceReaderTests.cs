@@ -1,5 +1,6 @@
 using System.Globalization;
 using CsCheck;
+using UnitSelect.Tests.Support;
 using UnitSelect.Text;
 using UnitSelect.Text.Phrasing;
 using UnitSelect.Text.Structure;
@@ -13,6 +14,7 @@ public sealed class UtteranceReaderTests
         " ", " ", " ", " ", ". ", ", ", "\n", "\r\n", "\r", "\0", ".", ",", "'", "’", "\"", "-", "—", "…", "/", ":", "?", "!", "(", ")", "$", "%", "@", "#", "*", "½",
         "the", "and", "read", "a", "A", "I", "s", "The", "Dr", "St", "March", "Jan", "pm", "a.m", "km", "th", "www", "com", "https://", "QZX", "McFee", "zorb", "é", "e\u0301",
         "0", "1", "05", "12", "555", "1984", "1,204", "99999999999999999999", "😀", "\ud83d", "\ude00", "日本", "İ", "\u212a", "\u200b", new string('b', 39),
+        "\e", "\e[", "\e[0m", "\e]8;;", "\a", "\u202e", new string('7', 240),
     ];
 
     private static readonly Gen<string> Texts = Gen.Frequency((12, Gen.Int[0, Fragments.Length - 1].Select(index => Fragments[index])), (1, Gen.Char.Select(character => $"{character}")))
@@ -31,10 +33,11 @@ public sealed class UtteranceReaderTests
     [InlineData("a.")]
     [InlineData("1-")]
     [InlineData("x'")]
-    public void AHugeTokenIsSpokenInPieces(string unit)
+    public void AHugeTokenIsCutShortAndTheTextGoesOn(string unit)
     {
-        string text = string.Concat(Enumerable.Repeat(unit, (unit is "ab" or "7" ? 100_000 : 4_000) / unit.Length));
-        Assert.True(English.Pack.Read(utterance => CheckShape(utterance, text), text).Count > 1);
+        string text = string.Concat(Enumerable.Repeat(unit, 100_000)) + " over";
+        Assert.InRange(English.Pack.Read(utterance => CheckShape(utterance, text), text).Sum(), 2, 501);
+        Assert.EndsWith("over.", English.Pack.WordsOf(text), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -65,6 +68,9 @@ public sealed class UtteranceReaderTests
     [InlineData("one\r\n \r\ntwo", "one. // two.")]
     [InlineData("\uFEFFhy\u00ADphen\u0007cafe\u0301", "hyphen cafe.")]
     [InlineData(" ... ?! 😀", "")]
+    [InlineData("\e[1;31mre\e[m\e[Kd\e(B one", "red one.")]
+    [InlineData("\e]8;;https://example.com\e\\link\e]8;;\a two", "link two.")]
+    [InlineData("\e]0;never closed\nthree \e four", "three four.")]
     public void LayoutCharactersAreNotSpoken(string text, string words) => Assert.Equal(words, English.Pack.WordsOf(text));
 
     [Fact]
@@ -124,10 +130,7 @@ public sealed class UtteranceReaderTests
     private static void Seeded<T>(Gen<T> generator, Action<T> check)
     {
         var random = new PCG(1, 2);
-        for (int sample = 0; sample < 400; sample++)
-        {
-            check(generator.Generate(random, null, out _));
-        }
+        Fuzz.Run(400, (_, _) => check(generator.Generate(random, null, out _)));
     }
 
     private static string Describe(Utterance utterance) =>
