@@ -15,6 +15,7 @@ public sealed class SpeechStream : IDisposable
     private bool _isComplete;
     private bool _hasBeenRead;
     private bool _isReading;
+    private bool _isInHandler;
 
     internal SpeechStream(Synthesizer synthesizer, Pipeline pipeline) => (_synthesizer, _pipeline) = (synthesizer, pipeline);
 
@@ -29,6 +30,15 @@ public sealed class SpeechStream : IDisposable
 
     /// <summary>Whether the text is complete and all of its audio has been read.</summary>
     public bool IsFinished { get; private set; }
+
+    /// <summary>
+    /// The first 20 distinct characters that were left out so far because they have no reading; empty if none.
+    /// They may be control characters, so escape them for display.
+    /// </summary>
+    public string UnspokenCharacters => Pipeline.Text.UnspokenCharacters;
+
+    /// <summary>How many UTF-16 code units were left out so far of words or numbers too long to say.</summary>
+    public long SkippedLength => Pipeline.Text.SkippedLength;
 
     internal Pipeline Pipeline => _pipeline ?? throw new ObjectDisposedException(nameof(SpeechStream));
 
@@ -68,19 +78,13 @@ public sealed class SpeechStream : IDisposable
             IsFinished |= _isComplete && count < samples.Length;
             return count;
         }
-        catch (InvalidDataException failure)
+        catch (Exception failure) when (!_isInHandler && VoiceFile.IsDamage(failure))
         {
             throw VoiceFile.Damaged(_synthesizer.Voice.File.Path, failure);
         }
-        catch (Exception failure) when (VoiceFile.IsDamage(failure))
-        {
-            // A sound file means that the fault lies elsewhere, such as in an event handler.
-            _synthesizer.Voice.File.Verify();
-            throw;
-        }
         finally
         {
-            _isReading = false;
+            _isReading = _isInHandler = false;
             if (_pipeline is null)
             {
                 _synthesizer.Return(pipeline);
@@ -101,5 +105,13 @@ public sealed class SpeechStream : IDisposable
     }
 
     private void ReportTimings(UtteranceSpeaker speaker) =>
-        speaker.Observe(new TimingReporter(_synthesizer.Voice, speaker.Utterance, phone => PhoneSpoken?.Invoke(this, phone), word => WordSpoken?.Invoke(this, word)).Add);
+        speaker.Observe(new TimingReporter(_synthesizer.Voice, speaker.Utterance, phone => Raise(PhoneSpoken, phone), word => Raise(WordSpoken, word)).Add);
+
+    // The flag stays set if the handler throws, so that its failure is not blamed on the voice.
+    private void Raise<T>(EventHandler<T>? handler, T timing)
+    {
+        _isInHandler = true;
+        handler?.Invoke(this, timing);
+        _isInHandler = false;
+    }
 }

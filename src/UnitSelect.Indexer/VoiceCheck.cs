@@ -1,5 +1,5 @@
-using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Indexer;
@@ -11,34 +11,76 @@ internal static class VoiceCheck
     public static void Run(string path)
     {
         using Voice voice = Voice.Open(path);
+        Check(voice);
+    }
+
+    /// <inheritdoc cref="Run"/>
+    public static void Check(Voice voice)
+    {
         voice.File.Verify();
         try
         {
-            CheckUnits(voice.Inventory, voice.OpenAudio());
+            CheckUnits(voice.Inventory);
+            CheckSlots(voice.Inventory);
+            CheckContexts(voice.Inventory);
+            CheckRecordings(voice.Inventory);
+            voice.OpenAudio().Read(voice.Inventory.Cuts[^1].Sample, 1);
         }
         catch (Exception failure) when (VoiceFile.IsDamage(failure))
         {
-            throw VoiceFile.Damaged(path, failure);
+            throw VoiceFile.Damaged(voice.File.Path, failure);
         }
     }
 
-    private static void CheckUnits(Inventory inventory, AudioCursor audio)
+    private static void CheckUnits(Inventory inventory)
     {
         for (int unit = 0; unit < 2 * inventory.Contexts.Length; unit++)
         {
-            int length = 0, slot = inventory.Units[unit].Slot;
-            foreach (Period period in inventory.Periods(unit))
+            int slot = inventory.Units[unit].Slot;
+            bool isEmpty = inventory.Periods(unit).IsEmpty;
+            if (slot != Unit.NoSlot && (isEmpty || inventory.SlotUnits[slot] != unit || !inventory.Group(inventory.PhoneOf(unit), unit % 2).Holds(slot)))
             {
-                length += period.Length;
-            }
-
-            bool isPlaced = slot == Unit.NoSlot || (length > 0 && inventory.SlotUnits[slot] == unit && inventory.Group(inventory.PhoneOf(unit), unit % 2).Holds(slot));
-            if (!isPlaced || inventory.Cuts[unit].Sample + length != inventory.Cuts[unit + 1].Sample)
-            {
-                throw new InvalidDataException($"the tables disagree about unit {unit}");
+                throw Inventory.Disagreement(unit);
             }
         }
+    }
 
-        audio.Read(inventory.Cuts[^1].Sample, 1);
+    private static void CheckSlots(Inventory inventory)
+    {
+        for (int slot = 0; slot < inventory.Blocks.Length * UnitBlock.Lanes; slot++)
+        {
+            int unit = inventory.SlotUnits[slot];
+            bool isEmpty = (inventory.Blocks[slot / UnitBlock.Lanes].Traits(slot % UnitBlock.Lanes) & UnitTraits.Empty) != 0;
+            if (isEmpty ? unit >= 0 : inventory.Units[unit].Slot != slot)
+            {
+                throw Inventory.Disagreement(unit);
+            }
+        }
+    }
+
+    private static void CheckContexts(Inventory inventory)
+    {
+        foreach (ref readonly PhoneContext context in inventory.Contexts)
+        {
+            for (ContextField field = 0; (int)field < PhoneContext.FieldCount; field++)
+            {
+                if (context[field] >= PhoneContext.ValueCount(field, inventory.Phones.Count))
+                {
+                    throw new InvalidDataException("a phone has an impossible context");
+                }
+            }
+        }
+    }
+
+    private static void CheckRecordings(Inventory inventory)
+    {
+        for (int recording = 0; recording < inventory.RecordingCount; recording++)
+        {
+            string name = inventory.RecordingName(recording);
+            if (inventory.Contexts[inventory.RecordingPhones(recording)].IsEmpty)
+            {
+                throw new InvalidDataException($"recording '{name}' has no phones");
+            }
+        }
     }
 }

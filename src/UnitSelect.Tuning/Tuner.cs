@@ -27,7 +27,7 @@ internal sealed class Tuner
     private Tuner(Voice voice, TuningPlan plan, BuildMonitor monitor)
     {
         (_voice, _plan, _monitor) = (voice, plan, monitor);
-        voice.File.Verify();
+        VoiceCheck.Check(voice);
         _space = new WeightSpace(plan.PinnedStart, [.. plan.Pins.Keys]);
         _saved = plan.IsSweep ? null : Checkpoint.Load(plan.CheckpointPath, Fingerprint(), _space.Origin.Length);
         _set = new RehearsalSet(voice, plan.PinnedStart, plan.Seed, monitor);

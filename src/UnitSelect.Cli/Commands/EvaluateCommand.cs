@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Tuning.Evaluation;
 using UnitSelect.Tuning.Statistics;
@@ -22,7 +23,7 @@ internal static class EvaluateCommand
         command.SetAction(parsed =>
         {
             using Voice voice = Voice.Open(parsed.GetRequiredValue(path));
-            voice.File.Verify();
+            VoiceCheck.Check(voice);
             Weights[] systems = parsed.GetValue(other) is not { } second ? [weights.Read(parsed, voice)]
                 : [weights.Read(parsed, voice), Weights.PresetNames.Contains(second) && !File.Exists(second) ? Weights.Preset(second) : voice.Weights.WithFile(second)];
             Corpus recordings = CorpusReader.Read(parsed.GetRequiredValue(corpus));

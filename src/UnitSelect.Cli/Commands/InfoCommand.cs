@@ -23,33 +23,36 @@ internal static class InfoCommand
             }
             else if (parsed.GetValue(json))
             {
-                JsonReport.Write(terminal.BinaryOutput, report => WriteJson(report, voice, VoiceSummary.Of(voice)));
+                VoiceSummary summary = Summarise(voice);
+                JsonReport.Write(terminal.BinaryOutput, report => WriteJson(report, voice, summary));
             }
             else
             {
-                WriteText(terminal.Output, voice, VoiceSummary.Of(voice));
+                WriteText(terminal.Output, voice, Summarise(voice));
             }
         });
         return command;
     }
 
+    private static VoiceSummary Summarise(Voice voice) => voice.File.Guard(() => VoiceSummary.Of(voice));
+
     private static void WriteText(TextWriter output, Voice voice, VoiceSummary summary)
     {
         output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"""
             format          {VoiceHeader.Version}
-            language        {voice.Language}
+            language        {Terminal.Printable(voice.Language)}
             sample rate     {voice.SampleRate} Hz
             median pitch    {voice.Description.Scales.MedianHertz:F0} Hz
             recordings      {summary.Recordings} ({summary.Seconds / 60:F1} min)
             units           {summary.Units}
             diphones        {summary.Diphones}
-            missing phones  {(summary.MissingPhones.Length == 0 ? "none" : string.Join(' ', summary.MissingPhones))}
+            missing phones  {(summary.MissingPhones.Length == 0 ? "none" : Terminal.Printable(string.Join(' ', summary.MissingPhones)))}
             networks        {voice.Predictor.NetworkCount}
             size            {summary.Bytes / 1e6:F2} MB
             """));
         foreach (Section section in voice.File.Sections)
         {
-            output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"  {section.Name,-14}{section.Length / 1e6:F2} MB"));
+            output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"  {Terminal.Printable(section.Name),-14}{section.Length / 1e6:F2} MB"));
         }
     }
 

@@ -85,7 +85,7 @@ internal sealed class TuneCommand
         TuningPlan plan = Plan(parsed, _start.Read(parsed, voice), checkpoint);
         AtomicFile.CheckWritable(output);
         AtomicFile.CheckWritable(report);
-        TuningResult result = LongWork.Run(terminal, parsed.GetValue(_threads), monitor => Tuner.Run(voice, plan, monitor));
+        TuningResult result = LongWork.Run(terminal, parsed.GetValue(_threads), monitor => voice.File.Guard(() => Tuner.Run(voice, plan, monitor)));
         string scores = $"{ComparisonReport.Number(result.Comparisons[0].First)} before, {ComparisonReport.Number(result.Comparisons[0].Second)} for the best found";
         AtomicFile.WriteText(output, $"# Written by unitselect tune, seed {plan.Seed}, {result.History[^1].Trials} trials. Score: {scores}.\n# {result.Verdict}\n\n{result.Weights.ToToml()}");
         AtomicFile.WriteText(report, HtmlReport.Format(result, Path.GetFileName(path), voice.SampleRate));

@@ -20,6 +20,10 @@ internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSe
     public const int MinSampleRate = 8000;
     public const int MaxSampleRate = 48000;
 
+    // Hertz; beyond any median that the pitch tracker can give.
+    private const float LowestPitch = 25;
+    private const float HighestPitch = 1500;
+
     public byte[] Encode()
     {
         var bytes = new ArrayBufferWriter<byte>();
@@ -104,6 +108,11 @@ internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSe
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = reader.ReadSingle();
+        }
+
+        if (Array.Exists(values, value => !float.IsFinite(value)) || values is not [>= LowestPitch and <= HighestPitch, > 0, > 0, ..])
+        {
+            throw new InvalidDataException("its scales are impossible");
         }
 
         return new SpeakerScales(values[0], values[1], values[2], values[3..(3 + Edge.LsfOrder)], values[(3 + Edge.LsfOrder)..(3 + (2 * Edge.LsfOrder))]);

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using MessagePack;
+using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Engine.Format;
 
@@ -48,12 +49,24 @@ internal sealed class VoiceFile : IDisposable
         }
     }
 
-    /// <summary>Whether this is how reading wrong bytes fails. Bulk data is bounds-checked as it is used, not when opened.</summary>
-    public static bool IsDamage(Exception failure) => failure is InvalidDataException or MessagePackSerializationException
-        or EndOfStreamException or OverflowException or IndexOutOfRangeException or ArgumentException;
+    /// <inheritdoc cref="ImageReader.IsDamage"/>
+    public static bool IsDamage(Exception failure) => failure is MessagePackSerializationException or EndOfStreamException || ImageReader.IsDamage(failure);
 
     public static InputException Damaged(string path, Exception cause) =>
         new($"{path}: the voice file is damaged{(cause is InvalidDataException ? $" ({cause.Message})" : "")}; copy or build it again", cause);
+
+    /// <summary>Runs work that reads this file's bulk data, and turns the signs of damage into an <see cref="InputException"/>.</summary>
+    public T Guard<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception failure) when (IsDamage(failure))
+        {
+            throw Damaged(Path, failure);
+        }
+    }
 
     public Section? Find(string name) => _sections.Find(section => section.Name == name);
 

@@ -18,7 +18,8 @@ internal sealed class VoiceFileWriter
     public void Save(string path, Action<string>? check = null, CancellationToken cancellation = default) =>
         AtomicFile.Write(path, stream => WriteTo(stream, cancellation), durable: true, check);
 
-    private void WriteTo(Stream stream, CancellationToken cancellation)
+    /// <summary>The stream is empty and can seek.</summary>
+    public void WriteTo(Stream stream, CancellationToken cancellation)
     {
         Section[] sections = [.. _contents.Select(content => new Section(content.Name, 0, 0, 0, content.Required))];
         stream.Write(new byte[VoiceHeader.Encode(sections).Length]);

@@ -13,6 +13,9 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
     private const float LargestLevelStep = 8;
     private const float LargestRise = 9;
 
+    // Far above any half of a spoken phone. It bounds the audio that any voice can make of a text.
+    private const int LongestUnitSeconds = 2;
+
     private readonly float _questionHeight = (float)weights[Setting.QuestionRise];
     private StepRamp _pitch = new((int)(weights[Setting.SmoothF0] * sampleRate / 1000));
     private StepRamp _level = new((int)(weights[Setting.SmoothLevel] * sampleRate / 1000));
@@ -37,12 +40,12 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
         }
 
         float riseStart = Rise(target.Rise.Start, units[unit].Start), riseEnd = Rise(target.Rise.End, units[unit + 1].Start);
-        long source = inventory.Cuts[unit].Sample;
+        long source = inventory.Cuts[unit].Sample, limit = source + (LongestUnitSeconds * sampleRate);
         ReadOnlySpan<Period> periods = inventory.Periods(unit) is { IsEmpty: false } some ? some : throw new InvalidDataException("a unit is empty");
-        for (int i = 0; i < periods.Length; i++)
+        for (int i = 0; i < periods.Length && source < limit; i++)
         {
             int length = periods[i].Length;
-            flags |= (periods[i].Voiced ? GrainFlags.Voiced : 0) | (i == periods.Length - 1 ? GrainFlags.EndsUnit : 0);
+            flags |= (periods[i].Voiced ? GrainFlags.Voiced : 0) | (i == periods.Length - 1 || source + length >= limit ? GrainFlags.EndsUnit : 0);
             queue.Add(new Grain(source, length, flags)
             {
                 Semitones = _pitch.Value + riseStart + ((riseEnd - riseStart) * i / periods.Length),

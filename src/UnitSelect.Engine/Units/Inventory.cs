@@ -77,6 +77,8 @@ internal sealed class Inventory
 
     public int RecordingCount => _recordings.Span.Length - 1;
 
+    public static InvalidDataException Disagreement(int unit) => new($"the tables disagree about unit {unit}");
+
     public UnitGroup Group(int phone, int half) => _groups.Span[(2 * phone) + half];
 
     public DiphoneCount Diphone(int first, int second) => _diphones.Span[(first * Phones.Count) + second];
@@ -88,8 +90,19 @@ internal sealed class Inventory
 
     public byte PhoneOf(int unit) => Contexts[unit / 2][ContextField.Phone];
 
-    /// <summary>Those of <paramref name="count"/> units in a row.</summary>
-    public ReadOnlySpan<Period> Periods(int unit, int count = 1) => _periods.Span[Cuts[unit].FirstPeriod..Cuts[unit + count].FirstPeriod];
+    /// <summary>Those of <paramref name="count"/> units in a row, checked to fill the audio between their cuts.</summary>
+    public ReadOnlySpan<Period> Periods(int unit, int count = 1)
+    {
+        (Cut first, Cut last) = (Cuts[unit], Cuts[unit + count]);
+        ReadOnlySpan<Period> periods = _periods.Span[first.FirstPeriod..last.FirstPeriod];
+        long end = first.Sample;
+        foreach (Period period in periods)
+        {
+            end += period.Length;
+        }
+
+        return end == last.Sample ? periods : throw Disagreement(unit);
+    }
 
     /// <summary>The unit must have a slot.</summary>
     public void ReadFeatures(int unit, Span<byte> features)

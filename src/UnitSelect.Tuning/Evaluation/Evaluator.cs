@@ -29,12 +29,12 @@ internal sealed class Evaluator(Voice voice, Weights[] systems)
         LoadedRecording[] recordings = RecordingLoader.Load(corpus, monitor, voice.SampleRate);
         LabelledCorpus? labelled = labels is null ? null : FileLabeller.Label(corpus.Folder, recordings, LabelFolder.Open(labels), pack, voice.Inventory.Phones, monitor);
         (LoadedRecording Audio, List<Utterance> Said)[] sentences = labelled is null
-            ? Array.ConvertAll(recordings, recording => (recording, UtteranceReader.ReadAll(recording.Text, pack!)))
+            ? Array.ConvertAll(recordings, recording => (recording, voice.File.Guard(() => UtteranceReader.ReadAll(recording.Text, pack!))))
             : Array.ConvertAll(labelled.Recordings, recording => (recording.Audio, recording.Utterances(labelled.AddSyllables)));
         var own = new OwnRecordings(voice);
         return monitor.Sift(corpus.Folder, monitor.Map("Evaluating", sentences, sentence => (
             sentence.Audio.Id,
-            sentence.Said.Count == 0 ? null : Compare(sentence.Audio, sentence.Said, own.PhonesOf(sentence.Audio)),
+            sentence.Said.Count == 0 ? null : voice.File.Guard(() => Compare(sentence.Audio, sentence.Said, own.PhonesOf(sentence.Audio))),
             (string?)"its text has nothing to say")));
     }
 
