@@ -1,7 +1,9 @@
+using System.Runtime.InteropServices;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
@@ -83,6 +85,29 @@ public sealed class PackFuzzTests : IDisposable
         Assert.InRange(run.Output.Count('a'), 1, 1100);
         Assert.Contains("65 characters were left out", run.Error);
     }
+
+    [Fact]
+    public void ANumberRuleThatCallsItselfIsCutShort()
+    {
+        LanguagePack pack = LanguagePack.Load(_folder.Root);
+        foreach (NumberRule rule in pack.Rules.NumberRules)
+        {
+            Writable(pack.Rules.Code)[rule.Start] = new Instruction(Op.Whole, rule.Set);
+        }
+
+        Assert.Equal("cat zob.", pack.WordsOf("cat 7 zob"));
+    }
+
+    [Fact]
+    public void AModelThatBacksOffToItselfIsDamage()
+    {
+        LanguagePack pack = LanguagePack.Load(_folder.Root);
+        int start = pack.Model!.StartState;
+        Writable(pack.Model.States.Span)[start] = pack.Model.States.Span[start] with { Packed = (uint)start << 8 };
+        Assert.Throws<InvalidDataException>(() => pack.PhonesOf("zorblax"));
+    }
+
+    private static Span<T> Writable<T>(ReadOnlySpan<T> part) => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(part), part.Length);
 
     private static void AssertReads(LanguagePack pack) =>
         Assert.InRange(pack.Read(utterance => Transcription.Names(utterance, pack.Phones), Text).Sum(names => names.Length), 0, 200_000);
