@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using UnitSelect.Cli.Commands;
-using UnitSelect.Indexer.Reporting;
+using UnitSelect.Text;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli;
 
@@ -67,12 +68,17 @@ internal static class CommandLine
             terminal.Error.WriteLine($"unitselect: {VisibleText.Of(failure.Message)}");
             return BadInput;
         }
+        catch (ArgumentOutOfRangeException failure) when (AtomicFile.IsTooLarge(failure))
+        {
+            terminal.Error.WriteLine("unitselect: standard output is larger than the file system or 'ulimit -f' allows");
+            return BadInput;
+        }
     }
 
     private static int RefuseUsage(string message, ParseResult parsed, Terminal terminal)
     {
         string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
-        terminal.Error.WriteLine($"unitselect: {message}\nTry 'unitselect{command} --help'.");
+        terminal.Error.WriteLine($"unitselect: {string.Join('\n', message.Split('\n').Select(VisibleText.Of))}\nTry 'unitselect{command} --help'.");
         return BadUsage;
     }
 }

@@ -1,6 +1,6 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
-using UnitSelect.Indexer.Reporting;
+using UnitSelect.Text;
 using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli;

@@ -3,6 +3,7 @@ using System.Globalization;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Reporting;
+using UnitSelect.Text;
 using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli.Building;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using UnitSelect.Indexer.Reporting;
+using UnitSelect.Text;
 
 namespace UnitSelect.Cli.Building;
 

@@ -1,4 +1,5 @@
 using System.Net;
+using UnitSelect.Text;
 
 namespace UnitSelect.Indexer.Reporting;
 
