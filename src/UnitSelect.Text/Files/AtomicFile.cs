@@ -80,7 +80,7 @@ internal static class AtomicFile
 
     /// <summary>Whether a write passed the size limit of the process or the file system, which .NET reports as a bad argument.</summary>
     public static bool IsTooLarge(Exception failure) =>
-        failure is ArgumentOutOfRangeException { ParamName: "value", ActualValue: null } && failure.StackTrace?.Contains("System.IO.", StringComparison.Ordinal) == true;
+        failure is ArgumentOutOfRangeException && failure.Message.Contains("too large for the file system", StringComparison.Ordinal);
 
     private static bool IsDevice(string path) => File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
