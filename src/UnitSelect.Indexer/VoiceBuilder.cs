@@ -68,17 +68,17 @@ internal static class VoiceBuilder
 
     private static VoiceContents Prune(VoiceContents contents, LabelledCorpus corpus, BuildMonitor monitor)
     {
-        DirectoryInfo scratch = Directory.CreateTempSubdirectory("unitselect-");
+        TemporaryFiles.RemoveAbandoned(Path.GetTempPath());
+        string path = TemporaryFiles.NewPath(Path.GetTempPath());
         try
         {
-            string path = Path.Combine(scratch.FullName, "unpruned.usv");
             contents.Arrange(AudioStorage.None, monitor).Save(path);
             using Voice unpruned = Voice.Open(path);
             return contents with { Sounds = UnitPruner.Prune(unpruned, contents.Sounds, corpus, monitor) };
         }
         finally
         {
-            scratch.Delete(recursive: true);
+            File.Delete(path);
         }
     }
 }

@@ -52,14 +52,14 @@ internal static class SoundFaults
         return clipped > MostClippedShare ? audio.LeaveOut("it is clipped", string.Create(CultureInfo.InvariantCulture, $"{100 * clipped:0.0}% of its samples")) : null;
     }
 
-    // The typical distance of a loud frame's spectrum from the usual one. Medians ignore the clicks at the ends of a tone.
+    // How far the spectra of a fifth of the loud frames lie from the usual one. Quantiles ignore the clicks at the ends of a tone.
     private static float Variety(LoadedRecording audio, LevelRange levels)
     {
-        static float Median(IEnumerable<float> values) => values.Order().ToArray() is { Length: > 0 } sorted ? sorted[sorted.Length / 2] : 0;
+        static float Quantile(double share, IEnumerable<float> values) => values.Order().ToArray() is { Length: > 0 } sorted ? sorted[(int)(share * sorted.Length)] : 0;
         int stride = 1 + (audio.FrameCount / 200);
         int[] loud = [.. Enumerable.Range(0, audio.FrameCount).Where(frame => frame % stride == 0 && audio.Cepstrum(frame, 0) >= levels.QuietBelow)];
-        float[] usual = [.. Enumerable.Range(1, VarietyOrder).Select(k => Median(loud.Select(frame => audio.Cepstrum(frame, k))))];
-        return Median(loud.Select(frame => TensorPrimitives.Distance(usual, audio.CepstraOf(frame, frame + 1).AsSpan(1, VarietyOrder))));
+        float[] usual = [.. Enumerable.Range(1, VarietyOrder).Select(k => Quantile(0.5, loud.Select(frame => audio.Cepstrum(frame, k))))];
+        return Quantile(0.8, loud.Select(frame => TensorPrimitives.Distance(usual, audio.CepstraOf(frame, frame + 1).AsSpan(1, VarietyOrder))));
     }
 
     // Speech has ever fewer samples towards its peak. Clipping piles them up there, at any level and on either side.

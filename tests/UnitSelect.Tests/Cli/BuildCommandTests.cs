@@ -26,7 +26,7 @@ public sealed class BuildCommandTests(TestVoice test) : IDisposable
         AssertRefused(_folder["out"], "no transcript");
         AssertRefused(SyntheticCorpus.Write(_folder["silent"], ["Yes."], (_, samples) => new short[samples.Length]), "silent");
         AssertRefused(SyntheticCorpus.Write(_folder["short"], ["Yes it is."], (_, samples) => samples[5000..5100]), "too short");
-        AssertRefused(SyntheticCorpus.Write(_folder["foreign"], ["語"]), "no word");
+        AssertRefused(SyntheticCorpus.Write(_folder["foreign"], ["語"], (i, _) => new FormantSpeaker("Five keys.", i).Samples), "no word");
         File.WriteAllText(SyntheticCorpus.WavPath(_folder["silent"], 0), "no audio");
         AssertRefused(_folder["silent"], "usable");
         Assert.Equal(["old"], Directory.GetFiles(_folder["out"]).Select(File.ReadAllText));

@@ -99,14 +99,14 @@ public sealed class BuildReportTests : IDisposable
         Assert.DoesNotMatch("[\u001b\u202e]", html + run.Error + run.Output);
         Assert.Contains("and 3 more (all are in the report", run.Error);
         Assert.Contains(Page, run.Output);
-        Assert.All(Enumerable.Range(0, 8), i => Assert.Contains($@"<td>&lt;img&gt;&amp;\u001B[31m\u202E{i}<", html));
+        Assert.All(Enumerable.Range(0, 8), i => Assert.Contains($@"<td>&lt;img&gt;&amp;&lt;U+001B&gt;[31m&lt;U+202E&gt;{i}<", html));
         Assert.Equal(names, Column(JsonElement.Parse(CliRun.Ok("build", corpus, "--check", "--json").Output), "left_out", "id"));
     }
 
     [Fact]
     public void WhenNothingIsUsableEveryReasonIsGivenAndTheOldPageStays()
     {
-        string corpus = SyntheticCorpus.Write(_folder["corpus"], ["Yes.", "語", "No."], (i, samples) => i == 0 ? new short[samples.Length] : samples);
+        string corpus = SyntheticCorpus.Write(_folder["corpus"], ["Yes.", "語", "No."], (i, samples) => i == 0 ? new short[samples.Length] : new FormantSpeaker("Five keys.", i).Samples);
         File.Delete(SyntheticCorpus.WavPath(corpus, 2));
         File.WriteAllText(Page, "old");
         foreach (string[] mode in (string[][])[["-o", Output], ["--check"]])

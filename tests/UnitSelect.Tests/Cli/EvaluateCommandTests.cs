@@ -70,7 +70,8 @@ public sealed class EvaluateCommandTests(TestVoice test) : IDisposable
         CliRun run = CliRun.Ok("evaluate", test.Path, corpus, "--compare", "tut", "--json");
         Assert.Contains("left out s000: it is silent", run.Error);
         Assert.Contains("left out s001", run.Error);
-        Assert.Equal(2, (int)JsonNode.Parse(run.Output)!["sentences"]!);
+        Assert.Contains("left out s002: it is too short", run.Error);
+        Assert.Equal(1, (int)JsonNode.Parse(run.Output)!["sentences"]!);
     }
 
     [Fact]
@@ -78,7 +79,7 @@ public sealed class EvaluateCommandTests(TestVoice test) : IDisposable
     {
         CliRun.Of("evaluate", test.Path, _folder.Root).AssertRefused(_folder.Root);
         CliRun.Of("evaluate", test.Path, _folder["missing"]).AssertRefused("missing");
-        CliRun.Of("evaluate", test.Path, Corpus(["Привет."])).AssertRefused("nothing to say");
+        CliRun.Of("evaluate", test.Path, Corpus(["Привет."], (i, _) => new FormantSpeaker("Five keys.", i).Samples)).AssertRefused("nothing to say");
         CliRun.Of("evaluate", test.Path, test.UnseenFolder, "--compare", _folder["none.toml"]).AssertRefused("none.toml");
         CliRun.Of("evaluate", test.Path, test.UnseenFolder, "--labels", _folder["none"]).AssertRefused("none");
     }

@@ -79,7 +79,7 @@ public sealed class VoiceBuilderTests(TestVoice test) : IDisposable
     }
 
     [Theory]
-    [InlineData("Oh.")]
+    [InlineData("No.")]
     [InlineData("The king took five keys.")]
     public void OneRecordingMakesAVoiceThatSaysAnything(string sentence)
     {

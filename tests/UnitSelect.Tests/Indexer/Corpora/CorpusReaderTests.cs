@@ -103,7 +103,7 @@ public sealed class CorpusReaderTests : IDisposable
         Assert.EndsWith("no such folder", Refusal(_folder["missing"]));
         _folder.Write(Asterisk, "a: One.");
         Touch("a.gsm");
-        Assert.EndsWith("has no audio files", Refusal(_folder.Root));
+        Assert.EndsWith("has no audio files, such as .wav, .flac or .mp3", Refusal(_folder.Root));
         _folder.Write("core-sounds-fr.txt", "a: Un.");
         Assert.Contains("several transcripts", Refusal(_folder.Root));
     }
