@@ -1,5 +1,6 @@
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Units;
+using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer;
 
@@ -20,7 +21,7 @@ internal sealed record VoiceSummary(int Recordings, double Seconds, int Units, i
             (double)(inventory.Recording(inventory.RecordingCount).Origin - voice.Description.RoomToneLength) / voice.SampleRate,
             phones.Sum(phone => inventory.Group(phone, 0).UnitCount + inventory.Group(phone, 1).UnitCount),
             phones.Sum(first => phones.Count(second => first + second > 0 && inventory.Diphone(first, second).Total > 0)),
-            [.. phones.Where(phone => phone > 0 && !inventory.IsRecorded(phone)).Select(phone => inventory.Phones[phone].Name)],
+            [.. phones.Where(phone => phone > 0 && !inventory.IsRecorded(phone) && !inventory.Phones[phone].Is(PhoneFeatures.Allophone)).Select(phone => inventory.Phones[phone].Name)],
             voice.File.Mapping.Length);
     }
 }

@@ -3,6 +3,7 @@ using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
 
@@ -28,6 +29,7 @@ internal sealed class LanguagePack
         Rules = new RuleBook(reader.Next());
         Grammar = new Grammar(reader.Next());
         Suffixes = new Suffixes(reader.Next());
+        Rewrites = new RewriteRules(reader.Next());
         StringTable corrections = new(reader.Next()), dictionary = new(reader.Next());
         Model = reader.Next() is { IsEmpty: false } model ? new GraphoneModel(model) : null;
         ModelCodes = reader.Next();
@@ -51,6 +53,8 @@ internal sealed class LanguagePack
     public Grammar Grammar { get; }
 
     public Suffixes Suffixes { get; }
+
+    public RewriteRules Rewrites { get; }
 
     public Lexicon Lexicon { get; }
 

@@ -1,5 +1,6 @@
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phrasing;
+using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text;
@@ -17,12 +18,15 @@ internal sealed class UtteranceReader
     private readonly Phraser _phraser;
     private readonly UtteranceWriter _writer;
 
-    public UtteranceReader(LanguagePack pack)
+    /// <param name="pack">The language.</param>
+    /// <param name="detail">An optional kind of rules to apply as well.</param>
+    /// <param name="log">Learns where the phones of each utterance came from.</param>
+    public UtteranceReader(LanguagePack pack, StageKind? detail = null, PronunciationLog? log = null)
     {
         _scanner = new Scanner(pack.Alphabet, _omissions);
         _normalizer = new Normalizer(pack, _scanner, _words, _omissions);
         _phraser = new Phraser(pack.Grammar, _words);
-        _writer = new UtteranceWriter(pack, _words);
+        _writer = new UtteranceWriter(pack, _words, detail, log);
     }
 
     /// <summary>The first few distinct characters that had no reading since the last reset; empty if none.</summary>
@@ -32,9 +36,9 @@ internal sealed class UtteranceReader
     public long SkippedLength => _omissions.SkippedLength;
 
     /// <summary>Every utterance of a whole text, each a new object.</summary>
-    public static List<Utterance> ReadAll(string text, LanguagePack pack)
+    public static List<Utterance> ReadAll(string text, LanguagePack pack, StageKind? detail = null)
     {
-        var reader = new UtteranceReader(pack);
+        var reader = new UtteranceReader(pack, detail);
         reader.Append(text);
         reader.Complete();
         List<Utterance> utterances = [];

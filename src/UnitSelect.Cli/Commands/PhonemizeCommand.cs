@@ -1,6 +1,9 @@
 using System.CommandLine;
 using UnitSelect.Text;
 using UnitSelect.Text.Files;
+using UnitSelect.Text.Phones;
+using UnitSelect.Text.Phrasing;
+using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Cli.Commands;
@@ -10,25 +13,29 @@ internal static class PhonemizeCommand
     public static Command Create(Terminal terminal)
     {
         var ipa = new Option<bool>("--ipa") { Description = "Write IPA instead of the pack's phone names." };
+        var sampa = new Option<bool>("--xsampa") { Description = "Write X-SAMPA instead of the pack's phone names." };
         var words = new Option<bool>("--words") { Description = "Write the spoken words instead of their phones." };
-        var command = new Command("phonemize", "Shows how text is pronounced: standard input to output, line for line.") { ipa, words };
+        var explain = new Option<bool>("--explain") { Description = "Write where each word's phones came from, and the rules that gave each." };
+        var allophones = new Option<bool>("--allophones") { Description = "Also apply the pack's allophone rules." };
+        var command = new Command("phonemize", "Shows how text is pronounced: standard input to output, line for line.") { ipa, sampa, words, explain, allophones };
         var language = new LanguageOptions(command);
-        command.Validators.Add(result =>
-        {
-            if (result.GetValue(ipa) && result.GetValue(words))
-            {
-                result.AddError("Give either --ipa or --words, not both.");
-            }
-        });
         command.SetAction(parsed =>
         {
+            if (new[] { ipa, sampa, words, explain }.Count(parsed.GetValue) > 1)
+            {
+                throw new UsageException("Give only one of --ipa, --xsampa, --words and --explain.");
+            }
+
             LanguagePack pack = LanguagePack.Load(parsed.GetRequiredValue(language.Language));
             pack = parsed.GetValue(language.Lexicon) is { } path ? pack.WithLexicon(path) : pack;
+            PronunciationLog? log = parsed.GetValue(explain) ? new PronunciationLog() : null;
             (Func<Utterance, string> Write, string Separator) style =
-                parsed.GetValue(words) ? (Transcription.Words, " // ")
+                log is not null ? (new Explanation(pack, log).Of, "")
+                : parsed.GetValue(words) ? (Transcription.Words, " // ")
                 : parsed.GetValue(ipa) ? (utterance => Transcription.Ipa(utterance, pack.Phones), " ‖ ")
+                : parsed.GetValue(sampa) ? (utterance => XSampa.Of(Transcription.Ipa(utterance, pack.Phones)), " || ")
                 : (utterance => Transcription.Names(utterance, pack.Phones), " || ");
-            Run(terminal, new UtteranceReader(pack), style.Write, style.Separator);
+            Run(terminal, new UtteranceReader(pack, parsed.GetValue(allophones) ? StageKind.Allophones : null, log), style.Write, style.Separator);
         });
         return command;
     }
@@ -44,14 +51,14 @@ internal static class PhonemizeCommand
         {
             reader.Append(line);
             reader.Complete();
-            string before = "";
+            string? before = null;
             for (; reader.TryRead(utterance); before = separator)
             {
                 terminal.Output.Write(before + write(utterance));
             }
 
             terminal.Output.WriteLine();
-            if (before.Length == 0 && !string.IsNullOrWhiteSpace(line))
+            if (before is null && !string.IsNullOrWhiteSpace(line))
             {
                 silent = (silent.Count == 0 ? number : silent.First, silent.Count + 1);
             }

@@ -31,7 +31,7 @@ internal sealed class DiphoneCoverage
     /// <summary>How many kinds the phones could form; no language uses them all.</summary>
     public int Possible => _counts.Length - 1;
 
-    public string[] MissingPhones => [.. Enumerable.Range(1, Phones.Count - 1).Where(phone => !Has(phone)).Select(phone => Phones[phone].Name)];
+    public string[] MissingPhones => [.. Enumerable.Range(1, Phones.Count - 1).Where(phone => !Has(phone) && !Phones[phone].Is(PhoneFeatures.Allophone)).Select(phone => Phones[phone].Name)];
 
     public int this[int first, int second] => _counts[(first * Phones.Count) + second];
 

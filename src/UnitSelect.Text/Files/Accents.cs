@@ -35,7 +35,8 @@ internal static class Accents
 
     private static bool IsBelow(char mark) => mark is (>= '\u0316' and <= '\u0319') or (>= '\u031C' and <= '\u0333');
 
-    private static char? Combine(char letter, char mark)
+    /// <summary>Null if there is no single character for the two.</summary>
+    public static char? Combine(char letter, char mark)
     {
         string pairs = Pairs(mark);
         for (int at = 0; at < pairs.Length; at += 2)

@@ -1,46 +1,56 @@
 using System.Runtime.InteropServices;
 using UnitSelect.Text.LetterToSound;
+using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Text.Lexicons;
 
-/// <summary>Pronounces a word out of context: as listed, from a listed stem, by the model, or letter by letter. Not thread-safe.</summary>
+internal enum PronunciationSource
+{
+    Listed,
+    Derived,
+    Model,
+    Rules,
+    Spelled,
+}
+
+/// <summary>Pronounces a word out of context, by the first <see cref="PronunciationSource"/> that can. Not thread-safe.</summary>
 internal sealed class Pronouncer(LanguagePack pack)
 {
     private readonly List<byte> _codes = [];
     private GraphoneDecoder? _decoder;
 
+    public Rewriter Rewriter { get; } = new(pack.Rewrites);
+
     /// <summary>Adds the codes of a lower-case word: at least one if it has a letter of the language.</summary>
-    public void Add(ReadOnlySpan<char> word, List<byte> codes)
+    public PronunciationSource Add(ReadOnlySpan<char> word, List<byte> codes)
     {
         ReadOnlySpan<byte> listed = pack.Lexicon.First(word);
-        codes.AddRange(listed.IsEmpty ? Unlisted(word) : listed);
+        PronunciationSource source = listed.IsEmpty ? Unlisted(word) : PronunciationSource.Listed;
+        codes.AddRange(listed.IsEmpty ? CollectionsMarshal.AsSpan(_codes) : listed);
+        return source;
     }
 
-    private ReadOnlySpan<byte> Unlisted(ReadOnlySpan<char> word)
+    private PronunciationSource Unlisted(ReadOnlySpan<char> word)
     {
         _codes.Clear();
         int apostrophe = word.LastIndexOf('\'');
         bool hasClitic = apostrophe > 0 && pack.Suffixes.IsEnding(word[apostrophe..]);
         ReadOnlySpan<char> stem = hasClitic ? word[..apostrophe] : word;
         _codes.AddRange(stem is [char letter] ? pack.Lexicon.LetterName(letter) : pack.Lexicon.First(stem));
-        if (_codes.Count == 0 && !pack.Suffixes.TryDerive(stem, pack.Lexicon, _codes) && !TryGuess(stem))
-        {
-            foreach (char spelled in stem)
-            {
-                _codes.AddRange(pack.Lexicon.LetterName(spelled));
-            }
-        }
-
+        PronunciationSource source = _codes.Count > 0 || pack.Suffixes.TryDerive(stem, pack.Lexicon, _codes) ? PronunciationSource.Derived
+            : TryModel(stem) ? PronunciationSource.Model
+            : TryRules(stem) ? PronunciationSource.Rules
+            : Spell(stem);
         if (hasClitic && _codes.Count > 0)
         {
             pack.Suffixes.AddEnding(word[apostrophe..], _codes);
         }
 
-        return CollectionsMarshal.AsSpan(_codes);
+        return source;
     }
 
     /// <summary>A guess without a vowel cannot be said, and is withdrawn.</summary>
-    private bool TryGuess(ReadOnlySpan<char> word)
+    private bool TryModel(ReadOnlySpan<char> word)
     {
         if (pack.Model is null)
         {
@@ -61,5 +71,21 @@ internal sealed class Pronouncer(LanguagePack pack)
         }
 
         return hasVowel;
+    }
+
+    private bool TryRules(ReadOnlySpan<char> word)
+    {
+        _codes.AddRange(pack.Rewrites.Has(StageKind.Sounds) ? Rewriter.Pronounce(word) : []);
+        return _codes.Count > 0;
+    }
+
+    private PronunciationSource Spell(ReadOnlySpan<char> word)
+    {
+        foreach (char letter in word)
+        {
+            _codes.AddRange(pack.Lexicon.LetterName(letter));
+        }
+
+        return PronunciationSource.Spelled;
     }
 }

@@ -51,6 +51,9 @@ internal sealed class Alphabet
 
     public bool IsLetter(char character) => character < 128 ? _isAsciiLetter[character] : _letters.Contains(char.ToLowerInvariant(character));
 
+    /// <summary>Whether it is a letter, or is read as letters.</summary>
+    public bool Reads(char character) => IsLetter(character) || (_replacements.Find<char>(new ReadOnlySpan<char>(in character)) is [char first, ..] && IsLetter(first));
+
     public bool IsVowel(char lowerCase) => _vowels.Contains(lowerCase);
 
     /// <summary>Whether the text has letters, and nothing else but apostrophes.</summary>

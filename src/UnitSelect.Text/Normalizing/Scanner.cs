@@ -1,4 +1,5 @@
 using System.Globalization;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Text.Normalizing;
 
@@ -31,6 +32,9 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     private bool _sawSpace = true;
     private int _lineEnds;
     private char _previous;
+
+    // The last character before folding.
+    private char _base;
     private bool _mustEnd;
     private int _run;
     private EscapeFilter _escapes;
@@ -106,9 +110,11 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 
             if (next < 128)
             {
-                Push(next);
+                Push(_base = next);
                 continue;
             }
+
+            _base = next = WithdrawBase(next) ?? next;
 
             // A soft hyphen and a byte-order mark are ordinary in text.
             if (char.GetUnicodeCategory(next) == UnicodeCategory.Format && next is not ('\u00AD' or '\uFEFF'))
@@ -129,6 +135,20 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         }
 
         return index < _count;
+    }
+
+    // A combining accent makes one letter with the one before it, which is taken back so that the two can be read as that.
+    private char? WithdrawBase(char mark)
+    {
+        if (!_isOpen || _heldApostrophe || _previous != _base || !alphabet.IsLetter(_base) || Accents.Combine(_base, mark) is not char composed || !alphabet.Reads(composed))
+        {
+            return null;
+        }
+
+        ref Token token = ref _tokens[Slot(_count)];
+        token.Capitals -= Written(_count)[^1] == Lower(_count)[^1] ? 0 : 1;
+        token.Length--;
+        return composed;
     }
 
     private void Push(char character)

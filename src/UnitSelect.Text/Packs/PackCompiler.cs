@@ -2,6 +2,7 @@ using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Text.Packs;
@@ -34,6 +35,7 @@ internal static class PackCompiler
             .Add(RuleCompiler.Compile(source, alphabet))
             .Add(GrammarCompiler.Compile(source, phonology))
             .Add(Suffixes.Compile(source.Lines("suffixes.txt"), phonology))
+            .Add(RewriteCompiler.Compile(source, settings, phonology))
             .Add(lexicon)
             .Add(dictionary.Span)
             .Add(model)

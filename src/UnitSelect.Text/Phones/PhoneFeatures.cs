@@ -35,4 +35,8 @@ internal enum PhoneFeatures : uint
 
     /// <summary>Too short or too fused with its neighbours to be split: a join inside it pays the triphone cost.</summary>
     HardToCut = 1 << 27,
+
+    /// <summary>Written only by the optional allophone rules, so no voice needs it.</summary>
+    Allophone = 1 << 28,
+    Aspirated = 1 << 29,
 }

@@ -7,6 +7,7 @@ namespace UnitSelect.Text.Phones;
 internal static class PhonologyCompiler
 {
     private const string FileName = "phones.txt";
+    private const int MaxRisingOnset = 3;
 
     public static byte[] Compile(PackSource source)
     {
@@ -28,19 +29,26 @@ internal static class PhonologyCompiler
 
         var table = new StringTableBuilder();
         var plain = new Phonology(Write(phones, table));
-        foreach (SourceLine line in lines.Where(line => line.Section != "phones"))
+        foreach (SourceLine line in lines.Where(line => line.Section is not ("phones" or "sonority")))
         {
             Action<SourceLine, Phonology, StringTableBuilder> add = line.Section switch
             {
                 "aliases" => AddAliases,
                 "onsets" => AddOnsets,
-                _ => throw line.Error("this line must stand under [phones], [aliases] or [onsets]"),
+                _ => throw line.Error("this line must stand under [phones], [aliases], [onsets] or [sonority]"),
             };
             add(line, plain, table);
         }
 
+        AddRisingOnsets([.. lines.Where(line => line.Section == "sonority").Select(line => plain.ParseCodes(line.Fields, line.Error).Select(code => (char)plain.Decode(code).Phone).ToArray())], "", table);
         return Write(phones, table);
     }
+
+    public static PhoneFeatures ParseFeatures(string[] names, SourceLine line) =>
+        names.Aggregate(PhoneFeatures.None, (features, name) => features | (TryParseFeature(name, out PhoneFeatures feature) ? feature : throw line.Error($"unknown feature '{name}'")));
+
+    public static bool TryParseFeature(string name, out PhoneFeatures feature) =>
+        Enum.TryParse(name.Replace("-", ""), ignoreCase: true, out feature) && char.IsAsciiLetterLower(name[0]) && Enum.IsDefined(feature);
 
     private static Phone ReadPhone(SourceLine line, List<Phone> earlier)
     {
@@ -54,15 +62,7 @@ internal static class PhonologyCompiler
             throw line.Error($"there is already a phone '{name}'");
         }
 
-        PhoneFeatures features = PhoneFeatures.None;
-        foreach (string field in line.Fields[2..])
-        {
-            features |= char.IsLetter(field[0]) && Enum.TryParse(field.Replace("-", ""), ignoreCase: true, out PhoneFeatures feature)
-                ? feature
-                : throw line.Error($"unknown feature '{field}'");
-        }
-
-        return new Phone(name, ipa, features);
+        return new Phone(name, ipa, ParseFeatures(line.Fields[2..], line));
     }
 
     private static void AddAliases(SourceLine line, Phonology phonology, StringTableBuilder table)
@@ -89,6 +89,19 @@ internal static class PhonologyCompiler
             }
 
             table.Set<byte>(new string(Array.ConvertAll(codes, code => (char)phonology.Decode(code).Phone)), [], Phonology.OnsetGroup);
+        }
+    }
+
+    // Every run of consonants whose sonority rises from one level to a later one.
+    private static void AddRisingOnsets(ReadOnlySpan<char[]> levels, string start, StringTableBuilder table)
+    {
+        for (int level = 0; level < levels.Length && start.Length < MaxRisingOnset; level++)
+        {
+            foreach (char phone in levels[level])
+            {
+                table.Set<byte>(start + phone, [], Phonology.OnsetGroup);
+                AddRisingOnsets(levels[(level + 1)..], start + phone, table);
+            }
         }
     }
 

@@ -2,20 +2,34 @@ using System.Runtime.InteropServices;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Phrasing;
 
 /// <summary>Pronounces the words that the <see cref="Phraser"/> has marked up, in context, into an utterance.</summary>
-internal sealed class UtteranceWriter(LanguagePack pack, WordQueue words)
+internal sealed class UtteranceWriter
 {
     // Above the longest token spelled out; only a damaged dictionary or model gives more.
     private const int MaxPhonesOfWord = 8 * Token.MaxLength;
 
-    private readonly Pronouncer _pronouncer = new(pack);
+    private readonly LanguagePack _pack;
+    private readonly WordQueue _words;
+    private readonly StageKind[] _stages;
+    private readonly PronunciationLog? _log;
+    private readonly Pronouncer _pronouncer;
+    private readonly PhraseRewriter _phrases;
     private readonly List<byte> _codes = [];
     private readonly List<Segment> _segments = [];
     private readonly Range[] _pronunciations = new Range[Phraser.MaxWords];
+
+    public UtteranceWriter(LanguagePack pack, WordQueue words, StageKind? detail, PronunciationLog? log)
+    {
+        (_pack, _words, _log, _pronouncer) = (pack, words, log, new Pronouncer(pack));
+        _stages = Array.FindAll<StageKind>(detail is { } kind ? [StageKind.Phrase, kind] : [StageKind.Phrase], pack.Rewrites.Has);
+        _pronouncer.Rewriter.Trace = log?.Trace;
+        _phrases = new PhraseRewriter(_pronouncer.Rewriter, words, _codes, _pronunciations);
+    }
 
     public void Write(int count, Utterance utterance)
     {
@@ -25,23 +39,29 @@ internal sealed class UtteranceWriter(LanguagePack pack, WordQueue words)
         for (int index = count - 1; index >= 0; index--)
         {
             int start = _codes.Count;
-            Pronounce(count, index, beforeVowel);
+            PronunciationSource source = Pronounce(count, index, beforeVowel);
             CollectionsMarshal.SetCount(_codes, Math.Min(_codes.Count, start + MaxPhonesOfWord));
             _pronunciations[index] = start.._codes.Count;
-            beforeVowel = pack.Phonology.IsVowel(_codes[start]);
+            _log?.Pronounced(index, source, _codes.Count - start);
+            beforeVowel = _pack.Phonology.IsVowel(_codes[start]);
         }
 
-        _segments.Clear();
-        foreach (byte code in _codes)
+        foreach (StageKind kind in _stages)
         {
-            _segments.Add(pack.Phonology.Decode(code));
+            _phrases.Apply(kind, count, _log);
         }
 
         for (int index = 0; index < count; index++)
         {
-            ref readonly QueuedWord word = ref words[index];
-            pack.AddSyllables(utterance, CollectionsMarshal.AsSpan(_segments)[_pronunciations[index]]);
-            utterance.EndWord(words.Spelling(index), word.Class, word.Punctuation, word.Source);
+            ref readonly QueuedWord word = ref _words[index];
+            _segments.Clear();
+            foreach (byte code in CollectionsMarshal.AsSpan(_codes)[_pronunciations[index]])
+            {
+                _segments.Add(_pack.Phonology.Decode(code));
+            }
+
+            _pack.AddSyllables(utterance, CollectionsMarshal.AsSpan(_segments));
+            utterance.EndWord(_words.Spelling(index), word.Class, word.Punctuation, word.Source);
             if (word.EndsPhrase)
             {
                 utterance.EndPhrase();
@@ -49,16 +69,17 @@ internal sealed class UtteranceWriter(LanguagePack pack, WordQueue words)
         }
     }
 
-    private void Pronounce(int count, int index, bool beforeVowel)
+    private PronunciationSource Pronounce(int count, int index, bool beforeVowel)
     {
-        ReadOnlySpan<char> spelling = words.Spelling(index);
-        if (words[index].Form == WordForm.Letter)
+        ReadOnlySpan<char> spelling = _words.Spelling(index);
+        if (_words[index].Form == WordForm.Letter)
         {
-            _codes.AddRange(pack.Lexicon.LetterName(spelling[0]));
+            _codes.AddRange(_pack.Lexicon.LetterName(spelling[0]));
+            return PronunciationSource.Spelled;
         }
-        else if (pack.Lexicon.User.Contains(spelling) || !pack.Grammar.TryAddReading(words, count, index, beforeVowel, _codes))
-        {
-            _pronouncer.Add(spelling, _codes);
-        }
+
+        return !_pack.Lexicon.User.Contains(spelling) && _pack.Grammar.TryAddReading(_words, count, index, beforeVowel, _codes)
+            ? PronunciationSource.Listed
+            : _pronouncer.Add(spelling, _codes);
     }
 }

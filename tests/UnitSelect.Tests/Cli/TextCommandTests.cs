@@ -42,7 +42,7 @@ public sealed class TextCommandTests : IDisposable
     [InlineData(1, "unknown language 'xx'", "phonemize", "--language", "xx")]
     [InlineData(1, "missing.txt", "phonemize", "--lexicon", "missing.txt")]
     [InlineData(1, "missing.bin: no such file", "g2p", "test", "missing.bin", "missing.txt")]
-    [InlineData(2, "not both", "phonemize", "--ipa", "--words")]
+    [InlineData(2, "only one of", "phonemize", "--ipa", "--words")]
     [InlineData(2, "from 0 to 99", "g2p", "train", "missing.txt", "-o", "model.bin", "--hold-out", "100")]
     public void MistakesGetOneMessage(int exitCode, string message, params string[] args)
     {
