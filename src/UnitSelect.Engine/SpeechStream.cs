@@ -25,6 +25,9 @@ public sealed class SpeechStream : IDisposable
     /// <summary>Raised inside <see cref="Read"/> as each word is finished. Subscribe before the first read.</summary>
     public event EventHandler<WordTiming>? WordSpoken;
 
+    /// <summary>Raised inside <see cref="Read"/> for each SSML mark, at the latest when the word after it starts. Subscribe before the first read.</summary>
+    public event EventHandler<MarkTiming>? MarkReached;
+
     /// <summary>In hertz.</summary>
     public int SampleRate => _synthesizer.SampleRate;
 
@@ -35,10 +38,13 @@ public sealed class SpeechStream : IDisposable
     /// The first 20 distinct characters that were left out so far because they have no reading; empty if none.
     /// They may be control characters, so escape them for display.
     /// </summary>
-    public string UnspokenCharacters => Pipeline.Text.UnspokenCharacters;
+    public string UnspokenCharacters => Pipeline.Text?.UnspokenCharacters ?? "";
 
     /// <summary>How many UTF-16 code units were left out so far of words or numbers too long to say.</summary>
-    public long SkippedLength => Pipeline.Text.SkippedLength;
+    public long SkippedLength => Pipeline.Text?.SkippedLength ?? 0;
+
+    /// <summary>What a document asked for that is not followed, each with its line and column.</summary>
+    public IReadOnlyList<string> Warnings => Pipeline.Script?.Warnings ?? [];
 
     internal Pipeline Pipeline => _pipeline ?? throw new ObjectDisposedException(nameof(SpeechStream));
 
@@ -51,13 +57,13 @@ public sealed class SpeechStream : IDisposable
             throw new InvalidOperationException("The text is already complete.");
         }
 
-        Pipeline.Text.Append(text);
+        Pipeline.RequireText().Append(text);
     }
 
     /// <summary>Says that no more text follows, so that the last sentence can be spoken.</summary>
     public void Complete()
     {
-        Pipeline.Text.Complete();
+        Pipeline.Text?.Complete();
         _isComplete = true;
     }
 
@@ -66,7 +72,7 @@ public sealed class SpeechStream : IDisposable
     public int Read(Span<short> samples)
     {
         Pipeline pipeline = _isReading ? throw new InvalidOperationException("An event handler cannot read the stream.") : Pipeline;
-        if (!_hasBeenRead && (PhoneSpoken is not null || WordSpoken is not null))
+        if (!_hasBeenRead && (PhoneSpoken is not null || WordSpoken is not null || MarkReached is not null))
         {
             ReportTimings(pipeline.Speaker);
         }
@@ -104,8 +110,13 @@ public sealed class SpeechStream : IDisposable
         }
     }
 
-    private void ReportTimings(UtteranceSpeaker speaker) =>
+    private void ReportTimings(UtteranceSpeaker speaker)
+    {
+        var marks = new MarkReporter(_synthesizer.Voice.SampleRate, speaker.Utterance, mark => Raise(MarkReached, mark));
         speaker.Observe(new TimingReporter(_synthesizer.Voice, speaker.Utterance, phone => Raise(PhoneSpoken, phone), word => Raise(WordSpoken, word)).Add);
+        speaker.Observe(marks.Add);
+        speaker.SilenceBegun = marks.AddSilence;
+    }
 
     // The flag stays set if the handler throws, so that its failure is not blamed on the voice.
     private void Raise<T>(EventHandler<T>? handler, T timing)

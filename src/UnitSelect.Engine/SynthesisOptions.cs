@@ -7,4 +7,21 @@ public sealed class SynthesisOptions
 
     /// <summary>In hertz, from 4,000 to 192,000.</summary>
     public int? SampleRate { get; init; }
+
+    /// <summary>The tag or folder of another language to read, whose phones are mapped onto those of the voice.</summary>
+    public string? Language { get; init; }
+
+    /// <summary>The path of a table that changes that mapping.</summary>
+    public string? PhoneMap { get; init; }
+
+    /// <summary>The factor on the tempo, from 0.5 to 2.</summary>
+    public double Speed { get; init; } = 1;
+
+    /// <summary>The factor on the pitch, from 0.5 to 2.</summary>
+    public double Pitch { get; init; } = 1;
+
+    public ProsodySource Prosody { get; init; }
+
+    /// <summary>Whether the lengths and pitch of <see cref="Prosody"/> are forced onto the audio. Otherwise they only steer the choice of units.</summary>
+    public bool ImposeProsody { get; init; }
 }

@@ -14,14 +14,15 @@ public sealed class Synthesizer
     private const int ChunksPerSecond = 10;
 
     private readonly Stack<Pipeline> _idle = new();
+    private readonly FrontEnd _frontEnd;
     private readonly Resampler? _resampler;
 
-    /// <exception cref="InputException">The voice has no language.</exception>
-    /// <exception cref="ArgumentOutOfRangeException">The sample rate is not allowed.</exception>
+    /// <exception cref="InputException">The language or the phone map is missing or malformed.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The sample rate, speed or pitch is not allowed.</exception>
     public Synthesizer(Voice voice, SynthesisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(voice);
-        voice.RequireLanguage();
+        _frontEnd = new FrontEnd(voice, options ?? new SynthesisOptions());
         Voice = voice;
         Weights = options?.Weights ?? voice.Weights;
         SampleRate = options?.SampleRate ?? voice.SampleRate;
@@ -36,10 +37,14 @@ public sealed class Synthesizer
     public int SampleRate { get; }
 
     /// <summary>All of the audio at once; empty if the text holds nothing to say.</summary>
-    /// <exception cref="InputException">The voice file is damaged.</exception>
-    public short[] Synthesize(string text, CancellationToken cancellationToken = default)
+    /// <exception cref="InputException">The voice has no language, or its file is damaged.</exception>
+    public short[] Synthesize(string text, CancellationToken cancellationToken = default) => Synthesize(text, InputFormat.Text, cancellationToken);
+
+    /// <summary>All of the audio for a text or a document.</summary>
+    /// <exception cref="InputException">The input is malformed, or the voice file is damaged.</exception>
+    public short[] Synthesize(string input, InputFormat format, CancellationToken cancellationToken = default)
     {
-        using SpeechStream stream = Start(text);
+        using SpeechStream stream = Start(input, format);
         var samples = new ArrayBufferWriter<short>(4 * SampleRate);
         while (!stream.IsFinished)
         {
@@ -57,7 +62,7 @@ public sealed class Synthesizer
         Voice.Retain();
         try
         {
-            return new SpeechStream(this, TakeIdle() ?? new Pipeline(Voice, Weights, _resampler));
+            return new SpeechStream(this, TakeIdle() ?? new Pipeline(Voice, Weights, _frontEnd, _resampler));
         }
         catch
         {
@@ -67,14 +72,11 @@ public sealed class Synthesizer
     }
 
     /// <summary>A stream of the whole of <paramref name="text"/>.</summary>
-    public SpeechStream Start(string text)
-    {
-        ArgumentNullException.ThrowIfNull(text);
-        SpeechStream stream = Start();
-        stream.Append(text);
-        stream.Complete();
-        return stream;
-    }
+    public SpeechStream Start(string text) => Start(text, InputFormat.Text);
+
+    /// <summary>A stream of a whole text or document. A document is read at once, so its errors come before any audio.</summary>
+    /// <exception cref="InputException">The input is malformed, or holds text and the voice has no language.</exception>
+    public SpeechStream Start(string input, InputFormat format) => Start(input, format, "input");
 
     /// <summary>The audio in chunks of up to 0.1 s. A chunk's memory is reused for the next.</summary>
     public IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(string text, CancellationToken cancellationToken = default)
@@ -105,6 +107,36 @@ public sealed class Synthesizer
             {
                 stream.Complete();
             }
+        }
+    }
+
+    /// <exception cref="InputException">There is none, so text cannot be read.</exception>
+    internal void RequireLanguage() => _frontEnd.RequirePack();
+
+    /// <summary>Messages call the input <paramref name="name"/>.</summary>
+    internal SpeechStream Start(string input, InputFormat format, string name)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        SpeechStream stream = Start();
+        try
+        {
+            if (format == InputFormat.Text)
+            {
+                stream.Append(input);
+            }
+            else
+            {
+                Pipeline pipeline = stream.Pipeline;
+                pipeline.Script = Voice.File.Guard(() => _frontEnd.Read(input, format, name, pipeline.RequireText));
+            }
+
+            stream.Complete();
+            return stream;
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
         }
     }
 

@@ -33,3 +33,13 @@ public readonly struct WordTiming
 
     public TimeSpan End { get; }
 }
+
+/// <summary>When an SSML mark is reached, from the start of the audio.</summary>
+public readonly struct MarkTiming
+{
+    internal MarkTiming(string name, TimeSpan time) => (Name, Time) = (name, time);
+
+    public string Name { get; }
+
+    public TimeSpan Time { get; }
+}

@@ -88,5 +88,5 @@ public sealed class Voice : IDisposable
         _frameIndex is { } index ? new CompactCursor(File.Mapping, _audio, index, 2 * AudioCursor.MarginMilliseconds * SampleRate / 1000) : new PcmCursor(File.Mapping, _audio);
 
     internal LanguagePack RequireLanguage() =>
-        LanguagePack ?? throw InputException.In(File.Path, "the voice was built from phone labels with no language, so it cannot read text");
+        LanguagePack ?? throw InputException.In(File.Path, "the voice was built from phone labels with no language, so it cannot read text unless it is given one");
 }

@@ -36,13 +36,16 @@ internal sealed class UtteranceReader
     public long SkippedLength => _omissions.SkippedLength;
 
     /// <summary>Every utterance of a whole text, each a new object.</summary>
-    public static List<Utterance> ReadAll(string text, LanguagePack pack, StageKind? detail = null)
+    public static List<Utterance> ReadAll(string text, LanguagePack pack, StageKind? detail = null) => new UtteranceReader(pack, detail).ReadWhole(text);
+
+    /// <summary>The same with a fresh or reset reader. <paramref name="insertions"/> stand for their placeholders, by position.</summary>
+    public List<Utterance> ReadWhole(string text, IReadOnlyDictionary<long, Insertion>? insertions = null)
     {
-        var reader = new UtteranceReader(pack, detail);
-        reader.Append(text);
-        reader.Complete();
+        _normalizer.Insertions = insertions;
+        Append(text);
+        Complete();
         List<Utterance> utterances = [];
-        for (var next = new Utterance(); reader.TryRead(next); next = new Utterance())
+        for (var next = new Utterance(); TryRead(next); next = new Utterance())
         {
             utterances.Add(next);
         }

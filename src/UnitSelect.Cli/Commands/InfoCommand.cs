@@ -4,6 +4,7 @@ using System.Text.Json;
 using UnitSelect.Engine.Format;
 using UnitSelect.Indexer;
 using UnitSelect.Text;
+using UnitSelect.Text.Borrowing;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -14,13 +15,18 @@ internal static class InfoCommand
         Argument<string> path = SharedOptions.Voice();
         Option<bool> json = SharedOptions.Json();
         var weights = new Option<bool>("--show-weights") { Description = "Print the voice's weights as TOML instead." };
-        var command = new Command("info", "Describes a voice file.") { path, json, weights };
+        var map = new Option<string>("--show-map") { Description = "Print instead which of its phones would say those of another language.", HelpName = "LANGUAGE" };
+        var command = new Command("info", "Describes a voice file.") { path, json, weights, map };
         command.SetAction(parsed =>
         {
             using Voice voice = Voice.Open(parsed.GetRequiredValue(path));
             if (parsed.GetValue(weights))
             {
                 terminal.Output.Write(voice.Weights.ToToml());
+            }
+            else if (parsed.GetValue(map) is { } language)
+            {
+                terminal.Output.Write(new PhoneMap(LanguagePack.Load(language).Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded).ToTable());
             }
             else if (parsed.GetValue(json))
             {

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using UnitSelect.Indexer;
+using UnitSelect.Text;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -14,4 +16,8 @@ internal sealed class LanguageOptions
     public Option<string> Language { get; } = new("--language") { Description = "A language tag, or the folder of a language pack.", DefaultValueFactory = _ => "en" };
 
     public Option<string> Lexicon { get; } = new("--lexicon") { Description = "A file of pronunciations that add to the language's or replace them." };
+
+    public bool AreGiven(ParseResult parsed) => parsed.GetResult(Language) is { Implicit: false } || parsed.GetValue(Lexicon) is not null;
+
+    public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts) => new CorpusOptions(parsed.GetRequiredValue(Language), parsed.GetValue(Lexicon)).LoadPack()!;
 }

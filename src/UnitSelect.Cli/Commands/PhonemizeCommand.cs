@@ -64,7 +64,7 @@ internal static class PhonemizeCommand
             }
         }
 
-        terminal.WarnOfUnspoken("standard input", reader);
+        terminal.WarnOfUnspoken("standard input", reader.UnspokenCharacters, reader.SkippedLength);
         if (silent.Count > 0)
         {
             terminal.Warn($"standard input: there is nothing to say on line {silent.First}{(silent.Count > 1 ? $" and {silent.Count - 1} more" : "")}");

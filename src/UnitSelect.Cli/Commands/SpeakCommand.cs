@@ -14,6 +14,7 @@ internal sealed class SpeakCommand
     private readonly Argument<string?> _text = new("TEXT") { Description = "What to say.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> _voice = new("--voice", "-v") { Description = "The voice file.", Required = true };
     private readonly Option<string> _file = new("--file", "-f") { Description = "Read the text from a file, or from standard input with -." };
+    private readonly Option<string> _input = new("--input") { Description = "What the input is written in. By default its name and its first characters tell." };
     private readonly Option<string> _output = new("--output", "-o") { Description = "The audio file to write, or - for standard output." };
     private readonly Option<string> _batch = new("--batch") { Description = "A file with one id|text per line; each gives id.wav in --out-dir.", HelpName = "LIST" };
     private readonly Option<string> _folder = new("--out-dir") { Description = "The folder for a batch.", HelpName = "DIR" };
@@ -24,15 +25,15 @@ internal sealed class SpeakCommand
     private readonly Option<string> _trace = new("--trace") { Description = "Write each chosen unit with its source and subcosts, as JSON.", HelpName = "FILE" };
     private readonly Option<int> _threads = SharedOptions.Threads();
     private readonly Command _command;
-    private readonly WeightOptions _weights;
+    private readonly SpeakingOptions _speaking;
 
     private SpeakCommand(Terminal terminal)
     {
         _command = new Command("speak", "Speaks text with a voice.")
         {
-            _text, _voice, _file, _output, _batch, _folder, _rate, _format.AcceptOnlyFromAmong([.. AudioFormat.Names]), _raw, _timings, _trace, _threads,
+            _text, _voice, _file, _input.AcceptOnlyFromAmong([.. SpeechInput.Formats]), _output, _batch, _folder, _rate, _format.AcceptOnlyFromAmong([.. AudioFormat.Names]), _raw, _timings, _trace, _threads,
         };
-        _weights = new WeightOptions(_command);
+        _speaking = new SpeakingOptions(_command);
         _command.SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -63,7 +64,7 @@ internal sealed class SpeakCommand
             AtomicFile.TidyBeside(files);
         }
 
-        var job = new SpeechJob(new Synthesizer(voice, new SynthesisOptions { Weights = _weights.Read(parsed, voice), SampleRate = format.SampleRate }), format, terminal)
+        var job = new SpeechJob(new Synthesizer(voice, _speaking.Read(parsed, voice, format.SampleRate)), format, terminal)
         {
             TracePath = parsed.GetValue(_trace),
             TimingsPath = parsed.GetValue(_timings),
@@ -74,20 +75,21 @@ internal sealed class SpeakCommand
             string folder = parsed.GetRequiredValue(_folder);
             (string Text, string Path)[] entries = [.. BatchList.Read(batch).Select(entry => (entry.Text, Path.Combine(folder, entry.Id + format.Extension)))];
             AtomicFile.TidyBeside(entries.Select(entry => entry.Path));
-            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile([entry.Text], entry.Path));
+            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile(new SpeechInput([entry.Text], $"{batch}, the text of {Path.GetFileName(entry.Path)}", parsed.GetValue(_input)), entry.Path));
             return;
         }
 
         using FileStream? opened = file is null or StandardStream ? null : InputFile.Open(file);
         IEnumerable<string> pieces = text is not null ? [Accents.Compose(text)] : TextFile.ReadPieces(opened ?? terminal.Input, opened is null ? "standard input" : file!);
         pieces = interruption is not null && opened is not { CanSeek: true } ? Interruptible(pieces, interruption.Token) : pieces;
+        var input = new SpeechInput(pieces, text is not null ? "text" : opened is null ? "standard input" : file!, parsed.GetValue(_input));
         if (output == StandardStream)
         {
-            job.ToStream(pieces, terminal.BinaryOutput, "standard output");
+            job.ToStream(input, terminal.BinaryOutput, "standard output");
         }
         else
         {
-            job.ToFile(pieces, output!);
+            job.ToFile(input, output!);
         }
     }
 
@@ -104,7 +106,7 @@ internal sealed class SpeakCommand
             throw new UsageException(fault);
         }
 
-        string?[] inputs = [parsed.GetValue(_voice), file, parsed.GetValue<string>("--weights")], outputs = [output, parsed.GetValue(_trace), parsed.GetValue(_timings)];
+        string?[] inputs = [parsed.GetValue(_voice), file, .. _speaking.Inputs(parsed)], outputs = [output, parsed.GetValue(_trace), parsed.GetValue(_timings)];
         HashSet<string> taken = [];
         foreach (string? path in (string?[])[.. inputs, .. outputs])
         {

@@ -15,13 +15,14 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
 
     public CancellationToken Cancellation { get; init; }
 
-    public void ToFile(IEnumerable<string> pieces, string path) => AtomicFile.Write(path, stream => ToStream(pieces, stream, path));
+    public void ToFile(SpeechInput input, string path) => AtomicFile.Write(path, stream => ToStream(input, stream, path));
 
     /// <summary>Warnings call the stream <paramref name="name"/>.</summary>
-    public void ToStream(IEnumerable<string> pieces, Stream output, string name)
+    public void ToStream(SpeechInput input, Stream output, string name)
     {
         Cancellation.ThrowIfCancellationRequested();
-        using SpeechStream speech = synthesizer.Start();
+        using SpeechStream speech = input.Start(synthesizer, out IEnumerable<string> pieces);
+        speech.Warnings.ToList().ForEach(terminal.Warn);
         long samples = 0;
         Action speak = () => samples = Speak(speech, pieces, output);
         if (TracePath is not null)
@@ -37,7 +38,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         }
 
         speak();
-        terminal.WarnOfUnspoken(name, speech.Pipeline.Text);
+        terminal.WarnOfUnspoken(name, speech.UnspokenCharacters, speech.SkippedLength);
         if (samples == 0)
         {
             terminal.Warn($"{name}: the text has nothing to say, so the audio is empty");

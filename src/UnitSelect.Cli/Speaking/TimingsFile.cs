@@ -26,9 +26,16 @@ internal static class TimingsFile
                 WriteWord(json, word, phones);
                 phones.Clear();
             };
+            List<MarkTiming> marks = [];
+            speech.MarkReached += (_, mark) => marks.Add(mark);
             json.WriteStartArray("words");
             speak();
             json.WriteEndArray();
+            json.WriteObjects("marks", marks, mark =>
+            {
+                json.WriteString("name", mark.Name);
+                json.WriteRounded("time", mark.Time.TotalSeconds);
+            });
         });
     }
 

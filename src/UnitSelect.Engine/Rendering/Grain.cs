@@ -13,6 +13,9 @@ internal enum GrainFlags : byte
 
     /// <summary>It ends a phrase's tail, and whatever comes next continues it in the source.</summary>
     Seals = 16,
+
+    /// <summary>It has been given its place in time already, and must be played exactly once.</summary>
+    Resampled = 32,
 }
 
 /// <summary>One pitch period of the recordings, or a few milliseconds where they are unvoiced, on its way to the output.</summary>
@@ -22,6 +25,9 @@ internal struct Grain(long source, int length, GrainFlags flags)
     public readonly long Source = source;
 
     public readonly int Length = length;
+
+    /// <summary>How long it is in the output, before any change by <see cref="Semitones"/>.</summary>
+    public int Output = length;
 
     public GrainFlags Flags = flags;
 

@@ -24,8 +24,8 @@ internal sealed class GrainQueue
         }
 
         _grains[_tail++] = grain;
-        Samples += grain.Length;
+        Samples += grain.Output;
     }
 
-    public void RemoveFirst() => Samples -= _grains[_head++].Length;
+    public void RemoveFirst() => Samples -= _grains[_head++].Output;
 }

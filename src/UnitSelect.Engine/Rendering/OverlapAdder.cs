@@ -42,18 +42,18 @@ internal sealed class OverlapAdder
         Grain grain = grains[0];
         Grain next = grain.Is(GrainFlags.Seals) ? new Grain(grain.Source + grain.Length, 0, GrainFlags.None) : grains[1];
         _unitStart = grain.Is(GrainFlags.StartsUnit) ? Position : _unitStart;
-        int length = next.Is(GrainFlags.Joins) ? OverlapWidth(grain, next) : grain.Length;
+        int length = next.Is(GrainFlags.Joins) && grain.Output == grain.Length ? OverlapWidth(grain, next) : grain.Output;
         bool repeats = false, skips = false;
         if (grain.Is(GrainFlags.Voiced) && grain.Semitones + next.Semitones != 0)
         {
             // A changed pitch makes time drift, which repeating or skipping a period puts right.
-            repeats = _drift < -grain.Length && !grain.Is(GrainFlags.StartsUnit | GrainFlags.EndsUnit);
+            repeats = _drift < -grain.Length && !grain.Is(GrainFlags.StartsUnit | GrainFlags.EndsUnit | GrainFlags.Resampled);
             skips = _drift > grain.Length && next.Flags == GrainFlags.Voiced && !grain.Is(GrainFlags.EndsUnit);
             next = repeats ? grain : skips ? grains[2] : next;
             float exact = (length * MathF.Exp((grain.Semitones + next.Semitones) * (-NepersPerSemitone / 2))) + _fraction;
             length = Math.Clamp((int)(exact + 0.5f), 1, _output.Length);
             _fraction = exact - length;
-            _drift += length - (repeats ? 0 : grain.Length + (skips ? grains[1].Length : 0));
+            _drift += length - (repeats ? 0 : grain.Output + (skips ? grains[1].Length : 0));
         }
         else
         {
@@ -85,6 +85,13 @@ internal sealed class OverlapAdder
 
     private ReadOnlySpan<short> Mix(scoped in Grain grain, scoped in Grain next, int length)
     {
+        if (grain.Output > grain.Length && length > grain.Length)
+        {
+            int lead = Math.Min(length, next.Is(GrainFlags.Voiced) ? next.Length : grain.Length);
+            SpacedPulses.Mix(_audio.Read(grain.Source, grain.Length), Gain(grain.Decibels), _audio.Read(next.Source - lead, lead), Gain(next.Decibels), _output.AsSpan(0, length));
+            return _output.AsSpan(0, length);
+        }
+
         ReadOnlySpan<short> outgoing = _audio.Read(grain.Source, length);
         bool continues = next.Source - length == grain.Source;
         if (continues && grain.Decibels == 0 && next.Decibels == 0)

@@ -1,4 +1,5 @@
 using UnitSelect.Engine.Audio;
+using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Rendering;
@@ -7,7 +8,7 @@ namespace UnitSelect.Engine.Rendering;
 /// Fills a pause with an exact number of samples: what followed the last unit in its recording, the room's own
 /// noise, and what preceded the next unit. A unit that was not recorded beside a pause is faded instead. Not thread-safe.
 /// </summary>
-internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sampleRate, int roomToneLength)
+internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sampleRate, int roomToneLength, float stretch)
 {
     /// <summary>How much of a pause lies before the first phrase.</summary>
     public const int LeadMilliseconds = 50;
@@ -25,14 +26,25 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     private int _roomPosition;
     private int _owed;
 
-    public void Reset() => (_roomPosition, _owed) = (Samples(AudioCursor.MarginMilliseconds), Samples(LeadMilliseconds));
+    public void Reset() => (_roomPosition, _owed) = (Samples(AudioCursor.MarginMilliseconds), Samples(LeadMilliseconds * stretch));
+
+    /// <summary>Sets the pause before the first phrase. With <paramref name="isAll"/> no phrase follows, and it is added at once.</summary>
+    public void Open(float milliseconds, bool isAll)
+    {
+        _owed = Samples(milliseconds);
+        if (isAll && _owed > 0)
+        {
+            AddRoomTone(_owed);
+            queue.Grains[^1].Flags |= GrainFlags.Seals;
+        }
+    }
 
     /// <summary>Adds the rest of the pause before a phrase's first unit.</summary>
     public void Lead(int unit)
     {
         ReadOnlySpan<Period> periods = inventory.Contexts[(unit - 1) / 2].IsPause ? inventory.Periods(unit - 2, 2) : [];
         int first = periods.Length, length = 0;
-        while (first > 0 && length + periods[first - 1].Length <= Samples(LeadMilliseconds - GrainMilliseconds))
+        while (first > 0 && length + periods[first - 1].Length <= Math.Min(Samples(LeadMilliseconds - GrainMilliseconds), _owed - Samples(GrainMilliseconds)))
         {
             length += periods[--first].Length;
         }
@@ -42,14 +54,14 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     }
 
     /// <summary>Adds the start of a pause after a phrase's last unit, so that everything up to here can be rendered.</summary>
-    public void Tail(int unit, double pauseMilliseconds)
+    public void Tail(int unit, Pause wanted)
     {
-        int pause = (int)Math.Round(pauseMilliseconds * sampleRate / 1000);
-        int tail = Math.Min(Samples(TailMilliseconds), pause - Samples(LeadMilliseconds));
+        int pause = (int)Math.Round((double)wanted.Milliseconds * sampleRate / 1000);
+        int tail = wanted.EndsAudio ? pause : Math.Min(Samples(TailMilliseconds * stretch), pause - Math.Min(pause / 2, Samples(LeadMilliseconds * stretch)));
         ReadOnlySpan<Period> periods = inventory.Contexts[(unit + 1) / 2].IsPause ? inventory.Periods(unit + 1, 2) : [];
 
         // Voicing that runs on into the pause would fall back to the recorded pitch after a question's rise.
-        bool isShifted = Math.Abs(queue.Grains[^1].Semitones) > AudibleSemitones;
+        bool isShifted = Math.Abs(queue.Grains[^1].Semitones) > AudibleSemitones || queue.Grains[^1].Is(GrainFlags.Resampled);
         int count = 0, length = 0;
         while (count < periods.Length && !(isShifted && periods[count].Voiced) && length + periods[count].Length <= tail - Samples(GrainMilliseconds))
         {
@@ -68,13 +80,13 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
         _owed = pause - tail;
     }
 
-    private int Samples(int milliseconds) => milliseconds * sampleRate / 1000;
+    private int Samples(double milliseconds) => (int)(milliseconds * sampleRate / 1000);
 
     private void FadeOut()
     {
         Span<Grain> grains = queue.Grains;
         int reach = Samples(FadeMilliseconds);
-        for (int i = grains.Length - 1, distance = 0; i >= 0 && (distance += grains[i].Length) < reach; i--)
+        for (int i = grains.Length - 1, distance = 0; i >= 0 && (distance += grains[i].Output) < reach; i--)
         {
             grains[i].Decibels += FadeDecibels * (reach - distance) / reach;
         }
@@ -93,7 +105,7 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     private void AddRoomTone(int length)
     {
         int margin = Samples(AudioCursor.MarginMilliseconds);
-        for (int grains = Math.Max(1, length / Samples(GrainMilliseconds)); grains > 0; grains--)
+        for (int grains = Math.Max(1, length / Samples(GrainMilliseconds)); grains > 0 && length > 0; grains--)
         {
             int grain = length / grains;
             _roomPosition = _roomPosition + grain > roomToneLength - margin ? margin : _roomPosition;

@@ -11,16 +11,18 @@ internal sealed class Renderer
     private readonly PausePlanner _pauses;
     private readonly OverlapAdder _adder;
     private readonly Weights _weights;
+    private readonly float _stretch;
     private readonly int _lookahead;
     private readonly short[] _spill;
     private Range _spilled;
     private int _previous;
 
-    public Renderer(Voice voice, Weights weights)
+    /// <summary><paramref name="stretch"/> is the factor on the usual pauses.</summary>
+    public Renderer(Voice voice, Weights weights, float stretch = 1)
     {
-        _weights = weights;
-        _units = new UnitPlanner(voice.Inventory, _queue, weights, voice.SampleRate);
-        _pauses = new PausePlanner(voice.Inventory, _queue, voice.SampleRate, voice.Description.RoomToneLength);
+        (_weights, _stretch) = (weights, stretch);
+        _units = new UnitPlanner(voice.Inventory, _queue, weights, voice.SampleRate, voice.Description.Scales.MedianHertz);
+        _pauses = new PausePlanner(voice.Inventory, _queue, voice.SampleRate, voice.Description.RoomToneLength, stretch);
         _adder = new OverlapAdder(_queue, voice.OpenAudio(), voice.SampleRate);
         _lookahead = Math.Max(_units.Reach, PausePlanner.FadeMilliseconds * voice.SampleRate / 1000);
         _spill = new short[Audio.AudioCursor.MarginMilliseconds * voice.SampleRate / 1000];
@@ -41,6 +43,9 @@ internal sealed class Renderer
         (_spilled, _previous) = (default, -1);
     }
 
+    /// <inheritdoc cref="PausePlanner.Open"/>
+    public void Open(float milliseconds, bool isAll) => _pauses.Open(milliseconds, isAll);
+
     public void Add(int unit, in Target target)
     {
         if (_previous < 0)
@@ -52,7 +57,7 @@ internal sealed class Renderer
         _previous = target.EndsPhrase ? -1 : unit;
         if (target.EndsPhrase)
         {
-            _pauses.Tail(unit, _weights[target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause]);
+            _pauses.Tail(unit, target.Pause ?? new Pause(_stretch * (float)_weights[target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause], EndsAudio: false));
         }
     }
 
@@ -79,6 +84,6 @@ internal sealed class Renderer
     private bool FirstGrainIsFinal()
     {
         Span<Grain> grains = _queue.Grains;
-        return _previous < 0 ? !grains.IsEmpty : grains.Length > 2 && _queue.Samples - grains[0].Length - grains[1].Length >= _lookahead;
+        return _previous < 0 ? !grains.IsEmpty : grains.Length > 2 && _queue.Samples - grains[0].Output - grains[1].Output >= _lookahead;
     }
 }

@@ -6,7 +6,7 @@ using UnitSelect.Engine.Units;
 namespace UnitSelect.Engine.Rendering;
 
 /// <summary>Turns chosen units into grains, with the changes of pitch and level that hide their joins. Not thread-safe.</summary>
-internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights weights, int sampleRate)
+internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights weights, int sampleRate, float medianHertz)
 {
     // A larger step is more likely a pitch error than a real one.
     private const float LargestPitchStep = 6;
@@ -17,6 +17,7 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
     private const int LongestUnitSeconds = 2;
 
     private readonly float _questionHeight = (float)weights[Setting.QuestionRise];
+    private readonly GrainResampler _resampler = new(sampleRate, medianHertz);
     private StepRamp _pitch = new((int)(weights[Setting.SmoothF0] * sampleRate / 1000));
     private StepRamp _level = new((int)(weights[Setting.SmoothLevel] * sampleRate / 1000));
 
@@ -32,6 +33,7 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
         {
             _pitch.Reset();
             _level.Reset();
+            _resampler.Reset();
         }
         else if (previous + 1 != unit)
         {
@@ -42,6 +44,15 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
         float riseStart = Rise(target.Rise.Start, units[unit].Start), riseEnd = Rise(target.Rise.End, units[unit + 1].Start);
         long source = inventory.Cuts[unit].Sample, limit = source + (LongestUnitSeconds * sampleRate);
         ReadOnlySpan<Period> periods = inventory.Periods(unit) is { IsEmpty: false } some ? some : throw new InvalidDataException("a unit is empty");
+        if (target.Shape.IsResampled)
+        {
+            Shape shape = target.Shape;
+            shape.Shift = shape.Contour is not null ? shape.Shift : (
+                shape.Shift.Start + riseStart + (shape.Widening * units[unit].Start.Semitones), shape.Shift.End + riseEnd + (shape.Widening * units[unit + 1].Start.Semitones));
+            AddResampled(_resampler.Resample(source, periods, shape, StartsWithBurst(target)), flags, shape.Decibels);
+            return;
+        }
+
         for (int i = 0; i < periods.Length && source < limit; i++)
         {
             int length = periods[i].Length;
@@ -49,11 +60,25 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
             queue.Add(new Grain(source, length, flags)
             {
                 Semitones = _pitch.Value + riseStart + ((riseEnd - riseStart) * i / periods.Length),
-                Decibels = _level.Value,
+                Decibels = _level.Value + target.Shape.Decibels,
             });
             _pitch.Advance(length);
             _level.Advance(length);
             (source, flags) = (source + length, GrainFlags.None);
+        }
+    }
+
+    private static bool StartsWithBurst(in Target target) => target.Class == PhoneClass.Plosive && target.Half == 1;
+
+    private void AddResampled(Span<Grain> grains, GrainFlags first, float decibels)
+    {
+        grains[0].Flags |= first;
+        grains[^1].Flags |= GrainFlags.EndsUnit;
+        foreach (Grain grain in grains)
+        {
+            queue.Add(grain with { Flags = grain.Flags | GrainFlags.Resampled, Semitones = _pitch.Value, Decibels = _level.Value + decibels });
+            _pitch.Advance(grain.Output);
+            _level.Advance(grain.Output);
         }
     }
 
@@ -62,15 +87,14 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
     private void Smooth(in Edge end, in Edge start, in Target target)
     {
         float pitchStep = start.Semitones - end.Semitones;
-        pitchStep = end.Voiced + start.Voiced == 2 && Math.Abs(pitchStep) <= LargestPitchStep ? pitchStep * (1 - target.Rise.Start) : 0;
+        pitchStep = end.Voiced + start.Voiced == 2 && target.Shape.Contour is null && Math.Abs(pitchStep) <= LargestPitchStep ? pitchStep * (1 - target.Rise.Start) : 0;
 
         // The level at a burst says little about the level on either side of it.
-        bool atBurst = target.Class == PhoneClass.Plosive && target.Half == 1;
-        float levelStep = atBurst ? 0 : Math.Clamp(start.Decibels - end.Decibels, -LargestLevelStep, LargestLevelStep);
+        float levelStep = StartsWithBurst(target) ? 0 : Math.Clamp(start.Decibels - end.Decibels, -LargestLevelStep, LargestLevelStep);
         Span<Grain> grains = queue.Grains;
         for (int i = grains.Length - 1, distance = 0; i >= 0 && distance < Reach; i--)
         {
-            distance += grains[i].Length;
+            distance += grains[i].Output;
             grains[i].Semitones += _pitch.Before(pitchStep, distance);
             grains[i].Decibels += _level.Before(levelStep, distance);
             if (i > 0 && grains[i - 1].Is(GrainFlags.Seals))

@@ -1,20 +1,32 @@
 using UnitSelect.Dsp;
 using UnitSelect.Text;
+using UnitSelect.Text.Markup;
+using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Synthesis;
 
 /// <summary>All the scratch memory of one call, from text to samples at the output rate. Pooled; not thread-safe.</summary>
-internal sealed class Pipeline(Voice voice, Weights weights, Resampler? resampler)
+internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd, Resampler? resampler)
 {
     private readonly RateConverter? _converter = resampler is null ? null : new RateConverter(resampler);
+    private readonly Utterance _unmapped = new();
+    private int _spoken;
 
-    public UtteranceReader Text { get; } = new(voice.RequireLanguage());
+    /// <summary>Null if there is no language.</summary>
+    public UtteranceReader? Text { get; } = frontEnd.Pack is null ? null : frontEnd.NewReader();
 
-    public UtteranceSpeaker Speaker { get; } = new(voice, weights);
+    /// <summary>A document to speak instead of the text.</summary>
+    public Script? Script { get; set; }
+
+    public UtteranceSpeaker Speaker { get; } = new(voice, weights, frontEnd.Manner);
+
+    /// <exception cref="InputException">There is no language.</exception>
+    public UtteranceReader RequireText() => Text ?? frontEnd.NewReader();
 
     public void Reset()
     {
-        Text.Reset();
+        Text?.Reset();
+        (Script, _spoken) = (null, 0);
         Speaker.Reset();
         _converter?.Reset();
     }
@@ -44,7 +56,7 @@ internal sealed class Pipeline(Voice voice, Weights weights, Resampler? resample
         int written = Speaker.Read(output);
         while (written < output.Length)
         {
-            if (!Text.TryRead(Speaker.Utterance))
+            if (!TryNext(Speaker.Utterance))
             {
                 Speaker.Utterance.Clear();
                 break;
@@ -55,5 +67,22 @@ internal sealed class Pipeline(Voice voice, Weights weights, Resampler? resample
         }
 
         return written;
+    }
+
+    private bool TryNext(Utterance utterance)
+    {
+        if (Script is not null)
+        {
+            Script.Utterances.ElementAtOrDefault(_spoken)?.CopyTo(utterance);
+            return _spoken < Script.Utterances.Count && ++_spoken > 0;
+        }
+
+        if (Text?.TryRead(frontEnd.Map is null ? utterance : _unmapped) != true)
+        {
+            return false;
+        }
+
+        frontEnd.Map?.Apply(_unmapped).CopyTo(utterance);
+        return true;
     }
 }

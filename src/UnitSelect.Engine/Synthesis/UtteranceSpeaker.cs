@@ -25,17 +25,20 @@ internal sealed class UtteranceSpeaker
     private int _decided;
     private int _previous;
 
-    public UtteranceSpeaker(Voice voice, Weights weights)
+    public UtteranceSpeaker(Voice voice, Weights weights, Manner? manner = null)
     {
-        _sequence = new TargetSequence(voice.Inventory, voice.Targets, Utterance, (float)weights[Setting.QuestionRise]);
+        _sequence = new TargetSequence(voice.Inventory, voice.Targets, Utterance, (float)weights[Setting.QuestionRise], manner);
         Search = new UnitSearch(voice.Inventory, voice.Description.Scales, weights);
-        _renderer = new Renderer(voice, weights);
+        _renderer = new Renderer(voice, weights, manner?.Stretch ?? 1);
     }
 
     /// <summary>Fill it and call <see cref="Begin"/>; leave it alone until a read comes up short.</summary>
     public Utterance Utterance { get; } = new();
 
     public UnitSearch Search { get; }
+
+    /// <summary>Hears of an utterance without words.</summary>
+    public Action? SilenceBegun { get; set; }
 
     /// <summary>Hears of each unit once it is rendered. Call before <see cref="Begin"/>.</summary>
     public void Observe(Action<SpokenUnit> observer)
@@ -51,13 +54,24 @@ internal sealed class UtteranceSpeaker
         Search.Reset();
         _renderer.Reset();
         _unrendered.Clear();
-        (_observer, _renderer.UnitRendered) = (null, null);
+        (_observer, _renderer.UnitRendered, SilenceBegun) = (null, null, null);
         _built = _searched = _decided = 0;
     }
 
     /// <summary>Continues the output, after a pause, with <see cref="Utterance"/>.</summary>
     public void Begin()
     {
+        if (Utterance.Delivery?.Lead is float lead)
+        {
+            _renderer.Open(lead, isAll: Utterance.Words.IsEmpty);
+        }
+
+        if (Utterance.Words.IsEmpty)
+        {
+            SilenceBegun?.Invoke();
+            return;
+        }
+
         _sequence.Begin();
         (_built, _searched, _decided, _previous) = (0, 0, 0, -1);
         Search.Reset();

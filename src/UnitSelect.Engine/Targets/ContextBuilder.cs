@@ -13,7 +13,7 @@ internal static class ContextBuilder
         Word word = utterance.Words[wordIndex], lastWord = utterance.Words[phrase.FirstWord + phrase.WordCount - 1];
         Range inPhrase = utterance.Words[phrase.FirstWord].FirstSyllable..(lastWord.FirstSyllable + lastWord.SyllableCount);
         (int phraseStart, int phraseEnd) = (syllables[inPhrase.Start].FirstPhone, EndOf(syllables[inPhrase.End.Value - 1]));
-        (int wordStart, int wordEnd) = PhonesOf(utterance, wordIndex);
+        (int wordStart, int wordEnd) = utterance.PhonesOf(wordIndex);
         ReadOnlySpan<byte> phones = utterance.Phones[phraseStart..phraseEnd];
         uint wordsHash = HashWords(utterance, wordIndex);
         PhoneContext context = OfWord(utterance, phrase, wordIndex);
@@ -41,12 +41,6 @@ internal static class ContextBuilder
         }
 
         return wordEnd - wordStart;
-    }
-
-    public static (int Start, int End) PhonesOf(Utterance utterance, int wordIndex)
-    {
-        Word word = utterance.Words[wordIndex];
-        return (utterance.Syllables[word.FirstSyllable].FirstPhone, EndOf(utterance.Syllables[word.FirstSyllable + word.SyllableCount - 1]));
     }
 
     private static PhoneContext OfWord(Utterance utterance, Phrase phrase, int index)

@@ -51,6 +51,11 @@ internal struct Target
     /// <summary>How far the pitch is drawn up to a question's height, from 0 to 1, at the start and at the end.</summary>
     public (float Start, float End) Rise;
 
+    public Shape Shape;
+
+    /// <summary>After the end of a phrase; null for the usual one.</summary>
+    public Pause? Pause;
+
     /// <summary>Whether the voice lacks its phone or its diphone.</summary>
     public readonly bool BacksOff => Phone != WantedPhone || Diphone.Total == 0;
 

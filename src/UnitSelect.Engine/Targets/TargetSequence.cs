@@ -4,8 +4,9 @@ using UnitSelect.Text.Structure;
 namespace UnitSelect.Engine.Targets;
 
 /// <summary>An utterance's targets, made one phone at a time so that the first audio waits for few of them. Not thread-safe.</summary>
-internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder, Utterance utterance, float questionRise)
+internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder, Utterance utterance, float questionRise, Manner? manner = null)
 {
+    private readonly TargetShaper _shaper = new(manner ?? Manner.Plain, utterance);
     private PhoneContext[] _contexts = new PhoneContext[32];
     private QuestionRise _rise;
     private int _phrase;
@@ -16,7 +17,8 @@ internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder,
     /// <summary>Starts on what the utterance holds now, which is at least one word.</summary>
     public void Begin()
     {
-        _rise = QuestionRise.Of(utterance, inventory.Phones, questionRise);
+        _shaper.Begin();
+        _rise = QuestionRise.Of(utterance, inventory.Phones, _shaper.ImposesPlannedPitch ? 0 : questionRise);
         (_phrase, _word, _phone, _wordPhones) = (0, -1, 0, default);
     }
 
@@ -34,8 +36,15 @@ internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder,
         }
 
         builder.Build(_contexts[_phone - _wordPhones.Start], halves);
+        _shaper.Steer(_phone, halves);
         _rise.Apply(_phone, ref halves[0]);
         _rise.Apply(_phone, ref halves[1]);
+        if (_shaper.IsActive)
+        {
+            _shaper.Shape(_phone, halves);
+            halves[1].Pause = _shaper.PauseAfter(_word);
+        }
+
         halves[0].Word = halves[1].Word = _word;
         halves[1].Ends = ++_phone < _wordPhones.End ? Boundary.None
             : _word < LastWordOfPhrase() ? Boundary.Word
@@ -48,7 +57,7 @@ internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder,
     private void NextWord()
     {
         _phrase += _word++ == LastWordOfPhrase() ? 1 : 0;
-        _wordPhones = ContextBuilder.PhonesOf(utterance, _word);
+        _wordPhones = utterance.PhonesOf(_word);
         if (_contexts.Length < _wordPhones.End - _wordPhones.Start)
         {
             _contexts = new PhoneContext[2 * (_wordPhones.End - _wordPhones.Start)];

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Text;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Targets;
@@ -135,13 +134,10 @@ internal sealed class Inventory
 
     private byte NearestRecorded(PhoneFeatures wanted)
     {
-        const PhoneFeatures Manner = PhoneFeatures.Plosive | PhoneFeatures.Fricative | PhoneFeatures.Nasal;
         (int Distance, int Phone) best = (int.MaxValue, 0);
         for (int phone = 1; phone < Phones.Count; phone++)
         {
-            PhoneFeatures differing = (wanted ^ Phones[phone].Features) & ~PhoneFeatures.HardToCut;
-            int distance = BitOperations.PopCount((uint)differing) + BitOperations.PopCount((uint)(differing & Manner))
-                + (differing.HasFlag(PhoneFeatures.Vowel) ? 4 : 0);
+            int distance = wanted.DistanceTo(Phones[phone].Features);
             if (distance < best.Distance && IsRecorded(phone))
             {
                 best = (distance, phone);

@@ -25,16 +25,7 @@ internal sealed record ScriptWord(string Spelling, WordClass Class, Punctuation 
             for (int index = 0; index < utterance.Words.Length; index++)
             {
                 Word word = utterance.Words[index];
-                List<Segment> segments = [];
-                foreach (Syllable syllable in utterance.Syllables.Slice(word.FirstSyllable, word.SyllableCount))
-                {
-                    for (int i = 0; i < syllable.PhoneCount; i++)
-                    {
-                        segments.Add(new Segment(utterance.Phones[syllable.FirstPhone + i], i == syllable.Nucleus ? syllable.Stress : Stress.None));
-                    }
-                }
-
-                words.Add(new ScriptWord(utterance.Spelling(index).ToString(), word.Class, word.Punctuation, [.. segments]));
+                words.Add(new ScriptWord(utterance.Spelling(index).ToString(), word.Class, word.Punctuation, utterance.Segments(index)));
             }
         }
 

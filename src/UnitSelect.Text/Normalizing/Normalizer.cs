@@ -24,7 +24,10 @@ internal sealed class Normalizer
         _speaker = new RuleSpeaker(pack, tokens, _matcher, words, new RuleBudget(words));
     }
 
-    public void Reset() => _next = 0;
+    /// <summary>By the positions of their placeholders in the text.</summary>
+    public IReadOnlyDictionary<long, Insertion>? Insertions { get; set; }
+
+    public void Reset() => (_next, Insertions) = (0, null);
 
     /// <summary>Reads one or more tokens. False, with nothing changed, if their reading depends on text still to come.</summary>
     public bool TryAdvance()
@@ -39,6 +42,13 @@ internal sealed class Normalizer
         {
             _words.EndSentence();
             _next++;
+            return true;
+        }
+
+        if (Insertions?.GetValueOrDefault(_tokens[_next].Start) is { } insertion)
+        {
+            _words.Source = new SourceRange(_tokens[_next++].Start, 1);
+            insertion.AddTo(_words, _pack);
             return true;
         }
 

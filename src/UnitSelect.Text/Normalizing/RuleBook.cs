@@ -15,13 +15,14 @@ internal sealed class RuleBook
     private readonly FlatArray<Instruction> _code;
     private readonly FlatArray<char> _text;
     private readonly FlatArray<NumberRule> _numberRules;
+    private readonly FlatArray<char> _numberSets;
     private readonly StringTable _index;
 
     public RuleBook(ReadOnlyMemory<byte> image)
     {
         var reader = new ImageReader(image);
         (_code, _text, _numberRules) = (reader.NextArray<Instruction>(), reader.NextArray<char>(), reader.NextArray<NumberRule>());
-        _index = new StringTable(reader.Next());
+        (_index, _numberSets) = (new StringTable(reader.Next()), reader.NextArray<char>());
     }
 
     public ReadOnlySpan<Instruction> Code => _code.Span;
@@ -31,6 +32,8 @@ internal sealed class RuleBook
 
     /// <summary>Stands in the index for every token of a kind that has no entry of its own. No token holds a control character.</summary>
     public static char KeyOf(TokenKind kind) => (char)(1 + (int)kind);
+
+    public int? NumberSet(string name) => Array.IndexOf(new string(_numberSets.Span).Split('\n'), name) is >= 0 and int set ? set : null;
 
     public ReadOnlySpan<char> TextOf(in Instruction instruction) => _text.Span.Slice(instruction.A, instruction.B);
 

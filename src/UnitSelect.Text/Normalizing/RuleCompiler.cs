@@ -27,6 +27,7 @@ internal sealed class RuleCompiler
             .Add(compiler._code.Text)
             .Add<NumberRule>(CollectionsMarshal.AsSpan(numberRules))
             .Add(compiler.Index())
+            .Add(string.Join('\n', numberSets))
             .ToArray();
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Phones;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
 
@@ -17,6 +18,9 @@ internal enum WordForm : byte
 /// <summary>A word that is spelled out but not yet pronounced.</summary>
 internal record struct QueuedWord(int Start, int Length, WordForm Form, SourceRange Source)
 {
+    /// <summary>Given by markup, instead of by the lexicon.</summary>
+    public Segment[]? Phones { get; set; }
+
     public WordClass Class { get; set; }
 
     public Punctuation Punctuation { get; set; }

@@ -10,6 +10,26 @@ internal sealed record SourceLine(string File, int Number, string Section, strin
 
     public static string[] Split(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
+    public static List<SourceLine> Parse(string file, string path)
+    {
+        List<SourceLine> lines = [];
+        (string section, int number) = ("", 0);
+        foreach (string text in file.Split('\n', StringSplitOptions.TrimEntries))
+        {
+            number++;
+            if (text is ['[', .., ']'])
+            {
+                section = text[1..^1].Trim();
+            }
+            else if (text is not ("" or ['#', ..]))
+            {
+                lines.Add(new SourceLine(path, number, section, text));
+            }
+        }
+
+        return lines;
+    }
+
     public InputException Error(string cause) => InputException.At(File, Number, cause);
 }
 
@@ -21,10 +41,13 @@ internal sealed class PackSource
     private readonly string _location;
     private readonly bool _isEmbedded;
 
+    public static string[] BuiltInTags =>
+        [.. Resources.GetManifestResourceNames().Where(name => name.EndsWith($"/{PhonesFile}", StringComparison.Ordinal)).Select(name => name.Split('/')[0]).Order(StringComparer.Ordinal)];
+
     /// <summary>A built-in tag wins over a folder of the same name, which <c>./en</c> still reaches.</summary>
     public PackSource(string tagOrFolder)
     {
-        string[] tags = [.. Resources.GetManifestResourceNames().Where(name => name.EndsWith($"/{PhonesFile}", StringComparison.Ordinal)).Select(name => name.Split('/')[0])];
+        string[] tags = BuiltInTags;
         string tag = tagOrFolder.ToLowerInvariant();
         _isEmbedded = tags.Contains(tag);
         _location = _isEmbedded ? tag : tagOrFolder;
@@ -60,23 +83,5 @@ internal sealed class PackSource
     /// <summary>A missing file reads as an empty one.</summary>
     public string Text(string name) => Bytes(name) is { } bytes ? TextFile.Decode(bytes, PathOf(name)) : "";
 
-    public List<SourceLine> Lines(string name)
-    {
-        List<SourceLine> lines = [];
-        (string section, int number) = ("", 0);
-        foreach (string text in Text(name).Split('\n', StringSplitOptions.TrimEntries))
-        {
-            number++;
-            if (text is ['[', .., ']'])
-            {
-                section = text[1..^1].Trim();
-            }
-            else if (text is not ("" or ['#', ..]))
-            {
-                lines.Add(new SourceLine(PathOf(name), number, section, text));
-            }
-        }
-
-        return lines;
-    }
+    public List<SourceLine> Lines(string name) => SourceLine.Parse(Text(name), PathOf(name));
 }

@@ -24,6 +24,9 @@ internal sealed class PhoneSet
 
     public Phone this[int id] => _phones[id];
 
+    /// <summary>The names, but for the pause's.</summary>
+    public override string ToString() => string.Join(' ', _phones.Skip(1).Select(phone => phone.Name));
+
     public bool TryFind(ReadOnlySpan<char> name, out byte id) =>
         _ids.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out id);
 }

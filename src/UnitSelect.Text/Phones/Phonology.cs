@@ -73,7 +73,7 @@ internal sealed class Phonology
     public byte[] ParseCodes(string[] labels, Func<string, InputException> error) => Array.ConvertAll(labels, label =>
         TryParse(label, out Segment segment) && segment.Phone != PhoneSet.Pause
             ? Encode(segment)
-            : throw error($"'{label}' is not a phone of this language, which has: {string.Join(' ', Enumerable.Range(1, Phones.Count - 1).Select(id => Phones[id].Name))}"));
+            : throw error($"'{label}' is not a phone of this language, which has: {Phones}"));
 
     /// <summary>Makes a syllable of each vowel, with the longest onset that the language allows.</summary>
     public void AddSyllables(Utterance utterance, ReadOnlySpan<Segment> word)

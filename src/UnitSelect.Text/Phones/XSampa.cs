@@ -1,6 +1,8 @@
+using System.Text;
+
 namespace UnitSelect.Text.Phones;
 
-/// <summary>Writes IPA in ASCII, as X-SAMPA.</summary>
+/// <summary>IPA in ASCII, as X-SAMPA writes it.</summary>
 internal static class XSampa
 {
     // Each IPA character, followed by its spelling.
@@ -11,6 +13,20 @@ internal static class XSampa
         + "ˈ\" \u0303~ \u0325_0 \u030A_0 \u032F_^ \u032A_d \u0329= \u031E_o \u031D_r \u0320_- \u031F_+ \u0361_ \u031A_}";
 
     private static readonly Dictionary<char, string> Spellings = Table.Split(' ').ToDictionary(entry => entry[0], entry => entry[1..]);
+
+    /// <summary>The reverse of <see cref="Of"/>, taking the longest spelling at each place.</summary>
+    public static string ToIpa(string sampa)
+    {
+        var ipa = new StringBuilder();
+        for (int at = 0; at < sampa.Length;)
+        {
+            (char character, string? spelling) = Spellings.Where(entry => sampa.AsSpan(at).StartsWith(entry.Value)).OrderByDescending(entry => entry.Value.Length).FirstOrDefault();
+            ipa.Append(spelling is null ? sampa[at] : character);
+            at += spelling?.Length ?? 1;
+        }
+
+        return ipa.ToString();
+    }
 
     /// <summary>A character that X-SAMPA lacks stays as it is.</summary>
     public static string Of(string ipa) => string.Concat(ipa.Select(character => Spellings.GetValueOrDefault(character) ?? $"{character}"));

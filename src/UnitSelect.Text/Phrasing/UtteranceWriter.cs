@@ -72,6 +72,12 @@ internal sealed class UtteranceWriter
     private PronunciationSource Pronounce(int count, int index, bool beforeVowel)
     {
         ReadOnlySpan<char> spelling = _words.Spelling(index);
+        if (_words[index].Phones is { } given)
+        {
+            _codes.AddRange(given.Select(_pack.Phonology.Encode));
+            return PronunciationSource.Listed;
+        }
+
         if (_words[index].Form == WordForm.Letter)
         {
             _codes.AddRange(_pack.Lexicon.LetterName(spelling[0]));

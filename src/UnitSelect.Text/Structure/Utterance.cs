@@ -24,11 +24,45 @@ internal sealed class Utterance
 
     public ReadOnlySpan<byte> Phones => CollectionsMarshal.AsSpan(_phones);
 
+    /// <summary>Null unless markup or a borrowed voice has something to add.</summary>
+    public Delivery? Delivery { get; set; }
+
     /// <summary>The word as spoken, in lower case: "third" for "3rd".</summary>
     public ReadOnlySpan<char> Spelling(int word) => CollectionsMarshal.AsSpan(_letters)[_spellings[word]];
 
+    public (int Start, int End) PhonesOf(int word)
+    {
+        Syllable last = _syllables[_words[word].FirstSyllable + _words[word].SyllableCount - 1];
+        return (_syllables[_words[word].FirstSyllable].FirstPhone, last.FirstPhone + last.PhoneCount);
+    }
+
+    public Segment[] Segments(int word) =>
+    [
+        .. _syllables.Skip(_words[word].FirstSyllable).Take(_words[word].SyllableCount).SelectMany(syllable =>
+            Enumerable.Range(0, syllable.PhoneCount).Select(i => new Segment(_phones[syllable.FirstPhone + i], i == syllable.Nucleus ? syllable.Stress : Stress.None))),
+    ];
+
+    public bool EndsPhrase(int word) => _phrases.Exists(phrase => phrase.FirstWord + phrase.WordCount - 1 == word);
+
+    /// <summary>Makes each word but the last end a phrase or run on, as <paramref name="endsPhrase"/> says; null leaves it as it is.</summary>
+    public void Rephrase(Func<int, bool?> endsPhrase)
+    {
+        int[] ends = [.. Enumerable.Range(0, _words.Count).Where(word => word == _words.Count - 1 || (endsPhrase(word) ?? EndsPhrase(word)))];
+        _phrases.Clear();
+        _phrases.AddRange(ends.Select((end, i) => i == 0 ? new Phrase(0, end + 1) : new Phrase(ends[i - 1] + 1, end - ends[i - 1])));
+    }
+
+    public void MoveSources(Func<SourceRange, SourceRange> move)
+    {
+        foreach (ref Word word in CollectionsMarshal.AsSpan(_words))
+        {
+            word = word with { Source = move(word.Source) };
+        }
+    }
+
     public void Clear()
     {
+        Delivery = null;
         _phrases.Clear();
         _words.Clear();
         _syllables.Clear();
@@ -40,6 +74,7 @@ internal sealed class Utterance
     public void CopyTo(Utterance other)
     {
         other.Clear();
+        other.Delivery = Delivery;
         other._phrases.AddRange(_phrases);
         other._words.AddRange(_words);
         other._syllables.AddRange(_syllables);

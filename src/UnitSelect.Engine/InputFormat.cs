@@ -1,0 +1,11 @@
+namespace UnitSelect;
+
+/// <summary>What the input of a synthesis call is written in.</summary>
+public enum InputFormat
+{
+    /// <summary>Plain text. Any markup in it is read as text too.</summary>
+    Text,
+
+    /// <summary>An SSML 1.1 document.</summary>
+    Ssml,
+}

@@ -1,0 +1,137 @@
+using System.Runtime.InteropServices;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+
+namespace UnitSelect.Engine.Rendering;
+
+/// <summary>
+/// The planning half of TD-PSOLA: it lays pitch periods out at a new spacing, and repeats or drops them to fill a new
+/// length. Unvoiced sound runs on, and jumps by irregular steps to keep in time, since regular repeats would buzz. Not thread-safe.
+/// </summary>
+internal sealed class GrainResampler(int sampleRate, float medianHertz)
+{
+    private const float LargestShift = 13;
+    private const float LongestSeconds = 10;
+
+    private readonly List<Grain> _grains = [];
+    private readonly int _noiseGrain = sampleRate / 200;
+    private readonly int _longestGrain = Audio.AudioCursor.MarginMilliseconds * sampleRate / 1000;
+
+    // How far the output is ahead of its plan, in samples. The next unit makes up for it.
+    private float _ahead;
+    private float _fraction;
+    private uint _seed;
+
+    public void Reset() => (_ahead, _fraction, _seed) = (0, 0, 1);
+
+    /// <summary>At least one grain, without flags but for voicing. Valid until the next call.</summary>
+    /// <param name="source">Where the unit starts.</param>
+    /// <param name="periods">Its periods.</param>
+    /// <param name="shape">What is wanted of it; only the shift, not the widening, changes its pitch.</param>
+    /// <param name="startsWithBurst">Whether its first milliseconds must be heard exactly once.</param>
+    public Span<Grain> Resample(long source, ReadOnlySpan<Period> periods, in Shape shape, bool startsWithBurst)
+    {
+        int recorded = EndOf(periods, 0, 0, periods.Length);
+        float wanted = Math.Min(shape.Stretch * (shape.Milliseconds > 0 ? shape.Milliseconds * sampleRate / 1000 : recorded), LongestSeconds * sampleRate);
+        (int index, int start, int cursor, float time) = (0, 0, 0, _ahead);
+        _grains.Clear();
+        while (true)
+        {
+            float share = Math.Clamp(time / wanted, 0, 1), place = _grains.Count == 0 ? 0 : share * recorded;
+            while (index < periods.Length - 1 && place >= start + (periods[index].Length * (periods[index].Voiced ? 0.5f : 1)))
+            {
+                start += periods[index++].Length;
+            }
+
+            float spacing = periods[index].Voiced ? Spacing(periods[index].Length, shape, share) : _noiseGrain;
+            if (_grains.Count > 0 && time + (spacing / 2) > wanted)
+            {
+                break;
+            }
+
+            Grain grain;
+            if (periods[index].Voiced)
+            {
+                int output = Math.Clamp((int)MathF.Round(spacing + _fraction), 1, _longestGrain);
+                _fraction = Math.Clamp(spacing + _fraction - output, -1, 1);
+                (grain, cursor) = (new Grain(source + start, periods[index].Length, GrainFlags.Voiced) { Output = output }, start + periods[index].Length);
+            }
+            else if (NextNoise(UnvoicedRun(periods, index, start), (int)place, cursor, startsWithBurst) is { } noise)
+            {
+                (grain, cursor) = (new Grain(source + noise.Start, noise.Length, GrainFlags.None), noise.Start + noise.Length);
+            }
+            else
+            {
+                break;
+            }
+
+            _grains.Add(grain);
+            time += grain.Output;
+        }
+
+        _ahead = time - wanted;
+        return CollectionsMarshal.AsSpan(_grains);
+    }
+
+    private static int EndOf(ReadOnlySpan<Period> periods, int start, int first, int end)
+    {
+        foreach (Period period in periods[first..end])
+        {
+            start += period.Length;
+        }
+
+        return start;
+    }
+
+    private static (int Start, int End) UnvoicedRun(ReadOnlySpan<Period> periods, int index, int start)
+    {
+        (int first, int end) = (index, index);
+        for (; first > 0 && !periods[first - 1].Voiced; first--)
+        {
+        }
+
+        for (; end < periods.Length && !periods[end].Voiced; end++)
+        {
+        }
+
+        return (EndOf(periods, 0, 0, first), EndOf(periods, start, index, end));
+    }
+
+    private float Spacing(int period, in Shape shape, float share)
+    {
+        float shift = float.Lerp(shape.Shift.Start, shape.Shift.End, share), unshifted = period;
+        if (shape.Contour is var (start, middle, end))
+        {
+            float semitones = share < 0.5f ? float.Lerp(start, middle, 2 * share) : float.Lerp(middle, end, (2 * share) - 1);
+            unshifted = sampleRate / medianHertz * float.Exp2(-semitones * (1 + shape.Widening) / 12);
+        }
+
+        return Math.Clamp(unshifted * float.Exp2(-shift / 12), period * float.Exp2(-2 * LargestShift / 12), period * float.Exp2(LargestShift / 12));
+    }
+
+    // Null if a burst has run out: the phones after it take up the time.
+    private (int Start, int Length)? NextNoise((int Start, int End) run, int place, int cursor, bool startsWithBurst)
+    {
+        int earliest = run.Start + (startsWithBurst && run.Start == 0 ? 2 * _noiseGrain : 0), step = _noiseGrain + Random(3 * _noiseGrain);
+        cursor = Math.Max(cursor, run.Start);
+        if (cursor >= run.End || cursor - place > 2 * step)
+        {
+            if (cursor <= earliest + _noiseGrain && earliest > run.Start)
+            {
+                return null;
+            }
+
+            int latest = Math.Max(earliest, Math.Min(cursor, run.End) - _noiseGrain);
+            cursor = Math.Min(latest - Random(Math.Min(latest - earliest, 4 * _noiseGrain) + 1), run.End - 1);
+        }
+        else if (place - cursor > step && cursor >= earliest)
+        {
+            cursor = Math.Min(place, run.End - 1);
+        }
+
+        // A sliver at the end of the run goes with the grain before it.
+        return (cursor, run.End - cursor < 3 * _noiseGrain / 2 ? Math.Max(run.End - cursor, _noiseGrain / 2) : _noiseGrain);
+    }
+
+    private int Random(int count) => (int)(((_seed = (_seed * 1664525) + 1013904223) >> 8) % count);
+}

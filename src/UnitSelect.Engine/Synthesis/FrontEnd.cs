@@ -1,0 +1,59 @@
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+using UnitSelect.Text;
+using UnitSelect.Text.Borrowing;
+using UnitSelect.Text.Markup;
+using UnitSelect.Text.Prosody;
+
+namespace UnitSelect.Engine.Synthesis;
+
+/// <summary>The language and the prosody that a voice speaks with, as its options ask. Thread-safe.</summary>
+internal sealed class FrontEnd
+{
+    private const double LeastFactor = 0.5;
+    private const double MostFactor = 2;
+
+    private readonly Voice _voice;
+    private readonly Lazy<SpeakerNorms> _norms;
+    private SsmlReader? _ssml;
+
+    public FrontEnd(Voice voice, SynthesisOptions options)
+    {
+        static float Factor(double value, string name) =>
+            value is >= LeastFactor and <= MostFactor ? (float)value : throw new ArgumentOutOfRangeException(name, value, "The factor must be from 0.5 to 2.");
+        _voice = voice;
+        _norms = new(() => voice.File.Guard(() => NormMeter.Measure(voice.Inventory, voice.SampleRate)));
+        bool isOwn = options.Language is null || options.Language.Equals(voice.Language, StringComparison.OrdinalIgnoreCase);
+        Pack = isOwn ? voice.LanguagePack : LanguagePack.Load(options.Language!);
+        Map = isOwn && options.PhoneMap is null ? null : new PhoneMap(RequirePack().Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded, options.PhoneMap);
+        Manner = new Manner(1 / Factor(options.Speed, nameof(options.Speed)), 12 * MathF.Log2(Factor(options.Pitch, nameof(options.Pitch))), RulesOf(options.Prosody), options.ImposeProsody);
+    }
+
+    /// <summary>Null if the voice has no language and was given none.</summary>
+    public LanguagePack? Pack { get; }
+
+    /// <summary>From the phones of the pack to those of the voice; null if they are the same.</summary>
+    public PhoneMap? Map { get; }
+
+    public Manner Manner { get; }
+
+    public LanguagePack RequirePack() => Pack ?? _voice.RequireLanguage();
+
+    public UtteranceReader NewReader() => new(RequirePack());
+
+    /// <param name="input">The whole document.</param>
+    /// <param name="format">Any but plain text.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="text">Gives a fresh reader, for the formats that hold text.</param>
+    public Script Read(string input, InputFormat format, string name, Func<UtteranceReader> text) => format switch
+    {
+        InputFormat.Ssml => (_ssml ??= new SsmlReader(RequirePack(), Map, _voice.Description.Scales.MedianHertz, _norms)).Read(input, name, text()),
+        _ => throw new ArgumentOutOfRangeException(nameof(format)),
+    };
+
+    private static IProsodyRules? RulesOf(ProsodySource source) => source switch
+    {
+        ProsodySource.Learned => null,
+        _ => throw new ArgumentOutOfRangeException(nameof(source)),
+    };
+}

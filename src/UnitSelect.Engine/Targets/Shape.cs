@@ -1,0 +1,29 @@
+namespace UnitSelect.Engine.Targets;
+
+/// <summary>What is forced onto the audio of one half-phone. The default value leaves it as recorded.</summary>
+internal struct Shape
+{
+    /// <summary>The factor on its length, or 0 if its timing and pitch are left alone.</summary>
+    public float Stretch;
+
+    /// <summary>Its length before stretching, or 0 for the unit's own.</summary>
+    public float Milliseconds;
+
+    /// <summary>In semitones, at its start and its end.</summary>
+    public (float Start, float End) Shift;
+
+    /// <summary>The factor on its distance from the median pitch, less 1.</summary>
+    public float Widening;
+
+    /// <summary>The pitch that replaces the unit's own, in semitones from the median.</summary>
+    public (float Start, float Middle, float End)? Contour;
+
+    public float Decibels;
+
+    public readonly bool IsResampled => Stretch > 0;
+}
+
+/// <summary>The pause after a phrase, where it is not the usual one.</summary>
+/// <param name="Milliseconds">Its length.</param>
+/// <param name="EndsAudio">Whether nothing follows, so that all of it must be played now.</param>
+internal readonly record struct Pause(float Milliseconds, bool EndsAudio);

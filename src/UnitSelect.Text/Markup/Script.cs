@@ -1,0 +1,8 @@
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Text.Markup;
+
+/// <summary>A whole document, read and ready to speak.</summary>
+/// <param name="Utterances">In the phones of the voice. One without words is silence.</param>
+/// <param name="Warnings">What was not followed as written, each with its place.</param>
+internal sealed record Script(IReadOnlyList<Utterance> Utterances, IReadOnlyList<string> Warnings);
