@@ -3,6 +3,7 @@ using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
@@ -30,6 +31,7 @@ internal sealed class LanguagePack
         Grammar = new Grammar(reader.Next());
         Suffixes = new Suffixes(reader.Next());
         Rewrites = new RewriteRules(reader.Next());
+        Prosody = new ProsodyFiles(reader.Next());
         StringTable corrections = new(reader.Next()), dictionary = new(reader.Next());
         Model = reader.Next() is { IsEmpty: false } model ? new GraphoneModel(model) : null;
         ModelCodes = reader.Next();
@@ -55,6 +57,8 @@ internal sealed class LanguagePack
     public Suffixes Suffixes { get; }
 
     public RewriteRules Rewrites { get; }
+
+    public ProsodyFiles Prosody { get; }
 
     public Lexicon Lexicon { get; }
 

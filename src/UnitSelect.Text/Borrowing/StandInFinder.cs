@@ -8,9 +8,10 @@ namespace UnitSelect.Text.Borrowing;
 internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
 {
     // On the scale of IpaSound.DistanceTo.
-    private const float ExtraPhoneCost = 1.2f;
+    private const float ExtraPhoneCost = 1.45f;
     private const float OtherLengthCost = 0.5f;
     private const float ReducedCost = 2;
+    private const float OtherGlideCost = 3;
 
     // How much longer than usual a phone is said to make up for quantity, or to share the time of one with others.
     private const float LongConsonant = 1.7f;
@@ -47,7 +48,7 @@ internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
     // A nasal vowel keeps its nasality as an n. Where aspiration tells two plosives apart, the plain one sounds like a voiced one.
     private static IpaSound[] Sounds(Phone phone, PhoneSet language)
     {
-        bool isLenis = phone.Is(PhoneFeatures.Plosive) && Enumerable.Range(1, language.Count - 1).Any(id => language[id].Ipa == phone.Ipa + "ʰ");
+        bool isLenis = phone.Is(PhoneFeatures.Plosive) && Enumerable.Range(1, language.Count - 1).Any(id => language[id].Ipa == phone.Ipa + "ʰ" && !language[id].Is(PhoneFeatures.Allophone));
         IpaSound[] sounds = [.. IpaChart.Split(phone.Ipa).Select(sound => isLenis ? sound with { Features = sound.Features | PhoneFeatures.Voiced } : sound)];
         return Array.Exists(sounds, sound => sound.IsVowel && sound.Is(PhoneFeatures.Nasal)) ? [.. sounds, .. IpaChart.Split("n")] : sounds;
     }
@@ -59,6 +60,9 @@ internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
         return reduction + (wanted, offered) switch
         {
             ([var a], [var x]) => a.DistanceTo(x) + (a.IsVowel && a.Is(PhoneFeatures.Long) != phone.Is(PhoneFeatures.Long) ? OtherLengthCost : 0),
+
+            // What counts in a diphthong is where it starts and which way it moves.
+            ([{ IsVowel: true } a, var b], [var x, var y]) => (1.05f * a.DistanceTo(x)) + (0.9f * b.DistanceTo(y)) + (b.Height < a.Height == y.Height < x.Height ? 0 : OtherGlideCost),
             ([var a, var b], [var x, var y]) => a.DistanceTo(x) + b.DistanceTo(y),
 
             // A narrow diphthong passes for a long vowel: the e of English "say".

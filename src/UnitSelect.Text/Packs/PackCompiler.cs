@@ -2,6 +2,7 @@ using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Storage;
 
@@ -36,6 +37,7 @@ internal static class PackCompiler
             .Add(GrammarCompiler.Compile(source, phonology))
             .Add(Suffixes.Compile(source.Lines("suffixes.txt"), phonology))
             .Add(RewriteCompiler.Compile(source, settings, phonology))
+            .Add(ProsodyFiles.Compile(source))
             .Add(lexicon)
             .Add(dictionary.Span)
             .Add(model)
