@@ -6,12 +6,22 @@ namespace UnitSelect.Tests.Support;
 /// <summary>The audio of a text, and the units that were chosen for it.</summary>
 internal sealed record Spoken(short[] Samples, List<SpokenUnit> Units)
 {
-    public static Spoken By(Voice voice, string text, Weights? weights = null)
+    public List<WordTiming> Words { get; } = [];
+
+    public List<MarkTiming> Marks { get; } = [];
+
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    public static Spoken By(Voice voice, string text, Weights? weights = null) => With(voice, text, new SynthesisOptions { Weights = weights });
+
+    public static Spoken With(Voice voice, string input, SynthesisOptions? options = null, InputFormat format = InputFormat.Text)
     {
-        using SpeechStream stream = new Synthesizer(voice, new SynthesisOptions { Weights = weights }).Start(text);
-        List<SpokenUnit> units = [];
-        stream.Pipeline.Speaker.Observe(units.Add);
-        return new Spoken([.. Drain(stream, 4096)], units);
+        using SpeechStream stream = new Synthesizer(voice, options).Start(input, format);
+        var spoken = new Spoken([], []) { Warnings = stream.Warnings };
+        stream.Pipeline.Speaker.Observe(spoken.Units.Add);
+        stream.WordSpoken += (_, word) => spoken.Words.Add(word);
+        stream.MarkReached += (_, mark) => spoken.Marks.Add(mark);
+        return spoken with { Samples = [.. Drain(stream, 4096)] };
     }
 
     /// <summary>All that can be read for now.</summary>
