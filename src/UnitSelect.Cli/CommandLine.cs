@@ -28,6 +28,7 @@ internal static class CommandLine
             AlignCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
             PhonemizeCommand.Create(terminal),
+            PackCommand.Create(terminal),
             LexiconCommand.Create(terminal),
             G2pCommand.Create(terminal),
         };

@@ -4,25 +4,30 @@ using UnitSelect.Indexer.Labelling;
 using UnitSelect.Indexer.Labels;
 using UnitSelect.Indexer.Loading;
 using UnitSelect.Text;
+using UnitSelect.Text.Generating;
 
 namespace UnitSelect.Indexer;
 
 /// <summary>How a corpus is to be read and labelled.</summary>
-/// <param name="Language">A tag, a pack's folder, or <see cref="VoiceDescription.NoLanguage"/>, which needs labels.</param>
+/// <param name="Language">A tag, a pack's folder, a language of <see cref="GeneratedPacks"/>, or <see cref="VoiceDescription.NoLanguage"/>, which needs labels.</param>
 /// <param name="Lexicon">A file of pronunciations.</param>
 /// <param name="Labels">A folder of phone labels, for some or all of the recordings; the rest are aligned.</param>
 internal sealed record CorpusOptions(string Language = "en", string? Lexicon = null, string? Labels = null)
 {
     public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor)
     {
-        (LanguagePack? pack, LabelFolder? labels) = (LoadPack(), OpenLabels(corpus, monitor));
+        (LanguagePack? pack, LabelFolder? labels) = (LoadPack(corpus), OpenLabels(corpus, monitor));
         return CorpusLabeller.Label(corpus.Folder, RecordingLoader.Load(corpus, monitor), labels, pack, null, monitor);
     }
 
-    public LanguagePack? LoadPack()
+    public LanguagePack? LoadPack(Corpus corpus) =>
+        Language == VoiceDescription.NoLanguage ? null : LoadPack(corpus.Folder, [.. corpus.Recordings.Select(recording => recording.Text)]);
+
+    /// <summary>A generated language is made from <paramref name="texts"/>, which errors call <paramref name="name"/>.</summary>
+    public LanguagePack LoadPack(string name, string[] texts)
     {
-        LanguagePack? pack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Load(Language);
-        return Lexicon is null ? pack : pack?.WithLexicon(Lexicon);
+        LanguagePack pack = LanguagePack.Load(GeneratedPacks.SourceOf(Language, name, texts, Lexicon));
+        return Lexicon is null || Language == LettersPack.Tag ? pack : pack.WithLexicon(Lexicon);
     }
 
     /// <summary>Reports labels that name no recording: a correction with a misspelt name would be lost otherwise.</summary>

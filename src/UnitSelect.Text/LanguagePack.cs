@@ -1,3 +1,4 @@
+using UnitSelect.Text.Espeak;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
@@ -24,6 +25,8 @@ internal sealed class LanguagePack
         reader.Expect(Signature);
         Image = image;
         Tag = reader.NextString();
+        Espeak = EspeakProgram.ForTag(Tag);
+        ImageReader.Require(Espeak is not null || !EspeakProgram.IsTag(Tag));
         Phonology = new Phonology(reader.Next());
         Alphabet = new Alphabet(reader.Next());
         Rules = new RuleBook(reader.Next());
@@ -41,6 +44,9 @@ internal sealed class LanguagePack
     public ReadOnlyMemory<byte> Image { get; }
 
     public string Tag { get; }
+
+    /// <summary>Null unless the tag hands unlisted words to eSpeak NG.</summary>
+    public EspeakProgram? Espeak { get; }
 
     public PhoneSet Phones => Phonology.Phones;
 
@@ -66,7 +72,9 @@ internal sealed class LanguagePack
 
     /// <summary>Compiles a built-in pack, or the pack in a folder.</summary>
     /// <exception cref="InputException">There is no such pack, or one of its files is wrong.</exception>
-    public static LanguagePack Load(string tagOrFolder) => new(PackCompiler.Compile(new PackSource(tagOrFolder)));
+    public static LanguagePack Load(string tagOrFolder) => Load(new PackSource(tagOrFolder));
+
+    public static LanguagePack Load(PackSource source) => new(PackCompiler.Compile(source));
 
     /// <summary>Checks the image's layout but not its bulk data. The memory must outlive the pack.</summary>
     /// <exception cref="InvalidDataException">The image is malformed.</exception>

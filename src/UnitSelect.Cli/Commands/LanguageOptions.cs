@@ -11,7 +11,7 @@ internal sealed class LanguageOptions
         command.Add(Lexicon);
     }
 
-    public Option<string> Language { get; } = new("--language") { Description = "A language tag, or the folder of a language pack.", DefaultValueFactory = _ => "en" };
+    public Option<string> Language { get; } = new("--language") { Description = "A language tag, the folder of a pack, letters or espeak:VOICE.", DefaultValueFactory = _ => "en" };
 
     public Option<string> Lexicon { get; } = new("--lexicon") { Description = "A file of pronunciations that add to the language's or replace them." };
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using UnitSelect.Indexer;
 using UnitSelect.Text;
 using UnitSelect.Text.Files;
 using UnitSelect.Text.Phones;
@@ -26,8 +27,10 @@ internal static class PhonemizeCommand
                 throw new UsageException("Give only one of --ipa, --xsampa, --words and --explain.");
             }
 
-            LanguagePack pack = LanguagePack.Load(parsed.GetRequiredValue(language.Language));
-            pack = parsed.GetValue(language.Lexicon) is { } path ? pack.WithLexicon(path) : pack;
+            using var bytes = new MemoryStream();
+            terminal.Input.CopyTo(bytes);
+            string text = TextFile.Decode(bytes.ToArray(), "standard input");
+            LanguagePack pack = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon)).LoadPack("standard input", [text]);
             PronunciationLog? log = parsed.GetValue(explain) ? new PronunciationLog() : null;
             (Func<Utterance, string> Write, string Separator) style =
                 log is not null ? (new Explanation(pack, log).Of, "")
@@ -35,16 +38,14 @@ internal static class PhonemizeCommand
                 : parsed.GetValue(ipa) ? (utterance => Transcription.Ipa(utterance, pack.Phones), " ‖ ")
                 : parsed.GetValue(sampa) ? (utterance => XSampa.Of(Transcription.Ipa(utterance, pack.Phones)), " || ")
                 : (utterance => Transcription.Names(utterance, pack.Phones), " || ");
-            Run(terminal, new UtteranceReader(pack, parsed.GetValue(allophones) ? StageKind.Allophones : null, log), style.Write, style.Separator);
+            Run(terminal, text, new UtteranceReader(pack, parsed.GetValue(allophones) ? StageKind.Allophones : null, log), style.Write, style.Separator);
         });
         return command;
     }
 
-    private static void Run(Terminal terminal, UtteranceReader reader, Func<Utterance, string> write, string separator)
+    private static void Run(Terminal terminal, string text, UtteranceReader reader, Func<Utterance, string> write, string separator)
     {
-        using var bytes = new MemoryStream();
-        terminal.Input.CopyTo(bytes);
-        using var lines = new StringReader(TextFile.Decode(bytes.ToArray(), "standard input"));
+        using var lines = new StringReader(text);
         var utterance = new Utterance();
         (int First, int Count) silent = default;
         for (int number = 1; lines.ReadLine() is { } line; number++)

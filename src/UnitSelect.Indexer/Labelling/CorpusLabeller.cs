@@ -13,6 +13,7 @@ internal static class CorpusLabeller
     {
         Take[] takes = monitor.Sift(corpus, monitor.Map<LoadedRecording, (Take?, LeftOut?)>(null, recordings, audio =>
             pack is null ? (new Take(audio, []), null)
+            : Take.UnreadDigits(audio, pack) is { } fault ? (null, fault)
             : ScriptWord.AllOf(audio.Text, pack) is { Length: > 0 } script ? (new Take(audio, script), null)
             : (null, audio.LeaveOut(Take.Unreadable(pack)))));
         LabelFile?[] files = monitor.Map(folder is null ? null : "Reading labels", takes, take => folder?.Find(take.Audio.Id));

@@ -15,16 +15,15 @@ internal static class CorpusCheck
     /// <exception cref="InputException">An option names a bad file, or nothing is usable.</exception>
     public static Findings Run(Corpus corpus, CorpusOptions options, BuildMonitor monitor)
     {
-        LanguagePack? pack = options.LoadPack();
+        LanguagePack? pack = options.LoadPack(corpus);
         options.OpenLabels(corpus, monitor);
         LoadedRecording[] usable = RecordingLoader.Load(corpus, monitor);
         ReadText[] texts = [];
         if (pack is not null)
         {
             texts = monitor.Map("Reading text", usable, recording => ReadText.Of(recording.Id, recording.Text, pack));
-            usable = monitor.Sift<LoadedRecording>(corpus.Folder, [.. usable.Zip(texts, (recording, text) => (
-                text.HasWords ? recording : null,
-                (LeftOut?)recording.LeaveOut(Take.Unreadable(pack))))]);
+            usable = monitor.Sift<LoadedRecording>(corpus.Folder, [.. usable.Zip(texts, (recording, text) =>
+                Take.UnreadDigits(recording, pack) is { } fault ? (null, fault) : (text.HasWords ? recording : null, (LeftOut?)recording.LeaveOut(Take.Unreadable(pack))))]);
         }
 
         return new Findings(

@@ -1,4 +1,5 @@
 using UnitSelect.Text;
+using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
@@ -42,5 +43,6 @@ internal sealed record ReadText(string Id, byte[] Phones, (string Word, string P
     }
 
     private static bool IsListed(ReadOnlySpan<char> word, LanguagePack pack) =>
-        pack.Lexicon.Contains(word) || (word is [char letter] && !pack.Lexicon.LetterName(letter).IsEmpty) || pack.Grammar.Readings(word.ToString()).Count > 0;
+        pack.Lexicon.Contains(word) || pack.Lexicon.Contains(StressMarks.Without(word)) || (word is [char letter] && !pack.Lexicon.LetterName(letter).IsEmpty)
+        || pack.Grammar.Readings(word.ToString()).Count > 0;
 }

@@ -50,6 +50,20 @@ internal static class Accents
         return null;
     }
 
+    /// <summary>The letter and the mark that make up a character; null if it is not composed.</summary>
+    public static (char Letter, char Mark)? Split(char composed)
+    {
+        for (char mark = '\u0300'; mark <= '\u0331'; mark++)
+        {
+            if (Pairs(mark).IndexOf(composed) is int at && at % 2 == 1)
+            {
+                return (Pairs(mark)[at - 1], mark);
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Each letter that takes the mark, followed by the result, as the Unicode Character Database has them.</summary>
     private static string Pairs(char mark) => mark switch
     {

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using UnitSelect.Text.Espeak;
 using UnitSelect.Text.LetterToSound;
+using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Text.Lexicons;
@@ -11,6 +13,7 @@ internal enum PronunciationSource
     Model,
     Rules,
     Spelled,
+    Espeak,
 }
 
 /// <summary>Pronounces a word out of context, by the first <see cref="PronunciationSource"/> that can. Not thread-safe.</summary>
@@ -21,12 +24,27 @@ internal sealed class Pronouncer(LanguagePack pack)
 
     public Rewriter Rewriter { get; } = new(pack.Rewrites);
 
+    public EspeakPronouncer? Espeak { get; } = pack.Espeak is { } program ? new EspeakPronouncer(program, pack) : null;
+
     /// <summary>Adds the codes of a lower-case word: at least one if it has a letter of the language.</summary>
     public PronunciationSource Add(ReadOnlySpan<char> word, List<byte> codes)
     {
         ReadOnlySpan<byte> listed = pack.Lexicon.First(word);
+        if (listed.IsEmpty && word.Contains(Alphabet.StressMark))
+        {
+            return AddMarked(word, codes);
+        }
+
         PronunciationSource source = listed.IsEmpty ? Unlisted(word) : PronunciationSource.Listed;
         codes.AddRange(listed.IsEmpty ? CollectionsMarshal.AsSpan(_codes) : listed);
+        return source;
+    }
+
+    private PronunciationSource AddMarked(ReadOnlySpan<char> word, List<byte> codes)
+    {
+        int start = codes.Count;
+        PronunciationSource source = Add(StressMarks.Without(word), codes);
+        StressMarks.Apply(word, CollectionsMarshal.AsSpan(codes)[start..], pack);
         return source;
     }
 
@@ -38,6 +56,7 @@ internal sealed class Pronouncer(LanguagePack pack)
         ReadOnlySpan<char> stem = hasClitic ? word[..apostrophe] : word;
         _codes.AddRange(stem is [char letter] ? pack.Lexicon.LetterName(letter) : pack.Lexicon.First(stem));
         PronunciationSource source = _codes.Count > 0 || pack.Suffixes.TryDerive(stem, pack.Lexicon, _codes) ? PronunciationSource.Derived
+            : Espeak?.TryAdd(stem, _codes) == true ? PronunciationSource.Espeak
             : TryModel(stem) ? PronunciationSource.Model
             : TryRules(stem) ? PronunciationSource.Rules
             : Spell(stem);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using UnitSelect.Text.Espeak;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Storage;
 
@@ -10,11 +11,18 @@ internal sealed class Alphabet
 {
     public const int MaxReplacement = 8;
 
+    /// <summary>Follows a stressed vowel within its word, in a language whose text may mark stress.</summary>
+    public const char StressMark = '\u0301';
+
+    // Among the stored letters, this stands for every letter of every script.
+    private const char AnyLetter = '\uFFFF';
+
     // Full-width forms repeat ASCII at this distance.
     private const int FullWidthOffset = 0xFEE0;
 
     private readonly string _letters;
     private readonly string _vowels;
+    private readonly bool _hasAnyLetter;
     private readonly StringTable _replacements;
     private readonly bool[] _isAsciiLetter = new bool[128];
 
@@ -22,11 +30,18 @@ internal sealed class Alphabet
     {
         var reader = new ImageReader(image);
         (_letters, _vowels, _replacements) = (reader.NextString(), reader.NextString(), new StringTable(reader.Next()));
+        (_hasAnyLetter, HasStressMarks) = (_letters.Contains(AnyLetter), _letters.Contains(StressMark));
         for (char ascii = 'A'; ascii <= 'z'; ascii++)
         {
-            _isAsciiLetter[ascii] = _letters.Contains(char.ToLowerInvariant(ascii));
+            _isAsciiLetter[ascii] = _hasAnyLetter ? char.IsAsciiLetter(ascii) : _letters.Contains(char.ToLowerInvariant(ascii));
         }
     }
+
+    public bool HasStressMarks { get; }
+
+    /// <summary>Whether some script writes words with it: a letter, or a combining mark that is no variation selector.</summary>
+    public static bool IsLetterOfAnyScript(char character) => char.IsLetter(character)
+        || (char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark && character is not (>= '\uFE00' and <= '\uFE0F'));
 
     /// <summary>Each line is a replacement, in which _ is a space, and the characters that it replaces. Capitals follow their small letters.</summary>
     public static byte[] Compile(PackSettings settings, List<SourceLine> lines)
@@ -46,10 +61,12 @@ internal sealed class Alphabet
             }
         }
 
-        return new ImageWriter().Add(settings.Letters).Add(settings.Vowels).Add(table.ToArray()).ToArray();
+        string letters = (EspeakProgram.IsTag(settings.Tag) ? $"{AnyLetter}" : settings.Letters) + (settings.HasStressMarks ? $"{StressMark}" : "");
+        return new ImageWriter().Add(letters).Add(settings.Vowels).Add(table.ToArray()).ToArray();
     }
 
-    public bool IsLetter(char character) => character < 128 ? _isAsciiLetter[character] : _letters.Contains(char.ToLowerInvariant(character));
+    public bool IsLetter(char character) =>
+        character < 128 ? _isAsciiLetter[character] : _hasAnyLetter ? IsLetterOfAnyScript(character) : _letters.Contains(char.ToLowerInvariant(character));
 
     /// <summary>Whether it is a letter, or is read as letters.</summary>
     public bool Reads(char character) => IsLetter(character) || (_replacements.Find<char>(new ReadOnlySpan<char>(in character)) is [char first, ..] && IsLetter(first));
@@ -70,7 +87,7 @@ internal sealed class Alphabet
         }
 
         folded[0] = character is >= '\uFF01' and <= '\uFF5E' ? (char)(character - FullWidthOffset) : character;
-        return char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark ? 0 : 1;
+        return char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark && !IsLetter(character) ? 0 : 1;
     }
 
     public string Fold(string text)

@@ -47,6 +47,9 @@ internal enum Op : byte
     IfRemainder,
     IfNoRemainder,
     Always,
+
+    /// <summary>Says capture A as one word, whatever its tokens are.</summary>
+    CaptureWord,
 }
 
 internal enum Shape

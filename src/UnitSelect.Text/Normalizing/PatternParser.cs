@@ -116,8 +116,9 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
         "" => new Instruction(Op.Capture, capture),
         ['/', >= '1' and <= '9' and char form] => new Instruction(Op.Capture, capture, form - '1'),
         ":letters" => new Instruction(Op.CaptureLetters, capture),
+        ":word" => new Instruction(Op.CaptureWord, capture),
         [':', .. string set] => new Instruction(Op.CaptureNumber, capture, RuleCode.SetOf(numberSets, set, line)),
         ['*', .. string set] => new Instruction(Op.CaptureDigits, capture, RuleCode.SetOf(numberSets, set, line)),
-        _ => throw line.Error($"after a capture, '{how}' is none of /FORM, :letters, :NUMBERS, *NUMBERS"),
+        _ => throw line.Error($"after a capture, '{how}' is none of /FORM, :letters, :word, :NUMBERS, *NUMBERS"),
     };
 }

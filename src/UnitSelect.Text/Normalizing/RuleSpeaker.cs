@@ -1,3 +1,4 @@
+using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Normalizing;
@@ -64,6 +65,9 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
             case Op.CaptureLetters:
                 SayTokens(captures[step.A], asLetters: true);
                 break;
+            case Op.CaptureWord:
+                SayAsWord(captures[step.A]);
+                break;
             case Op.CaptureNumber when TryReadNumber(captures[step.A], out long number):
                 _numbers.Say(number, step.B);
                 break;
@@ -93,6 +97,25 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
             {
                 _speaker.Say(tokens.Written(at), tokens.Lower(at));
             }
+        }
+    }
+
+    /// <summary>Digits and symbols are kept only where eSpeak NG will read them.</summary>
+    private void SayAsWord(Match match)
+    {
+        Span<char> word = stackalloc char[WordList.MaxWordLength];
+        int length = 0;
+        for (long at = match.Start; at < match.End; at++)
+        {
+            if ((tokens[at].Kind == TokenKind.Word || pack.Espeak is not null) && tokens.Lower(at).TryCopyTo(word[length..]))
+            {
+                length += tokens[at].Length;
+            }
+        }
+
+        if (length > 0)
+        {
+            words.Add(word[..length]);
         }
     }
 

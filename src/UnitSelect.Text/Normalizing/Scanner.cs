@@ -29,6 +29,7 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     private long _count;
     private bool _isOpen;
     private bool _heldApostrophe;
+    private bool _heldPlus;
     private bool _sawSpace = true;
     private int _lineEnds;
     private char _previous;
@@ -70,7 +71,7 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     {
         (_read, _filled, _position, _count, _lineEnds, _previous) = (0, 0, 0, 0, 0, '\0');
         (_isOpen, _heldApostrophe, _sawSpace, _mustEnd) = (false, false, true, false);
-        (_run, _escapes) = (0, default);
+        (_run, _escapes, _heldPlus) = (0, default, false);
         _input = _input.Length > MaxKeptInput ? [] : _input;
     }
 
@@ -131,6 +132,7 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         if (_count <= index && _mustEnd)
         {
             (_mustEnd, _run, _escapes) = (false, 0, default);
+            DropPlus();
             AddBreak();
         }
 
@@ -154,6 +156,11 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     private void Push(char character)
     {
         _run++;
+        if (alphabet.HasStressMarks && TakesForStress(character))
+        {
+            return;
+        }
+
         if (alphabet.IsLetter(character))
         {
             Continue(TokenKind.Word, character);
@@ -176,6 +183,46 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         }
 
         _previous = character;
+    }
+
+    // Either way of marking stress leaves one mark after the vowel. A mark that has no vowel is dropped, and parts no word.
+    private bool TakesForStress(char character)
+    {
+        if (character == '+')
+        {
+            _heldPlus = true;
+        }
+        else if (character == Alphabet.StressMark)
+        {
+            MarkStress();
+        }
+        else if (_heldPlus && alphabet.IsLetter(character))
+        {
+            (_heldPlus, _previous) = (false, character);
+            Continue(TokenKind.Word, character);
+            MarkStress();
+        }
+        else
+        {
+            DropPlus();
+            return false;
+        }
+
+        return true;
+    }
+
+    private void MarkStress()
+    {
+        if (_isOpen && !_heldApostrophe && this[_count].Length is > 0 and < Token.MaxLength && alphabet.IsVowel(Lower(_count)[^1]))
+        {
+            Extend(_previous = Alphabet.StressMark);
+        }
+    }
+
+    private void DropPlus()
+    {
+        omissions.Add(_heldPlus ? "+" : "");
+        _heldPlus = false;
     }
 
     private void Continue(TokenKind kind, char character)

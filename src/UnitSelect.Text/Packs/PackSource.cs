@@ -1,5 +1,7 @@
 using System.Reflection;
+using System.Text;
 using UnitSelect.Text.Files;
+using UnitSelect.Text.Generating;
 
 namespace UnitSelect.Text.Packs;
 
@@ -13,13 +15,14 @@ internal sealed record SourceLine(string File, int Number, string Section, strin
     public InputException Error(string cause) => InputException.At(File, Number, cause);
 }
 
-/// <summary>The files of a language pack, in a folder or embedded in this assembly.</summary>
+/// <summary>The files of a language pack, in a folder, embedded in this assembly, or generated in memory.</summary>
 internal sealed class PackSource
 {
     private const string PhonesFile = "phones.txt";
 
     private readonly string _location;
     private readonly bool _isEmbedded;
+    private readonly IReadOnlyDictionary<string, string>? _generated;
 
     /// <summary>A built-in tag wins over a folder of the same name, which <c>./en</c> still reaches.</summary>
     public PackSource(string tagOrFolder)
@@ -28,9 +31,14 @@ internal sealed class PackSource
         string tag = tagOrFolder.ToLowerInvariant();
         _isEmbedded = tags.Contains(tag);
         _location = _isEmbedded ? tag : tagOrFolder;
+        if (GeneratedPacks.IsTag(tagOrFolder))
+        {
+            throw new InputException($"the language '{tagOrFolder}' is made from a corpus's text: write it to a folder with 'unitselect pack', and give that");
+        }
+
         if (!_isEmbedded && !Directory.Exists(tagOrFolder))
         {
-            throw new InputException($"unknown language '{tagOrFolder}': give one of the built-in tags ({string.Join(", ", tags)}) or the folder of a language pack");
+            throw new InputException($"unknown language '{tagOrFolder}': give one of the built-in tags ({string.Join(", ", tags)}), letters, espeak:VOICE or the folder of a language pack");
         }
 
         if (!_isEmbedded && !File.Exists(PathOf(PhonesFile)))
@@ -39,6 +47,13 @@ internal sealed class PackSource
         }
     }
 
+    /// <summary><paramref name="files"/> holds the text of each file by its name.</summary>
+    public PackSource(string tag, IReadOnlyDictionary<string, string> files) => (_location, _generated) = (tag, files);
+
+    public IEnumerable<string> Names => (_generated?.Keys ?? (_isEmbedded
+        ? Resources.GetManifestResourceNames().Where(name => name.StartsWith(PathOf(""), StringComparison.Ordinal))
+        : Directory.EnumerateFiles(_location))).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
+
     private static Assembly Resources => typeof(PackSource).Assembly;
 
     public string PathOf(string name) => _isEmbedded ? $"{_location}/{name}" : Path.Combine(_location, name);
@@ -46,6 +61,11 @@ internal sealed class PackSource
     /// <summary>Null if the pack has no such file.</summary>
     public byte[]? Bytes(string name)
     {
+        if (_generated is not null)
+        {
+            return _generated.TryGetValue(name, out string? text) ? Encoding.UTF8.GetBytes(text) : null;
+        }
+
         if (!_isEmbedded)
         {
             return File.Exists(PathOf(name)) ? File.ReadAllBytes(PathOf(name)) : null;

@@ -33,6 +33,8 @@ internal sealed class UtteranceWriter
 
     public void Write(int count, Utterance utterance)
     {
+        _pronouncer.Espeak?.Prepare(_words, count);
+
         // Backwards, because a word's reading can depend on the next word's first sound.
         _codes.Clear();
         bool beforeVowel = false;
@@ -72,7 +74,7 @@ internal sealed class UtteranceWriter
     private PronunciationSource Pronounce(int count, int index, bool beforeVowel)
     {
         ReadOnlySpan<char> spelling = _words.Spelling(index);
-        if (_words[index].Form == WordForm.Letter)
+        if (_words[index].Form == WordForm.Letter && !_pack.Lexicon.LetterName(spelling[0]).IsEmpty)
         {
             _codes.AddRange(_pack.Lexicon.LetterName(spelling[0]));
             return PronunciationSource.Spelled;

@@ -35,6 +35,7 @@ internal sealed class Explanation(LanguagePack pack, PronunciationLog log)
         PronunciationSource.Derived => "from a listed stem",
         PronunciationSource.Model => "by the trained model",
         PronunciationSource.Rules => "by rule",
+        PronunciationSource.Espeak => "by eSpeak NG",
         _ => "spelled",
     };
 }

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using UnitSelect.Indexer.Corpora;
+using UnitSelect.Text;
+using UnitSelect.Text.Files;
+using UnitSelect.Text.Generating;
+using UnitSelect.Text.Packs;
+
+namespace UnitSelect.Cli.Commands;
+
+internal static class PackCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var corpus = new Argument<string>("CORPUS") { Description = "The corpus whose text gives the pack, for letters and espeak:VOICE.", Arity = ArgumentArity.ZeroOrOne };
+        Option<string> output = SharedOptions.Output("The folder that gets the files. None is overwritten.");
+        var command = new Command("pack", "Writes a language's files to a folder, as the start of a pack of your own.") { corpus, output };
+        var options = new LanguageOptions(command);
+        command.SetAction(parsed =>
+        {
+            string language = parsed.GetRequiredValue(options.Language), folder = parsed.GetRequiredValue(output);
+            string? from = parsed.GetValue(corpus), lexicon = parsed.GetValue(options.Lexicon);
+            if (GeneratedPacks.IsTag(language) != from is not null)
+            {
+                throw new UsageException("Give a CORPUS with --language letters or espeak:VOICE, and none with another language.");
+            }
+
+            if (lexicon is not null && language != LettersPack.Tag)
+            {
+                throw new UsageException("Only --language letters takes --lexicon here. Add the words to the new pack's lexicon.txt instead.");
+            }
+
+            PackSource source = from is null ? new PackSource(language)
+                : GeneratedPacks.SourceOf(language, from, [.. CorpusReader.Read(from).Recordings.Select(recording => recording.Text)], lexicon);
+            terminal.Output.WriteLine(VisibleText.Of($"Wrote {Write(source, folder)} files to {folder}"));
+        });
+        return command;
+    }
+
+    private static int Write(PackSource source, string folder)
+    {
+        string[] names = [.. source.Names];
+        if (names.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
+        {
+            throw InputException.In(taken, "it is already there, so nothing was written: choose another folder");
+        }
+
+        foreach (string name in names)
+        {
+            AtomicFile.Write(Path.Combine(folder, name), stream => stream.Write(source.Bytes(name)));
+        }
+
+        return names.Length;
+    }
+}

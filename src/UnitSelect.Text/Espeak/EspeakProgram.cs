@@ -1,0 +1,110 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+using UnitSelect.Text.Phones;
+
+namespace UnitSelect.Text.Espeak;
+
+/// <summary>Runs an installed eSpeak NG to pronounce words. No process outlives a call. Immutable and thread-safe.</summary>
+internal sealed record EspeakProgram
+{
+    private const string TagPrefix = "espeak:";
+    private const int MaxVoiceLength = 40;
+    private const int WordsPerRun = 1000;
+
+    private readonly string _voice;
+
+    private EspeakProgram(string voice) => _voice = voice;
+
+    /// <summary>The folders in which to look for the program, as in <c>PATH</c>.</summary>
+    public string SearchPath { get; init; } = Environment.GetEnvironmentVariable("PATH") ?? "";
+
+    /// <summary>For one run, which takes under a second.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(30);
+
+    public static bool IsTag(string tag) => tag.StartsWith(TagPrefix, StringComparison.Ordinal);
+
+    /// <summary>Null unless the tag is <c>espeak:</c> and a plain name. Tags come from voice files, so a path or an option is never one.</summary>
+    public static EspeakProgram? ForTag(string tag) =>
+        IsTag(tag) && tag[TagPrefix.Length..] is { Length: > 0 and <= MaxVoiceLength } voice && char.IsAsciiLetter(voice[0])
+            && voice.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_' or '+')
+            ? new EspeakProgram(voice)
+            : null;
+
+    public static string BadTag(string tag) => $"'{tag}' does not name an eSpeak NG voice: give a language from 'espeak-ng --voices', as in espeak:ru";
+
+    /// <summary>At least one phone for each word, which does not depend on the other words.</summary>
+    /// <exception cref="InputException">The program is missing, fails or hangs.</exception>
+    public IpaPhone[][] Pronounce(IEnumerable<string> words) => [.. words.Chunk(WordsPerRun).SelectMany(PronounceBatch)];
+
+    private IEnumerable<IpaPhone[]> PronounceBatch(string[] words)
+    {
+        string output = Run(string.Concat(words.Select(EspeakLine.Ask)));
+        string[] lines = words.Length == 1 ? [output] : output.Split('\n')[..^1];
+
+        // A word that gave no line or several is found by halving.
+        return lines.Length == words.Length
+            ? words.Zip(lines, EspeakLine.Read)
+            : PronounceBatch(words[..(words.Length / 2)]).Concat(PronounceBatch(words[(words.Length / 2)..]));
+    }
+
+    private string Run(string input)
+    {
+        using Process process = Start();
+        Task<string> output = OnOwnThread(process.StandardOutput.ReadToEnd), errors = OnOwnThread(process.StandardError.ReadToEnd);
+        Task<bool> written = OnOwnThread(() => TryWrite(process.StandardInput, input));
+        if (!process.WaitForExit(TimeLimit) || !Task.WaitAll([output, errors, written], TimeLimit))
+        {
+            process.Kill(entireProcessTree: true);
+            process.WaitForExit();
+            throw Error("espeak-ng did not answer in time, and was stopped");
+        }
+
+        return process.ExitCode == 0 && written.Result && output.Result.Length > 0
+            ? output.Result
+            : throw Error($"espeak-ng failed with exit code {process.ExitCode}: {(errors.Result.Trim() is { Length: > 0 } complaint ? complaint.Split('\n')[0] : "it gave no answer")}");
+    }
+
+    // Callers may be blocking every thread of the pool.
+    private static Task<T> OnOwnThread<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private static bool TryWrite(StreamWriter pipe, string input)
+    {
+        try
+        {
+            using Stream stream = pipe.BaseStream;
+            stream.Write(Encoding.UTF8.GetBytes(input));
+            return true;
+        }
+        catch (Exception failure) when (failure is IOException or ObjectDisposedException)
+        {
+            return false;
+        }
+    }
+
+    // Given a bare name, .NET would look in the working folder first.
+    private Process Start()
+    {
+        string path = SearchPath.Split(Path.PathSeparator).Where(Path.IsPathFullyQualified)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "espeak-ng.exe" : "espeak-ng")).FirstOrDefault(File.Exists)
+            ?? throw Error("new words need the program espeak-ng, which is not on the PATH: install eSpeak NG");
+        try
+        {
+            // No sound, UTF-8 in, and each line read as a text of its own.
+            return Process.Start(new ProcessStartInfo(path, ["-q", "-b", "1", "--ipa", $"--sep={EspeakLine.Separator}", "-v", _voice])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                CreateNoWindow = true,
+            })!;
+        }
+        catch (Win32Exception failure)
+        {
+            throw Error($"{path} cannot be started: {new Win32Exception(failure.NativeErrorCode).Message}");
+        }
+    }
+
+    private InputException Error(string cause) => InputException.In(TagPrefix + _voice, cause);
+}

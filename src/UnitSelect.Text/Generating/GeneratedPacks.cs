@@ -1,0 +1,16 @@
+using UnitSelect.Text.Espeak;
+using UnitSelect.Text.Packs;
+
+namespace UnitSelect.Text.Generating;
+
+/// <summary>The languages whose pack is made from a corpus's text: <c>letters</c> and <c>espeak:VOICE</c>.</summary>
+internal static class GeneratedPacks
+{
+    public static bool IsTag(string language) => language == LettersPack.Tag || EspeakProgram.IsTag(language);
+
+    /// <summary>The files of any language. Errors call the texts <paramref name="name"/>; only <c>letters</c> takes in the <paramref name="lexicon"/> file.</summary>
+    public static PackSource SourceOf(string language, string name, string[] texts, string? lexicon) =>
+        language == LettersPack.Tag ? LettersPack.Generate(name, texts, lexicon)
+        : EspeakProgram.IsTag(language) ? EspeakPack.Generate(language, texts)
+        : new PackSource(language);
+}
