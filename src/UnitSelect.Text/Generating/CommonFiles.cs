@@ -14,7 +14,7 @@ internal static class CommonFiles
         """;
 
     /// <summary>patterns.txt, with further <paramref name="rules"/> for its main set.</summary>
-    public static string Patterns(string rules) => $$"""
+    public static string Patterns(Spelling spelling, string rules) => $$"""
         # How words, numbers and symbols are read. docs/language-packs.md gives the syntax.
         [main]
         # Every run of letters is one word. Without this line, acronyms and words with no vowel are spelled.
@@ -22,7 +22,7 @@ internal static class CommonFiles
         {{rules}}
 
         # Punctuation. characters.txt turns that of other scripts into these marks.
-        ?! | !? | ? => ?
+        ?! | !? | ?{{(spelling.IsGreek ? " | ;" : "")}} => ?
         ! => !
         {dots} {?Word} => .
         {dots} => ,
@@ -38,7 +38,7 @@ internal static class CommonFiles
     /// <summary>characters.txt. An accented letter that is not among <paramref name="letters"/> is read as the plain one that is.</summary>
     public static string Characters(string letters, string vowels) => $"""
         # A replacement, in which _ is a space, and the characters that are read as it. Capitals follow their small letters.
-        '  ‘ ’ ‚ ‛ ʼ ‹ ›
+        '  ‘ ’ ‚ ‛ ʼ ׳ ‹ ›
         "  “ ” „ ‟ « » 「 」 『 』 《 》
         -  ‐ ‑ ‒ – − ־ ་
         --  — ―
@@ -48,6 +48,7 @@ internal static class CommonFiles
         ?_  ؟ ፧ {'\u037E'}
         _  ፡
         I  İ
+        {Alphabet.StressMark}  ՛ ՜ ՞
 
         # The digits of other scripts.
         {Lines(Range('\u0080', '\uFEFF').Where(char.IsDigit).GroupBy(CharUnicodeInfo.GetDecimalDigitValue).Select(same => $"{same.Key}  {string.Concat(same)}"))}

@@ -11,8 +11,16 @@ internal static class EspeakPack
     private const string Numbers = """
 
         # eSpeak NG reads numbers and these signs.
-        {digits},{digits} | {digits}.{digits} | {digits} => $0:word
+        {digits}{groups} | {digits} => $0:word
         % | & | = | @ | ° | § | № | $ | € | £ | ¥ | ₽ | ₹ => $0:word
+        """;
+
+    private const string Groups = """
+
+        # Thousands and decimals, which eSpeak NG tells apart by the language's custom.
+        [groups]
+        ,{digits}{groups} | .{digits}{groups} | ,{digits} | .{digits} =>
+
         """;
 
     // Stress marks must find their vowels in words that the corpus did not have, too.
@@ -34,7 +42,7 @@ internal static class EspeakPack
 
                 """,
             ["characters.txt"] = CommonFiles.Characters("", ""),
-            ["patterns.txt"] = CommonFiles.Patterns(Numbers),
+            ["patterns.txt"] = CommonFiles.Patterns(spelling, Numbers) + Groups,
             ["phones.txt"] = CommonFiles.Phones(PhoneBudget.Commonest([new IpaPhone(EspeakLine.NeutralVowel)], PhoneBudget.Codes)),
         };
 

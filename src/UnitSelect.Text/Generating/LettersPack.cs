@@ -33,7 +33,7 @@ internal static class LettersPack
         {
             ["pack.txt"] = Settings(spelling.Letters, vowels),
             ["characters.txt"] = CommonFiles.Characters(spelling.Letters, vowels),
-            ["patterns.txt"] = CommonFiles.Patterns("# Digits have no reading until there is a numbers.txt."),
+            ["patterns.txt"] = CommonFiles.Patterns(spelling, "# Digits have no reading until there is a numbers.txt."),
             ["phones.txt"] = CommonFiles.Phones(sounds.Phones),
             ["rules.txt"] = Rules(spelling.Letters, sounds),
             ["lexicon.txt"] = CommonFiles.Lexicon(entries),

@@ -19,6 +19,8 @@ internal static class UsualSounds
         : IpaChart.FeaturesOf($"{letter}") != PhoneFeatures.None ? $"{letter}"
         : null;
 
+    public static bool IsVowel(char letter) => IpaChart.FeaturesOf(Of(letter) ?? "").HasFlag(PhoneFeatures.Vowel);
+
     /// <summary>Whether it only changes the letter before: a hard or soft sign, an accent, a tone mark, a virama or nukta, a sukun, shadda or tatweel, a dagesh.</summary>
     public static bool IsSoundless(char letter) =>
         letter is 'ь' or 'ъ' or (>= '\u0300' and <= '\u036F') or '\u0651' or '\u0652' or '\u0640' or '\u05BC' or '\u05C1' or '\u05C2'

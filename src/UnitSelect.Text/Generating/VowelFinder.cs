@@ -1,10 +1,9 @@
-using UnitSelect.Text.Phones;
-
 namespace UnitSelect.Text.Generating;
 
 /// <summary>
 /// Tells vowel letters from consonants by their <see cref="UsualSounds"/>, and otherwise by Sukhotin's method: the two
 /// kinds alternate, so the letter with the most consonants over vowels beside it is a vowel, for as long as there is one.
+/// A combining mark that has a sound is a vowel sign.
 /// </summary>
 internal static class VowelFinder
 {
@@ -15,8 +14,9 @@ internal static class VowelFinder
         int Meetings(char one, char other) => one == other ? 0 : meetings.GetValueOrDefault((one, other)) + meetings.GetValueOrDefault((other, one));
 
         char[] sounded = [.. letters.Where(letter => !UsualSounds.IsSoundless(letter))];
-        HashSet<char> vowels = [.. sounded.Where(letter => UsualSounds.Of(letter) is { } ipa && IpaChart.FeaturesOf(ipa).HasFlag(PhoneFeatures.Vowel))];
-        Dictionary<char, int> surplus = sounded.Where(letter => UsualSounds.Of(letter) is null)
+        HashSet<char> vowels = [.. sounded.Where(letter => UsualSounds.IsVowel(letter) || !char.IsLetter(letter))];
+        bool hasAnchor = vowels.Count > 0;
+        Dictionary<char, int> surplus = sounded.Where(letter => UsualSounds.Of(letter) is null && !vowels.Contains(letter))
             .ToDictionary(letter => letter, letter => sounded.Sum(other => (vowels.Contains(other) ? -1 : 1) * Meetings(letter, other)));
         while (surplus.Count > 0 && surplus.MaxBy(each => (each.Value, each.Key)) is { Value: > 0, Key: char vowel })
         {
@@ -24,6 +24,8 @@ internal static class VowelFinder
             surplus = surplus.Where(each => each.Key != vowel).ToDictionary(each => each.Key, each => each.Value - (2 * Meetings(each.Key, vowel)));
         }
 
-        return string.Concat(letters.Where(vowels.Contains));
+        // Alternation alone gives two classes, of which the vowels are the smaller.
+        bool isSwapped = !hasAnchor && 2 * vowels.Count > sounded.Length;
+        return string.Concat(sounded.Where(letter => vowels.Contains(letter) != isSwapped));
     }
 }

@@ -1,4 +1,3 @@
-using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Normalizing;
@@ -100,17 +99,22 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
         }
     }
 
-    /// <summary>Digits and symbols are kept only where eSpeak NG will read them.</summary>
+    /// <summary>Digits and symbols are kept only where eSpeak NG will read them. What does not fit in a word starts another.</summary>
     private void SayAsWord(Match match)
     {
-        Span<char> word = stackalloc char[WordList.MaxWordLength];
+        Span<char> word = stackalloc char[Token.MaxLength];
         int length = 0;
         for (long at = match.Start; at < match.End; at++)
         {
-            if ((tokens[at].Kind == TokenKind.Word || pack.Espeak is not null) && tokens.Lower(at).TryCopyTo(word[length..]))
+            ReadOnlySpan<char> part = tokens[at].Kind == TokenKind.Word || pack.Espeak is not null ? tokens.Lower(at) : [];
+            if (length + part.Length > word.Length)
             {
-                length += tokens[at].Length;
+                words.Add(word[..length]);
+                length = 0;
             }
+
+            part.CopyTo(word[length..]);
+            length += part.Length;
         }
 
         if (length > 0)

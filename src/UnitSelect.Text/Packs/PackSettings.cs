@@ -20,6 +20,7 @@ internal sealed record PackSettings(string Tag, string Letters, string Vowels)
                 throw line.Error("expected 'tag = ...', 'letters = ...' or 'vowels = ...', or 'stress-marks = yes'");
             }
 
+            value = values[name] = string.Concat(SourceLine.Split(value));
             if (name == "stress-marks" && value is not ("yes" or "no"))
             {
                 throw line.Error("stress-marks is 'yes' or 'no'");
@@ -29,8 +30,6 @@ internal sealed record PackSettings(string Tag, string Letters, string Vowels)
             {
                 throw line.Error(EspeakProgram.BadTag(value));
             }
-
-            values[name] = string.Concat(SourceLine.Split(value));
         }
 
         string Value(string name) => values.GetValueOrDefault(name) ?? throw InputException.In(source.PathOf(FileName), $"'{name} = ...' is missing");

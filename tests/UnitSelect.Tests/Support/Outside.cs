@@ -11,12 +11,14 @@ internal static class Outside
 
     public static string RussianCorpus => Require("/usr/share/festival/voices/russian/msu_ru_nsh_clunits", "festvox-ru");
 
+    /// <summary>Where a program is on the search path.</summary>
+    public static string Program(string name) => Require(
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists), name);
+
     /// <summary>Runs a program from the search path, which must succeed, and returns its standard output.</summary>
     public static string Run(string program, params string[] arguments)
     {
-        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
-        var start = new ProcessStartInfo(Require(path, program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(Program(program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
