@@ -29,6 +29,7 @@ internal static class CommandLine
             AnalyzeCommand.Create(terminal),
             PhonemizeCommand.Create(terminal),
             PackCommand.Create(terminal),
+            PromptsCommand.Create(terminal),
             LexiconCommand.Create(terminal),
             G2pCommand.Create(terminal),
         };

@@ -74,6 +74,12 @@ internal sealed class UtteranceWriter
     private PronunciationSource Pronounce(int count, int index, bool beforeVowel)
     {
         ReadOnlySpan<char> spelling = _words.Spelling(index);
+        if (_words[index].Phones is { } given)
+        {
+            _codes.AddRange(given.Select(_pack.Phonology.Encode));
+            return PronunciationSource.Listed;
+        }
+
         if (_words[index].Form == WordForm.Letter && !_pack.Lexicon.LetterName(spelling[0]).IsEmpty)
         {
             _codes.AddRange(_pack.Lexicon.LetterName(spelling[0]));
