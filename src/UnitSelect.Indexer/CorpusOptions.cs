@@ -21,13 +21,13 @@ internal sealed record CorpusOptions(string Language = "en", string? Lexicon = n
     }
 
     public LanguagePack? LoadPack(Corpus corpus) =>
-        Language == VoiceDescription.NoLanguage ? null : LoadPack(corpus.Folder, [.. corpus.Recordings.Select(recording => recording.Text)]);
+        Language == VoiceDescription.NoLanguage ? null : LoadPack(corpus.Folder, corpus.Recordings.Select(recording => recording.Text));
 
     /// <summary>A generated language is made from <paramref name="texts"/>, which errors call <paramref name="name"/>.</summary>
-    public LanguagePack LoadPack(string name, string[] texts)
+    public LanguagePack LoadPack(string name, IEnumerable<string> texts)
     {
         LanguagePack pack = LanguagePack.Load(GeneratedPacks.SourceOf(Language, name, texts, Lexicon));
-        return Lexicon is null || Language == LettersPack.Tag ? pack : pack.WithLexicon(Lexicon);
+        return Lexicon is null ? pack : pack.WithLexicon(Lexicon);
     }
 
     /// <summary>Reports labels that name no recording: a correction with a misspelt name would be lost otherwise.</summary>

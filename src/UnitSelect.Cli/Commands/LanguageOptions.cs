@@ -19,5 +19,7 @@ internal sealed class LanguageOptions
 
     public bool AreGiven(ParseResult parsed) => parsed.GetResult(Language) is { Implicit: false } || parsed.GetValue(Lexicon) is not null;
 
-    public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts) => new CorpusOptions(parsed.GetRequiredValue(Language), parsed.GetValue(Lexicon)).LoadPack()!;
+    /// <summary>A generated language is made from <paramref name="texts"/>.</summary>
+    public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts) =>
+        new CorpusOptions(parsed.GetRequiredValue(Language), parsed.GetValue(Lexicon)).LoadPack("the input", texts);
 }

@@ -26,11 +26,11 @@ internal static class PackCommand
 
             if (lexicon is not null && language != LettersPack.Tag)
             {
-                throw new UsageException("Only --language letters takes --lexicon here. Add the words to the new pack's lexicon.txt instead.");
+                throw new UsageException("Only --language letters takes --lexicon here, for its phones.");
             }
 
             PackSource source = from is null ? new PackSource(language)
-                : GeneratedPacks.SourceOf(language, from, [.. CorpusReader.Read(from).Recordings.Select(recording => recording.Text)], lexicon);
+                : GeneratedPacks.SourceOf(language, from, CorpusReader.Read(from).Recordings.Select(recording => recording.Text), lexicon);
             terminal.Output.WriteLine(VisibleText.Of($"Wrote {Write(source, folder)} files to {folder}"));
         });
         return command;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using UnitSelect.Indexer;
 using UnitSelect.Text;
 using UnitSelect.Text.Files;
 using UnitSelect.Text.Phones;
@@ -30,7 +29,7 @@ internal static class PhonemizeCommand
             using var bytes = new MemoryStream();
             terminal.Input.CopyTo(bytes);
             string text = TextFile.Decode(bytes.ToArray(), "standard input");
-            LanguagePack pack = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon)).LoadPack("standard input", [text]);
+            LanguagePack pack = language.Load(parsed, [text]);
             PronunciationLog? log = parsed.GetValue(explain) ? new PronunciationLog() : null;
             (Func<Utterance, string> Write, string Separator) style =
                 log is not null ? (new Explanation(pack, log).Of, "")

@@ -12,8 +12,8 @@ internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
     private readonly Dictionary<string, byte[]> _known = [];
 
     /// <summary>Fetches the new words of an utterance in one run of the program.</summary>
-    public void Prepare(WordQueue words, int count) =>
-        Fetch(Enumerable.Range(0, count).Select(index => StressMarks.Without(words.Spelling(index))).Where(word => !pack.Lexicon.Contains(word)));
+    public void Prepare(WordQueue words, int count) => Fetch(Enumerable.Range(0, count)
+        .Where(index => words[index].Phones is null).Select(index => StressMarks.Without(words.Spelling(index))).Where(word => !pack.Lexicon.Contains(word)));
 
     /// <summary>False only for an empty word.</summary>
     public bool TryAdd(ReadOnlySpan<char> spelling, List<byte> codes)

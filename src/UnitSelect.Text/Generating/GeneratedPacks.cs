@@ -8,9 +8,9 @@ internal static class GeneratedPacks
 {
     public static bool IsTag(string language) => language == LettersPack.Tag || EspeakProgram.IsTag(language);
 
-    /// <summary>The files of any language. Errors call the texts <paramref name="name"/>; only <c>letters</c> takes in the <paramref name="lexicon"/> file.</summary>
-    public static PackSource SourceOf(string language, string name, string[] texts, string? lexicon) =>
-        language == LettersPack.Tag ? LettersPack.Generate(name, texts, lexicon)
-        : EspeakProgram.IsTag(language) ? EspeakPack.Generate(language, texts)
+    /// <summary>The files of any language. Errors call the texts <paramref name="name"/>; <c>letters</c> takes its phones from the <paramref name="lexicon"/> file.</summary>
+    public static PackSource SourceOf(string language, string name, IEnumerable<string> texts, string? lexicon) =>
+        language == LettersPack.Tag ? LettersPack.Generate(name, [.. texts], lexicon)
+        : EspeakProgram.IsTag(language) ? EspeakPack.Generate(language, [.. texts])
         : new PackSource(language);
 }

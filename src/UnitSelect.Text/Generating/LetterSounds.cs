@@ -13,9 +13,11 @@ internal sealed record LetterSounds(List<Phone> Phones, List<(string Letters, Ph
     /// <summary>A letter stands for its commonest phone in the <paramref name="list"/>, or else for a phone of its own.</summary>
     public static LetterSounds Of(Spelling spelling, string vowels, ListedWord[] list)
     {
+        // A list that names only the letters' own phones corrects words, and says nothing about the letters.
+        list = list.SelectMany(entry => entry.Phones).All(phone => spelling.Letters.Contains(phone.Ipa[0]) && phone.Ipa.Skip(1).All(UsualSounds.IsSoundless)) ? [] : list;
         char[] sounded = [.. spelling.Letters.Where(letter => !UsualSounds.IsSoundless(letter))];
         Dictionary<char, IpaPhone> listed = list.Where(entry => entry.Word.Length == entry.Phones.Length).SelectMany(entry => entry.Word.Zip(entry.Phones))
-            .GroupBy(pair => pair.First, pair => new IpaPhone(pair.Second.Ipa)).ToDictionary(same => same.Key, same => same.CountBy(phone => phone).MaxBy(each => each.Value).Key);
+            .GroupBy(pair => pair.First, pair => pair.Second).ToDictionary(same => same.Key, same => same.CountBy(phone => phone).MaxBy(each => each.Value).Key);
         List<Phone> own = OwnPhones([.. sounded.Where(letter => !listed.ContainsKey(letter))], vowels);
         List<Phone> phones = PhoneBudget.Commonest(list.SelectMany(entry => entry.Phones), PhoneBudget.Codes - own.Sum(PhoneBudget.CodesOf));
         phones = [.. phones.UnionBy(own, phone => phone.Name)];

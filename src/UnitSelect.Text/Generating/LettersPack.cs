@@ -4,7 +4,7 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Text.Generating;
 
-/// <summary>Makes a pack in which each letter of some texts is a phone, or in which a word list gives the phones.</summary>
+/// <summary>Makes a pack in which each letter of some texts is a phone, or in which a word list gives the phones. Its words are added later, as to any pack.</summary>
 internal static class LettersPack
 {
     public const string Tag = "letters";
@@ -27,8 +27,7 @@ internal static class LettersPack
 
         string vowels = VowelFinder.Find(spelling.Letters, spelling.Words) is { Length: > 0 } found ? found : $"{spelling.Letters.First(letter => !UsualSounds.IsSoundless(letter))}";
         var sounds = LetterSounds.Of(spelling, vowels, list);
-        List<(string Word, IEnumerable<IpaPhone> Phones)> entries =
-            [.. LetterNames(spelling, vowels, sounds), .. list.Select(entry => (entry.Word, entry.Phones.Select(phone => phone.Nearest(sounds.Phones))))];
+        List<(string Word, IEnumerable<IpaPhone> Phones)> entries = [.. LetterNames(spelling, vowels, sounds)];
         Dictionary<string, string> files = new()
         {
             ["pack.txt"] = Settings(spelling.Letters, vowels),
@@ -42,7 +41,7 @@ internal static class LettersPack
         // The files so far are enough to read the stress marks.
         var plain = LanguagePack.Load(new PackSource(Tag, files));
         List<string> words = CorpusWords.Of(texts, plain);
-        entries.AddRange(StressHabits.UsuallyMarked(words).Where(word => !plain.Lexicon.Contains(StressMarks.Without(word))).Order(StringComparer.Ordinal).Select(word =>
+        entries.AddRange(StressHabits.UsuallyMarked(words).Order(StringComparer.Ordinal).Select(word =>
             (StressMarks.Without(word), plain.Pronunciations(word)[0].Select(segment => new IpaPhone(plain.Phones[segment.Phone].Name, segment.Stress)))));
         files["lexicon.txt"] = CommonFiles.Lexicon(entries);
         files["rules.txt"] += sounds.Phones.Exists(phone => phone.Is(PhoneFeatures.Vowel)) && !sounds.Phones.TrueForAll(phone => phone.Is(PhoneFeatures.Vowel))

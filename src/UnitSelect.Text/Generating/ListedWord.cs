@@ -8,17 +8,15 @@ namespace UnitSelect.Text.Generating;
 /// <summary>An entry of a list that brings its own phones.</summary>
 internal sealed record ListedWord(string Word, IpaPhone[] Phones)
 {
-    /// <summary>Reads IPA, spaced or not. Stress comes from a mark before the syllable or a digit after the vowel; other signs are dropped.</summary>
+    /// <summary>Reads IPA, spaced or not. Stress and other signs are dropped. Bad entries are reported when the list is added to the pack.</summary>
     public static ListedWord[] Read(string path) =>
-        [.. WordList.SplitIpa(WordList.Read(path)).Select(entry => new ListedWord(entry.Word, PhonesOf(entry))).Where(entry => entry.Phones.Length is > 0 and <= WordList.MaxPhones)];
+        [.. WordList.SplitIpa(WordList.Read(path, _ => { })).Select(entry => new ListedWord(entry.Word, PhonesOf(entry))).Where(entry => entry.Phones.Length > 0)];
 
     private static IpaPhone[] PhonesOf(WordEntry entry)
     {
         List<IpaPhone> phones = [];
-        Stress stress = Stress.None;
         foreach (string label in entry.Phones)
         {
-            stress = label.AsSpan().ContainsAny("ˈ'1") ? Stress.Primary : label.AsSpan().ContainsAny("ˌ2") ? Stress.Secondary : stress;
             string ipa = Accents.Compose(string.Concat(label.Replace(':', 'ː').Where(sign => Alphabet.IsLetterOfAnyScript(sign) && sign is not ('ˈ' or 'ˌ'))).ToLowerInvariant());
             if (ipa.Length > Phonology.MaxNameLength || ipa == "pau")
             {
@@ -27,9 +25,7 @@ internal sealed record ListedWord(string Word, IpaPhone[] Phones)
 
             if (ipa.Length > 0)
             {
-                bool isVowel = IpaPhone.FeaturesOf(ipa).HasFlag(PhoneFeatures.Vowel);
-                phones.Add(new IpaPhone(ipa, isVowel ? stress : Stress.None));
-                stress = isVowel || char.IsAsciiDigit(label[^1]) ? Stress.None : stress;
+                phones.Add(new IpaPhone(ipa));
             }
         }
 

@@ -71,13 +71,20 @@ public sealed class LettersPackTests
         Assert.Contains("no letters", Assert.Throws<InputException>(() => Of("12 ?")).Message, StringComparison.Ordinal);
     }
 
-    [Theory]
-    [InlineData("cab\tk ɑː p\nbaca\tp ɑː ˈk ɑː\n")]
-    [InlineData("cab\t/kɑːp/\nbaca\t/pɑːˈkɑː/\n")]
-    public void AListGivesThePhonesAndItsLettersReadOtherWords(string list)
+    [Fact]
+    public void AListGivesThePhonesAndItsLettersReadOtherWords()
     {
         using var folder = new TemporaryFolder();
-        Assert.Equal("p ɑː0 . k ɑː1 | p ɑː1 k | m ɑː1", Of("cab ma", folder.Write("list.tsv", list)).PhonesOf("baca bac ma"));
+        string list = folder.Write("list.tsv", "cab\tk ɑː p\nbaca\tp ɑː k ɑː1\n");
+        Assert.Equal("p ɑː0 . k ɑː1 | p ɑː1 k | m ɑː1", Of("cab ma", list).WithLexicon(list).PhonesOf("baca bac ma"));
+    }
+
+    [Fact]
+    public void AListInTheLettersOwnPhonesOnlyCorrectsItsWords()
+    {
+        using var folder = new TemporaryFolder();
+        string list = folder.Write("list.txt", "его е в о1\n");
+        Assert.Equal("е0 . в о1 | г о1 в", Of("его гов", list).WithLexicon(list).PhonesOf("его гов"));
     }
 
     [Fact]
