@@ -13,11 +13,13 @@ internal sealed class LanguageOptions
         command.Add(Lexicon);
     }
 
-    public Option<string> Language { get; } = new("--language") { Description = "A language tag, or the folder of a language pack.", DefaultValueFactory = _ => "en" };
+    public Option<string> Language { get; } = new("--language") { Description = "A language tag, the folder of a pack, letters or espeak:VOICE.", DefaultValueFactory = _ => "en" };
 
     public Option<string> Lexicon { get; } = new("--lexicon") { Description = "A file of pronunciations that add to the language's or replace them." };
 
     public bool AreGiven(ParseResult parsed) => parsed.GetResult(Language) is { Implicit: false } || parsed.GetValue(Lexicon) is not null;
 
-    public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts) => new CorpusOptions(parsed.GetRequiredValue(Language), parsed.GetValue(Lexicon)).LoadPack()!;
+    /// <summary>A generated language is made from <paramref name="texts"/>.</summary>
+    public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts) =>
+        new CorpusOptions(parsed.GetRequiredValue(Language), parsed.GetValue(Lexicon)).LoadPack("the input", texts);
 }
