@@ -2,6 +2,7 @@ using System.Text;
 using Microsoft.Win32.SafeHandles;
 using UnitSelect.Text;
 using UnitSelect.Text.Files;
+using UnitSelect.Text.Lexicons;
 
 namespace UnitSelect.Cli;
 
@@ -21,6 +22,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
 
     /// <summary>Whether a person is watching <see cref="Error"/>.</summary>
     public bool IsInteractive { get; } = isInteractive;
+
+    public LexiconListener LexiconListener => new(Warn, message => Error.WriteLine(VisibleText.Of(message)));
 
     public static Terminal OfProcess() =>
         new(Console.OpenStandardInput(), OpenOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);

@@ -4,6 +4,7 @@ using UnitSelect.Indexer.Labelling;
 using UnitSelect.Indexer.Labels;
 using UnitSelect.Indexer.Loading;
 using UnitSelect.Text;
+using UnitSelect.Text.Lexicons;
 
 namespace UnitSelect.Indexer;
 
@@ -11,7 +12,8 @@ namespace UnitSelect.Indexer;
 /// <param name="Language">A tag, a pack's folder, or <see cref="VoiceDescription.NoLanguage"/>, which needs labels.</param>
 /// <param name="Lexicon">A file of pronunciations.</param>
 /// <param name="Labels">A folder of phone labels, for some or all of the recordings; the rest are aligned.</param>
-internal sealed record CorpusOptions(string Language = "en", string? Lexicon = null, string? Labels = null)
+/// <param name="Listener">Hears what becomes of the lexicon.</param>
+internal sealed record CorpusOptions(string Language = "en", string? Lexicon = null, string? Labels = null, LexiconListener? Listener = null)
 {
     public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor)
     {
@@ -22,7 +24,7 @@ internal sealed record CorpusOptions(string Language = "en", string? Lexicon = n
     public LanguagePack? LoadPack()
     {
         LanguagePack? pack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Load(Language);
-        return Lexicon is null ? pack : pack?.WithLexicon(Lexicon);
+        return Lexicon is null ? pack : pack?.WithLexicon(Lexicon, Listener);
     }
 
     /// <summary>Reports labels that name no recording: a correction with a misspelt name would be lost otherwise.</summary>

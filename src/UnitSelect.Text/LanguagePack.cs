@@ -15,7 +15,8 @@ internal sealed class LanguagePack
     /// <summary>Opens every image. The number changes with the layout.</summary>
     public const string Signature = "UnitSelect language 1";
 
-    // The user's lexicon is the image's last part, so that it can be replaced.
+    // The model and the user's lexicon are the image's last parts, so that they can be replaced.
+    private readonly int _modelStart;
     private readonly int _userLexiconStart;
 
     private LanguagePack(ReadOnlyMemory<byte> image)
@@ -31,6 +32,7 @@ internal sealed class LanguagePack
         Suffixes = new Suffixes(reader.Next());
         Rewrites = new RewriteRules(reader.Next());
         StringTable corrections = new(reader.Next()), dictionary = new(reader.Next());
+        _modelStart = reader.Position;
         Model = reader.Next() is { IsEmpty: false } model ? new GraphoneModel(model) : null;
         ModelCodes = reader.Next();
         _userLexiconStart = reader.Position;
@@ -72,17 +74,26 @@ internal sealed class LanguagePack
     /// <exception cref="InvalidDataException">The image is malformed.</exception>
     public static LanguagePack Open(ReadOnlyMemory<byte> image) => new(image);
 
-    /// <summary>A pack in which the words of a lexicon file have only the pronunciations given there.</summary>
-    public LanguagePack WithLexicon(string path)
+    /// <summary>
+    /// A pack in which the words of a lexicon file have only the pronunciations given there. If the pack has no model,
+    /// a large list may also give it one for unlisted words, which takes many seconds: see <see cref="LexiconLearner"/>.
+    /// </summary>
+    public LanguagePack WithLexicon(string path, LexiconListener? listener = null)
     {
-        StringTableBuilder table = LexiconCompiler.Compile(WordList.Read(path), Phonology, Alphabet);
+        List<CodedEntry> entries = UserLexicon.Read(path, this, listener?.Warn);
+        StringTableBuilder table = LexiconCompiler.Compile(entries);
         foreach ((string word, byte[] variants) in Lexicon.User.Entries().Where(entry => !table.Contains(entry.Key)))
         {
             table.Set<byte>(word, variants);
         }
 
-        return new LanguagePack((byte[])[.. Image.Span[.._userLexiconStart], .. new ImageWriter().Add(table.ToArray()).ToArray()]);
+        LanguagePack learned = LexiconLearner.Learn(this, entries, path, listener?.Inform);
+        return new LanguagePack((byte[])[.. learned.Image.Span[..learned._userLexiconStart], .. new ImageWriter().Add(table.ToArray()).ToArray()]);
     }
+
+    /// <summary>A pack that reads unlisted words by a model in its own phone names. Errors name <paramref name="path"/>.</summary>
+    public LanguagePack WithModel(byte[] model, string path) => new((byte[])
+        [.. Image.Span[.._modelStart], .. new ImageWriter().Add(model).Add(PackCompiler.CodesOfModel(model, path, Phonology)).ToArray(), .. Image.Span[_userLexiconStart..]]);
 
     /// <summary>Reads a phone's name or alias with an optional stress digit. Names of silence give <see cref="PhoneSet.Pause"/>.</summary>
     public bool TryParsePhone(ReadOnlySpan<char> label, out Segment segment) => Phonology.TryParse(label, out segment);

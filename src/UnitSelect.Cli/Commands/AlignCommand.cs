@@ -18,7 +18,7 @@ internal static class AlignCommand
         var language = new LanguageOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon));
+            var options = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon), Listener: terminal.LexiconListener);
             Corpus recordings = options.Language != VoiceDescription.NoLanguage ? CorpusReader.Read(parsed.GetRequiredValue(corpus)) : throw new UsageException("Aligning needs a language.");
             string folder = parsed.GetRequiredValue(output);
             AtomicFile.CheckWritable(Path.Combine(folder, "any.TextGrid"));

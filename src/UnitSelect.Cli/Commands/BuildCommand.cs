@@ -22,7 +22,7 @@ internal static class BuildCommand
         var language = new LanguageOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon), parsed.GetValue(labels));
+            var options = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon), parsed.GetValue(labels), terminal.LexiconListener);
             if (options.Language == VoiceDescription.NoLanguage && (options.Labels is null || options.Lexicon is not null))
             {
                 throw new UsageException("--language none needs --labels, and takes no --lexicon.");

@@ -17,10 +17,10 @@ internal static class LexiconCommand
         {
             var source = new PackSource(parsed.GetRequiredValue(language));
             List<WordEntry> entries = WordList.Read(parsed.GetRequiredValue(list), terminal.Warn);
-            byte[] dictionary = PackCompiler.CompileDictionary(source, entries, out int words);
+            byte[] dictionary = PackCompiler.CompileDictionary(source, entries, terminal.Warn, out int words);
             AtomicFile.Write(parsed.GetRequiredValue(output), stream => stream.Write(dictionary));
             int others = entries.DistinctBy(entry => entry.Word).Count() - words;
-            terminal.Output.WriteLine($"{words} words in {dictionary.Length} bytes; left out {others} with characters that are not letters of the language");
+            terminal.Output.WriteLine($"{words} words in {dictionary.Length} bytes; left out {others} with characters that are not letters or phones of the language");
         });
         return command;
     }

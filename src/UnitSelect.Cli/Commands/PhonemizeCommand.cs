@@ -27,7 +27,7 @@ internal static class PhonemizeCommand
             }
 
             LanguagePack pack = LanguagePack.Load(parsed.GetRequiredValue(language.Language));
-            pack = parsed.GetValue(language.Lexicon) is { } path ? pack.WithLexicon(path) : pack;
+            pack = parsed.GetValue(language.Lexicon) is { } path ? pack.WithLexicon(path, terminal.LexiconListener) : pack;
             PronunciationLog? log = parsed.GetValue(explain) ? new PronunciationLog() : null;
             (Func<Utterance, string> Write, string Separator) style =
                 log is not null ? (new Explanation(pack, log).Of, "")

@@ -7,13 +7,17 @@ namespace UnitSelect.Text.LetterToSound;
 internal sealed class GraphoneDecoder(GraphoneModel model)
 {
     private const int Width = 16;
-    private const int Beam = 8 * GraphoneModel.CostScale;
     private const int Unbounded = int.MaxValue / 2;
 
     // Every step's survivors, cheapest first within a step. The newest step starts at _step.
     private readonly List<Hypothesis> _paths = [];
     private readonly List<ushort> _symbols = [];
     private readonly bool[] _isTaken = new bool[model.Graphones.Span.Length];
+    private readonly List<char> _letters = [];
+    private readonly NetworkCosts? _network = model.HasNetwork ? new NetworkCosts(model) : null;
+
+    // Two models' costs add up, and so spread further.
+    private readonly int _beam = (model.HasNetwork ? 16 : 8) * GraphoneModel.CostScale;
     private int _step;
     private int _bound;
 
@@ -23,9 +27,12 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         _paths.Clear();
         _paths.Add(new Hypothesis(0, model.StartState, 0, 0, -1));
         _step = 0;
-        for (int at = word.Length - 1; at >= 0; at--)
+        ReadOnlySpan<char> letters = KnownLetters(word);
+        _network?.Read(letters);
+        for (int at = letters.Length - 1; at >= 0; at--)
         {
-            Advance(FirstGraphoneFrom(word[at]), FirstGraphoneFrom(word[at] + 1));
+            _network?.MoveTo(at);
+            Advance(FirstGraphoneFrom(letters[at]), FirstGraphoneFrom(letters[at] + 1));
         }
 
         Advance(0, 1);
@@ -38,6 +45,20 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         }
 
         return CollectionsMarshal.AsSpan(_symbols);
+    }
+
+    private ReadOnlySpan<char> KnownLetters(ReadOnlySpan<char> word)
+    {
+        Hangul.Decompose(word, _letters);
+        Span<char> letters = CollectionsMarshal.AsSpan(_letters);
+        int count = 0;
+        foreach (char letter in letters)
+        {
+            letters[count] = letter;
+            count += FirstGraphoneFrom(letter) < FirstGraphoneFrom(letter + 1) ? 1 : 0;
+        }
+
+        return letters[..count];
     }
 
     private int FirstGraphoneFrom(int letter)
@@ -56,11 +77,6 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
     /// <summary>Extends every survivor by each of the graphones from <paramref name="first"/> up to <paramref name="end"/>.</summary>
     private void Advance(int first, int end)
     {
-        if (first == end)
-        {
-            return;
-        }
-
         int previous = _step;
         (_step, _bound) = (_paths.Count, Unbounded);
         for (; previous < _step; previous++)
@@ -68,7 +84,7 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
             Extend(previous, first, end);
         }
 
-        while (_paths[^1].Cost > _paths[_step].Cost + Beam)
+        while (_paths[^1].Cost > _paths[_step].Cost + _beam)
         {
             _paths.RemoveAt(_paths.Count - 1);
         }
@@ -82,7 +98,8 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         ReadOnlySpan<uint> arcs = model.Arcs.Span;
         ReadOnlySpan<byte> costs = model.ArcCosts.Span, stressCosts = model.StressCosts.Span;
         _isTaken.AsSpan(first..end).Clear();
-        (int cost, int state, int stresses, _, _) = _paths[previous];
+        (int cost, int state, int stresses, int next, _) = _paths[previous];
+        ReadOnlySpan<byte> networkCosts = _network is null || first == 0 ? [] : _network.Before(next, first, end - first);
         for (bool isLast = false; !isLast && cost < _bound; (cost, state) = (cost + states[state].BackoffCost, states[state].Backoff))
         {
             isLast = state == 0;
@@ -91,7 +108,7 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
             int found = arcs[arc..arcEnd].BinarySearch((uint)first << GraphoneModel.StateBits);
             for (arc += found < 0 ? ~found : found; arc < arcEnd && arcs[arc] >> GraphoneModel.StateBits < end; arc++)
             {
-                int graphone = (int)(arcs[arc] >> GraphoneModel.StateBits), total = cost + costs[arc];
+                int graphone = (int)(arcs[arc] >> GraphoneModel.StateBits), total = cost + costs[arc] + (networkCosts.IsEmpty ? 0 : networkCosts[graphone - first]);
                 if (total < _bound && !_isTaken[graphone])
                 {
                     // A second stress is charged at once, so that the beam does not fill with such paths.
@@ -109,7 +126,7 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
     private void Offer(Hypothesis offered)
     {
         int place = _step;
-        while (place < _paths.Count && (_paths[place].State != offered.State || _paths[place].Stresses != offered.Stresses))
+        while (place < _paths.Count && !HaveOneFuture(_paths[place], offered))
         {
             place++;
         }
@@ -132,8 +149,11 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         }
 
         paths[place] = offered;
-        _bound = Math.Min(paths[_step].Cost + Beam, paths.Length - _step == Width ? paths[^1].Cost : Unbounded);
+        _bound = Math.Min(paths[_step].Cost + _beam, paths.Length - _step == Width ? paths[^1].Cost : Unbounded);
     }
+
+    private bool HaveOneFuture(in Hypothesis first, in Hypothesis second) =>
+        first.State == second.State && first.Stresses == second.Stresses && (_network is null || first.Graphone == second.Graphone);
 
     private readonly record struct Hypothesis(int Cost, int State, int Stresses, int Graphone, int Previous);
 }

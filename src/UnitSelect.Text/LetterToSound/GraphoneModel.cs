@@ -16,7 +16,8 @@ internal readonly record struct NgramState(int FirstArc, uint Packed)
 /// <summary>
 /// A joint-sequence letter-to-sound model: a back-off n-gram over graphones, read from the word's end because
 /// endings decide stress, and stored as an automaton that is used where it lies. State 0 is the empty history.
-/// Graphone 0 is the word boundary; the others are ordered by letter. Immutable.
+/// Graphone 0 is the word boundary; the others are ordered by letter. The weights of a <see cref="LetterNetwork"/>
+/// may follow. Immutable.
 /// </summary>
 internal sealed class GraphoneModel
 {
@@ -43,6 +44,11 @@ internal sealed class GraphoneModel
         ImageReader.Require(start.Length == 1 && StressCosts.Length == 3 && Graphones.Span.Length > 1 && (uint)start[0] + 1L < States.Span.Length);
         ImageReader.Require(States.Span[^1].FirstArc == Arcs.Span.Length && Arcs.Span.Length == ArcCosts.Length);
         StartState = start[0];
+        if (reader.Position < image.Length)
+        {
+            (NetworkLetters, NetworkWeights) = (reader.NextArray<char>(), reader.NextArray<float>());
+            ImageReader.Require(Layout.Letters <= Layout.Graphones && Layout.Graphones <= MaxGraphones && NetworkWeights.Span.Length == Layout.Size);
+        }
     }
 
     /// <summary>With one more to close the last range.</summary>
@@ -61,6 +67,15 @@ internal sealed class GraphoneModel
     public ReadOnlyMemory<byte> StressCosts { get; }
 
     public int StartState { get; }
+
+    /// <summary>The letters of the graphones, once each and in order. Empty if there is no network.</summary>
+    public FlatArray<char> NetworkLetters { get; }
+
+    public FlatArray<float> NetworkWeights { get; }
+
+    public bool HasNetwork => !NetworkWeights.Span.IsEmpty;
+
+    public NetworkLayout Layout => new(NetworkLetters.Span.Length, Graphones.Span.Length - 1);
 
     /// <summary>Opens a user's file and checks all of it, so that decoding cannot fail.</summary>
     public static GraphoneModel Read(byte[] bytes, string path)
@@ -90,6 +105,8 @@ internal sealed class GraphoneModel
         {
             ImageReader.Require(graphones[next - 1].FirstSymbol <= graphones[next].FirstSymbol && graphones[next - 1].Letter <= graphones[next].Letter);
         }
+
+        ImageReader.Require(!HasNetwork || NetworkLetters.Span.SequenceEqual([.. graphones[..^1].ToArray().Select(graphone => graphone.Letter).Distinct()]));
     }
 
     // Backing off always reaches state 0, which has an arc for every graphone.

@@ -4,7 +4,7 @@ using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Text.LetterToSound;
 
-/// <summary>How well a model pronounces a list. Any of a word's pronunciations counts as right; phone errors ignore stress.</summary>
+/// <summary>How well a model pronounces a list. Any of a word's pronunciations counts as right; phone errors ignore stress and tone.</summary>
 internal sealed record GraphoneScore(int Words, int Right, int RightWithStress, int Phones, int PhoneErrors)
 {
     /// <summary>Picks about <paramref name="percent"/> in a hundred words by their spelling alone, so training and testing agree.</summary>
@@ -17,8 +17,8 @@ internal sealed record GraphoneScore(int Words, int Right, int RightWithStress, 
         var score = new GraphoneScore(0, 0, 0, 0, 0);
         foreach (IGrouping<string, string[]> word in entries.GroupBy(entry => entry.Word, entry => entry.Phones))
         {
-            string[] guess = Array.ConvertAll(decoder.Decode(word.Key).ToArray(), symbol => names[symbol]), bare = WithoutStress(guess);
-            (int errors, int phones) = word.Select(WithoutStress).Min(reference => (EditDistance.Between<string>(reference, bare), reference.Length));
+            string[] guess = Array.ConvertAll(decoder.Decode(word.Key).ToArray(), symbol => names[symbol]), bare = ProsodyMarks.Strip(guess);
+            (int errors, int phones) = word.Select(ProsodyMarks.Strip).Min(reference => (EditDistance.Between<string>(reference, bare), reference.Length));
             score = new GraphoneScore(
                 score.Words + 1,
                 score.Right + (errors == 0 ? 1 : 0),
@@ -29,7 +29,4 @@ internal sealed record GraphoneScore(int Words, int Right, int RightWithStress, 
 
         return score;
     }
-
-    private static string[] WithoutStress(string[] phones) =>
-        [.. phones.Select(phone => (phone is [_, .., >= '0' and <= '2'] ? phone[..^1] : phone).Trim('ˈ', 'ˌ')).Where(phone => phone.Length > 0)];
 }

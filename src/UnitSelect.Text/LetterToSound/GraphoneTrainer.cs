@@ -11,13 +11,20 @@ internal static class GraphoneTrainer
     /// <summary>The most at which every state still has a number.</summary>
     public const int MaxBytes = (BytesPerArc + BytesPerState) << GraphoneModel.StateBits;
 
+    /// <summary>Fewer entries teach a network too little to be worth its size.</summary>
+    public const int LeastForNetwork = 300;
+
     private const int Order = 8;
     private const int BytesPerArc = 5;
     private const int BytesPerState = 8;
 
-    /// <summary>Returns the model's image, whose n-gram takes at most <paramref name="maxBytes"/> unless its unigrams need more.</summary>
-    public static byte[] Train(IReadOnlyList<WordEntry> entries, int maxBytes = DefaultBytes)
+    /// <summary>
+    /// Returns the model's image, whose n-gram takes at most <paramref name="maxBytes"/> unless its unigrams need more.
+    /// The network adds to that, and takes most of the time.
+    /// </summary>
+    public static byte[] Train(IReadOnlyList<WordEntry> entries, int maxBytes = DefaultBytes, bool withNetwork = true)
     {
+        entries = [.. entries.Select(entry => entry with { Word = Letters(entry.Word) })];
         string[][] chunks = LetterAligner.Align(entries);
 
         // A graphone is written as its letter followed by its chunk.
@@ -29,16 +36,33 @@ internal static class GraphoneTrainer
         }
 
         Dictionary<string, int> ids = graphones.Index().Skip(1).ToDictionary(pair => pair.Item, pair => pair.Index);
-        var trie = new NgramTrie(words.Select(word => Array.ConvertAll(word, graphone => ids[graphone])), graphones.Length, Order);
+        int[][] sequences = Array.ConvertAll(words, word => Array.ConvertAll(word, graphone => ids[graphone]));
+        var trie = new NgramTrie(sequences, graphones.Length, Order);
         trie.Prune(Math.Min(maxBytes, MaxBytes), BytesPerArc, BytesPerState);
 
         ImageWriter image = new ImageWriter().Add(GraphoneModel.Signature);
         AddGraphones(image, graphones);
         int start = AddAutomaton(image, trie.Ngrams.ToArray());
-        return image.Add(StressCosts(entries)).Add<int>([start]).ToArray();
+        image.Add(StressCosts(entries)).Add<int>([start]);
+        if (withNetwork && entries.Count >= LeastForNetwork)
+        {
+            char[] letters = [.. graphones.Select(graphone => graphone[0]).Distinct()];
+            Array.ForEach(sequences, Array.Reverse);
+            int[] letterOf = Array.ConvertAll(graphones, graphone => Array.BinarySearch(letters, graphone[0]));
+            image.Add<char>(letters).Add<float>(NetworkTrainer.Train(sequences, letterOf, Kinship.Of(Array.ConvertAll(graphones, graphone => graphone[1..]), letterOf, sequences)));
+        }
+
+        return image.ToArray();
     }
 
-    private static int PrimaryStresses(string[] phones) => phones.Count(phone => phone is [_, .., '1'] || phone.Contains('ˈ'));
+    private static string Letters(string word)
+    {
+        List<char> letters = [];
+        Hangul.Decompose(word, letters);
+        return new string([.. letters]);
+    }
+
+    private static int PrimaryStresses(string[] phones) => phones.Count(ProsodyMarks.HasPrimaryStress);
 
     private static byte Cost(double probability) => (byte)Math.Clamp(Math.Round(-GraphoneModel.CostScale * Math.Log(probability)), 0, byte.MaxValue);
 

@@ -5,6 +5,7 @@ namespace UnitSelect.Text.LetterToSound;
 /// <summary>
 /// Gives each letter of each word a chunk of its phones: none, one, two, or more if the word has too few letters.
 /// The probabilities of (letter, chunk) are learned by expectation maximisation over all such alignments.
+/// Marks of stress and tone take no part: they go wherever their phone goes.
 /// </summary>
 internal sealed class LetterAligner
 {
@@ -14,14 +15,12 @@ internal sealed class LetterAligner
     private readonly Dictionary<string, int> _chunkIds = new(StringComparer.Ordinal) { [""] = 0 };
     private readonly Dictionary<char, int> _letterIds = [];
     private readonly Sample[] _samples;
-    private readonly string[] _chunks;
     private double[][] _probabilities;
 
     private LetterAligner(IReadOnlyList<WordEntry> entries)
     {
         _samples = [.. entries.Select(Prepare)];
-        _chunks = [.. _chunkIds.OrderBy(pair => pair.Value).Select(pair => pair.Key)];
-        double[] start = Array.ConvertAll(_chunks, chunk => chunk.Length == 0 || chunk.Contains(' ') ? UnevenStart : 1);
+        double[] start = [.. _chunkIds.OrderBy(pair => pair.Value).Select(pair => pair.Key.Length == 0 || pair.Key.Contains(' ') ? UnevenStart : 1)];
         _probabilities = [.. _letterIds.Select(_ => start)];
     }
 
@@ -36,7 +35,23 @@ internal sealed class LetterAligner
             aligner._probabilities = Array.ConvertAll(counts, Normalize);
         }
 
-        return Array.ConvertAll(aligner._samples, aligner.BestPath);
+        return [.. entries.Select((entry, index) => Cut(entry.Phones, aligner.BestPath(aligner._samples[index])))];
+    }
+
+    /// <summary>Gives each letter its number of sounds, with the marks before them and the tones after them. The last sound takes all that follows.</summary>
+    private static string[] Cut(string[] phones, int[] lengths)
+    {
+        int next = 0, last = Array.FindLastIndex(phones, phone => !ProsodyMarks.IsMark(phone));
+        return Array.ConvertAll(lengths, length =>
+        {
+            int start = next;
+            for (; length > 0 || (next > start && next < phones.Length && ProsodyMarks.IsTone(phones[next])); next = next == last ? phones.Length : next + 1)
+            {
+                length -= ProsodyMarks.IsMark(phones[next]) ? 0 : 1;
+            }
+
+            return string.Join(' ', phones, start, next - start);
+        });
     }
 
     /// <summary>The floor keeps every word alignable.</summary>
@@ -51,13 +66,14 @@ internal sealed class LetterAligner
 
     private Sample Prepare(WordEntry entry)
     {
-        int phones = entry.Phones.Length, longest = Math.Max(2, (phones + entry.Word.Length - 1) / entry.Word.Length);
+        string[] sounds = [.. entry.Phones.Where(phone => !ProsodyMarks.IsMark(phone))];
+        int phones = sounds.Length, longest = Math.Max(2, (phones + entry.Word.Length - 1) / entry.Word.Length);
         int[,] chunks = new int[phones + 1, longest + 1];
         for (int end = 1; end <= phones; end++)
         {
             for (int length = 1; length <= Math.Min(end, longest); length++)
             {
-                chunks[end, length] = IdOf(_chunkIds, string.Join(' ', entry.Phones, end - length, length));
+                chunks[end, length] = IdOf(_chunkIds, string.Join(' ', sounds, end - length, length));
             }
         }
 
@@ -96,8 +112,8 @@ internal sealed class LetterAligner
         }
     }
 
-    /// <summary>Costs are whole numbers so that the two ways to align "ll" tie exactly, and every word breaks the tie alike.</summary>
-    private string[] BestPath(Sample sample)
+    /// <summary>The length of each chunk. Costs are whole numbers so that the two ways to align "ll" tie exactly, and every word breaks the tie alike.</summary>
+    private int[] BestPath(Sample sample)
     {
         (int[] letters, int[,] chunks, int phones, int longest) = sample;
         var best = new (long Cost, int Length)[letters.Length + 1, phones + 1];
@@ -114,10 +130,10 @@ internal sealed class LetterAligner
             }
         }
 
-        string[] path = new string[letters.Length];
+        int[] path = new int[letters.Length];
         for (int at = letters.Length, end = phones; at > 0; end -= best[at, end].Length, at--)
         {
-            path[at - 1] = _chunks[chunks[end, best[at, end].Length]];
+            path[at - 1] = best[at, end].Length;
         }
 
         return path;

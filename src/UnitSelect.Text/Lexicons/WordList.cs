@@ -19,11 +19,13 @@ internal static class WordList
     public const int MaxWordLength = 60;
     public const int MaxPhones = 120;
 
+    public static readonly string TooLong = $"an entry has at most {MaxWordLength} letters and {MaxPhones} phones";
+
     private const string ModuleOpening = "export const dictionary";
     private const string WordHeadings = "word words headword spelling orthography grapheme graphemes term";
     private const string PhoneHeadings = "phones phonemes pronunciation pron transcription arpabet ipa sampa";
 
-    /// <summary>An entry without phones or of several words is an error, unless <paramref name="warn"/> is there to be told that it is left out.</summary>
+    /// <summary>An entry without phones, too long or of several words is an error, unless <paramref name="warn"/> is there to be told that it is left out.</summary>
     public static List<WordEntry> Read(string path, Action<string>? warn = null)
     {
         List<WordEntry> entries = Parse(TextFile.Read(path), path, warn);
@@ -39,18 +41,14 @@ internal static class WordList
         foreach (WordEntry entry in written)
         {
             string word = WithoutVariantNumber(entry.Word);
-            if (word.Length > MaxWordLength || entry.Phones.Length > MaxPhones)
-            {
-                throw entry.Error($"an entry has at most {MaxWordLength} letters and {MaxPhones} phones");
-            }
-
-            string? fault = word.Length == 0 ? "the word is missing"
+            string? fault = word.Length > MaxWordLength || entry.Phones.Length > MaxPhones ? TooLong
+                : word.Length == 0 ? "the word is missing"
                 : entry.Phones.Length == 0 ? $"'{word}' has no pronunciation: write the word, a space and its phones"
                 : word.Any(char.IsWhiteSpace) ? $"'{word}' is several words: give each its own entry"
                 : null;
             if (fault is null)
             {
-                entries.Add(entry with { Word = word.Replace('’', '\'').ToLowerInvariant() });
+                entries.Add(entry with { Word = Spelling(word) });
             }
             else
             {
@@ -60,6 +58,9 @@ internal static class WordList
 
         return entries;
     }
+
+    /// <summary>A word as its entry has it.</summary>
+    public static string Spelling(string word) => word.Replace('’', '\'').ToLowerInvariant();
 
     /// <summary>If most entries have no space between their phones, the list is unspaced IPA: cuts it into phones.</summary>
     public static List<WordEntry> SplitIpa(List<WordEntry> entries) =>
@@ -128,7 +129,7 @@ internal static class WordList
         List<string> phones = [];
         foreach (char symbol in ipa.Trim('/'))
         {
-            bool modifies = symbol is not ('ˈ' or 'ˌ') && char.GetUnicodeCategory(symbol) is UnicodeCategory.NonSpacingMark or UnicodeCategory.ModifierLetter;
+            bool modifies = symbol == ':' || (!ProsodyMarks.IsMark(symbol) && char.GetUnicodeCategory(symbol) is UnicodeCategory.NonSpacingMark or UnicodeCategory.ModifierLetter);
             if (phones.Count > 0 && (modifies || char.IsLowSurrogate(symbol) || phones[^1][^1] == '\u0361'))
             {
                 phones[^1] += symbol;

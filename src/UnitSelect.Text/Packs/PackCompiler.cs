@@ -22,7 +22,7 @@ internal static class PackCompiler
         var phonology = new Phonology(phones);
         byte[] characters = Alphabet.Compile(settings, source.Lines("characters.txt"));
         var alphabet = new Alphabet(characters);
-        byte[] lexicon = LexiconCompiler.Compile(WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile)), phonology, alphabet).ToArray();
+        byte[] lexicon = LexiconCompiler.Compile(LexiconCompiler.Encode(WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile)), phonology, alphabet, out _)).ToArray();
         ReadOnlyMemory<byte> dictionary = ReadDictionary(source, phonology);
         RequireLetterNames(source, settings, new StringTable(lexicon), new StringTable(dictionary));
         byte[] model = source.Bytes(ModelFile) ?? [];
@@ -45,13 +45,14 @@ internal static class PackCompiler
     }
 
     /// <summary>The contents of a pack's dictionary.bin: the entries that are plain words or names of letters.</summary>
-    public static byte[] CompileDictionary(PackSource source, IEnumerable<WordEntry> entries, out int words)
+    public static byte[] CompileDictionary(PackSource source, IEnumerable<WordEntry> entries, Action<string> warn, out int words)
     {
         var phonology = new Phonology(PhonologyCompiler.Compile(source));
         var alphabet = new Alphabet(Alphabet.Compile(PackSettings.Read(source), []));
         WordEntry[] usable = [.. entries.Where(entry => alphabet.IsWord(entry.Word) || entry.Word is [_, Lexicon.LetterMark])];
-        words = usable.DistinctBy(entry => entry.Word).Count();
-        return new ImageWriter().Add(DictionarySignature).Add(CodeNames(phonology)).Add(LexiconCompiler.Compile(usable, phonology, alphabet).ToArray()).ToArray();
+        List<CodedEntry> coded = LexiconCompiler.Encode(usable, phonology, alphabet, out _, usable.Length >= UserLexicon.LargeList ? warn : null);
+        words = coded.DistinctBy(entry => entry.Word).Count();
+        return new ImageWriter().Add(DictionarySignature).Add(CodeNames(phonology)).Add(LexiconCompiler.Compile(coded).ToArray()).ToArray();
     }
 
     private static string CodeNames(Phonology phonology) =>
@@ -93,10 +94,10 @@ internal static class PackCompiler
     }
 
     /// <summary>A model keeps the phone names of the list that it learned from.</summary>
-    private static byte[] CodesOfModel(byte[] model, string path, Phonology phonology) => model.Length == 0 ? [] :
+    public static byte[] CodesOfModel(byte[] model, string path, Phonology phonology) => model.Length == 0 ? [] :
     [
         .. GraphoneModel.Read(model, path).Symbols().Select(symbol => phonology.TryParse(symbol, out Segment segment) && segment.Phone != PhoneSet.Pause
             ? phonology.Encode(segment)
-            : throw InputException.In(path, $"the model uses '{symbol}', which is not a phone of this pack")),
+            : throw InputException.In(path, $"the model uses '{symbol}', which is not a phone of this pack: train it with --language")),
     ];
 }

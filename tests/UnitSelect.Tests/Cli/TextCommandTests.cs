@@ -38,6 +38,14 @@ public sealed class TextCommandTests : IDisposable
         Assert.Equal([4, 75, 50, 11.1], report.RootElement.EnumerateObject().Select(figure => figure.Value.GetDouble()));
     }
 
+    [Fact]
+    public void AModelIsAppliedLineForLine()
+    {
+        CliRun.Ok("g2p", "train", _folder.Write("list.tsv", "ab\tɑːb\nba\tbɑː"), "-o", _folder["model.bin"]);
+        Assert.Equal("b ɑː b\n\n\nɑː\n", CliRun.WithInput("Bab\r\n\n?\n a", "g2p", "apply", _folder["model.bin"]).Output);
+        CliRun.WithInput($"a\n{new string('b', 61)}", "g2p", "apply", _folder["model.bin"]).AssertRefused("standard input:2: a word has at most 60 letters");
+    }
+
     [Theory]
     [InlineData(1, "unknown language 'xx'", "phonemize", "--language", "xx")]
     [InlineData(1, "missing.txt", "phonemize", "--lexicon", "missing.txt")]

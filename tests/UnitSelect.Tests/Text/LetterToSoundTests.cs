@@ -10,24 +10,28 @@ public sealed class LetterToSoundTests
     public void ContextsSilentLettersAndDoublePhonesAreLearned()
     {
         ILookup<bool, WordEntry> isHeldOut = MadeUpWords().ToLookup(entry => GraphoneScore.IsHeldOut(entry.Word, 20));
-        var score = GraphoneScore.Of(new GraphoneModel(GraphoneTrainer.Train([.. isHeldOut[false]])), isHeldOut[true]);
+        var score = GraphoneScore.Of(new GraphoneModel(GraphoneTrainer.Train([.. isHeldOut[false]], withNetwork: false)), isHeldOut[true]);
         Assert.True(score.Words > 100 && score.RightWithStress >= 0.97 * score.Words, score.ToString());
     }
 
     [Fact]
     public void TrainingIsDeterministicAndKeepsToItsSize()
     {
-        byte[] model = GraphoneTrainer.Train(MadeUpWords(), maxBytes: 4000);
-        Assert.Equal(model, GraphoneTrainer.Train(MadeUpWords(), maxBytes: 4000));
+        byte[] model = GraphoneTrainer.Train(MadeUpWords(), maxBytes: 4000, withNetwork: false);
+        Assert.Equal(model, GraphoneTrainer.Train(MadeUpWords(), maxBytes: 4000, withNetwork: false));
         Assert.InRange(model.Length, 3500, 4600);
     }
 
-    [Fact]
-    public void AWordMayHaveManyMorePhonesThanLetters()
+    [Theory]
+    [InlineData("山 j a m a\n川 k a w a\n山川 j a m a k a w a", "川?山", "kawajama")]
+    [InlineData("가 ka\n나 na\n노 no\n간 kan\n논 non\n기 ki\n니 ni", "곤닌", "konnin")]
+    [InlineData("𐌰 a\n𐌱 b\n𐌰𐌱 ab\n𐌲𐌰 ga\n𐌲 g", "𐌱𐌰𐌲", "bag")]
+    [InlineData("ma ma˧˥\nni ni˥˩\nmi mi˥˩\nan a˧˥n", "na", "na˧˥")]
+    [InlineData("ab ²'ab\nb b\nd d\nabd ²'abd", "ad", "²'ad")]
+    public void AnyScriptIsLearnedWithItsMarksAndManyPhonesToALetter(string list, string word, string phones)
     {
-        List<WordEntry> entries = WordList.Parse("山 j a m a\n川 k a w a\n山川 j a m a k a w a", "list");
-        var model = new GraphoneModel(GraphoneTrainer.Train(entries));
-        Assert.Equal("kawajama", string.Concat(new GraphoneDecoder(model).Decode("川?山").ToArray().Select(symbol => model.Symbols()[symbol])));
+        var model = new GraphoneModel(GraphoneTrainer.Train(WordList.SplitIpa(WordList.Parse(list, "list"))));
+        Assert.Equal(phones, string.Concat(new GraphoneDecoder(model).Decode(word).ToArray().Select(symbol => model.Symbols()[symbol])));
     }
 
     [Fact]
