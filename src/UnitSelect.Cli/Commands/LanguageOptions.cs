@@ -20,6 +20,6 @@ internal sealed class LanguageOptions
     public bool AreGiven(ParseResult parsed) => parsed.GetResult(Language) is { Implicit: false } || parsed.GetValue(Lexicon) is not null;
 
     /// <summary>A generated language is made from <paramref name="texts"/>.</summary>
-    public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts) =>
-        new CorpusOptions(parsed.GetRequiredValue(Language), parsed.GetValue(Lexicon)).LoadPack("the input", texts);
+    public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts, Terminal terminal) =>
+        new CorpusOptions(parsed.GetRequiredValue(Language), parsed.GetValue(Lexicon), Listener: terminal.LexiconListener).LoadPack("the input", texts);
 }

@@ -29,7 +29,7 @@ internal static class PhonemizeCommand
             using var bytes = new MemoryStream();
             terminal.Input.CopyTo(bytes);
             string text = TextFile.Decode(bytes.ToArray(), "standard input");
-            LanguagePack pack = language.Load(parsed, [text]);
+            LanguagePack pack = language.Load(parsed, [text], terminal);
             PronunciationLog? log = parsed.GetValue(explain) ? new PronunciationLog() : null;
             (Func<Utterance, string> Write, string Separator) style =
                 log is not null ? (new Explanation(pack, log).Of, "")

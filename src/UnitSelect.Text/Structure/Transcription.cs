@@ -30,10 +30,13 @@ internal static class Transcription
     /// <summary>IPA with stress marks; a space between words and | between phrases.</summary>
     public static string Ipa(Utterance utterance, PhoneSet phones) => Join(utterance, " ", " | ", (line, _, index) =>
     {
-        foreach (Syllable syllable in SyllablesOf(utterance, index))
+        foreach (Syllable syllable in utterance.Syllables.Slice(utterance.Words[index].FirstSyllable, utterance.Words[index].SyllableCount))
         {
             line.Append(syllable.Stress switch { Stress.Primary => "ˈ", Stress.Secondary => "ˌ", _ => "" });
-            line.AppendJoin("", PhonesOf(utterance, syllable, phones).Select(phone => phone.Ipa));
+            foreach (byte phone in utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount))
+            {
+                line.Append(phones[phone].Ipa);
+            }
         }
     });
 
