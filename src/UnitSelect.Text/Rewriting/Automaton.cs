@@ -22,7 +22,7 @@ internal sealed record Automaton(byte[] Columns, List<ushort[]> Rows)
     public static Automaton? Of(Expression expression, bool backwards, Func<InputException> tooLarge)
     {
         var graph = new Graph(backwards, tooLarge);
-        int[] start = graph.Closure([graph.Add(expression, Graph.End)]);
+        int[] start = graph.Closure(graph.Add(expression, Graph.End));
         if (start.Contains(Graph.End))
         {
             return null;
@@ -63,6 +63,8 @@ internal sealed record Automaton(byte[] Columns, List<ushort[]> Rows)
         public const int End = 0;
 
         private readonly List<(byte[]? Symbols, int[] Next)> _nodes = [([], [])];
+        private readonly Stack<int> _open = [];
+        private readonly HashSet<int> _seen = [];
 
         public int Add(Expression expression, int next)
         {
@@ -82,21 +84,35 @@ internal sealed record Automaton(byte[] Columns, List<ushort[]> Rows)
             return node;
         }
 
-        public int[] Step(int[] nodes, byte symbol) => Closure(nodes.Where(node => _nodes[node].Symbols.Contains(symbol)).Select(node => _nodes[node].Next[0]));
-
-        /// <summary>The reading nodes that are reached without reading, in order.</summary>
-        public int[] Closure(IEnumerable<int> nodes)
+        public int[] Step(int[] nodes, byte symbol)
         {
-            HashSet<int> seen = [];
-            for (var open = new Stack<int>(nodes); open.TryPop(out int node);)
+            foreach (int node in nodes)
             {
-                if (seen.Add(node) && _nodes[node].Symbols is null)
+                if (_nodes[node].Symbols.AsSpan().Contains(symbol))
                 {
-                    Array.ForEach(_nodes[node].Next, open.Push);
+                    _open.Push(_nodes[node].Next[0]);
                 }
             }
 
-            return [.. seen.Where(node => _nodes[node].Symbols is not null).Order()];
+            return _open.TryPop(out int first) ? Closure(first) : [];
+        }
+
+        /// <summary>The reading nodes that are reached without reading from this one and the open ones, in order.</summary>
+        public int[] Closure(int first)
+        {
+            List<int> reading = [];
+            _seen.Clear();
+            for (_open.Push(first); _open.TryPop(out int node);)
+            {
+                if (_seen.Add(node))
+                {
+                    reading.AddRange(_nodes[node].Symbols is null ? [] : [node]);
+                    Array.ForEach(_nodes[node].Symbols is null ? _nodes[node].Next : [], _open.Push);
+                }
+            }
+
+            reading.Sort();
+            return [.. reading];
         }
 
         public byte[] Columns()

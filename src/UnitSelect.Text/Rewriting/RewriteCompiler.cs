@@ -45,7 +45,7 @@ internal sealed class RewriteCompiler
             compiler.AddStage((previous = kind).Value, rules);
         }
 
-        return new ImageWriter().Add(letters).Add(marks).Add<int>([.. compiler._stages]).Add<int>([.. compiler._code])
+        return new ImageWriter().Add(letters).Add<int>([.. compiler._stages]).Add<int>([.. compiler._code])
             .Add<byte>([.. compiler._maps]).Add<ushort>([.. compiler._transitions]).Add(string.Join('\n', compiler._texts)).ToArray();
     }
 
@@ -104,20 +104,8 @@ internal sealed class RewriteCompiler
         return features;
     }
 
-    private void AddStage(StageKind kind, RewriteRule[] rules)
-    {
-        (RewriteRule Rule, int Offset)[] ordered = [.. rules.OrderByDescending(rule => (rule.Priority, rule.Focus.Length)).Select(rule => (rule, AddRule(rule)))];
-        int none = _code.Count;
-        _code.Add(0);
-        _stages.Add((int)kind);
-        for (int first = 0; first <= RewriteRules.Insertions; first++)
-        {
-            int[] fitting = [.. ordered.Where(each => first == RewriteRules.Insertions ? each.Rule.Focus.Length == 0 : each.Rule.Focus is [byte[] symbols, ..] && symbols.Contains((byte)first))
-                .Select(each => each.Offset)];
-            _stages.Add(fitting.Length == 0 ? none : _code.Count);
-            _code.AddRange(fitting.Length == 0 ? [] : [fitting.Length, .. fitting]);
-        }
-    }
+    private void AddStage(StageKind kind, RewriteRule[] rules) =>
+        _stages.AddRange([(int)kind, rules.Length, .. rules.OrderByDescending(rule => (rule.Priority, rule.Focus.Length)).Select(AddRule)]);
 
     private int AddRule(RewriteRule rule)
     {
@@ -136,7 +124,7 @@ internal sealed class RewriteCompiler
     {
         if (Automaton.Of(context, backwards, () => line.Error("the context is too intricate: divide it among several rules")) is not { } automaton)
         {
-            return RewriteRules.NoContext;
+            return RuleTables.NoContext;
         }
 
         ushort[] table = [.. automaton.Rows.SelectMany(row => row)];

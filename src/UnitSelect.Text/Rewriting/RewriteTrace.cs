@@ -20,7 +20,7 @@ internal sealed class RewriteTrace
 
     public void EndStage() => (Histories, _written) = (_written, []);
 
-    public void EndWord(List<byte> symbols)
+    public void EndWord(byte[] symbols)
     {
         _marking.Clear();
         _marking.AddRange(Histories.Where((_, i) => !Symbol.IsSound(symbols[i])).SelectMany(rules => rules).Distinct());

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace UnitSelect.Text.Rewriting;
 
 /// <summary>
@@ -11,93 +9,103 @@ internal sealed class Rewriter(RewriteRules rules)
     // Far more than any language needs. It stops rules that feed each other from filling the memory.
     private const int LargestGrowth = 8;
 
-    private List<byte> _symbols = [];
-    private List<byte> _written = [];
+    // Both hold their symbols from Stage.Behind on, with room for Stage.Ahead more.
+    private byte[] _symbols = [];
+    private byte[] _written = [];
+    private int _count;
 
     /// <summary>Set it to learn which rules wrote each symbol.</summary>
     public RewriteTrace? Trace { get; set; }
 
+    private Span<byte> Symbols => _symbols.AsSpan(Stage.Behind, _count);
+
     /// <summary>The phone codes of a lower-case word, without marks. Valid until the next call.</summary>
     public ReadOnlySpan<byte> Pronounce(ReadOnlySpan<char> word)
     {
-        _symbols.Clear();
-        _symbols.Add(Symbol.WordEdge);
+        Span<byte> symbols = Reserve(word.Length + 2);
+        (symbols[0], _count) = (Symbol.WordEdge, 1);
         foreach (char letter in word)
         {
-            if (rules.Letters.IndexOf(letter) is >= 0 and int found)
-            {
-                _symbols.Add((byte)(found + 1));
-            }
+            symbols[_count] = (byte)(rules.Letters.IndexOf(letter) + 1);
+            _count += symbols[_count] > 0 ? 1 : 0;
         }
 
-        _symbols.Add(Symbol.WordEdge);
-        Trace?.BeginWord(_symbols.Count);
+        symbols[_count++] = Symbol.WordEdge;
+        Trace?.BeginWord(_count);
         Run(StageKind.Spelling, StageKind.Word);
-        Trace?.EndWord(_symbols);
-        _symbols.RemoveAll(symbol => !Symbol.IsSound(symbol));
-        return CollectionsMarshal.AsSpan(_symbols);
+        Trace?.EndWord([.. Symbols]);
+
+        symbols = Symbols;
+        int sounds = 0;
+        foreach (byte symbol in symbols)
+        {
+            symbols[sounds] = symbol;
+            sounds += Symbol.IsSound(symbol) ? 1 : 0;
+        }
+
+        return symbols[..sounds];
     }
 
     /// <summary>Rewrites phone codes that have an edge before, between and after the words. The result may hold marks.</summary>
     public ReadOnlySpan<byte> Rewrite(ReadOnlySpan<byte> phrase, StageKind kind)
     {
-        _written.Clear();
-        _written.AddRange(phrase);
-        (_symbols, _written) = (_written, _symbols);
+        phrase.CopyTo(Reserve(_count = phrase.Length));
         Run(kind, kind);
-        return CollectionsMarshal.AsSpan(_symbols);
+        return Symbols;
+    }
+
+    private Span<byte> Reserve(int length)
+    {
+        int needed = Stage.Behind + (LargestGrowth * length) + Stage.Ahead;
+        (_symbols, _written) = _symbols.Length < needed ? (new byte[2 * needed], new byte[2 * needed]) : (_symbols, _written);
+        return _symbols.AsSpan(Stage.Behind, length);
     }
 
     private void Run(StageKind first, StageKind last)
     {
-        int limit = LargestGrowth * _symbols.Count;
-        for (int index = 0; index < rules.StageCount; index++)
+        int limit = LargestGrowth * _count;
+        foreach (Stage stage in rules.Stages)
         {
-            if (rules[index] is var stage && stage.Kind >= first && stage.Kind <= last)
+            if (stage.Kind >= first && stage.Kind <= last)
             {
-                Apply(stage, CollectionsMarshal.AsSpan(_symbols), limit);
+                _count = Apply(stage, limit);
                 (_symbols, _written) = (_written, _symbols);
                 Trace?.EndStage();
             }
         }
     }
 
-    private void Apply(in RewriteRules.Stage stage, ReadOnlySpan<byte> input, int limit)
+    // Returns how many symbols it wrote.
+    private int Apply(Stage stage, int limit)
     {
-        bool isSounds = stage.Kind == StageKind.Sounds;
-        _written.Clear();
-        for (int at = 0; at < input.Length;)
+        ReadOnlySpan<byte> input = _symbols.AsSpan(0, Stage.Behind + _count + Stage.Ahead);
+        Span<byte> output = _written;
+        (bool isSounds, bool mayInsert, int end, int written) = (stage.Kind == StageKind.Sounds, false, Stage.Behind + _count, Stage.Behind);
+        for (int at = Stage.Behind; at < end;)
         {
-            if (at > 0 && stage.Find(RewriteRules.Insertions, isSounds ? input[..at] : CollectionsMarshal.AsSpan(_written), input[at..]) is { IsFound: true } insertion)
+            if (stage.Find(isSounds ? input[..at] : output[..written], input[at..], mayInsert) is { } rule)
             {
-                Write(stage, insertion, input, at, limit);
-            }
-
-            if (stage.Find(input[at], isSounds ? input[..at] : CollectionsMarshal.AsSpan(_written), input[at..]) is { IsFound: true } rule)
-            {
-                Write(stage, rule, input, at, limit);
-                at += Math.Max(1, rule.Focus.Length);
-            }
-            else
-            {
-                // An apostrophe is the only letter that may lack a sound.
-                if (!isSounds || !Symbol.IsSound(input[at]))
+                int rest = end - at - rule.Focus.Length;
+                foreach ((int place, int map) in written + rule.Outputs.Length + rest <= limit ? rule.Outputs : [])
                 {
-                    _written.Add(input[at]);
-                    Trace?.Copy(at);
+                    output[written++] = stage.Map(map, rule.Focus.Length == 0 ? Symbol.WordEdge : input[at + place]);
+                    Trace?.Write(rule.Number, at - Stage.Behind, rule.Focus.Length);
                 }
 
-                at++;
+                (at, mayInsert) = (at + rule.Focus.Length, rule.Focus.Length > 0);
+                continue;
             }
-        }
-    }
 
-    private void Write(in RewriteRules.Stage stage, RewriteRules.Rule rule, ReadOnlySpan<byte> input, int at, int limit)
-    {
-        for (ReadOnlySpan<int> outputs = rule.Outputs; !outputs.IsEmpty && _written.Count < limit; outputs = outputs[2..])
-        {
-            _written.Add(stage.Map(outputs[1], rule.Focus.IsEmpty ? Symbol.WordEdge : input[at + outputs[0]]));
-            Trace?.Write(rule.Number, at, rule.Focus.Length);
+            // An apostrophe is the only letter that may lack a sound.
+            if (!isSounds || !Symbol.IsSound(input[at]))
+            {
+                output[written++] = input[at];
+                Trace?.Copy(at - Stage.Behind);
+            }
+
+            (at, mayInsert) = (at + 1, true);
         }
+
+        return written - Stage.Behind;
     }
 }
