@@ -43,8 +43,8 @@ public sealed class SpeechStream : IDisposable
     /// <summary>How many UTF-16 code units were left out so far of words or numbers too long to say.</summary>
     public long SkippedLength => Pipeline.Text?.SkippedLength ?? 0;
 
-    /// <summary>What a document asked for that is not followed, each with its line and column.</summary>
-    public IReadOnlyList<string> Warnings => Pipeline.Script?.Warnings ?? [];
+    /// <summary>What a document asked for that is not followed, each with its line and column; then the pins that have not fitted the words read so far.</summary>
+    public IReadOnlyList<string> Warnings => Pipeline.Speaker.Pins is { } pins ? [.. Pipeline.Script?.Warnings ?? [], .. pins.Warnings] : Pipeline.Script?.Warnings ?? [];
 
     internal Pipeline Pipeline => _pipeline ?? throw new ObjectDisposedException(nameof(SpeechStream));
 

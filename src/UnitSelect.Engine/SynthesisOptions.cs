@@ -5,6 +5,9 @@ public sealed class SynthesisOptions
 {
     public Weights? Weights { get; init; }
 
+    /// <summary>Banned and pinned units. <see cref="Synthesizer.Warnings"/> lists those that the voice lacks.</summary>
+    public Repairs? Repairs { get; init; }
+
     /// <summary>In hertz, from 4,000 to 192,000.</summary>
     public int? SampleRate { get; init; }
 

@@ -33,6 +33,9 @@ public sealed class Synthesizer
 
     public Weights Weights { get; }
 
+    /// <summary>The repairs that do not fit the voice, each with its file and line.</summary>
+    public IReadOnlyList<string> Warnings => _frontEnd.Repairs?.Warnings ?? [];
+
     /// <summary>Of the output, in hertz.</summary>
     public int SampleRate { get; }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using UnitSelect.Engine.Repairing;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Tuning.Evaluation;
@@ -20,14 +21,18 @@ internal static class EvaluateCommand
         var labels = new Option<string>("--labels") { Description = "Speak the phones in this folder of labels instead of the transcript.", HelpName = "DIR" };
         var command = new Command("evaluate", "Speaks the text of recordings that a voice does not hold, and compares the result with them.") { path, corpus, other, labels, json, threads };
         var weights = new WeightOptions(command);
+        var repairs = new RepairOptions(command, terminal);
         command.SetAction(parsed =>
         {
             using Voice voice = Voice.Open(parsed.GetRequiredValue(path));
             VoiceCheck.Check(voice);
             Weights[] systems = parsed.GetValue(other) is not { } second ? [weights.Read(parsed, voice)]
                 : [weights.Read(parsed, voice), Weights.PresetNames.Contains(second) && !File.Exists(second) ? Weights.Preset(second) : voice.Weights.WithFile(second)];
+            FittedRepairs? fitted = FittedRepairs.Of(voice, repairs.Read(parsed), voice.LanguagePack);
+            fitted?.Warnings.ToList().ForEach(terminal.Warn);
             Corpus recordings = CorpusReader.Read(parsed.GetRequiredValue(corpus));
-            EvaluatedSentence[] sentences = LongWork.Run(terminal, parsed.GetValue(threads), monitor => new Evaluator(voice, systems).Evaluate(recordings, parsed.GetValue(labels), monitor));
+            EvaluatedSentence[] sentences = LongWork.Run(terminal, parsed.GetValue(threads), monitor => new Evaluator(voice, systems, fitted).Evaluate(recordings, parsed.GetValue(labels), monitor));
+            sentences.SelectMany(sentence => sentence.Warnings).Distinct().ToList().ForEach(terminal.Warn);
             if (sentences.Count(sentence => sentence.IsInVoice) is > 0 and int known)
             {
                 terminal.Warn($"{known} of these recordings are in the voice. Their own units were left out, but its predictor has learnt from them, so the figures flatter it");

@@ -33,7 +33,7 @@ internal sealed class SpeakCommand
         {
             _text, _voice, _file, _input.AcceptOnlyFromAmong([.. SpeechInput.Formats]), _output, _batch, _folder, _rate, _format.AcceptOnlyFromAmong([.. AudioFormat.Names]), _raw, _timings, _trace, _threads,
         };
-        _speaking = new SpeakingOptions(_command);
+        _speaking = new SpeakingOptions(_command, terminal);
         _command.SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -64,7 +64,9 @@ internal sealed class SpeakCommand
             AtomicFile.TidyBeside(files);
         }
 
-        var job = new SpeechJob(new Synthesizer(voice, _speaking.Read(parsed, voice, format.SampleRate)), format, terminal)
+        var synthesizer = new Synthesizer(voice, _speaking.Read(parsed, voice, format.SampleRate));
+        synthesizer.Warnings.ToList().ForEach(terminal.Warn);
+        var job = new SpeechJob(synthesizer, format, terminal)
         {
             TracePath = parsed.GetValue(_trace),
             TimingsPath = parsed.GetValue(_timings),

@@ -13,19 +13,22 @@ internal sealed class SpeakingOptions
     private readonly Option<string> _prosody = new("--prosody") { Description = "Where lengths and pitch come from.", DefaultValueFactory = _ => "learned" };
     private readonly Option<bool> _impose = new("--impose") { Description = "Force those lengths and that pitch onto the audio." };
     private readonly WeightOptions _weights;
+    private readonly RepairOptions _repairs;
 
-    public SpeakingOptions(Command command)
+    public SpeakingOptions(Command command, Terminal terminal)
     {
         Array.ForEach<Option>([_language, _phoneMap, _speed, _pitch, _prosody.AcceptOnlyFromAmong("learned", "tilt", "tones"), _impose], command.Add);
         _weights = new WeightOptions(command);
+        _repairs = new RepairOptions(command, terminal);
     }
 
     /// <summary>The files that these options read.</summary>
-    public string?[] Inputs(ParseResult parsed) => [parsed.GetValue(_phoneMap), parsed.GetValue<string>("--weights")];
+    public string?[] Inputs(ParseResult parsed) => [parsed.GetValue(_phoneMap), parsed.GetValue<string>("--weights"), _repairs.PathOf(parsed)];
 
     public SynthesisOptions Read(ParseResult parsed, Voice voice, int? sampleRate) => new()
     {
         Weights = _weights.Read(parsed, voice),
+        Repairs = _repairs.Read(parsed),
         SampleRate = sampleRate,
         Language = parsed.GetValue(_language),
         PhoneMap = parsed.GetValue(_phoneMap),

@@ -22,7 +22,8 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
     {
         Cancellation.ThrowIfCancellationRequested();
         using SpeechStream speech = input.Start(synthesizer, out IEnumerable<string> pieces);
-        speech.Warnings.ToList().ForEach(terminal.Warn);
+        List<string> early = [.. speech.Warnings];
+        early.ForEach(terminal.Warn);
         long samples = 0;
         Action speak = () => samples = Speak(speech, pieces, output);
         if (TracePath is not null)
@@ -38,6 +39,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         }
 
         speak();
+        speech.Warnings.Skip(early.Count).ToList().ForEach(terminal.Warn);
         terminal.WarnOfUnspoken(name, speech.UnspokenCharacters, speech.SkippedLength);
         if (samples == 0)
         {

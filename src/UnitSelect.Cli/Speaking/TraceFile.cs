@@ -1,5 +1,6 @@
 using System.Text.Json;
 using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Units;
 
@@ -19,8 +20,8 @@ internal static class TraceFile
     private static void WriteUnit(Utf8JsonWriter json, Voice voice, UtteranceSpeaker speaker, SpokenUnit unit)
     {
         Inventory inventory = voice.Inventory;
-        int recording = inventory.RecordingOf(unit.Unit);
-        double rate = voice.SampleRate, origin = inventory.Recording(recording).Origin;
+        var source = Excerpt.Of(voice, unit.Unit);
+        double rate = voice.SampleRate;
         (float[] target, float[] join) = speaker.Search.Explain(unit.Target, unit.Previous, unit.Unit);
         json.WriteStartObject();
         json.WriteString("word", speaker.Utterance.Spelling(unit.Target.Word));
@@ -28,12 +29,13 @@ internal static class TraceFile
         json.WriteNumber("half", unit.Target.Half + 1);
         json.WriteRounded("start", unit.Start / rate);
         json.WriteRounded("end", unit.End / rate);
-        json.WriteString("recording", inventory.RecordingName(recording));
-        json.WriteString("source_phone", inventory.Phones[unit.Target.Phone].Name);
-        json.WriteRounded("source_start", (inventory.Cuts[unit.Unit].Sample - origin) / rate);
-        json.WriteRounded("source_end", (inventory.Cuts[unit.Unit + 1].Sample - origin) / rate);
+        json.WriteString("recording", source.Recording);
+        json.WriteString("source_phone", source.Phone);
+        json.WriteRounded("source_start", source.Start!.Value);
+        json.WriteRounded("source_end", source.End!.Value);
         json.WriteBoolean("joined", unit.IsJoined);
         json.WriteBoolean("backed_off", unit.Target.BacksOff);
+        json.WriteBoolean("pinned", unit.Target.Pinned == unit.Unit);
         WriteCosts(json, "target", target, 0);
         WriteCosts(json, "join", join, WeightCatalog.TargetTerms);
         json.WriteEndObject();

@@ -137,7 +137,8 @@ internal sealed class TargetCost
         return total + Record(terms, TargetTerm.SyllablePosition, withTraits && (differing & SplitMask) == UnitTraits.BetweenSyllables ? _splitCost : 0);
     }
 
-    private static float Record(Span<float> terms, TargetTerm term, float cost)
+    /// <summary>Returns the cost, and adds it to its term unless <paramref name="terms"/> is empty.</summary>
+    public static float Record(Span<float> terms, TargetTerm term, float cost)
     {
         if (!terms.IsEmpty)
         {

@@ -19,6 +19,7 @@ internal enum TargetTerm
     F0,
     Duration,
     Flaw,
+    GradedContext,
 }
 
 /// <summary>Join subcosts, in the order of <see cref="WeightCatalog"/>.</summary>

@@ -3,7 +3,7 @@ namespace UnitSelect.Engine.Costs;
 /// <summary>Every key of a weights file: target terms, join terms, settings, then each phone class's factors on the terms.</summary>
 internal static class WeightCatalog
 {
-    public const int TargetTerms = (int)TargetTerm.Flaw + 1;
+    public const int TargetTerms = (int)TargetTerm.GradedContext + 1;
     public const int JoinTerms = (int)JoinTerm.Boundary + 1;
     public const int Terms = TargetTerms + JoinTerms;
     public const int FirstFactor = Terms + (int)Setting.SentencePause + 1;
@@ -36,6 +36,7 @@ internal static class WeightCatalog
             new("target.f0", "the same for pitch"),
             new("target.duration", "the same for duration"),
             new("target.flaw", "doubtful alignment, odd length, pitch errors or creak"),
+            new("target.graded_context", "other phones up to three away; less if they are alike"),
             new("join.f0", "pitch step, in the speaker's standard deviations"),
             new("join.lsf", "weighted square error of the line spectral frequencies"),
             new("join.power", "power step, as a share of the voice's range"),

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Tomlyn;
-using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 using UnitSelect.Text;
 
@@ -10,28 +8,16 @@ namespace UnitSelect.Engine.Costs;
 /// <summary>Weights as TOML.</summary>
 internal static class WeightsFile
 {
-    private const int MaxLength = 1 << 18;
     private const int MaxKeyLength = 200;
 
     /// <summary>Lays the file's values over <paramref name="weights"/>. Errors call the file <paramref name="name"/>.</summary>
     public static Weights Parse(string text, string name, Weights weights)
     {
-        if (text.Length > MaxLength)
-        {
-            throw InputException.In(name, $"is too large for a weights file (over {MaxLength} characters)");
-        }
-
-        // Text pasted from a web page has no-break spaces.
-        DocumentSyntax document = ParseSyntax(text.Replace('\u00A0', ' '), name);
-        if (document.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error) is { } error)
-        {
-            throw InputException.At(name, error.Span.Start.Line + 1, $"this is not valid TOML: {error.Message}");
-        }
-
+        DocumentSyntax document = TomlSyntax.Parse(text, name, "a weights file");
         weights = Apply(document.KeyValues, "", name, weights);
         foreach (TableSyntaxBase table in document.Tables)
         {
-            weights = Apply(table.Items, $"{NameOf(table.Name!)}.", name, weights);
+            weights = Apply(table.Items, $"{TomlSyntax.NameOf(table.Name!)}.", name, weights);
         }
 
         return weights;
@@ -69,31 +55,18 @@ internal static class WeightsFile
         return $"unknown key '{key}'; did you mean '{nearest}'?";
     }
 
-    private static DocumentSyntax ParseSyntax(string text, string name)
-    {
-        try
-        {
-            // Tomlyn throws if the text ends inside an escape.
-            return SyntaxParser.Parse(text.EndsWith('\n') ? text : $"{text}\n", name, validate: true);
-        }
-        catch (TomlException failure)
-        {
-            throw new InputException($"{name}: brackets are nested too deeply for a weights file", failure);
-        }
-    }
-
     private static Weights Apply(IEnumerable<KeyValueSyntax> pairs, string prefix, string file, Weights weights)
     {
         foreach (KeyValueSyntax pair in pairs)
         {
-            string name = prefix + NameOf(pair.Key!);
+            string name = prefix + TomlSyntax.NameOf(pair.Key!);
             if (pair.Value is InlineTableSyntax inline)
             {
                 weights = Apply(inline.Items.Select(item => item.KeyValue!), $"{name}.", file, weights);
                 continue;
             }
 
-            InputException Fault(string cause) => InputException.At(file, pair.Key!.Span.Start.Line + 1, cause);
+            InputException Fault(string cause) => InputException.At(file, TomlSyntax.LineOf(pair.Key!), cause);
             int index = WeightCatalog.IndexOf(name);
             WeightKey key = index >= 0 ? WeightCatalog.Keys[index] : throw Fault(name.Length > MaxKeyLength ? $"a key has at most {MaxKeyLength} characters" : UnknownKey(name));
             double value = (pair.Value, key.Kind) switch
@@ -109,7 +82,4 @@ internal static class WeightsFile
 
         return weights;
     }
-
-    private static string NameOf(KeySyntax key) =>
-        string.Join('.', key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value));
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 using UnitSelect.Text.Phones;
@@ -7,7 +9,7 @@ namespace UnitSelect.Engine.Search;
 
 /// <summary>
 /// Finds a target's candidates: the best by target cost, the natural successors of the surviving paths, and units
-/// recorded in the same words. Not thread-safe.
+/// recorded in the same words. A pinned unit is the only one, and a banned unit is none. Not thread-safe.
 /// </summary>
 internal sealed class Preselector
 {
@@ -16,6 +18,8 @@ internal sealed class Preselector
 
     private readonly Inventory _inventory;
     private readonly TargetCost _cost;
+    private readonly GradedContextCost? _graded;
+    private readonly BannedSlots? _bans;
     private readonly int _best;
     private readonly LeafRanker _ranker;
     private readonly float _sameWordsTrust;
@@ -28,10 +32,12 @@ internal sealed class Preselector
     private readonly int[] _sameWords = new int[WordIndex.MaxMatches];
     private int _count;
 
-    public Preselector(Inventory inventory, Weights weights)
+    public Preselector(Inventory inventory, Weights weights, BannedSlots? bans = null)
     {
         _inventory = inventory;
         _cost = new TargetCost(weights);
+        _graded = GradedContextCost.IsWeighted(weights) ? new GradedContextCost(inventory, weights) : null;
+        _bans = bans;
         _best = (int)weights[Setting.Candidates];
         _wholeDiphones = weights[Setting.WholeDiphones] > 0;
         _sameWordsTrust = 1 - (float)weights[Setting.SameWords];
@@ -39,7 +45,7 @@ internal sealed class Preselector
         // Leaves are ranked by predicted sound, which says nothing about where one diphone's instances are.
         bool scansAll = weights[Setting.Scan] == 0 || !_cost.UsesPrediction || _wholeDiphones;
         int scanLeaves = Math.Min(inventory.MostLeaves, scansAll ? int.MaxValue : (int)Math.Ceiling(weights[Setting.Scan] / UnitGroup.LeafSize));
-        Capacity = _best + (int)weights[Setting.Paths] + WordIndex.MaxMatches;
+        Capacity = _best + (int)weights[Setting.Paths] + WordIndex.MaxMatches + 1;
         _units = new int[Capacity];
         _costs = new float[Capacity + UnitBlock.Lanes];
         _ranker = new LeafRanker(inventory, _cost, scanLeaves);
@@ -58,14 +64,21 @@ internal sealed class Preselector
 
     public ReadOnlySpan<float> Costs => _costs.AsSpan(0, _count);
 
-    /// <summary><paramref name="next"/> is the following target in the phrase, and matters only for whole diphones.</summary>
+    /// <summary><paramref name="next"/> is the following target in the phrase, and matters only for whole diphones and pins.</summary>
     /// <remarks><paramref name="leaves"/> is an earlier result of <see cref="LeavesFor"/>, or empty to rank them now.</remarks>
     public void Select(in Target target, in Target next, ReadOnlySpan<int> pathEnds, ReadOnlySpan<int> leaves = default)
     {
         UnitGroup group = _inventory.Group(target.Phone, target.Half);
         bool insideDiphone = _wholeDiphones && (target.Traits & UnitTraits.Near) != PhoneSet.Pause && target.Diphone.Total > 0;
         _count = 0;
-        _cost.Aim(target);
+        Aim(target);
+        if (target.Pinned != Target.Free && !IsLeftOut(target.Pinned))
+        {
+            _units[_count++] = target.Pinned;
+            CostGathered(0);
+            return;
+        }
+
         if (insideDiphone && target.Half == 0)
         {
             AddSuccessors(group, pathEnds);
@@ -76,11 +89,16 @@ internal sealed class Preselector
         }
 
         Span<float> scanned = Scan(group, leaves.IsEmpty ? _ranker.Nearest(group) : leaves);
+        if (_bans is not null && !scanned.ContainsAnyExcept(float.PositiveInfinity))
+        {
+            scanned = Scan(group, LeavesNotBanned(group));
+        }
+
         if (insideDiphone && target.Half == 1)
         {
-            _cost.Aim(next);
+            Aim(next);
             AddSecondHalves(_inventory.Group(next.Phone, 0), scanned);
-            _cost.Aim(target);
+            Aim(target);
             TakeBest(scanned);
             CostGathered(0);
         }
@@ -91,13 +109,17 @@ internal sealed class Preselector
 
         AddSuccessors(group, pathEnds);
         AddSameWords(target, group);
+        if (next.Pinned != Target.Free && !target.EndsPhrase)
+        {
+            AddLeadIn(group, next.Pinned - 1);
+        }
     }
 
     /// <summary>The cost that <see cref="Select"/> gives a unit, and its weighted subcosts.</summary>
     public float Explain(in Target target, int unit, Span<float> terms)
     {
         terms.Clear();
-        _cost.Aim(target);
+        Aim(target);
         return CostOf(unit, SameWords(target).Contains(unit / 2) ? _sameWordsTrust : 1, terms);
     }
 
@@ -108,6 +130,12 @@ internal sealed class Preselector
         return [.. _ranker.Nearest(_inventory.Group(target.Phone, target.Half))];
     }
 
+    private void Aim(in Target target)
+    {
+        _cost.Aim(target);
+        _graded?.Aim(target);
+    }
+
     private Span<float> Scan(UnitGroup group, ReadOnlySpan<int> leaves)
     {
         ReadOnlySpan<UnitBlock> blocks = _inventory.Blocks;
@@ -116,12 +144,14 @@ internal sealed class Preselector
         {
             _leaves[i] = group.FirstLeaf + leaves[i];
             _cost.Evaluate(blocks.Slice(_leaves[i] * UnitGroup.BlocksPerLeaf, UnitGroup.BlocksPerLeaf), _scanned.AsSpan(i * UnitGroup.LeafSize));
+            _bans?.Exclude(_leaves[i], _scanned.AsSpan(i * UnitGroup.LeafSize));
+            _graded?.Add(UnitsOf(_leaves[i]), _scanned.AsSpan(i * UnitGroup.LeafSize));
         }
 
         Span<float> scanned = _scanned.AsSpan(0, leafCount * UnitGroup.LeafSize);
         for (int i = 0; LeftOut.Count > 0 && i < leafCount; i++)
         {
-            ReadOnlySpan<int> units = _inventory.SlotUnits.Slice(_leaves[i] * UnitGroup.LeafSize, UnitGroup.LeafSize);
+            ReadOnlySpan<int> units = UnitsOf(_leaves[i]);
             for (int lane = units.IndexOfAnyInRange(LeftOut.First, LeftOut.First + LeftOut.Count - 1); (uint)lane < (uint)units.Length; lane++)
             {
                 scanned[(i * UnitGroup.LeafSize) + lane] += IsLeftOut(units[lane]) ? LeftOutCost : 0;
@@ -129,6 +159,25 @@ internal sealed class Preselector
         }
 
         return scanned;
+    }
+
+    // For when bans have emptied the nearest leaves. They leave a unit in some other.
+    private ReadOnlySpan<int> LeavesNotBanned(UnitGroup group)
+    {
+        int count = 0;
+        for (int leaf = 0; leaf < group.LeafCount && count < _leaves.Length; leaf++)
+        {
+            foreach (int unit in UnitsOf(group.FirstLeaf + leaf))
+            {
+                if (unit > 0 && IsAllowed(group, unit))
+                {
+                    _leaves[count++] = leaf;
+                    break;
+                }
+            }
+        }
+
+        return _leaves.AsSpan(0, count);
     }
 
     // A diphone is ranked by both of its halves.
@@ -139,7 +188,7 @@ internal sealed class Preselector
             if (scanned[i] < TargetCost.Excluded)
             {
                 int successor = ScannedUnit(i) + 1;
-                scanned[i] += nextGroup.Holds(_inventory.Units[successor].Slot) ? CostOf(successor, 1, []) : TargetCost.Excluded;
+                scanned[i] += IsAllowed(nextGroup, successor) ? CostOf(successor, 1, []) : TargetCost.Excluded;
             }
         }
     }
@@ -159,17 +208,26 @@ internal sealed class Preselector
 
     private void AddSuccessors(UnitGroup group, ReadOnlySpan<int> pathEnds)
     {
-        ReadOnlySpan<Unit> units = _inventory.Units;
         ReadOnlySpan<int> present = Units;
         foreach (int end in pathEnds)
         {
-            if (group.Holds(units[end + 1].Slot) && !present.Contains(end + 1) && !IsLeftOut(end + 1))
+            if (IsAllowed(group, end + 1) && !present.Contains(end + 1) && !IsLeftOut(end + 1))
             {
                 _units[_count++] = end + 1;
             }
         }
 
         CostGathered(present.Length);
+    }
+
+    // What came before a pinned unit in its recording reaches it without a join.
+    private void AddLeadIn(UnitGroup group, int unit)
+    {
+        if (IsAllowed(group, unit) && !Units.Contains(unit) && !IsLeftOut(unit))
+        {
+            _units[_count++] = unit;
+            CostGathered(_count - 1);
+        }
     }
 
     private void CostGathered(int first)
@@ -183,6 +241,7 @@ internal sealed class Preselector
         }
 
         _cost.Evaluate(_gathered.AsSpan(0, UnitBlock.Needed(_count - first)), _costs.AsSpan(first));
+        _graded?.Add(Units[first..], _costs.AsSpan(first));
     }
 
     private void AddSameWords(in Target target, UnitGroup group)
@@ -190,7 +249,7 @@ internal sealed class Preselector
         foreach (int phone in SameWords(target))
         {
             int unit = (2 * phone) + target.Half;
-            if (group.Holds(_inventory.Units[unit].Slot) && !IsLeftOut(unit))
+            if (IsAllowed(group, unit) && !IsLeftOut(unit))
             {
                 int at = Units.IndexOf(unit) is >= 0 and int present ? present : _count++;
                 (_units[at], _costs[at]) = (unit, CostOf(unit, _sameWordsTrust, []));
@@ -204,7 +263,16 @@ internal sealed class Preselector
     private float CostOf(int unit, float trust, Span<float> terms)
     {
         int slot = _inventory.Units[unit].Slot;
-        return _cost.Explain(_inventory.Blocks[slot >> 3], slot & 7, trust, terms);
+        return _cost.Explain(_inventory.Blocks[slot >> 3], slot & 7, trust, terms) + TargetCost.Record(terms, TargetTerm.GradedContext, _graded?.Of(unit) ?? 0);
+    }
+
+    private ReadOnlySpan<int> UnitsOf(int leaf) => _inventory.SlotUnits.Slice(leaf * UnitGroup.LeafSize, UnitGroup.LeafSize);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsAllowed(UnitGroup group, int unit)
+    {
+        int slot = _inventory.Units[unit].Slot;
+        return group.Holds(slot) && _bans?.Contains(slot) != true;
     }
 
     private int ScannedUnit(int index) => _inventory.SlotUnits[(_leaves[(uint)index / UnitGroup.LeafSize] * UnitGroup.LeafSize) + (index & (UnitGroup.LeafSize - 1))];

@@ -1,4 +1,5 @@
 using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 
@@ -16,10 +17,10 @@ internal sealed class UnitSearch
     private readonly Viterbi _viterbi;
     private readonly int[] _decided = new int[Lag + 1];
 
-    public UnitSearch(Inventory inventory, SpeakerScales scales, Weights weights)
+    public UnitSearch(Inventory inventory, SpeakerScales scales, Weights weights, BannedSlots? bans = null)
     {
         _inventory = inventory;
-        _preselector = new Preselector(inventory, weights);
+        _preselector = new Preselector(inventory, weights, bans);
         _joins = new JoinCost(weights, scales, inventory.Phones, _preselector.Capacity);
         float beam = weights[Setting.Beam] > 0 ? (float)weights[Setting.Beam] : TargetCost.Excluded / 2;
         _viterbi = new Viterbi(new Pruning(_preselector.Capacity, (int)weights[Setting.Paths], beam, Lag));

@@ -1,3 +1,4 @@
+using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 using UnitSelect.Text;
@@ -25,6 +26,7 @@ internal sealed class FrontEnd
         _norms = new(() => voice.File.Guard(() => NormMeter.Measure(voice.Inventory, voice.SampleRate)));
         bool isOwn = options.Language is null || options.Language.Equals(voice.Language, StringComparison.OrdinalIgnoreCase);
         Pack = isOwn ? voice.LanguagePack : LanguagePack.Load(options.Language!);
+        Repairs = FittedRepairs.Of(voice, options.Repairs, Pack);
         Map = isOwn && options.PhoneMap is null ? null : new PhoneMap(RequirePack().Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded, options.PhoneMap);
         Manner = new Manner(1 / Factor(options.Speed, nameof(options.Speed)), 12 * MathF.Log2(Factor(options.Pitch, nameof(options.Pitch))), RulesOf(options.Prosody), options.ImposeProsody);
     }
@@ -34,6 +36,8 @@ internal sealed class FrontEnd
 
     /// <summary>From the phones of the pack to those of the voice; null if they are the same.</summary>
     public PhoneMap? Map { get; }
+
+    public FittedRepairs? Repairs { get; }
 
     public Manner Manner { get; }
 

@@ -18,7 +18,7 @@ internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd, 
     /// <summary>A document to speak instead of the text.</summary>
     public Script? Script { get; set; }
 
-    public UtteranceSpeaker Speaker { get; } = new(voice, weights, frontEnd.Manner);
+    public UtteranceSpeaker Speaker { get; } = new(voice, weights, frontEnd.Manner, frontEnd.Repairs);
 
     /// <exception cref="InputException">There is no language.</exception>
     public UtteranceReader RequireText() => Text ?? frontEnd.NewReader();

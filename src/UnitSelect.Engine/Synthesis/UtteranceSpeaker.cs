@@ -1,5 +1,6 @@
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Rendering;
+using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Text.Structure;
@@ -25,10 +26,11 @@ internal sealed class UtteranceSpeaker
     private int _decided;
     private int _previous;
 
-    public UtteranceSpeaker(Voice voice, Weights weights, Manner? manner = null)
+    public UtteranceSpeaker(Voice voice, Weights weights, Manner? manner = null, FittedRepairs? repairs = null)
     {
         _sequence = new TargetSequence(voice.Inventory, voice.Targets, Utterance, (float)weights[Setting.QuestionRise], manner);
-        Search = new UnitSearch(voice.Inventory, voice.Description.Scales, weights);
+        Search = new UnitSearch(voice.Inventory, voice.Description.Scales, weights, repairs?.Bans);
+        Pins = repairs is null ? null : new PinPlacer(voice.Inventory, repairs, Utterance);
         _renderer = new Renderer(voice, weights, manner?.Stretch ?? 1);
     }
 
@@ -36,6 +38,9 @@ internal sealed class UtteranceSpeaker
     public Utterance Utterance { get; } = new();
 
     public UnitSearch Search { get; }
+
+    /// <summary>Null without repairs.</summary>
+    public PinPlacer? Pins { get; }
 
     /// <summary>Hears of an utterance without words.</summary>
     public Action? SilenceBegun { get; set; }
@@ -54,6 +59,7 @@ internal sealed class UtteranceSpeaker
         Search.Reset();
         _renderer.Reset();
         _unrendered.Clear();
+        Pins?.Reset();
         (_observer, _renderer.UnitRendered, SilenceBegun) = (null, null, null);
         _built = _searched = _decided = 0;
     }
@@ -73,6 +79,7 @@ internal sealed class UtteranceSpeaker
         }
 
         _sequence.Begin();
+        Pins?.Begin();
         (_built, _searched, _decided, _previous) = (0, 0, 0, -1);
         Search.Reset();
     }
@@ -93,6 +100,7 @@ internal sealed class UtteranceSpeaker
     {
         if (_built - _searched < 2 && _sequence.TryNext(_targets.AsSpan(_built % RingLength, 2)))
         {
+            Pins?.Apply(_built / 2, _targets.AsSpan(_built % RingLength, 2));
             _built += 2;
         }
 

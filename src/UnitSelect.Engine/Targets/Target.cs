@@ -17,6 +17,9 @@ internal enum Boundary : byte
 /// <summary>What is wanted of one half-phone.</summary>
 internal struct Target
 {
+    /// <summary>No unit. A voice starts with a pause, so unit 0 is never chosen.</summary>
+    public const int Free = 0;
+
     /// <summary>A recorded phone: the one in the text, or its substitute.</summary>
     public byte Phone;
 
@@ -35,6 +38,11 @@ internal struct Target
     public uint Traits;
 
     public uint WordKey;
+
+    public Neighbours Neighbours;
+
+    /// <summary>The unit that a repair demands, or <see cref="Free"/>.</summary>
+    public int Pinned;
 
     /// <summary>Instances of the diphone that this is half of.</summary>
     public DiphoneCount Diphone;

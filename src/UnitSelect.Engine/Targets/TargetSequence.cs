@@ -46,6 +46,7 @@ internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder,
         }
 
         halves[0].Word = halves[1].Word = _word;
+        halves[0].Neighbours = halves[1].Neighbours = Neighbours.Of(utterance, utterance.Phrases[_phrase], _phone);
         halves[1].Ends = ++_phone < _wordPhones.End ? Boundary.None
             : _word < LastWordOfPhrase() ? Boundary.Word
             : utterance.Words[_word].Punctuation < Punctuation.Statement ? Boundary.Phrase : Boundary.Sentence;

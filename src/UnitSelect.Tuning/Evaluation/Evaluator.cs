@@ -1,5 +1,6 @@
 using System.Buffers;
 using UnitSelect.Dsp;
+using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
@@ -12,11 +13,11 @@ using UnitSelect.Tuning.Statistics;
 
 namespace UnitSelect.Tuning.Evaluation;
 
-/// <summary>One recording's <see cref="Likeness"/> tally under each set of weights.</summary>
-internal sealed record EvaluatedSentence(string Id, string Text, bool IsInVoice, Ratio[][] Tallies);
+/// <summary>One recording's <see cref="Likeness"/> tally under each set of weights, and the pins that did not fit its words.</summary>
+internal sealed record EvaluatedSentence(string Id, string Text, bool IsInVoice, Ratio[][] Tallies, IReadOnlyList<string> Warnings);
 
 /// <summary>Speaks what was said in recordings, and compares the result with them. A recording never supplies its own units.</summary>
-internal sealed class Evaluator(Voice voice, Weights[] systems)
+internal sealed class Evaluator(Voice voice, Weights[] systems, FittedRepairs? repairs)
 {
     private readonly MelCepstrum _cepstrum = new(voice.SampleRate);
     private readonly PitchTracker _tracker = new(voice.SampleRate, new PitchRange(
@@ -41,9 +42,10 @@ internal sealed class Evaluator(Voice voice, Weights[] systems)
     private EvaluatedSentence Compare(LoadedRecording recording, List<Utterance> said, Range ownPhones)
     {
         var recorded = Sound.Of(recording.Samples, _cepstrum, _tracker);
-        return new EvaluatedSentence(recording.Id, recording.Text, ownPhones.End.Value > 0, Array.ConvertAll(systems, weights =>
+        List<string> warnings = [];
+        Ratio[][] tallies = Array.ConvertAll(systems, weights =>
         {
-            var speaker = new UtteranceSpeaker(voice, weights);
+            var speaker = new UtteranceSpeaker(voice, weights, repairs: repairs);
             var samples = new ArrayBufferWriter<short>();
             List<SpokenUnit> units = [];
             speaker.Observe(units.Add);
@@ -58,7 +60,9 @@ internal sealed class Evaluator(Voice voice, Weights[] systems)
                 }
             }
 
+            warnings.AddRange(speaker.Pins?.Warnings ?? []);
             return Likeness.Tally(recorded, Sound.Of([.. samples.WrittenSpan], _cepstrum, _tracker), units, voice.SampleRate);
-        }));
+        });
+        return new EvaluatedSentence(recording.Id, recording.Text, ownPhones.End.Value > 0, tallies, warnings);
     }
 }

@@ -25,6 +25,7 @@ internal sealed class Rehearsal
         for (int i = 0; i < _targets.Length; i += 2)
         {
             builder.Build(inventory.Contexts[Originals[i] / 2], _targets.AsSpan(i, 2));
+            _targets[i].Neighbours = _targets[i + 1].Neighbours = Neighbours.Of(inventory.Contexts, Originals[i] / 2);
             _targets[i + 1].Ends = inventory.Contexts[(Originals[i] / 2) + 1].IsPause ? Boundary.Phrase : Boundary.None;
         }
 

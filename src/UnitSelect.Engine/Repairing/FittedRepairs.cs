@@ -1,0 +1,81 @@
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+using UnitSelect.Text;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Engine.Repairing;
+
+/// <summary>Repairs with their units found in one voice. Immutable.</summary>
+internal sealed class FittedRepairs
+{
+    private readonly List<string> _warnings = [];
+    private readonly Inventory _inventory;
+    private readonly UnitFinder _finder;
+
+    private FittedRepairs(Voice voice, Repairs repairs, LanguagePack? pack)
+    {
+        (_inventory, _finder) = (voice.Inventory, new UnitFinder(voice, _warnings));
+        Bans = new BannedSlots(_inventory, repairs.Bans, _finder, _warnings);
+        List<(string[] Words, FittedPin Pin)> pins = [];
+        foreach (Pin pin in repairs.Pins)
+        {
+            if (UnitsOf(pin) is { Length: > 0 } units)
+            {
+                var fitted = new FittedPin(_inventory, pin, units);
+                pins.AddRange(Readings(pin, pack).Select(words => (words, fitted)));
+            }
+        }
+
+        pins.Reverse();
+        Pins = [.. pins.OrderByDescending(pin => pin.Words.Length)];
+    }
+
+    public BannedSlots Bans { get; }
+
+    /// <summary>With the spoken words that call for each, in order of precedence: more words first, then later in the file.</summary>
+    public IReadOnlyList<(string[] Words, FittedPin Pin)> Pins { get; }
+
+    /// <summary>The entries that do not fit the voice, each with its file and line.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Null if there are no repairs. <paramref name="pack"/> reads the words of pins.</summary>
+    public static FittedRepairs? Of(Voice voice, Repairs? repairs, LanguagePack? pack) => repairs is null ? null : Guarded(voice, repairs, pack);
+
+    private static FittedRepairs Guarded(Voice voice, Repairs repairs, LanguagePack? pack)
+    {
+        voice.Retain();
+        try
+        {
+            return voice.File.Guard(() => new FittedRepairs(voice, repairs, pack));
+        }
+        finally
+        {
+            voice.Release();
+        }
+    }
+
+    private int[] UnitsOf(Pin pin)
+    {
+        int[] units = pin.Stretch is { } stretch ? _finder.Find(stretch) : [.. pin.Units.Select(unit => unit is null ? Target.Free : _finder.Find(unit).FirstOrDefault(Target.Free))];
+        if (units.Count(unit => unit != Target.Free && _inventory.Units[unit].Slot == Unit.NoSlot) is > 0 and int pruned)
+        {
+            _warnings.Add($"{pin.Place}: {pruned} of the units for '{pin.Words}' were pruned from this compact voice, so their half-phones are left free");
+        }
+
+        return units;
+    }
+
+    // The words as they stand, since those copied from a trace need not survive being read again, and as the language reads them.
+    private List<string[]> Readings(Pin pin, LanguagePack? pack)
+    {
+        string[] literal = pin.Words.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        List<Utterance>? read = pack is null ? null : UtteranceReader.ReadAll(pin.Words, pack);
+        if (read is { Count: not 1 })
+        {
+            _warnings.Add($"{pin.Place}: '{pin.Words}' {(read.Count == 0 ? "has nothing to say" : "is spoken as more than one sentence")}, so the pin is ignored");
+            return [];
+        }
+
+        return read is [var sentence] ? [literal, [.. Enumerable.Range(0, sentence.Words.Length).Select(word => sentence.Spelling(word).ToString())]] : [literal];
+    }
+}
