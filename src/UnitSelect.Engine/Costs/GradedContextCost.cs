@@ -12,7 +12,9 @@ internal sealed class GradedContextCost(Inventory inventory, Weights weights)
     private readonly ContextScore _score = new(inventory.Phones);
     private Neighbours _wanted;
     private float _best;
-    private float _weight;
+
+    /// <summary>The most that any unit pays for the current target.</summary>
+    public float Most { get; private set; }
 
     public static bool IsWeighted(Weights weights) => weights[(int)TargetTerm.GradedContext] > 0;
 
@@ -22,19 +24,10 @@ internal sealed class GradedContextCost(Inventory inventory, Weights weights)
         _best = _score.Of(_wanted, _wanted);
 
         // Both halves of a phone pay for its context, so each pays half.
-        _weight = weights.Of(TargetTerm.GradedContext, target.Class) / 2;
+        Most = weights.Of(TargetTerm.GradedContext, target.Class) / 2;
     }
 
-    public float Of(int unit) => _weight * Math.Clamp((_best - _score.Of(_wanted, Neighbours.Of(inventory.Contexts, unit / 2))) / ContextScore.FullMatch, 0, 1);
-
-    /// <summary>Adds each unit's subcost to its cost, unless that is infinite, as an empty lane's is.</summary>
-    public void Add(ReadOnlySpan<int> units, Span<float> costs)
-    {
-        for (int i = 0; i < units.Length; i++)
-        {
-            costs[i] += float.IsFinite(costs[i]) ? Of(units[i]) : 0;
-        }
-    }
+    public float Of(int unit) => Most * Math.Clamp((_best - _score.Of(_wanted, Neighbours.Of(inventory.Contexts, unit / 2))) / ContextScore.FullMatch, 0, 1);
 
     private Side Recorded(Side side) => new(inventory.Substitute(side.First), inventory.Substitute(side.Second), inventory.Substitute(side.Third));
 }

@@ -39,9 +39,10 @@ internal sealed class FittedRepairs
     public IReadOnlyList<string> Warnings => _warnings;
 
     /// <summary>Null if there are no repairs. <paramref name="pack"/> reads the words of pins.</summary>
-    public static FittedRepairs? Of(Voice voice, Repairs? repairs, LanguagePack? pack) => repairs is null ? null : Guarded(voice, repairs, pack);
+    public static FittedRepairs? Of(Voice voice, Repairs? repairs, LanguagePack? pack) => repairs is null ? null : Fit(voice, repairs, pack);
 
-    private static FittedRepairs Guarded(Voice voice, Repairs repairs, LanguagePack? pack)
+    // Apart, so that a voice without repairs does not allocate the closure.
+    private static FittedRepairs Fit(Voice voice, Repairs repairs, LanguagePack? pack)
     {
         voice.Retain();
         try

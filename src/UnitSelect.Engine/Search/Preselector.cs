@@ -94,6 +94,11 @@ internal sealed class Preselector
             scanned = Scan(group, LeavesNotBanned(group));
         }
 
+        if (_graded is not null)
+        {
+            AddGraded(_graded, scanned, toAll: insideDiphone);
+        }
+
         if (insideDiphone && target.Half == 1)
         {
             Aim(next);
@@ -145,7 +150,6 @@ internal sealed class Preselector
             _leaves[i] = group.FirstLeaf + leaves[i];
             _cost.Evaluate(blocks.Slice(_leaves[i] * UnitGroup.BlocksPerLeaf, UnitGroup.BlocksPerLeaf), _scanned.AsSpan(i * UnitGroup.LeafSize));
             _bans?.Exclude(_leaves[i], _scanned.AsSpan(i * UnitGroup.LeafSize));
-            _graded?.Add(UnitsOf(_leaves[i]), _scanned.AsSpan(i * UnitGroup.LeafSize));
         }
 
         Span<float> scanned = _scanned.AsSpan(0, leafCount * UnitGroup.LeafSize);
@@ -178,6 +182,25 @@ internal sealed class Preselector
         }
 
         return _leaves.AsSpan(0, count);
+    }
+
+    // It is slow, so it is spared for the units that could not be among the best even if all of those paid it in full.
+    private void AddGraded(GradedContextCost graded, Span<float> scanned, bool toAll)
+    {
+        Span<int> best = _units.AsSpan(0, _best);
+        float limit = toAll ? float.MaxValue : 0;
+        foreach (int index in best[..Smallest.Select(scanned, best)])
+        {
+            limit = Math.Max(limit, scanned[index] + graded.Most);
+        }
+
+        for (int i = 0; i < scanned.Length; i++)
+        {
+            if (scanned[i] <= limit)
+            {
+                scanned[i] += graded.Of(ScannedUnit(i));
+            }
+        }
     }
 
     // A diphone is ranked by both of its halves.
@@ -241,7 +264,10 @@ internal sealed class Preselector
         }
 
         _cost.Evaluate(_gathered.AsSpan(0, UnitBlock.Needed(_count - first)), _costs.AsSpan(first));
-        _graded?.Add(Units[first..], _costs.AsSpan(first));
+        for (int i = first; _graded is not null && i < _count; i++)
+        {
+            _costs[i] += _graded.Of(_units[i]);
+        }
     }
 
     private void AddSameWords(in Target target, UnitGroup group)

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
@@ -42,6 +43,21 @@ public sealed class GradedContextCostTests(TestVoice test)
             Assert.Equal((unit.Target.Class == PhoneClass.Vowel ? 3 : 1.5) * Math.Clamp(missed / 32, 0, 1), traced[i], 1e-3);
         });
         Assert.Contains(traced, cost => cost > 0.5);
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(20)]
+    public void TheCandidatesAreTheCheapestOfAllUnits(double weight)
+    {
+        var preselector = new Preselector(Inventory, test.Voice.Weights.With(Key, weight).With("search.scan", 0).With("search.candidates", 5).With("search.same_words", 0));
+        ILookup<(byte, int), int> units = Inventory.SlotUnits.ToArray().Where(unit => unit >= 0).ToLookup(unit => (Inventory.PhoneOf(unit), unit % 2));
+        foreach (Target target in Spoken.By(test.Voice, Text).Units.Select(unit => unit.Target))
+        {
+            float cheapest = units[(target.Phone, target.Half)].Select(unit => preselector.Explain(target, unit, [])).Order().Take(5).Sum();
+            preselector.Select(target, default, []);
+            Assert.Equal(cheapest, preselector.Costs.ToArray().Sum(), 0.001 * cheapest);
+        }
     }
 
     [Fact]
