@@ -8,4 +8,7 @@ public enum InputFormat
 
     /// <summary>An SSML 1.1 document.</summary>
     Ssml,
+
+    /// <summary>Phones with their lengths and pitch, as in an MBROLA .pho file. The voice needs no language.</summary>
+    Pho,
 }

@@ -140,6 +140,16 @@ public sealed class Synthesizer
         }
     }
 
+    /// <exception cref="InputException">A phone is unknown, or a limit is passed.</exception>
+    internal SpeechStream Start(Text.Markup.PhoneList phones)
+    {
+        Text.Markup.Script script = Voice.File.Guard(() => _frontEnd.Arrange(phones));
+        SpeechStream stream = Start();
+        stream.Pipeline.Script = script;
+        stream.Complete();
+        return stream;
+    }
+
     internal void Return(Pipeline pipeline)
     {
         pipeline.Reset();

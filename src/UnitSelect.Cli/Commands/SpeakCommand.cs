@@ -16,12 +16,12 @@ internal sealed class SpeakCommand
     private readonly Option<string> _file = new("--file", "-f") { Description = "Read the text from a file, or from standard input with -." };
     private readonly Option<string> _input = new("--input") { Description = "What the input is written in. By default its name and its first characters tell." };
     private readonly Option<string> _output = new("--output", "-o") { Description = "The audio file to write, or - for standard output." };
-    private readonly Option<string> _batch = new("--batch") { Description = "A file with one id|text per line; each gives id.wav in --out-dir.", HelpName = "LIST" };
+    private readonly Option<string> _batch = new("--batch") { Description = "A file with one id|text per line; each gives id.wav in --out-dir. With --input pho or labels, id|file.", HelpName = "LIST" };
     private readonly Option<string> _folder = new("--out-dir") { Description = "The folder for a batch.", HelpName = "DIR" };
     private readonly Option<int> _rate = SharedOptions.Whole("--rate", "The sample rate of the output, in hertz.", Resampler.MinRate, Resampler.MaxRate);
     private readonly Option<string> _format = new("--format") { Description = "How samples are coded." };
     private readonly Option<bool> _raw = new("--raw") { Description = "Write no WAV header." };
-    private readonly Option<string> _timings = new("--timings") { Description = "Write when each word and phone is heard, as JSON, or as SRT if the name ends in .srt.", HelpName = "FILE" };
+    private readonly Option<string[]> _timings = new("--timings") { Description = "Write when each word and phone is heard, as .srt, .pho, .TextGrid or else JSON. May be repeated.", HelpName = "FILE" };
     private readonly Option<string> _trace = new("--trace") { Description = "Write each chosen unit with its source and subcosts, as JSON.", HelpName = "FILE" };
     private readonly Option<int> _threads = SharedOptions.Threads();
     private readonly Command _command;
@@ -49,6 +49,13 @@ internal sealed class SpeakCommand
         }
     }
 
+    // Phones do not fit on a line, so the list names their files, from its own folder.
+    private static SpeechInput BatchInput(string list, string text, string output, string? format) => format is PhoneInput.Pho or PhoneInput.Labels
+        ? PhoneInput.OfFile(Path.Combine(Path.GetDirectoryName(list) ?? "", text), format)
+        : new SpeechInput([text], $"{list}, the text of {Path.GetFileName(output)}", format);
+
+    private string[] SideFiles(ParseResult parsed) => parsed.GetValue(_trace) is { } trace ? [trace, .. parsed.GetValue(_timings) ?? []] : parsed.GetValue(_timings) ?? [];
+
     private void Run(ParseResult parsed, Terminal terminal)
     {
         (string? text, string? file, string? batch, string? output) = (parsed.GetValue(_text), parsed.GetValue(_file), parsed.GetValue(_batch), parsed.GetValue(_output));
@@ -57,7 +64,7 @@ internal sealed class SpeakCommand
         using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
 
         // Long work must not leave temporary files behind. A sentence is over too soon to be worth a signal handler.
-        string[] files = text is { Length: <= LongestShortText } ? [] : [.. new[] { output, parsed.GetValue(_trace), parsed.GetValue(_timings) }.OfType<string>().Where(path => path != StandardStream)];
+        string[] files = text is { Length: <= LongestShortText } ? [] : [.. SideFiles(parsed).Append(output).OfType<string>().Where(path => path != StandardStream)];
         using Interruption? interruption = batch is not null || files.Length > 0 ? new() : null;
         if (files.Length > 0)
         {
@@ -67,7 +74,7 @@ internal sealed class SpeakCommand
         var job = new SpeechJob(new Synthesizer(voice, _speaking.Read(parsed, voice, format.SampleRate)), format, terminal)
         {
             TracePath = parsed.GetValue(_trace),
-            TimingsPath = parsed.GetValue(_timings),
+            TimingsPaths = parsed.GetValue(_timings) ?? [],
             Cancellation = interruption?.Token ?? default,
         };
         if (batch is not null)
@@ -75,7 +82,7 @@ internal sealed class SpeakCommand
             string folder = parsed.GetRequiredValue(_folder);
             (string Text, string Path)[] entries = [.. BatchList.Read(batch).Select(entry => (entry.Text, Path.Combine(folder, entry.Id + format.Extension)))];
             AtomicFile.TidyBeside(entries.Select(entry => entry.Path));
-            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile(new SpeechInput([entry.Text], $"{batch}, the text of {Path.GetFileName(entry.Path)}", parsed.GetValue(_input)), entry.Path));
+            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile(BatchInput(batch, entry.Text, entry.Path, parsed.GetValue(_input)), entry.Path));
             return;
         }
 
@@ -97,16 +104,16 @@ internal sealed class SpeakCommand
     {
         string? fault = text is ['-', '-', >= 'a' and <= 'z', ..] && !text.Contains(' ') ? $"Unrecognized option '{text}'."
             : (text is null ? 0 : 1) + (file is null ? 0 : 1) + (batch is null ? 0 : 1) != 1 ? "Give one of: the text in quotes, --file, --batch."
-            : parsed.GetValue(_trace) == StandardStream || parsed.GetValue(_timings) == StandardStream ? "--trace and --timings take a file name, not -."
+            : SideFiles(parsed).Contains(StandardStream) ? "--trace and --timings take a file name, not -."
             : batch is null ? (output is null || parsed.GetValue(_folder) is not null ? "Give -o with the file to write; --out-dir is for --batch." : null)
-            : parsed.GetValue(_folder) is null || (output ?? parsed.GetValue(_trace) ?? parsed.GetValue(_timings)) is not null ? "--batch needs --out-dir, and takes no -o, --trace or --timings."
+            : parsed.GetValue(_folder) is null || output is not null || SideFiles(parsed).Length > 0 ? "--batch needs --out-dir, and takes no -o, --trace or --timings."
             : null;
         if (fault is not null)
         {
             throw new UsageException(fault);
         }
 
-        string?[] inputs = [parsed.GetValue(_voice), file, .. _speaking.Inputs(parsed)], outputs = [output, parsed.GetValue(_trace), parsed.GetValue(_timings)];
+        string?[] inputs = [parsed.GetValue(_voice), file, .. _speaking.Inputs(parsed)], outputs = [output, .. SideFiles(parsed)];
         HashSet<string> taken = [];
         foreach (string? path in (string?[])[.. inputs, .. outputs])
         {

@@ -11,11 +11,17 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
     // Enough to tell the opening of a document.
     private const int OpeningLength = 8;
 
-    public static IEnumerable<string> Formats => ["text", "ssml"];
+    public static IEnumerable<string> Formats => ["text", "ssml", PhoneInput.Pho, PhoneInput.Labels];
 
     /// <summary>Plain text is left in <paramref name="rest"/> for the caller to append, so that it is spoken as it arrives.</summary>
     public SpeechStream Start(Synthesizer synthesizer, out IEnumerable<string> rest)
     {
+        if ((Format ?? PhoneInput.FormatOf(Name)) is (PhoneInput.Pho or PhoneInput.Labels) and string phones)
+        {
+            rest = [];
+            return synthesizer.Start(PhoneInput.Read(Pieces, Name, phones));
+        }
+
         IEnumerator<string> pieces = Pieces.GetEnumerator();
         string opening = "";
         while (Format is null && opening.AsSpan().TrimStart() is [] or (['<', ..] and { Length: < OpeningLength }) && pieces.MoveNext())

@@ -11,7 +11,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
 
     public string? TracePath { get; init; }
 
-    public string? TimingsPath { get; init; }
+    public IReadOnlyList<string> TimingsPaths { get; init; } = [];
 
     public CancellationToken Cancellation { get; init; }
 
@@ -31,10 +31,10 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
             speak = () => AtomicFile.Write(TracePath, file => TraceFile.Write(file, synthesizer.Voice, speech.Pipeline.Speaker, inner));
         }
 
-        if (TimingsPath is not null)
+        foreach (string path in TimingsPaths)
         {
             Action inner = speak;
-            speak = () => AtomicFile.Write(TimingsPath, file => TimingsFile.Write(file, TimingsPath, speech, inner));
+            speak = () => AtomicFile.Write(path, file => TimingsFile.Write(file, path, synthesizer.Voice, speech, inner));
         }
 
         speak();

@@ -1,22 +1,48 @@
 using System.Globalization;
 using System.Text.Json;
+using UnitSelect.Engine.Synthesis;
+using UnitSelect.Indexer.Labels;
+using UnitSelect.Text.Markup;
 
 namespace UnitSelect.Cli.Speaking;
 
-/// <summary>Writes when each word is heard while it is being spoken: JSON with its phones, or an SRT cue.</summary>
+/// <summary>Writes when each word and phone is heard, in the format that the file's name asks for.</summary>
 internal static class TimingsFile
 {
-    public static void Write(Stream file, string name, SpeechStream speech, Action speak)
+    public static void Write(Stream file, string name, Voice voice, SpeechStream speech, Action speak)
     {
-        if (name.EndsWith(".srt", StringComparison.OrdinalIgnoreCase))
+        string extension = Path.GetExtension(name).ToLowerInvariant();
+        if (extension is not (".srt" or ".pho" or ".textgrid"))
         {
-            using var text = new StreamWriter(file, leaveOpen: true);
+            WriteJson(file, speech, speak);
+            return;
+        }
+
+        using var text = new StreamWriter(file, leaveOpen: true);
+        if (extension == ".srt")
+        {
             long cue = 0;
-            speech.WordSpoken += (_, word) => text.Write(string.Create(CultureInfo.InvariantCulture, $"{++cue}\n{Clock(word.Start)} --> {Clock(word.End)}\n{word.Word}\n\n"));
+            speech.WordSpoken += (_, word) => text.Write(word.Word == "" ? "" : string.Create(CultureInfo.InvariantCulture, $"{++cue}\n{Clock(word.Start)} --> {Clock(word.End)}\n{word.Word}\n\n"));
             speak();
             return;
         }
 
+        List<Label> marks = [];
+        speech.MarkReached += (_, mark) => marks.Add(new Label(mark.Name, mark.Time.TotalSeconds, mark.Time.TotalSeconds));
+        var recorder = new PhoneRecorder(voice, speech.Pipeline.Speaker);
+        speak();
+        if (extension == ".pho")
+        {
+            PhoWriter.Write(text, recorder.Finish(name));
+        }
+        else
+        {
+            text.Write(PhoneListLabels.ToTextGrid(recorder.Finish(name), marks));
+        }
+    }
+
+    private static void WriteJson(Stream file, SpeechStream speech, Action speak)
+    {
         JsonReport.Write(file, json =>
         {
             List<PhoneTiming> phones = [];

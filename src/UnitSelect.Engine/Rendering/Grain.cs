@@ -16,6 +16,12 @@ internal enum GrainFlags : byte
 
     /// <summary>It has been given its place in time already, and must be played exactly once.</summary>
     Resampled = 32,
+
+    /// <summary>Whatever a join adds to its length, or takes from it, must be made up later.</summary>
+    Timed = 64,
+
+    /// <summary>Speech starts or stops at it with no pause to fade into, so it rises from silence or falls to it.</summary>
+    Abrupt = 128,
 }
 
 /// <summary>One pitch period of the recordings, or a few milliseconds where they are unvoiced, on its way to the output.</summary>

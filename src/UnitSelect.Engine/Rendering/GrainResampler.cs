@@ -11,7 +11,8 @@ namespace UnitSelect.Engine.Rendering;
 internal sealed class GrainResampler(int sampleRate, float medianHertz)
 {
     private const float LargestShift = 13;
-    private const float LongestSeconds = 10;
+    private const float LongestSeconds = 20;
+    private const float SpentBurstDecibels = -18;
 
     private readonly List<Grain> _grains = [];
     private readonly int _noiseGrain = sampleRate / 200;
@@ -22,14 +23,18 @@ internal sealed class GrainResampler(int sampleRate, float medianHertz)
     private float _fraction;
     private uint _seed;
 
-    public void Reset() => (_ahead, _fraction, _seed) = (0, 0, 1);
+    /// <summary>In samples.</summary>
+    public float Ahead => _ahead;
 
-    /// <summary>At least one grain, without flags but for voicing. Valid until the next call.</summary>
+    public void Reset(float ahead) => (_ahead, _fraction, _seed) = (ahead, 0, 1);
+
+    /// <summary>At least one grain, without flags but for voicing, and with any change of level. Valid until the next call.</summary>
     /// <param name="source">Where the unit starts.</param>
     /// <param name="periods">Its periods.</param>
     /// <param name="shape">What is wanted of it; only the shift, not the widening, changes its pitch.</param>
     /// <param name="startsWithBurst">Whether its first milliseconds must be heard exactly once.</param>
-    public Span<Grain> Resample(long source, ReadOnlySpan<Period> periods, in Shape shape, bool startsWithBurst)
+    /// <param name="endsPhrase">Whether no unit follows to make up for an error in its length.</param>
+    public Span<Grain> Resample(long source, ReadOnlySpan<Period> periods, in Shape shape, bool startsWithBurst, bool endsPhrase)
     {
         int recorded = EndOf(periods, 0, 0, periods.Length);
         float wanted = Math.Min(shape.Stretch * (shape.Milliseconds > 0 ? shape.Milliseconds * sampleRate / 1000 : recorded), LongestSeconds * sampleRate);
@@ -60,16 +65,35 @@ internal sealed class GrainResampler(int sampleRate, float medianHertz)
             {
                 (grain, cursor) = (new Grain(source + noise.Start, noise.Length, GrainFlags.None), noise.Start + noise.Length);
             }
+            else if (UnvoicedRun(periods, index, start).End < recorded)
+            {
+                // A short burst is over, and the voicing after it starts early.
+                start += periods[index++].Length;
+                continue;
+            }
+            else if (shape.IsTimed)
+            {
+                grain = new Grain(source + Math.Max(0, recorded - _noiseGrain), _noiseGrain, GrainFlags.None) { Decibels = SpentBurstDecibels };
+            }
             else
             {
                 break;
             }
 
+            // Every unit has a grain, so a run of very short ones must cut theirs.
+            grain.Output = shape.IsTimed && _grains.Count == 0 ? Math.Clamp((int)(wanted - time) + (2 * _noiseGrain), 1, grain.Output) : grain.Output;
             _grains.Add(grain);
             time += grain.Output;
         }
 
         _ahead = time - wanted;
+        for (int i = _grains.Count - 1; shape.IsTimed && endsPhrase && i >= 0 && Math.Abs(_ahead) > 0.5f; i--)
+        {
+            int output = Math.Clamp(_grains[i].Output - (int)MathF.Round(_ahead), 1, _longestGrain);
+            _ahead -= _grains[i].Output - output;
+            _grains[i] = _grains[i] with { Output = output };
+        }
+
         return CollectionsMarshal.AsSpan(_grains);
     }
 
@@ -102,14 +126,15 @@ internal sealed class GrainResampler(int sampleRate, float medianHertz)
         float shift = float.Lerp(shape.Shift.Start, shape.Shift.End, share), unshifted = period;
         if (shape.Contour is var (start, middle, end))
         {
-            float semitones = share < 0.5f ? float.Lerp(start, middle, 2 * share) : float.Lerp(middle, end, (2 * share) - 1);
+            float semitones = shape.Curve?.SemitonesAt(share) ?? (share < 0.5f ? float.Lerp(start, middle, 2 * share) : float.Lerp(middle, end, (2 * share) - 1));
             unshifted = sampleRate / medianHertz * float.Exp2(-semitones * (1 + shape.Widening) / 12);
         }
 
-        return Math.Clamp(unshifted * float.Exp2(-shift / 12), period * float.Exp2(-2 * LargestShift / 12), period * float.Exp2(LargestShift / 12));
+        // A contour that the user gave is followed however far it is from the recording.
+        return shape.Curve is not null ? Math.Min(unshifted * float.Exp2(-shift / 12), _longestGrain) : Math.Clamp(unshifted * float.Exp2(-shift / 12), period * float.Exp2(-2 * LargestShift / 12), period * float.Exp2(LargestShift / 12));
     }
 
-    // Null if a burst has run out: the phones after it take up the time.
+    // Null if a burst has run out.
     private (int Start, int Length)? NextNoise((int Start, int End) run, int place, int cursor, bool startsWithBurst)
     {
         int earliest = run.Start + (startsWithBurst && run.Start == 0 ? 2 * _noiseGrain : 0), step = _noiseGrain + Random(3 * _noiseGrain);

@@ -11,6 +11,7 @@ internal sealed class OverlapAdder
 {
     private const float NepersPerDecibel = 0.115129f;
     private const float NepersPerSemitone = 0.0577623f;
+    private const float SilentDecibels = -60;
 
     private readonly GrainQueue _queue;
     private readonly AudioCursor _audio;
@@ -19,6 +20,9 @@ internal sealed class OverlapAdder
     private float _fraction;
     private int _drift;
     private long _unitStart;
+
+    // Samples by which timed grains have come out longer than planned.
+    private int _late;
 
     public OverlapAdder(GrainQueue queue, AudioCursor audio, int sampleRate)
     {
@@ -33,7 +37,10 @@ internal sealed class OverlapAdder
     /// <summary>Gets the output positions at which each unit started and ended.</summary>
     public Action<long, long>? UnitRendered { get; set; }
 
-    public void Reset() => (Position, _fraction, _drift) = (0, 0, 0);
+    /// <summary>Gets the output position and length of each pitch period of speech.</summary>
+    public Action<long, int>? PeriodRendered { get; set; }
+
+    public void Reset() => (Position, _fraction, _drift, _late) = (0, 0, 0, 0);
 
     /// <summary>Renders the first grain, which seals or has a successor. The samples are valid until the next call.</summary>
     public ReadOnlySpan<short> Render()
@@ -60,6 +67,20 @@ internal sealed class OverlapAdder
             (_fraction, _drift) = (0, 0);
         }
 
+        if (_late != 0 || grain.Is(GrainFlags.Timed))
+        {
+            length = KeepTime(grain, length);
+        }
+
+        if (grain.Is(GrainFlags.Abrupt))
+        {
+            (grain.Decibels, next.Decibels) = grain.Is(GrainFlags.Seals) ? (grain.Decibels, SilentDecibels) : (SilentDecibels, next.Decibels);
+        }
+        else if (grain.Is(GrainFlags.Voiced) && !grain.Is(GrainFlags.Seals))
+        {
+            PeriodRendered?.Invoke(Position, length);
+        }
+
         ReadOnlySpan<short> samples = Mix(grain, next, length);
         Position += length;
         for (int done = repeats ? 0 : skips ? 2 : 1; done > 0; done--)
@@ -76,6 +97,16 @@ internal sealed class OverlapAdder
     }
 
     private static float Gain(float decibels) => decibels == 0 ? 1 : MathF.Exp(decibels * NepersPerDecibel);
+
+    // Noise and pauses make up the time, since a period that did would change its pitch. The end of a phrase settles the rest.
+    private int KeepTime(in Grain grain, int length)
+    {
+        _late += grain.Is(GrainFlags.Timed) ? length - grain.Output : 0;
+        int give = grain.Is(GrainFlags.Seals) ? _output.Length : grain.Is(GrainFlags.Voiced) ? 0 : length / 2;
+        int kept = Math.Clamp(length - Math.Clamp(_late, -give, give), 1, _output.Length);
+        _late -= length - kept;
+        return kept;
+    }
 
     private int OverlapWidth(in Grain last, in Grain first)
     {

@@ -31,7 +31,7 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     /// <summary>Sets the pause before the first phrase. With <paramref name="isAll"/> no phrase follows, and it is added at once.</summary>
     public void Open(float milliseconds, bool isAll)
     {
-        _owed = Samples(milliseconds);
+        _owed = (int)Math.Round((double)milliseconds * sampleRate / 1000);
         if (isAll && _owed > 0)
         {
             AddRoomTone(_owed);
@@ -39,8 +39,8 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
         }
     }
 
-    /// <summary>Adds the rest of the pause before a phrase's first unit.</summary>
-    public void Lead(int unit)
+    /// <summary>Adds the rest of the pause before a phrase's first unit; false if there is none.</summary>
+    public bool Lead(int unit)
     {
         ReadOnlySpan<Period> periods = inventory.Contexts[(unit - 1) / 2].IsPause ? inventory.Periods(unit - 2, 2) : [];
         int first = periods.Length, length = 0;
@@ -51,12 +51,15 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
 
         AddRoomTone(_owed - length);
         AddPeriods(inventory.Cuts[unit].Sample - length, periods[first..], 0);
+        return _owed > 0;
     }
 
     /// <summary>Adds the start of a pause after a phrase's last unit, so that everything up to here can be rendered.</summary>
-    public void Tail(int unit, Pause wanted)
+    /// <returns>The part of a sample by which the pause is too long.</returns>
+    public float Tail(int unit, Pause wanted)
     {
-        int pause = (int)Math.Round((double)wanted.Milliseconds * sampleRate / 1000);
+        double exact = (double)wanted.Milliseconds * sampleRate / 1000;
+        int pause = (int)Math.Round(exact);
         int tail = wanted.EndsAudio ? pause : Math.Min(Samples(TailMilliseconds * stretch), pause - Math.Min(pause / 2, Samples(LeadMilliseconds * stretch)));
         ReadOnlySpan<Period> periods = inventory.Contexts[(unit + 1) / 2].IsPause ? inventory.Periods(unit + 1, 2) : [];
 
@@ -68,7 +71,8 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
             length += periods[count++].Length;
         }
 
-        if (count == 0)
+        // Speech that runs on into the next utterance is not faded.
+        if (count == 0 && (pause > 0 || wanted.EndsAudio))
         {
             FadeOut();
         }
@@ -76,8 +80,9 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
         AddPeriods(inventory.Cuts[unit + 1].Sample, periods[..count], queue.Grains[^1].Decibels);
         _roomPosition = Samples(AudioCursor.MarginMilliseconds);
         AddRoomTone(tail - length);
-        queue.Grains[^1].Flags |= GrainFlags.Seals;
+        queue.Grains[^1].Flags |= GrainFlags.Seals | (tail == 0 ? GrainFlags.Abrupt : 0);
         _owed = pause - tail;
+        return (float)(pause - exact);
     }
 
     private int Samples(double milliseconds) => (int)(milliseconds * sampleRate / 1000);

@@ -35,12 +35,22 @@ internal sealed class Renderer
         set => _adder.UnitRendered = value;
     }
 
+    /// <inheritdoc cref="OverlapAdder.PeriodRendered"/>
+    public Action<long, int>? PeriodRendered
+    {
+        get => _adder.PeriodRendered;
+        set => _adder.PeriodRendered = value;
+    }
+
+    /// <inheritdoc cref="OverlapAdder.Position"/>
+    public long Position => _adder.Position;
+
     public void Reset()
     {
         _queue.Clear();
         _pauses.Reset();
         _adder.Reset();
-        (_spilled, _previous) = (default, -1);
+        (_spilled, _previous, _units.Ahead) = (default, -1, 0);
     }
 
     /// <inheritdoc cref="PausePlanner.Open"/>
@@ -48,16 +58,18 @@ internal sealed class Renderer
 
     public void Add(int unit, in Target target)
     {
-        if (_previous < 0)
+        int abrupt = _previous < 0 && !_pauses.Lead(unit) ? _queue.Grains.Length : -1;
+        _units.Add(unit, _previous, target);
+        if (abrupt >= 0)
         {
-            _pauses.Lead(unit);
+            _queue.Grains[abrupt].Flags |= GrainFlags.Abrupt;
         }
 
-        _units.Add(unit, _previous, target);
         _previous = target.EndsPhrase ? -1 : unit;
         if (target.EndsPhrase)
         {
-            _pauses.Tail(unit, target.Pause ?? new Pause(_stretch * (float)_weights[target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause], EndsAudio: false));
+            float excess = _pauses.Tail(unit, target.Pause ?? new Pause(_stretch * (float)_weights[target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause], EndsAudio: false));
+            _units.Ahead += target.Shape.IsTimed ? excess : 0;
         }
     }
 

@@ -24,6 +24,9 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
     /// <summary>A grain may still change until this many samples are queued after it.</summary>
     public int Reach => Math.Max(_pitch.Reach, _level.Reach);
 
+    /// <summary>The samples by which timed speech is ahead of its plan, which the next phrase makes up for.</summary>
+    public float Ahead { get; set; }
+
     /// <summary><paramref name="previous"/> is negative at the start of a phrase.</summary>
     public void Add(int unit, int previous, in Target target)
     {
@@ -33,7 +36,8 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
         {
             _pitch.Reset();
             _level.Reset();
-            _resampler.Reset();
+            _resampler.Reset(Ahead);
+            Ahead = 0;
         }
         else if (previous + 1 != unit)
         {
@@ -49,7 +53,8 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
             Shape shape = target.Shape;
             shape.Shift = shape.Contour is not null ? shape.Shift : (
                 shape.Shift.Start + riseStart + (shape.Widening * units[unit].Start.Semitones), shape.Shift.End + riseEnd + (shape.Widening * units[unit + 1].Start.Semitones));
-            AddResampled(_resampler.Resample(source, periods, shape, StartsWithBurst(target)), flags, shape.Decibels);
+            AddResampled(_resampler.Resample(source, periods, shape, StartsWithBurst(target), target.EndsPhrase), flags, shape);
+            Ahead = shape.IsTimed && target.EndsPhrase ? _resampler.Ahead : 0;
             return;
         }
 
@@ -70,13 +75,14 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
 
     private static bool StartsWithBurst(in Target target) => target.Class == PhoneClass.Plosive && target.Half == 1;
 
-    private void AddResampled(Span<Grain> grains, GrainFlags first, float decibels)
+    private void AddResampled(Span<Grain> grains, GrainFlags first, in Shape shape)
     {
+        GrainFlags all = GrainFlags.Resampled | (shape.IsTimed ? GrainFlags.Timed : 0);
         grains[0].Flags |= first;
         grains[^1].Flags |= GrainFlags.EndsUnit;
         foreach (Grain grain in grains)
         {
-            queue.Add(grain with { Flags = grain.Flags | GrainFlags.Resampled, Semitones = _pitch.Value, Decibels = _level.Value + decibels });
+            queue.Add(grain with { Flags = grain.Flags | all, Semitones = _pitch.Value, Decibels = grain.Decibels + _level.Value + shape.Decibels });
             _pitch.Advance(grain.Output);
             _level.Advance(grain.Output);
         }

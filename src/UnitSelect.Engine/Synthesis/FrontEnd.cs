@@ -48,8 +48,11 @@ internal sealed class FrontEnd
     public Script Read(string input, InputFormat format, string name, Func<UtteranceReader> text) => format switch
     {
         InputFormat.Ssml => (_ssml ??= new SsmlReader(RequirePack(), Map, _voice.Description.Scales.MedianHertz, _norms)).Read(input, name, text()),
+        InputFormat.Pho => Arrange(PhoReader.Parse(input, name)),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
+
+    public Script Arrange(PhoneList phones) => new PhoneScripter(Pack, Map, _voice.Inventory.Phones, _voice.Description.Scales.MedianHertz, Manner.Stretch).Arrange(phones);
 
     private static IProsodyRules? RulesOf(ProsodySource source) => source switch
     {

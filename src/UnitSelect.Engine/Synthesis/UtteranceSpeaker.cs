@@ -37,6 +37,9 @@ internal sealed class UtteranceSpeaker
 
     public UnitSearch Search { get; }
 
+    /// <inheritdoc cref="OverlapAdder.Position"/>
+    public long Position => _renderer.Position;
+
     /// <summary>Hears of an utterance without words.</summary>
     public Action? SilenceBegun { get; set; }
 
@@ -47,6 +50,9 @@ internal sealed class UtteranceSpeaker
         _renderer.UnitRendered = (start, end) => _observer(_unrendered.Dequeue() with { Start = start, End = end });
     }
 
+    /// <inheritdoc cref="OverlapAdder.PeriodRendered"/>
+    public void ObservePeriods(Action<long, int> observer) => _renderer.PeriodRendered += observer;
+
     /// <summary>Returns to the start of the output, with no utterance and no observers.</summary>
     public void Reset()
     {
@@ -54,7 +60,7 @@ internal sealed class UtteranceSpeaker
         Search.Reset();
         _renderer.Reset();
         _unrendered.Clear();
-        (_observer, _renderer.UnitRendered, SilenceBegun) = (null, null, null);
+        (_observer, _renderer.UnitRendered, _renderer.PeriodRendered, SilenceBegun) = (null, null, null, null);
         _built = _searched = _decided = 0;
     }
 

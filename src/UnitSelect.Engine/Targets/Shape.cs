@@ -18,9 +18,15 @@ internal struct Shape
     /// <summary>The pitch that replaces the unit's own, in semitones from the median.</summary>
     public (float Start, float Middle, float End)? Contour;
 
+    /// <summary>All of <see cref="Contour"/>, where every point of it was asked for.</summary>
+    public Curve? Curve;
+
     public float Decibels;
 
     public readonly bool IsResampled => Stretch > 0;
+
+    /// <summary>Whether it has a length of its own to keep, so that no error may add up.</summary>
+    public readonly bool IsTimed => Milliseconds > 0;
 }
 
 /// <summary>The pause after a phrase, where it is not the usual one.</summary>

@@ -50,7 +50,7 @@ internal sealed class TargetShaper(Manner manner, Utterance utterance)
         float predicted = Milliseconds(halves[0]) + Milliseconds(halves[1]);
         foreach (ref Target target in halves)
         {
-            target.WordKey = 0;
+            target.WordKey = utterance.Delivery?.Plan is null ? 0 : target.WordKey;
             if (_plan.Milliseconds[phone] > 0)
             {
                 target.Mean[UnitFeatures.Duration] += UnitFeatures.CodesPerDoubling * MathF.Log2(_plan.Milliseconds[phone] / predicted);
@@ -80,6 +80,7 @@ internal sealed class TargetShaper(Manner manner, Utterance utterance)
                 Shift = target.Half == 0 ? (manner.Semitones + before, manner.Semitones + style.Semitones) : (manner.Semitones + style.Semitones, manner.Semitones + after),
                 Widening = style.Range - 1,
                 Contour = Contour(phone, target),
+                Curve = utterance.Delivery?.Plan is { Pitch.Count: > 0 } given ? Curve.Of(given, phone, target.Half, Milliseconds(target) / steered) : null,
                 Decibels = style.Decibels + (target.Half == 1 && _plan?.IsUnreleased[phone] == true ? UnreleasedDecibels : 0),
             };
             target.Shape = shape is { Stretch: 1, Milliseconds: 0, Shift: (0, 0), Widening: 0, Contour: null } ? shape with { Stretch = 0 } : shape;

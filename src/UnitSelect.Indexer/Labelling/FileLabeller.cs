@@ -44,7 +44,7 @@ internal static class FileLabeller
     {
         List<(AlignedPhone Phone, Stress Stress)> said = [];
         bool afterClosure = false;
-        foreach (Label label in file.Phones.Where(label => !InferredPhones.IsPause(label.Name)))
+        foreach (Label label in file.Phones.Where(label => !BarePhonology.IsPause(label.Name)))
         {
             Segment segment = default;
             if (pack is null ? !phones.TryFind(label.Name, out byte id) || (segment = new Segment(id)).Phone == 0 : !pack.TryParsePhone(label.Name, out segment))

@@ -10,8 +10,6 @@ internal static class InferredPhones
     private const double VowelPeakShare = 0.45;
     private const double PlosiveDipDecibels = 7;
 
-    public static bool IsPause(string name) => name is "" or "pau" or "sil" or "ssil" or "sp" or "h#" or "#" or "_" or "SIL" or "PAU";
-
     public static PhoneSet From(string corpus, IEnumerable<(LoadedRecording Audio, LabelFile Labels)> recordings)
     {
         var sounds = recordings.SelectMany(recording => Measure(recording.Audio, recording.Labels.Phones)).GroupBy(sound => sound.Name)
@@ -38,6 +36,6 @@ internal static class InferredPhones
             audio.MeanCepstrum(double.Lerp(label.Start, label.End, from), double.Lerp(label.Start, label.End, to), coefficient);
         float[] sonority = [float.MinValue, .. labels.Select(label => Mean(label, 0, 1, 0) + (0.5f * Mean(label, 0, 1, 1))), float.MinValue];
         return labels.Select((label, i) => (label.Name, sonority[i + 1] > Math.Max(sonority[i], sonority[i + 2]), Mean(label, 0.8, 1, 0) - Mean(label, 0.3, 0.6, 0), Mean(label, 0, 1, 1)))
-            .Where(sound => !IsPause(sound.Name));
+            .Where(sound => !BarePhonology.IsPause(sound.Name));
     }
 }

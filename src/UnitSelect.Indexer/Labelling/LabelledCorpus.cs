@@ -9,31 +9,5 @@ internal sealed record LabelledCorpus(LabelledRecording[] Recordings, PhoneSet P
 {
     public int SampleRate => Recordings[0].Audio.SampleRate;
 
-    /// <summary>Without a pack, each vowel takes the one consonant before it.</summary>
-    public void AddSyllables(Utterance utterance, ReadOnlySpan<Segment> word)
-    {
-        if (Pack is not null)
-        {
-            Pack.AddSyllables(utterance, word);
-            return;
-        }
-
-        int start = 0, nucleus = -1;
-        for (int i = 0; i < word.Length; i++)
-        {
-            if (Phones[word[i].Phone].Is(PhoneFeatures.Vowel))
-            {
-                if (nucleus >= 0)
-                {
-                    int end = Math.Max(nucleus + 1, i - 1);
-                    utterance.AddSyllable(word[start..end], nucleus - start);
-                    start = end;
-                }
-
-                nucleus = i;
-            }
-        }
-
-        utterance.AddSyllable(word[start..], Math.Max(0, nucleus - start));
-    }
+    public void AddSyllables(Utterance utterance, ReadOnlySpan<Segment> word) => BarePhonology.AddSyllables(Pack, Phones, utterance, word);
 }

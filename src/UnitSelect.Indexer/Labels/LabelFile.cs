@@ -7,4 +7,11 @@ internal readonly record struct Label(string Name, double Start, double End);
 /// One recording's phones: at least one, from time 0, each with a length and each starting where the last one ends.
 /// A gap or an empty interval is a label with the name "".
 /// </summary>
-internal sealed record LabelFile(string Path, IReadOnlyList<Label> Phones);
+internal sealed record LabelFile(string Path, IReadOnlyList<Label> Phones)
+{
+    /// <summary>Where each phone is written.</summary>
+    public required IReadOnlyList<int> Lines { get; init; }
+
+    /// <summary>A TextGrid's tier of words as it was written, if there is one.</summary>
+    public IReadOnlyList<Label> Words { get; init; } = [];
+}

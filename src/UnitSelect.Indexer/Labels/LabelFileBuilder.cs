@@ -9,6 +9,7 @@ internal sealed class LabelFileBuilder(string path)
     private const double Rounding = 1e-5;
 
     private readonly List<Label> _labels = [];
+    private readonly List<int> _lines = [];
     private int? _lastLine;
 
     /// <summary>Where the last label ends, in seconds.</summary>
@@ -35,11 +36,13 @@ internal sealed class LabelFileBuilder(string path)
         if (label.Start > End + Rounding)
         {
             _labels.Add(new Label("", End, label.Start));
+            _lines.Add(line);
         }
 
         if (label.End > End + Rounding)
         {
             _labels.Add(label with { Start = End });
+            _lines.Add(line);
         }
     }
 
@@ -47,6 +50,6 @@ internal sealed class LabelFileBuilder(string path)
     {
         null => throw InputException.In(path, "holds no timed labels"),
         int line when _labels.Count == 0 => throw InputException.At(path, line, "none of the recording's labels has a length"),
-        _ => new LabelFile(path, _labels),
+        _ => new LabelFile(path, _labels) { Lines = _lines },
     };
 }

@@ -41,22 +41,5 @@ internal sealed class LabelFolder
     /// <summary>Null if the recording has no labels. Its own file comes before an entry in a master label file.</summary>
     /// <exception cref="InputException">Its file is malformed.</exception>
     public LabelFile? Find(string recordingId) =>
-        _files[recordingId].FirstOrDefault() is { } path ? Read(path) : _masterEntries.GetValueOrDefault(recordingId);
-
-    private static LabelFile Read(string path)
-    {
-        string text = TextFile.Read(path);
-        if (TextGridReader.Recognises(text))
-        {
-            return TextGridReader.Parse(text, path);
-        }
-
-        if (MasterLabelFile.Recognises(text))
-        {
-            return MasterLabelFile.Parse(text, path) is [var only] ? only.Labels : throw InputException.In(path, "is a master label file; rename it to .mlf");
-        }
-
-        NumberedLine[] lines = [.. NumberedLine.Split(text)];
-        return lines.Any(FestivalLabels.EndsHeader) ? FestivalLabels.Parse(lines, path) : HtkLabels.Parse(lines, path);
-    }
+        _files[recordingId].FirstOrDefault() is { } path ? LabelText.Parse(TextFile.Read(path), path) : _masterEntries.GetValueOrDefault(recordingId);
 }

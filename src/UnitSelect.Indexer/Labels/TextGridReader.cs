@@ -1,6 +1,6 @@
 namespace UnitSelect.Indexer.Labels;
 
-/// <summary>Reads the phones tier of a Praat TextGrid, in its long or short text form.</summary>
+/// <summary>Reads the phones and the words of a Praat TextGrid, in its long or short text form.</summary>
 internal static class TextGridReader
 {
     public static bool Recognises(string text) => text.AsSpan(0, Math.Min(text.Length, 100)).Contains("ooTextFile", StringComparison.Ordinal);
@@ -16,6 +16,7 @@ internal static class TextGridReader
 
         SkipTimeRange(tokens);
         LabelFileBuilder? phones = null;
+        List<Label> words = [];
         List<string> names = [];
         for (int tiers = tokens.ReadExists() ? tokens.ReadCount() : 0; tiers > 0; tiers--)
         {
@@ -27,24 +28,24 @@ internal static class TextGridReader
             };
             string name = tokens.ReadString().Trim();
             names.Add($"'{name}'");
-            bool wanted = hasIntervals && NamesPhones(name);
+            bool wanted = hasIntervals && KindOf(name) is "PHONES" or "PHONE" or "PHONEMES" or "PHONEME";
             if (wanted)
             {
                 phones = phones is null ? new LabelFileBuilder(path) : throw InputException.At(path, tokens.Line, $"'{name}' is a second tier of phones; keep one");
             }
 
-            ReadTier(tokens, hasIntervals, wanted ? phones : null);
+            ReadTier(tokens, hasIntervals, wanted ? phones!.Add : hasIntervals && words.Count == 0 && KindOf(name) is "WORDS" or "WORD" ? (word, _) => words.Add(word) : null);
         }
 
-        return phones?.Build()
-            ?? throw InputException.In(path, $"no interval tier is named 'phones' (tiers: {(names.Count == 0 ? "none" : string.Join(", ", names))})");
+        return phones is not null
+            ? phones.Build() with { Words = words }
+            : throw InputException.In(path, $"no interval tier is named 'phones' (tiers: {(names.Count == 0 ? "none" : string.Join(", ", names))})");
     }
 
     // The Montreal Forced Aligner may put the speaker first: "anna - phones".
-    private static bool NamesPhones(string tier) =>
-        tier.Split(" - ")[^1].ToUpperInvariant() is "PHONES" or "PHONE" or "PHONEMES" or "PHONEME";
+    private static string KindOf(string tier) => tier.Split(" - ")[^1].ToUpperInvariant();
 
-    private static void ReadTier(PraatTokens tokens, bool hasIntervals, LabelFileBuilder? labels)
+    private static void ReadTier(PraatTokens tokens, bool hasIntervals, Action<Label, int>? add)
     {
         SkipTimeRange(tokens);
         for (int count = tokens.ReadCount(); count > 0; count--)
@@ -53,7 +54,7 @@ internal static class TextGridReader
             int line = tokens.Line;
             double end = hasIntervals ? tokens.ReadNumber() : start;
             string name = tokens.ReadString().Trim();
-            labels?.Add(new Label(name, start, end), line);
+            add?.Invoke(new Label(name, start, end), line);
         }
     }
 

@@ -35,6 +35,8 @@ internal sealed class PhoneMap
         }
     }
 
+    public StandIn StandInFor(byte phone) => _standIns[phone];
+
     /// <summary>The whole map, as a table to edit.</summary>
     public string ToTable() => "# A phone of the language = the voice's phones, and *N to say them N times as long.\n" + string.Concat(
         Enumerable.Range(1, _language.Count - 1).Where(id => !_language[id].Is(PhoneFeatures.Allophone)).Select(id =>

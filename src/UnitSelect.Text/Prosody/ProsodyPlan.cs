@@ -22,6 +22,9 @@ internal sealed class ProsodyPlan(Utterance utterance)
     /// <summary>In order of place. The contour is straight between points, and level beyond the outer ones.</summary>
     public List<PitchPoint> Pitch { get; } = [];
 
+    /// <summary>Whether it is straight in hertz, and not in semitones.</summary>
+    public bool IsStraightInHertz { get; init; }
+
     /// <summary>Where two points share the place, as on both sides of a pause, <paramref name="isEnd"/> takes the earlier. There must be a point.</summary>
     public float SemitonesAt(float place, bool isEnd = false)
     {
@@ -33,8 +36,11 @@ internal sealed class ProsodyPlan(Utterance utterance)
         }
 
         (PitchPoint before, PitchPoint after) = (Pitch[Math.Max(0, low - 1)], Pitch[Math.Min(low, Pitch.Count - 1)]);
-        return after.Place > before.Place ? float.Lerp(before.Semitones, after.Semitones, (place - before.Place) / (after.Place - before.Place)) : after.Semitones;
+        return after.Place > before.Place ? Between(before.Semitones, after.Semitones, (place - before.Place) / (after.Place - before.Place)) : after.Semitones;
     }
+
+    private float Between(float from, float to, float share) =>
+        IsStraightInHertz ? 12 * MathF.Log2(float.Lerp(float.Exp2(from / 12), float.Exp2(to / 12), share)) : float.Lerp(from, to, share);
 }
 
 /// <summary>A source of prosody by rule. Immutable and thread-safe.</summary>
