@@ -98,11 +98,11 @@ internal sealed class OverlapAdder
 
     private static float Gain(float decibels) => decibels == 0 ? 1 : MathF.Exp(decibels * NepersPerDecibel);
 
-    // Noise and pauses make up the time, since a period that did would change its pitch. The end of a phrase settles the rest.
+    // Noise and pauses make up the time. A period that does changes its pitch, so it gives 2%, and only once the error is half a period.
     private int KeepTime(in Grain grain, int length)
     {
         _late += grain.Is(GrainFlags.Timed) ? length - grain.Output : 0;
-        int give = grain.Is(GrainFlags.Seals) ? _output.Length : grain.Is(GrainFlags.Voiced) ? 0 : length / 2;
+        int give = grain.Is(GrainFlags.Seals) ? _output.Length : !grain.Is(GrainFlags.Voiced) ? length / 2 : 2 * Math.Abs(_late) > length ? Math.Max(1, length / 50) : 0;
         int kept = Math.Clamp(length - Math.Clamp(_late, -give, give), 1, _output.Length);
         _late -= length - kept;
         return kept;
