@@ -4,6 +4,7 @@ using UnitSelect.Text;
 using UnitSelect.Text.Borrowing;
 using UnitSelect.Text.Markup;
 using UnitSelect.Text.Prosody;
+using UnitSelect.Text.Prosody.Tones;
 
 namespace UnitSelect.Engine.Synthesis;
 
@@ -51,9 +52,10 @@ internal sealed class FrontEnd
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 
-    private static IProsodyRules? RulesOf(ProsodySource source) => source switch
+    internal IProsodyRules? RulesOf(ProsodySource source) => source switch
     {
         ProsodySource.Learned => null,
+        ProsodySource.Tones => new ToneRules(ToneStyleReader.Read(_voice.File.Guard(() => Pack?.Prosody.Lines(ProsodyFiles.Tones)) ?? []), _norms.Value),
         _ => throw new ArgumentOutOfRangeException(nameof(source)),
     };
 }

@@ -3,6 +3,7 @@ using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Prosody;
+using UnitSelect.Text.Prosody.Tones;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Storage;
 
@@ -27,6 +28,7 @@ internal static class PackCompiler
         ReadOnlyMemory<byte> dictionary = ReadDictionary(source, phonology);
         RequireLetterNames(source, settings, new StringTable(lexicon), new StringTable(dictionary));
         byte[] model = source.Bytes(ModelFile) ?? [];
+        _ = ToneStyleReader.Read(source.Lines(ProsodyFiles.Tones));
 
         return new ImageWriter()
             .Add(LanguagePack.Signature)
