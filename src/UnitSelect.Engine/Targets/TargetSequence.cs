@@ -18,7 +18,7 @@ internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder,
     public void Begin()
     {
         _shaper.Begin();
-        _rise = QuestionRise.Of(utterance, inventory.Phones, _shaper.ImposesPlannedPitch ? 0 : questionRise);
+        _rise = QuestionRise.Of(utterance, inventory.Phones, _shaper.OverridesQuestionRise ? 0 : questionRise);
         (_phrase, _word, _phone, _wordPhones) = (0, -1, 0, default);
     }
 

@@ -21,8 +21,8 @@ internal sealed class TargetShaper(Manner manner, Utterance utterance)
     /// <summary>Whether the utterance has anything to apply.</summary>
     public bool IsActive { get; private set; }
 
-    /// <summary>Whether a planned contour replaces the pitch of the units.</summary>
-    public bool ImposesPlannedPitch => _imposes && _plan is { Pitch.Count: > 0 };
+    /// <summary>Whether a planned contour rules out a question's usual rise: it is imposed, or it ends low.</summary>
+    public bool OverridesQuestionRise => _plan is { Pitch: [.., var last] } && (_imposes || last.Semitones <= 0);
 
     /// <summary>Plans the utterance, and moves the ends of its phrases to where the pauses are.</summary>
     public void Begin()
