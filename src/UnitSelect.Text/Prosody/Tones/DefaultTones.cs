@@ -27,12 +27,12 @@ internal static class DefaultTones
         wh-question = %L H*L H*L L%
 
         [z-scores]
-        function = -0.3
+        function = -0.2
         unstressed = -0.1
-        stressed = 0.2
-        accented = 0.4
-        minor-final = 0.2
-        final = 1
+        stressed = 0.1
+        accented = 0.2
+        minor-final = 0.1
+        final = 1.1
         alone = 0.3
         """;
 }

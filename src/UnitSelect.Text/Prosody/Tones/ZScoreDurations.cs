@@ -24,17 +24,18 @@ internal sealed class ZScoreDurations(ToneStyle style, SpeakerNorms norms, Utter
         foreach (List<PhrasedWord> minor in phrase.MinorPhrases)
         {
             Word last = utterance.Words[minor[^1].Index];
-            int lastSyllable = last.FirstSyllable + last.SyllableCount - 1;
+            Syllable lastSyllable = utterance.Syllables[last.FirstSyllable + last.SyllableCount - 1];
+            int rhyme = lastSyllable.FirstPhone + lastSyllable.Nucleus;
             float ending = style.ZScores[minor[^1].Index == phrase.LastWord ? SyllableRole.Final : SyllableRole.MinorFinal]
                 + (minor.Count == 1 && last.SyllableCount == 1 ? style.ZScores[SyllableRole.Alone] : 0);
             foreach (PhrasedWord word in minor)
             {
                 foreach (int index in Enumerable.Range(utterance.Words[word.Index].FirstSyllable, utterance.Words[word.Index].SyllableCount))
                 {
-                    float zScore = style.ZScores[RoleOf(index, word, accents.Contains(word))] + (index == lastSyllable ? ending : 0);
+                    float zScore = style.ZScores[RoleOf(index, word, accents.Contains(word))];
                     foreach (int phone in Enumerable.Range(utterance.Syllables[index].FirstPhone, utterance.Syllables[index].PhoneCount))
                     {
-                        milliseconds[phone] = Milliseconds(norms.Lengths[utterance.Phones[phone]], zScore);
+                        milliseconds[phone] = Milliseconds(norms.Lengths[utterance.Phones[phone]], zScore + (phone >= rhyme ? ending : 0));
                     }
                 }
             }

@@ -44,7 +44,7 @@ public sealed class ToneRulesTests
     [InlineData("sv", "Är det sant?", "102 98 120 135")]
     public void EachLanguageAsksInItsOwnWay(string tag, string text, string hertz) => Assert.Equal(hertz, new ToneText(tag, text).Melody);
 
-    // Phones: dh ax | m ah n iy, and m ae n | t.
+    // Phones: dh ax | m ah n iy, dh ax | m eh l ax d iy, and m eh n t.
     [Theory]
     [InlineData("The money.", "", new[] { 0, 3.3f, 4.65f, 6 })]
     [InlineData("The melody.", "", new[] { 0, 3.3f, 5.3f, 8 })]
@@ -76,14 +76,14 @@ public sealed class ToneRulesTests
     public void ALengthIsLogNormalAndNoShorterThanTheVoiceMakesIt(float zScore, double milliseconds) =>
         Assert.Equal(milliseconds, ZScoreDurations.Milliseconds(new PhoneLength(100, 50, 30, 110), zScore), 0.01);
 
+    // Phones: d aa g z | ih n | b ih g | y eh . l ow | hh aw . s ax z.
     [Fact]
     public void ASyllableAddsTheZScoresOfItsRoles()
     {
         var text = new ToneText("en", "Dogs in big yellow houses.", "[z-scores]\nfunction = -1\nunstressed = -0.5\nstressed = 0.1\naccented = 0.5\nminor-final = 0.2\nfinal = 1.5\nalone = 0.4");
-        float[] lengths = text.Plan.Milliseconds;
         Assert.Equal(
-            [1.1, -1, 0.5, 0.1, -0.5, 0.5, 1],
-            text.Utterance.Syllables.ToArray().Select(syllable => Math.Round(Math.Log(lengths.Skip(syllable.FirstPhone).Take(syllable.PhoneCount).Average() / 89.44) / 0.4724, 2)));
+            [0.5, 1.1, 1.1, 1.1, -1, -1, 0.5, 0.5, 0.5, 0.1, 0.1, -0.5, -0.5, 0.5, 0.5, -0.5, 1, 1],
+            text.Plan.Milliseconds.Select(length => Math.Round(Math.Log(length / 89.44) / 0.4724, 2)));
     }
 
     [Fact]
