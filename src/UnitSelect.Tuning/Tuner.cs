@@ -61,9 +61,17 @@ internal sealed class Tuner
         }
 
         _monitor.Progress(Stage, 1);
-        return Conclude(_space.At(state.Strategy.Mean), state.History, resumed, []);
+        return Conclude(WithoutIdleContext(_space.At(state.Strategy.Mean)), state.History, resumed, []);
 
         static int Trials(Checkpoint checkpoint) => checkpoint.Strategy.Generation * EvolutionStrategy.Population;
+    }
+
+    // Any weight on the graded context slows speaking, so one that began at zero must earn its place.
+    private Weights WithoutIdleContext(Weights found)
+    {
+        const string Key = "target.graded_context";
+        const double LeastGain = 0.01;
+        return _plan.PinnedStart[Key] == 0 && _set.Score(found.With(Key, 0), cached: true) < _set.Score(found, cached: true) + LeastGain ? found.With(Key, 0) : found;
     }
 
     private TuningResult Sweep()

@@ -5,6 +5,7 @@ using UnitSelect.Text;
 using UnitSelect.Text.Borrowing;
 using UnitSelect.Text.Markup;
 using UnitSelect.Text.Prosody;
+using UnitSelect.Text.Prosody.Tones;
 
 namespace UnitSelect.Engine.Synthesis;
 
@@ -58,9 +59,10 @@ internal sealed class FrontEnd
 
     public Script Arrange(PhoneList phones) => new PhoneScripter(Pack, Map, _voice.Inventory.Phones, _voice.Description.Scales.MedianHertz, Manner.Stretch).Arrange(phones);
 
-    private static IProsodyRules? RulesOf(ProsodySource source) => source switch
+    private IProsodyRules? RulesOf(ProsodySource source) => source switch
     {
         ProsodySource.Learned => null,
+        ProsodySource.Tones => new ToneRules(ToneStyleReader.Read(_voice.File.Guard(() => Pack?.Prosody.Lines(ProsodyFiles.Tones)) ?? []), _norms.Value),
         _ => throw new ArgumentOutOfRangeException(nameof(source)),
     };
 }
