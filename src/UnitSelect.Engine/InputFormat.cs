@@ -8,4 +8,7 @@ public enum InputFormat
 
     /// <summary>An SSML 1.1 document.</summary>
     Ssml,
+
+    /// <summary>Text with Verbmobil's tags, such as <c>{WordClass:N} friday</c>.</summary>
+    Verbmobil,
 }

@@ -11,7 +11,7 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
     // Enough to tell the opening of a document.
     private const int OpeningLength = 8;
 
-    public static IEnumerable<string> Formats => ["text", "ssml"];
+    public static IEnumerable<string> Formats => ["text", "ssml", "verbmobil"];
 
     /// <summary>Plain text is left in <paramref name="rest"/> for the caller to append, so that it is spoken as it arrives.</summary>
     public SpeechStream Start(Synthesizer synthesizer, out IEnumerable<string> rest)
@@ -32,7 +32,7 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
         }
 
         (string whole, rest) = (string.Concat(rest), []);
-        return synthesizer.Start(whole, InputFormat.Ssml, Name);
+        return synthesizer.Start(whole, Enum.Parse<InputFormat>(format, ignoreCase: true), Name);
     }
 
     private static IEnumerable<string> Remaining(string opening, IEnumerator<string> pieces)

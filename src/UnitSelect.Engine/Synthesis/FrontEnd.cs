@@ -4,6 +4,8 @@ using UnitSelect.Text;
 using UnitSelect.Text.Borrowing;
 using UnitSelect.Text.Markup;
 using UnitSelect.Text.Prosody;
+using UnitSelect.Text.Prosody.Tilt;
+using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Engine.Synthesis;
 
@@ -15,13 +17,16 @@ internal sealed class FrontEnd
 
     private readonly Voice _voice;
     private readonly Lazy<SpeakerNorms> _norms;
+    private readonly StageKind? _detail;
     private SsmlReader? _ssml;
+    private TiltData? _tilt;
 
     public FrontEnd(Voice voice, SynthesisOptions options)
     {
         static float Factor(double value, string name) =>
             value is >= LeastFactor and <= MostFactor ? (float)value : throw new ArgumentOutOfRangeException(name, value, "The factor must be from 0.5 to 2.");
         _voice = voice;
+        _detail = options.Prosody == ProsodySource.Tilt ? StageKind.Tilt : null;
         _norms = new(() => voice.File.Guard(() => NormMeter.Measure(voice.Inventory, voice.SampleRate)));
         bool isOwn = options.Language is null || options.Language.Equals(voice.Language, StringComparison.OrdinalIgnoreCase);
         Pack = isOwn ? voice.LanguagePack : LanguagePack.Load(options.Language!);
@@ -37,9 +42,11 @@ internal sealed class FrontEnd
 
     public Manner Manner { get; }
 
+    private TiltData Tilt => _tilt ??= _voice.File.Guard(() => TiltDataParser.Parse(Pack?.Prosody.Lines(ProsodyFiles.Tilt) ?? [], Pack?.Phones ?? _voice.Inventory.Phones));
+
     public LanguagePack RequirePack() => Pack ?? _voice.RequireLanguage();
 
-    public UtteranceReader NewReader() => new(RequirePack());
+    public UtteranceReader NewReader() => new(RequirePack(), _detail);
 
     /// <param name="input">The whole document.</param>
     /// <param name="format">Any but plain text.</param>
@@ -48,12 +55,14 @@ internal sealed class FrontEnd
     public Script Read(string input, InputFormat format, string name, Func<UtteranceReader> text) => format switch
     {
         InputFormat.Ssml => (_ssml ??= new SsmlReader(RequirePack(), Map, _voice.Description.Scales.MedianHertz, _norms)).Read(input, name, text()),
+        InputFormat.Verbmobil => new VerbmobilReader(RequirePack().Phones, Tilt, Map).Read(input, name, text()),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 
-    private static IProsodyRules? RulesOf(ProsodySource source) => source switch
+    internal IProsodyRules? RulesOf(ProsodySource source) => source switch
     {
         ProsodySource.Learned => null,
+        ProsodySource.Tilt => new TiltProsody(Tilt, _norms.Value),
         _ => throw new ArgumentOutOfRangeException(nameof(source)),
     };
 }

@@ -3,6 +3,7 @@ using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Prosody;
+using UnitSelect.Text.Prosody.Tilt;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Storage;
 
@@ -21,6 +22,7 @@ internal static class PackCompiler
         PackSettings settings = PackSettings.Read(source);
         byte[] phones = PhonologyCompiler.Compile(source);
         var phonology = new Phonology(phones);
+        TiltDataParser.Parse(source.Lines(ProsodyFiles.Tilt), phonology.Phones);
         byte[] characters = Alphabet.Compile(settings, source.Lines("characters.txt"));
         var alphabet = new Alphabet(characters);
         byte[] lexicon = LexiconCompiler.Compile(WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile)), phonology, alphabet).ToArray();

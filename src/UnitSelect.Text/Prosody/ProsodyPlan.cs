@@ -40,6 +40,6 @@ internal sealed class ProsodyPlan(Utterance utterance)
 /// <summary>A source of prosody by rule. Immutable and thread-safe.</summary>
 internal interface IProsodyRules
 {
-    /// <summary>The utterance has words, and is in the phones of the voice.</summary>
+    /// <summary>The utterance has words, and is in the phones of the voice. The rules may reduce its vowels.</summary>
     ProsodyPlan Plan(Utterance utterance);
 }

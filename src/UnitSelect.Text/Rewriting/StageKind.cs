@@ -17,6 +17,9 @@ internal enum StageKind
 
     /// <summary>Likewise, on request: detail that a voice leaves to its choice of units.</summary>
     Allophones,
+
+    /// <summary>Likewise, only for tilt prosody.</summary>
+    Tilt,
 }
 
 /// <summary>Rules work on bytes: a letter's place in the alphabet counted from 1, a phone's code, or one of these.</summary>

@@ -20,6 +20,12 @@ internal record struct WordCue
     public float? Break { get; set; }
 
     public bool IsFocus { get; set; }
+
+    /// <summary>A class of tilt.txt, instead of the word's own.</summary>
+    public string? Class { get; set; }
+
+    /// <summary>For each syllable, from 0 to 1, instead of its lexical stress.</summary>
+    public float[]? Stresses { get; set; }
 }
 
 /// <summary>A named moment: <paramref name="Milliseconds"/> after the start or the end of a word, or after the start of an utterance that has none.</summary>

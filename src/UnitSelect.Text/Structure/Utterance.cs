@@ -52,6 +52,13 @@ internal sealed class Utterance
         _phrases.AddRange(ends.Select((end, i) => i == 0 ? new Phrase(0, end + 1) : new Phrase(ends[i - 1] + 1, end - ends[i - 1])));
     }
 
+    /// <summary>Gives a syllable another vowel, and no stress.</summary>
+    public void Reduce(int syllable, byte vowel)
+    {
+        _phones[_syllables[syllable].FirstPhone + _syllables[syllable].Nucleus] = vowel;
+        _syllables[syllable] = _syllables[syllable] with { Stress = Stress.None };
+    }
+
     public void MoveSources(Func<SourceRange, SourceRange> move)
     {
         foreach (ref Word word in CollectionsMarshal.AsSpan(_words))
