@@ -11,11 +11,11 @@ internal sealed class KlattDurations(SpeakerNorms norms)
     private const float LeastMilliseconds = 10;
 
     // What the rules leave, on average over English prose, of the part of a phone that they can shrink.
-    private const float UsualForStressedVowel = 0.9f;
-    private const float UsualForSchwa = 0.35f;
-    private const float UsualForConsonant = 0.6f;
+    private const float UsualForStressedVowel = 0.77f;
+    private const float UsualForSchwa = 0.39f;
+    private const float UsualForConsonant = 0.62f;
 
-    // Klatt's own rule 8. King's lengthens every accent alike, which would leave focus no longer than the rest.
+    // From Klatt's own rule 8. King's lengthens every accent alike, which would leave focus no longer than the rest.
     private const float FocusFactor = 1.4f;
 
     /// <summary>The facts about each phone of the utterance.</summary>
@@ -68,8 +68,10 @@ internal sealed class KlattDurations(SpeakerNorms norms)
         {
             // SSML emphasis has a stretch of its own, which counts towards the factor.
             Syllable main = utterance.Syllables[sentence.MainSyllable(word)];
-            int nucleus = main.FirstPhone + main.Nucleus;
-            milliseconds[nucleus] *= Math.Clamp(FocusFactor / utterance.Delivery!.Phones[nucleus].Stretch, 1, FocusFactor);
+            for (int at = main.FirstPhone; at < main.FirstPhone + main.PhoneCount; at++)
+            {
+                milliseconds[at] *= Math.Clamp(FocusFactor / utterance.Delivery!.Phones[at].Stretch, 1, FocusFactor);
+            }
         }
     }
 

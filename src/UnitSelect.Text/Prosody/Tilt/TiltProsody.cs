@@ -15,7 +15,9 @@ internal sealed class TiltProsody(TiltData data, SpeakerNorms norms) : IProsodyR
         var accents = new SyllableAccents(sentence, data);
         Reductions.ReduceVowels(sentence);
         Reductions.SuppressPlosives(sentence, plan.IsUnreleased);
-        Array.ConvertAll(sentence.Pauses, pause => (float?)pause).CopyTo(plan.Pauses, 0);
+
+        // A planned pause at the end of a document would be played in full.
+        Array.ConvertAll(utterance.Delivery is { IsLast: true } ? sentence.Pauses[..^1] : sentence.Pauses, pause => (float?)pause).CopyTo(plan.Pauses, 0);
         _durations.Apply(sentence, accents, plan.Milliseconds);
         plan.Pitch.AddRange(new TiltContour(sentence, accents, data.Baseline, plan.Milliseconds).Points(norms.High - norms.Low));
         return plan;
