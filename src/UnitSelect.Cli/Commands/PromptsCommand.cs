@@ -60,7 +60,7 @@ internal sealed class PromptsCommand
         using Voice? voice = parsed.GetValue(_voice) is { } voicePath ? Voice.Open(voicePath) : null;
         voice?.File.Verify();
         string[] texts = Array.ConvertAll(files, TextFile.Read);
-        LanguagePack pack = voice?.RequireLanguage() ?? _language.Load(parsed, texts);
+        LanguagePack pack = voice?.RequireLanguage() ?? _language.Load(parsed, texts, terminal);
 
         // A voice does not know its allophones.
         SentencePool pool = LongWork.Run(terminal, parsed.GetValue(_threads), monitor => SentencePool.Read(texts, pack, voice is null ? StageKind.Allophones : null, words, monitor));

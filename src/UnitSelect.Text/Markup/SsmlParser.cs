@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml;
+using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
@@ -166,12 +167,13 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
     private void Phoneme(SsmlStyle style, int start)
     {
         (string phones, string alphabet) = (Required("ph"), xml.Reader.GetAttribute("alphabet")?.ToLowerInvariant() ?? "ipa");
-        Segment[] segments = alphabet switch
+        byte[] codes = alphabet switch
         {
-            "ipa" or "x-sampa" => pack.Phonology.ParseIpa(alphabet == "ipa" ? phones : XSampa.ToIpa(phones), xml.Error),
-            "x-unitselect" or "cmu-arpabet" or "x-cmu" => Array.ConvertAll(pack.Phonology.ParseCodes(Packs.SourceLine.Split(phones), xml.Error), pack.Phonology.Decode),
+            "ipa" or "x-sampa" => new IpaReader(pack.Phonology).Read(alphabet == "ipa" ? phones : XSampa.ToIpa(phones), out string unknown) ?? throw xml.Error($"'{unknown}' in ph is not a sound"),
+            "x-unitselect" or "cmu-arpabet" or "x-cmu" => pack.Phonology.ParseCodes(Packs.SourceLine.Split(phones), xml.Error),
             _ => throw xml.Error($"the alphabet '{alphabet}' is none of ipa, x-sampa and x-unitselect"),
         };
+        Segment[] segments = Array.ConvertAll(codes, pack.Phonology.Decode);
         if (segments.Length is 0 or > MaxPhones)
         {
             throw xml.Error($"ph must hold from 1 to {MaxPhones} phones");

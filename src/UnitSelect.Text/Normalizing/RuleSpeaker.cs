@@ -64,6 +64,9 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
             case Op.CaptureLetters:
                 SayTokens(captures[step.A], asLetters: true);
                 break;
+            case Op.CaptureWord:
+                SayAsWord(captures[step.A]);
+                break;
             case Op.CaptureNumber when TryReadNumber(captures[step.A], out long number):
                 _numbers.Say(number, step.B);
                 break;
@@ -93,6 +96,30 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
             {
                 _speaker.Say(tokens.Written(at), tokens.Lower(at));
             }
+        }
+    }
+
+    /// <summary>Digits and symbols are kept only where eSpeak NG will read them. What does not fit in a word starts another.</summary>
+    private void SayAsWord(Match match)
+    {
+        Span<char> word = stackalloc char[Token.MaxLength];
+        int length = 0;
+        for (long at = match.Start; at < match.End; at++)
+        {
+            ReadOnlySpan<char> part = tokens[at].Kind == TokenKind.Word || pack.Espeak is not null ? tokens.Lower(at) : [];
+            if (length + part.Length > word.Length)
+            {
+                words.Add(word[..length]);
+                length = 0;
+            }
+
+            part.CopyTo(word[length..]);
+            length += part.Length;
+        }
+
+        if (length > 0)
+        {
+            words.Add(word[..length]);
         }
     }
 

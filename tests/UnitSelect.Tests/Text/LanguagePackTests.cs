@@ -41,7 +41,7 @@ public sealed class LanguagePackTests : IDisposable
 
     [Fact]
     public void AnUnknownLanguageListsTheKnownOnes() =>
-        Assert.Contains("(en)", Assert.Throws<InputException>(() => LanguagePack.Load("tlh")).Message, StringComparison.Ordinal);
+        Assert.Contains("(en, fi, fy, is, sv)", Assert.Throws<InputException>(() => LanguagePack.Load("tlh")).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("AH0", "ax")]
