@@ -8,7 +8,8 @@ internal sealed class KlattDurations(SpeakerNorms norms)
 {
     private const PhoneFeatures Sonorant = PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide;
 
-    private const float LeastMilliseconds = 10;
+    // Half a minimum can be too short to hear once it is forced onto a unit.
+    private const float LeastMilliseconds = 35;
 
     // What the rules leave, on average over English prose, of the part of a phone that they can shrink.
     private const float UsualForStressedVowel = 0.77f;

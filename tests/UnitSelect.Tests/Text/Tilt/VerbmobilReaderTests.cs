@@ -69,6 +69,6 @@ public sealed class VerbmobilReaderTests
             ProsodyPlan plan = Plan(utterance);
             Assert.Equal(plan.Pitch.OrderBy(point => point.Place), plan.Pitch);
             Assert.All(plan.Pitch, point => Assert.InRange(point.Semitones, -15, 30));
-            Assert.All(plan.Milliseconds, length => Assert.InRange(length, 10, 600));
+            Assert.All(plan.Milliseconds, length => Assert.InRange(length, 35, 700));
         }));
 }
