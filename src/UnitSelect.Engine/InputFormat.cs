@@ -11,4 +11,7 @@ public enum InputFormat
 
     /// <summary>Phones with their lengths and pitch, as in an MBROLA .pho file. The voice needs no language.</summary>
     Pho,
+
+    /// <summary>Text with Verbmobil's tags, such as <c>{WordClass:N} friday</c>.</summary>
+    Verbmobil,
 }
