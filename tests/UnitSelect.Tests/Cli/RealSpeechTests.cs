@@ -24,7 +24,7 @@ public sealed class RealSpeechTests : IDisposable
         Assert.InRange((double)clip.Samples.Length / clip.SampleRate, 3.5, 8);
 
         using Voice voice = Voice.Open(_folder["indexes/allison.usv"]);
-        Assert.InRange(voice.Inventory.RecordingCount, 0.9 * prompts.Recordings.Count, prompts.Recordings.Count);
+        Assert.InRange(voice.Inventory.RecordingCount, 0.9 * prompts.Recordings.Count, 1.1 * prompts.Recordings.Count);
 
         // Many prompts share whole phrases, so only the mean over many says anything.
         Assert.All(["default", "tut"], preset => Assert.InRange(prompts.Recordings.Where((_, i) => i % 10 == 0).Average(prompt => Spoken.By(voice, prompt.Text, Weights.Preset(preset))

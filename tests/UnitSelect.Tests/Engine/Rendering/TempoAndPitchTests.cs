@@ -51,11 +51,11 @@ public sealed class TempoAndPitchTests(TestVoice test) : IDisposable
         var random = new Random(1);
         float[] noise = [.. Enumerable.Range(0, 40_000).Select(_ => random.NextSingle() - 0.5f)];
         var resampler = new GrainResampler(16000, 150);
-        resampler.Reset();
+        resampler.Reset(0);
         List<float> output = [];
         for (int unit = 0; unit < 40; unit++)
         {
-            foreach (Grain grain in resampler.Resample(800 * unit, [.. Enumerable.Repeat(new Period(80, voiced: false), 10)], new Shape { Stretch = 2 }, startsWithBurst: false))
+            foreach (Grain grain in resampler.Resample(800 * unit, [.. Enumerable.Repeat(new Period(80, voiced: false), 10)], new Shape { Stretch = 2 }, startsWithBurst: false, endsPhrase: false))
             {
                 output.AddRange(noise.AsSpan((int)grain.Source, grain.Output));
             }
@@ -71,8 +71,8 @@ public sealed class TempoAndPitchTests(TestVoice test) : IDisposable
     public void ABurstIsHeardOnceAtAnySpeed() => Assert.All([0.5f, 1, 2, 3], stretch =>
     {
         var resampler = new GrainResampler(16000, 150);
-        resampler.Reset();
-        Grain[] grains = [.. resampler.Resample(1000, [.. Enumerable.Repeat(new Period(80, voiced: false), 8)], new Shape { Stretch = stretch }, startsWithBurst: true)];
+        resampler.Reset(0);
+        Grain[] grains = [.. resampler.Resample(1000, [.. Enumerable.Repeat(new Period(80, voiced: false), 8)], new Shape { Stretch = stretch }, startsWithBurst: true, endsPhrase: false)];
         Assert.Equal([1000, 1080], grains.Select(grain => grain.Source).Where(source => source < 1160));
     });
 
