@@ -5,9 +5,15 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using UnitSelect.Benchmarks;
 
+if (args is ["rules", string language, string list])
+{
+    RuleSpeed.Report(language, list, Console.Out);
+    return 0;
+}
+
 if (args is not ["latency" or "stages", string voice, string text, .. string[] options])
 {
-    Console.Error.WriteLine("usage: (latency | stages) VOICE.usv SENTENCES.txt [BenchmarkDotNet options]");
+    Console.Error.WriteLine("usage: (latency | stages) VOICE.usv SENTENCES.txt [BenchmarkDotNet options]\n       rules LANGUAGE WORDS.tsv");
     return 2;
 }
 

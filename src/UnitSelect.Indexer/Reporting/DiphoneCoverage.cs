@@ -29,7 +29,7 @@ internal sealed class DiphoneCoverage
     public int Found => _counts.Count(count => count > 0);
 
     /// <summary>How many kinds the phones could form; no language uses them all.</summary>
-    public int Possible => _counts.Length - 1;
+    public int Possible => (int)Math.Pow(Enumerable.Range(0, Phones.Count).Count(phone => !Phones[phone].Is(PhoneFeatures.Allophone)), 2) - 1;
 
     public string[] MissingPhones => [.. Enumerable.Range(1, Phones.Count - 1).Where(phone => !Has(phone) && !Phones[phone].Is(PhoneFeatures.Allophone)).Select(phone => Phones[phone].Name)];
 

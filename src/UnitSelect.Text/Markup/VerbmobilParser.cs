@@ -1,4 +1,3 @@
-using System.Globalization;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
@@ -27,9 +26,7 @@ internal sealed record TaggedWord
 /// <summary>Takes the tags out of Verbmobil's marked-up text. For one document.</summary>
 internal sealed class VerbmobilParser(string document, string name, TiltData data, PhoneSet phones)
 {
-    private const int MaxWarnings = 20;
-
-    private readonly HashSet<string> _warned = [];
+    private readonly DocumentMessages _messages = new(document, name);
     private TaggedWord? _pending;
 
     /// <summary>The document with tags blanked and transcribed words replaced, every character in its place.</summary>
@@ -43,19 +40,19 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
     /// <summary>In order.</summary>
     public List<GapEvent> Borders { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings => _messages.Warnings;
 
     /// <exception cref="InputException">A tag is malformed or has no word.</exception>
     public void Parse()
     {
         for (int at = 0; at < document.Length;)
         {
-            at = document[at] == '{' ? ReadTag(at) : document[at] == '}' ? throw Error(at, "this } closes no tag") : char.IsWhiteSpace(document[at]) ? ReadSpace(at) : ReadWord(at);
+            at = document[at] == '{' ? ReadTag(at) : document[at] == '}' ? throw _messages.Error(at, "this } closes no tag") : char.IsWhiteSpace(document[at]) ? ReadSpace(at) : ReadWord(at);
         }
 
         if (_pending is not null)
         {
-            throw Error(_pending.Start, "no word follows this tag");
+            throw _messages.Error(_pending.Start, "no word follows this tag");
         }
     }
 
@@ -98,7 +95,7 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
 
         if (_pending.Syllables is { } syllables)
         {
-            string spelling = end - start <= WordList.MaxWordLength ? document[start..end].ToLowerInvariant() : throw Error(start, $"a word is limited to {WordList.MaxWordLength} characters");
+            string spelling = end - start <= WordList.MaxWordLength ? document[start..end].ToLowerInvariant() : throw _messages.Error(start, $"a word is limited to {WordList.MaxWordLength} characters");
             Array.Fill(Text, ' ', start, end - start);
             Insert(end - 1, new Insertion.Pronounced(spelling, [.. syllables.SelectMany(syllable => syllable.Segments)]));
         }
@@ -116,7 +113,7 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
         bool isTranscription = tag.Equals("Transcription", StringComparison.OrdinalIgnoreCase);
         if (close == document.Length || document[close] != '}' || (!isTranscription && document.AsSpan((start + 1)..close).Contains('{')))
         {
-            throw Error(start, "this tag is not closed by } on its line");
+            throw _messages.Error(start, "this tag is not closed by } on its line");
         }
 
         Array.Fill(Text, ' ', start, close + 1 - start);
@@ -126,27 +123,27 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
         switch (tag.ToLowerInvariant())
         {
             case "transcription":
-                _pending = word with { Syllables = MarkedSyllable.Parse(document[at..close], data.Sampa, phones, (offset, cause) => Error(at + offset, cause)) };
+                _pending = word with { Syllables = MarkedSyllable.Parse(document[at..close], data.Sampa, phones, (offset, cause) => _messages.Error(at + offset, cause)) };
                 break;
             case "wordclass":
                 _pending = word with { Class = data.Classes.ContainsKey(value) ? value : TiltData.DefaultClass };
                 if (!data.Classes.ContainsKey(value))
                 {
-                    Warn(at, $"the word class '{value}' is unknown, and counts as {TiltData.DefaultClass}");
+                    _messages.Warn(at, $"the word class '{value}' is unknown, and counts as {TiltData.DefaultClass}");
                 }
 
                 break;
             case "focus":
-                _pending = word with { IsFocus = value is "" or "0" or "1" ? value != "0" : throw Error(at, "Focus must be 0, 1 or without a value") };
+                _pending = word with { IsFocus = value is "" or "0" or "1" ? value != "0" : throw _messages.Error(at, "Focus must be 0, 1 or without a value") };
                 break;
             case "modality":
                 _pending = word with { Modality = ModalityOf(value, at) };
                 break;
             case "borderprominence":
-                AddBorder(start, value is [>= '0' and <= '9'] ? value[0] - '0' : throw Error(at, $"BorderProminence must be from 0 to {Boundaries.MostProminence}"));
+                AddBorder(start, value is [>= '0' and <= '9'] ? value[0] - '0' : throw _messages.Error(at, $"BorderProminence must be from 0 to {Boundaries.MostProminence}"));
                 break;
             default:
-                Warn(start, $"the tag '{tag}' is unknown, and is ignored");
+                _messages.Warn(start, $"the tag '{tag}' is unknown, and is ignored");
                 break;
         }
 
@@ -158,7 +155,7 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
         Modality.Statement => Punctuation.Statement,
         Modality.YesNoQuestion => Punctuation.YesNoQuestion,
         Modality.WhQuestion => Punctuation.WhQuestion,
-        _ => throw Error(at, "Modality must be Statement, YN-question or Wh-question"),
+        _ => throw _messages.Error(at, "Modality must be Statement, YN-question or Wh-question"),
     };
 
     private void AddBorder(int at, int prominence)
@@ -175,17 +172,4 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
     }
 
     private void Insert(int at, Insertion insertion) => (Text[at], Insertions[at]) = (Insertion.Placeholder, insertion);
-
-    private InputException Error(int at, string cause) => new(Message(at, cause));
-
-    private void Warn(int at, string cause)
-    {
-        if (Warnings.Count < MaxWarnings && _warned.Add(cause))
-        {
-            Warnings.Add(Message(at, cause));
-        }
-    }
-
-    private string Message(int at, string cause) =>
-        string.Create(CultureInfo.InvariantCulture, $"{name}:{document.AsSpan(0, at).Count('\n') + 1}:{at - document.AsSpan(0, at).LastIndexOf('\n')}: {cause}");
 }

@@ -1,45 +1,25 @@
-using System.Globalization;
 using System.Xml;
 
 namespace UnitSelect.Text.Markup;
 
 /// <summary>An XML document that is being read, with places in it for messages. It resolves nothing outside itself.</summary>
-internal sealed class XmlSource : IDisposable
+internal sealed class XmlSource(string document, string name) : IDisposable
 {
-    private const int MaxWarnings = 20;
+    private readonly DocumentMessages _messages = new(document, name);
 
-    private readonly string _document;
-    private readonly string _name;
-    private readonly List<int> _lineStarts = [0];
-    private readonly HashSet<string> _warned = [];
-
-    public XmlSource(string document, string name)
+    /// <summary>It ignores namespaces, so another engine's undeclared prefix is just part of an unknown name.</summary>
+    public XmlTextReader Reader { get; } = new(new StringReader(document))
     {
-        (_document, _name) = (document, name);
-        for (int at = 0; at < document.Length; at++)
-        {
-            if (document[at] == '\n' || (document[at] == '\r' && !document.AsSpan(at).StartsWith("\r\n")))
-            {
-                _lineStarts.Add(at + 1);
-            }
-        }
+        Namespaces = false,
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+        EntityHandling = EntityHandling.ExpandEntities,
+    };
 
-        // Without namespaces, another engine's undeclared prefix is just part of an unknown name.
-        Reader = new XmlTextReader(new StringReader(document))
-        {
-            Namespaces = false,
-            DtdProcessing = DtdProcessing.Prohibit,
-            XmlResolver = null,
-            EntityHandling = EntityHandling.ExpandEntities,
-        };
-    }
-
-    public XmlTextReader Reader { get; }
-
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings => _messages.Warnings;
 
     /// <summary>Of the current node, in the document.</summary>
-    public int Offset => Math.Min(_document.Length, _lineStarts[Math.Clamp(Reader.LineNumber - 1, 0, _lineStarts.Count - 1)] + Math.Max(0, Reader.LinePosition - 1));
+    public int Offset => _messages.OffsetOf(Reader.LineNumber, Reader.LinePosition);
 
     public void Dispose() => Reader.Dispose();
 
@@ -50,15 +30,11 @@ internal sealed class XmlSource : IDisposable
         {
             return Reader.Read();
         }
-        catch (XmlException failure) when (failure.LineNumber == 0 && _document.IndexOf("<!DOCTYPE", StringComparison.Ordinal) is >= 0 and int at)
-        {
-            int line = _lineStarts.FindLastIndex(start => start <= at);
-            throw new InputException(Message(line + 1, at + 1 - _lineStarts[line], "a DOCTYPE is not allowed: remove it"), failure);
-        }
         catch (XmlException failure)
         {
-            string cause = failure.Message.Split($" Line {failure.LineNumber}, position")[0];
-            throw new InputException(Message(Math.Max(1, failure.LineNumber), Math.Max(1, failure.LinePosition), $"malformed XML: {cause}"), failure);
+            throw failure.LineNumber == 0 && document.IndexOf("<!DOCTYPE", StringComparison.Ordinal) is >= 0 and int at
+                ? _messages.Error(at, "a DOCTYPE is not allowed: remove it")
+                : _messages.Error(_messages.OffsetOf(failure.LineNumber, failure.LinePosition), $"malformed XML: {failure.Message.Split($" Line {failure.LineNumber}, position")[0]}");
         }
     }
 
@@ -68,22 +44,13 @@ internal sealed class XmlSource : IDisposable
         (int at, string text, bool hasEntities) = (Offset, Reader.Value, Reader.NodeType != XmlNodeType.CDATA);
         foreach (char character in text)
         {
-            int end = hasEntities && at < _document.Length && _document[at] == '&' ? _document.IndexOf(';', at) + 1 : at + 1;
+            int end = hasEntities && at < document.Length && document[at] == '&' ? document.IndexOf(';', at) + 1 : at + 1;
             yield return (character, at, end);
             at = char.IsHighSurrogate(character) && end > at + 1 ? at : end;
         }
     }
 
-    public InputException Error(string cause) => new(Message(Reader.LineNumber, Reader.LinePosition, cause));
+    public InputException Error(string cause) => _messages.Error(Offset, cause);
 
-    /// <summary>Each cause is told once, and only the first few are.</summary>
-    public void Warn(string cause)
-    {
-        if (Warnings.Count < MaxWarnings && _warned.Add(cause))
-        {
-            Warnings.Add(Message(Reader.LineNumber, Reader.LinePosition, cause));
-        }
-    }
-
-    private string Message(int line, int column, string cause) => string.Create(CultureInfo.InvariantCulture, $"{_name}:{line}:{column}: {cause}");
+    public void Warn(string cause) => _messages.Warn(Offset, cause);
 }

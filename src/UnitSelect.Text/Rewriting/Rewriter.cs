@@ -66,22 +66,29 @@ internal sealed class Rewriter(RewriteRules rules)
         int limit = LargestGrowth * _count;
         foreach (Stage stage in rules.Stages)
         {
-            if (stage.Kind >= first && stage.Kind <= last)
+            if (stage.Kind < first || stage.Kind > last)
             {
-                _count = Apply(stage, limit);
+                continue;
+            }
+
+            ReadOnlySpan<byte> input = _symbols.AsSpan(0, Stage.Behind + _count + Stage.Ahead);
+            int unaffected = stage.Kind == StageKind.Sounds || Trace is not null ? 0 : stage.Unaffected(input);
+            if (unaffected < _count)
+            {
+                _count = Apply(stage, input, Stage.Behind + unaffected, limit);
                 (_symbols, _written) = (_written, _symbols);
                 Trace?.EndStage();
             }
         }
     }
 
-    // Returns how many symbols it wrote.
-    private int Apply(Stage stage, int limit)
+    // Copies what comes before the start, and returns how many symbols it wrote.
+    private int Apply(Stage stage, ReadOnlySpan<byte> input, int start, int limit)
     {
-        ReadOnlySpan<byte> input = _symbols.AsSpan(0, Stage.Behind + _count + Stage.Ahead);
         Span<byte> output = _written;
-        (bool isSounds, bool mayInsert, int end, int written) = (stage.Kind == StageKind.Sounds, false, Stage.Behind + _count, Stage.Behind);
-        for (int at = Stage.Behind; at < end;)
+        input[..start].CopyTo(output);
+        (bool isSounds, bool mayInsert, int end, int written) = (stage.Kind == StageKind.Sounds, start > Stage.Behind, Stage.Behind + _count, start);
+        for (int at = start; at < end;)
         {
             if (stage.Find(isSounds ? input[..at] : output[..written], input[at..], mayInsert) is { } rule)
             {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace UnitSelect.Text.Rewriting;
 
 /// <summary>Where an <see cref="Automaton"/> lies in the tables. One without columns always holds.</summary>
@@ -26,12 +28,15 @@ internal sealed class RuleTables(int[] code, byte[] maps, ushort[] transitions)
 
     public byte Map(int map, byte symbol) => maps[map + symbol];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Context context, ReadOnlySpan<byte> symbols, int at, int step)
     {
-        int state = context.Width == 0 ? Automaton.Accepted : Automaton.Start;
+        int state = context.Width == 0 ? Automaton.Accepted : Automaton.Start, table = context.Transitions - (Automaton.Start * context.Width);
+        ReadOnlySpan<byte> columns = maps.AsSpan(context.Columns, Symbol.Count);
+        ushort[] next = transitions;
         for (; state >= Automaton.Start && (uint)at < (uint)symbols.Length; at += step)
         {
-            state = Next(context, state, maps[context.Columns + symbols[at]]);
+            state = next[table + columns[symbols[at]] + (state * context.Width)];
         }
 
         return state == Automaton.Accepted;

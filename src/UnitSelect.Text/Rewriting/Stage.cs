@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace UnitSelect.Text.Rewriting;
 
@@ -21,6 +22,9 @@ internal sealed class Stage
     // By bank of 64 rules, place and symbol.
     private readonly ulong[] _masks;
 
+    // The banks laid over each other: enough to tell that no rule fits.
+    private readonly ulong[] _anyMasks = new ulong[BankSize];
+
     /// <summary>The rules are best first.</summary>
     public Stage(StageKind kind, CompiledRule[] rules, RuleTables tables)
     {
@@ -38,11 +42,39 @@ internal sealed class Stage
                 }
             }
         }
+
+        for (int i = 0; i < _masks.Length; i++)
+        {
+            _anyMasks[i % BankSize] |= _masks[i];
+        }
     }
 
     public StageKind Kind { get; }
 
     public byte Map(int map, byte symbol) => _tables.Map(map, symbol);
+
+    /// <summary>How many places in a row no rule can fit, from <see cref="Behind"/> on. The last <see cref="Ahead"/> symbols are padding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Unaffected(ReadOnlySpan<byte> symbols)
+    {
+        // A byte cannot index past its table.
+        ref ulong masks = ref MemoryMarshal.GetArrayDataReference(_anyMasks);
+        (nuint a, nuint b, nuint c, nuint d) = (symbols[0], symbols[1], symbols[2], symbols[3]);
+        ReadOnlySpan<byte> entering = symbols[(Behind + Ahead - 1)..^1];
+        int count = 0;
+        foreach (nuint e in entering)
+        {
+            if ((Unsafe.Add(ref masks, a) & Unsafe.Add(ref masks, Symbol.Count + b) & Unsafe.Add(ref masks, (2 * Symbol.Count) + c)
+                & Unsafe.Add(ref masks, (3 * Symbol.Count) + d) & Unsafe.Add(ref masks, (4 * Symbol.Count) + e)) != 0)
+            {
+                break;
+            }
+
+            (a, b, c, d, count) = (b, c, d, e, count + 1);
+        }
+
+        return count;
+    }
 
     /// <summary>The best rule that fits between the two. One that inserts comes before all others, if <paramref name="mayInsert"/>.</summary>
     /// <param name="before">Starts with <see cref="Behind"/> symbols of padding.</param>
@@ -77,7 +109,7 @@ internal sealed class Stage
                 place++;
             }
 
-            if (place == focus.Length && (mayInsert || place > 0) && _tables.Holds(rule.Left, before, before.Length - 1, -1) && _tables.Holds(rule.Right, rest, place, 1))
+            if (place == focus.Length && (mayInsert || place > 0) && _tables.Holds(rule.Right, rest, place, 1) && _tables.Holds(rule.Left, before, before.Length - 1, -1))
             {
                 return rule;
             }

@@ -52,7 +52,7 @@ public sealed class FormatFixtureTests
         File.AppendAllLines(folder["pack/lexicon.txt"], Regex.Matches(string.Concat(Sentences).ToLowerInvariant(), "[a-z]+").Select(word => word.Value).Distinct()
             .Concat(Enumerable.Range('a', 26).Select(letter => $"{(char)letter}."))
             .Select(word => $"{word} {string.Join(' ', English.Pack.Pronunciations(word == "a." ? "ay" : word.TrimEnd('.'))[0].Select(Spelling))}"));
-        CliRun.Ok(["build", SyntheticCorpus.Write(folder["corpus"], Sentences), "--language", folder["pack"], "-o", $"{stem}.usv", .. compact ? ["--compact"] : Array.Empty<string>()]);
+        CliRun.Ok(["build", SyntheticCorpus.Write(folder["corpus"], Sentences), "--language", folder["pack"], "-o", $"{stem}.usv", "--report", folder["report.html"], .. compact ? ["--compact"] : Array.Empty<string>()]);
         CliRun.Ok("speak", "-v", $"{stem}.usv", Text, "-o", $"{stem}.wav");
         using Voice voice = Voice.Open($"{stem}.usv");
         File.WriteAllText($"{stem}.txt", Units(Spoken.By(voice, Text)));
