@@ -21,7 +21,11 @@ internal sealed partial record SentencePool(Candidate[] Candidates, int Sentence
     public static SentencePool Read(IEnumerable<string> texts, LanguagePack pack, StageKind? detail, (int Least, int Most) words, BuildMonitor monitor)
     {
         (List<Candidate> Found, int Count)[] parts = monitor.Map("Reading sentences", [.. texts.SelectMany(Parts)], part => ReadPart(part, new UtteranceReader(pack, detail), pack.Phones, words));
-        return new SentencePool([.. parts.SelectMany(part => part.Found).DistinctBy(candidate => candidate.Text)], parts.Sum(part => part.Count));
+        Candidate[] found = [.. parts.SelectMany(part => part.Found).DistinctBy(candidate => candidate.Text)];
+
+        // Where sentences start with a capital, what does not is the rest of one.
+        Candidate[] capitalised = Array.FindAll(found, candidate => !char.IsLower(candidate.Text[0]));
+        return new SentencePool(2 * capitalised.Length > found.Length ? capitalised : found, parts.Sum(part => part.Count));
     }
 
     // Cut between paragraphs, or failing that after a line that ends a sentence.
@@ -66,7 +70,6 @@ internal sealed partial record SentencePool(Candidate[] Candidates, int Sentence
             ReadOnlySpan<char> after = text.AsSpan(end, index + 1 < utterance.Words.Length ? Math.Max(0, (int)utterance.Words[index + 1].Source.Start - end) : Math.Min(3, text.Length - end));
             int mark = after.IndexOfAny(index + 1 < utterance.Words.Length ? ",;:" : ".!?");
             if (!text[start..end].Replace('’', '\'').AsSpan().Equals(utterance.Spelling(index), StringComparison.OrdinalIgnoreCase)
-                || (index == 0 && char.IsLower(text[start]))
                 || (index + 1 < utterance.Words.Length ? !PlainGap().IsMatch(after) : mark < 0))
             {
                 return null;

@@ -24,6 +24,7 @@ public sealed class PromptTests(TestVoice test) : IDisposable
         SentencePool pool = SentencePool.Read([Text], English.Pack, null, (6, 15), BuildMonitor.Silent());
         Assert.Equal(["She didn’t see the well-known man, did she?", "We saw them all at the house."], pool.Candidates.Select(candidate => candidate.Text));
         Assert.Equal(7, pool.SentenceCount);
+        Assert.Single(SentencePool.Read(["some people never write a capital letter."], English.Pack, null, (6, 15), BuildMonitor.Silent()).Candidates);
     }
 
     // The paper's example: the n before h, the velar n before k, and an n inside a syllable are three variants.
