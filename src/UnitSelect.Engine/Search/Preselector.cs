@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Targets;
@@ -13,21 +12,16 @@ namespace UnitSelect.Engine.Search;
 /// </summary>
 internal sealed class Preselector
 {
-    // Dearer than a unit of the wrong diphone.
-    private const float LeftOutCost = 8 * TargetCost.Excluded;
-
     private readonly Inventory _inventory;
     private readonly TargetCost _cost;
     private readonly GradedContextCost? _graded;
-    private readonly BannedSlots? _bans;
+    private readonly LeafScanner _scanner;
     private readonly int _best;
     private readonly LeafRanker _ranker;
     private readonly float _sameWordsTrust;
     private readonly bool _wholeDiphones;
     private readonly int[] _units;
     private readonly float[] _costs;
-    private readonly int[] _leaves;
-    private readonly float[] _scanned;
     private readonly UnitBlock[] _gathered;
     private readonly int[] _sameWords = new int[WordIndex.MaxMatches];
     private int _count;
@@ -37,7 +31,6 @@ internal sealed class Preselector
         _inventory = inventory;
         _cost = new TargetCost(weights);
         _graded = GradedContextCost.IsWeighted(weights) ? new GradedContextCost(inventory, weights) : null;
-        _bans = bans;
         _best = (int)weights[Setting.Candidates];
         _wholeDiphones = weights[Setting.WholeDiphones] > 0;
         _sameWordsTrust = 1 - (float)weights[Setting.SameWords];
@@ -49,16 +42,18 @@ internal sealed class Preselector
         _units = new int[Capacity];
         _costs = new float[Capacity + UnitBlock.Lanes];
         _ranker = new LeafRanker(inventory, _cost, scanLeaves);
-        _leaves = new int[scanLeaves];
-        _scanned = new float[scanLeaves * UnitGroup.LeafSize];
+        _scanner = new LeafScanner(inventory, _cost, bans, scanLeaves);
         _gathered = new UnitBlock[UnitBlock.Needed(Capacity)];
     }
 
     /// <summary>The most candidates of one target.</summary>
     public int Capacity { get; }
 
-    /// <summary>Units that are chosen only if there is no other: a recording being resynthesised from the rest.</summary>
-    public (int First, int Count) LeftOut { get; set; }
+    /// <inheritdoc cref="LeafScanner.LeftOut"/>
+    public (int First, int Count) LeftOut
+    {
+        set => _scanner.LeftOut = value;
+    }
 
     public ReadOnlySpan<int> Units => _units.AsSpan(0, _count);
 
@@ -72,7 +67,7 @@ internal sealed class Preselector
         bool insideDiphone = _wholeDiphones && (target.Traits & UnitTraits.Near) != PhoneSet.Pause && target.Diphone.Total > 0;
         _count = 0;
         Aim(target);
-        if (target.Pinned != Target.Free && !IsLeftOut(target.Pinned))
+        if (target.Pinned != Target.Free && !_scanner.IsLeftOut(target.Pinned))
         {
             _units[_count++] = target.Pinned;
             CostGathered(0);
@@ -88,12 +83,7 @@ internal sealed class Preselector
             }
         }
 
-        Span<float> scanned = Scan(group, leaves.IsEmpty ? _ranker.Nearest(group) : leaves);
-        if (_bans is not null && !scanned.ContainsAnyExcept(float.PositiveInfinity))
-        {
-            scanned = Scan(group, LeavesNotBanned(group));
-        }
-
+        Span<float> scanned = _scanner.Scan(group, leaves.IsEmpty ? _ranker.Nearest(group) : leaves);
         if (_graded is not null)
         {
             AddGraded(_graded, scanned, toAll: insideDiphone);
@@ -141,49 +131,6 @@ internal sealed class Preselector
         _graded?.Aim(target);
     }
 
-    private Span<float> Scan(UnitGroup group, ReadOnlySpan<int> leaves)
-    {
-        ReadOnlySpan<UnitBlock> blocks = _inventory.Blocks;
-        int leafCount = leaves.Length;
-        for (int i = 0; i < leafCount; i++)
-        {
-            _leaves[i] = group.FirstLeaf + leaves[i];
-            _cost.Evaluate(blocks.Slice(_leaves[i] * UnitGroup.BlocksPerLeaf, UnitGroup.BlocksPerLeaf), _scanned.AsSpan(i * UnitGroup.LeafSize));
-            _bans?.Exclude(_leaves[i], _scanned.AsSpan(i * UnitGroup.LeafSize));
-        }
-
-        Span<float> scanned = _scanned.AsSpan(0, leafCount * UnitGroup.LeafSize);
-        for (int i = 0; LeftOut.Count > 0 && i < leafCount; i++)
-        {
-            ReadOnlySpan<int> units = UnitsOf(_leaves[i]);
-            for (int lane = units.IndexOfAnyInRange(LeftOut.First, LeftOut.First + LeftOut.Count - 1); (uint)lane < (uint)units.Length; lane++)
-            {
-                scanned[(i * UnitGroup.LeafSize) + lane] += IsLeftOut(units[lane]) ? LeftOutCost : 0;
-            }
-        }
-
-        return scanned;
-    }
-
-    // For when bans have emptied the nearest leaves. They leave a unit in some other.
-    private ReadOnlySpan<int> LeavesNotBanned(UnitGroup group)
-    {
-        int count = 0;
-        for (int leaf = 0; leaf < group.LeafCount && count < _leaves.Length; leaf++)
-        {
-            foreach (int unit in UnitsOf(group.FirstLeaf + leaf))
-            {
-                if (unit > 0 && IsAllowed(group, unit))
-                {
-                    _leaves[count++] = leaf;
-                    break;
-                }
-            }
-        }
-
-        return _leaves.AsSpan(0, count);
-    }
-
     // It is slow, so it is spared for the units that could not be among the best even if all of those paid it in full.
     private void AddGraded(GradedContextCost graded, Span<float> scanned, bool toAll)
     {
@@ -198,7 +145,7 @@ internal sealed class Preselector
         {
             if (scanned[i] <= limit)
             {
-                scanned[i] += graded.Of(ScannedUnit(i));
+                scanned[i] += graded.Of(_scanner.UnitAt(i));
             }
         }
     }
@@ -210,8 +157,8 @@ internal sealed class Preselector
         {
             if (scanned[i] < TargetCost.Excluded)
             {
-                int successor = ScannedUnit(i) + 1;
-                scanned[i] += IsAllowed(nextGroup, successor) ? CostOf(successor, 1, []) : TargetCost.Excluded;
+                int successor = _scanner.UnitAt(i) + 1;
+                scanned[i] += _scanner.IsAllowed(nextGroup, successor) ? CostOf(successor, 1, []) : TargetCost.Excluded;
             }
         }
     }
@@ -220,12 +167,12 @@ internal sealed class Preselector
     {
         Span<int> best = _units.AsSpan(0, _best);
         _count = Smallest.Select(scanned, best, TargetCost.Excluded * 0.99f);
-        _count = _count > 0 ? _count : Smallest.Select(scanned, best, LeftOutCost * 0.99f);
+        _count = _count > 0 ? _count : Smallest.Select(scanned, best, LeafScanner.LeftOutCost * 0.99f);
         _count = _count > 0 ? _count : Smallest.Select(scanned, best);
         for (int i = 0; i < _count; i++)
         {
             _costs[i] = scanned[best[i]];
-            best[i] = ScannedUnit(best[i]);
+            best[i] = _scanner.UnitAt(best[i]);
         }
     }
 
@@ -234,7 +181,7 @@ internal sealed class Preselector
         ReadOnlySpan<int> present = Units;
         foreach (int end in pathEnds)
         {
-            if (IsAllowed(group, end + 1) && !present.Contains(end + 1) && !IsLeftOut(end + 1))
+            if (_scanner.IsAllowed(group, end + 1) && !present.Contains(end + 1) && !_scanner.IsLeftOut(end + 1))
             {
                 _units[_count++] = end + 1;
             }
@@ -246,7 +193,7 @@ internal sealed class Preselector
     // What came before a pinned unit in its recording reaches it without a join.
     private void AddLeadIn(UnitGroup group, int unit)
     {
-        if (IsAllowed(group, unit) && !Units.Contains(unit) && !IsLeftOut(unit))
+        if (_scanner.IsAllowed(group, unit) && !Units.Contains(unit) && !_scanner.IsLeftOut(unit))
         {
             _units[_count++] = unit;
             CostGathered(_count - 1);
@@ -275,7 +222,7 @@ internal sealed class Preselector
         foreach (int phone in SameWords(target))
         {
             int unit = (2 * phone) + target.Half;
-            if (IsAllowed(group, unit) && !IsLeftOut(unit))
+            if (_scanner.IsAllowed(group, unit) && !_scanner.IsLeftOut(unit))
             {
                 int at = Units.IndexOf(unit) is >= 0 and int present ? present : _count++;
                 (_units[at], _costs[at]) = (unit, CostOf(unit, _sameWordsTrust, []));
@@ -291,17 +238,4 @@ internal sealed class Preselector
         int slot = _inventory.Units[unit].Slot;
         return _cost.Explain(_inventory.Blocks[slot >> 3], slot & 7, trust, terms) + TargetCost.Record(terms, TargetTerm.GradedContext, _graded?.Of(unit) ?? 0);
     }
-
-    private ReadOnlySpan<int> UnitsOf(int leaf) => _inventory.SlotUnits.Slice(leaf * UnitGroup.LeafSize, UnitGroup.LeafSize);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsAllowed(UnitGroup group, int unit)
-    {
-        int slot = _inventory.Units[unit].Slot;
-        return group.Holds(slot) && _bans?.Contains(slot) != true;
-    }
-
-    private int ScannedUnit(int index) => _inventory.SlotUnits[(_leaves[(uint)index / UnitGroup.LeafSize] * UnitGroup.LeafSize) + (index & (UnitGroup.LeafSize - 1))];
-
-    private bool IsLeftOut(int unit) => (uint)(unit - LeftOut.First) < (uint)LeftOut.Count;
 }

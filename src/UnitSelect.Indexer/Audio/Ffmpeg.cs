@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Indexer.Audio;
 
@@ -94,13 +95,15 @@ internal static class Ffmpeg
 
     private static Process Start(string program, string[] arguments)
     {
+        string path = InstalledProgram.Find(program)
+            ?? throw new InvalidDataException($"cannot be read without {program}, which was not found; install ffmpeg, or convert the file to 16-bit WAV or FLAC");
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, CreateNoWindow = true })!;
+            return Process.Start(new ProcessStartInfo(path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, CreateNoWindow = true })!;
         }
         catch (Win32Exception failure)
         {
-            throw new InvalidDataException($"cannot be read without {program}, which was not found; install ffmpeg, or convert the file to 16-bit WAV or FLAC", failure);
+            throw new InvalidDataException($"cannot be read, because {path} does not start", failure);
         }
     }
 }

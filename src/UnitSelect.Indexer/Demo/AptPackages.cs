@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Indexer.Demo;
 
@@ -86,7 +87,8 @@ internal sealed class AptPackages(params string[] settings)
 
     private static Process Start(string program, string[] arguments, string folder)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        string path = InstalledProgram.Find(program) ?? throw new IOException($"this machine has no {program}");
+        var start = new ProcessStartInfo(path, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["LC_ALL"] = "C";
         try
         {
@@ -94,7 +96,7 @@ internal sealed class AptPackages(params string[] settings)
         }
         catch (Win32Exception failure)
         {
-            throw new IOException($"this machine has no {program}", failure);
+            throw new IOException($"{path} does not start", failure);
         }
     }
 }

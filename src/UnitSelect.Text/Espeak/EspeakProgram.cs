@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using UnitSelect.Text.Files;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Text.Espeak;
@@ -17,7 +18,7 @@ internal sealed record EspeakProgram
     private EspeakProgram(string voice) => _voice = voice;
 
     /// <summary>The folders in which to look for the program, as in <c>PATH</c>.</summary>
-    public string SearchPath { get; init; } = Environment.GetEnvironmentVariable("PATH") ?? "";
+    public string SearchPath { get; init; } = InstalledProgram.SearchPath;
 
     /// <summary>For one run, which takes under a second.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(30);
@@ -82,11 +83,9 @@ internal sealed record EspeakProgram
         }
     }
 
-    // Given a bare name, .NET would look in the working folder first.
     private Process Start()
     {
-        string path = SearchPath.Split(Path.PathSeparator).Where(Path.IsPathFullyQualified)
-            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "espeak-ng.exe" : "espeak-ng")).FirstOrDefault(File.Exists)
+        string path = InstalledProgram.Find("espeak-ng", SearchPath)
             ?? throw Error("new words need the program espeak-ng, which is not on the PATH: install eSpeak NG");
         try
         {

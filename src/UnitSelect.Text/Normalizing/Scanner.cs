@@ -14,15 +14,10 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     /// <summary>The most characters that are read between two spaces. More are data, and would take hours to say.</summary>
     public const int MaxRun = 500;
 
-    // A pooled reader must not hold on to room for the longest book it ever read.
-    private const int MaxKeptInput = 1 << 16;
-
     private readonly Token[] _tokens = new Token[Window];
     private readonly char[] _written = new char[Window * Token.MaxLength];
     private readonly char[] _lower = new char[Window * Token.MaxLength];
-    private char[] _input = new char[256];
-    private int _read;
-    private int _filled;
+    private readonly PendingText _input = new();
     private long _position;
 
     // Token number _count is being built if _isOpen.
@@ -49,30 +44,16 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 
     public ReadOnlySpan<char> Lower(long index) => _lower.AsSpan(Slot(index) * Token.MaxLength, this[index].Length);
 
-    public void Append(ReadOnlySpan<char> text)
-    {
-        if (text.Length > _input.Length - _filled)
-        {
-            // Half as much again as is unread stays free, so that moving it costs a constant per character.
-            int unread = _filled - _read;
-            long needed = unread + (unread / 2L) + text.Length;
-            char[] target = needed <= _input.Length ? _input : new char[Math.Min(needed, Array.MaxLength)];
-            _input.AsSpan(_read, unread).CopyTo(target);
-            (_input, _read, _filled) = (target, 0, unread);
-        }
-
-        text.CopyTo(_input.AsSpan(_filled));
-        _filled += text.Length;
-    }
+    public void Append(ReadOnlySpan<char> text) => _input.Append(text);
 
     public void Complete() => _mustEnd = true;
 
     public void Reset()
     {
-        (_read, _filled, _position, _count, _lineEnds, _previous) = (0, 0, 0, 0, 0, '\0');
+        (_position, _count, _lineEnds, _previous) = (0, 0, 0, '\0');
         (_isOpen, _heldApostrophe, _sawSpace, _mustEnd) = (false, false, true, false);
         (_run, _escapes, _heldPlus) = (0, default, false);
-        _input = _input.Length > MaxKeptInput ? [] : _input;
+        _input.Clear();
     }
 
     /// <summary>Whether the token is there; if not, the scanner is starved.</summary>
@@ -94,9 +75,9 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     private bool TryScanTo(long index)
     {
         Span<char> folded = stackalloc char[Alphabet.MaxReplacement];
-        for (; _count <= index && _read < _filled; _position++)
+        for (; _count <= index && !_input.IsEmpty; _position++)
         {
-            char next = _input[_read++];
+            char next = _input.Take();
             if (_escapes.Takes(next))
             {
                 omissions.Add([EscapeFilter.Escape]);

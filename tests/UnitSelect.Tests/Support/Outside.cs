@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using UnitSelect.Text.Files;
 
 namespace UnitSelect.Tests.Support;
 
@@ -12,8 +13,7 @@ internal static class Outside
     public static string RussianCorpus => Require("/usr/share/festival/voices/russian/msu_ru_nsh_clunits", "festvox-ru");
 
     /// <summary>Where a program is on the search path.</summary>
-    public static string Program(string name) => Require(
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists), name);
+    public static string Program(string name) => Require(InstalledProgram.Find(name), name);
 
     /// <summary>Runs a program from the search path, which must succeed, and returns its standard output.</summary>
     public static string Run(string program, params string[] arguments)

@@ -1,0 +1,34 @@
+namespace UnitSelect.Text.Normalizing;
+
+/// <summary>The characters that have arrived but have not been scanned.</summary>
+internal sealed class PendingText
+{
+    // A pooled reader must not hold on to room for the longest book it ever read.
+    private const int MaxKept = 1 << 16;
+
+    private char[] _characters = new char[256];
+    private int _read;
+    private int _filled;
+
+    public bool IsEmpty => _read == _filled;
+
+    public char Take() => _characters[_read++];
+
+    public void Append(ReadOnlySpan<char> text)
+    {
+        if (text.Length > _characters.Length - _filled)
+        {
+            // Half as much again as is unread stays free, so that moving it costs a constant per character.
+            int unread = _filled - _read;
+            long needed = unread + (unread / 2L) + text.Length;
+            char[] target = needed <= _characters.Length ? _characters : new char[Math.Min(needed, Array.MaxLength)];
+            _characters.AsSpan(_read, unread).CopyTo(target);
+            (_characters, _read, _filled) = (target, 0, unread);
+        }
+
+        text.CopyTo(_characters.AsSpan(_filled));
+        _filled += text.Length;
+    }
+
+    public void Clear() => (_characters, _read, _filled) = (_characters.Length > MaxKept ? [] : _characters, 0, 0);
+}
