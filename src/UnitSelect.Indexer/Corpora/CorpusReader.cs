@@ -39,7 +39,7 @@ internal static class CorpusReader
 
     private static List<TranscriptEntry> ReadNamed(string file, AudioFiles audio) =>
         Sidecars.HasExtension(file) && audio.Names.Contains(Sidecars.NameOf(file, audio.Folder))
-            ? [Sidecars.Read(file, audio.Folder) ?? throw InputException.In(file, "holds timed labels, not a transcript")]
+            ? Sidecars.Read([file], audio.Folder) is [_] entry ? entry : throw InputException.In(file, "holds timed labels, not a transcript")
             : TranscriptSearch.Read(file, audio);
 
     private static List<List<TranscriptEntry>> Search(string folder, AudioFiles audio)

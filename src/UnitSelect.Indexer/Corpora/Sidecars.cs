@@ -8,14 +8,13 @@ internal static class Sidecars
 {
     public static bool HasExtension(string path) => Path.GetExtension(path).ToLowerInvariant() is ".txt" or ".lab";
 
-    /// <summary>Null if the file holds timed labels. <paramref name="audioFolder"/> is where ids start.</summary>
-    public static TranscriptEntry? Read(string path, string audioFolder)
-    {
-        string text = TextFile.Read(path);
-
+    /// <summary>Passes over files that hold timed labels. <paramref name="audioFolder"/> is where ids start.</summary>
+    public static List<TranscriptEntry> Read(string[] paths, string audioFolder) =>
+    [
         // The added extension keeps the dots of a name such as take.mp3.txt.
-        return IsTimed(text) ? null : new TranscriptEntry($"{NameOf(path, audioFolder)}.wav", text, path, 1);
-    }
+        .. paths.Zip(TextFile.ReadTogether(paths), (path, text) => (Path: path, Text: text)).Where(file => !IsTimed(file.Text))
+            .Select(file => new TranscriptEntry($"{NameOf(file.Path, audioFolder)}.wav", file.Text, file.Path, 1)),
+    ];
 
     public static string NameOf(string path, string audioFolder) => RecordingFiles.IdOf(Path.GetRelativePath(audioFolder, path));
 

@@ -60,7 +60,7 @@ internal static class TranscriptSearch
         TranscriptFile.Parse(TextFile.Read(path), path, audio.Fits) is { Count: > 0 } entries ? entries : throw new InputException($"{path} has no entries; expected an id and a text on each line");
 
     private static List<TranscriptEntry> ReadSidecars(IEnumerable<string> paths, AudioFiles audio) =>
-        [.. paths.Select(path => Sidecars.Read(path, audio.Folder)).OfType<TranscriptEntry>()];
+        Sidecars.Read([.. paths], audio.Folder);
 
     private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace UnitSelect.Text.Files;
@@ -7,17 +8,24 @@ namespace UnitSelect.Text.Files;
 /// Tells a legacy code page from the text itself. Any bytes decode in any page, so a reading is believed only if it
 /// is spelled like one language and no other reading does as well. General detectors name a best guess even then.
 /// </summary>
-internal static class CodePages
+internal static partial class CodePages
 {
     private const int SampleBytes = 1 << 15;
     private const int WordsToTellALanguage = 2;
     private const int CharactersPerFault = 50;
 
     /// <summary>Null if the page is in doubt, or if the bytes are partly UTF-8.</summary>
-    public static string? DecodeIfClear(ReadOnlySpan<byte> bytes)
+    public static Encoding? IfClear(ReadOnlySpan<byte> bytes)
     {
-        string? text = Sample(bytes) is { } sample ? Choose(sample)?.GetString(bytes) : null;
-        return text is null || text.Any(letter => char.IsControl(letter) && letter is not (>= '\t' and <= '\r')) ? null : text;
+        Encoding? page = Sample(bytes) is { } sample ? Choose(sample) ?? WindowsPunctuation(sample) : null;
+        return page is null || page.GetString(bytes).Any(letter => char.IsControl(letter) && letter is not (>= '\t' and <= '\r')) ? null : page;
+    }
+
+    // English from a word processor has nothing but curly quotes and dashes, and may have too few words to show its language.
+    private static Encoding? WindowsPunctuation(byte[] sample)
+    {
+        Encoding windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        return Ascii.IsValid(EnglishPunctuation().Replace(windows.GetString(sample), "")) ? windows : null;
     }
 
     /// <summary>The first lines, and later ones that are not ASCII. Null if one of them is UTF-8.</summary>
@@ -72,4 +80,7 @@ internal static class CodePages
         bool hasRival = fits.Any(fit => fit.Faults == leastFaults && fit.Loans == leastLoans && fit.Reading.Text != best.Text);
         return !hasRival && leastFaults * CharactersPerFault <= special ? best.Encoding : null;
     }
+
+    [GeneratedRegex(@"’(?=(?:s|t|d|m|ll|re|ve)\b)|\B“(?=\w)|(?<=\S)”\B|(?<= )[–—](?= )")]
+    private static partial Regex EnglishPunctuation();
 }

@@ -17,8 +17,17 @@ internal static class TextFile
     /// <exception cref="InputException">It cannot be read, is not text, or its encoding is in doubt.</exception>
     public static string Read(string path) => Decode(InputFile.Read(path, stream => ReadToEnd(stream, path)), path);
 
+    /// <summary>As <see cref="Read"/> for each of several files that were saved alike. Together they show a code page that one short file does not.</summary>
+    public static string[] ReadTogether(string[] paths)
+    {
+        byte[][] files = Array.ConvertAll(paths, path => InputFile.Read(path, stream => ReadToEnd(stream, path).ToArray()));
+        byte[] legacy = [.. files.Where(bytes => !Utf8.IsValid(bytes) && !bytes.Contains((byte)0)).SelectMany(bytes => bytes.Append((byte)'\n'))];
+        Encoding? codePage = legacy.Length > 0 ? CodePages.IfClear(legacy) : null;
+        return [.. files.Zip(paths, (bytes, path) => Decode(bytes, path, codePage: codePage))];
+    }
+
     /// <summary>As <see cref="Read"/>, for bytes from elsewhere; errors call them <paramref name="name"/>.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string name, int firstLine = 1)
+    public static string Decode(ReadOnlySpan<byte> bytes, string name, int firstLine = 1, Encoding? codePage = null)
     {
         if (bytes is [0x1F, 0x8B, ..])
         {
@@ -26,7 +35,7 @@ internal static class TextFile
         }
 
         // DOS ends a file with Ctrl-Z.
-        string text = Utf16ByteOrder(bytes) is { } utf16 ? DecodeUtf16(bytes, utf16, name) : DecodeBytes(bytes.TrimEnd((byte)0x1A), name, firstLine);
+        string text = Utf16ByteOrder(bytes) is { } utf16 ? DecodeUtf16(bytes, utf16, name) : DecodeBytes(bytes.TrimEnd((byte)0x1A), name, firstLine, codePage);
 
         // Files joined with cat have byte-order marks in the middle too.
         return Accents.Compose(text.Replace("\uFEFF", "", StringComparison.Ordinal).ReplaceLineEndings("\n"));
@@ -144,7 +153,7 @@ internal static class TextFile
         return damaged < 0 ? text : throw InputException.At(name, LineAfter(text[..damaged]), $"the UTF-16 text is damaged or cut short; {SaveAsUtf8}");
     }
 
-    private static string DecodeBytes(ReadOnlySpan<byte> bytes, string name, int firstLine)
+    private static string DecodeBytes(ReadOnlySpan<byte> bytes, string name, int firstLine, Encoding? codePage)
     {
         if (bytes.Contains((byte)0))
         {
@@ -162,7 +171,7 @@ internal static class TextFile
             valid += length;
         }
 
-        return CodePages.DecodeIfClear(bytes) ?? throw InputException.At(
+        return (codePage ?? CodePages.IfClear(bytes))?.GetString(bytes) ?? throw InputException.At(
             name,
             firstLine - 1 + LineAfter(Encoding.UTF8.GetString(bytes[..valid])),
             $"byte 0x{bytes[valid]:X2} is not UTF-8, and the encoding cannot be told; {SaveAsUtf8}");

@@ -60,6 +60,21 @@ public sealed class TranscriptFormTests : IDisposable
         AssertClean(_folder.Root, "wav/");
     }
 
+    [Theory]
+    [InlineData(1252, "God’s will.")]
+    [InlineData(1252, "“Go” – she’ll say.")]
+    [InlineData(1250, "Děkuji.", "Řekl, že to je jeho dům, ale nebyl tam.", "Když se vrátil, bylo už pozdě a také tma.")]
+    public void ShortSidecarsInALegacyCodePageAreRead(int codePage, params string[] texts)
+    {
+        foreach ((int i, string text) in texts.Index())
+        {
+            Write($"{i}.wav");
+            File.WriteAllBytes(_folder[$"{i}.txt"], CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text));
+        }
+
+        Assert.Equal(texts.Select(text => text.Replace('’', '\'')), CorpusReader.Read(_folder.Root).Recordings.Select(recording => recording.Text));
+    }
+
     [Fact]
     public void TimedLabelsAreNoTranscriptAndALoneSidecarIsListed()
     {
