@@ -42,7 +42,9 @@ internal sealed class GrainResampler(int sampleRate, float medianHertz)
         _grains.Clear();
         while (true)
         {
-            float share = Math.Clamp(time / wanted, 0, 1), place = _grains.Count == 0 ? 0 : share * recorded;
+            // A timed unit was chosen for its length, and is played evenly.
+            float share = Math.Clamp(time / wanted, 0, 1);
+            float place = _grains.Count == 0 ? 0 : recorded * (shape.IsTimed ? share : Warp(share, shape.Stretch, shape.IsSecondHalf));
             while (index < periods.Length - 1 && place >= start + (periods[index].Length * (periods[index].Voiced ? 0.5f : 1)))
             {
                 start += periods[index++].Length;
@@ -95,6 +97,15 @@ internal sealed class GrainResampler(int sampleRate, float medianHertz)
         }
 
         return CollectionsMarshal.AsSpan(_grains);
+    }
+
+    // The share of a unit that is played in a share of its time. The passage from one phone to the next keeps its
+    // recorded pace as far as it can, and the middle of the phone takes up the change.
+    private static float Warp(float share, float stretch, bool isSecondHalf)
+    {
+        float slope = Math.Clamp(stretch, 0.6f, 1.7f), fromBoundary = isSecondHalf ? 1 - share : share;
+        float warped = fromBoundary * float.Lerp(slope, 1, fromBoundary);
+        return isSecondHalf ? 1 - warped : warped;
     }
 
     private static int EndOf(ReadOnlySpan<Period> periods, int start, int first, int end)

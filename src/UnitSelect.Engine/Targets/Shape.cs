@@ -23,6 +23,9 @@ internal struct Shape
 
     public float Decibels;
 
+    /// <summary>Whether it ends, rather than starts, at the boundary between two phones.</summary>
+    public bool IsSecondHalf;
+
     public readonly bool IsResampled => Stretch > 0;
 
     /// <summary>Whether it has a length of its own to keep, so that no error may add up.</summary>

@@ -78,6 +78,7 @@ internal sealed class TargetShaper(Manner manner, Utterance utterance)
                 Stretch = manner.Stretch * style.Stretch,
                 Milliseconds = length * Milliseconds(target) / steered,
                 Shift = target.Half == 0 ? (manner.Semitones + before, manner.Semitones + style.Semitones) : (manner.Semitones + style.Semitones, manner.Semitones + after),
+                IsSecondHalf = target.Half == 1,
                 Widening = style.Range - 1,
                 Contour = Contour(phone, target),
                 Curve = utterance.Delivery?.Plan is { Pitch.Count: > 0 } given ? Curve.Of(given, phone, target.Half, Milliseconds(target) / steered) : null,
