@@ -116,13 +116,9 @@ internal sealed class SpeakCommand
         }
 
         string?[] inputs = [parsed.GetValue(_voice), file, .. _speaking.Inputs(parsed)], outputs = [output, .. SideFiles(parsed)];
-        HashSet<string> taken = [];
-        foreach (string? path in (string?[])[.. inputs, .. outputs])
+        if (OutputPaths.FirstRepeated(inputs.Concat(outputs).Where(path => path != StandardStream)) is { } repeated)
         {
-            if (path is not (null or "" or StandardStream) && !taken.Add(AtomicFile.Resolve(path)))
-            {
-                throw new UsageException($"'{path}' is named twice, and would be overwritten.");
-            }
+            throw new UsageException($"'{repeated}' is named twice, and would be overwritten.");
         }
     }
 }

@@ -73,8 +73,13 @@ internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd, 
     {
         if (Script is not null)
         {
-            Script.Utterances.ElementAtOrDefault(_spoken)?.CopyTo(utterance);
-            return _spoken < Script.Utterances.Count && ++_spoken > 0;
+            if (_spoken == Script.Utterances.Count)
+            {
+                return false;
+            }
+
+            Script.Utterances[_spoken++].CopyTo(utterance);
+            return true;
         }
 
         if (Text?.TryRead(frontEnd.Map is null ? utterance : _unmapped) != true)

@@ -17,18 +17,16 @@ internal sealed record ReadText(string Id, byte[] Phones, (string Word, string P
     public static ReadText Of(string id, string text, LanguagePack pack)
     {
         var reader = new UtteranceReader(pack);
-        reader.Append(text);
-        reader.Complete();
         List<byte> phones = [PhoneSet.Pause];
         List<(string, string)> guesses = [];
-        for (var utterance = new Utterance(); reader.TryRead(utterance);)
+        foreach (Utterance utterance in reader.ReadWhole(text))
         {
             foreach (Phrase phrase in utterance.Phrases)
             {
                 for (int index = phrase.FirstWord; index < phrase.FirstWord + phrase.WordCount; index++)
                 {
-                    ReadOnlySpan<Syllable> syllables = utterance.Syllables.Slice(utterance.Words[index].FirstSyllable, utterance.Words[index].SyllableCount);
-                    phones.AddRange(utterance.Phones[syllables[0].FirstPhone..(syllables[^1].FirstPhone + syllables[^1].PhoneCount)]);
+                    (int start, int end) = utterance.PhonesOf(index);
+                    phones.AddRange(utterance.Phones[start..end]);
                     if (!IsListed(utterance.Spelling(index), pack))
                     {
                         guesses.Add((utterance.Spelling(index).ToString(), string.Join(' ', Transcription.SyllableNames(utterance, index, pack.Phones))));
