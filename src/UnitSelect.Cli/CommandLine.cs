@@ -20,6 +20,7 @@ internal static class CommandLine
             DemoCommand.Create(terminal),
             BuildCommand.Create(terminal),
             SpeakCommand.Create(terminal),
+            ServeCommand.Create(terminal),
             InfoCommand.Create(terminal),
             VerifyCommand.Create(terminal),
             EvaluateCommand.Create(terminal),

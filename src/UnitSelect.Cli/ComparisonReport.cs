@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using UnitSelect.Engine.Output;
 using UnitSelect.Tuning.Statistics;
 
 namespace UnitSelect.Cli;

@@ -30,8 +30,10 @@ public sealed class AudioWriter
         return writer;
     }
 
+    /// <summary>Writes the samples alone.</summary>
     public static AudioWriter Raw(Stream output, AudioEncoding encoding = AudioEncoding.Pcm16) => new(output, encoding, null);
 
+    /// <summary>Codes and writes the next samples.</summary>
     public void Write(ReadOnlySpan<short> samples)
     {
         for (int block = _encoding == AudioEncoding.Pcm16 ? int.MaxValue / 2 : SampleEncoder.MaxBlock; !samples.IsEmpty;)

@@ -3,6 +3,7 @@ namespace UnitSelect;
 /// <summary>How a <see cref="Synthesizer"/> speaks. What is left unset comes from the voice.</summary>
 public sealed class SynthesisOptions
 {
+    /// <summary>The cost weights and search settings.</summary>
     public Weights? Weights { get; init; }
 
     /// <summary>Banned and pinned units. <see cref="Synthesizer.Warnings"/> lists those that the voice lacks.</summary>
@@ -23,6 +24,7 @@ public sealed class SynthesisOptions
     /// <summary>The factor on the pitch, from 0.5 to 2.</summary>
     public double Pitch { get; init; } = 1;
 
+    /// <summary>Where the lengths of phones and the pitch come from.</summary>
     public ProsodySource Prosody { get; init; }
 
     /// <summary>Whether the lengths and pitch of <see cref="Prosody"/> are forced onto the audio. Otherwise they only steer the choice of units.</summary>

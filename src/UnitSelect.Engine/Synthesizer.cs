@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using UnitSelect.Dsp;
 using UnitSelect.Engine.Synthesis;
+using UnitSelect.Engine.Targets;
 
 namespace UnitSelect;
 
@@ -13,24 +14,35 @@ public sealed class Synthesizer
 {
     private const int ChunksPerSecond = 10;
 
-    private readonly Stack<Pipeline> _idle = new();
     private readonly FrontEnd _frontEnd;
+    private readonly PipelinePool _pool;
+    private readonly Manner _manner;
     private readonly Resampler? _resampler;
 
+    /// <summary>Prepares to speak with a voice, which must stay open for as long as this is used.</summary>
     /// <exception cref="InputException">The language or the phone map is missing or malformed.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The sample rate, speed or pitch is not allowed.</exception>
     public Synthesizer(Voice voice, SynthesisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(voice);
-        _frontEnd = new FrontEnd(voice, options ?? new SynthesisOptions());
         Voice = voice;
         Weights = options?.Weights ?? voice.Weights;
         SampleRate = options?.SampleRate ?? voice.SampleRate;
-        _resampler = SampleRate == voice.SampleRate ? null : new Resampler(voice.SampleRate, SampleRate);
+        _frontEnd = new FrontEnd(voice, options ?? new SynthesisOptions());
+        _pool = new PipelinePool(voice, Weights, _frontEnd);
+        (_manner, _resampler) = (_frontEnd.Manner, _pool.ResamplerFor(SampleRate));
     }
 
+    private Synthesizer(Synthesizer original, int sampleRate, Manner manner)
+    {
+        (Voice, Weights, _frontEnd, _pool) = (original.Voice, original.Weights, original._frontEnd, original._pool);
+        (SampleRate, _manner, _resampler) = (sampleRate, manner, _pool.ResamplerFor(sampleRate));
+    }
+
+    /// <summary>The voice that speaks.</summary>
     public Voice Voice { get; }
 
+    /// <summary>Those of the options, or else of the voice.</summary>
     public Weights Weights { get; }
 
     /// <summary>The repairs that do not fit the voice, each with its file and line.</summary>
@@ -38,6 +50,16 @@ public sealed class Synthesizer
 
     /// <summary>Of the output, in hertz.</summary>
     public int SampleRate { get; }
+
+    /// <summary>The tag of the language that it reads, or null if there is none.</summary>
+    internal string? Language => _frontEnd.Pack?.Tag;
+
+    /// <summary>
+    /// A synthesizer that differs in the options that are not null. It shares this one's scratch memory, so it is cheap
+    /// enough to make for one call. The filter of each distinct sample rate is kept, at up to half a megabyte.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The sample rate, speed or pitch is not allowed.</exception>
+    public Synthesizer With(int? sampleRate = null, double? speed = null, double? pitch = null) => new(this, sampleRate ?? SampleRate, _manner.With(speed, pitch));
 
     /// <summary>All of the audio at once; empty if the text holds nothing to say.</summary>
     /// <exception cref="InputException">The voice has no language, or its file is damaged.</exception>
@@ -60,19 +82,7 @@ public sealed class Synthesizer
 
     /// <summary>A stream that takes its text in pieces.</summary>
     /// <exception cref="ObjectDisposedException">The voice has been disposed.</exception>
-    public SpeechStream Start()
-    {
-        Voice.Retain();
-        try
-        {
-            return new SpeechStream(this, TakeIdle() ?? new Pipeline(Voice, Weights, _frontEnd, _resampler));
-        }
-        catch
-        {
-            Voice.Release();
-            throw;
-        }
-    }
+    public SpeechStream Start() => new(this, _pool.Take(_manner, _resampler));
 
     /// <summary>A stream of the whole of <paramref name="text"/>.</summary>
     public SpeechStream Start(string text) => Start(text, InputFormat.Text);
@@ -130,7 +140,7 @@ public sealed class Synthesizer
             else
             {
                 Pipeline pipeline = stream.Pipeline;
-                pipeline.Script = Voice.File.Guard(() => _frontEnd.Read(input, format, name, pipeline.RequireText));
+                pipeline.Script = Voice.File.Guard(() => _frontEnd.Read(input, format, name, pipeline.RequireText, _manner));
             }
 
             stream.Complete();
@@ -146,29 +156,12 @@ public sealed class Synthesizer
     /// <exception cref="InputException">A phone is unknown, or a limit is passed.</exception>
     internal SpeechStream Start(Text.Markup.PhoneList phones)
     {
-        Text.Markup.Script script = Voice.File.Guard(() => _frontEnd.Arrange(phones));
+        Text.Markup.Script script = Voice.File.Guard(() => _frontEnd.Arrange(phones, _manner));
         SpeechStream stream = Start();
         stream.Pipeline.Script = script;
         stream.Complete();
         return stream;
     }
 
-    internal void Return(Pipeline pipeline)
-    {
-        pipeline.Reset();
-        lock (_idle)
-        {
-            _idle.Push(pipeline);
-        }
-
-        Voice.Release();
-    }
-
-    private Pipeline? TakeIdle()
-    {
-        lock (_idle)
-        {
-            return _idle.TryPop(out Pipeline? pipeline) ? pipeline : null;
-        }
-    }
+    internal void Return(Pipeline pipeline) => _pool.Return(pipeline);
 }

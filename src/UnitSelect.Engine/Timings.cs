@@ -8,10 +8,13 @@ public readonly struct PhoneTiming
     /// <summary>Its name in the voice's language, such as <c>aa</c>.</summary>
     public string Name { get; }
 
+    /// <summary>Its symbol in the International Phonetic Alphabet.</summary>
     public string Ipa { get; }
 
+    /// <summary>When it begins.</summary>
     public TimeSpan Start { get; }
 
+    /// <summary>When it ends.</summary>
     public TimeSpan End { get; }
 }
 
@@ -27,10 +30,13 @@ public readonly struct WordTiming
     /// <summary>Where it was written, in UTF-16 code units from the start of all the text. The words of "1,204" share one place.</summary>
     public long TextStart { get; }
 
+    /// <summary>The length of that place, in UTF-16 code units.</summary>
     public int TextLength { get; }
 
+    /// <summary>When it begins.</summary>
     public TimeSpan Start { get; }
 
+    /// <summary>When it ends.</summary>
     public TimeSpan End { get; }
 }
 
@@ -39,7 +45,9 @@ public readonly struct MarkTiming
 {
     internal MarkTiming(string name, TimeSpan time) => (Name, Time) = (name, time);
 
+    /// <summary>The name that the document gives it.</summary>
     public string Name { get; }
 
+    /// <summary>When it is reached.</summary>
     public TimeSpan Time { get; }
 }

@@ -7,7 +7,7 @@ using UnitSelect.Text;
 
 namespace UnitSelect;
 
-/// <summary>An open voice file. Immutable and thread-safe; the file is mapped into memory, not read.</summary>
+/// <summary>An open voice file. Immutable and thread-safe; any number of synthesizers may share it.</summary>
 public sealed class Voice : IDisposable
 {
     private readonly Section _audio;
@@ -47,26 +47,13 @@ public sealed class Voice : IDisposable
 
     internal LanguagePack? LanguagePack { get; }
 
+    /// <summary>Maps a voice file. Replace it only by renaming another over it, never by writing to it.</summary>
     /// <exception cref="InputException">The file is missing, damaged or not a voice.</exception>
-    public static Voice Open(string path)
-    {
-        VoiceFile file = VoiceFile.Open(path);
-        try
-        {
-            file.VerifySection(file.Require(Section.Description));
-            return new Voice(file);
-        }
-        catch (Exception failure)
-        {
-            file.Dispose();
-            if (VoiceFile.IsDamage(failure))
-            {
-                throw VoiceFile.Damaged(path, failure);
-            }
+    public static Voice Open(string path) => Open(VoiceFile.Open(path), file => file.VerifySection(file.Require(Section.Description)));
 
-            throw;
-        }
-    }
+    /// <summary>Reads all of a voice file into memory and checks every checksum. The file may then be changed in any way.</summary>
+    /// <exception cref="InputException">The file is missing, damaged or not a voice.</exception>
+    public static Voice Load(string path) => Open(VoiceFile.Open(path, copy: true), file => file.Verify());
 
     /// <summary>Closes the file once the streams that are still open have been disposed. No new one can start.</summary>
     public void Dispose()
@@ -89,4 +76,21 @@ public sealed class Voice : IDisposable
 
     internal LanguagePack RequireLanguage() =>
         LanguagePack ?? throw InputException.In(File.Path, "the voice was built from phone labels with no language, so it cannot read text unless it is given one");
+
+    private static Voice Open(VoiceFile file, Action<VoiceFile> verify)
+    {
+        try
+        {
+            return file.Guard(() =>
+            {
+                verify(file);
+                return new Voice(file);
+            });
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
 }

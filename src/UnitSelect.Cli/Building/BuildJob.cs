@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using UnitSelect.Engine.Output;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Reporting;

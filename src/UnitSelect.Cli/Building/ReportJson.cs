@@ -1,4 +1,5 @@
 using System.Text.Json;
+using UnitSelect.Engine.Output;
 using UnitSelect.Indexer.Reporting;
 
 namespace UnitSelect.Cli.Building;

@@ -27,7 +27,7 @@ internal static class DemoCommand
         AtomicFile.CheckWritable(wavPath);
         new BuildJob(terminal, new CorpusOptions(), threads) { VoicePath = voicePath }.Run(Fetch(terminal, Path.Combine(folder, "corpora")));
         using Voice voice = Voice.Open(voicePath);
-        new SpeechJob(new Synthesizer(voice), AudioFormat.Of(wavPath, null, false, 0), terminal).ToFile(new SpeechInput([Sentence], "text", Format: null), wavPath);
+        new SpeechJob(new Synthesizer(voice), AudioFileFormat.Of(wavPath, null, false, 0), terminal).ToFile(new SpeechInput([Sentence], "text", Format: null), wavPath);
         (string program, string quoted) = (ProgramName(), ShellWord(voicePath));
         terminal.Output.WriteLine($"""
             Wrote {wavPath}: "{Sentence}"

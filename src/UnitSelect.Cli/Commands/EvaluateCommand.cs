@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using UnitSelect.Engine.Output;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;

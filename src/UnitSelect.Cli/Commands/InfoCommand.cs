@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
 using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Output;
 using UnitSelect.Indexer;
 using UnitSelect.Text;
 using UnitSelect.Text.Borrowing;

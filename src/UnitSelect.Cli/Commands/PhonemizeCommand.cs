@@ -1,4 +1,5 @@
 using System.CommandLine;
+using UnitSelect.Engine.Output;
 using UnitSelect.Text;
 using UnitSelect.Text.Files;
 using UnitSelect.Text.Phones;
@@ -64,7 +65,7 @@ internal static class PhonemizeCommand
             }
         }
 
-        terminal.WarnOfUnspoken("standard input", reader.UnspokenCharacters, reader.SkippedLength);
+        Omissions.Describe("standard input", reader.UnspokenCharacters, reader.SkippedLength).ForEach(terminal.Warn);
         if (silent.Count > 0)
         {
             terminal.Warn($"standard input: there is nothing to say on line {silent.First}{(silent.Count > 1 ? $" and {silent.Count - 1} more" : "")}");

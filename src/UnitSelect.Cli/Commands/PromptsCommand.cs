@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using UnitSelect.Engine.Output;
 using UnitSelect.Indexer.Prompts;
 using UnitSelect.Text;
 using UnitSelect.Text.Files;

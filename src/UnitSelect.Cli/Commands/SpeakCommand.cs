@@ -1,6 +1,7 @@
 using System.CommandLine;
 using UnitSelect.Cli.Speaking;
 using UnitSelect.Dsp;
+using UnitSelect.Engine.Output;
 using UnitSelect.Indexer;
 using UnitSelect.Text.Files;
 
@@ -60,7 +61,7 @@ internal sealed class SpeakCommand
     {
         (string? text, string? file, string? batch, string? output) = (parsed.GetValue(_text), parsed.GetValue(_file), parsed.GetValue(_batch), parsed.GetValue(_output));
         CheckUsage(parsed, text, file, batch, output);
-        var format = AudioFormat.Of(output ?? "", parsed.GetValue(_format), parsed.GetValue(_raw), parsed.GetValue(_rate));
+        AudioFormat format = AudioFileFormat.Of(output ?? "", parsed.GetValue(_format), parsed.GetValue(_raw), parsed.GetValue(_rate));
         using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
 
         // Long work must not leave temporary files behind. A sentence is over too soon to be worth a signal handler.
@@ -82,7 +83,7 @@ internal sealed class SpeakCommand
         if (batch is not null)
         {
             string folder = parsed.GetRequiredValue(_folder);
-            (string Text, string Path)[] entries = [.. BatchList.Read(batch).Select(entry => (entry.Text, Path.Combine(folder, entry.Id + format.Extension)))];
+            (string Text, string Path)[] entries = [.. BatchList.Read(batch).Select(entry => (entry.Text, Path.Combine(folder, entry.Id + AudioFileFormat.Extension(format))))];
             AtomicFile.TidyBeside(entries.Select(entry => entry.Path));
             BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile(BatchInput(batch, entry.Text, entry.Path, parsed.GetValue(_input)), entry.Path));
             return;

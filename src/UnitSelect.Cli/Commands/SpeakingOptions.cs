@@ -25,6 +25,8 @@ internal sealed class SpeakingOptions
     /// <summary>The files that these options read.</summary>
     public string?[] Inputs(ParseResult parsed) => [parsed.GetValue(_phoneMap), parsed.GetValue<string>("--weights"), _repairs.PathOf(parsed)];
 
+    public bool HasRepairs(ParseResult parsed) => _repairs.PathOf(parsed) is not null;
+
     public SynthesisOptions Read(ParseResult parsed, Voice voice, int? sampleRate) => new()
     {
         Weights = _weights.Read(parsed, voice),

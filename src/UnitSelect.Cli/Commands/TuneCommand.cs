@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using UnitSelect.Engine.Output;
 using UnitSelect.Indexer;
 using UnitSelect.Text.Files;
 using UnitSelect.Tuning;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using UnitSelect.Engine.Output;
 using UnitSelect.Indexer;
 
 namespace UnitSelect.Cli.Commands;

@@ -1,3 +1,4 @@
+using UnitSelect.Engine.Output;
 using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli.Speaking;
@@ -29,7 +30,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         if (TracePath is not null)
         {
             Action inner = speak;
-            speak = () => AtomicFile.Write(TracePath, file => TraceFile.Write(file, synthesizer.Voice, speech.Pipeline.Speaker, inner));
+            speak = () => AtomicFile.Write(TracePath, file => TraceJson.Write(file, synthesizer.Voice, speech.Pipeline.Speaker, inner));
         }
 
         foreach (string path in TimingsPaths)
@@ -40,7 +41,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
 
         speak();
         speech.Warnings.Skip(early.Count).ToList().ForEach(terminal.Warn);
-        terminal.WarnOfUnspoken(name, speech.UnspokenCharacters, speech.SkippedLength);
+        Omissions.Describe(name, speech.UnspokenCharacters, speech.SkippedLength).ForEach(terminal.Warn);
         if (samples == 0)
         {
             terminal.Warn($"{name}: the text has nothing to say, so the audio is empty");

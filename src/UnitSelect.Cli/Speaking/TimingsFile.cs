@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text.Json;
+using UnitSelect.Engine.Output;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Indexer.Labels;
 using UnitSelect.Text.Markup;
@@ -41,53 +41,22 @@ internal static class TimingsFile
         }
     }
 
-    private static void WriteJson(Stream file, SpeechStream speech, Action speak)
+    private static void WriteJson(Stream file, SpeechStream speech, Action speak) => JsonReport.Write(file, json =>
     {
-        JsonReport.Write(file, json =>
-        {
-            List<PhoneTiming> phones = [];
-            speech.PhoneSpoken += (_, phone) => phones.Add(phone);
-            speech.WordSpoken += (_, word) =>
-            {
-                WriteWord(json, word, phones);
-                phones.Clear();
-            };
-            List<MarkTiming> marks = [];
-            speech.MarkReached += (_, mark) => marks.Add(mark);
-            json.WriteStartArray("words");
-            speak();
-            json.WriteEndArray();
-            json.WriteObjects("marks", marks, mark =>
-            {
-                json.WriteString("name", mark.Name);
-                json.WriteRounded("time", mark.Time.TotalSeconds);
-            });
-        });
-    }
-
-    private static string Clock(TimeSpan time) => string.Create(CultureInfo.InvariantCulture, $"{(int)time.TotalHours:00}:{time:mm\\:ss\\,fff}");
-
-    private static void WriteWord(Utf8JsonWriter json, WordTiming word, List<PhoneTiming> phones)
-    {
-        json.WriteStartObject();
-        json.WriteString("word", word.Word);
-        json.WriteRounded("start", word.Start.TotalSeconds);
-        json.WriteRounded("end", word.End.TotalSeconds);
-        json.WriteNumber("text_start", word.TextStart);
-        json.WriteNumber("text_length", word.TextLength);
-        json.WriteStartArray("phones");
-        foreach (PhoneTiming phone in phones)
+        TimingsJson.OnWord(speech, (word, phones) =>
         {
             json.WriteStartObject();
-            json.WriteString("phone", phone.Name);
-            json.WriteString("ipa", phone.Ipa);
-            json.WriteRounded("start", phone.Start.TotalSeconds);
-            json.WriteRounded("end", phone.End.TotalSeconds);
+            json.WriteWord(word, phones);
             json.WriteEndObject();
-        }
-
+            json.FlushIfFull();
+        });
+        List<MarkTiming> marks = [];
+        speech.MarkReached += (_, mark) => marks.Add(mark);
+        json.WriteStartArray("words");
+        speak();
         json.WriteEndArray();
-        json.WriteEndObject();
-        json.FlushIfFull();
-    }
+        json.WriteObjects("marks", marks, json.WriteMark);
+    });
+
+    private static string Clock(TimeSpan time) => string.Create(CultureInfo.InvariantCulture, $"{(int)time.TotalHours:00}:{time:mm\\:ss\\,fff}");
 }

@@ -9,10 +9,11 @@ internal sealed unsafe class MappedFile : IDisposable
     private readonly MemoryMappedViewAccessor _view;
     private readonly byte* _start;
 
-    public MappedFile(FileStream file)
+    /// <summary>With <paramref name="copy"/> it is read into memory of its own, so that nothing done to the file later can disturb it.</summary>
+    public MappedFile(FileStream file, bool copy = false)
     {
         Length = file.Length;
-        using var map = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        using MemoryMappedFile map = copy ? CopyOf(file, Length) : MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
         _view = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
         _start = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle();
     }
@@ -36,6 +37,28 @@ internal sealed unsafe class MappedFile : IDisposable
     public void Release() => _view.SafeMemoryMappedViewHandle.DangerousRelease();
 
     public void Dispose() => _view.Dispose();
+
+    private static MemoryMappedFile CopyOf(FileStream file, long length)
+    {
+        var map = MemoryMappedFile.CreateNew(null, length);
+        try
+        {
+            using MemoryMappedViewStream memory = map.CreateViewStream(0, length);
+            file.Position = 0;
+            file.CopyTo(memory);
+            return map;
+        }
+        catch (Exception failure)
+        {
+            map.Dispose();
+            if (failure is NotSupportedException)
+            {
+                throw new InputException($"{file.Name}: the file grew while it was being read", failure);
+            }
+
+            throw;
+        }
+    }
 
     private byte* Address(long offset, long length) =>
         offset >= 0 && length >= 0 && offset <= Length - length ? _start + offset : throw new InvalidDataException("an offset lies outside the file");

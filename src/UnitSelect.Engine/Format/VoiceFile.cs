@@ -30,9 +30,10 @@ internal sealed class VoiceFile : IDisposable
 
     public IReadOnlyList<Section> Sections => _sections;
 
-    public static VoiceFile Open(string path)
+    /// <inheritdoc cref="MappedFile(FileStream, bool)"/>
+    public static VoiceFile Open(string path, bool copy = false)
     {
-        MappedFile mapping = Map(path);
+        MappedFile mapping = Map(path, copy);
         try
         {
             return new VoiceFile(path, mapping);
@@ -131,7 +132,7 @@ internal sealed class VoiceFile : IDisposable
 
     public void Dispose() => Mapping.Dispose();
 
-    private static MappedFile Map(string path)
+    private static MappedFile Map(string path, bool copy)
     {
         if (!File.Exists(path))
         {
@@ -151,6 +152,6 @@ internal sealed class VoiceFile : IDisposable
             throw InputException.In(path, start.IsEmpty ? "the voice file is empty" : "this is not a UnitSelect voice file");
         }
 
-        return new MappedFile(file);
+        return new MappedFile(file, copy);
     }
 }

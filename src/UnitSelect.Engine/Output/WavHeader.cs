@@ -6,14 +6,7 @@ internal static class WavHeader
     /// <summary>A length that is unknown, or beyond the format's 4 GB, is written as the largest, which readers take as "to the end".</summary>
     public static void Write(Stream stream, int sampleRate, AudioEncoding encoding, long? dataLength)
     {
-        (ushort tag, ushort bits) = encoding switch
-        {
-            AudioEncoding.Pcm16 => ((ushort)1, (ushort)16),
-            AudioEncoding.IeeeFloat => ((ushort)3, (ushort)32),
-            AudioEncoding.ALaw => ((ushort)6, (ushort)8),
-            AudioEncoding.MuLaw => ((ushort)7, (ushort)8),
-            _ => ((ushort)0x28F, (ushort)4),
-        };
+        (ushort tag, ushort bits) = Describe(encoding);
         bool isPcm = encoding == AudioEncoding.Pcm16;
         static uint Field(long? value) => (uint)Math.Min(value ?? long.MaxValue, uint.MaxValue);
 
@@ -41,4 +34,16 @@ internal static class WavHeader
         writer.Write(Field(dataLength));
         header.WriteTo(stream);
     }
+
+    /// <summary>In bytes, without padding.</summary>
+    public static long DataLength(AudioEncoding encoding, long samples) => ((samples * Describe(encoding).Bits) + 7) / 8;
+
+    private static (ushort Tag, ushort Bits) Describe(AudioEncoding encoding) => encoding switch
+    {
+        AudioEncoding.Pcm16 => (1, 16),
+        AudioEncoding.IeeeFloat => (3, 32),
+        AudioEncoding.ALaw => (6, 8),
+        AudioEncoding.MuLaw => (7, 8),
+        _ => (0x28F, 4),
+    };
 }

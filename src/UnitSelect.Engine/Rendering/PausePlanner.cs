@@ -8,7 +8,7 @@ namespace UnitSelect.Engine.Rendering;
 /// Fills a pause with an exact number of samples: what followed the last unit in its recording, the room's own
 /// noise, and what preceded the next unit. A unit that was not recorded beside a pause is faded instead. Not thread-safe.
 /// </summary>
-internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sampleRate, int roomToneLength, float stretch)
+internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sampleRate, int roomToneLength)
 {
     /// <summary>How much of a pause lies before the first phrase.</summary>
     public const int LeadMilliseconds = 50;
@@ -25,8 +25,9 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
 
     private int _roomPosition;
     private int _owed;
+    private float _stretch;
 
-    public void Reset() => (_roomPosition, _owed) = (Samples(AudioCursor.MarginMilliseconds), Samples(LeadMilliseconds * stretch));
+    public void Reset(float stretch) => (_roomPosition, _owed, _stretch) = (Samples(AudioCursor.MarginMilliseconds), Samples(LeadMilliseconds * stretch), stretch);
 
     /// <summary>Sets the pause before the first phrase. With <paramref name="isAll"/> no phrase follows, and it is added at once.</summary>
     public void Open(float milliseconds, bool isAll)
@@ -60,7 +61,7 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     {
         double exact = (double)wanted.Milliseconds * sampleRate / 1000;
         int pause = (int)Math.Round(exact);
-        int tail = wanted.EndsAudio ? pause : Math.Min(Samples(TailMilliseconds * stretch), pause - Math.Min(pause / 2, Samples(LeadMilliseconds * stretch)));
+        int tail = wanted.EndsAudio ? pause : Math.Min(Samples(TailMilliseconds * _stretch), pause - Math.Min(pause / 2, Samples(LeadMilliseconds * _stretch)));
         ReadOnlySpan<Period> periods = inventory.Contexts[(unit + 1) / 2].IsPause ? inventory.Periods(unit + 1, 2) : [];
 
         // Voicing that runs on into the pause would fall back to the recorded pitch after a question's rise.

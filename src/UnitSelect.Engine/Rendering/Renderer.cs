@@ -11,18 +11,17 @@ internal sealed class Renderer
     private readonly PausePlanner _pauses;
     private readonly OverlapAdder _adder;
     private readonly Weights _weights;
-    private readonly float _stretch;
     private readonly int _lookahead;
     private readonly short[] _spill;
     private Range _spilled;
     private int _previous;
+    private float _stretch;
 
-    /// <summary><paramref name="stretch"/> is the factor on the usual pauses.</summary>
-    public Renderer(Voice voice, Weights weights, float stretch = 1)
+    public Renderer(Voice voice, Weights weights)
     {
-        (_weights, _stretch) = (weights, stretch);
+        _weights = weights;
         _units = new UnitPlanner(voice.Inventory, _queue, weights, voice.SampleRate, voice.Description.Scales.MedianHertz);
-        _pauses = new PausePlanner(voice.Inventory, _queue, voice.SampleRate, voice.Description.RoomToneLength, stretch);
+        _pauses = new PausePlanner(voice.Inventory, _queue, voice.SampleRate, voice.Description.RoomToneLength);
         _adder = new OverlapAdder(_queue, voice.OpenAudio(), voice.SampleRate);
         _lookahead = Math.Max(_units.Reach, PausePlanner.FadeMilliseconds * voice.SampleRate / 1000);
         _spill = new short[Audio.AudioCursor.MarginMilliseconds * voice.SampleRate / 1000];
@@ -45,12 +44,13 @@ internal sealed class Renderer
     /// <inheritdoc cref="OverlapAdder.Position"/>
     public long Position => _adder.Position;
 
-    public void Reset()
+    /// <summary><paramref name="stretch"/> is the factor on the usual pauses.</summary>
+    public void Reset(float stretch = 1)
     {
         _queue.Clear();
-        _pauses.Reset();
+        _pauses.Reset(stretch);
         _adder.Reset();
-        (_spilled, _previous, _units.Ahead) = (default, -1, 0);
+        (_spilled, _previous, _units.Ahead, _stretch) = (default, -1, 0, stretch);
     }
 
     /// <inheritdoc cref="PausePlanner.Open"/>

@@ -14,9 +14,6 @@ namespace UnitSelect.Engine.Synthesis;
 /// <summary>The language and the prosody that a voice speaks with, as its options ask. Thread-safe.</summary>
 internal sealed class FrontEnd
 {
-    private const double LeastFactor = 0.5;
-    private const double MostFactor = 2;
-
     private readonly Voice _voice;
     private readonly Lazy<SpeakerNorms> _norms;
     private readonly StageKind? _detail;
@@ -25,8 +22,6 @@ internal sealed class FrontEnd
 
     public FrontEnd(Voice voice, SynthesisOptions options)
     {
-        static float Factor(double value, string name) =>
-            value is >= LeastFactor and <= MostFactor ? (float)value : throw new ArgumentOutOfRangeException(name, value, "The factor must be from 0.5 to 2.");
         _voice = voice;
         _detail = options.Prosody == ProsodySource.Tilt ? StageKind.Tilt : null;
         _norms = new(() => voice.File.Guard(() => NormMeter.Measure(voice.Inventory, voice.SampleRate)));
@@ -34,7 +29,7 @@ internal sealed class FrontEnd
         Pack = isOwn ? voice.LanguagePack : LanguagePack.Load(options.Language!);
         Repairs = FittedRepairs.Of(voice, options.Repairs, Pack);
         Map = isOwn && options.PhoneMap is null ? null : new PhoneMap(RequirePack().Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded, options.PhoneMap);
-        Manner = new Manner(1 / Factor(options.Speed, nameof(options.Speed)), 12 * MathF.Log2(Factor(options.Pitch, nameof(options.Pitch))), RulesOf(options.Prosody), options.ImposeProsody);
+        Manner = new Manner(Rules: RulesOf(options.Prosody), Imposes: options.ImposeProsody).With(options.Speed, options.Pitch);
     }
 
     /// <summary>Null if the voice has no language and was given none.</summary>
@@ -57,15 +52,16 @@ internal sealed class FrontEnd
     /// <param name="format">Any but plain text.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="text">Gives a fresh reader, for the formats that hold text.</param>
-    public Script Read(string input, InputFormat format, string name, Func<UtteranceReader> text) => format switch
+    /// <param name="manner">How it will be said.</param>
+    public Script Read(string input, InputFormat format, string name, Func<UtteranceReader> text, Manner manner) => format switch
     {
         InputFormat.Ssml => (_ssml ??= new SsmlReader(RequirePack(), Map, _voice.Description.Scales.MedianHertz, _norms)).Read(input, name, text()),
         InputFormat.Verbmobil => new VerbmobilReader(RequirePack().Phones, Tilt, Map).Read(input, name, text()),
-        InputFormat.Pho => Arrange(PhoReader.Parse(input, name)),
+        InputFormat.Pho => Arrange(PhoReader.Parse(input, name), manner),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 
-    public Script Arrange(PhoneList phones) => new PhoneScripter(Pack, Map, _voice.Inventory.Phones, _voice.Description.Scales.MedianHertz, Manner.Stretch).Arrange(phones);
+    public Script Arrange(PhoneList phones, Manner manner) => new PhoneScripter(Pack, Map, _voice.Inventory.Phones, _voice.Description.Scales.MedianHertz, manner.Stretch).Arrange(phones);
 
     private IProsodyRules? RulesOf(ProsodySource source) => source switch
     {

@@ -1,4 +1,5 @@
 using UnitSelect.Dsp;
+using UnitSelect.Engine.Targets;
 using UnitSelect.Text;
 using UnitSelect.Text.Markup;
 using UnitSelect.Text.Structure;
@@ -6,10 +7,10 @@ using UnitSelect.Text.Structure;
 namespace UnitSelect.Engine.Synthesis;
 
 /// <summary>All the scratch memory of one call, from text to samples at the output rate. Pooled; not thread-safe.</summary>
-internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd, Resampler? resampler)
+internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd)
 {
-    private readonly RateConverter? _converter = resampler is null ? null : new RateConverter(resampler);
     private readonly Utterance _unmapped = new();
+    private RateConverter? _converter;
     private int _spoken;
 
     /// <summary>Null if there is no language.</summary>
@@ -18,17 +19,25 @@ internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd, 
     /// <summary>A document to speak instead of the text.</summary>
     public Script? Script { get; set; }
 
-    public UtteranceSpeaker Speaker { get; } = new(voice, weights, frontEnd.Manner, frontEnd.Repairs);
+    public UtteranceSpeaker Speaker { get; } = new(voice, weights, frontEnd.Repairs);
 
     /// <exception cref="InputException">There is no language.</exception>
     public UtteranceReader RequireText() => Text ?? frontEnd.NewReader();
 
+    /// <summary>Call it before the first read. A null resampler keeps the voice's rate.</summary>
+    public void Prepare(Manner manner, Resampler? resampler)
+    {
+        Speaker.Reset(manner);
+        _converter = resampler is null ? null : _converter?.Resampler == resampler ? _converter : new RateConverter(resampler);
+        _converter?.Reset();
+    }
+
+    /// <summary>Lets go of the call's text and observers.</summary>
     public void Reset()
     {
         Text?.Reset();
         (Script, _spoken) = (null, 0);
         Speaker.Reset();
-        _converter?.Reset();
     }
 
     /// <summary>Returns how many samples it wrote: fewer than fit only if the text so far has run out.</summary>

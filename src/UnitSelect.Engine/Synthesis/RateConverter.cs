@@ -16,9 +16,12 @@ internal sealed class RateConverter
 
     public RateConverter(Resampler resampler)
     {
+        Resampler = resampler;
         _stream = new ResamplingStream(resampler);
         _converted = new float[_stream.MaxOutput(BlockLength)];
     }
+
+    public Resampler Resampler { get; }
 
     public Span<short> Input => _input;
 

@@ -21,17 +21,18 @@ internal sealed class UtteranceSpeaker
     private readonly TargetSequence _sequence;
     private readonly Renderer _renderer;
     private Action<SpokenUnit>? _observer;
+    private Manner _manner = Manner.Plain;
     private int _built;
     private int _searched;
     private int _decided;
     private int _previous;
 
-    public UtteranceSpeaker(Voice voice, Weights weights, Manner? manner = null, FittedRepairs? repairs = null)
+    public UtteranceSpeaker(Voice voice, Weights weights, FittedRepairs? repairs = null)
     {
-        _sequence = new TargetSequence(voice.Inventory, voice.Targets, Utterance, (float)weights[Setting.QuestionRise], manner);
+        _sequence = new TargetSequence(voice.Inventory, voice.Targets, Utterance, (float)weights[Setting.QuestionRise]);
         Search = new UnitSearch(voice.Inventory, voice.Description.Scales, weights, repairs?.Bans);
         Pins = repairs is null ? null : new PinPlacer(voice.Inventory, repairs, Utterance);
-        _renderer = new Renderer(voice, weights, manner?.Stretch ?? 1);
+        _renderer = new Renderer(voice, weights);
     }
 
     /// <summary>Fill it and call <see cref="Begin"/>; leave it alone until a read comes up short.</summary>
@@ -59,11 +60,12 @@ internal sealed class UtteranceSpeaker
     public void ObservePeriods(Action<long, int> observer) => _renderer.PeriodRendered += observer;
 
     /// <summary>Returns to the start of the output, with no utterance and no observers.</summary>
-    public void Reset()
+    public void Reset(Manner? manner = null)
     {
+        _manner = manner ?? Manner.Plain;
         Utterance.Clear();
         Search.Reset();
-        _renderer.Reset();
+        _renderer.Reset(_manner.Stretch);
         _unrendered.Clear();
         Pins?.Reset();
         (_observer, _renderer.UnitRendered, _renderer.PeriodRendered, SilenceBegun) = (null, null, null, null);
@@ -84,7 +86,7 @@ internal sealed class UtteranceSpeaker
             return;
         }
 
-        _sequence.Begin();
+        _sequence.Begin(_manner);
         Pins?.Begin();
         (_built, _searched, _decided, _previous) = (0, 0, 0, -1);
         Search.Reset();

@@ -9,5 +9,18 @@ namespace UnitSelect.Engine.Targets;
 /// <param name="Imposes">Whether lengths and pitch are forced onto the audio, besides steering the choice of units.</param>
 internal sealed record Manner(float Stretch = 1, float Semitones = 0, IProsodyRules? Rules = null, bool Imposes = false)
 {
+    public const double LeastFactor = 0.5;
+    public const double MostFactor = 2;
+
     public static Manner Plain { get; } = new();
+
+    /// <summary>With factors on the tempo and the pitch. One that is null stays as it is.</summary>
+    public Manner With(double? speed, double? pitch) => this with
+    {
+        Stretch = speed is { } tempo ? 1 / Factor(tempo, nameof(SynthesisOptions.Speed)) : Stretch,
+        Semitones = pitch is { } height ? 12 * MathF.Log2(Factor(height, nameof(SynthesisOptions.Pitch))) : Semitones,
+    };
+
+    private static float Factor(double value, string name) =>
+        value is >= LeastFactor and <= MostFactor ? (float)value : throw new ArgumentOutOfRangeException(name, value, "The factor must be from 0.5 to 2.");
 }

@@ -4,9 +4,9 @@ using UnitSelect.Text.Structure;
 namespace UnitSelect.Engine.Targets;
 
 /// <summary>An utterance's targets, made one phone at a time so that the first audio waits for few of them. Not thread-safe.</summary>
-internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder, Utterance utterance, float questionRise, Manner? manner = null)
+internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder, Utterance utterance, float questionRise)
 {
-    private readonly TargetShaper _shaper = new(manner ?? Manner.Plain, utterance);
+    private readonly TargetShaper _shaper = new(utterance);
     private PhoneContext[] _contexts = new PhoneContext[32];
     private QuestionRise _rise;
     private int _phrase;
@@ -15,9 +15,9 @@ internal sealed class TargetSequence(Inventory inventory, TargetBuilder builder,
     private (int Start, int End) _wordPhones;
 
     /// <summary>Starts on what the utterance holds now, which is at least one word.</summary>
-    public void Begin()
+    public void Begin(Manner? manner = null)
     {
-        _shaper.Begin();
+        _shaper.Begin(manner ?? Manner.Plain);
         _rise = QuestionRise.Of(utterance, inventory.Phones, _shaper.OverridesQuestionRise ? 0 : questionRise);
         (_phrase, _word, _phone, _wordPhones) = (0, -1, 0, default);
     }

@@ -8,13 +8,13 @@ namespace UnitSelect.Engine.Targets;
 /// Applies prosody to an utterance's targets. A plan steers the choice of units. Speed, pitch and markup do not: they
 /// change the units that would be chosen anyway, so that the change is exactly the one asked for. Not thread-safe.
 /// </summary>
-internal sealed class TargetShaper(Manner manner, Utterance utterance)
+internal sealed class TargetShaper(Utterance utterance)
 {
     // The predictor's own spread allows too much for a target that someone has asked for.
     private const float Insistence = 1.5f;
     private const float UnreleasedDecibels = -24;
 
-    private readonly bool _isPlain = manner == Manner.Plain;
+    private Manner _manner = Manner.Plain;
     private ProsodyPlan? _plan;
     private bool _imposes;
 
@@ -25,9 +25,10 @@ internal sealed class TargetShaper(Manner manner, Utterance utterance)
     public bool OverridesQuestionRise => _plan is { Pitch: [.., var last] } && (_imposes || last.Semitones <= 0);
 
     /// <summary>Plans the utterance, and moves the ends of its phrases to where the pauses are.</summary>
-    public void Begin()
+    public void Begin(Manner manner)
     {
-        IsActive = !_isPlain || utterance.Delivery is not null;
+        _manner = manner;
+        IsActive = manner != Manner.Plain || utterance.Delivery is not null;
         _plan = utterance.Delivery?.Plan ?? manner.Rules?.Plan(utterance);
         _imposes = manner.Imposes || utterance.Delivery?.Plan is not null;
         if (_plan is not null || utterance.Delivery is not null)
@@ -36,7 +37,7 @@ internal sealed class TargetShaper(Manner manner, Utterance utterance)
         }
     }
 
-    public Pause? PauseAfter(int word) => (utterance.Delivery?.Words[word].Break ?? (_plan?.Pauses[word] * manner.Stretch)) is float milliseconds
+    public Pause? PauseAfter(int word) => (utterance.Delivery?.Words[word].Break ?? (_plan?.Pauses[word] * _manner.Stretch)) is float milliseconds
         ? new Pause(milliseconds, word == utterance.Words.Length - 1 && utterance.Delivery is { IsLast: true })
         : null;
 
@@ -75,9 +76,9 @@ internal sealed class TargetShaper(Manner manner, Utterance utterance)
         {
             var shape = new Shape
             {
-                Stretch = manner.Stretch * style.Stretch,
+                Stretch = _manner.Stretch * style.Stretch,
                 Milliseconds = length * Milliseconds(target) / steered,
-                Shift = target.Half == 0 ? (manner.Semitones + before, manner.Semitones + style.Semitones) : (manner.Semitones + style.Semitones, manner.Semitones + after),
+                Shift = target.Half == 0 ? (_manner.Semitones + before, _manner.Semitones + style.Semitones) : (_manner.Semitones + style.Semitones, _manner.Semitones + after),
                 IsSecondHalf = target.Half == 1,
                 Widening = style.Range - 1,
                 Contour = Contour(phone, target),

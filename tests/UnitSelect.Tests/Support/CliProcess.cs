@@ -5,9 +5,6 @@ namespace UnitSelect.Tests.Support;
 /// <summary>The command line as a process of its own, for what needs real pipes or signals.</summary>
 internal sealed class CliProcess : IDisposable
 {
-    // Only a hang reaches it.
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
-
     private readonly Process _process;
     private readonly Task<string> _error;
 
@@ -37,11 +34,11 @@ internal sealed class CliProcess : IDisposable
         _process.WaitForExit();
     }
 
-    public void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || _process.HasExited, Patience));
+    public void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || _process.HasExited, Eventually.Patience));
 
     public (int ExitCode, string Error) Finish()
     {
-        Assert.True(_process.WaitForExit(Patience));
+        Assert.True(_process.WaitForExit(Eventually.Patience));
         return (_process.ExitCode, _error.Result);
     }
 

@@ -4,10 +4,10 @@ using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Units;
 
-namespace UnitSelect.Cli.Speaking;
+namespace UnitSelect.Engine.Output;
 
 /// <summary>Writes each chosen unit while it is being spoken: where it was recorded, where it is heard, and what it cost.</summary>
-internal static class TraceFile
+internal static class TraceJson
 {
     public static void Write(Stream file, Voice voice, UtteranceSpeaker speaker, Action speak) => JsonReport.Write(file, json =>
     {

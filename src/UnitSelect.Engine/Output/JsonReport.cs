@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace UnitSelect.Cli;
+namespace UnitSelect.Engine.Output;
 
 /// <summary>Writes one JSON object and a line feed.</summary>
 internal static class JsonReport

@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using UnitSelect.Dsp;
+using UnitSelect.Engine.Targets;
+
+namespace UnitSelect.Engine.Synthesis;
+
+/// <summary>Scratch memory and resampling filters for one voice, shared by calls at any speed, pitch and rate. Thread-safe.</summary>
+internal sealed class PipelinePool(Voice voice, Weights weights, FrontEnd frontEnd)
+{
+    private readonly Stack<Pipeline> _idle = new();
+    private readonly ConcurrentDictionary<int, Resampler> _resamplers = new(concurrencyLevel: 1, capacity: 1);
+
+    /// <summary>Null for the voice's own rate. Each filter is kept, and takes up to half a megabyte.</summary>
+    public Resampler? ResamplerFor(int sampleRate) =>
+        sampleRate == voice.SampleRate ? null : _resamplers.GetOrAdd(sampleRate, rate => new Resampler(voice.SampleRate, rate));
+
+    /// <summary>Keeps the voice mapped until the pipeline is returned.</summary>
+    public Pipeline Take(Manner manner, Resampler? resampler)
+    {
+        voice.Retain();
+        try
+        {
+            Pipeline pipeline = TakeIdle() ?? new Pipeline(voice, weights, frontEnd);
+            pipeline.Prepare(manner, resampler);
+            return pipeline;
+        }
+        catch
+        {
+            voice.Release();
+            throw;
+        }
+    }
+
+    public void Return(Pipeline pipeline)
+    {
+        pipeline.Reset();
+        lock (_idle)
+        {
+            _idle.Push(pipeline);
+        }
+
+        voice.Release();
+    }
+
+    private Pipeline? TakeIdle()
+    {
+        lock (_idle)
+        {
+            return _idle.TryPop(out Pipeline? pipeline) ? pipeline : null;
+        }
+    }
+}

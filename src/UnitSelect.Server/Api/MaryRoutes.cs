@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.Http;
+using UnitSelect.Engine.Output;
+using UnitSelect.Server.Calls;
+using UnitSelect.Server.Http;
+using UnitSelect.Server.Voices;
+
+namespace UnitSelect.Server.Api;
+
+/// <summary>The part of MaryTTS's HTTP interface that its clients use.</summary>
+internal sealed class MaryRoutes(VoiceCatalog voices, CallGate gate, ServerSettings settings)
+{
+    // The listing must give a gender, and a voice knows only its pitch.
+    private const int LowestFemaleHertz = 160;
+
+    // What Home Assistant and speech-dispatcher ask for in English until someone configures them.
+    private static readonly string[] StockVoices = ["cmu-slt-hsmm", "cmu-slt", "cmu-bdl", "cmu-rms", "dfki-spike", "dfki-prudence", "dfki-poppy", "dfki-obadiah"];
+
+    public void AddTo(Router router)
+    {
+        router.Get("/process", ProcessAsync);
+        router.Post("/process", ProcessAsync);
+        router.Get("/voices", context => context.Response.WriteLinesAsync(voices.All.SelectMany(Listing)));
+        router.Get("/locales", context => context.Response.WriteLinesAsync(voices.All.Select(Locale).Distinct()));
+        router.Get("/version", context => context.Response.WriteLinesAsync([$"Mary TTS server 5.2 (impl. {Product.Name} {Product.Version})"]));
+        router.Get("/datatypes", context => context.Response.WriteLinesAsync(["TEXT INPUT", "SSML INPUT", "AUDIO OUTPUT"]));
+        router.Get("/audioformats", context => context.Response.WriteLinesAsync(["WAVE_FILE"]));
+    }
+
+    private static string Locale(ServedVoice voice) => voice.Language.Split('-') switch
+    {
+        ["en"] => "en_US",
+        [string language, { Length: 2 } region, ..] => $"{language}_{region.ToUpperInvariant()}",
+        var parts => parts[0],
+    };
+
+    private IEnumerable<string> Listing(ServedVoice voice) => voices.AliasesOf(voice).Prepend(voice.Name)
+        .Select(name => $"{name} {Locale(voice)} {(voice.MedianHertz >= LowestFemaleHertz ? "female" : "male")} unitselection general");
+
+    // Other parameters, such as effects and styles, are ignored.
+    private async Task ProcessAsync(HttpContext context)
+    {
+        // Home Assistant sends its form without a Content-Type.
+        var parameters = new Parameters(context.Request);
+        parameters.AddForm(await context.Request.ReadBodyAsync(settings));
+
+        string input = parameters["INPUT_TEXT"] ?? throw RefusalException.BadRequest("INPUT_TEXT is missing");
+        InputFormat format = parameters.Choice("INPUT_TYPE", "TEXT", "SSML") == "SSML" ? InputFormat.Ssml : InputFormat.Text;
+        parameters.Choice("OUTPUT_TYPE", "AUDIO");
+        parameters.Choice("AUDIO", "WAVE_FILE", "WAVE");
+        settings.CheckTextLength(input.Length);
+
+        using SpeechCall call = gate.Admit(Choose(parameters["VOICE"], parameters["LOCALE"]), "marytts");
+        await AudioResponse.SendAsync(context, call, new SpeechRequest(input, format, new AudioFormat(AudioEncoding.Pcm16, IsRaw: false, null)), "audio/x-wav", withLength: true);
+    }
+
+    private ServedVoice Choose(string? name, string? locale) =>
+        name is not null && StockVoices.Contains(name) ? voices.Find(name) ?? voices.FindFor(locale ?? "") ?? voices.All[0] : voices.Choose(name, locale);
+}

@@ -1,0 +1,50 @@
+using System.Globalization;
+using UnitSelect.Engine.Output;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Server.Calls;
+using UnitSelect.Server.Http;
+using UnitSelect.Text.Files;
+using static UnitSelect.Server.RefusalException;
+
+namespace UnitSelect.Server.Api;
+
+/// <summary>What to say, and how. A factor that is null is the server's own.</summary>
+internal sealed record SpeechRequest(string Input, InputFormat InputFormat, AudioFormat Format, double? Speed = null, double? Pitch = null)
+{
+    /// <summary>Those of /v1/speech.</summary>
+    public static IReadOnlyList<string> ParameterNames { get; } = ["text", "ssml", "voice", "language", "format", "raw", "rate", "speed", "pitch", "timings", "stream"];
+
+    /// <summary>A fixed list, because each needs a filter that is slow to design and is kept.</summary>
+    public static IReadOnlyList<int> Rates { get; } = [8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000];
+
+    /// <summary>What messages call the input.</summary>
+    public string Name => InputFormat == InputFormat.Ssml ? "ssml" : "text";
+
+    /// <exception cref="RefusalException">A parameter is unknown, missing or wrong.</exception>
+    public static SpeechRequest Of(Parameters parameters, int voiceRate)
+    {
+        if (parameters.Names.FirstOrDefault(name => !ParameterNames.Contains(name)) is { } unknown)
+        {
+            throw BadRequest($"there is no parameter {Quote(unknown)}; they are {string.Join(", ", ParameterNames)}. A body of plain text needs 'Content-Type: text/plain'");
+        }
+
+        (string input, InputFormat inputFormat) = (parameters["text"], parameters["ssml"]) switch
+        {
+            (string text, null) => (text, InputFormat.Text),
+            (null, string ssml) => (ssml, InputFormat.Ssml),
+            _ => throw BadRequest("give either text or ssml"),
+        };
+
+        // "wav" is what people try first, and is the default.
+        var encoding = (AudioEncoding)Math.Max(0, AudioFormat.Names.IndexOf(parameters.Choice("format", [.. AudioFormat.Names, "wav"])));
+        int? rate = parameters["rate"] is null ? AudioFormat.UsualRate(encoding)
+            : int.Parse(parameters.Choice("rate", [.. Rates.Union([voiceRate]).Select(each => each.ToString(CultureInfo.InvariantCulture))]), CultureInfo.InvariantCulture);
+        var format = new AudioFormat(encoding, parameters.Switch("raw", otherwise: false), rate);
+        double? Factor(string name) => parameters.Number(name, Manner.LeastFactor, Manner.MostFactor);
+        return format.Refusal is { } refusal ? throw BadRequest(refusal) : new SpeechRequest(input, inputFormat, format, Factor("speed"), Factor("pitch"));
+    }
+
+    /// <summary>Each start within one call gives the same audio.</summary>
+    /// <exception cref="RefusalException">The input is malformed.</exception>
+    public SpeechStream Start(SpeechCall call) => call.Start(call.Synthesizer.With(Format.SampleRate, Speed, Pitch), Accents.Compose(Input), InputFormat, Name);
+}

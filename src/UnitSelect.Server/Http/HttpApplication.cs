@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Net;
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace UnitSelect.Server.Http;
+
+/// <summary>What every HTTP request goes through: the guards, its route, and one form of error.</summary>
+internal sealed class HttpApplication(Router router, ServerSettings settings, ServerMetrics metrics) : IHttpApplication<HttpContext>
+{
+    // What proxies log for a request that ended without a whole answer.
+    private const int CutShort = 499;
+
+    private readonly BrowserGuard _browsers = new(settings);
+    private readonly ApiKey? _key = settings.ApiKey is { } key ? new(key) : null;
+
+    public HttpContext CreateContext(IFeatureCollection contextFeatures) => new DefaultHttpContext(contextFeatures);
+
+    public void DisposeContext(HttpContext context, Exception? exception)
+    {
+    }
+
+    public async Task ProcessRequestAsync(HttpContext context)
+    {
+        Route? route = router.Find(context.Request.Path.Value ?? "");
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        context.Response.Headers.CacheControl = "no-store";
+        int status;
+        try
+        {
+            await DispatchAsync(context, route);
+            status = context.Response.StatusCode;
+        }
+        catch (RefusalException refusal)
+        {
+            status = await RefuseAsync(context, refusal);
+        }
+        catch (Exception failure) when (failure is OperationCanceledException || context.RequestAborted.IsCancellationRequested)
+        {
+            context.Abort();
+            status = CutShort;
+        }
+        catch (Exception failure)
+        {
+            settings.Log($"warning: {route?.Path} failed: {failure.Message}");
+            status = await RefuseAsync(context, RefusalException.ServerFailure());
+        }
+
+        metrics.Requests.WithLabels(route?.Path ?? "other", status.ToString(CultureInfo.InvariantCulture)).Inc();
+    }
+
+    private static async Task<int> RefuseAsync(HttpContext context, RefusalException refusal)
+    {
+        HttpResponse response = context.Response;
+        if (response.HasStarted || response.BodyWriter.UnflushedBytes > 0)
+        {
+            // A client must not take part of the audio for all of it.
+            context.Abort();
+        }
+        else
+        {
+            response.StatusCode = (int)refusal.Status;
+            response.Headers.RetryAfter = refusal.Status == HttpStatusCode.ServiceUnavailable ? "1" : null;
+            await response.WriteJsonAsync(json => json.WriteString("error", refusal.Message));
+        }
+
+        return (int)refusal.Status;
+    }
+
+    private Task DispatchAsync(HttpContext context, Route? route)
+    {
+        if (route?.Access != Access.Open)
+        {
+            _browsers.Check(context, isLinkable: route?.Access == Access.Linkable);
+            if (BrowserGuard.TryAnswerPreflight(context))
+            {
+                return Task.CompletedTask;
+            }
+
+            _key?.Check(context);
+        }
+
+        if (route is null)
+        {
+            throw new RefusalException(HttpStatusCode.NotFound, "there is no such route; /openapi.json lists them");
+        }
+
+        if (!route.Handlers.TryGetValue(HttpMethods.IsHead(context.Request.Method) ? HttpMethods.Get : context.Request.Method, out RequestDelegate? handler))
+        {
+            context.Response.Headers.Allow = string.Join(", ", route.Handlers.Keys);
+            throw new RefusalException(HttpStatusCode.MethodNotAllowed, $"{route.Path} takes {string.Join(" or ", route.Handlers.Keys)}");
+        }
+
+        return handler(context);
+    }
+}

@@ -1,0 +1,93 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Options;
+using UnitSelect.Server.Http;
+
+namespace UnitSelect.Server;
+
+/// <summary>
+/// The ports, on Kestrel. It runs without the generic host, which would read settings from the environment and add
+/// to the size and start-up time of every command.
+/// </summary>
+internal sealed class Listeners : IDisposable
+{
+    // The kernel would otherwise take megabytes of audio for a client that reads none.
+    private const int SendBufferBytes = 128 << 10;
+    private const int ConnectionsPerStream = 4;
+    private const int FewestConnections = 256;
+
+    private readonly KestrelServer _kestrel;
+    private readonly HttpApplication _application;
+    private readonly Func<IPEndPoint> _http;
+    private readonly Func<IPEndPoint>? _wyoming;
+
+    public Listeners(ServerSettings settings, HttpApplication application, Func<ConnectionContext, Task> wyoming)
+    {
+        var options = new KestrelServerOptions { AddServerHeader = false };
+        options.Limits.MaxConcurrentConnections = Math.Max(FewestConnections, ConnectionsPerStream * settings.MaxStreams);
+        options.Limits.MaxRequestBufferSize = Math.Max(settings.MaxRequestBytes, options.Limits.MaxRequestBufferSize!.Value);
+        options.Limits.MaxRequestLineSize = settings.MaxRequestBytes;
+        options.Limits.MaxRequestBodySize = settings.MaxRequestBytes;
+        options.Limits.RequestHeadersTimeout = settings.Patience;
+        _http = Listen(options, settings.Address, settings.Port, listener => listener.Protocols = HttpProtocols.Http1);
+        _wyoming = settings.WyomingPort is { } port ? Listen(options, settings.WyomingAddress, port, listener => listener.Run(wyoming)) : null;
+
+        var sockets = new SocketTransportOptions { MaxReadBufferSize = options.Limits.MaxRequestBufferSize, CreateBoundListenSocket = Bind };
+        _kestrel = new KestrelServer(Options.Create(options), new SocketTransportFactory(Options.Create(sockets), NullLoggerFactory.Instance), NullLoggerFactory.Instance);
+        _application = application;
+    }
+
+    public IPEndPoint Http => _http();
+
+    public IPEndPoint? Wyoming => _wyoming?.Invoke();
+
+    /// <exception cref="InputException">A port cannot be opened.</exception>
+    public async Task StartAsync()
+    {
+        try
+        {
+            await _kestrel.StartAsync(_application, CancellationToken.None);
+        }
+        catch (Exception failure) when (failure is IOException or SocketException)
+        {
+            string cause = failure.GetBaseException().Message;
+            throw new InputException($"cannot listen on {Http}{(Wyoming is null ? "" : $" and {Wyoming}")}: {cause}", failure);
+        }
+    }
+
+    /// <summary>Takes no more connections, and cuts those that are still busy after <paramref name="time"/>.</summary>
+    public async Task StopAsync(TimeSpan time)
+    {
+        using var deadline = new CancellationTokenSource(time);
+        await _kestrel.StopAsync(deadline.Token);
+    }
+
+    public void Dispose() => _kestrel.Dispose();
+
+    // The result gives the port that was taken, once the server has started.
+    private static Func<IPEndPoint> Listen(KestrelServerOptions options, IPAddress? address, int port, Action<ListenOptions> configure)
+    {
+        // Both loopback addresses can be had only with a fixed port.
+        if (address is null && port != 0)
+        {
+            options.ListenLocalhost(port, configure);
+            return () => new IPEndPoint(IPAddress.Loopback, port);
+        }
+
+        ListenOptions? bound = null;
+        options.Listen(address ?? IPAddress.Loopback, port, listener => configure(bound = listener));
+        return () => bound!.IPEndPoint!;
+    }
+
+    // Accepted sockets inherit the buffer's size.
+    private static Socket Bind(EndPoint endpoint)
+    {
+        Socket socket = SocketTransportOptions.CreateDefaultBoundListenSocket(endpoint);
+        socket.SendBufferSize = SendBufferBytes;
+        return socket;
+    }
+}

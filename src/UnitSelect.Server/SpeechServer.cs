@@ -1,0 +1,73 @@
+using System.Net;
+using UnitSelect.Server.Api;
+using UnitSelect.Server.Calls;
+using UnitSelect.Server.Http;
+using UnitSelect.Server.Voices;
+using UnitSelect.Server.Wyoming;
+
+namespace UnitSelect.Server;
+
+/// <summary>Voices behind the HTTP API, the MaryTTS routes, Wyoming and Studio. Disposing it lets open streams finish.</summary>
+internal sealed class SpeechServer : IAsyncDisposable
+{
+    private readonly CancellationTokenSource _stopping = new();
+    private readonly ServerSettings _settings;
+    private readonly VoiceCatalog _voices;
+    private readonly Listeners _listeners;
+    private Task _reloading = Task.CompletedTask;
+
+    private SpeechServer(ServerSettings settings, VoiceCatalog voices, ServerMetrics metrics)
+    {
+        (_settings, _voices) = (settings, voices);
+        var gate = new CallGate(settings, metrics);
+        new SpeechRoutes(voices, gate, settings).AddTo(Router);
+        new MaryRoutes(voices, gate, settings).AddTo(Router);
+        StatusRoutes.AddTo(Router, voices, metrics);
+        _listeners = new Listeners(
+            settings,
+            new HttpApplication(Router, settings, metrics),
+            connection => new WyomingConnection(connection, voices, gate, settings).RunAsync(_stopping.Token));
+    }
+
+    public Router Router { get; } = new();
+
+    public IPEndPoint Http => _listeners.Http;
+
+    /// <summary>Null unless it was asked for.</summary>
+    public IPEndPoint? Wyoming => _listeners.Wyoming;
+
+    /// <exception cref="InputException">A voice cannot be served, or a port cannot be opened.</exception>
+    public static async Task<SpeechServer> StartAsync(ServerSettings settings)
+    {
+        var metrics = new ServerMetrics();
+        var voices = new VoiceCatalog(settings.Voices, settings.Aliases);
+        SpeechServer? server = null;
+        try
+        {
+            server = new SpeechServer(settings, voices, metrics);
+            await server._listeners.StartAsync();
+            server._reloading = new VoiceReloader(voices, metrics, settings.Log).RunAsync(settings.ReloadInterval, server._stopping.Token);
+            return server;
+        }
+        catch
+        {
+            server?._listeners.Dispose();
+            voices.Dispose();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_stopping.IsCancellationRequested)
+        {
+            return;
+        }
+
+        await _stopping.CancelAsync();
+        await _listeners.StopAsync(_settings.ShutdownTime);
+        await _reloading;
+        _listeners.Dispose();
+        _voices.Dispose();
+    }
+}

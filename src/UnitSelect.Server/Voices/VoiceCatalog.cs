@@ -1,0 +1,59 @@
+namespace UnitSelect.Server.Voices;
+
+/// <summary>The served voices by name and alias, in any case. Thread-safe.</summary>
+internal sealed class VoiceCatalog : IDisposable
+{
+    private readonly List<ServedVoice> _all = [];
+    private readonly OrderedDictionary<string, ServedVoice> _byName = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <exception cref="InputException">A voice cannot be served, or a name is unknown or given twice.</exception>
+    public VoiceCatalog(IReadOnlyList<VoiceSource> sources, IReadOnlyList<(string Alias, string Voice)> aliases)
+    {
+        try
+        {
+            foreach (VoiceSource source in sources)
+            {
+                _all.Add(new ServedVoice(source));
+                Add(source.Name, _all[^1]);
+            }
+
+            foreach ((string alias, string name) in aliases)
+            {
+                Add(alias, Find(name) ?? throw new InputException($"the alias '{alias}' is for '{name}', but {Choices}"));
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The first is the default.</summary>
+    public IReadOnlyList<ServedVoice> All => _all;
+
+    private string Choices => $"the voices are {string.Join(", ", _all.Select(voice => $"{voice.Name} ({voice.Language})"))}";
+
+    public IEnumerable<string> AliasesOf(ServedVoice voice) => _byName.Where(entry => entry.Value == voice && entry.Key != voice.Name).Select(entry => entry.Key);
+
+    public ServedVoice? Find(string name) => _byName.GetValueOrDefault(name);
+
+    public ServedVoice? FindFor(string locale) => _all.Find(voice => voice.Speaks(locale));
+
+    /// <summary>The voice of that name; without a name, the first of that language; without either, the default.</summary>
+    /// <exception cref="RefusalException">There is none.</exception>
+    public ServedVoice Choose(string? name, string? locale = null) =>
+        !string.IsNullOrEmpty(name) ? Find(name) ?? throw RefusalException.BadRequest($"there is no voice {RefusalException.Quote(name)}; {Choices}")
+        : !string.IsNullOrEmpty(locale) ? FindFor(locale) ?? throw RefusalException.BadRequest($"no voice speaks {RefusalException.Quote(locale)}; {Choices}")
+        : _all[0];
+
+    public void Dispose() => _all.ForEach(voice => voice.Dispose());
+
+    private void Add(string name, ServedVoice voice)
+    {
+        if (!_byName.TryAdd(name, voice))
+        {
+            throw new InputException($"the name '{name}' is given to two voices; name each with -v NAME=FILE");
+        }
+    }
+}

@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using System.IO.Pipelines;
+using System.Net;
+using Microsoft.AspNetCore.Connections;
+using UnitSelect.Server.Calls;
+using UnitSelect.Server.Voices;
+using UnitSelect.Text.Files;
+
+namespace UnitSelect.Server.Wyoming;
+
+/// <summary>
+/// One client of the Wyoming protocol. An error ends the connection, since Home Assistant would otherwise go on waiting
+/// for audio. That also stops a web page, whose request line is no event.
+/// </summary>
+internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatalog voices, CallGate gate, ServerSettings settings)
+{
+    // Streamed text may come from a language model, which can think for a long time.
+    private const int PatiencesForText = 30;
+
+    private readonly PipeWriter _output = connection.Transport.Output;
+    private readonly WyomingReader _reader = new(connection.Transport.Input, settings);
+    private readonly WyomingWriter _writer = new(connection.Transport.Output);
+
+    /// <summary>Once <paramref name="stopping"/> is cancelled, it finishes what it is saying and takes nothing new.</summary>
+    public async Task RunAsync(CancellationToken stopping)
+    {
+        try
+        {
+            await ServeAsync(stopping);
+
+            // Whatever a client has not taken by now, it is not going to take.
+            await _output.CompleteAsync();
+            await Task.Delay(settings.Patience, connection.ConnectionClosed).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (!connection.ConnectionClosed.IsCancellationRequested)
+            {
+                connection.Abort();
+            }
+        }
+        catch (Exception failure) when (failure is OperationCanceledException or IOException or TimeoutException)
+        {
+            connection.Abort();
+        }
+    }
+
+    private async Task ServeAsync(CancellationToken stopping)
+    {
+        try
+        {
+            while (await ReadAsync(PatiencesForText * settings.Patience, stopping) is { } request)
+            {
+                await AnswerAsync(request);
+            }
+        }
+        catch (RefusalException refusal)
+        {
+            _writer.Error(refusal);
+        }
+        catch (Exception failure) when (failure is not (OperationCanceledException or IOException or TimeoutException))
+        {
+            settings.Log($"warning: a Wyoming request failed: {failure.Message}");
+            _writer.Error(RefusalException.ServerFailure());
+        }
+    }
+
+    // Null if the client has no more to send, or the server is stopping.
+    private async Task<WyomingEvent?> ReadAsync(TimeSpan limit, CancellationToken stopping)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        deadline.CancelAfter(limit > TimeSpan.Zero ? limit : TimeSpan.Zero);
+        try
+        {
+            return stopping.IsCancellationRequested ? null : await _reader.ReadAsync(deadline.Token);
+        }
+        catch (OperationCanceledException) when (deadline.IsCancellationRequested)
+        {
+            return stopping.IsCancellationRequested ? null : throw new RefusalException(HttpStatusCode.RequestTimeout, "the next event took too long to arrive");
+        }
+    }
+
+    // Events that are not for a synthesizer are ignored, as the protocol asks.
+    private async Task AnswerAsync(WyomingEvent request)
+    {
+        switch (request.Type)
+        {
+            case "describe":
+                _writer.Info(voices.All);
+                break;
+            case "ping":
+                _writer.Pong(WyomingEvent.StringAt(request.Data, "text"));
+                break;
+            case "synthesize" or "synthesize-start":
+                await SpeakAsync(request);
+                break;
+        }
+
+        await _output.FlushAsync().AsTask().WaitAsync(settings.Patience);
+    }
+
+    private async Task SpeakAsync(WyomingEvent request)
+    {
+        bool isStreamed = request.Type == "synthesize-start";
+        string text = isStreamed ? "" : request.Text;
+        settings.CheckTextLength(text.Length);
+        using SpeechCall call = gate.Admit(voices.Choose(request.VoiceName, request.VoiceLanguage), "wyoming");
+        using SpeechStream speech = call.Synthesizer.Start();
+        _writer.AudioStart(speech.SampleRate);
+        speech.Append(Accents.Compose(text));
+        if (isStreamed)
+        {
+            await FollowTextAsync(call, speech);
+        }
+
+        speech.Complete();
+        await SendAsync(call, speech);
+        _writer.AudioStop();
+        if (isStreamed)
+        {
+            _writer.SynthesizeStopped();
+        }
+
+        await call.FinishAsync(_output);
+    }
+
+    // The whole text comes once more as "synthesize", for servers that cannot stream, and is skipped.
+    private async Task FollowTextAsync(SpeechCall call, SpeechStream speech)
+    {
+        TimeSpan allowance = PatiencesForText * settings.Patience;
+        for (long length = 0; ;)
+        {
+            long start = Stopwatch.GetTimestamp();
+            WyomingEvent next = await ReadAsync(allowance, CancellationToken.None) ?? throw call.Abandon();
+            allowance -= Stopwatch.GetElapsedTime(start);
+            call.NoteText();
+            if (next.Type == "synthesize-stop")
+            {
+                return;
+            }
+
+            if (next.Type == "synthesize-chunk")
+            {
+                settings.CheckTextLength(length += next.Text.Length);
+                speech.Append(Accents.Compose(next.Text));
+                await SendAsync(call, speech);
+            }
+            else if (next.Type is "describe" or "ping")
+            {
+                await AnswerAsync(next);
+            }
+        }
+    }
+
+    // A client may close its own side and still listen, so only a failed write shows that it has gone.
+    private Task SendAsync(SpeechCall call, SpeechStream speech) => call.SendAsync(speech, _output, samples => _writer.AudioChunk(speech.SampleRate, samples), CancellationToken.None);
+}

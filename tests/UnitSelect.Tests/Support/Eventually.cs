@@ -1,0 +1,18 @@
+using System.Diagnostics;
+
+namespace UnitSelect.Tests.Support;
+
+/// <summary>Waits for what another thread or process brings about.</summary>
+internal static class Eventually
+{
+    /// <summary>Only a hang reaches it.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    public static async Task TrueAsync(Func<Task<bool>> condition, string what)
+    {
+        for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(20))
+        {
+            Assert.True(clock.Elapsed < Patience, $"It never came true that {what}");
+        }
+    }
+}
