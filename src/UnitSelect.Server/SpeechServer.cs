@@ -2,6 +2,8 @@ using System.Net;
 using UnitSelect.Server.Api;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
+using UnitSelect.Server.Listening;
+using UnitSelect.Server.Studio;
 using UnitSelect.Server.Voices;
 using UnitSelect.Server.Wyoming;
 
@@ -23,6 +25,13 @@ internal sealed class SpeechServer : IAsyncDisposable
         new SpeechRoutes(voices, gate, settings).AddTo(Router);
         new MaryRoutes(voices, gate, settings).AddTo(Router);
         StatusRoutes.AddTo(Router, voices, metrics);
+        if (settings.Studio)
+        {
+            Router.GetPageAssets("/studio/assets");
+            new StudioRoutes(voices, gate, settings).AddTo(Router);
+            new ListeningRoutes(voices, gate, settings).AddTo(Router);
+        }
+
         _listeners = new Listeners(
             settings,
             new HttpApplication(Router, settings, metrics),
