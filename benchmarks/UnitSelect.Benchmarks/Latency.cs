@@ -35,7 +35,7 @@ internal static class Latency
             """));
     }
 
-    private static double Percentile(double[] sorted, int percent) => sorted[sorted.Length * percent / 100];
+    public static double Percentile(double[] sorted, int percent) => sorted[sorted.Length * percent / 100];
 
     // Sorted milliseconds.
     private static double[] Time(string[] texts, Action<string> action) => [.. Enumerable.Range(0, Rounds * texts.Length).Select(i =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
@@ -11,9 +12,9 @@ if (args is ["rules", string language, string list])
     return 0;
 }
 
-if (args is not ["latency" or "stages", string voice, string text, .. string[] options])
+if (args is not ["latency" or "stages" or "load", string voice, string text, .. string[] options] || (args[0] == "load" && options.Length != 4))
 {
-    Console.Error.WriteLine("usage: (latency | stages) VOICE.usv SENTENCES.txt [BenchmarkDotNet options]\n       rules LANGUAGE WORDS.tsv");
+    Console.Error.WriteLine("usage: (latency | stages) VOICE.usv SENTENCES.txt [BenchmarkDotNet options]\n       load VOICE.usv SENTENCES.txt PROGRAM STREAMS SECONDS (paced | flat-out)\n       rules LANGUAGE WORDS.tsv");
     return 2;
 }
 
@@ -24,6 +25,14 @@ if (args[0] == "latency")
 {
     using var workload = new Workload();
     Latency.Report(workload, Console.Out);
+    return 0;
+}
+
+if (args[0] == "load" && options is [string program, string streams, string seconds, string pace])
+{
+    using var workload = new Workload();
+    var duration = TimeSpan.FromSeconds(int.Parse(seconds, CultureInfo.InvariantCulture));
+    await ServerLoad.ReportAsync(program, workload, int.Parse(streams, CultureInfo.InvariantCulture), duration, pace == "paced", Console.Out);
     return 0;
 }
 

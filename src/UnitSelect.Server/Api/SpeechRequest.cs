@@ -3,7 +3,6 @@ using UnitSelect.Engine.Output;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
-using UnitSelect.Text.Files;
 using static UnitSelect.Server.RefusalException;
 
 namespace UnitSelect.Server.Api;
@@ -46,5 +45,5 @@ internal sealed record SpeechRequest(string Input, InputFormat InputFormat, Audi
 
     /// <summary>Each start within one call gives the same audio.</summary>
     /// <exception cref="RefusalException">The input is malformed.</exception>
-    public SpeechStream Start(SpeechCall call) => call.Start(call.Synthesizer.With(Format.SampleRate, Speed, Pitch), Accents.Compose(Input), InputFormat, Name);
+    public SpeechStream Start(SpeechCall call) => call.Start(call.Synthesizer.With(Format.SampleRate, Speed, Pitch), Input, InputFormat, Name);
 }

@@ -4,7 +4,6 @@ using System.Net;
 using Microsoft.AspNetCore.Connections;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Voices;
-using UnitSelect.Text.Files;
 
 namespace UnitSelect.Server.Wyoming;
 
@@ -104,7 +103,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
         using SpeechCall call = gate.Admit(voices.Choose(request.VoiceName, request.VoiceLanguage), "wyoming");
         using SpeechStream speech = call.Synthesizer.Start();
         _writer.AudioStart(speech.SampleRate);
-        speech.Append(Accents.Compose(text));
+        speech.Append(text);
         if (isStreamed)
         {
             await FollowTextAsync(call, speech);
@@ -139,7 +138,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
             if (next.Type == "synthesize-chunk")
             {
                 settings.CheckTextLength(length += next.Text.Length);
-                speech.Append(Accents.Compose(next.Text));
+                speech.Append(next.Text);
                 await SendAsync(call, speech);
             }
             else if (next.Type is "describe" or "ping")

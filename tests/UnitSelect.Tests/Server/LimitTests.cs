@@ -1,0 +1,109 @@
+using System.Net;
+using UnitSelect.Tests.Support;
+
+namespace UnitSelect.Tests.Server;
+
+[Collection(nameof(TestVoice))]
+public sealed class LimitTests(TestVoice test)
+{
+    /// <summary>Several minutes of speech: far more than the buffers between a server and its client hold.</summary>
+    internal static readonly string LongText = string.Join(' ', SyntheticCorpus.Sentences(150, seed: 4));
+
+    internal static Task<HttpResponseMessage> OpenLongStreamAsync(HttpClient client) =>
+        client.SendAsync(new HttpRequestMessage(HttpMethod.Post, "/v1/speech?raw") { Content = new StringContent(LongText) }, HttpCompletionOption.ResponseHeadersRead);
+
+    [Fact]
+    public async Task TextIsLimitedInCharactersWhateverItsBytes()
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { MaxText = 2000 });
+
+        using HttpResponseMessage fitting = await server.Client.GetAsync($"/v1/speech?text={new string('€', 2000)}");
+
+        Assert.Equal(HttpStatusCode.OK, fitting.StatusCode);
+        Assert.Contains("limited to 2000 characters", await RunningServer.RefusalOf(server.Client.GetAsync($"/v1/speech?text={new string('a', 2001)}"), HttpStatusCode.RequestEntityTooLarge));
+        Assert.Contains("limited to 2000 characters", await RunningServer.RefusalOf(server.Client.GetAsync($"/process?INPUT_TEXT={new string('a', 2001)}"), HttpStatusCode.RequestEntityTooLarge));
+    }
+
+    [Fact]
+    public async Task AHugeBodyIsRefusedBeforeItIsSent()
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path);
+        using var client = new RawClient(server.Server.Http);
+
+        (string head, _) = await client.Send("POST /v1/speech HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9000000000\r\n\r\n").ReadResponseAsync();
+
+        Assert.StartsWith("HTTP/1.1 413", head);
+    }
+
+    [Fact]
+    public async Task AFullServerRefusesUntilADisconnectCancelsAStream()
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { MaxStreams = 2 });
+        using HttpResponseMessage kept = await OpenLongStreamAsync(server.Client), dropped = await OpenLongStreamAsync(server.Client);
+
+        using HttpResponseMessage refused = await server.Client.GetAsync("/v1/speech?text=a");
+        Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(1)), (refused.StatusCode, refused.Headers.RetryAfter?.Delta));
+        Assert.Contains("ok", await server.Client.GetStringAsync("/health"));
+
+        dropped.Dispose();
+        await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="disconnected"}""", 1);
+        await server.WaitForMetricAsync("unitselect_open_streams", 1);
+        short[] whole = Spoken.By(test.Voice, LongText).Samples;
+        Assert.InRange(await server.MetricAsync("""unitselect_audio_seconds_total{voice="test"}"""), 0.1, 0.5 * whole.Length / test.Voice.SampleRate);
+        Assert.NotEmpty(await server.Client.GetByteArrayAsync("/v1/speech?text=a"));
+        Assert.Equal(whole, Spoken.FromBytes(await kept.Content.ReadAsByteArrayAsync()));
+    }
+
+    [Fact]
+    public async Task AClientThatReadsNothingIsCutOff()
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { Patience = TimeSpan.FromSeconds(1) });
+        using var client = new RawClient(server.Server.Http);
+
+        // At this rate the buffers hold about two seconds.
+        client.Send($"GET /v1/speech?format=float&rate=48000&text={Uri.EscapeDataString(LongText)} HTTP/1.1\r\nHost: localhost\r\n\r\n");
+
+        await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="too_slow"}""", 1);
+        Assert.False((await client.ReadToEndAsync()).AsSpan().EndsWith("\r\n0\r\n\r\n"u8));
+    }
+
+    [Fact]
+    public async Task APlayerThatHasAudioInHandMayPauseLongerThanTheTimeout()
+    {
+        var patience = TimeSpan.FromSeconds(1);
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { Patience = patience });
+        using HttpResponseMessage response = await server.Client.GetAsync($"/v1/speech?raw&text={Uri.EscapeDataString(LongText)}", HttpCompletionOption.ResponseHeadersRead);
+        Stream body = await response.Content.ReadAsStreamAsync();
+        byte[] audio = new byte[2 * Spoken.By(test.Voice, LongText).Samples.Length];
+
+        int minute = 60 * 2 * test.Voice.SampleRate;
+        await body.ReadExactlyAsync(audio.AsMemory(0, minute));
+        await Task.Delay(2 * patience);
+        await body.ReadExactlyAsync(audio.AsMemory(minute));
+
+        await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="finished"}""", 1);
+    }
+
+    [Theory]
+    [InlineData("POST /v1/speech HTTP/1.1\r\nHost: local")]
+    [InlineData("POST /v1/speech HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100\r\n\r\ntext=")]
+    public async Task ARequestThatStallsGets408(string beginning)
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { Patience = TimeSpan.FromMilliseconds(100) });
+        using var client = new RawClient(server.Server.Http);
+
+        Assert.StartsWith("HTTP/1.1 408", (await client.Send(beginning).ReadResponseAsync()).Head);
+    }
+
+    [Fact]
+    public async Task AWyomingStreamWhoseTextStopsIsEnded()
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { Patience = TimeSpan.FromMilliseconds(50) });
+        using RawClient client = new RawClient(server.Server.Wyoming!).Send("{\"type\": \"synthesize-start\"}\n");
+
+        await client.ReadToEndAsync();
+
+        await server.WaitForMetricAsync("unitselect_open_streams", 0);
+        Assert.Empty(server.Log);
+    }
+}
