@@ -57,7 +57,7 @@ internal sealed class PhoneMap
             for (int index = phrase.FirstWord; index < phrase.FirstWord + phrase.WordCount; index++)
             {
                 Word word = utterance.Words[index];
-                foreach (Syllable syllable in utterance.Syllables.Slice(word.FirstSyllable, word.SyllableCount))
+                foreach (Syllable syllable in utterance.SyllablesOf(index))
                 {
                     segments.Clear();
                     foreach (byte phone in utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount))

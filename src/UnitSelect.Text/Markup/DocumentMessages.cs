@@ -5,6 +5,8 @@ namespace UnitSelect.Text.Markup;
 /// <summary>Errors and warnings about a document, each with the line and column of an offset into it.</summary>
 internal sealed class DocumentMessages
 {
+    public const int MaxLength = 2_000_000;
+
     private const int MaxWarnings = 20;
 
     private readonly string _name;
@@ -12,8 +14,14 @@ internal sealed class DocumentMessages
     private readonly List<int> _lineStarts = [0];
     private readonly HashSet<string> _warned = [];
 
+    /// <exception cref="InputException">The document is longer than <see cref="MaxLength"/>.</exception>
     public DocumentMessages(string document, string name)
     {
+        if (document.Length > MaxLength)
+        {
+            throw InputException.In(name, $"a document is limited to {MaxLength} characters; divide it");
+        }
+
         (_name, _length) = (name, document.Length);
         for (int at = 0; at < document.Length; at++)
         {

@@ -2,6 +2,7 @@ using System.Text;
 using System.Xml;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
@@ -66,7 +67,7 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
                 break;
             case "sub":
                 string alias = Required("alias");
-                AddText(alias, style, start, EndOfText().End);
+                AddText(alias, style, start, TextToEnd().End);
                 break;
             case "say-as":
                 SayAs(style, start);
@@ -75,7 +76,7 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
                 Phoneme(style, start);
                 break;
             case "meta" or "metadata" or "desc":
-                EndOfText();
+                TextToEnd();
                 break;
             default:
                 xml.Warn($"<{xml.Reader.Name}> is not supported; any text in it is spoken as it is");
@@ -122,7 +123,7 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
         }
     }
 
-    private (string Text, int End) EndOfText()
+    private (string Text, int End) TextToEnd()
     {
         var text = new StringBuilder();
         void Gather() => Children(Gather, () => text.Append(xml.Reader.Value));
@@ -156,7 +157,7 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
     private void SayAs(SsmlStyle style, int start)
     {
         (string kind, string format) = (Required("interpret-as").ToLowerInvariant(), xml.Reader.GetAttribute("format") ?? "");
-        (string content, int end) = EndOfText();
+        (string content, int end) = TextToEnd();
         if (style.Language is not null || !new SayAs(pack, text => _flat.Add(text, style, start, end), word => _flat.Add(word, style, start, end)).TrySay(kind, format, content))
         {
             xml.Warn($"say-as cannot read this as '{kind}'; it is spoken as plain text");
@@ -170,7 +171,7 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
         byte[] codes = alphabet switch
         {
             "ipa" or "x-sampa" => new IpaReader(pack.Phonology).Read(alphabet == "ipa" ? phones : XSampa.ToIpa(phones), out string unknown) ?? throw xml.Error($"'{unknown}' in ph is not a sound"),
-            "x-unitselect" or "cmu-arpabet" or "x-cmu" => pack.Phonology.ParseCodes(Packs.SourceLine.Split(phones), xml.Error),
+            "x-unitselect" or "cmu-arpabet" or "x-cmu" => pack.Phonology.ParseCodes(SourceLine.Split(phones), xml.Error),
             _ => throw xml.Error($"the alphabet '{alphabet}' is none of ipa, x-sampa and x-unitselect"),
         };
         Segment[] segments = Array.ConvertAll(codes, pack.Phonology.Decode);
@@ -186,8 +187,8 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
             segments[vowel] = segments[vowel] with { Stress = Stress.Primary };
         }
 
-        (string content, int end) = EndOfText();
-        _flat.Add(new Insertion.Pronounced(string.Join(' ', Packs.SourceLine.Split(content)).ToLowerInvariant(), segments), style, start, end);
+        (string content, int end) = TextToEnd();
+        _flat.Add(new Insertion.Pronounced(string.Join(' ', SourceLine.Split(content)).ToLowerInvariant(), segments), style, start, end);
     }
 
     private SsmlStyle WithLanguage(SsmlStyle style, string tag)

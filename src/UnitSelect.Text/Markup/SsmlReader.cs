@@ -13,8 +13,6 @@ namespace UnitSelect.Text.Markup;
 /// <param name="norms">Of the voice.</param>
 internal sealed class SsmlReader(LanguagePack pack, PhoneMap? map, float medianHertz, Lazy<SpeakerNorms> norms)
 {
-    public const int MaxLength = 2_000_000;
-
     private readonly ConcurrentDictionary<string, ForeignReader> _languages = [];
 
     /// <summary>Whether the text opens as an SSML document does. Any other text may hold a &lt; freely.</summary>
@@ -27,11 +25,6 @@ internal sealed class SsmlReader(LanguagePack pack, PhoneMap? map, float medianH
     /// <exception cref="InputException">The document is malformed or too long.</exception>
     public Script Read(string document, string name, UtteranceReader reader)
     {
-        if (document.Length > MaxLength)
-        {
-            throw InputException.In(name, $"SSML is limited to {MaxLength} characters; divide the document");
-        }
-
         using var xml = new XmlSource(document, name);
         FlatText flat = new SsmlParser(xml, pack, Foreign, medianHertz).Parse();
         List<Utterance> utterances = reader.ReadWhole(flat.Text.ToString(), flat.Insertions);

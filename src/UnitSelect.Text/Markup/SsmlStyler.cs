@@ -37,7 +37,7 @@ internal static class SsmlStyler
     private static void StyleWord(Utterance utterance, int index, SsmlStyle style, float[]? stretches, PhoneSet phones)
     {
         (Delivery delivery, (int start, int end)) = (utterance.Delivery!, utterance.PhonesOf(index));
-        Syllable[] syllables = [.. utterance.Syllables.Slice(utterance.Words[index].FirstSyllable, utterance.Words[index].SyllableCount)];
+        Syllable[] syllables = [.. utterance.SyllablesOf(index)];
         Syllable peak = syllables[Math.Max(0, Array.FindIndex(syllables, syllable => syllable.Stress == Stress.Primary))];
         delivery.Words[index].IsFocus = style.Emphasis > 0;
         for (int at = start; at < end; at++)

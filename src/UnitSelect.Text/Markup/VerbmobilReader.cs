@@ -11,19 +11,12 @@ namespace UnitSelect.Text.Markup;
 /// <param name="map">To the phones of a borrowed voice, or null.</param>
 internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? map)
 {
-    public const int MaxLength = 2_000_000;
-
     /// <param name="document">The marked-up text.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="reader">A fresh reader of the language, which then knows what was left unspoken.</param>
     /// <exception cref="InputException">The document is malformed or too long.</exception>
     public Script Read(string document, string name, UtteranceReader reader)
     {
-        if (document.Length > MaxLength)
-        {
-            throw InputException.In(name, $"marked-up text is limited to {MaxLength} characters; divide the document");
-        }
-
         var parser = new VerbmobilParser(document, name, data, phones);
         parser.Parse();
         var tags = new Queue<TaggedWord>(parser.Words);
@@ -60,7 +53,7 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
             }
             else
             {
-                foreach (Syllable syllable in read.Syllables.Slice(word.FirstSyllable, word.SyllableCount))
+                foreach (Syllable syllable in read.SyllablesOf(index))
                 {
                     marked.AddSyllable(segments.AsSpan(syllable.FirstPhone - read.PhonesOf(index).Start, syllable.PhoneCount), syllable.Nucleus);
                 }

@@ -23,13 +23,15 @@ internal static class PackCompiler
         PackSettings settings = PackSettings.Read(source);
         byte[] phones = PhonologyCompiler.Compile(source);
         var phonology = new Phonology(phones);
-        TiltDataParser.Parse(source.Lines(ProsodyFiles.Tilt), phonology.Phones);
         byte[] characters = Alphabet.Compile(settings, source.Lines("characters.txt"));
         var alphabet = new Alphabet(characters);
         byte[] lexicon = LexiconCompiler.Compile(LexiconCompiler.Encode(WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile)), phonology, alphabet, out _)).ToArray();
         ReadOnlyMemory<byte> dictionary = ReadDictionary(source, phonology);
         RequireLetterNames(source, settings, new StringTable(lexicon), new StringTable(dictionary));
         byte[] model = source.Bytes(ModelFile) ?? [];
+
+        // These two are stored as text, and parsed here only so that their errors come now.
+        _ = TiltDataParser.Parse(source.Lines(ProsodyFiles.Tilt), phonology.Phones);
         _ = ToneStyleReader.Read(source.Lines(ProsodyFiles.Tones));
 
         return new ImageWriter()

@@ -5,36 +5,6 @@ using UnitSelect.Text.Generating;
 
 namespace UnitSelect.Text.Packs;
 
-/// <summary>A line of a pack file that is neither blank nor a comment, with the last <c>[section]</c> above it.</summary>
-internal sealed record SourceLine(string File, int Number, string Section, string Text)
-{
-    public string[] Fields => Split(Text);
-
-    public static string[] Split(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-
-    public static List<SourceLine> Parse(string file, string path)
-    {
-        List<SourceLine> lines = [];
-        (string section, int number) = ("", 0);
-        foreach (string text in file.Split('\n', StringSplitOptions.TrimEntries))
-        {
-            number++;
-            if (text is ['[', .., ']'])
-            {
-                section = text[1..^1].Trim();
-            }
-            else if (text is not ("" or ['#', ..]))
-            {
-                lines.Add(new SourceLine(path, number, section, text));
-            }
-        }
-
-        return lines;
-    }
-
-    public InputException Error(string cause) => InputException.At(File, Number, cause);
-}
-
 /// <summary>The files of a language pack, in a folder, embedded in this assembly, or generated in memory.</summary>
 internal sealed class PackSource
 {

@@ -42,10 +42,3 @@ internal sealed class ProsodyPlan(Utterance utterance)
     private float Between(float from, float to, float share) =>
         IsStraightInHertz ? 12 * MathF.Log2(float.Lerp(float.Exp2(from / 12), float.Exp2(to / 12), share)) : float.Lerp(from, to, share);
 }
-
-/// <summary>A source of prosody by rule. Immutable and thread-safe.</summary>
-internal interface IProsodyRules
-{
-    /// <summary>The utterance has words, and is in the phones of the voice. The rules may reduce its vowels.</summary>
-    ProsodyPlan Plan(Utterance utterance);
-}

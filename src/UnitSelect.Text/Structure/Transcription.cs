@@ -15,7 +15,7 @@ internal static class Transcription
             Punctuation.Exclamation => "!",
             Punctuation.YesNoQuestion => "?",
             Punctuation.WhQuestion => "??",
-            _ => index == phrase.FirstWord + phrase.WordCount - 1 ? " /" : "",
+            _ => index == phrase.LastWord ? " /" : "",
         }));
 
     /// <summary>Phone names with stress digits; a full stop between syllables, | between words and || between phrases.</summary>
@@ -24,13 +24,13 @@ internal static class Transcription
 
     /// <summary>Each syllable of one word, as phone names with stress digits.</summary>
     public static IEnumerable<string> SyllableNames(Utterance utterance, int word, PhoneSet phones) =>
-        SyllablesOf(utterance, word).Select(syllable => string.Join(' ', PhonesOf(utterance, syllable, phones).Select(phone =>
+        utterance.SyllablesOf(word).ToArray().Select(syllable => string.Join(' ', PhonesOf(utterance, syllable, phones).Select(phone =>
             phone.Is(PhoneFeatures.Vowel) ? $"{phone.Name}{(int)syllable.Stress}" : phone.Name)));
 
     /// <summary>IPA with stress marks; a space between words and | between phrases.</summary>
     public static string Ipa(Utterance utterance, PhoneSet phones) => Join(utterance, " ", " | ", (line, _, index) =>
     {
-        foreach (Syllable syllable in utterance.Syllables.Slice(utterance.Words[index].FirstSyllable, utterance.Words[index].SyllableCount))
+        foreach (Syllable syllable in utterance.SyllablesOf(index))
         {
             line.Append(syllable.Stress switch { Stress.Primary => "ˈ", Stress.Secondary => "ˌ", _ => "" });
             foreach (byte phone in utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount))
@@ -39,9 +39,6 @@ internal static class Transcription
             }
         }
     });
-
-    private static Syllable[] SyllablesOf(Utterance utterance, int word) =>
-        [.. utterance.Syllables.Slice(utterance.Words[word].FirstSyllable, utterance.Words[word].SyllableCount)];
 
     private static Phone[] PhonesOf(Utterance utterance, Syllable syllable, PhoneSet phones) =>
         Array.ConvertAll(utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount).ToArray(), id => phones[id]);

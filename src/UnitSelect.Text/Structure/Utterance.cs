@@ -30,6 +30,8 @@ internal sealed class Utterance
     /// <summary>The word as spoken, in lower case: "third" for "3rd".</summary>
     public ReadOnlySpan<char> Spelling(int word) => CollectionsMarshal.AsSpan(_letters)[_spellings[word]];
 
+    public ReadOnlySpan<Syllable> SyllablesOf(int word) => Syllables.Slice(_words[word].FirstSyllable, _words[word].SyllableCount);
+
     public (int Start, int End) PhonesOf(int word)
     {
         Syllable last = _syllables[_words[word].FirstSyllable + _words[word].SyllableCount - 1];
@@ -42,14 +44,14 @@ internal sealed class Utterance
             Enumerable.Range(0, syllable.PhoneCount).Select(i => new Segment(_phones[syllable.FirstPhone + i], i == syllable.Nucleus ? syllable.Stress : Stress.None))),
     ];
 
-    public bool EndsPhrase(int word) => _phrases.Exists(phrase => phrase.FirstWord + phrase.WordCount - 1 == word);
+    public bool EndsPhrase(int word) => _phrases.Exists(phrase => phrase.LastWord == word);
 
     /// <summary>Makes each word but the last end a phrase or run on, as <paramref name="endsPhrase"/> says; null leaves it as it is.</summary>
     public void Rephrase(Func<int, bool?> endsPhrase)
     {
         int[] ends = [.. Enumerable.Range(0, _words.Count).Where(word => word == _words.Count - 1 || (endsPhrase(word) ?? EndsPhrase(word)))];
         _phrases.Clear();
-        _phrases.AddRange(ends.Select((end, i) => i == 0 ? new Phrase(0, end + 1) : new Phrase(ends[i - 1] + 1, end - ends[i - 1])));
+        _phrases.AddRange(Phrase.EndingAt(ends));
     }
 
     /// <summary>Gives a syllable another vowel, and no stress.</summary>

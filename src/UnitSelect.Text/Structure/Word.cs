@@ -38,4 +38,11 @@ internal readonly record struct Word(int FirstSyllable, int SyllableCount, WordC
 internal readonly record struct Syllable(int FirstPhone, int PhoneCount, int Nucleus, Phones.Stress Stress);
 
 /// <summary>The words between two pauses.</summary>
-internal readonly record struct Phrase(int FirstWord, int WordCount);
+internal readonly record struct Phrase(int FirstWord, int WordCount)
+{
+    public int LastWord => FirstWord + WordCount - 1;
+
+    /// <summary>The phrases that end in these words, which ascend.</summary>
+    public static Phrase[] EndingAt(int[] lastWords) =>
+        [.. lastWords.Select((last, i) => i == 0 ? new Phrase(0, last + 1) : new Phrase(lastWords[i - 1] + 1, last - lastWords[i - 1]))];
+}

@@ -13,7 +13,7 @@ public sealed class FrameCodecTests
     [InlineData(Hop)]
     public void TheMdctIsItsDefiningSum(int size)
     {
-        float[] frame = Noise(2 * size), coefficients = new float[size];
+        float[] frame = SyntheticVowel.Noise(2 * size, 1), coefficients = new float[size];
         new Mdct(size).Forward(frame, coefficients);
         for (int k = 0; k < size; k++)
         {
@@ -26,7 +26,7 @@ public sealed class FrameCodecTests
     public void InverseFramesAddUpToTheSignal()
     {
         var mdct = new Mdct(Hop);
-        float[] signal = Noise(5 * Hop), coefficients = new float[Hop];
+        float[] signal = SyntheticVowel.Noise(5 * Hop, 1), coefficients = new float[Hop];
         Assert.InRange(SignalToNoise(signal, OverlapAdd(signal, frame =>
         {
             mdct.Forward(frame, coefficients);
@@ -87,12 +87,6 @@ public sealed class FrameCodecTests
     {
         float[] square = [.. Enumerable.Range(0, 8 * Hop).Select(n => n / halfPeriod % 2 == 0 ? -1f : 1f)];
         Assert.InRange(SignalToNoise(square, Code(square, coarseness).Signal), leastDecibels, 200);
-    }
-
-    private static float[] Noise(int length)
-    {
-        var random = new Random(1);
-        return [.. Enumerable.Range(0, length).Select(_ => (2 * random.NextSingle()) - 1)];
     }
 
     private static double SignalToNoise(float[] signal, float[] copy) => 10 * Math.Log10(signal.Sum(x => (double)x * x) / signal.Zip(copy, (x, y) => Math.Pow(x - y, 2)).Sum());

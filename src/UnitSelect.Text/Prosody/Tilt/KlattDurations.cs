@@ -6,8 +6,6 @@ namespace UnitSelect.Text.Prosody.Tilt;
 /// <summary>Gives each phone its length by <see cref="KlattRules"/>, at the tempo of one voice. Immutable.</summary>
 internal sealed class KlattDurations(SpeakerNorms norms)
 {
-    private const PhoneFeatures Sonorant = PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide;
-
     // Half a minimum can be too short to hear once it is forced onto a unit.
     private const float LeastMilliseconds = 35;
 
@@ -84,7 +82,7 @@ internal sealed class KlattDurations(SpeakerNorms norms)
         int limit = after < wordEnd && sentence.Stresses[index + 1] > TiltSentence.MostSecondaryStress ? after : wordEnd;
         return next == wordEnd ? next
             : next == limit || sentence.PhoneAt(next).Is(PhoneFeatures.Vowel) ? -1
-            : next + 1 < limit && sentence.PhoneAt(next).Is(Sonorant) && !sentence.PhoneAt(next + 1).Is(Sonorant | PhoneFeatures.Vowel) ? next + 1
+            : next + 1 < limit && sentence.PhoneAt(next).IsSonorant && !sentence.PhoneAt(next + 1).IsSonorant ? next + 1
             : next;
     }
 

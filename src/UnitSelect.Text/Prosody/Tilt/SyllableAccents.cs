@@ -14,7 +14,7 @@ internal sealed class SyllableAccents
         int firstAccented = Array.FindIndex(sentence.Labels, label => label >= AccentLabel.Accent);
         foreach (Phrase phrase in sentence.Phrases)
         {
-            int last = phrase.FirstWord + phrase.WordCount - 1;
+            int last = phrase.LastWord;
             WordRole tail = last == utterance.Words.Length - 1 && mark >= Punctuation.Statement ? WordRole.Tail : WordRole.PhraseTail;
             int[] accented = [.. Enumerable.Range(phrase.FirstWord, phrase.WordCount).Where(word => sentence.Labels[word] >= AccentLabel.Accent).DefaultIfEmpty(last)];
             foreach (int word in accented)

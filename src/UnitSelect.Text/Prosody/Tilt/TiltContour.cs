@@ -1,4 +1,3 @@
-using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Prosody.Tilt;
@@ -6,7 +5,6 @@ namespace UnitSelect.Text.Prosody.Tilt;
 /// <summary>Places the accents of an utterance on its baseline and connects them. Times are in milliseconds of speech, without pauses.</summary>
 internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents, Baseline baseline, float[] milliseconds)
 {
-    private const PhoneFeatures Sonorant = PhoneFeatures.Vowel | PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide;
     private const int StepsOfMovement = 4;
 
     private readonly PhoneTimeline _timeline = new(milliseconds);
@@ -16,7 +14,7 @@ internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents
     {
         foreach (Phrase phrase in sentence.Phrases)
         {
-            (int phone, int end) = (sentence.Utterance.PhonesOf(phrase.FirstWord).Start, sentence.Utterance.PhonesOf(phrase.FirstWord + phrase.WordCount - 1).End);
+            (int phone, int end) = (sentence.Utterance.PhonesOf(phrase.FirstWord).Start, sentence.Utterance.PhonesOf(phrase.LastWord).End);
             (float Time, float Height) previous = default;
             foreach ((float time, float height) in Heights(phrase, _timeline.TimeAt(phone), _timeline.TimeAt(end)))
             {
@@ -71,7 +69,7 @@ internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents
         }
 
         // Returning to the baseline after a final accent would undo the rise of a question in a voiced coda.
-        bool holds = accents.Final[sentence.SyllablesOf(phrase.FirstWord + phrase.WordCount - 1).Last()] is not null;
+        bool holds = accents.Final[sentence.SyllablesOf(phrase.LastWord).Last()] is not null;
         points.Add((end, holds ? points[^1].Height : low));
         return points;
     }
@@ -84,7 +82,7 @@ internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents
         {
             (Syllable syllable, TiltAccent? own, TiltAccent? final) = (sentence.Utterance.Syllables[index], accents.Own[index], accents.Final[index]);
             int nucleus = syllable.FirstPhone + syllable.Nucleus, after = nucleus + 1;
-            while (final is not null && after < syllable.FirstPhone + syllable.PhoneCount && sentence.PhoneAt(after).Is(Sonorant))
+            while (final is not null && after < syllable.FirstPhone + syllable.PhoneCount && sentence.PhoneAt(after).IsSonorant)
             {
                 after++;
             }

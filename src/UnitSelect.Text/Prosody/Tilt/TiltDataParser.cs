@@ -1,4 +1,3 @@
-using System.Globalization;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 
@@ -58,40 +57,32 @@ internal sealed class TiltDataParser
         return parser._data;
     }
 
-    private static int Choice(SourceLine line, string name, params string[] names) =>
-        Array.IndexOf(names, name) is >= 0 and int index ? index : throw line.Error($"'{name}' is none of: {string.Join(", ", names)}");
-
-    private static float Number(SourceLine line, string text, float least, float most) =>
-        float.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out float value) && value >= least && value <= most
-            ? value
-            : throw line.Error(string.Create(CultureInfo.InvariantCulture, $"'{text}' must be a number from {least} to {most}"));
-
     private static void AddLabels(SourceLine line, string name, string[] members, Dictionary<string, AccentLabel> labels)
     {
         // Open and accented closed classes differ only for given words, which no input marks.
-        var label = (AccentLabel)Math.Min((int)AccentLabel.Accent, Choice(line, name, "closed-cliticized", "closed-deaccented", "closed-accented", "open"));
+        var label = (AccentLabel)Math.Min((int)AccentLabel.Accent, line.ReadChoice(name, "closed-cliticized", "closed-deaccented", "closed-accented", "open"));
         Array.ForEach(members, member => labels[member] = label);
     }
 
     private static TiltAccent ReadAccent(SourceLine line, string[] values)
     {
         string[] flags = [.. values.Skip(1).TakeWhile(value => char.IsLetter(value[0]))], numbers = values[(1 + flags.Length)..];
-        bool isConnection = Choice(line, values[0], "accent", "connection") == 1;
-        Array.ForEach(flags, flag => Choice(line, flag, "rise", "fall", "early", "late"));
+        bool isConnection = line.ReadChoice(values[0], "accent", "connection") == 1;
+        Array.ForEach(flags, flag => line.ReadChoice(flag, "rise", "fall", "early", "late"));
         (bool rises, bool falls, bool isEarly, bool isLate) = (flags.Contains("rise"), flags.Contains("fall"), flags.Contains("early"), flags.Contains("late"));
         if (!(rises || falls) || (isEarly && isLate) || numbers.Length == 0 || numbers.Length > (isConnection ? 1 : 2))
         {
             throw line.Error("expected rise, fall or both, perhaps early or late, an amplitude, and for an accent perhaps a placement");
         }
 
-        float amplitude = Number(line, numbers[0], 0, 2);
+        float amplitude = line.ReadNumber(numbers[0], 0, 2);
         float peak = isEarly ? 0 : isLate ? 1 : !isConnection || rises == falls ? 0.5f : rises ? 1 : 0;
-        return new TiltAccent(isConnection, rises ? amplitude : 0, falls ? amplitude : 0, peak, numbers.Length > 1 ? Number(line, numbers[1], -1, 1) : 0);
+        return new TiltAccent(isConnection, rises ? amplitude : 0, falls ? amplitude : 0, peak, numbers.Length > 1 ? line.ReadNumber(numbers[1], -1, 1) : 0);
     }
 
     private void Read(SourceLine line)
     {
-        Choice(line, line.Section, ["classes", "words", "accents", .. TiltData.Modalities, "baseline", "boundaries", "released", "sampa"]);
+        line.ReadChoice(line.Section, ["classes", "words", "accents", .. TiltData.Modalities, "baseline", "boundaries", "released", "sampa"]);
         if (line.Section == "released")
         {
             _data.Released.Add(ReadCluster(line));
@@ -103,7 +94,7 @@ internal sealed class TiltDataParser
             throw line.Error("expected a name, ' = ' and its value");
         }
 
-        float Value(float least, float most) => Number(line, string.Join(' ', values), least, most);
+        float Value(float least, float most) => line.ReadNumber(string.Join(' ', values), least, most);
         switch (line.Section)
         {
             case "classes" or "words":
@@ -116,7 +107,7 @@ internal sealed class TiltDataParser
                 _data.Sampa[name] = Array.ConvertAll(values, value => FindPhone(line, value));
                 break;
             case "baseline":
-                _data.Baseline = Choice(line, name, "start", "end", "most-reset", "reset-fading", "least-scale") switch
+                _data.Baseline = line.ReadChoice(name, "start", "end", "most-reset", "reset-fading", "least-scale") switch
                 {
                     0 => _data.Baseline with { Start = Value(-1, 1) },
                     1 => _data.Baseline with { End = Value(-1, 1) },
@@ -126,7 +117,7 @@ internal sealed class TiltDataParser
                 };
                 break;
             case "boundaries":
-                _data.Prominence = Choice(line, name, "comma", "breath", "sentence") switch
+                _data.Prominence = line.ReadChoice(name, "comma", "breath", "sentence") switch
                 {
                     0 => _data.Prominence with { Comma = Value(0, Boundaries.MostProminence) },
                     1 => _data.Prominence with { Breath = Value(0, Boundaries.MostProminence) },
@@ -134,8 +125,8 @@ internal sealed class TiltDataParser
                 };
                 break;
             default:
-                var role = (WordRole)Choice(line, name, "start", "accent", "emphatic", "phrase-tail", "tail");
-                _data.Rules[((Modality)Choice(line, line.Section, TiltData.Modalities), role)] = ReadRule(line, values, role);
+                var role = (WordRole)line.ReadChoice(name, "start", "accent", "emphatic", "phrase-tail", "tail");
+                _data.Rules[((Modality)line.ReadChoice(line.Section, TiltData.Modalities), role)] = ReadRule(line, values, role);
                 break;
         }
     }
@@ -147,7 +138,7 @@ internal sealed class TiltDataParser
         foreach (string value in values)
         {
             string[] parts = value.Split(':') is { Length: 2 } pair ? pair : throw line.Error($"'{value}' must be a syllable and its accent, such as main:high");
-            accents[Choice(line, parts[0], places)] = _accents.GetValueOrDefault(parts[1]) ?? throw line.Error($"[accents] has no '{parts[1]}'");
+            accents[line.ReadChoice(parts[0], places)] = _accents.GetValueOrDefault(parts[1]) ?? throw line.Error($"[accents] has no '{parts[1]}'");
         }
 
         return new AccentRule(accents[0], accents[1], accents[2], accents[3]);

@@ -15,8 +15,7 @@ internal sealed class TiltSentence
     {
         (Utterance, Phones, Pauses) = (utterance, phones, Boundaries.Pauses(utterance, data));
         int[] words = [.. Enumerable.Range(0, utterance.Words.Length)];
-        int[] ends = Array.FindAll(words, EndsPhrase);
-        Phrases = [.. ends.Select((end, i) => i == 0 ? new Phrase(0, end + 1) : new Phrase(ends[i - 1] + 1, end - ends[i - 1]))];
+        Phrases = Phrase.EndingAt(Array.FindAll(words, EndsPhrase));
         Labels = Array.ConvertAll(words, word => LabelOf(word, data));
         Stresses = [.. words.SelectMany(StressesOf)];
         IsSaidApart = Array.ConvertAll(words, word => word < words.Length - 1 && data.Released.Exists(cluster => Spans(cluster, word)));

@@ -13,7 +13,6 @@ internal sealed class ToneContour(ToneStyle style, SpeakerNorms norms, Utterance
 {
     // The share of a vowel that has passed at its tone.
     private const float Anchor = 0.3f;
-    private const PhoneFeatures Sonorant = PhoneFeatures.Vowel | PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide;
 
     private readonly PhoneTimeline _timeline = new(plan.Milliseconds);
     private int _steps;
@@ -87,7 +86,7 @@ internal sealed class ToneContour(ToneStyle style, SpeakerNorms norms, Utterance
     {
         int end = VowelOf(syllable) + 1;
         while (end < utterance.Syllables[syllable].FirstPhone + utterance.Syllables[syllable].PhoneCount
-            && norms.Phones[utterance.Phones[end]] is var phone && phone.Is(Sonorant) && phone.Is(PhoneFeatures.Voiced))
+            && norms.Phones[utterance.Phones[end]] is var phone && phone.IsSonorant && phone.Is(PhoneFeatures.Voiced))
         {
             end++;
         }

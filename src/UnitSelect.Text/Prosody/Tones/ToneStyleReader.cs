@@ -40,13 +40,13 @@ internal static class ToneStyleReader
                 ReadLevel(line, style);
                 break;
             case "tunes":
-                style.Tunes[(PhraseKind)Choice(line, Name(line), PhraseKinds)] = ReadTune(line, style);
+                style.Tunes[(PhraseKind)line.ReadChoice(Name(line), PhraseKinds)] = ReadTune(line, style);
                 break;
             case "z-scores":
-                style.ZScores[(SyllableRole)Choice(line, Name(line), SyllableRoles)] = Number(line, Value(line), -3, 3);
+                style.ZScores[(SyllableRole)line.ReadChoice(Name(line), SyllableRoles)] = line.ReadNumber(Value(line), -3, 3);
                 break;
             case "pauses":
-                style.Pauses[(BreakKind)Choice(line, Name(line), BreakKinds)] = Number(line, Value(line), 0, 5000);
+                style.Pauses[(BreakKind)line.ReadChoice(Name(line), BreakKinds)] = line.ReadNumber(Value(line), 0, 5000);
                 break;
             case "chinks" or "chunks":
                 ReadExceptions(line, style);
@@ -65,10 +65,10 @@ internal static class ToneStyleReader
         switch (Name(line))
         {
             case "accents":
-                style.AccentsContentWords = Choice(line, Value(line), ["content-words", "minor-phrases"]) == 0;
+                style.AccentsContentWords = line.ReadChoice(Value(line), ["content-words", "minor-phrases"]) == 0;
                 break;
             case "approach":
-                style.IsSudden = Choice(line, Value(line), ["sudden", "gradual"]) == 0;
+                style.IsSudden = line.ReadChoice(Value(line), ["sudden", "gradual"]) == 0;
                 break;
             case "downsteps":
                 style.Downsteps = int.TryParse(Value(line), NumberStyles.None, CultureInfo.InvariantCulture, out int steps) && steps <= 20
@@ -76,7 +76,7 @@ internal static class ToneStyleReader
                     : throw line.Error($"'{Value(line)}' is not a whole number from 0 to 20");
                 break;
             case "range":
-                style.Scale = Array.ConvertAll(Values(line), value => Number(line, value, LowestHertz, HighestHertz)) is [var low, var median, var high] && low + 1 <= median && median + 1 <= high
+                style.Scale = Array.ConvertAll(Values(line), value => line.ReadNumber(value, LowestHertz, HighestHertz)) is [var low, var median, var high] && low + 1 <= median && median + 1 <= high
                     ? new ToneScale(low, median, high)
                     : throw line.Error("expected a low, a median and a high pitch, at least 1 Hz apart");
                 break;
@@ -87,7 +87,7 @@ internal static class ToneStyleReader
 
     private static void ReadLevel(SourceLine line, ToneStyle style) =>
         style.Levels[Name(line)] = Name(line) is [>= 'A' and <= 'Z'] or ['%', >= 'A' and <= 'Z'] or [>= 'A' and <= 'Z', '%'] && Values(line) is [var hertz, var fall]
-            ? new ToneLevel(Number(line, hertz, LowestHertz, HighestHertz), Number(line, fall, 0, 100))
+            ? new ToneLevel(line.ReadNumber(hertz, LowestHertz, HighestHertz), line.ReadNumber(fall, 0, 100))
             : throw line.Error("expected a tone such as H, %H or H%, then '=', its pitch and its fall at each downstep");
 
     private static Tune ReadTune(SourceLine line, ToneStyle style)
@@ -126,12 +126,4 @@ internal static class ToneStyleReader
     private static string Value(SourceLine line) => Sides(line)[1];
 
     private static string[] Values(SourceLine line) => SourceLine.Split(Value(line));
-
-    private static int Choice(SourceLine line, string text, string[] choices) =>
-        Array.IndexOf(choices, text) is >= 0 and int index ? index : throw line.Error($"'{text}' is not one of: {string.Join(", ", choices)}");
-
-    private static float Number(SourceLine line, string text, float least, float most) =>
-        float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out float value) && value >= least && value <= most
-            ? value
-            : throw line.Error(string.Create(CultureInfo.InvariantCulture, $"'{text}' is not a number from {least} to {most}"));
 }

@@ -118,12 +118,12 @@ public sealed class TiltProsodyTests
     }
 
     [Theory]
-    [InlineData("[tunes]\na = b", "2: 'tunes' is none of")]
-    [InlineData("[classes]\nshut = N", "2: 'shut' is none of")]
+    [InlineData("[tunes]\na = b", "2: 'tunes' is not one of")]
+    [InlineData("[classes]\nshut = N", "2: 'shut' is not one of")]
     [InlineData("[accents]\n\nH = accent early 0.3", "3: expected rise, fall or both")]
-    [InlineData("[accents]\nH = accent rise 0,3", "2: '0,3' must be a number from 0 to 2")]
+    [InlineData("[accents]\nH = accent rise 0,3", "2: '0,3' is not a number from 0 to 2")]
     [InlineData("[statement]\ntail = main:H", "2: [accents] has no 'H'")]
-    [InlineData("[statement]\nstart = last:high", "2: 'last' is none of")]
+    [InlineData("[statement]\nstart = last:high", "2: 'last' is not one of")]
     [InlineData("[released]\nk | x", "2: 'x' is not a phone")]
     [InlineData("[baseline]\nstart", "2: expected a name")]
     public void AnErrorInThePackNamesFileAndLine(string text, string message)

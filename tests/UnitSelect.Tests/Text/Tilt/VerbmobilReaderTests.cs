@@ -58,7 +58,7 @@ public sealed class VerbmobilReaderTests
 
     [Fact]
     public void ADocumentIsLimitedInSize() =>
-        Assert.Contains("is limited to", Assert.Throws<InputException>(() => Script(new string(' ', VerbmobilReader.MaxLength + 1))).Message, StringComparison.Ordinal);
+        Assert.Contains("is limited to", Assert.Throws<InputException>(() => Script(new string(' ', DocumentMessages.MaxLength + 1))).Message, StringComparison.Ordinal);
 
     [Fact]
     public void DamagedDocumentsArePlannedOrRefused() => Mutations.AssertReadOrRefused(
