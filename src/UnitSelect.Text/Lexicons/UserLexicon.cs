@@ -13,10 +13,11 @@ internal static class UserLexicon
 
     public static List<CodedEntry> Read(string path, LanguagePack pack, Action<string>? warn)
     {
+        string text = TextFile.Read(path);
         List<string> faults = [];
-        List<WordEntry> written = WordList.Parse(TextFile.Read(path), path, faults.Add);
+        List<WordEntry> written = WordList.Parse(text, path, faults.Add);
         bool isLarge = written.Count >= LargeList;
-        List<CodedEntry> entries = LexiconCompiler.Encode(isLarge ? written : WordList.Read(path), pack.Phonology, pack.Alphabet, out bool isIpa, isLarge ? faults.Add : null);
+        List<CodedEntry> entries = LexiconCompiler.Encode(isLarge ? written : WordList.ParseSome(text, path), pack.Phonology, pack.Alphabet, out bool isIpa, isLarge ? faults.Add : null);
         foreach (string fault in faults.Count > MaxWarnings ? [.. faults[..MaxWarnings], $"{path}: {faults.Count - MaxWarnings} more entries are left out"] : faults)
         {
             warn?.Invoke(fault);

@@ -26,11 +26,11 @@ internal static class WordList
     private const string PhoneHeadings = "phones phonemes pronunciation pron transcription arpabet ipa sampa";
 
     /// <summary>An entry without phones, too long or of several words is an error, unless <paramref name="warn"/> is there to be told that it is left out.</summary>
-    public static List<WordEntry> Read(string path, Action<string>? warn = null)
-    {
-        List<WordEntry> entries = Parse(TextFile.Read(path), path, warn);
-        return entries.Count > 0 ? entries : throw InputException.In(path, "no words: each line needs a word and its phones");
-    }
+    public static List<WordEntry> Read(string path, Action<string>? warn = null) => ParseSome(TextFile.Read(path), path, warn);
+
+    /// <summary>As <see cref="Parse"/>, but a list without entries is an error.</summary>
+    public static List<WordEntry> ParseSome(string text, string file, Action<string>? warn = null) =>
+        Parse(text, file, warn) is { Count: > 0 } entries ? entries : throw InputException.In(file, "no words: each line needs a word and its phones");
 
     public static List<WordEntry> Parse(string text, string file, Action<string>? warn = null)
     {

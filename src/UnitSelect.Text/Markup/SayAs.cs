@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using UnitSelect.Text.Files;
+using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 
 namespace UnitSelect.Text.Markup;
@@ -51,7 +53,7 @@ internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, A
 
     private void Spell(string content, bool isTelephone)
     {
-        string folded = pack.Alphabet.Fold(Files.Accents.Compose(content)).Trim().ToLowerInvariant();
+        string folded = StressMarks.Without(pack.Alphabet.Fold(Accents.Compose(content))).Trim().ToLowerInvariant();
         foreach ((int at, char character) in folded.Index())
         {
             if (pack.Alphabet.IsLetter(character))

@@ -15,8 +15,7 @@ internal abstract record Insertion
     {
         public override void AddTo(WordQueue words, LanguagePack pack)
         {
-            words.Add(Spelling);
-            words[words.Count - 1].Phones = Phones;
+            words.AddPronounced(Spelling, Phones);
             if (After != Punctuation.None)
             {
                 words.Mark(After);

@@ -19,7 +19,7 @@ internal enum WordForm : byte
 internal record struct QueuedWord(int Start, int Length, WordForm Form, SourceRange Source)
 {
     /// <summary>Given by markup, instead of by the lexicon.</summary>
-    public Segment[]? Phones { get; set; }
+    public Segment[]? Phones { get; init; }
 
     public WordClass Class { get; set; }
 
@@ -56,6 +56,13 @@ internal sealed class WordQueue
         // Only damaged rules hold a longer word, and later steps copy words to the stack.
         ImageReader.Require(spelling.Length <= WordList.MaxWordLength);
         _words.Add(new QueuedWord(_letters.Count, spelling.Length, form, Source));
+        _letters.AddRange(spelling);
+    }
+
+    /// <summary>Nothing is derived from this spelling, so it may have any length.</summary>
+    public void AddPronounced(ReadOnlySpan<char> spelling, Segment[] phones)
+    {
+        _words.Add(new QueuedWord(_letters.Count, spelling.Length, WordForm.Plain, Source) { Phones = phones });
         _letters.AddRange(spelling);
     }
 

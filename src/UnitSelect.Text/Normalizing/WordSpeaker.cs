@@ -43,7 +43,7 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
     {
         for (int at = 0; at < lower.Length; at++)
         {
-            if (lower[at] != '\'')
+            if (lower[at] is not ('\'' or Alphabet.StressMark))
             {
                 words.Add(lower.Slice(at, 1), WordForm.Letter);
             }

@@ -1,3 +1,5 @@
+using System.IO.Pipes;
+using Microsoft.Win32.SafeHandles;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text;
 using UnitSelect.Text.Phones;
@@ -86,6 +88,18 @@ public sealed class LanguagePackTests : IDisposable
         Assert.Equal("t ax0 | r eh1 d | aa1 r . t uw0 | f ae1 k | z ow1 z", pack.PhonesOf("to read R2-D2 FAQ Zoës"));
         Assert.Equal(["r eh1 d"], Variants(pack, "read"));
         Assert.Equal(["z ow1", "z uw1"], Variants(pack, "zoe"));
+    }
+
+    [SkippableFact]
+    public void ALexiconCanComeThroughAPipe()
+    {
+        Skip.If(OperatingSystem.IsWindows());
+        using var writer = new AnonymousPipeServerStream(PipeDirection.Out);
+        using SafePipeHandle reader = writer.ClientSafePipeHandle;
+        string path = $"/dev/fd/{writer.GetClientHandleAsString()}";
+        writer.Write("cat k ih1 t"u8);
+        writer.Close();
+        Assert.Equal("k ih1 t", English.Pack.WithLexicon(path).PhonesOf("cat"));
     }
 
     [Fact]

@@ -41,6 +41,14 @@ public sealed class PackFolderTests : IDisposable
     }
 
     [Fact]
+    public void AStressMarkIsNotSpelled()
+    {
+        _folder.Write("pack.txt", "tag = xx\nletters = aäkt\nvowels = aä\nstress-marks = yes");
+        _folder.Write("patterns.txt", "[main]\n{word} => $1:letters");
+        Assert.Equal("k a t.", LanguagePack.Load(_folder.Root).WordsOf("k+at"));
+    }
+
+    [Fact]
     public void RulesThatLoopThroughALookAroundJustFail()
     {
         _folder.Write("patterns.txt", "[main]\nka{<main} => ta");
