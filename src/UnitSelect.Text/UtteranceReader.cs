@@ -1,3 +1,4 @@
+using UnitSelect.Text.Generating;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phrasing;
 using UnitSelect.Text.Rewriting;
@@ -13,6 +14,7 @@ internal sealed class UtteranceReader
 {
     private readonly WordQueue _words = new();
     private readonly Omissions _omissions = new();
+    private readonly LanguagePack _pack;
     private readonly Scanner _scanner;
     private readonly Normalizer _normalizer;
     private readonly Phraser _phraser;
@@ -23,6 +25,7 @@ internal sealed class UtteranceReader
     /// <param name="log">Learns where the phones of each utterance came from.</param>
     public UtteranceReader(LanguagePack pack, StageKind? detail = null, PronunciationLog? log = null)
     {
+        _pack = pack;
         _scanner = new Scanner(pack.Alphabet, _omissions);
         _normalizer = new Normalizer(pack, _scanner, _words, _omissions);
         _phraser = new Phraser(pack.Grammar, _words);
@@ -41,6 +44,11 @@ internal sealed class UtteranceReader
     /// <summary>The same with a fresh or reset reader. <paramref name="insertions"/> stand for their placeholders, by position.</summary>
     public List<Utterance> ReadWhole(string text, IReadOnlyDictionary<long, Insertion>? insertions = null)
     {
+        if (_pack.Espeak is not null)
+        {
+            _writer.Expect([.. CorpusWords.Of([text], _pack), .. insertions?.Values.OfType<Insertion.Letter>().Select(letter => $"{letter.Name}") ?? []]);
+        }
+
         _normalizer.Insertions = insertions;
         Append(text);
         Complete();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using UnitSelect.Text.Files;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
@@ -62,13 +63,16 @@ internal sealed class PhoneMap
                     segments.Clear();
                     foreach (byte phone in utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount))
                     {
-                        segments.AddRange(_standIns[phone].Phones.Select(id => new Segment(id)));
-                        stretches.AddRange(_standIns[phone].Phones.Select(_ => _standIns[phone].Stretch));
+                        foreach (byte id in _standIns[phone].Phones)
+                        {
+                            segments.Add(new Segment(id));
+                            stretches.Add(_standIns[phone].Stretch);
+                        }
                     }
 
                     int nucleus = Math.Max(0, segments.FindIndex(segment => _voice[segment.Phone].Is(PhoneFeatures.Vowel)));
                     segments[nucleus] = segments[nucleus] with { Stress = syllable.Stress };
-                    mapped.AddSyllable([.. segments], nucleus);
+                    mapped.AddSyllable(CollectionsMarshal.AsSpan(segments), nucleus);
                 }
 
                 mapped.EndWord(utterance.Spelling(index), word.Class, word.Punctuation, word.Source);

@@ -12,8 +12,12 @@ internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
     private readonly Dictionary<string, byte[]> _known = [];
 
     /// <summary>Fetches the new words of an utterance in one run of the program.</summary>
-    public void Prepare(WordQueue words, int count) => Fetch(Enumerable.Range(0, count)
-        .Where(index => words[index].Phones is null).Select(index => StressMarks.Without(words.Spelling(index))).Where(word => !pack.Lexicon.Contains(word)));
+    public void Prepare(WordQueue words, int count) =>
+        Prepare(Enumerable.Range(0, count).Where(index => words[index].Phones is null).Select(index => words.Spelling(index).ToString()));
+
+    /// <summary>Fetches the new ones of these words together, as many as it can remember.</summary>
+    public void Prepare(IEnumerable<string> words) =>
+        Fetch([.. words.Select(word => StressMarks.Without(word)).Where(word => !pack.Lexicon.Contains(word)).Distinct().Take(MaxRemembered)]);
 
     /// <summary>False only for an empty word.</summary>
     public bool TryAdd(ReadOnlySpan<char> spelling, List<byte> codes)
@@ -28,14 +32,14 @@ internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
         return true;
     }
 
-    private void Fetch(IEnumerable<string> words)
+    private void Fetch(string[] words)
     {
-        if (_known.Count > MaxRemembered)
+        if (_known.Count + words.Count(word => !_known.ContainsKey(word)) > MaxRemembered)
         {
             _known.Clear();
         }
 
-        string[] unknown = [.. words.Distinct().Where(word => !_known.ContainsKey(word))];
+        string[] unknown = [.. words.Where(word => !_known.ContainsKey(word))];
         IEnumerable<Phone> own = Enumerable.Range(1, pack.Phones.Count - 1).Select(id => pack.Phones[id]);
         foreach ((string word, IpaPhone[] phones) in unknown.Zip(program.Pronounce(unknown)))
         {

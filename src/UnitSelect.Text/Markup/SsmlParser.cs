@@ -20,7 +20,11 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
 
     private const int MaxPhones = 200;
 
+    // Checked first, because reading IPA takes time with the square of its length.
+    private const int MaxPhoneCharacters = 10 * MaxPhones;
+
     private readonly FlatText _flat = new();
+    private IpaReader? _ipa;
 
     public FlatText Parse()
     {
@@ -168,9 +172,14 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
     private void Phoneme(SsmlStyle style, int start)
     {
         (string phones, string alphabet) = (Required("ph"), xml.Reader.GetAttribute("alphabet")?.ToLowerInvariant() ?? "ipa");
+        if (phones.Length > MaxPhoneCharacters)
+        {
+            throw xml.Error($"ph is limited to {MaxPhoneCharacters} characters");
+        }
+
         byte[] codes = alphabet switch
         {
-            "ipa" or "x-sampa" => new IpaReader(pack.Phonology).Read(alphabet == "ipa" ? phones : XSampa.ToIpa(phones), out string unknown) ?? throw xml.Error($"'{unknown}' in ph is not a sound"),
+            "ipa" or "x-sampa" => (_ipa ??= new IpaReader(pack.Phonology)).Read(alphabet == "ipa" ? phones : XSampa.ToIpa(phones), out string unknown) ?? throw xml.Error($"'{unknown}' in ph is not a sound"),
             "x-unitselect" or "cmu-arpabet" or "x-cmu" => pack.Phonology.ParseCodes(SourceLine.Split(phones), xml.Error),
             _ => throw xml.Error($"the alphabet '{alphabet}' is none of ipa, x-sampa and x-unitselect"),
         };

@@ -43,5 +43,5 @@ internal sealed class SsmlReader(LanguagePack pack, PhoneMap? map, float medianH
     }
 
     // Only built-in packs: a document must not name a folder or a program.
-    private ForeignReader? Foreign(string tag) => PackSource.BuiltInTags.Contains(tag) ? _languages.GetOrAdd(tag, _ => new ForeignReader(LanguagePack.Load(tag), pack.Phones)) : null;
+    private ForeignReader? Foreign(string tag) => BuiltInPacks.Find(tag) is { } foreign ? _languages.GetOrAdd(tag, _ => new ForeignReader(foreign, pack.Phones)) : null;
 }

@@ -32,9 +32,15 @@ internal sealed class ProsodySpan(float? milliseconds, (float Share, float Semit
 
     public float SemitonesAt(float share)
     {
-        int next = Array.FindIndex(contour, point => point.Share > share);
+        int next = 0;
+        for (int end = contour.Length; next < end;)
+        {
+            int middle = (next + end) / 2;
+            (next, end) = contour[middle].Share > share ? (next, middle) : (middle + 1, end);
+        }
+
         return contour.Length == 0 ? 0
-            : next <= 0 ? contour[next == 0 ? 0 : ^1].Semitones
+            : next == 0 || next == contour.Length ? contour[next == 0 ? 0 : ^1].Semitones
             : float.Lerp(contour[next - 1].Semitones, contour[next].Semitones, (share - contour[next - 1].Share) / (contour[next].Share - contour[next - 1].Share));
     }
 }

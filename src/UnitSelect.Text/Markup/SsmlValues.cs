@@ -92,7 +92,8 @@ internal static partial class SsmlValues
         ? (float.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture), match.Groups[1].ValueSpan[0] is '+' or '-', match.Groups[2].Value)
         : null;
 
-    [GeneratedRegex(@"\A\s*([+-]?(?:[0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+))\s*([a-z%]*)\s*\z")]
+    // The atomic group keeps a run of spaces from being divided in every way.
+    [GeneratedRegex(@"\A\s*([+-]?(?:[0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+))(?>\s*)([a-z%]*)\s*\z")]
     private static partial Regex NumberAndUnit();
 
     [GeneratedRegex(@"\(([^(),]*),([^(),]*)\)")]

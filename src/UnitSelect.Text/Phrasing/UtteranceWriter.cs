@@ -31,6 +31,9 @@ internal sealed class UtteranceWriter
         _phrases = new PhraseRewriter(_pronouncer.Rewriter, words, _codes, _pronunciations);
     }
 
+    /// <summary>Announces words of many utterances, so that eSpeak NG need not be started for each of those.</summary>
+    public void Expect(IEnumerable<string> words) => _pronouncer.Espeak?.Prepare(words);
+
     public void Write(int count, Utterance utterance)
     {
         _pronouncer.Espeak?.Prepare(_words, count);

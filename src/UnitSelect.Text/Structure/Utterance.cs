@@ -38,11 +38,20 @@ internal sealed class Utterance
         return (_syllables[_words[word].FirstSyllable].FirstPhone, last.FirstPhone + last.PhoneCount);
     }
 
-    public Segment[] Segments(int word) =>
-    [
-        .. _syllables.Skip(_words[word].FirstSyllable).Take(_words[word].SyllableCount).SelectMany(syllable =>
-            Enumerable.Range(0, syllable.PhoneCount).Select(i => new Segment(_phones[syllable.FirstPhone + i], i == syllable.Nucleus ? syllable.Stress : Stress.None))),
-    ];
+    public Segment[] Segments(int word)
+    {
+        (int start, int end) = PhonesOf(word);
+        var segments = new Segment[end - start];
+        foreach (Syllable syllable in SyllablesOf(word))
+        {
+            for (int i = 0; i < syllable.PhoneCount; i++)
+            {
+                segments[syllable.FirstPhone + i - start] = new Segment(_phones[syllable.FirstPhone + i], i == syllable.Nucleus ? syllable.Stress : Stress.None);
+            }
+        }
+
+        return segments;
+    }
 
     public bool EndsPhrase(int word) => _phrases.Exists(phrase => phrase.LastWord == word);
 

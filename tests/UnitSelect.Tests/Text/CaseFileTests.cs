@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;
 
@@ -8,8 +8,6 @@ namespace UnitSelect.Tests.Text;
 /// <summary>Each file in Cases is named TAG[.TOPIC].OUTPUT.txt, and holds pairs of lines: a text, and what it must give.</summary>
 public sealed class CaseFileTests
 {
-    private static readonly ConcurrentDictionary<string, LanguagePack> Packs = new() { ["en"] = English.Pack };
-
     public static TheoryData<string> Files => [.. Directory.GetFiles(Folder).Select(path => Path.GetFileName(path))];
 
     private static string Folder => Path.Combine(AppContext.BaseDirectory, "Text", "Cases");
@@ -19,7 +17,7 @@ public sealed class CaseFileTests
     public void TextGivesWhatTheFileExpects(string file)
     {
         string[] name = file.Split('.');
-        LanguagePack pack = Packs.GetOrAdd(name[0], LanguagePack.Load);
+        LanguagePack pack = BuiltInPacks.Find(name[0])!;
         string Ipa(string text, StageKind? detail) => string.Join(" ‖ ", UtteranceReader.ReadAll(text, pack, detail).Select(utterance => Transcription.Ipa(utterance, pack.Phones)));
         string[][] pairs = [.. File.ReadLines(Path.Combine(Folder, file)).Where(line => line is not ("" or ['#', ..])).Chunk(2)];
         Assert.NotEmpty(pairs);

@@ -98,7 +98,7 @@ public sealed class ToneRulesTests
     [MemberData(nameof(Tags))]
     public void AnyTextGetsAFiniteOrderedPlanInRange(string tag)
     {
-        LanguagePack pack = ToneText.Packs[tag].Value;
+        LanguagePack pack = BuiltInPacks.Find(tag)!;
         var random = new Random(1);
         string[] pieces = [.. "a i og eins en de the of in ja se on är hûs þá pst hmm strand banana 21 1.204 3% , , . ? ! ; ( ) — 😀 BBC".Split(' ')];
         var norms = new SpeakerNorms(pack.Phones, [.. Enumerable.Range(0, pack.Phones.Count).Select(_ => new PhoneLength(random.Next(300), random.Next(200), 0, 0))], -3, 4);

@@ -12,9 +12,6 @@ namespace UnitSelect.Tests.Text.Tones;
 /// </summary>
 internal sealed class ToneText
 {
-    public static IReadOnlyDictionary<string, Lazy<LanguagePack>> Packs { get; } =
-        PackSource.BuiltInTags.ToDictionary(tag => tag, tag => new Lazy<LanguagePack>(() => tag == "en" ? English.Pack : LanguagePack.Load(tag)));
-
     private readonly ToneStyle _style;
     private readonly SpeakerNorms _norms;
 
@@ -23,7 +20,7 @@ internal sealed class ToneText
     /// <param name="file">Replaces the pack's tones.txt.</param>
     public ToneText(string tag, string text, string? file = null)
     {
-        LanguagePack pack = Packs[tag].Value;
+        LanguagePack pack = BuiltInPacks.Find(tag)!;
         _style = file is null ? ToneStyleReader.Read(pack.Prosody.Lines(ProsodyFiles.Tones)) : Style(file);
         (float low, float median, float high) = _style.Scale;
         _norms = new(pack.Phones, [.. Enumerable.Repeat(new PhoneLength(100, 50, 30, 110), pack.Phones.Count)], 12 * MathF.Log2(low / median), 12 * MathF.Log2(high / median));
