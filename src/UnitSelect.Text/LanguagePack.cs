@@ -14,10 +14,10 @@ namespace UnitSelect.Text;
 /// <summary>Everything that is known about a language, read in place from one flat image. Immutable and thread-safe.</summary>
 internal sealed class LanguagePack
 {
-    /// <summary>Opens every image. The number changes with the layout.</summary>
+    /// <summary>Opens every image. Released voices hold this layout, so another one needs a new number and a reader of its own.</summary>
     public const string Signature = "UnitSelect language 1";
 
-    // The model and the user's lexicon are the image's last parts, so that they can be replaced.
+    // The model and the user's lexicon are the last parts that are read, so that they can be replaced. Any after them are skipped.
     private readonly int _modelStart;
     private readonly int _userLexiconStart;
 

@@ -27,7 +27,7 @@ internal sealed class GrammarCompiler
             throw line.Error("words must stand under a [class] or the [name] of a list");
         }
 
-        bool isClass = Enum.TryParse(line.Section, ignoreCase: true, out WordClass wordClass) && Enum.IsDefined(wordClass);
+        bool isClass = Keyword.TryParse(line.Section, out WordClass wordClass);
         _lists.TryAdd(line.Section, []);
         foreach (string word in Expand(line.Fields, line))
         {
@@ -62,7 +62,7 @@ internal sealed class GrammarCompiler
     private ushort[] ReadCue(string text, SourceLine line)
     {
         string[] parts = text.Split(':', 2);
-        if (!Enum.TryParse(parts[0].Replace("-", ""), ignoreCase: true, out Cue cue) || !Enum.IsDefined(cue) || (cue <= Cue.With) != (parts.Length == 2))
+        if (!Keyword.TryParse(parts[0].Replace("-", ""), out Cue cue) || (cue <= Cue.With) != (parts.Length == 2))
         {
             throw line.Error($"'{text}' is none of after:WORDS, before:WORDS, soon-after:WORDS, with:WORDS, first, last, before-vowel, capital, otherwise");
         }

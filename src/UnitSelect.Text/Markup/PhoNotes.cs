@@ -1,3 +1,4 @@
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
@@ -30,7 +31,7 @@ internal static class PhoNotes
 
         int close = comment.LastIndexOf('"');
         var word = new WordNote(close >= WordKey.Length ? comment[WordKey.Length..close] : throw error("the word's quote mark is not closed"));
-        foreach (string field in comment[(close + 1)..].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        foreach (string field in SourceLine.Split(comment[(close + 1)..]))
         {
             word = field.Split('=') switch
             {
@@ -48,7 +49,7 @@ internal static class PhoNotes
 
     private static T Parse<T>(string name, Func<string, InputException> error)
         where T : struct, Enum =>
-        name.All(char.IsAsciiLetter) && Enum.TryParse(name, ignoreCase: true, out T value)
+        Keyword.TryParse(name, out T value)
             ? value
             : throw error($"'{name}' is not one of: {string.Join(' ', Enum.GetValues<T>().Select(NameOf))}");
 }

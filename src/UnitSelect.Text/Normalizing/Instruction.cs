@@ -52,6 +52,7 @@ internal enum Op : byte
     CaptureWord,
 }
 
+/// <summary>The values are stored in packs.</summary>
 internal enum Shape
 {
     AnyWord,
@@ -67,7 +68,7 @@ internal enum Shape
     End,
 }
 
-/// <summary>What must lie between an element of a pattern and the token before it.</summary>
+/// <summary>What must lie between an element of a pattern and the token before it. The values are stored in packs.</summary>
 internal enum Spacing : byte
 {
     Either,
@@ -75,6 +76,7 @@ internal enum Spacing : byte
     Spaced,
 }
 
+/// <summary>Where an element of a pattern is tried. The values are stored in packs.</summary>
 internal enum Look : byte
 {
     /// <summary>Takes the tokens that it matches.</summary>

@@ -48,7 +48,7 @@ internal static class PhonologyCompiler
         names.Aggregate(PhoneFeatures.None, (features, name) => features | (TryParseFeature(name, out PhoneFeatures feature) ? feature : throw line.Error($"unknown feature '{name}'")));
 
     public static bool TryParseFeature(string name, out PhoneFeatures feature) =>
-        Enum.TryParse(name.Replace("-", ""), ignoreCase: true, out feature) && char.IsAsciiLetterLower(name[0]) && Enum.IsDefined(feature);
+        Keyword.TryParse(name.Replace("-", ""), out feature) && char.IsAsciiLetterLower(name[0]);
 
     private static Phone ReadPhone(SourceLine line, List<Phone> earlier)
     {

@@ -51,7 +51,7 @@ internal sealed class RewriteCompiler
 
     private static StageKind KindOf(SourceLine line, StageKind? previous)
     {
-        if (SourceLine.Split(line.Section) is not [string name, ..] || !char.IsLetter(name[0]) || !Enum.TryParse(name, ignoreCase: true, out StageKind kind) || !Enum.IsDefined(kind))
+        if (SourceLine.Split(line.Section) is not [string name, ..] || !Keyword.TryParse(name, out StageKind kind))
         {
             throw line.Error($"this line must stand under [classes], [features], [marks] or a stage: {string.Join(", ", Enum.GetNames<StageKind>()).ToLowerInvariant()}");
         }

@@ -71,6 +71,8 @@ public sealed class PackFolderTests : IDisposable
     [InlineData("words.txt", "[pronoun]\nka\n[modal]\nka", ":4: 'ka' already has a class")]
     [InlineData("homographs.txt", "ka | k a1 | after:@none", ":1: words.txt has no list [none]")]
     [InlineData("homographs.txt", "ka | k a1 | sometimes", ":1: 'sometimes' is none of")]
+    [InlineData("homographs.txt", "ka | k a1 | 4", ":1: '4' is none of")]
+    [InlineData("phones.txt", "[phones]\na a vowel,none", ":2: unknown feature")]
     [InlineData("suffixes.txt", "ka | k a", ":1: expected 'ending")]
     [InlineData("g2p.bin", "text", ": not a letter-to-sound model")]
     public void AnErrorNamesFileLineAndCause(string file, string text, string message)
