@@ -41,9 +41,11 @@ internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
 
         string[] unknown = [.. words.Where(word => !_known.ContainsKey(word))];
         IEnumerable<Phone> own = Enumerable.Range(1, pack.Phones.Count - 1).Select(id => pack.Phones[id]);
+        Dictionary<IpaPhone, string> labels = [];
+        string Label(IpaPhone phone) => labels.GetValueOrDefault(phone) ?? (labels[phone] = phone.Nearest(own).Label);
         foreach ((string word, IpaPhone[] phones) in unknown.Zip(program.Pronounce(unknown)))
         {
-            _known[word] = pack.Phonology.ParseCodes(Array.ConvertAll(phones, phone => phone.Nearest(own).Label), cause => InputException.In(pack.Tag, cause));
+            _known[word] = pack.Phonology.ParseCodes(Array.ConvertAll(phones, Label), cause => InputException.In(pack.Tag, cause));
         }
     }
 }

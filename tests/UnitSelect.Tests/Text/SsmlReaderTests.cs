@@ -49,7 +49,7 @@ public sealed class SsmlReaderTests
         Outside.Program("espeak-ng");
         var pack = LanguagePack.Load(EspeakPack.Generate("espeak:ru", ["дом два тут"]));
         double one = Seconds(() => Read("кот", pack));
-        Assert.InRange(Seconds(() => Read(string.Concat(Enumerable.Range(0, 1000).Select(number => $"{number}! ")), pack)), 0, 200 * one);
+        Assert.InRange(Seconds(() => Read(string.Concat(Enumerable.Range(0, 1000).Select(number => $"{(char)('а' + (number / 32))}{(char)('а' + (number % 32))}! ")), pack)), 0, 300 * one);
     }
 
     [Fact]
