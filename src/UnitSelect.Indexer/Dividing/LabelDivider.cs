@@ -14,7 +14,7 @@ internal static class LabelDivider
     private const float MismatchCost = 3;
 
     /// <summary>Without a script, each stretch between pauses is a piece with no words.</summary>
-    public static List<Piece> Divide(IReadOnlyList<AlignedPhone> speech, ScriptWord[] script, PhoneSet phones)
+    public static (Stretch[] Stretches, List<Piece> Pieces) Divide(IReadOnlyList<AlignedPhone> speech, ScriptWord[] script, PhoneSet phones)
     {
         List<List<AlignedPhone>> runs = [];
         foreach (AlignedPhone phone in speech)
@@ -30,7 +30,7 @@ internal static class LabelDivider
         Stretch[] stretches = [.. runs.Select(run => new Stretch(FrameAt(run[0].Start), FrameAt(run[^1].End)))];
         if (script.Length == 0)
         {
-            return [.. stretches.Select((_, i) => new Piece(Piece.Widen(stretches, i), default))];
+            return (stretches, [.. stretches.Select((_, i) => new Piece(Piece.Widen(stretches, i), default))]);
         }
 
         var follower = new TextFollower([.. script.Select(word => (Array.ConvertAll(word.Segments, segment => (int)segment.Phone), word.Punctuation != Punctuation.None))], PhoneSet.Pause);
@@ -39,7 +39,7 @@ internal static class LabelDivider
             follower.Add([.. run.SelectMany(phone => Enumerable.Range(0, FramesPerLabel * phones.Count).Select(i => i % phones.Count == phone.Phone ? 0 : MismatchCost))], phones.Count);
         }
 
-        return Piece.Gather(stretches, follower.Spans(), script);
+        return (stretches, Piece.Gather(stretches, follower.Spans(), script));
     }
 
     private static int FrameAt(double seconds) => (int)Math.Round(seconds * MelCepstrum.FramesPerSecond);

@@ -15,7 +15,7 @@ internal static class FileLabeller
 {
     private const double LongestOverhang = 0.1;
 
-    /// <summary>An outcome for the take, or for each piece of a long one. Without a <paramref name="pack"/>, the labels name <paramref name="phones"/>.</summary>
+    /// <summary>An outcome for the take, or for each piece of a long one and what those leave over. Without a <paramref name="pack"/>, the labels name <paramref name="phones"/>.</summary>
     public static (LabelledRecording? Item, LeftOut? Fault)[] Label(Take take, LabelFile file, LanguagePack? pack, PhoneSet phones)
     {
         List<(AlignedPhone Phone, Stress Stress)> said = Parse(file, take.Audio, pack, phones);
@@ -24,19 +24,32 @@ internal static class FileLabeller
             return [(null, take.Audio.LeaveOut(said.Count == 0 ? "its labels hold only pauses" : "its labels run past the end of its audio"))];
         }
 
-        return [.. (take.Audio.IsLong ? Divide(take, said, phones) : [(take, said)]).Select(part => (
-            pack is null ? WithoutWords(part.Take.Audio, part.Said, phones) : WithWords(part.Take.Audio, part.Said, part.Take.Script, phones), (LeftOut?)null))];
+        (LabelledRecording?, LeftOut?) Outcome(Take part, List<(AlignedPhone, Stress)> inside) =>
+            (pack is null ? WithoutWords(part.Audio, inside, phones) : WithWords(part.Audio, inside, part.Script, phones), null);
+        if (!take.Audio.IsLong)
+        {
+            return [Outcome(take, said)];
+        }
+
+        (Stretch[] stretches, List<Piece> pieces) = LabelDivider.Divide([.. said.Select(item => item.Phone)], take.Script, phones);
+        (Piece Piece, List<(AlignedPhone, Stress)> Said)[] parts = [.. Distribute(said, pieces, take.Audio.Seconds)];
+        return
+        [
+            .. parts.Select(part => Outcome(part.Piece.Of(take), part.Said)),
+            .. Leftovers.Of(take, stretches, Array.ConvertAll(parts, part => part.Piece)).Select(fault => ((LabelledRecording?)null, (LeftOut?)fault)),
+        ];
     }
 
-    private static IEnumerable<(Take Take, List<(AlignedPhone, Stress)> Said)> Divide(Take whole, List<(AlignedPhone Phone, Stress Stress)> said, PhoneSet phones)
+    // The pieces that hold both phones and audio, each with its phones timed from its own start.
+    private static IEnumerable<(Piece Piece, List<(AlignedPhone, Stress)> Said)> Distribute(List<(AlignedPhone Phone, Stress Stress)> said, List<Piece> pieces, double seconds)
     {
         double[] middles = [.. said.Select(item => item.Phone.Middle)];
         int FirstAfter(int frame) => Array.BinarySearch(middles, LoadedRecording.SecondsAt(frame)) is var found && found < 0 ? ~found : found;
-        return from piece in LabelDivider.Divide([.. said.Select(item => item.Phone)], whole.Script, phones)
+        return from piece in pieces
                let start = LoadedRecording.SecondsAt(piece.Frames.Start)
                let inside = said[FirstAfter(piece.Frames.Start)..FirstAfter(piece.Frames.End)]
-               where inside.Count > 0 && start < whole.Audio.Seconds
-               select (piece.Of(whole), inside.ConvertAll(item => (
+               where inside.Count > 0 && start < seconds
+               select (piece, inside.ConvertAll(item => (
                    item.Phone with { Start = Math.Max(0, item.Phone.Start - start), Middle = item.Phone.Middle - start, End = item.Phone.End - start }, item.Stress)));
     }
 
@@ -54,9 +67,9 @@ internal static class FileLabeller
             }
 
             // TIMIT labels a plosive's closure and its release apart.
-            if (afterClosure && said[^1].Phone.Phone == segment.Phone)
+            if (afterClosure && said is [.., var closure] && closure.Phone.Phone == segment.Phone && closure.Phone.End == label.Start)
             {
-                said[^1] = (said[^1].Phone with { Middle = label.Start, End = label.End }, Stress.None);
+                said[^1] = (closure.Phone with { Middle = label.Start, End = label.End }, Stress.None);
             }
             else if (segment.Phone != PhoneSet.Pause)
             {

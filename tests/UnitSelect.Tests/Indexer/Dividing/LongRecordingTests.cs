@@ -1,3 +1,4 @@
+using UnitSelect.Indexer;
 using UnitSelect.Indexer.Labels;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.Phones;
@@ -40,6 +41,23 @@ public sealed class LongRecordingTests : IDisposable
         Assert.Contains(aligned.LeftOut, fault => fault.Detail?.StartsWith($"'{Sentences[25][..15]}", StringComparison.OrdinalIgnoreCase) == true);
     }
 
+    [Fact]
+    public void AChapterWhoseLabelsFitNoneOfItsTextIsLeftOut()
+    {
+        string corpus = Chapter(Sentences[..20], Sentences[..20], out _);
+        _folder.Write("labels/s000.lab", "#\n0.5 1 pau\n2 1 zh\n");
+        Assert.Contains("the speech does not match its text", Assert.Throws<InputException>(() => Labelled.From(corpus, _folder["labels"])).Message);
+    }
+
+    [Fact]
+    public void TextThatTheLabelsOfAChapterLackIsReported()
+    {
+        string corpus = Chapter([.. Sentences[..20], "Nobody read this."], Sentences[..20], out List<Label> truth);
+        _folder.Write("labels/s000.TextGrid", TextGridWriter.Format(truth[^1].End, ("phones", truth)));
+        LeftOut fault = Assert.Single(Labelled.From(corpus, _folder["labels"]).LeftOut);
+        Assert.Equal("part of its text was not heard ('nobody read this.')", fault.Explanation);
+    }
+
     private static double MeanError(Labelled labelled, List<Label> truth)
     {
         double[] ends = [.. labelled.Recordings.SelectMany(piece => piece.Phones.Where(phone => phone.Phone != PhoneSet.Pause).Select(phone => piece.Audio.Source.Start + phone.End))];
@@ -54,7 +72,7 @@ public sealed class LongRecordingTests : IDisposable
         {
             var speaker = new FormantSpeaker(text, i);
             double start = (double)samples.Count / FormantSpeaker.Rate;
-            truth.AddRange(speaker.Phones.Select(phone => phone with { End = start + phone.End }));
+            truth.AddRange(speaker.Phones.Select(phone => phone with { Start = start + phone.Start, End = start + phone.End }));
             samples.AddRange(speaker.Samples);
         }
 
