@@ -20,8 +20,6 @@ internal sealed class Chapter(Take take)
 
     private const int NearWords = 30;
 
-    private readonly float _loudLevel = FeatureFrames.LoudLevel(take.Audio.Cepstra);
-
     public Take Take => take;
 
     public List<Stretch> Stretches { get; } = StretchFinder.Find(take.Audio);
@@ -41,7 +39,7 @@ internal sealed class Chapter(Take take)
         foreach (Stretch stretch in heard)
         {
             cancellation.ThrowIfCancellationRequested();
-            frames.Load(take.Audio.CepstraOf(stretch.Start, stretch.End), Step, _loudLevel);
+            frames.Load(take.Audio.CepstraOf(stretch.Start, stretch.End), Step, take.Audio.Levels.Loud);
             follower.Add(Costs(model, frames), model.Layout.Count);
         }
 

@@ -16,7 +16,7 @@ internal static class StretchFinder
 
     public static List<Stretch> Find(LoadedRecording audio)
     {
-        float quiet = LevelRange.Of(audio).QuietBelow;
+        float quiet = audio.Levels.QuietBelow;
         List<Stretch> stretches = [];
         int start = -1, lastLoud = 0;
         for (int frame = 0; frame <= audio.FrameCount; frame++)

@@ -1,3 +1,6 @@
+using UnitSelect.Dsp;
+using UnitSelect.Indexer.Alignment;
+
 namespace UnitSelect.Indexer.Loading;
 
 /// <summary>The levels in dB of a recording's background and of its loud frames.</summary>
@@ -9,10 +12,11 @@ internal readonly record struct LevelRange(float Background, float Loud)
     /// <summary>A frame below this level is part of a pause or a closure.</summary>
     public float QuietBelow => Loud - Math.Min(0.7f * (Loud - Background), DeepestSpeech);
 
-    public static LevelRange Of(LoadedRecording audio)
+    /// <summary>Of <see cref="MelCepstrum"/> frames; both levels are 0 if there are none.</summary>
+    public static LevelRange Of(float[] cepstra)
     {
-        float[] levels = [.. Enumerable.Range(0, audio.FrameCount).Select(frame => audio.Cepstrum(frame, 0))];
+        float[] levels = [.. Enumerable.Range(0, cepstra.Length / MelCepstrum.Size).Select(frame => cepstra[frame * MelCepstrum.Size])];
         Array.Sort(levels);
-        return new LevelRange(levels[levels.Length / 50], Alignment.FeatureFrames.LoudLevel(audio.Cepstra));
+        return levels.Length == 0 ? default : new LevelRange(levels[levels.Length / 50], FeatureFrames.LoudLevel(cepstra));
     }
 }

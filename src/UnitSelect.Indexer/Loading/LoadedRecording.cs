@@ -12,6 +12,8 @@ internal sealed record LoadedRecording(string Id, string Text, short[] Samples, 
     /// <summary>The id and length of its file, and where in that it starts. Times are in seconds.</summary>
     public (string Id, double Seconds, double Start) Source { get; private init; } = (Id, (double)Samples.Length / SampleRate, 0);
 
+    public LevelRange Levels { get; } = LevelRange.Of(Cepstra);
+
     public double Seconds => (double)Samples.Length / SampleRate;
 
     public bool IsLong => Seconds > LongSeconds;

@@ -81,11 +81,7 @@ internal static partial class ShiftedTexts
         return shifts;
     }
 
-    private static int SpeechFrames(LoadedRecording audio)
-    {
-        float quiet = LevelRange.Of(audio).QuietBelow;
-        return 1 + Enumerable.Range(0, audio.FrameCount).Count(frame => audio.Cepstrum(frame, 0) >= quiet);
-    }
+    private static int SpeechFrames(LoadedRecording audio) => 1 + Enumerable.Range(0, audio.FrameCount).Count(frame => audio.Cepstrum(frame, 0) >= audio.Levels.QuietBelow);
 
     private static int Letters(string text) => 1 + text.Sum(character => char.IsDigit(character) ? LettersPerDigit : char.IsLetter(character) ? 1 : 0);
 

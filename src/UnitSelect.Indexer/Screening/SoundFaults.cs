@@ -37,8 +37,8 @@ internal static class SoundFaults
             return audio.LeaveOut("it is too short to hold a word");
         }
 
-        LevelRange levels = LevelRange.Of(audio);
-        if (levels.Loud - levels.Background < LeastRange || Variety(audio, levels) < LeastVariety)
+        LevelRange levels = audio.Levels;
+        if (levels.Loud - levels.Background < LeastRange || Variety(audio) < LeastVariety)
         {
             return audio.LeaveOut("it holds only a tone or steady noise");
         }
@@ -53,11 +53,11 @@ internal static class SoundFaults
     }
 
     // How far the spectra of a fifth of the loud frames lie from the usual one. Quantiles ignore the clicks at the ends of a tone.
-    private static float Variety(LoadedRecording audio, LevelRange levels)
+    private static float Variety(LoadedRecording audio)
     {
         static float Quantile(double share, IEnumerable<float> values) => values.Order().ToArray() is { Length: > 0 } sorted ? sorted[(int)(share * sorted.Length)] : 0;
         int stride = 1 + (audio.FrameCount / 200);
-        int[] loud = [.. Enumerable.Range(0, audio.FrameCount).Where(frame => frame % stride == 0 && audio.Cepstrum(frame, 0) >= levels.QuietBelow)];
+        int[] loud = [.. Enumerable.Range(0, audio.FrameCount).Where(frame => frame % stride == 0 && audio.Cepstrum(frame, 0) >= audio.Levels.QuietBelow)];
         float[] usual = [.. Enumerable.Range(1, VarietyOrder).Select(k => Quantile(0.5, loud.Select(frame => audio.Cepstrum(frame, k))))];
         return Quantile(0.8, loud.Select(frame => TensorPrimitives.Distance(usual, audio.CepstraOf(frame, frame + 1).AsSpan(1, VarietyOrder))));
     }
