@@ -21,7 +21,7 @@ internal static class VoiceBuilder
         LabelledCorpus labelled = options.Label(corpus, monitor);
         SpeakerPitch pitch = SpeakerPitch.Measure([.. labelled.Recordings.Select(recording => recording.Audio)], monitor);
         VoiceContents contents = Index(corpus.Folder, labelled, pitch, monitor);
-        Findings findings = Survey(corpus, labelled, contents, pitch, monitor);
+        Findings findings = Survey(labelled, contents, pitch);
         VoiceFileWriter file = compact ? Prune(contents, labelled, monitor).Arrange(AudioStorage.Compressed, monitor) : contents.Arrange(AudioStorage.Exact, monitor);
         return findings with { Voice = Write(file, path, monitor) };
     }
@@ -43,11 +43,10 @@ internal static class VoiceBuilder
         return new VoiceContents(description, corpus.Pack, predictor, roomTone, recordings, sounds);
     }
 
-    private static Findings Survey(Corpus corpus, LabelledCorpus labelled, VoiceContents contents, SpeakerPitch pitch, BuildMonitor monitor)
+    private static Findings Survey(LabelledCorpus labelled, VoiceContents contents, SpeakerPitch pitch)
     {
         HashSet<string> cut = [.. contents.Recordings.Select(recording => recording.Id)];
-        ReadText[] texts = labelled.Pack is { } pack ? monitor.Map(null, corpus.Recordings, recording => ReadText.Of(recording.Id, recording.Text, pack)) : [];
-        return Findings.OfBuild(texts, labelled with { Recordings = Array.FindAll(labelled.Recordings, recording => cut.Contains(recording.Audio.Id)) }, pitch);
+        return Findings.OfBuild(labelled with { Recordings = Array.FindAll(labelled.Recordings, recording => cut.Contains(recording.Audio.Id)) }, pitch);
     }
 
     private static VoiceSummary Write(VoiceFileWriter file, string path, BuildMonitor monitor)

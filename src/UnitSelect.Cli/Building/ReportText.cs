@@ -25,7 +25,11 @@ internal static class ReportText
             Line("", $"  {Amount(entries.Length, seconds)}: {reason}");
         }
 
-        if (found?.Text.Guesses is [_, ..] guesses)
+        if (found?.Text is { IsByRule: true, Guesses: [_, ..] ruled })
+        {
+            Line("by rule", Quantity.Of(ruled.Length, "word"));
+        }
+        else if (found?.Text.Guesses is [_, ..] guesses)
         {
             Line("guessed", ShortList.Of(Array.ConvertAll(guesses, guess => guess.Word)));
         }

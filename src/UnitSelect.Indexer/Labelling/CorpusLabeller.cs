@@ -11,11 +11,7 @@ internal static class CorpusLabeller
     /// <summary>Without a <paramref name="pack"/> nothing is aligned, and the labels name <paramref name="phones"/>, or else a phone set made from them.</summary>
     public static LabelledCorpus Label(string corpus, LoadedRecording[] recordings, LabelFolder? folder, LanguagePack? pack, PhoneSet? phones, BuildMonitor monitor)
     {
-        Take[] takes = monitor.Sift(corpus, monitor.Map<LoadedRecording, (Take?, LeftOut?)>(null, recordings, audio =>
-            pack is null ? (new Take(audio, []), null)
-            : Take.UnreadDigits(audio, pack) is { } fault ? (null, fault)
-            : ScriptWord.AllOf(audio.Text, pack) is { Length: > 0 } script ? (new Take(audio, script), null)
-            : (null, audio.LeaveOut(Take.Unreadable(pack)))));
+        (Take[] takes, ReadText[] texts) = ScriptedCorpus.Read(corpus, recordings, pack, monitor);
         LabelFile?[] files = monitor.Map(folder is null ? null : "Reading labels", takes, take => folder?.Find(take.Audio.Id));
         (Take Take, LabelFile File)[] given = [.. takes.Zip(files).Where(pair => pair.Second is not null)!];
         Take[] rest = [.. takes.Where((_, i) => files[i] is null)];
@@ -27,7 +23,7 @@ internal static class CorpusLabeller
             .. pack is null || rest.Length == 0 ? rest.Select(take => ((LabelledRecording?)null, (LeftOut?)take.Audio.LeaveOut("it has no labels")))
                 : Align(rest, [.. given.Select(pair => pair.Take).Where(take => !take.Audio.IsLong)], pack, monitor),
         ];
-        return new LabelledCorpus(monitor.Sift(corpus, [.. outcomes.OrderBy(outcome => outcome.Item?.Audio.Id ?? outcome.Fault!.Id, StringComparer.Ordinal)]), phones, pack);
+        return new LabelledCorpus(monitor.Sift(corpus, [.. outcomes.OrderBy(outcome => outcome.Item?.Audio.Id ?? outcome.Fault!.Id, StringComparer.Ordinal)]), phones, pack, texts);
     }
 
     // The aligner learns from the labelled recordings too, since the rest may be few.

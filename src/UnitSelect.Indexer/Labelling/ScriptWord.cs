@@ -17,10 +17,12 @@ internal sealed record ScriptWord(string Spelling, WordClass Class, Punctuation 
         _ => "?",
     }));
 
-    public static ScriptWord[] AllOf(string text, LanguagePack pack)
+    public static ScriptWord[] AllOf(string text, LanguagePack pack) => AllOf(UtteranceReader.ReadAll(text, pack));
+
+    public static ScriptWord[] AllOf(IEnumerable<Utterance> utterances)
     {
         List<ScriptWord> words = [];
-        foreach (Utterance utterance in UtteranceReader.ReadAll(text, pack))
+        foreach (Utterance utterance in utterances)
         {
             for (int index = 0; index < utterance.Words.Length; index++)
             {

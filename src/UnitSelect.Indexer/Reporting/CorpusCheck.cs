@@ -17,19 +17,12 @@ internal static class CorpusCheck
     {
         LanguagePack? pack = options.LoadPack(corpus);
         options.OpenLabels(corpus, monitor);
-        LoadedRecording[] usable = RecordingLoader.Load(corpus, monitor);
-        ReadText[] texts = [];
-        if (pack is not null)
-        {
-            texts = monitor.Map("Reading text", usable, recording => ReadText.Of(recording.Id, recording.Text, pack));
-            usable = monitor.Sift<LoadedRecording>(corpus.Folder, [.. usable.Zip(texts, (recording, text) =>
-                Take.UnreadDigits(recording, pack) is { } fault ? (null, fault) : (text.HasWords ? recording : null, (LeftOut?)recording.LeaveOut(Take.Unreadable(pack))))]);
-        }
-
+        (Take[] takes, ReadText[] texts) = ScriptedCorpus.Read(corpus.Folder, RecordingLoader.Load(corpus, monitor), pack, monitor);
+        LoadedRecording[] usable = Array.ConvertAll(takes, take => take.Audio);
         return new Findings(
             usable.Length,
             usable.Sum(recording => recording.Seconds),
-            TextSurvey.Of(texts),
+            TextSurvey.Of(texts, pack),
             pack is null ? null : new DiphoneCoverage(pack.Phones, texts.Select(text => text.Phones)),
             PitchSpread.Of(SpeakerPitch.Measure(Array.ConvertAll(usable, Opening), monitor).SortedHertz),
             []);

@@ -14,13 +14,12 @@ namespace UnitSelect.Indexer.Reporting;
 internal sealed record Findings(
     int Recordings, double Seconds, TextSurvey Text, DiphoneCoverage? Coverage, PitchSpread? Pitch, DoubtfulAlignment[] WorstAlignments, VoiceSummary? Voice = null)
 {
-    /// <param name="texts">Also those of recordings that were left out, since a wrong guess may be the cause.</param>
     /// <param name="used">The recordings in the voice.</param>
     /// <param name="pitch">Of their speaker.</param>
-    public static Findings OfBuild(ReadText[] texts, LabelledCorpus used, SpeakerPitch pitch) => new(
+    public static Findings OfBuild(LabelledCorpus used, SpeakerPitch pitch) => new(
         used.Recordings.Length,
         used.Recordings.Sum(recording => recording.Audio.Seconds),
-        TextSurvey.Of(texts),
+        TextSurvey.Of(used.Texts, used.Pack),
         new DiphoneCoverage(used.Phones, used.Recordings.Select(recording => Array.ConvertAll(recording.Phones, phone => phone.Phone))),
         PitchSpread.Of(pitch.SortedHertz),
         DoubtfulAlignment.Among(used.Recordings));

@@ -50,7 +50,7 @@ internal static class ReportPage
             <nav class=tiles>
             {Tile("left-out", Quantity.Time(found.Seconds), $"{(found.Voice is null ? "usable" : "used")}<br>{Quantity.Of(found.Recordings, "recording")}")}
             {Tile("left-out", Quantity.Time(report.LeftOutSeconds), $"left out<br>{Quantity.Of(report.LeftOut.Length, "recording")}")}
-            {Tile("guesses", $"{found.Text.Guesses.Length}", "guessed words")}
+            {Tile("guesses", $"{found.Text.Guesses.Length}", found.Text.IsByRule ? "words read by rule" : "guessed words")}
             {(found.Coverage is { } coverage ? Tile("coverage", $"{coverage.Found}", $"diphones<br>{Quantity.Of(coverage.MissingPhones.Length, "phone")} missing") : "")}
             {(found.Pitch is { } pitch ? Tile("pitch", $"{(int)Math.Round(pitch.Median)} Hz", "median pitch") : "")}
             </nav>
@@ -75,9 +75,9 @@ internal static class ReportPage
 
     private static string Guesses(TextSurvey text)
     {
-        const string Heading = "<h2 id=guesses>Guessed pronunciations</h2>";
-        return text.Guesses.Length == 0 ? $"{Heading}\n<p>None.</p>" : $"""
-            {Heading}
+        string heading = $"<h2 id=guesses>{(text.IsByRule ? "Pronunciations by rule" : "Guessed pronunciations")}</h2>";
+        return text.Guesses.Length == 0 ? $"{heading}\n<p>None.</p>" : $"""
+            {heading}
             <p>No lexicon lists these words. Copy the wrong ones into a file, correct them, and pass it to <code>--lexicon</code>.</p>
             <pre tabindex=0>{string.Join('\n', text.Guesses.Select(guess => Html.Text($"{guess.Word,-16} {guess.Phones,-36} # {guess.Count}×, first in {guess.FirstId}")))}</pre>
             """;

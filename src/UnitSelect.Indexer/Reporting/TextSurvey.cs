@@ -1,4 +1,7 @@
 using System.Text;
+using UnitSelect.Indexer.Labelling;
+using UnitSelect.Text;
+using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Indexer.Reporting;
 
@@ -12,13 +15,15 @@ internal sealed record UnspokenCharacter(Rune Character, int Recordings, string 
 }
 
 /// <summary>Where the front end was unsure of a transcript. The commonest come first.</summary>
-internal sealed record TextSurvey(GuessedWord[] Guesses, UnspokenCharacter[] Unspoken)
+/// <remarks><paramref name="IsByRule"/> says that the language reads unlisted words by its rules, so that having many is no sign of trouble.</remarks>
+internal sealed record TextSurvey(GuessedWord[] Guesses, UnspokenCharacter[] Unspoken, bool IsByRule)
 {
-    public static TextSurvey Of(ReadText[] texts) => new(
+    public static TextSurvey Of(ReadText[] texts, LanguagePack? pack) => new(
         [.. texts.SelectMany(text => text.Guesses, (text, guess) => (text.Id, guess.Word, guess.Phones)).GroupBy(found => found.Word)
             .Select(same => new GuessedWord(same.Key, same.First().Phones, same.Count(), same.First().Id))
             .OrderByDescending(guess => guess.Count).ThenBy(guess => guess.Word, StringComparer.Ordinal)],
         [.. texts.SelectMany(text => text.Unspoken.EnumerateRunes(), (text, character) => (text.Id, Character: character)).GroupBy(found => found.Character)
             .Select(same => new UnspokenCharacter(same.Key, same.Count(), same.First().Id))
-            .OrderByDescending(found => found.Recordings).ThenBy(found => found.Character.Value)]);
+            .OrderByDescending(found => found.Recordings).ThenBy(found => found.Character.Value)],
+        pack is { Model: null, Espeak: null } && pack.Rewrites.Has(StageKind.Sounds));
 }

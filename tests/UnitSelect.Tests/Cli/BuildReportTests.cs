@@ -85,6 +85,18 @@ public sealed class BuildReportTests : IDisposable
         Assert.DoesNotContain("guessed", CliRun.Ok("build", corpus, "--check", "--lexicon", lexicon).Output);
     }
 
+    [Fact]
+    public void WordsThatALanguageReadsByRuleAreCountedAndNotCalledGuesses()
+    {
+        string corpus = SyntheticCorpus.Write(_folder["corpus"], ["Kissa istuu matolla."]);
+        CliRun run = CliRun.Ok("build", corpus, "--check", "--language", "fi", "--report", Page);
+        string html = File.ReadAllText(Page);
+
+        Assert.Contains("by rule     3 words\n", run.Output);
+        Assert.DoesNotContain("guessed", run.Output + html, StringComparison.OrdinalIgnoreCase);
+        Assert.Contains("matolla", html);
+    }
+
     [SkippableFact]
     public void NamesStayTextAndAShortenedListIsWholeInThePage()
     {

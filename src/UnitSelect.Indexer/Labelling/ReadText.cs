@@ -3,23 +3,23 @@ using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
-namespace UnitSelect.Indexer.Reporting;
+namespace UnitSelect.Indexer.Labelling;
 
 /// <summary>One recording's text as the front end reads it.</summary>
 /// <param name="Id">The recording.</param>
+/// <param name="Words">Empty if there is nothing to say.</param>
 /// <param name="Phones">With a pause first and after each phrase.</param>
 /// <param name="Guesses">Each occurrence of a word that no lexicon lists, with its phones as a lexicon file names them.</param>
 /// <param name="Unspoken">The distinct characters that had no reading.</param>
-internal sealed record ReadText(string Id, byte[] Phones, (string Word, string Phones)[] Guesses, string Unspoken)
+internal sealed record ReadText(string Id, ScriptWord[] Words, byte[] Phones, (string Word, string Phones)[] Guesses, string Unspoken)
 {
-    public bool HasWords => Phones.Length > 1;
-
     public static ReadText Of(string id, string text, LanguagePack pack)
     {
         var reader = new UtteranceReader(pack);
+        List<Utterance> utterances = reader.ReadWhole(text);
         List<byte> phones = [PhoneSet.Pause];
         List<(string, string)> guesses = [];
-        foreach (Utterance utterance in reader.ReadWhole(text))
+        foreach (Utterance utterance in utterances)
         {
             foreach (Phrase phrase in utterance.Phrases)
             {
@@ -37,7 +37,7 @@ internal sealed record ReadText(string Id, byte[] Phones, (string Word, string P
             }
         }
 
-        return new ReadText(id, [.. phones], [.. guesses], reader.UnspokenCharacters);
+        return new ReadText(id, ScriptWord.AllOf(utterances), [.. phones], [.. guesses], reader.UnspokenCharacters);
     }
 
     private static bool IsListed(ReadOnlySpan<char> word, LanguagePack pack) =>
