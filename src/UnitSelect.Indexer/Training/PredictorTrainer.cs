@@ -30,8 +30,8 @@ internal static class PredictorTrainer
         return [.. MemoryMarshal.AsBytes(averages.Table.AsSpan()), .. networks.SelectMany(network => network)];
     }
 
-    // Prosody depends on other inputs than the spectrum does, and is noisier, so it has a network of its own.
-    private static NetworkPlan[] Plans()
+    /// <summary>Prosody depends on other inputs than the spectrum does, and is noisier, so it has a network of its own.</summary>
+    public static NetworkPlan[] Plans()
     {
         static int[] OfBothHalves(int first, int end) => [.. Enumerable.Range(first, end - first), .. Enumerable.Range(UnitFeatures.Count + first, end - first)];
         return

@@ -1,63 +1,132 @@
-using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
+using System.Globalization;
+using System.Reflection;
 using NAudio.Wave;
+using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Repairing;
+using UnitSelect.Engine.Search;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
 using UnitSelect.Tests.Support;
-using UnitSelect.Tests.Text;
-using UnitSelect.Text.Phones;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Tests.Engine.Format;
 
-/// <summary>
-/// Voices that an earlier build wrote must still open and speak. Until format 1 is released, a deliberate change rewrites them:
-/// <c>UNITSELECT_WRITE_FIXTURES=1 dotnet test --filter FormatFixtureTests</c>. After that, add fixtures and keep these.
-/// </summary>
-public sealed class FormatFixtureTests
+/// <summary>The voices, weights and repairs of format version 1 open whole. <see cref="PackFixtureTests"/> covers their language.</summary>
+public sealed class FormatFixtureTests : IDisposable
 {
-    private const string Text = "The king took 5 dogs.";
+    private readonly FixtureFolder _stored = new(Path.Combine(FixtureFolder.Parent, "1"));
 
-    private static readonly string[] Sentences = ["The cook took five keys.", "The dogs sing.", "Give the king books."];
+    public void Dispose() => _stored.Dispose();
 
     [Theory]
-    [InlineData("plain-1", false)]
-    [InlineData("compact-1", true)]
-    public void AStoredVoiceVerifiesAndSpeaksAsItDid(string name, bool compact)
+    [InlineData("full", "qaa", 2)]
+    [InlineData("compact", "qaa", 2)]
+    [InlineData("branched", "none", 0)]
+    public void AVoiceVerifiesAndHoldsWhatItDid(string name, string language, int networks)
     {
-        string stem = Environment.GetEnvironmentVariable("UNITSELECT_WRITE_FIXTURES") == "1" ? Write(name, compact) : Path.Combine(AppContext.BaseDirectory, "Engine/Format/Fixtures", name);
-        CliRun.Ok("verify", $"{stem}.usv");
-        using Voice voice = Voice.Open($"{stem}.usv");
-        var spoken = Spoken.By(voice, Text);
-        Assert.Equal(File.ReadAllText($"{stem}.txt"), Units(spoken));
+        CliRun.Ok("verify", _stored.VoicePath(name));
+        using Voice voice = _stored.Open(name);
+        Assert.Equal((language, networks), (voice.Language, voice.Predictor.NetworkCount));
+        Reading.AssertAll(File.ReadLines(_stored[$"expected/{name}.txt"]), VoiceReadings.Of(voice));
+    }
 
-        using var wav = new WaveFileReader($"{stem}.wav");
+    [Theory]
+    [InlineData("full")]
+    [InlineData("compact")]
+    public void AVoiceSoundsAsItDid(string name)
+    {
+        using Voice voice = _stored.Open(name);
+        short[] samples = Spoken.By(voice, VoiceReadings.Sentence).Samples;
+
+        using var wav = new WaveFileReader(_stored[$"expected/{name}.wav"]);
         byte[] bytes = new byte[wav.Length];
         wav.ReadExactly(bytes);
         short[] expected = Spoken.FromBytes(bytes);
-        Assert.Equal(expected.Length, spoken.Samples.Length);
+        Assert.Equal(expected.Length, samples.Length);
         Assert.InRange(Spoken.Decibels(expected), 50, 85);
-        Assert.InRange(expected.Zip(spoken.Samples, (x, y) => Math.Abs(x - y)).Max(), 0, 8);
+        Assert.InRange(expected.Zip(samples, (x, y) => Math.Abs(x - y)).Max(), 0, 8);
     }
 
-    private static string Units(Spoken spoken) => $"{string.Join(' ', spoken.Units.Select(unit => unit.Unit))}\n";
-
-    // Into the source tree. The language is English without its dictionary and letter-to-sound model.
-    private static string Write(string name, bool compact, [CallerFilePath] string source = "")
+    [Fact]
+    public void TheCompactVoiceLacksSomeUnitsAndDecodesTheRest()
     {
-        string here = Path.GetDirectoryName(source)!, stem = Path.Combine(here, "Fixtures", name);
-        using var folder = new TemporaryFolder();
-        foreach (string file in Directory.GetFiles(Path.Combine(here, "../../../../languages/en"), "*.txt"))
+        using Voice full = _stored.Open("full"), compact = _stored.Open("compact");
+        int[] Choosable(Voice voice) => [.. voice.Inventory.SlotUnits.ToArray().Where(unit => unit >= 0).Order()];
+        Assert.ProperSubset(Choosable(full).ToHashSet(), Choosable(compact).ToHashSet());
+
+        short[] Audio(Voice voice) => [.. Choosable(compact).SelectMany(unit => VoiceReadings.Samples(voice, voice.Inventory.Cuts[unit].Sample, voice.Inventory.Cuts[unit + 1].Sample))];
+        Assert.InRange(Spoken.Decibels(Audio(full)) - Spoken.Decibels(Audio(full).Zip(Audio(compact), (exact, decoded) => (short)(exact - decoded))), 15, 60);
+    }
+
+    [Fact]
+    public void BranchesLeadToEveryLeaf()
+    {
+        using Voice voice = _stored.Open("branched");
+        Inventory inventory = voice.Inventory;
+        var preselector = new Preselector(inventory, voice.Weights.With("search.scan", 2 * UnitGroup.LeafSize));
+        Assert.True(inventory.Group(1, 0).HasBranches);
+        Assert.All(Enumerable.Range(0, inventory.Group(1, 0).LeafCount), leaf =>
         {
-            File.Copy(file, folder[$"pack/{Path.GetFileName(file)}"]);
+            byte[] features = new byte[UnitFeatures.Count];
+            inventory.ReadFeatures(inventory.SlotUnits[leaf * UnitGroup.LeafSize], features);
+            var target = new Target { Phone = 1 };
+            Array.ConvertAll(features, code => (float)code).CopyTo(target.Mean);
+            target.Precision[..].Fill(1);
+            Assert.Contains(leaf, preselector.LeavesFor(target));
+        });
+        Assert.InRange(Spoken.Decibels(Spoken.With(voice, "a 200", format: InputFormat.Pho).Samples), 50, 85);
+    }
+
+    [Fact]
+    public void EveryWeightIsReadFromItsFileAndFromTheVoiceThatStoresIt()
+    {
+        using Voice voice = _stored.Open("full");
+        Weights read = Weights.Preset("tut").WithFile(_stored["weights.toml"]);
+        (string Key, double Value)[] written = [.. WeightsIn(_stored["weights.toml"])];
+        Assert.Equal(145, written.Length);
+        Assert.All(written, weight => Assert.Equal((weight.Value, weight.Value), (read[weight.Key], voice.Weights[weight.Key])));
+    }
+
+    [Fact]
+    public void EveryKindOfRepairIsReadAndFitsTheVoice()
+    {
+        var repairs = Repairs.Load(_stored["repairs.toml"]);
+        static string Describe(Excerpt? excerpt) => excerpt is null ? "free" : FormattableString.Invariant($"{excerpt.Recording},{excerpt.Start},{excerpt.End},{excerpt.Phone},{excerpt.Half}");
+        Assert.Equal(["rö/3,,,,", "take_2,0,0.3,,", "take_1,0.24,0.28,o,2", "take_1,0.44,,r,"], repairs.Bans.Select(Describe));
+        Assert.Equal(
+            ["mikas ta: rö/3,,,,", "Lopo: take_2,0.12,0.44,,", "ni: free take_2,0.48,,n,2 take_2,0.52,0.56,i,1 free"],
+            repairs.Pins.Select(pin => $"{pin.Words}: {string.Join(' ', (pin.Stretch is null ? pin.Units : [pin.Stretch]).Select(Describe))}"));
+
+        using Voice voice = _stored.Open("full");
+        var options = new SynthesisOptions { Repairs = repairs };
+        string[] Sources(string text) => [.. Spoken.With(voice, text, options).Units.Select(unit => Excerpt.Of(voice, unit.Unit).Recording)];
+        Assert.Empty(new Synthesizer(voice, options).Warnings);
+        Assert.Equal(["rö/3"], Sources("Mikas ta.").Distinct());
+        Assert.Equal(["take_2"], Sources("Lopo.").Distinct());
+        Assert.DoesNotContain("rö/3", Sources("Mikas."));
+    }
+
+    /// <summary>A new section, weight or file of a pack fails here until it has a fixture.</summary>
+    [Fact]
+    public void TheFixturesOfAllVersionsTogetherHoldEverything()
+    {
+        (HashSet<string> sections, HashSet<string> weights, HashSet<string> packFiles) = ([], [], []);
+        foreach (string root in Directory.GetDirectories(FixtureFolder.Parent))
+        {
+            using var folder = new FixtureFolder(root);
+            using Voice full = folder.Open("full"), compact = folder.Open("compact");
+            sections.UnionWith(full.File.Sections.Concat(compact.File.Sections).Select(section => section.Name));
+            weights.UnionWith(WeightsIn(folder["weights.toml"]).Select(weight => weight.Key));
+            packFiles.UnionWith(new PackSource(folder["pack"]).Names);
         }
 
-        File.AppendAllLines(folder["pack/lexicon.txt"], Regex.Matches(string.Concat(Sentences).ToLowerInvariant(), "[a-z]+").Select(word => word.Value).Distinct()
-            .Concat(Enumerable.Range('a', 26).Select(letter => $"{(char)letter}."))
-            .Select(word => $"{word} {string.Join(' ', English.Pack.Pronunciations(word == "a." ? "ay" : word.TrimEnd('.'))[0].Select(Spelling))}"));
-        CliRun.Ok(["build", SyntheticCorpus.Write(folder["corpus"], Sentences), "--language", folder["pack"], "-o", $"{stem}.usv", "--report", folder["report.html"], .. compact ? ["--compact"] : Array.Empty<string>()]);
-        CliRun.Ok("speak", "-v", $"{stem}.usv", Text, "-o", $"{stem}.wav");
-        using Voice voice = Voice.Open($"{stem}.usv");
-        File.WriteAllText($"{stem}.txt", Units(Spoken.By(voice, Text)));
-        return stem;
+        Assert.Superset(typeof(Section).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => field.GetValue(null)).OfType<string>().ToHashSet(), sections);
+        Assert.Superset(Weights.Keys.ToHashSet(), weights);
+        Assert.Superset(PackSource.BuiltInTags.SelectMany(tag => new PackSource(tag).Names).Where(Path.HasExtension).ToHashSet(), packFiles);
     }
 
-    private static string Spelling(Segment segment) => English.Pack.Phones[segment.Phone].Name + (segment.Stress == Stress.Primary ? "1" : "");
+    // Without the reader under test.
+    private static IEnumerable<(string Key, double Value)> WeightsIn(string path) =>
+        from line in SourceLine.Parse(File.ReadAllText(path), path)
+        select ($"{line.Section}.{line.Fields[0]}", line.Fields[2] == "true" ? 1 : double.Parse(line.Fields[2], CultureInfo.InvariantCulture));
 }
