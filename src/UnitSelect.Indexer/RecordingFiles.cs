@@ -14,7 +14,11 @@ internal static class RecordingFiles
     /// </summary>
     public static ILookup<string, string> Find(string folder, IReadOnlyList<string> extensions)
     {
-        RequireFolder(folder);
+        if (!Directory.Exists(folder))
+        {
+            throw InputException.In(folder, File.Exists(folder) ? "is a file, not a folder" : "no such folder");
+        }
+
         try
         {
             var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = MaxDepth, IgnoreInaccessible = false };
@@ -26,14 +30,6 @@ internal static class RecordingFiles
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"{folder}: cannot be listed ({failure.Message})", failure);
-        }
-    }
-
-    public static void RequireFolder(string folder)
-    {
-        if (!Directory.Exists(folder))
-        {
-            throw InputException.In(folder, File.Exists(folder) ? "is a file, not a folder" : "no such folder");
         }
     }
 

@@ -16,7 +16,7 @@ internal static class TranscriptSearch
         HashSet<string> recordings = [.. audio.Names];
         ILookup<bool, string> isSidecar = RecordingFiles.Find(folder, Extensions).SelectMany(paths => paths)
             .ToLookup(path => Sidecars.HasExtension(path) && recordings.Contains(Sidecars.NameOf(path, audio.Folder)));
-        List<TranscriptEntry> sidecars = ReadSidecars(isSidecar[true], audio);
+        List<TranscriptEntry> sidecars = Sidecars.Read([.. isSidecar[true]], audio.Folder);
         HashSet<string?> sidecarFolders = [.. sidecars.Select(entry => Path.GetDirectoryName(entry.File))];
         List<string> others = [];
 
@@ -30,7 +30,7 @@ internal static class TranscriptSearch
             }
             else if (amongSidecars)
             {
-                sidecars.AddRange(ReadSidecars([path], audio));
+                sidecars.AddRange(Sidecars.Read([path], audio.Folder));
             }
             else
             {
@@ -41,7 +41,7 @@ internal static class TranscriptSearch
         // Texts may have a folder of their own, as in txt/a.txt with wav/a.wav.
         if (found.Count + sidecars.Count == 0 && others.FindAll(Sidecars.HasExtension) is var texts && texts.Exists(path => audio.Fits(Sidecars.NameOf(path, audio.Folder))))
         {
-            sidecars = ReadSidecars(texts, audio);
+            sidecars = Sidecars.Read([.. texts], audio.Folder);
         }
 
         found.AddRange(sidecars.Count > 0 ? [sidecars] : []);
@@ -58,9 +58,6 @@ internal static class TranscriptSearch
     /// <exception cref="InputException">The transcript is malformed or empty.</exception>
     public static List<TranscriptEntry> Read(string path, AudioFiles audio) =>
         TranscriptFile.Parse(TextFile.Read(path), path, audio.Fits) is { Count: > 0 } entries ? entries : throw new InputException($"{path} has no entries; expected an id and a text on each line");
-
-    private static List<TranscriptEntry> ReadSidecars(IEnumerable<string> paths, AudioFiles audio) =>
-        Sidecars.Read([.. paths], audio.Folder);
 
     private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 

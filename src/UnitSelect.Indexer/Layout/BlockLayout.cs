@@ -47,8 +47,8 @@ internal static class BlockLayout
     private static UnitBlock[] Centroids(int[][] clusters, UnitSounds sounds) =>
         Pack([.. clusters.Select(cluster => (Centroid(cluster, sounds), 0u))], UnitBlock.Needed(clusters.Length));
 
-    private static byte[] Centroid(int[] leaf, UnitSounds sounds) =>
-        [.. Enumerable.Range(0, UnitFeatures.Count).Select(feature => UnitFeatures.Code((float)leaf.Average(unit => sounds.Features[unit]![feature])))];
+    private static byte[] Centroid(int[] cluster, UnitSounds sounds) =>
+        [.. Enumerable.Range(0, UnitFeatures.Count).Select(feature => UnitFeatures.Code((float)cluster.Average(unit => sounds.Features[unit]![feature])))];
 
     private static UnitBlock[] Pack((byte[] Features, uint Traits)[] lanes, int blockCount)
     {

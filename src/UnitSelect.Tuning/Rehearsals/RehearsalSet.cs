@@ -69,8 +69,9 @@ internal sealed class RehearsalSet
 
     private Ratio[][] Tally(Rehearsal[] rehearsals, Weights weights, bool cached)
     {
-        // Whole diphones may lie in any leaf.
         UnitSearch search = Search(weights);
+
+        // Whole diphones may lie in any leaf.
         return Array.ConvertAll(rehearsals, rehearsal => _score.Tally(rehearsal, rehearsal.Choose(search, cached && weights["search.whole_diphones"] == 0)));
     }
 
