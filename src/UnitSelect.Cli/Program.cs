@@ -1,4 +1,10 @@
-using UnitSelect.Cli;
+namespace UnitSelect.Cli;
 
-FileSizeSignal.Ignore();
-return CommandLine.Run(args, Terminal.OfProcess());
+internal static class Program
+{
+    private static int Main(string[] args)
+    {
+        FileSizeSignal.Ignore();
+        return CommandLine.Run(args, Terminal.OfProcess());
+    }
+}

@@ -35,16 +35,13 @@ public sealed class SpeechStream : IDisposable
     public bool IsFinished { get; private set; }
 
     /// <summary>
-    /// The first 20 distinct characters that were left out so far because they have no reading; empty if none.
-    /// They may be control characters, so escape them for display.
+    /// What has not been followed so far: parts of a document, each with its line and column; pins that did not fit their
+    /// words; and characters that were left out. They may quote control characters, so escape them for display.
     /// </summary>
-    public string UnspokenCharacters => Pipeline.Text?.UnspokenCharacters ?? "";
+    public IReadOnlyList<string> Warnings => [.. Notices, .. Omitted("input")];
 
-    /// <summary>How many UTF-16 code units were left out so far of words or numbers too long to say.</summary>
-    public long SkippedLength => Pipeline.Text?.SkippedLength ?? 0;
-
-    /// <summary>What a document asked for that is not followed, each with its line and column; then the pins that have not fitted the words read so far.</summary>
-    public IReadOnlyList<string> Warnings => Pipeline.Speaker.Pins is { } pins ? [.. Pipeline.Script?.Warnings ?? [], .. pins.Warnings] : Pipeline.Script?.Warnings ?? [];
+    /// <summary>The warnings of the document, then those of pins. The list only grows at its end.</summary>
+    internal IReadOnlyList<string> Notices => [.. Pipeline.Script?.Warnings ?? [], .. Pipeline.Speaker.Pins?.Warnings ?? []];
 
     internal Pipeline Pipeline => _pipeline ?? throw new ObjectDisposedException(nameof(SpeechStream));
 
@@ -109,6 +106,9 @@ public sealed class SpeechStream : IDisposable
             _synthesizer.Return(pipeline);
         }
     }
+
+    /// <summary>The warnings of what was left out of the text so far, which they call <paramref name="name"/>.</summary>
+    internal List<string> Omitted(string name) => Pipeline.Text is { } text ? Omissions.Describe(name, text) : [];
 
     private void ReportTimings(UtteranceSpeaker speaker)
     {

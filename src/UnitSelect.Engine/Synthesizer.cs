@@ -39,17 +39,15 @@ public sealed class Synthesizer
         (SampleRate, _manner, _resampler) = (sampleRate, manner, _pool.ResamplerFor(sampleRate));
     }
 
-    /// <summary>The voice that speaks.</summary>
-    public Voice Voice { get; }
-
-    /// <summary>Those of the options, or else of the voice.</summary>
-    public Weights Weights { get; }
-
     /// <summary>The repairs that do not fit the voice, each with its file and line.</summary>
     public IReadOnlyList<string> Warnings => _frontEnd.Repairs?.Warnings ?? [];
 
     /// <summary>Of the output, in hertz.</summary>
     public int SampleRate { get; }
+
+    internal Voice Voice { get; }
+
+    internal Weights Weights { get; }
 
     /// <summary>The tag of the language that it reads, or null if there is none.</summary>
     internal string? Language => _frontEnd.Pack?.Tag;

@@ -65,7 +65,7 @@ internal static class PhonemizeCommand
             }
         }
 
-        Omissions.Describe("standard input", reader.UnspokenCharacters, reader.SkippedLength).ForEach(terminal.Warn);
+        Omissions.Describe("standard input", reader).ForEach(terminal.Warn);
         if (silent.Count > 0)
         {
             terminal.Warn($"standard input: there is nothing to say on line {silent.First}{(silent.Count > 1 ? $" and {silent.Count - 1} more" : "")}");

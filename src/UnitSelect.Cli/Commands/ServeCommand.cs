@@ -20,7 +20,7 @@ internal sealed class ServeCommand
     private readonly Option<string> _keyFile = new("--api-key-file") { Description = $"Require the key in this file. {ServeArguments.KeyVariable} may give one instead.", HelpName = "FILE" };
     private readonly Option<string[]> _hosts = new("--allow-host") { Description = "A domain name by which clients reach the server, or *. May be repeated.", HelpName = "NAME" };
     private readonly Option<string[]> _origins = new("--allow-origin") { Description = "A site whose pages may call the server, such as https://example.org, or *. May be repeated.", HelpName = "ORIGIN" };
-    private readonly Option<int> _maxText = Whole("--max-text", "The most characters in a request.", 1, SsmlReader.MaxLength, ServerSettings.DefaultMaxText);
+    private readonly Option<int> _maxText = Whole("--max-text", "The most characters in a request.", 1, DocumentMessages.MaxLength, ServerSettings.DefaultMaxText);
     private readonly Option<int> _maxStreams = Whole("--max-streams", "The most texts being spoken at once.", 1, 100_000, ServerSettings.DefaultMaxStreams);
     private readonly Option<int> _patience = Whole("--client-timeout", "Seconds that a client may take to send a request, or fall behind the audio.", 1, MostSeconds, ServerSettings.DefaultPatienceSeconds);
     private readonly Option<int> _shutdown = Whole("--shutdown-timeout", "Seconds that open streams may go on after a signal to stop.", 0, MostSeconds, ServerSettings.DefaultShutdownSeconds);

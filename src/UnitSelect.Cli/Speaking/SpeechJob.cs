@@ -23,7 +23,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
     {
         Cancellation.ThrowIfCancellationRequested();
         using SpeechStream speech = input.Start(synthesizer, out IEnumerable<string> pieces);
-        List<string> early = [.. speech.Warnings];
+        List<string> early = [.. speech.Notices];
         early.ForEach(terminal.Warn);
         long samples = 0;
         Action speak = () => samples = Speak(speech, pieces, output);
@@ -40,8 +40,8 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         }
 
         speak();
-        speech.Warnings.Skip(early.Count).ToList().ForEach(terminal.Warn);
-        Omissions.Describe(name, speech.UnspokenCharacters, speech.SkippedLength).ForEach(terminal.Warn);
+        speech.Notices.Skip(early.Count).ToList().ForEach(terminal.Warn);
+        speech.Omitted(name).ForEach(terminal.Warn);
         if (samples == 0)
         {
             terminal.Warn($"{name}: the text has nothing to say, so the audio is empty");

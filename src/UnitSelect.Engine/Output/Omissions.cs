@@ -1,20 +1,22 @@
+using UnitSelect.Text;
+
 namespace UnitSelect.Engine.Output;
 
 /// <summary>Warnings of what the reader left out of a text.</summary>
 internal static class Omissions
 {
     /// <summary>They call the text <paramref name="name"/>.</summary>
-    public static List<string> Describe(string name, string characters, long skippedLength)
+    public static List<string> Describe(string name, UtteranceReader text)
     {
         List<string> warnings = [];
-        if (characters.Length > 0)
+        if (text.UnspokenCharacters is { Length: > 0 } characters)
         {
             warnings.Add($"{name}: these characters have no reading and were left out: {characters}");
         }
 
-        if (skippedLength > 0)
+        if (text.SkippedLength > 0)
         {
-            warnings.Add($"{name}: {skippedLength} characters were left out of words or numbers too long to say");
+            warnings.Add($"{name}: {text.SkippedLength} characters were left out of words or numbers too long to say");
         }
 
         return warnings;

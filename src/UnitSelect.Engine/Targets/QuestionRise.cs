@@ -11,7 +11,6 @@ namespace UnitSelect.Engine.Targets;
 internal readonly record struct QuestionRise(int FirstPhone, int PhoneCount, float Semitones)
 {
     private const int MostSyllables = 3;
-    private const PhoneFeatures Sonorant = PhoneFeatures.Vowel | PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide;
 
     public static QuestionRise Of(Utterance utterance, PhoneSet phones, float semitones)
     {
@@ -28,7 +27,7 @@ internal readonly record struct QuestionRise(int FirstPhone, int PhoneCount, flo
         }
 
         int first = syllables[start].FirstPhone + syllables[start].Nucleus, last = utterance.Phones.Length - 1;
-        while (last > first && !phones[utterance.Phones[last]].Is(Sonorant))
+        while (last > first && !phones[utterance.Phones[last]].IsSonorant)
         {
             last--;
         }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.IO.Pipelines;
 using Microsoft.AspNetCore.Http;
@@ -39,9 +38,9 @@ internal static class AudioResponse
 
         PipeWriter output = response.BodyWriter;
         var encoder = new SampleEncoder(format.Encoding);
-        output.Write(header.ToArray());
-        await call.SendAsync(speech, output, samples => output.Write(encoder.Encode(samples)), context.RequestAborted);
-        output.Write([.. encoder.Flush(), .. padding]);
+        output.Put(header.ToArray());
+        await call.SendAsync(speech, output, samples => output.Put(encoder.Encode(samples)), context.RequestAborted);
+        output.Put([.. encoder.Flush(), .. padding]);
         await call.FinishAsync(output);
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.IO.Pipelines;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -37,14 +36,14 @@ internal sealed class EventResponse(PipeWriter output) : IDisposable
         });
 
         // Those that come later are about the server's own repairs file.
-        speech.Warnings.ToList().ForEach(WriteWarning);
+        speech.Notices.ToList().ForEach(WriteWarning);
         await call.SendAsync(speech, output, samples =>
         {
             WriteAudio(encoder.Encode(samples));
             _samples += samples.Length;
         }, disconnected);
         WriteAudio(encoder.Flush());
-        Omissions.Describe(request.Name, speech.UnspokenCharacters, speech.SkippedLength).ForEach(WriteWarning);
+        speech.Omitted(request.Name).ForEach(WriteWarning);
         Write("end", () => _json.WriteRounded("duration", (double)_samples / speech.SampleRate));
         await call.FinishAsync(output);
     }
@@ -79,6 +78,6 @@ internal sealed class EventResponse(PipeWriter output) : IDisposable
         _json.WriteEndObject();
         _json.Flush();
         _json.Reset();
-        output.Write("\n"u8);
+        output.Put("\n"u8);
     }
 }

@@ -17,6 +17,9 @@ internal sealed class SpeechCall(ServedVoice voice, string protocol, TimeSpan pa
     private const int TurnSamples = SampleEncoder.MaxBlock;
     private const int FirstTurnsPerSecond = 10;
 
+    // The limit on text does not bound the audio otherwise: a few characters ask for ten minutes of silence.
+    private const int MostBreakMinutes = 60;
+
     private readonly LoadedVoice _version = voice.Hold();
     private readonly short[] _samples = ArrayPool<short>.Shared.Rent(TurnSamples);
     private long _asked = Stopwatch.GetTimestamp();
@@ -36,7 +39,14 @@ internal sealed class SpeechCall(ServedVoice voice, string protocol, TimeSpan pa
     {
         try
         {
-            return synthesizer.Start(input, format, name);
+            SpeechStream speech = synthesizer.Start(input, format, name);
+            if (speech.Pipeline.Script?.Breaks.TotalMinutes > MostBreakMinutes)
+            {
+                speech.Dispose();
+                throw InputException.In(name, $"its breaks add up to more than {MostBreakMinutes} minutes");
+            }
+
+            return speech;
         }
         catch (InputException failure) when (failure.InnerException is not { } cause || !VoiceFile.IsDamage(cause))
         {

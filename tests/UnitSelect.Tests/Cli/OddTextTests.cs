@@ -40,7 +40,7 @@ public sealed class OddTextTests(TestVoice test) : IDisposable
         using (SpeechStream stream = synthesizer.Start($"Yes \ud83d 語 {new string('.', Scanner.MaxRun + 7)} \e["))
         {
             Assert.NotEmpty(Spoken.Drain(stream, 4096));
-            Assert.Equal(("\uFFFD語\e", 7), (stream.UnspokenCharacters, stream.SkippedLength));
+            Assert.Equal(["input: these characters have no reading and were left out: \uFFFD語\e", "input: 7 characters were left out of words or numbers too long to say"], stream.Warnings);
         }
 
         using SpeechStream next = synthesizer.Start("Yes.");

@@ -25,6 +25,35 @@ public sealed class LimitTests(TestVoice test)
     }
 
     [Fact]
+    public async Task ADocumentCannotAskForHoursOfSilence()
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path);
+        string ssml = $"<speak>{string.Concat(Enumerable.Repeat("<break time='550s'/>Sheep. ", 7))}</speak>";
+
+        Assert.Contains("more than 60 minutes", await RunningServer.RefusalOf(server.Client.GetAsync($"/v1/speech?ssml={Uri.EscapeDataString(ssml)}"), HttpStatusCode.BadRequest));
+    }
+
+    [Theory]
+    [InlineData("raw")]
+    [InlineData("timings")]
+    [InlineData("stream=false")]
+    public async Task ClientsThatLeaveAtOnceAreNoFailures(string query)
+    {
+        const int Clients = 10;
+        await using RunningServer server = await RunningServer.StartAsync(test.Path);
+
+        for (int i = 0; i < Clients; i++)
+        {
+            using var client = new RawClient(server.Server.Http);
+            await client.Send($"GET /v1/speech?{query}&text={Uri.EscapeDataString(LongText)} HTTP/1.1\r\nHost: localhost\r\n\r\n").ReadLineAsync();
+        }
+
+        await server.WaitForMetricAsync("unitselect_open_streams", 0);
+        Assert.Equal(Clients, await server.MetricAsync("""unitselect_streams_total{protocol="http",outcome="disconnected"}"""));
+        Assert.Empty(server.Log);
+    }
+
+    [Fact]
     public async Task AHugeBodyIsRefusedBeforeItIsSent()
     {
         await using RunningServer server = await RunningServer.StartAsync(test.Path);
