@@ -45,7 +45,7 @@ public sealed class OddTextTests(TestVoice test) : IDisposable
 
         using SpeechStream next = synthesizer.Start("Yes.");
         Assert.Equal(Spoken.By(test.Voice, "Yes.").Samples, Spoken.Drain(next, 4096));
-        Assert.Equal(("", 0), (next.UnspokenCharacters, next.SkippedLength));
+        Assert.Empty(next.Warnings);
     }
 
     private CliRun[] RunAll(string text)
