@@ -80,9 +80,7 @@ internal static class ReportJson
     {
         json.WriteNumber("diphones", coverage.Found);
         json.WriteNumber("possible", coverage.Possible);
-        json.WriteStartArray("missing_phones");
-        Array.ForEach(coverage.MissingPhones, json.WriteStringValue);
-        json.WriteEndArray();
+        json.WriteStrings("missing_phones", coverage.MissingPhones);
         json.WriteStartObject("counts");
         IEnumerable<int> phones = Enumerable.Range(0, coverage.Phones.Count);
         foreach (int first in phones)

@@ -10,8 +10,8 @@ internal static class AnalyzeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A WAV or G.722 recording." };
-        var command = new Command("analyze", "Print a recording's F0, voicing, power and LSFs every 5 ms, as TSV.") { file };
+        var file = new Argument<string>("FILE") { Description = "A recording, in any format that build reads." };
+        var command = new Command("analyze", "Prints a recording's F0, voicing, power and LSFs every 5 ms, as TSV.") { file };
         command.SetAction(parsed => Print(Read(parsed.GetRequiredValue(file)), terminal.Output));
         return command;
     }

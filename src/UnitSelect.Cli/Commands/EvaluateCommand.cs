@@ -97,16 +97,11 @@ internal static class EvaluateCommand
             ComparisonReport.WriteJson(json, comparisons);
         }
 
-        json.WriteStartArray("worst");
-        foreach (EvaluatedSentence sentence in Worst(sentences))
+        json.WriteObjects("worst", Worst(sentences), sentence =>
         {
-            json.WriteStartObject();
             json.WriteString("id", sentence.Id);
             json.WriteString("text", sentence.Text);
             WriteMeasures(sentence.Tallies[0]);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        });
     }
 }

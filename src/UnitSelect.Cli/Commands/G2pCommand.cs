@@ -15,9 +15,9 @@ internal static class G2pCommand
     private static Command Train(Terminal terminal)
     {
         Argument<string> list = ListArgument();
-        var output = new Option<string>("--output", "-o") { Description = "The model to write. A language pack keeps it as g2p.bin.", Required = true };
-        Option<int> holdOut = Bounded("--hold-out", "Leave this percentage of the words out, for 'g2p test'.", 0, 0, 99);
-        Option<int> size = Bounded("--max-bytes", "Prune the n-gram to this size.", GraphoneTrainer.DefaultBytes, 1000, GraphoneTrainer.MaxBytes);
+        Option<string> output = SharedOptions.Output("The model to write. A language pack keeps it as g2p.bin.");
+        Option<int> holdOut = SharedOptions.Whole("--hold-out", "Leave this percentage of the words out, for 'g2p test'.", 0, 99);
+        Option<int> size = SharedOptions.Whole("--max-bytes", "Prune the n-gram to this size.", 1000, GraphoneTrainer.MaxBytes, GraphoneTrainer.DefaultBytes);
         var ngramOnly = new Option<bool>("--ngram-only") { Description = "Leave the network out: smaller and faster, but less accurate." };
         var language = new Option<string>("--language") { Description = "Learn the phones of this pack, from a list in IPA." };
         var command = new Command("train", "Learns a model from a pronunciation list.") { list, output, holdOut, size, ngramOnly, language };
@@ -35,8 +35,8 @@ internal static class G2pCommand
     private static Command Test(Terminal terminal)
     {
         Argument<string> model = ModelArgument(), list = ListArgument();
-        Option<int> holdOut = Bounded("--hold-out", "Test only the words that training with this percentage left out.", 100, 1, 100);
-        var json = new Option<bool>("--json") { Description = "Write the report as JSON." };
+        Option<int> holdOut = SharedOptions.Whole("--hold-out", "Test only the words that training with this percentage left out.", 1, 100, usual: 100);
+        Option<bool> json = SharedOptions.Json();
         var command = new Command("test", "Reports how many words of a list a model gets right.") { model, list, holdOut, json };
         command.SetAction(parsed =>
         {
@@ -44,7 +44,7 @@ internal static class G2pCommand
             var score = GraphoneScore.Of(opened, Read(terminal, parsed.GetRequiredValue(list), null, word => GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut))));
             (string right, string stressed, string errors) = (Percent(score.Right, score.Words), Percent(score.RightWithStress, score.Words), Percent(score.PhoneErrors, score.Phones));
             terminal.Output.WriteLine(parsed.GetValue(json)
-                ? $$"""{"words": {{score.Words}}, "rightPercent": {{right}}, "rightWithStressPercent": {{stressed}}, "phoneErrorPercent": {{errors}}}"""
+                ? $$"""{"words": {{score.Words}}, "right_percent": {{right}}, "right_with_stress_percent": {{stressed}}, "phone_error_percent": {{errors}}}"""
                 : $"{score.Words} words: {right}% right ignoring stress, {stressed}% with stress; {errors}% phone errors");
         });
         return command;
@@ -58,9 +58,7 @@ internal static class G2pCommand
         {
             GraphoneModel opened = Open(parsed.GetRequiredValue(model));
             (GraphoneDecoder decoder, string[] names) = (new GraphoneDecoder(opened), opened.Symbols());
-            using var bytes = new MemoryStream();
-            terminal.Input.CopyTo(bytes);
-            using var lines = new StringReader(TextFile.Decode(bytes.ToArray(), "standard input"));
+            using var lines = new StringReader(TextFile.Read(terminal.Input, "standard input"));
             for (int number = 1; lines.ReadLine()?.Trim() is { } word; number++)
             {
                 ReadOnlySpan<ushort> symbols = word.Length <= WordList.MaxWordLength
@@ -74,9 +72,9 @@ internal static class G2pCommand
 
     private static GraphoneModel Open(string path) => GraphoneModel.Read(File.Exists(path) ? File.ReadAllBytes(path) : throw InputException.In(path, "no such file"), path);
 
-    private static Argument<string> ModelArgument() => new("model") { Description = "A model from 'g2p train'." };
+    private static Argument<string> ModelArgument() => new("MODEL") { Description = "A model from 'g2p train'." };
 
-    private static Argument<string> ListArgument() => new("list") { Description = "Words and their phones, one a line." };
+    private static Argument<string> ListArgument() => new("LIST") { Description = "Words and their phones, one a line." };
 
     private static string Percent(int part, int whole) => (100.0 * part / Math.Max(whole, 1)).ToString("F1", CultureInfo.InvariantCulture);
 
@@ -86,18 +84,5 @@ internal static class G2pCommand
             ? LexiconLearner.Named(UserLexicon.Read(path, pack, terminal.Warn), pack.Phonology, path)
             : WordList.SplitIpa(WordList.Read(path, terminal.Warn));
         return all.FindAll(entry => isWanted(entry.Word)) is { Count: > 0 } entries ? entries : throw InputException.In(path, "the list is so short that --hold-out leaves no words");
-    }
-
-    private static Option<int> Bounded(string name, string description, int usual, int least, int most)
-    {
-        var option = new Option<int>(name) { Description = description, DefaultValueFactory = _ => usual };
-        option.Validators.Add(result =>
-        {
-            if (result.Tokens is [var token] && int.TryParse(token.Value, CultureInfo.InvariantCulture, out int value) && (value < least || value > most))
-            {
-                result.AddError($"{name} must be from {least} to {most}.");
-            }
-        });
-        return option;
     }
 }

@@ -74,9 +74,7 @@ internal static class InfoCommand
         json.WriteRounded("seconds", summary.Seconds);
         json.WriteNumber("units", summary.Units);
         json.WriteNumber("diphones", summary.Diphones);
-        json.WriteStartArray("missing_phones");
-        Array.ForEach(summary.MissingPhones, json.WriteStringValue);
-        json.WriteEndArray();
+        json.WriteStrings("missing_phones", summary.MissingPhones);
         json.WriteNumber("networks", voice.Predictor.NetworkCount);
         json.WriteNumber("bytes", summary.Bytes);
         json.WriteStartObject("sections");

@@ -9,9 +9,9 @@ internal static class LexiconCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var list = new Argument<string>("list") { Description = "Words and their phones, one a line, or index.js of the npm package cmu-pronouncing-dictionary." };
+        var list = new Argument<string>("LIST") { Description = "Words and their phones, one a line, or index.js of the npm package cmu-pronouncing-dictionary." };
         var language = new Option<string>("--language") { Description = "The pack whose letters and phones the list uses.", DefaultValueFactory = _ => "en" };
-        var output = new Option<string>("--output", "-o") { Description = "The file to write: dictionary.bin in the pack's folder.", Required = true };
+        Option<string> output = SharedOptions.Output("The file to write: dictionary.bin in the pack's folder.");
         var command = new Command("lexicon", "Compiles a large pronunciation list for a language pack.") { list, language, output };
         command.SetAction(parsed =>
         {

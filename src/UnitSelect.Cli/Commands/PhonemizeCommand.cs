@@ -27,9 +27,7 @@ internal static class PhonemizeCommand
                 throw new UsageException("Give only one of --ipa, --xsampa, --words and --explain.");
             }
 
-            using var bytes = new MemoryStream();
-            terminal.Input.CopyTo(bytes);
-            string text = TextFile.Decode(bytes.ToArray(), "standard input");
+            string text = TextFile.Read(terminal.Input, "standard input");
             LanguagePack pack = language.Load(parsed, [text], terminal);
             PronunciationLog? log = parsed.GetValue(explain) ? new PronunciationLog() : null;
             (Func<Utterance, string> Write, string Separator) style =

@@ -12,9 +12,9 @@ internal sealed class PromptsCommand
 {
     private readonly Argument<string[]> _texts = new("TEXT") { Description = "Files of raw text to pick from.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> _output = SharedOptions.Output("The transcript to write, which build reads. It must not exist yet.");
-    private readonly Option<int> _count = SharedOptions.Whole("--count", "The most sentences to pick.", 1, 100_000);
-    private readonly Option<int> _least = SharedOptions.Whole("--min-words", "The shortest sentence.", 2, 60);
-    private readonly Option<int> _most = SharedOptions.Whole("--max-words", "The longest sentence.", 2, 60);
+    private readonly Option<int> _count = SharedOptions.Whole("--count", "The most sentences to pick.", 1, 100_000, usual: 1000);
+    private readonly Option<int> _least = SharedOptions.Whole("--min-words", "The shortest sentence.", 2, 60, usual: 6);
+    private readonly Option<int> _most = SharedOptions.Whole("--max-words", "The longest sentence.", 2, 60, usual: 15);
     private readonly Option<string> _voice = new("--voice", "-v") { Description = "Pick only what this voice lacks, in its own language." };
     private readonly Option<bool> _json = SharedOptions.Json();
     private readonly Option<int> _threads = SharedOptions.Threads();
@@ -23,7 +23,6 @@ internal sealed class PromptsCommand
 
     private PromptsCommand(Terminal terminal)
     {
-        (_count.DefaultValueFactory, _least.DefaultValueFactory, _most.DefaultValueFactory) = (_ => 1000, _ => 6, _ => 15);
         _command = new Command("prompts", "Picks sentences to record that cover a language's sounds.") { _texts, _output, _count, _least, _most, _voice, _json, _threads };
         _language = new LanguageOptions(_command);
         _command.SetAction(parsed => Run(parsed, terminal));

@@ -14,16 +14,12 @@ internal static class SharedOptions
 
     public static Option<bool> Json() => new("--json") { Description = "Print the report as JSON." };
 
-    public static Option<int> Threads()
-    {
-        Option<int> threads = Whole("--threads", "How many threads to use.", 1, 1024);
-        threads.DefaultValueFactory = _ => Environment.ProcessorCount;
-        return threads;
-    }
+    public static Option<int> Threads() => Whole("--threads", "How many threads to use.", 1, 1024, Environment.ProcessorCount);
 
-    /// <summary>Its value is 0 when it is not given.</summary>
-    public static Option<int> Whole(string name, string description, int least, int most) => new(name)
+    /// <summary>Without a <paramref name="usual"/> value, it is 0 when it is not given.</summary>
+    public static Option<int> Whole(string name, string description, int least, int most, int? usual = null) => new(name)
     {
+        DefaultValueFactory = usual is { } given ? _ => given : null,
         Description = description,
         HelpName = "N",
         CustomParser = result =>

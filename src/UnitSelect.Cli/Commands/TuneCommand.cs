@@ -44,16 +44,11 @@ internal sealed class TuneCommand
         json.WriteNumber("tuned_recordings", result.Recordings.Tuned);
         json.WriteNumber("unseen_recordings", result.Recordings.Unseen);
         ComparisonReport.WriteJson(json, result.Comparisons);
-        json.WriteStartArray("sweep");
-        foreach ((string settings, double score) in result.Swept)
+        json.WriteObjects("sweep", result.Swept, trial =>
         {
-            json.WriteStartObject();
-            json.WriteString("settings", settings);
-            json.WriteRounded("score", score);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+            json.WriteString("settings", trial.Settings);
+            json.WriteRounded("score", trial.Score);
+        });
     }
 
     private static void WriteText(TextWriter output, TuningResult result)

@@ -61,6 +61,17 @@ internal static class JsonReport
         json.WriteEndArray();
     }
 
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (string value in values)
+        {
+            json.WriteStringValue(value);
+        }
+
+        json.WriteEndArray();
+    }
+
     /// <summary>Keeps memory flat while a long array is written.</summary>
     public static void FlushIfFull(this Utf8JsonWriter json)
     {

@@ -21,9 +21,7 @@ internal static class StatusRoutes
             json.WriteString("name", voice.Name);
             json.WriteString("language", voice.Language);
             json.WriteNumber("rate", voice.SampleRate);
-            json.WriteStartArray("aliases");
-            voices.AliasesOf(voice).ToList().ForEach(json.WriteStringValue);
-            json.WriteEndArray();
+            json.WriteStrings("aliases", voices.AliasesOf(voice));
         })));
     }
 }

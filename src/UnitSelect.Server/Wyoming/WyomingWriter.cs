@@ -19,9 +19,7 @@ internal sealed class WyomingWriter(IBufferWriter<byte> output)
         json.WriteObjects("voices", voices, voice =>
         {
             WriteArtifact(json, voice.Name, voice.Name);
-            json.WriteStartArray("languages");
-            json.WriteStringValue(voice.Language);
-            json.WriteEndArray();
+            json.WriteStrings("languages", [voice.Language]);
         });
     }));
 

@@ -15,9 +15,12 @@ internal static class TextFile
 
     /// <summary>The file's text, with accents composed and every line ending in a line feed alone.</summary>
     /// <exception cref="InputException">It cannot be read, is not text, or its encoding is in doubt.</exception>
-    public static string Read(string path) => Decode(InputFile.Read(path, stream => ReadToEnd(stream, path)), path);
+    public static string Read(string path) => InputFile.Read(path, stream => Read(stream, path));
 
-    /// <summary>As <see cref="Read"/> for each of several files that were saved alike. Together they show a code page that one short file does not.</summary>
+    /// <summary>The same for a stream, which errors call <paramref name="name"/>.</summary>
+    public static string Read(Stream stream, string name) => Decode(ReadToEnd(stream, name), name);
+
+    /// <summary>As <see cref="Read(string)"/> for each of several files that were saved alike. Together they show a code page that one short file does not.</summary>
     public static string[] ReadTogether(string[] paths)
     {
         byte[][] files = Array.ConvertAll(paths, path => InputFile.Read(path, stream => ReadToEnd(stream, path).ToArray()));
@@ -26,7 +29,7 @@ internal static class TextFile
         return [.. files.Zip(paths, (bytes, path) => Decode(bytes, path, codePage: codePage))];
     }
 
-    /// <summary>As <see cref="Read"/>, for bytes from elsewhere; errors call them <paramref name="name"/>.</summary>
+    /// <summary>As <see cref="Read(string)"/>, for bytes from elsewhere; errors call them <paramref name="name"/>.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string name, int firstLine = 1, Encoding? codePage = null)
     {
         if (bytes is [0x1F, 0x8B, ..])

@@ -5,13 +5,21 @@ namespace UnitSelect.Tests.Engine.Format;
 
 public sealed class FixtureWriterTests
 {
-    /// <summary>Writes into the source tree; docs/voice-format.md says when.</summary>
-    [SkippableFact]
+    /// <summary>Writes into the source tree if UNITSELECT_NEW_FIXTURES names a folder there; docs/voice-format.md says when. Otherwise it rehearses on a copy.</summary>
+    [Fact]
     public void WriteNewFixtures()
     {
-        string? name = Environment.GetEnvironmentVariable("UNITSELECT_NEW_FIXTURES");
-        Skip.If(string.IsNullOrEmpty(name), "UNITSELECT_NEW_FIXTURES names no folder.");
-        FixtureWriter.Write(Path.Combine(SourceFolder(), "Fixtures", name));
+        using var copy = new TemporaryFolder();
+        string released = Path.Combine(FixtureFolder.Parent, "1");
+        foreach (string name in Names(released).Where(name => !name.StartsWith("expected", StringComparison.Ordinal)))
+        {
+            File.Copy(Path.Combine(released, name), copy[name]);
+        }
+
+        string folder = Environment.GetEnvironmentVariable("UNITSELECT_NEW_FIXTURES") is { Length: > 0 } wanted ? Path.Combine(SourceFolder(), "Fixtures", wanted) : copy.Root;
+        FixtureWriter.Write(folder);
+
+        Assert.Empty(Names(Path.Combine(released, "expected")).Except(Names(Path.Combine(folder, "expected"))));
     }
 
     [Theory]
@@ -27,6 +35,8 @@ public sealed class FixtureWriterTests
         Assert.Equal([Path.GetFullPath(path)], Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories));
         Assert.Equal("released", File.ReadAllText(path));
     }
+
+    private static IEnumerable<string> Names(string folder) => Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder, path));
 
     private static string SourceFolder([CallerFilePath] string source = "") => Path.GetDirectoryName(source)!;
 }
