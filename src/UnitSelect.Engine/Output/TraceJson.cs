@@ -1,8 +1,8 @@
 using System.Text.Json;
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Repairing;
+using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;
-using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Output;
 
@@ -11,38 +11,52 @@ internal static class TraceJson
 {
     public static void Write(Stream file, Voice voice, UtteranceSpeaker speaker, Action speak) => JsonReport.Write(file, json =>
     {
-        speaker.Observe(unit => WriteUnit(json, voice, speaker, unit));
+        speaker.Observe(unit =>
+        {
+            json.WriteStartObject();
+            WriteUnit(json, voice, speaker.Search, speaker.Utterance.Spelling(unit.Target.Word), unit);
+            json.WriteEndObject();
+            json.FlushIfFull();
+        });
         json.WriteStartArray("units");
         speak();
         json.WriteEndArray();
     });
 
-    private static void WriteUnit(Utf8JsonWriter json, Voice voice, UtteranceSpeaker speaker, SpokenUnit unit)
+    /// <summary>The members of one entry. <paramref name="search"/> has the weights by which the unit was chosen.</summary>
+    public static void WriteUnit(Utf8JsonWriter json, Voice voice, UnitSearch search, ReadOnlySpan<char> word, SpokenUnit unit)
     {
-        Inventory inventory = voice.Inventory;
-        var source = Excerpt.Of(voice, unit.Unit);
         double rate = voice.SampleRate;
-        (float[] target, float[] join) = speaker.Search.Explain(unit.Target, unit.Previous, unit.Unit);
-        json.WriteStartObject();
-        json.WriteString("word", speaker.Utterance.Spelling(unit.Target.Word));
-        json.WriteString("phone", inventory.Phones[unit.Target.WantedPhone].Name);
+        json.WriteString("word", word);
+        json.WriteString("phone", voice.Inventory.Phones[unit.Target.WantedPhone].Name);
         json.WriteNumber("half", unit.Target.Half + 1);
         json.WriteRounded("start", unit.Start / rate);
         json.WriteRounded("end", unit.End / rate);
+        WriteSource(json, voice, unit.Unit);
+        json.WriteBoolean("joined", unit.IsJoined);
+        json.WriteBoolean("backed_off", unit.Target.BacksOff);
+        json.WriteBoolean("pinned", unit.Target.Pinned == unit.Unit);
+        WriteCosts(json, search.Explain(unit.Target, unit.Previous, unit.Unit));
+    }
+
+    /// <summary>The members that say where a unit was recorded.</summary>
+    public static void WriteSource(Utf8JsonWriter json, Voice voice, int unit)
+    {
+        var source = Excerpt.Of(voice, unit);
         json.WriteString("recording", source.Recording);
         json.WriteString("source_phone", source.Phone);
         json.WriteRounded("source_start", source.Start!.Value);
         json.WriteRounded("source_end", source.End!.Value);
-        json.WriteBoolean("joined", unit.IsJoined);
-        json.WriteBoolean("backed_off", unit.Target.BacksOff);
-        json.WriteBoolean("pinned", unit.Target.Pinned == unit.Unit);
-        WriteCosts(json, "target", target, 0);
-        WriteCosts(json, "join", join, WeightCatalog.TargetTerms);
-        json.WriteEndObject();
-        json.FlushIfFull();
     }
 
-    private static void WriteCosts(Utf8JsonWriter json, string table, float[] terms, int firstKey)
+    /// <summary>The members for a result of <see cref="UnitSearch.Explain"/>.</summary>
+    public static void WriteCosts(Utf8JsonWriter json, (float[] Target, float[] Join) costs)
+    {
+        WriteTable(json, "target", costs.Target, 0);
+        WriteTable(json, "join", costs.Join, WeightCatalog.TargetTerms);
+    }
+
+    private static void WriteTable(Utf8JsonWriter json, string table, float[] terms, int firstKey)
     {
         json.WriteRounded($"{table}_cost", terms.Sum());
         json.WriteStartObject(table);

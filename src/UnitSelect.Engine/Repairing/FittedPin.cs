@@ -9,6 +9,8 @@ namespace UnitSelect.Engine.Repairing;
 /// <param name="units">Those of its stretch, or one for each of its half-phones with <see cref="Target.Free"/> for none.</param>
 internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
 {
+    public Pin Entry => pin;
+
     /// <summary>Fills in a unit for each half of <paramref name="phones"/> that it has one for. Returns a warning if it does not fit them all.</summary>
     /// <param name="phones">How the words are said this time, in recorded phones.</param>
     /// <param name="pinned">Two for each phone, all free.</param>

@@ -35,6 +35,10 @@ internal sealed class LeafScanner(Inventory inventory, TargetCost cost, BannedSl
         return group.Holds(slot) && bans?.Contains(slot) != true;
     }
 
+    /// <summary>Every unit of the group that is not banned.</summary>
+    public int[] Allowed(UnitGroup group) =>
+        Array.FindAll(inventory.SlotUnits.Slice(group.FirstLeaf * UnitGroup.LeafSize, group.LeafCount * UnitGroup.LeafSize).ToArray(), unit => unit > 0 && IsAllowed(group, unit));
+
     public bool IsLeftOut(int unit) => (uint)(unit - LeftOut.First) < (uint)LeftOut.Count;
 
     private Span<float> Cost(UnitGroup group, ReadOnlySpan<int> leaves)

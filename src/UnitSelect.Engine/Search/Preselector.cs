@@ -125,6 +125,9 @@ internal sealed class Preselector
         return [.. _ranker.Nearest(_inventory.Group(target.Phone, target.Half))];
     }
 
+    /// <summary>Every unit of a target's half-phone that is not banned.</summary>
+    public int[] Allowed(in Target target) => _scanner.Allowed(_inventory.Group(target.Phone, target.Half));
+
     private void Aim(in Target target)
     {
         _cost.Aim(target);

@@ -43,6 +43,9 @@ internal sealed class UnitSearch
         return _decided.AsSpan(0, _viterbi.Settle(_decided, target.EndsPhrase));
     }
 
+    /// <inheritdoc cref="Preselector.Allowed"/>
+    public int[] Allowed(in Target target) => _preselector.Allowed(target);
+
     /// <summary>The weighted subcosts of a choice. <paramref name="previous"/> is negative at the start of a phrase.</summary>
     public (float[] Target, float[] Join) Explain(in Target target, int previous, int unit)
     {
