@@ -1,0 +1,91 @@
+// The selected unit: where it comes from, what it costs, its rivals, and the buttons that repair it.
+/** @import { Commands } from './commands.js' */
+/** @import { Rival, Take, Unit } from './types.js' */
+import { call } from './api.js';
+import { byId, element, replaceRows } from './dom.js';
+import { colourOf, costText, unitName } from './labels.js';
+import { subcostTables } from './subcosts.js';
+
+/** @param {string} recording */
+function swatch(recording) {
+  const box = element('span', { className: 'swatch' });
+  box.style.background = colourOf(recording);
+  return box;
+}
+
+export class Inspector {
+  /** @type {Unit | undefined} */
+  #unit;
+  #request = new AbortController();
+  #commands;
+
+  /** @param {Commands} commands */
+  constructor(commands) {
+    this.#commands = commands;
+    byId('hear-here').onclick = () => commands.hearHere();
+    byId('hear-source').onclick = () => commands.hearSource();
+    byId('pin').onclick = () => commands.togglePin();
+    byId('pin-word').onclick = () => commands.repair('pin-word', 'Pinned the word.');
+    byId('ban').onclick = () => commands.ban();
+    byId('ban-recording').onclick = () => commands.repair('ban-recording', 'Banned the recording.');
+  }
+
+  /** @param {Take | undefined} take @param {number | undefined} place */
+  show(take, place) {
+    const unit = take?.units[place ?? -1];
+    if (unit === this.#unit) {
+      return;
+    }
+
+    this.#unit = unit;
+    this.#request.abort();
+    byId('no-unit').hidden = unit !== undefined;
+    byId('inspector').hidden = unit === undefined;
+    if (!take || !unit) {
+      return;
+    }
+
+    byId('unit-title').textContent = unitName(unit);
+    byId('unit-source').replaceChildren(swatch(unit.recording), [
+      `${unit.recording}, ${unit.source_start.toFixed(3)}–${unit.source_end.toFixed(3)} s`,
+      unit.source_phone !== unit.phone ? `${unit.source_phone} stands in for the missing phone` : unit.backed_off && 'the voice lacks this diphone',
+      unit.pinned && 'pinned',
+    ].filter(Boolean).join(' · '));
+    byId('pin').textContent = unit.pinned ? 'Unpin' : 'Pin';
+    this.#compare(undefined);
+
+    const { signal } = this.#request = new AbortController();
+    byId('rivals-panel').ariaBusy = 'true';
+    this.#commands.attempt(async () => {
+      /** @type {{chosen: Rival, rivals: Rival[]}} */
+      const { chosen, rivals } = await call('rivals', { ...take.request, version: take.version, place }, signal);
+      replaceRows(byId('rivals'), [chosen, ...rivals].map(rival => this.#row(rival, unit)), byId('rivals-panel'));
+      byId('rivals-panel').ariaBusy = 'false';
+    });
+  }
+
+  /** @param {Rival | undefined} rival */
+  #compare(rival) {
+    if (this.#unit) {
+      byId('subcosts').replaceChildren(...subcostTables(this.#unit, rival));
+    }
+  }
+
+  /** Its buttons do nothing once another unit is selected, while the new rivals are on their way. @param {Rival} rival @param {Unit} unit */
+  #row(rival, unit) {
+    const isChosen = rival.unit === unit.unit, name = `${rival.recording} at ${rival.source_start.toFixed(2)} s`;
+    /** @param {() => unknown} action */
+    const whileShown = action => () => void (unit === this.#unit && action());
+    const compare = whileShown(() => this.#compare(isChosen ? undefined : rival)), leave = whileShown(() => this.#compare(undefined));
+    const hear = element('button', { ariaLabel: `Hear ${name}`, onclick: whileShown(() => this.#commands.hearSource(rival.unit)) }, 'Hear');
+    const swap = element('button', { ariaLabel: `Swap for ${name}`, onclick: whileShown(() => this.#commands.repair('pin', `Swapped for ${name}, and pinned.`, rival.unit)) }, 'Swap');
+    const row = element('tr', { className: isChosen ? 'chosen' : '', onmouseenter: compare, onmouseleave: leave },
+      element('th', { scope: 'row', title: name }, swatch(rival.recording), rival.recording),
+      ...[rival.context, ...[rival.target_cost, rival.join_cost, rival.next_join_cost].map(cost => costText(cost))].map(text => element('td', { className: 'wide-only' }, text)),
+      element('td', {}, costText(rival.total)),
+      element('td', {}, hear, isChosen ? element('span', { className: 'in-use' }, 'In use') : swap));
+    row.addEventListener('focusin', compare);
+    row.addEventListener('focusout', leave);
+    return row;
+  }
+}

@@ -1,0 +1,60 @@
+// The shortcuts. Single keys work only in the timeline, where they cannot get in the way of typing or of a screen reader.
+/** @import { Commands } from './commands.js' */
+/** @import { Timeline } from './timeline.js' */
+import { byId } from './dom.js';
+import { wordAt } from './measures.js';
+
+/** @param {Commands} commands @param {Timeline} timeline */
+export function bindKeys(commands, timeline) {
+  /** @param {number} direction @param {boolean} byWord */
+  function move(direction, byWord) {
+    const { take, place } = timeline;
+    timeline.select(!take || place === undefined ? 0 : byWord ? take.words[wordAt(take, place) + direction]?.first ?? place : place + direction);
+  }
+
+  /** @type {Record<string, (event: KeyboardEvent) => unknown>} */
+  const keys = {
+    arrowleft: event => move(-1, event.shiftKey),
+    arrowright: event => move(1, event.shiftKey),
+    arrowup: event => move(-1, event.shiftKey),
+    arrowdown: event => move(1, event.shiftKey),
+    home: () => timeline.select(0),
+    end: () => timeline.select(Infinity),
+    ' ': () => commands.togglePlay(),
+    enter: () => commands.hearHere(),
+    r: () => commands.hearSource(),
+    j: () => commands.worstJoin(),
+    p: () => commands.togglePin(),
+    x: () => commands.ban(),
+    a: () => commands.showSide('a'),
+    b: () => commands.showSide('b'),
+    '+': () => byId('zoom-in').click(),
+    '=': () => byId('zoom-in').click(),
+    '-': () => byId('zoom-out').click(),
+    0: () => byId('zoom-fit').click(),
+  };
+  byId('scroller').addEventListener('keydown', (/** @type {KeyboardEvent} */ event) => {
+    const action = keys[event.key.toLowerCase()];
+    if (action && !event.ctrlKey && !event.metaKey && !event.altKey) {
+      event.preventDefault();
+      action(event);
+    }
+  });
+
+  document.addEventListener('keydown', event => {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey) {
+      return;
+    }
+
+    // A text box has a history of its own.
+    const isTyping = /** @type {HTMLElement} */ (event.target).matches('textarea, [type="text"], [type="number"]');
+    const key = event.key.toLowerCase();
+    if (key === 'enter') {
+      event.preventDefault();
+      commands.speak();
+    } else if (!isTyping && (key === 'z' || key === 'y')) {
+      event.preventDefault();
+      byId(key === 'y' || event.shiftKey ? 'redo' : 'undo').click();
+    }
+  });
+}

@@ -1,0 +1,25 @@
+// The bans and pins of the shown side.
+/** @import { Commands } from './commands.js' */
+import { byId, element, replaceRows } from './dom.js';
+
+export class RepairsPanel {
+  /** @type {string[] | undefined} */
+  #entries;
+  #commands;
+
+  /** @param {Commands} commands */
+  constructor(commands) {
+    this.#commands = commands;
+  }
+
+  /** @param {string[]} entries */
+  show(entries) {
+    if (entries !== this.#entries) {
+      this.#entries = entries;
+      byId('no-repairs').hidden = entries.length > 0;
+      replaceRows(byId('repairs'), entries.map((entry, index) => element('li', {},
+        element('span', {}, entry),
+        element('button', { ariaLabel: `Remove: ${entry}`, onclick: () => this.#commands.removeRepair(index) }, 'Remove'))), byId('repairs-panel'));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+// One key of the weights: a slider with a box for the exact value, or a check box.
+/** @import { WeightKey } from './types.js' */
+import { element } from './dom.js';
+
+// The slider reaches a few times the usual value, and the box takes all that the key allows.
+const REACH = 3;
+const ROUND_TOPS = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
+
+export class WeightControl {
+  /** @type {HTMLInputElement} */
+  #main;
+  /** @type {HTMLInputElement | undefined} */
+  #exact;
+  #other = element('b');
+
+  /** @param {WeightKey} key @param {string} label @param {(value: number, isFinal: boolean) => void} onValue */
+  constructor(key, label, onValue) {
+    this.key = key;
+    const id = `weight-${key.name}`, isSwitch = key.kind === 'switch';
+    const main = this.#main = element('input', { id, type: isSwitch ? 'checkbox' : 'range', ariaLabel: key.name });
+    const meaning = element('small', { id: `${id}-meaning` }, key.meaning, this.#other);
+    main.setAttribute('aria-describedby', meaning.id);
+    main.onchange = () => onValue(isSwitch ? Number(main.checked) : main.valueAsNumber, true);
+    if (!isSwitch) {
+      const exact = this.#exact = element('input', {
+        type: 'number', min: key.min, max: key.max, step: key.kind === 'whole' ? 1 : 'any', required: true, ariaLabel: `${key.name}, exact`,
+      });
+      main.min = key.min;
+      main.oninput = () => onValue(main.valueAsNumber, false);
+      exact.onchange = () => exact.reportValidity() && onValue(exact.valueAsNumber, true);
+    }
+
+    /** @type {HTMLElement} */
+    this.row = element('div', { className: 'weight' }, element('label', { htmlFor: id }, label), main, this.#exact ?? '', meaning);
+  }
+
+  /** @param {number} value @param {number} usual The server's. @param {string} otherName @param {number} other The other side's. */
+  show(value, usual, otherName, other) {
+    const { key } = this, main = this.#main;
+    this.row.classList.toggle('changed', value !== usual);
+    this.#other.textContent = value === other ? '' : ` ${otherName} has ${key.kind === 'switch' ? (other ? 'on' : 'off') : other}`;
+    if (!this.#exact) {
+      main.checked = value > 0;
+      return;
+    }
+
+    // The scale must hold still under a drag, so it never shrinks while the slider has the focus.
+    const least = Math.max(REACH * usual, value, main === document.activeElement ? Number(main.max) : 0, key.max <= 100 && usual === 0 ? key.max : 1);
+    const top = Math.min(key.max, ROUND_TOPS.find(round => round >= least) ?? least);
+    main.max = `${top}`;
+    main.step = `${key.kind === 'whole' || top > 20 ? (top > 500 && key.kind === 'real' ? 10 : 1) : top > 10 ? 0.1 : top > 3 ? 0.05 : 0.01}`;
+    main.value = this.#exact.value = `${value}`;
+  }
+}

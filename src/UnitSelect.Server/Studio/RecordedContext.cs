@@ -1,0 +1,38 @@
+using UnitSelect.Engine.Audio;
+using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
+
+namespace UnitSelect.Server.Studio;
+
+/// <summary>What surrounds a unit in its own recording.</summary>
+internal static class RecordedContext
+{
+    /// <summary>The audio on each side of the unit, unless its recording ends sooner.</summary>
+    public const int Milliseconds = 500;
+
+    /// <summary>The samples as the voice holds them, so what a compact voice has pruned is silent.</summary>
+    public static short[] Around(Voice voice, int unit)
+    {
+        Inventory inventory = voice.Inventory;
+        Range phones = inventory.RecordingPhones(inventory.RecordingOf(unit));
+        int reach = Milliseconds * voice.SampleRate / 1000, block = AudioCursor.MarginMilliseconds * voice.SampleRate / 1000;
+        long start = Math.Max(inventory.Cuts[unit].Sample - reach, inventory.Cuts[2 * phones.Start.Value].Sample);
+        long end = Math.Min(inventory.Cuts[unit + 1].Sample + reach, inventory.Cuts[2 * phones.End.Value].Sample);
+        short[] samples = new short[end - start];
+        AudioCursor audio = voice.OpenAudio();
+        for (int done = 0; done < samples.Length; done += block)
+        {
+            audio.Read(start + done, Math.Min(block, samples.Length - done)).CopyTo(samples.AsSpan(done));
+        }
+
+        return samples;
+    }
+
+    /// <summary>The names of its phone and of those on either side.</summary>
+    public static string Phones(Voice voice, int unit)
+    {
+        PhoneContext context = voice.Inventory.Contexts[unit / 2];
+        string Name(ContextField field) => voice.Inventory.Phones[context[field]].Name;
+        return $"{Name(ContextField.Previous)} {Name(ContextField.Phone)} {Name(ContextField.Next)}";
+    }
+}
