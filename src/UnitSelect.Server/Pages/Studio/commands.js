@@ -1,14 +1,14 @@
-// What the user can ask for, whether by a button or a key. Each command shows its own failure.
+// What the user can ask to hear or to see, whether by a button or a key. Each command shows its own failure.
 /** @import { Notices } from './notices.js' */
 /** @import { Player } from './player.js' */
 /** @import { Takes } from './takes.js' */
 /** @import { Timeline } from './timeline.js' */
-/** @import { Side, SideName, Take } from './types.js' */
+/** @import { SideName, Take } from './types.js' */
 /** @import { Work } from './work.js' */
 import { VOICE_RELOADED, call } from './api.js';
 import { byId } from './dom.js';
 import { costText } from './labels.js';
-import { differences, joinsByCost, wordAt } from './measures.js';
+import { differences, joinsByCost } from './measures.js';
 import { decodeWav } from './wav.js';
 import { SIDES } from './work.js';
 
@@ -102,7 +102,7 @@ export class Commands {
   }
 
   /** @param {number} [unit] By default the selected one. */
-  hearSource(unit = this.#selected()?.unit) {
+  hearSource(unit = this.#timeline.unit?.unit) {
     const { take } = this.#timeline;
     this.#hearing.abort();
     const { signal } = this.#hearing = new AbortController();
@@ -131,73 +131,6 @@ export class Commands {
     if (starts.length > 0) {
       this.#timeline.select(starts.find(place => place > (this.#timeline.place ?? -1)) ?? starts[0]);
     }
-  }
-
-  togglePin() {
-    const unit = this.#selected();
-    return unit?.pinned ? this.repair('unpin', 'Unpinned the unit.') : this.repair('pin', 'Pinned the unit.', unit?.unit);
-  }
-
-  ban() {
-    return this.repair('ban', 'Banned the unit.');
-  }
-
-  /** Acts on the selected place. @param {string} action @param {string} report @param {number} [unit] */
-  repair(action, report, unit) {
-    return this.#editPlace('repair', (_, place) => ({ action, place, unit }), report, answer => this.#work.changeSide(answer));
-  }
-
-  /** Acts on the selected word. @param {'phones' | 'pause'} route @param {object} values @param {string} report */
-  editWord(route, values, report) {
-    return this.#editPlace(route, (take, place) => ({ ...values, word: wordAt(take, place) }), report, answer => this.#work.change(answer));
-  }
-
-  /** @param {number} entry */
-  removeRepair(entry) {
-    const { voice } = this.#work.state, { repairs } = this.#work.side;
-    return this.edit(() => call('remove-repair', { voice, repairs, entry }), 'Removed the repair.', answer => this.#work.changeSide(answer));
-  }
-
-  /** @param {string} voice */
-  chooseVoice(voice) {
-    const { benches } = this.#work.state;
-    /** @param {Side} side */
-    const start = side => benches.some(bench => bench.voice === voice) ? benches : [...benches, { voice, a: side, b: side }];
-    return this.edit(() => call('settings', { voice }), `Chose ${voice}.`, side => this.#work.change({ voice, benches: start(side) }));
-  }
-
-  /**
-   * Applies the server's answer, unless the work has changed while it was awaited.
-   * @template T @param {() => Promise<T>} ask @param {string} report @param {(answer: T) => void} apply @param {boolean} isLocal
-   */
-  edit(ask, report, apply, isLocal = false) {
-    const { state } = this.#work;
-    return this.attempt(async () => {
-      const answer = await ask();
-      if (this.#work.state !== state) {
-        this.#notices.status('Something else changed first, so that edit was not made.');
-        return;
-      }
-
-      apply(answer);
-      this.#notices.status(report);
-      await this.replay(isLocal);
-    });
-  }
-
-  /** @param {string} route @param {(take: Take, place: number) => object} values @param {string} report @param {(answer: any) => void} apply */
-  async #editPlace(route, values, report, apply) {
-    const take = this.#takes.current(), { place } = this.#timeline;
-    if (!take) {
-      this.#notices.status('The timeline is out of date, so that edit was not made.');
-      await this.update();
-    } else if (place !== undefined) {
-      await this.edit(() => call(route, { ...take.request, version: take.version, ...values(take, place) }), report, apply, true);
-    }
-  }
-
-  #selected() {
-    return this.#timeline.take?.units[this.#timeline.place ?? -1];
   }
 
   async #playAll() {

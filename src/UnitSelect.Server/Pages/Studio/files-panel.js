@@ -1,5 +1,6 @@
 // Downloads the shown side under names that "speak" pairs up, and loads such files.
 /** @import { Commands } from './commands.js' */
+/** @import { Edits } from './edits.js' */
 /** @import { Takes } from './takes.js' */
 /** @import { Side } from './types.js' */
 /** @import { Work } from './work.js' */
@@ -22,8 +23,8 @@ function download(name, content) {
 export class FilesPanel {
   #work;
 
-  /** @param {Work} work @param {Takes} takes @param {Commands} commands */
-  constructor(work, takes, commands) {
+  /** @param {Work} work @param {Takes} takes @param {Commands} commands @param {Edits} edits */
+  constructor(work, takes, commands, edits) {
     this.#work = work;
     byId('save-weights').onclick = () => download(this.#names.weights, work.request(work.state.side).weights);
     byId('save-repairs').onclick = () => download(this.#names.repairs, work.side.repairs);
@@ -39,7 +40,7 @@ export class FilesPanel {
       /** @type {File[]} */
       const files = [...byId('files').files];
       byId('files').value = '';
-      commands.edit(() => this.#read(files), `Loaded ${files.map(file => file.name).join(', ')}.`, ({ text, side }) => work.change({ text, benches: work.benchesWith(side) }));
+      edits.make(() => this.#read(files), `Loaded ${files.map(file => file.name).join(', ')}.`, ({ text, side }) => work.change({ text, benches: work.benchesWith(side) }));
     };
   }
 
@@ -50,7 +51,8 @@ export class FilesPanel {
 
   show() {
     const { text, weights, audio } = this.#names;
-    byId('command').textContent = `unitselect speak -v VOICE.usv -f ${text} --weights ${weights} -o ${audio}`;
+    const parts = ['unitselect speak', '-v VOICE.usv', `-f ${text}`, `--weights ${weights}`, `-o ${audio}`];
+    byId('command').replaceChildren(...parts.flatMap(part => [element('span', {}, part), ' ']));
   }
 
   /** Nothing is taken unless every file is good. @param {File[]} files */
@@ -65,7 +67,7 @@ export class FilesPanel {
 
       const content = await file.text();
       if (!/\.toml$/i.test(file.name)) {
-        loaded.text = content;
+        loaded.text = content.replace(/\r\n?/g, '\n');
         continue;
       }
 

@@ -1,5 +1,6 @@
 // The selected unit: where it comes from, what it costs, its rivals, and the buttons that repair it.
 /** @import { Commands } from './commands.js' */
+/** @import { Edits } from './edits.js' */
 /** @import { Rival, Take, Unit } from './types.js' */
 import { call } from './api.js';
 import { byId, element, replaceRows } from './dom.js';
@@ -18,16 +19,18 @@ export class Inspector {
   #unit;
   #request = new AbortController();
   #commands;
+  #edits;
 
-  /** @param {Commands} commands */
-  constructor(commands) {
+  /** @param {Commands} commands @param {Edits} edits */
+  constructor(commands, edits) {
     this.#commands = commands;
+    this.#edits = edits;
     byId('hear-here').onclick = () => commands.hearHere();
     byId('hear-source').onclick = () => commands.hearSource();
-    byId('pin').onclick = () => commands.togglePin();
-    byId('pin-word').onclick = () => commands.repair('pin-word', 'Pinned the word.');
-    byId('ban').onclick = () => commands.ban();
-    byId('ban-recording').onclick = () => commands.repair('ban-recording', 'Banned the recording.');
+    byId('pin').onclick = () => edits.togglePin();
+    byId('pin-word').onclick = () => edits.repair('pin-word', 'Pinned the word.');
+    byId('ban').onclick = () => edits.ban();
+    byId('ban-recording').onclick = () => edits.repair('ban-recording', 'Banned the recording.');
   }
 
   /** @param {Take | undefined} take @param {number | undefined} place */
@@ -78,7 +81,7 @@ export class Inspector {
     const whileShown = action => () => void (unit === this.#unit && action());
     const compare = whileShown(() => this.#compare(isChosen ? undefined : rival)), leave = whileShown(() => this.#compare(undefined));
     const hear = element('button', { ariaLabel: `Hear ${name}`, onclick: whileShown(() => this.#commands.hearSource(rival.unit)) }, 'Hear');
-    const swap = element('button', { ariaLabel: `Swap for ${name}`, onclick: whileShown(() => this.#commands.repair('pin', `Swapped for ${name}, and pinned.`, rival.unit)) }, 'Swap');
+    const swap = element('button', { ariaLabel: `Swap for ${name}`, onclick: whileShown(() => this.#edits.repair('pin', `Swapped for ${name}, and pinned.`, rival.unit)) }, 'Swap');
     const row = element('tr', { className: isChosen ? 'chosen' : '', onmouseenter: compare, onmouseleave: leave },
       element('th', { scope: 'row', title: name }, swatch(rival.recording), rival.recording),
       ...[rival.context, ...[rival.target_cost, rival.join_cost, rival.next_join_cost].map(cost => costText(cost))].map(text => element('td', { className: 'wide-only' }, text)),

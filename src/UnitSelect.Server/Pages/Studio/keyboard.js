@@ -1,11 +1,12 @@
 // The shortcuts. Single keys work only in the timeline, where they cannot get in the way of typing or of a screen reader.
 /** @import { Commands } from './commands.js' */
+/** @import { Edits } from './edits.js' */
 /** @import { Timeline } from './timeline.js' */
 import { byId } from './dom.js';
 import { wordAt } from './measures.js';
 
-/** @param {Commands} commands @param {Timeline} timeline */
-export function bindKeys(commands, timeline) {
+/** @param {Commands} commands @param {Edits} edits @param {Timeline} timeline */
+export function bindKeys(commands, edits, timeline) {
   /** @param {number} direction @param {boolean} byWord */
   function move(direction, byWord) {
     const { take, place } = timeline;
@@ -24,8 +25,8 @@ export function bindKeys(commands, timeline) {
     enter: () => commands.hearHere(),
     r: () => commands.hearSource(),
     j: () => commands.worstJoin(),
-    p: () => commands.togglePin(),
-    x: () => commands.ban(),
+    p: () => edits.togglePin(),
+    x: () => edits.ban(),
     a: () => commands.showSide('a'),
     b: () => commands.showSide('b'),
     '+': () => byId('zoom-in').click(),

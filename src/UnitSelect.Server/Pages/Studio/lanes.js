@@ -18,7 +18,12 @@ export function span(box, take, start, end) {
 export function fillLanes(take) {
   const { units } = take;
   /** @param {number} first @param {number} last @param {string} text */
-  const label = (first, last, text) => span(element('div', { title: text }, text), take, units[first].start, units[last].end);
+  function label(first, last, text) {
+    const box = element('div', { title: text }, element('span', {}, text));
+    box.style.setProperty('--letters', text.length || 1);
+    return span(box, take, units[first].start, units[last].end);
+  }
+
   byId('words').replaceChildren(...take.words.map(word => label(word.first, word.last, word.word)));
   byId('phones').replaceChildren(...units.flatMap((unit, place) => unit.half === 1 ? [label(place, place + 1, unit.phone)] : []));
   byId('units').replaceChildren(...units.map((unit, place) => option(take, unit, place)), ...runs(take));

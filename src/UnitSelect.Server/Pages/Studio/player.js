@@ -1,7 +1,7 @@
 // Plays one sound at a time, and knows how far it has got.
 /** @import { Sound } from './types.js' */
 
-/** Raises "change" when it starts or stops. */
+/** Raises "change" when it starts or stops, and "finished" when a sound has run out. */
 export class Player extends EventTarget {
   /** @type {AudioContext | undefined} */
   #context;
@@ -47,6 +47,7 @@ export class Player extends EventTarget {
     const isWhole = this.#playing?.source === source;
     if (isWhole) {
       this.stop();
+      this.dispatchEvent(new Event('finished'));
     }
 
     return isWhole;

@@ -1,15 +1,15 @@
 // The bans and pins of the shown side.
-/** @import { Commands } from './commands.js' */
+/** @import { Edits } from './edits.js' */
 import { byId, element, replaceRows } from './dom.js';
 
 export class RepairsPanel {
   /** @type {string[] | undefined} */
   #entries;
-  #commands;
+  #edits;
 
-  /** @param {Commands} commands */
-  constructor(commands) {
-    this.#commands = commands;
+  /** @param {Edits} edits */
+  constructor(edits) {
+    this.#edits = edits;
   }
 
   /** @param {string[]} entries */
@@ -19,7 +19,7 @@ export class RepairsPanel {
       byId('no-repairs').hidden = entries.length > 0;
       replaceRows(byId('repairs'), entries.map((entry, index) => element('li', {},
         element('span', {}, entry),
-        element('button', { ariaLabel: `Remove: ${entry}`, onclick: () => this.#commands.removeRepair(index) }, 'Remove'))), byId('repairs-panel'));
+        element('button', { ariaLabel: `Remove: ${entry}`, onclick: () => this.#edits.removeRepair(index) }, 'Remove'))), byId('repairs-panel'));
     }
   }
 }

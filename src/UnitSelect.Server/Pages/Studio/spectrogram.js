@@ -2,7 +2,7 @@
 /** @import { Sound, View } from './types.js' */
 
 const TOP_HERTZ = 8000;
-const WINDOW_SECONDS = 0.008;
+const WINDOW_SECONDS = 0.006;
 const PRE_EMPHASIS = 0.95;
 
 // In decibels from a full-scale sine.

@@ -4,6 +4,7 @@ import { call } from './api.js';
 import { Commands } from './commands.js';
 import { ComparePanel } from './compare-panel.js';
 import { byId, element, enable } from './dom.js';
+import { Edits } from './edits.js';
 import { FilesPanel } from './files-panel.js';
 import { Inspector } from './inspector.js';
 import { bindKeys } from './keyboard.js';
@@ -31,11 +32,14 @@ async function openWork(setup) {
   return new Work(state, setup.keys);
 }
 
-/** The text box, the choice of voice and the toolbar. @param {Setup} setup @param {Work} work @param {Timeline} timeline @param {Commands} commands */
-function bindControls(setup, work, timeline, commands) {
+/**
+ * The text box, the choice of voice and the toolbar.
+ * @param {Setup} setup @param {Work} work @param {Timeline} timeline @param {Commands} commands @param {Edits} edits
+ */
+function bindControls(setup, work, timeline, commands, edits) {
   byId('voice').append(...setup.voices.map(({ name, language }) => element('option', { value: name }, `${name} (${language})`)));
   byId('voice').onchange = async () => {
-    await commands.chooseVoice(byId('voice').value);
+    await edits.chooseVoice(byId('voice').value);
     byId('voice').value = work.state.voice;
   };
   byId('text').oninput = () => work.change({ text: byId('text').value }, 'typing');
@@ -77,9 +81,9 @@ function showControls(work) {
 function run(setup, work) {
   const notices = new Notices(() => commands.update(undefined, true));
   const takes = new Takes(work), player = new Player(), timeline = new Timeline(player);
-  const commands = new Commands(work, takes, timeline, player, notices);
-  const inspector = new Inspector(commands), word = new WordPanel(commands), repairs = new RepairsPanel(commands);
-  const weights = new WeightsPanel(setup, work, commands), compare = new ComparePanel(work, takes, commands), files = new FilesPanel(work, takes, commands);
+  const commands = new Commands(work, takes, timeline, player, notices), edits = new Edits(work, takes, timeline, commands, notices);
+  const inspector = new Inspector(commands, edits), word = new WordPanel(edits), repairs = new RepairsPanel(edits);
+  const weights = new WeightsPanel(setup, work, commands, edits), compare = new ComparePanel(work, takes, commands), files = new FilesPanel(work, takes, commands, edits);
   let isSaved = true;
 
   function showSelection() {
@@ -122,8 +126,8 @@ function run(setup, work) {
   });
   timeline.addEventListener('select', showSelection);
   player.addEventListener('change', () => byId('play').replaceChildren(player.sound ? 'Stop' : 'Play'));
-  bindControls(setup, work, timeline, commands);
-  bindKeys(commands, timeline);
+  bindControls(setup, work, timeline, commands, edits);
+  bindKeys(commands, edits, timeline);
   byId('bench').hidden = false;
   showWork();
   commands.update();

@@ -3,7 +3,7 @@
 /** @import { Take } from './types.js' */
 import { byId } from './dom.js';
 import { fillLanes, markDifferences, span } from './lanes.js';
-import { placeAt } from './measures.js';
+import { placeAt, wordAt } from './measures.js';
 import { drawSpectrogram, topHertz } from './spectrogram.js';
 import { drawPitch, drawRuler, drawWave } from './tracks.js';
 
@@ -31,11 +31,16 @@ export class Timeline extends EventTarget {
     super();
     this.#player = player;
     player.addEventListener('change', () => this.#isFollowing || this.#follow());
+    player.addEventListener('finished', () => this.#revealSelection());
     new ResizeObserver(() => this.#layOut()).observe(this.#scroller);
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#drawSoon());
     this.#scroller.addEventListener('scroll', () => this.#drawSoon());
     this.#scroller.addEventListener('wheel', (/** @type {WheelEvent} */ event) => this.#onWheel(event), { passive: false });
     this.#axis.addEventListener('click', (/** @type {MouseEvent} */ event) => this.#onClick(event));
+  }
+
+  get unit() {
+    return this.take?.units[this.place ?? -1];
   }
 
   /** A take never takes less than the whole width. */
@@ -62,9 +67,8 @@ export class Timeline extends EventTarget {
   /** Brings it into sight too. @param {number} place It is kept within the take. */
   select(place) {
     if (this.take?.units.length) {
-      const within = Math.max(0, Math.min(place, this.take.units.length - 1));
-      this.#mark(within);
-      this.#reveal(this.take.units[within].start, this.take.units[within].end, 0.5);
+      this.#mark(Math.max(0, Math.min(place, this.take.units.length - 1)));
+      this.#revealSelection();
       this.dispatchEvent(new Event('select'));
     }
   }
@@ -79,13 +83,12 @@ export class Timeline extends EventTarget {
 
   /** An edit of phones moves the places after it, so the selection is counted from its word. @param {Take} take */
   #samePlaceIn(take) {
-    const { place } = this, words = this.take?.words ?? [];
-    if (place === undefined) {
+    if (!this.take || this.place === undefined) {
       return undefined;
     }
 
-    const index = words.findIndex(word => place <= word.last);
-    return Math.min(take.words[index].first + place - words[index].first, take.words[index].last);
+    const index = wordAt(this.take, this.place);
+    return Math.min(take.words[index].first + this.place - this.take.words[index].first, take.words[index].last);
   }
 
   /** @param {number | undefined} place */
@@ -106,7 +109,7 @@ export class Timeline extends EventTarget {
   /** The selected unit if it is in sight, and else the middle. */
   #anchor() {
     const { scrollLeft, clientWidth } = this.#scroller;
-    const x = (this.take?.units[this.place ?? -1]?.start ?? -1) * this.#scale - scrollLeft;
+    const x = (this.unit?.start ?? -1) * this.#scale - scrollLeft;
     return x >= 0 && x <= clientWidth ? x : clientWidth / 2;
   }
 
@@ -115,6 +118,12 @@ export class Timeline extends EventTarget {
     const { scrollLeft, clientWidth } = this.#scroller;
     if (start * this.#scale < scrollLeft || end * this.#scale > scrollLeft + clientWidth) {
       this.#scroller.scrollLeft = start * this.#scale - share * clientWidth;
+    }
+  }
+
+  #revealSelection() {
+    if (this.unit) {
+      this.#reveal(this.unit.start, this.unit.end, 0.5);
     }
   }
 
@@ -150,8 +159,6 @@ export class Timeline extends EventTarget {
       playhead.style.left = `${time * this.#scale}px`;
       this.#reveal(time, time, 0.05);
       requestAnimationFrame(() => this.#follow());
-    } else if (this.take && this.place !== undefined) {
-      this.#reveal(this.take.units[this.place].start, this.take.units[this.place].end, 0.5);
     }
   }
 

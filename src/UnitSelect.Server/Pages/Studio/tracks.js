@@ -65,7 +65,9 @@ export function drawPitch(canvas, take, view) {
     pen.globalAlpha = 0.2;
     pen.fillRect(0, y, width, 1);
     pen.globalAlpha = 1;
-    pen.fillText(`${hertz} Hz`, 3, y < 12 ? y + 10 : y - 2);
+    if (y >= 10) {
+      pen.fillText(`${hertz}`, 2, y - 2);
+    }
   }
 
   /** Lifts the pen where there is no voicing, and across pauses. @param {number[][]} points @param {string} colour @param {number[]} dashes */

@@ -5,6 +5,8 @@ import { element } from './dom.js';
 // The slider reaches a few times the usual value, and the box takes all that the key allows.
 const REACH = 3;
 const ROUND_TOPS = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
+const STEPS = [0.01, 0.05, 0.1, 1, 10, 50];
+const MOST_STEPS = 300;
 
 export class WeightControl {
   /** @type {HTMLInputElement} */
@@ -45,10 +47,11 @@ export class WeightControl {
     }
 
     // The scale must hold still under a drag, so it never shrinks while the slider has the focus.
-    const least = Math.max(REACH * usual, value, main === document.activeElement ? Number(main.max) : 0, key.max <= 100 && usual === 0 ? key.max : 1);
+    const reach = REACH * usual || (key.max <= 100 ? key.max : REACH);
+    const least = Math.max(reach, value, main === document.activeElement ? Number(main.max) : 0);
     const top = Math.min(key.max, ROUND_TOPS.find(round => round >= least) ?? least);
     main.max = `${top}`;
-    main.step = `${key.kind === 'whole' || top > 20 ? (top > 500 && key.kind === 'real' ? 10 : 1) : top > 10 ? 0.1 : top > 3 ? 0.05 : 0.01}`;
+    main.step = `${key.kind === 'whole' ? 1 : STEPS.find(step => top / step <= MOST_STEPS)}`;
     main.value = this.#exact.value = `${value}`;
   }
 }

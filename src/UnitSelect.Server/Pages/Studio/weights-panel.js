@@ -1,5 +1,6 @@
 // A control for every key of the shown side's weights, with the presets.
 /** @import { Commands } from './commands.js' */
+/** @import { Edits } from './edits.js' */
 /** @import { Setup, WeightKey, Weights } from './types.js' */
 /** @import { Work } from './work.js' */
 import { call } from './api.js';
@@ -29,8 +30,8 @@ export class WeightsPanel {
   #work;
   #commands;
 
-  /** @param {Setup} setup @param {Work} work @param {Commands} commands */
-  constructor(setup, work, commands) {
+  /** @param {Setup} setup @param {Work} work @param {Commands} commands @param {Edits} edits */
+  constructor(setup, work, commands, edits) {
     this.#work = work;
     this.#commands = commands;
     /** @param {WeightKey[]} keys */
@@ -43,7 +44,7 @@ export class WeightsPanel {
         element('p', { className: 'faint' }, 'Each multiplies the weight of the same name, in phones of its class.'),
         ...groups(setup.keys.filter(isFactor))));
     byId('presets').append(...setup.presets.map(({ name, weights }) => element('button', { onclick: () => this.#replace(weights) }, `Preset ${name}`)));
-    byId('reset').onclick = () => commands.edit(() => this.#askUsual(), 'Reset the weights.', weights => work.changeSide({ weights }));
+    byId('reset').onclick = () => edits.make(() => this.#askUsual(), 'Reset the weights.', weights => work.changeSide({ weights }));
   }
 
   show() {

@@ -1,5 +1,5 @@
 // The phones of the selected unit's word, and the pause after it.
-/** @import { Commands } from './commands.js' */
+/** @import { Edits } from './edits.js' */
 /** @import { Take, Word } from './types.js' */
 import { byId } from './dom.js';
 import { wordAt } from './measures.js';
@@ -8,15 +8,15 @@ export class WordPanel {
   /** @type {Word | undefined} */
   #word;
 
-  /** @param {Commands} commands */
-  constructor(commands) {
+  /** @param {Edits} edits */
+  constructor(edits) {
     byId('phones-form').onsubmit = (/** @type {Event} */ event) => {
       event.preventDefault();
-      commands.editWord('phones', { phones: byId('word-phones').value }, 'Set the phones.');
+      edits.editWord('phones', { phones: byId('word-phones').value }, 'Set the phones.');
     };
     byId('pause-form').onsubmit = (/** @type {Event} */ event) => {
       event.preventDefault();
-      commands.editWord('pause', { milliseconds: byId('word-pause').value || null }, 'Set the pause.');
+      edits.editWord('pause', { milliseconds: byId('word-pause').value || null }, 'Set the pause.');
     };
   }
 
