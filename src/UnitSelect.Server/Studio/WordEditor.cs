@@ -17,7 +17,10 @@ internal sealed class WordEditor(Take take, Func<string, Task<Take>> speak)
     public async Task<string> SetPhonesAsync(int word, string phones)
     {
         Take edited = await CheckAsync(SpellOut(await AsSsmlAsync(), word, phones.Trim()));
-        return edited.Text;
+
+        // An abbreviation ends a sentence only before a capital, which the element hides.
+        bool hasRunOn = take.Words[word].OpensSentence && !edited.Words[word].OpensSentence;
+        return (hasRunOn ? await CheckAsync(edited.Text.Insert((int)edited.Words[word].Source.Start, "<s/>")) : edited).Text;
     }
 
     /// <summary>Null gives the usual pause, if there is one.</summary>

@@ -111,7 +111,7 @@ export class Commands {
     });
   }
 
-  /** From one of the joins it goes on to the next cheaper, if it led there itself. */
+  /** Used again without moving, it goes on to the next worst. */
   worstJoin() {
     const { take, place } = this.#timeline, joins = take ? joinsByCost(take) : [];
     if (!take || joins.length === 0) {

@@ -48,11 +48,10 @@ export class Inspector {
       return;
     }
 
-    byId('unit-title').textContent = unitName(unit);
+    byId('unit-title').textContent = unitName(unit) + (unit.pinned ? ', pinned' : '');
     byId('unit-source').replaceChildren(swatch(unit.recording), [
       `${unit.recording}, ${unit.source_start.toFixed(3)}–${unit.source_end.toFixed(3)} s`,
       unit.source_phone !== unit.phone ? `${unit.source_phone} stands in for the missing phone` : unit.backed_off && 'the voice lacks this diphone',
-      unit.pinned && 'pinned',
     ].filter(Boolean).join(' · '));
     byId('pin').textContent = unit.pinned ? 'Unpin' : 'Pin';
     this.#compare(undefined);

@@ -5,6 +5,7 @@ import { EXCLUDED, colourOf, costText, unitName } from './labels.js';
 import { joinsByCost } from './measures.js';
 
 const DEAR_JOINS = 3;
+const LABEL_SECONDS = 0.09;
 const TALLEST_JOIN_PIXELS = 30;
 
 /** @param {HTMLElement} box @param {Take} take @param {number} start @param {number} end */
@@ -66,6 +67,7 @@ function joins(take) {
   const tallest = units.find(unit => unit.join_cost < EXCLUDED)?.join_cost || 1;
   return units.map((unit, rank) => {
     const bar = element('div', { className: rank < DEAR_JOINS ? 'dear' : '', title: costText(unit.join_cost) }, element('span', {}, costText(unit.join_cost, 1)));
+    bar.classList.toggle('labelled', rank < DEAR_JOINS && units.slice(0, rank).every(dearer => Math.abs(dearer.start - unit.start) > LABEL_SECONDS));
     bar.style.left = `${100 * unit.start / take.seconds}%`;
     bar.style.height = `${Math.max(2, TALLEST_JOIN_PIXELS * Math.min(1, unit.join_cost / tallest))}px`;
     return bar;

@@ -41,6 +41,7 @@ export class Player extends EventTarget {
     const source = new AudioBufferSourceNode(this.#context, { buffer });
     source.connect(this.#context.destination);
     source.start();
+    this.#context.resume();
     this.#playing = { sound, source, zero: this.#context.currentTime - first / sound.rate };
     this.dispatchEvent(new Event('change'));
     await new Promise(resolve => source.addEventListener('ended', resolve));

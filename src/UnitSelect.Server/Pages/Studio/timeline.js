@@ -43,7 +43,7 @@ export class Timeline extends EventTarget {
     return this.take?.units[this.place ?? -1];
   }
 
-  /** A take never takes less than the whole width. */
+  /** Pixels for each second; a short take is stretched to fill the width. */
   get #scale() {
     return Math.max(this.#wantedScale, this.#scroller.clientWidth / (this.take?.seconds || 1));
   }

@@ -58,7 +58,7 @@ export function drawPitch(canvas, take, view) {
   const low = voiced[Math.floor(voiced.length * 0.01)] / 1.12, high = voiced[Math.floor(voiced.length * 0.995)] * 1.12;
   /** @param {number} hertz */
   const yOf = hertz => height * Math.log(high / hertz) / Math.log(high / low);
-  const step = [10, 20, 50].find(hertz => (high - low) / hertz <= 4) ?? 100;
+  const step = [10, 20, 50].find(hertz => (high - low) / hertz <= 5) ?? 100;
   pen.fillStyle = style.outlineColor;
   for (let hertz = Math.ceil(low / step) * step; hertz < high; hertz += step) {
     const y = Math.round(yOf(hertz));

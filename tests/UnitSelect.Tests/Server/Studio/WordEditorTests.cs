@@ -67,6 +67,16 @@ public sealed class WordEditorTests(TestVoice test)
     }
 
     [Fact]
+    public async Task AWordsOwnPhonesChangeNothingEvenAfterAnAbbreviation()
+    {
+        await using StudioClient studio = await StudioClient.StartAsync(test.Path);
+        studio.Text = "We ran at 5 p.m. Then he left.";
+        JsonElement before = await studio.TakeAsync();
+        (int word, JsonElement then) = before.List("words").Index().Single(each => each.Item.Text("word") == "then");
+        Assert.Equal(before.Wav(), (await studio.EditAsync("phones", new { word, phones = then.Text("phones") })).Wav());
+    }
+
+    [Fact]
     public async Task ABorrowedVoiceIsEditedInIpa()
     {
         await using StudioClient studio = await StudioClient.StartAsync(test.Path, settings => settings with

@@ -42,7 +42,6 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         Assert.Equal(("test", File.ReadAllText(weights), File.ReadAllText(repairs)), (sides.Text("voice"), sides.GetProperty("a").Text("weights"), sides.GetProperty("a").Text("repairs")));
         await page.ReloadAsync();
         Assert.Equal(heard, await bench.HearAsync(() => bench.Button("Play").ClickAsync()));
-        await bench.Button("Stop").ClickAsync();
 
         await bench.Button("Side B").ClickAsync();
         await Expect(page.Locator("#difference")).ToContainTextAsync("The sides differ in");
