@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using NAudio.Wave;
 using UnitSelect.Engine.Format;
+using UnitSelect.Tests.Engine.Format;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Cli;
@@ -58,7 +59,11 @@ public sealed class TuneCommandTests(TestVoice test) : IDisposable
     }
 
     [Fact]
-    public void ATinyVoiceGetsOneMessage() => CliRun.Of("tune", Path.Combine(AppContext.BaseDirectory, "Engine/Format/Fixtures/plain-1.usv"), "-o", Output).AssertRefused("at least 10 recordings");
+    public void ATinyVoiceGetsOneMessage()
+    {
+        using var fixtures = new FixtureFolder(Path.Combine(FixtureFolder.Parent, "1"));
+        CliRun.Of("tune", fixtures.VoicePath("full"), "-o", Output).AssertRefused("at least 10 recordings");
+    }
 
     [Theory]
     [InlineData("--trials 0")]
