@@ -1,3 +1,5 @@
+using UnitSelect.Dsp;
+
 namespace UnitSelect.Tuning.Statistics;
 
 /// <summary>One measure of two systems on the same sentences, with a 95% interval for second − first.</summary>
@@ -21,17 +23,9 @@ internal sealed record Comparison(Measure Measure, double First, double Second, 
         {
             double[] differences = [.. resamples.Select(pair => measure.Of(pair.Second) - measure.Of(pair.First)).Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
             double mean = differences.Average(), variance = differences.Average(difference => Math.Pow(difference - mean, 2));
-            double margin = Quantile(first.Length - 1) * Math.Sqrt(variance * first.Length / (first.Length - 1));
+            double margin = StudentT.Critical95(first.Length - 1) * Math.Sqrt(variance * first.Length / (first.Length - 1));
             (double before, double after) = (measure.Of(Measure.Pool(first)), measure.Of(Measure.Pool(second)));
             return new Comparison(measure, before, after, after - before - margin, after - before + margin);
         })];
     }
-
-    // Student's t at 97.5%, by the Cornish-Fisher series. One sentence says nothing about how sentences vary.
-    private static double Quantile(double freedom) => freedom switch
-    {
-        < 1 => double.NaN,
-        1 => 12.706,
-        _ => 1.96 + ((2.372 + ((2.823 + ((2.556 + (1.59 / freedom)) / freedom)) / freedom)) / freedom),
-    };
 }
