@@ -12,6 +12,7 @@ internal sealed record ServerSettings
     public const int DefaultMaxStreams = 256;
     public const int DefaultPatienceSeconds = 10;
     public const int DefaultShutdownSeconds = 25;
+    public const string DefaultRatingsFolder = "listening-tests";
 
     // An escaped UTF-16 code unit takes up to nine bytes.
     private const int BytesPerCharacter = 9;
@@ -57,6 +58,9 @@ internal sealed record ServerSettings
     public TimeSpan ReloadInterval { get; init; } = TimeSpan.FromSeconds(1);
 
     public bool Studio { get; init; }
+
+    /// <summary>Holds Studio's listening tests. It is made with the first of them.</summary>
+    public string RatingsFolder { get; init; } = DefaultRatingsFolder;
 
     /// <summary>Hears of reloads and failures, on any thread. No request's text is passed to it.</summary>
     public Action<string> Log { get; init; } = _ => { };

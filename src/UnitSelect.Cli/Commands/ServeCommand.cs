@@ -25,6 +25,7 @@ internal sealed class ServeCommand
     private readonly Option<int> _patience = Whole("--client-timeout", "Seconds that a client may take to send a request, or fall behind the audio.", 1, MostSeconds, ServerSettings.DefaultPatienceSeconds);
     private readonly Option<int> _shutdown = Whole("--shutdown-timeout", "Seconds that open streams may go on after a signal to stop.", 0, MostSeconds, ServerSettings.DefaultShutdownSeconds);
     private readonly Option<bool> _studio = new("--studio") { Description = "Also serve Studio, a page for tuning and listening tests." };
+    private readonly Option<string> _ratings = new("--ratings") { Description = $"The folder for Studio's listening tests. By default {ServerSettings.DefaultRatingsFolder}.", HelpName = "DIR" };
     private readonly Command _command;
     private readonly SpeakingOptions _speaking;
 
@@ -32,7 +33,7 @@ internal sealed class ServeCommand
     {
         _command = new Command("serve", "Serves voices over HTTP, also to clients of MaryTTS and Wyoming.")
         {
-            _voices, _aliases, _host, _port, _wyomingPort, _wyomingHost, _keyFile, _hosts, _origins, _maxText, _maxStreams, _patience, _shutdown, _studio,
+            _voices, _aliases, _host, _port, _wyomingPort, _wyomingHost, _keyFile, _hosts, _origins, _maxText, _maxStreams, _patience, _shutdown, _studio, _ratings,
         };
         _speaking = new SpeakingOptions(_command, terminal);
         _command.SetAction(parsed => RunAsync(Read(parsed, terminal), terminal).GetAwaiter().GetResult());
@@ -69,9 +70,12 @@ internal sealed class ServeCommand
         (string[] voices, string? key) = (parsed.GetRequiredValue(_voices), ServeArguments.Key(parsed.GetValue(_keyFile)));
         IPAddress? address = ServeArguments.Address(parsed.GetValue(_host));
         (bool hasWyoming, string? wyomingHost) = (parsed.GetResult(_wyomingPort) is not null, parsed.GetValue(_wyomingHost));
+        string? ratings = parsed.GetValue(_ratings);
         string? fault = wyomingHost is not null && !hasWyoming ? "--wyoming-host needs --wyoming-port."
             : hasWyoming && key is not null && wyomingHost is null ? "Wyoming cannot carry an API key. Name the address on which it may go without one, with --wyoming-host."
             : voices.Length > 1 && _speaking.HasRepairs(parsed) ? "Repairs belong to one corpus, so they take one voice."
+            : ratings is not null && !parsed.GetValue(_studio) ? "--ratings needs --studio."
+            : ratings is "" || File.Exists(ratings) ? "--ratings takes a folder."
             : null;
         return fault is not null ? throw new UsageException(fault) : new ServerSettings
         {
@@ -94,6 +98,7 @@ internal sealed class ServeCommand
             Patience = TimeSpan.FromSeconds(parsed.GetValue(_patience)),
             ShutdownTime = TimeSpan.FromSeconds(parsed.GetValue(_shutdown)),
             Studio = parsed.GetValue(_studio),
+            RatingsFolder = ratings ?? ServerSettings.DefaultRatingsFolder,
             Log = message => terminal.Error.WriteLine(VisibleText.Of(message)),
         };
     }

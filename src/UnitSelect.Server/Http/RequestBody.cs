@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace UnitSelect.Server.Http;
 
@@ -7,7 +8,17 @@ namespace UnitSelect.Server.Http;
 internal static class RequestBody
 {
     /// <exception cref="RefusalException">It is too large, too slow or cut short.</exception>
-    public static async Task<byte[]> ReadBodyAsync(this HttpRequest request, ServerSettings settings)
+    public static Task<byte[]> ReadBodyAsync(this HttpRequest request, ServerSettings settings) => ReadAsync(request, settings, settings.TextTooLong);
+
+    /// <summary>For a body whose size does not follow from the limit on text.</summary>
+    /// <exception cref="RefusalException">It is too large, too slow or cut short.</exception>
+    public static Task<byte[]> ReadBodyAsync(this HttpRequest request, ServerSettings settings, int maxBytes)
+    {
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = maxBytes;
+        return ReadAsync(request, settings, () => new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"the request is limited to {maxBytes} bytes"));
+    }
+
+    private static async Task<byte[]> ReadAsync(HttpRequest request, ServerSettings settings, Func<RefusalException> tooLarge)
     {
         if (!HttpMethods.IsPost(request.Method))
         {
@@ -23,7 +34,7 @@ internal static class RequestBody
         }
         catch (BadHttpRequestException failure) when (failure.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw settings.TextTooLong();
+            throw tooLarge();
         }
         catch (Exception failure) when (deadline.IsCancellationRequested || failure is BadHttpRequestException { StatusCode: StatusCodes.Status408RequestTimeout })
         {

@@ -1,0 +1,57 @@
+// Finds and makes elements. Text is only ever added as text.
+
+/**
+ * @param {string} id
+ * @returns {any}
+ */
+export const byId = id => document.getElementById(id);
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {...(Node | string)} children
+ */
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/**
+ * Runs work, and shows its failure in an alert.
+ * @param {HTMLElement} alert
+ * @param {string} outcome What a failure means for the user.
+ * @param {() => Promise<unknown>} work
+ */
+export async function attempt(alert, outcome, work) {
+  alert.textContent = "";
+  try {
+    await work();
+  } catch (failure) {
+    alert.textContent = `${outcome}: ${failure.message.replace(/\.$/, "")}.`;
+    alert.scrollIntoView({ block: "nearest" });
+  }
+}
+
+/**
+ * Handles a form's submissions one at a time. Disabling its button instead would drop the keyboard's focus.
+ * @param {HTMLFormElement} form
+ * @param {() => Promise<void>} handle
+ */
+export function onSubmit(form, handle) {
+  let isBusy = false;
+  form.addEventListener("submit", async event => {
+    event.preventDefault();
+    if (!isBusy) {
+      isBusy = true;
+      await handle().finally(() => { isBusy = false; });
+    }
+  });
+}

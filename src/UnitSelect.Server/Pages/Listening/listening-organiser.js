@@ -1,0 +1,69 @@
+// The organiser's page: the list of tests, beside the test that the address's fragment names or else the form for a new one.
+import { attempt, byId, element } from "./listening-dom.js";
+import { setUpForm } from "./listening-form.js";
+import { addressOf, getJson } from "./listening-http.js";
+import { panelsOf, summaryOf } from "./listening-results.js";
+
+/** @type {Map<string, string[]>} Those of the tests made since the page was loaded. */
+const warnings = new Map();
+
+const chosen = () => location.hash.slice(1);
+
+/** @param {{id: string, name?: string, created?: string}[]} tests A damaged one has only its id. */
+function showList(tests) {
+  const entry = (id, name, ...more) => element("li", {}, element("a", { href: `#${id}`, ariaCurrent: id === chosen() ? "true" : null }, name), ...more);
+  byId("tests").replaceChildren(entry("", "New test"), ...tests
+    .sort((a, b) => (Date.parse(b.created) || 0) - (Date.parse(a.created) || 0))
+    .map(({ id, name, created }) => name === undefined
+      ? element("li", {}, id, element("small", { className: "error" }, "Cannot be read; the server's log says why."))
+      : entry(id, name, element("small", { className: "faint" }, new Date(created).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })))));
+}
+
+/**
+ * @param {string} test
+ * @param {import("./listening-results.js").Results} results
+ */
+function showTest(test, results) {
+  const items = texts => texts.map(text => element("li", {}, text));
+  byId("test-name").textContent = results.name;
+  byId("warnings").replaceChildren(...items(warnings.get(test) ?? []));
+  byId("link").value = byId("take").href = addressOf("take", { test });
+  byId("csv").href = addressOf("ratings.csv", { test });
+  byId("summary").textContent = summaryOf(results);
+  byId("items").replaceChildren(...items([...results.sentences, ...results.naturals.map(name => `Natural recording: ${name}`)]));
+  byId("results").replaceChildren(...panelsOf(results));
+}
+
+const refresh = () => attempt(byId("error"), "This cannot be shown", async () => {
+  const test = chosen();
+  let results = null;
+  try {
+    showList((await getJson(addressOf("tests"))).tests);
+    results = test ? await getJson(addressOf("results", { test })) : null;
+  } finally {
+    // Another may have been chosen meanwhile.
+    if (test === chosen()) {
+      byId("new-test").hidden = test !== "";
+      byId("test").hidden = results === null;
+      if (results) {
+        showTest(test, results);
+      }
+    }
+  }
+});
+
+byId("local-only").hidden = !/^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(location.hostname);
+byId("link").addEventListener("focus", () => byId("link").select());
+byId("refresh").addEventListener("click", refresh);
+addEventListener("hashchange", async () => {
+  await refresh();
+  byId(chosen() ? "test-name" : "new-title").focus();
+});
+
+await attempt(byId("error"), "The page cannot start", async () => {
+  setUpForm(await getJson(addressOf("choices")), made => {
+    warnings.set(made.id, made.warnings);
+    location.hash = made.id;
+  });
+  await refresh();
+});

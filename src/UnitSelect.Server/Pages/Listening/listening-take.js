@@ -1,0 +1,118 @@
+// The listener's page. The server keeps the order and the progress; this tab remembers only the name.
+import { attempt, byId, onSubmit } from "./listening-dom.js";
+import { addressOf, postJson } from "./listening-http.js";
+import { Player } from "./listening-player.js";
+import { fieldsetOf, preference, scales } from "./listening-questions.js";
+
+/** @typedef {{listener: string, answered: number, ratings: number, steps: number}} Progress The ratings are the first steps. */
+
+const test = new URLSearchParams(location.search).get("test") ?? "";
+const nameKey = `unitselect.listener.${test}`;
+const alert = byId("error");
+
+/** @type {Progress} */
+let progress;
+
+/** @type {Player[]} */
+let players = [];
+
+const isRating = () => progress.answered < progress.ratings;
+
+/** @param {"join" | "step" | "done"} view */
+function showView(view) {
+  players.forEach(player => player.dispose());
+  players = [];
+  for (const id of ["join", "step", "done"]) {
+    byId(id).hidden = id !== view;
+  }
+
+  byId("who").hidden = view === "join";
+}
+
+function askName() {
+  showView("join");
+  byId("join").reset();
+  byId("join").elements.listener.focus();
+}
+
+function unlockIfHeard() {
+  const unheard = players.find(player => !player.isHeard);
+  if (unheard) {
+    unheard.button.focus();
+    return;
+  }
+
+  byId("hint").textContent = "You can answer now.";
+  for (const control of byId("step").querySelectorAll(":disabled")) {
+    control.disabled = false;
+  }
+}
+
+/**
+ * @param {string} side
+ * @param {string} label
+ */
+function makePlayer(side, label) {
+  const player = new Player(addressOf("take/audio", { test, listener: progress.listener, step: progress.answered + 1, side }), label, unlockIfHeard);
+  player.button.setAttribute("aria-describedby", "step-title");
+  player.button.addEventListener("click", () => {
+    players.forEach(other => other.stop());
+    attempt(alert, "The sample cannot be played", () => player.play());
+  });
+  return player;
+}
+
+function showStep() {
+  const { answered, ratings, steps } = progress;
+  showView("step");
+  players = isRating() ? [makePlayer("a", "Play")] : [makePlayer("a", "Play A"), makePlayer("b", "Play B")];
+  byId("step-title").textContent = isRating() ? `Part 1: sample ${answered + 1} of ${ratings}` : `Part 2: pair ${answered - ratings + 1} of ${steps - ratings}`;
+  byId("hint").textContent = isRating() ? "Listen to the end, then answer." : "Listen to both to the end, then choose.";
+  Object.assign(byId("progress"), { max: steps, value: answered });
+  byId("players").replaceChildren(...players.map(player => player.button));
+  byId("questions").replaceChildren(...(isRating() ? scales : [preference]).map(fieldsetOf));
+  byId("next").disabled = true;
+  scrollTo(0, 0);
+  players[0].button.focus();
+}
+
+/** @param {Progress} latest */
+function show(latest) {
+  progress = latest;
+  byId("listener").textContent = progress.listener;
+  if (progress.answered < progress.steps) {
+    showStep();
+  } else {
+    showView("done");
+    byId("done-title").focus();
+  }
+}
+
+/** @param {string} listener */
+const join = listener => attempt(alert, "The test cannot start", async () => {
+  show(await postJson(addressOf("take/join", { test }), { listener }));
+  sessionStorage.setItem(nameKey, listener);
+});
+
+onSubmit(byId("join"), () => join(byId("join").elements.listener.value));
+
+onSubmit(byId("step"), () => attempt(alert, "Your answer may not be saved, so please try again", async () => {
+  const values = [...new FormData(byId("step")).values()];
+  const answer = isRating() ? { scores: values.map(Number) } : { choice: values[0] };
+  show(await postJson(addressOf("take/answer", { test, listener: progress.listener }), { step: progress.answered + 1, ...answer }));
+}));
+
+byId("leave").addEventListener("click", () => {
+  sessionStorage.removeItem(nameKey);
+  alert.textContent = "";
+  askName();
+});
+
+const remembered = sessionStorage.getItem(nameKey);
+if (remembered !== null) {
+  await join(remembered);
+}
+
+if (!progress) {
+  askName();
+}
