@@ -38,9 +38,11 @@ internal sealed class Stimulus
         int frame = rate / FramesPerSecond;
         float[] levels = FrameLevels(audio, frame);
         (int first, int end) = Extent(levels) ?? throw BadRequest($"there is no speech in {Quote(name)}");
-        (int from, int to) = (Math.Max(0, first - LeadFrames) * frame, Math.Min(audio.Length, (end + TailFrames) * frame));
+        (int from, int to) = (Math.Max(0, first - LeadFrames) * frame, Math.Min(levels.Length, end + TailFrames) * frame);
         (_speech, _rate) = (audio[from..to], rate);
-        for (int i = 0, lead = (first * frame) - from, tail = to - (end * frame); i < _speech.Length; i++)
+
+        // A recording that stops in a breath still fades, or it would be known by its click.
+        for (int i = 0, lead = Math.Max(frame, (first * frame) - from), tail = Math.Max(2 * frame, to - (end * frame)); i < _speech.Length; i++)
         {
             _speech[i] *= Math.Min(1, Math.Min((i + 1f) / (lead + 1), (_speech.Length - i) / (tail + 1f)));
         }
