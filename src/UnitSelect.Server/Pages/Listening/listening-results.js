@@ -54,7 +54,7 @@ const cell = (estimate, axis) => estimate.mean === null ? element("td", {}, miss
  */
 const row = (name, estimates, axis) => element(
   "tr",
-  {},
+  { className: "figures" },
   element("th", { scope: "row" }, `${name} `, element("small", { className: "faint" }, `${counted(estimates[0].answers, "answer")}, ${counted(estimates[0].listeners, "listener")}`)),
   ...estimates.map(estimate => cell(estimate, axis)));
 
@@ -69,11 +69,11 @@ const panel = (title, note, columns, rows) => element(
   { className: "panel" },
   element("h2", {}, title),
   element("p", { className: "faint" }, note),
-  element("div", { className: "scroller", tabIndex: 0, role: "region", ariaLabel: title }, element(
+  element(
     "table",
     { ariaLabel: title },
     element("thead", {}, element("tr", {}, ...columns.map(column => element("th", { scope: "col" }, column)))),
-    element("tbody", {}, ...rows))));
+    element("tbody", {}, ...rows)));
 
 /** @param {Results} results */
 export function summaryOf({ listeners }) {
@@ -94,9 +94,9 @@ export function panelsOf({ systems, pairs, listeners }) {
       systems.map(system => row(system.name, system.scores, axes.score))),
     panel(
       "Differences",
-      "The same listener on the same sentence, first system minus second. An interval that holds 0 shows no difference.",
+      "The same listener on the same sentence, first system minus second. An interval that holds 0 leaves open which is better.",
       ["Systems", ...titles],
-      pairs.map(pair => row(`${pair.first} − ${pair.second}`, pair.differences, axes.difference))),
+      pairs.map(pair => row(`${pair.first} minus ${pair.second}`, pair.differences, axes.difference))),
     panel(
       "Preferences",
       "Shares of the A/B comparisons, with 95% intervals over listeners.",

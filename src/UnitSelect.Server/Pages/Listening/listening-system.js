@@ -70,7 +70,7 @@ export class SystemFields {
     }
 
     const suffix = { preset: detail, side: `side ${detail?.toUpperCase()}`, files: (weights.files[0] ?? repairs.files[0])?.name }[kind];
-    label.placeholder = (suffix ? `${voice.value}, ${suffix}` : voice.value).slice(0, label.maxLength);
+    label.placeholder = (suffix ? `${voice.value} (${suffix})` : voice.value).slice(0, label.maxLength);
   }
 
   /** The system as the server takes it. */

@@ -1,5 +1,5 @@
 // The listener's page. The server keeps the order and the progress; this tab remembers only the name.
-import { attempt, byId, onSubmit } from "./listening-dom.js";
+import { attempt, byId, counted, onSubmit } from "./listening-dom.js";
 import { addressOf, postJson } from "./listening-http.js";
 import { Player } from "./listening-player.js";
 import { fieldsetOf, preference, scales } from "./listening-questions.js";
@@ -18,6 +18,15 @@ let players = [];
 
 const isRating = () => progress.answered < progress.ratings;
 
+/** Null where the browser forbids storage; a reload then asks for the name again. */
+function memory() {
+  try {
+    return sessionStorage;
+  } catch {
+    return null;
+  }
+}
+
 /** @param {"join" | "step" | "done"} view */
 function showView(view) {
   players.forEach(player => player.dispose());
@@ -26,6 +35,7 @@ function showView(view) {
     byId(id).hidden = id !== view;
   }
 
+  byId("resumed").textContent = "";
   byId("who").hidden = view === "join";
 }
 
@@ -91,7 +101,10 @@ function show(latest) {
 /** @param {string} listener */
 const join = listener => attempt(alert, "The test cannot start", async () => {
   show(await postJson(addressOf("take/join", { test }), { listener }));
-  sessionStorage.setItem(nameKey, listener);
+  memory()?.setItem(nameKey, listener);
+  if (progress.answered > 0) {
+    byId("resumed").textContent = `${progress.listener} has already given ${counted(progress.answered, "answer")}. If that was not you, choose Change listener.`;
+  }
 });
 
 onSubmit(byId("join"), () => join(byId("join").elements.listener.value));
@@ -103,13 +116,13 @@ onSubmit(byId("step"), () => attempt(alert, "Your answer may not be saved, so pl
 }));
 
 byId("leave").addEventListener("click", () => {
-  sessionStorage.removeItem(nameKey);
+  memory()?.removeItem(nameKey);
   alert.textContent = "";
   askName();
 });
 
-const remembered = sessionStorage.getItem(nameKey);
-if (remembered !== null) {
+const remembered = memory()?.getItem(nameKey);
+if (remembered) {
   await join(remembered);
 }
 

@@ -43,6 +43,7 @@ public sealed class ListeningPageTests(TestVoice voice, Chromium chromium) : ICl
 
         await Expect(page.GetByText("pair 1 of 1")).ToBeVisibleAsync();
         await page.ReloadAsync();
+        await Expect(page.GetByText("L2 has already given 3 answers")).ToBeVisibleAsync();
         await Expect(watched.Button("Play A")).ToBeFocusedAsync();
         await watched.PressAsync("Space");
         await Expect(watched.Button("Play B")).ToBeFocusedAsync();
@@ -119,7 +120,7 @@ public sealed class ListeningPageTests(TestVoice voice, Chromium chromium) : ICl
         string id = new Uri(page.Url).Fragment[1..];
         await Expect(page.GetByLabel("Link for listeners")).ToHaveValueAsync($"{server.Running.Address}studio/listening/take?test={id}");
         JsonElement stored = JsonDocument.Parse(File.ReadAllText(_folder[$"ratings/{id}/test.json"])).RootElement, systems = stored.GetProperty("systems");
-        Assert.Equal(["test", "test, tut", "test, side B", "test, mine.toml"], systems.EnumerateArray().Select(system => system.GetProperty("name").GetString()));
+        Assert.Equal(["test", "test (tut)", "test (side B)", "test (mine.toml)"], systems.EnumerateArray().Select(system => system.GetProperty("name").GetString()));
         Assert.Contains("any = 31", systems[2].GetProperty("weights").GetString());
         Assert.Contains("any = 32", systems[3].GetProperty("weights").GetString());
         Assert.Equal(2, stored.GetProperty("naturals").GetArrayLength());
