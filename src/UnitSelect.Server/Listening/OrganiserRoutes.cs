@@ -31,9 +31,9 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
     {
         json.WriteList("voices", voices.All, voice => json.WriteStringValue(voice.Name));
         json.WriteList("presets", Weights.PresetNames, json.WriteStringValue);
-        json.WriteNumber("mostSystems", TestLimits.Systems);
-        json.WriteNumber("mostNaturals", TestLimits.Naturals);
-        json.WriteNumber("mostBytes", TestLimits.RequestBytes);
+        json.WriteNumber("most_systems", TestLimits.Systems);
+        json.WriteNumber("most_naturals", TestLimits.Naturals);
+        json.WriteNumber("most_bytes", TestLimits.RequestBytes);
     });
 
     // A test that cannot be read is listed by its id alone.

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using UnitSelect.Dsp;
+using UnitSelect.Server.Studio;
 using static UnitSelect.Server.RefusalException;
 
 namespace UnitSelect.Server.Listening.Making;
@@ -74,12 +75,7 @@ internal sealed class Stimulus
         int padding = PaddingFrames * _rate / FramesPerSecond;
         short[] samples = new short[scaled.Length + (2 * padding)];
         Pcm16.FromFloat(scaled, samples.AsSpan(padding, scaled.Length));
-
-        using var file = new MemoryStream();
-        var writer = AudioWriter.Wav(file, _rate);
-        writer.Write(samples);
-        writer.Finish();
-        return file.ToArray();
+        return WavBytes.Of(samples, _rate).ToArray();
     }
 
     private static float[] FrameLevels(float[] audio, int frame) =>

@@ -51,7 +51,7 @@ internal sealed class SystemSpeaker
     public TestedSystem System { get; }
 
     /// <summary>Repairs that do not fit, and characters that were not spoken.</summary>
-    public IEnumerable<string> Warnings => _warnings.Distinct().Select(warning => $"{Quote(System.Name)}: {warning}");
+    public IEnumerable<string> Warnings => _warnings.Distinct().Select(warning => $"{Quote(System.Name)}: {VisibleText.Of(warning)}");
 
     /// <exception cref="RefusalException">The sentence gives no speech, or too much.</exception>
     public async Task<Stimulus> SpeakAsync(string sentence, CancellationToken disconnected)
@@ -66,12 +66,7 @@ internal sealed class SystemSpeaker
             await (disconnected.IsCancellationRequested ? throw _call.Abandon() : Task.Yield());
         }
 
-        _warnings.AddRange(speech.Warnings);
-        if (speech.UnspokenCharacters is { Length: > 0 } unspoken)
-        {
-            _warnings.Add($"{VisibleText.Of(unspoken)} is not spoken in {Quote(sentence)}");
-        }
-
+        _warnings.AddRange([.. speech.Notices, .. speech.Omitted(Quote(sentence))]);
         return new Stimulus(Pcm16.ToFloat(samples.WrittenSpan), rate, sentence);
     }
 }

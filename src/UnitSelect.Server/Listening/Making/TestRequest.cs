@@ -17,7 +17,7 @@ internal sealed record TestRequest(string Name, string[] Sentences, SystemReques
             json.Member("name").Line("the test's name", TestLimits.NameLength),
             json.List("sentences", 1, TestLimits.Sentences, sentence => sentence.Line("a sentence", longestSentence)),
             json.List("systems", 2, TestLimits.Systems, system => ReadSystem(system, voices)),
-            json.Optional("ownRecordings")?.Whole("the number of the voice's recordings", 0, TestLimits.Naturals) ?? 0,
+            json.Optional("own_recordings")?.Whole("the number of the voice's recordings", 0, TestLimits.Naturals) ?? 0,
             json.Optional("uploads")?.Items("uploads", 0, TestLimits.Naturals, ReadUpload) ?? []);
         return request.Fault() is { } fault ? throw new InvalidDataException(fault) : request;
     }

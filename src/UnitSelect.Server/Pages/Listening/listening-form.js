@@ -42,7 +42,7 @@ export function setUpForm(choices, onMade) {
 
   function renumber() {
     systems.forEach((system, index) => system.place(index + 1, systems.length > fewestSystems));
-    byId("add-system").hidden = systems.length >= choices.mostSystems;
+    byId("add-system").hidden = systems.length >= choices.most_systems;
     showSize();
   }
 
@@ -62,7 +62,7 @@ export function setUpForm(choices, onMade) {
 
   async function make() {
     // A browser may report a refusal in the middle of an upload as a lost connection.
-    const room = choices.mostBytes * 3 / 4;
+    const room = choices.most_bytes * 3 / 4;
     if ([...form.querySelectorAll("label:not([hidden]) > [type=file]")].flatMap(input => [...input.files]).reduce((sum, file) => sum + file.size, 0) > room) {
       throw new Error(`the files may take ${Math.floor(room / 1e6)} MB in all`);
     }
@@ -72,13 +72,13 @@ export function setUpForm(choices, onMade) {
       name: title.value,
       sentences: lines(),
       systems: await Promise.all(systems.map(system => system.read())),
-      ownRecordings: Number(own.value),
+      own_recordings: Number(own.value),
       uploads: await Promise.all([...uploads.files].map(file => uploadOf(file, title.maxLength))),
     }));
   }
 
   const [first, second] = choices.voices;
-  own.max = choices.mostNaturals;
+  own.max = choices.most_naturals;
   addSystem({ voice: first });
   addSystem(second ? { voice: second } : { voice: first, preset: choices.presets.at(-1) });
   byId("add-system").addEventListener("click", () => addSystem({ voice: first }).focus());

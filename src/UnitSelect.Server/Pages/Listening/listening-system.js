@@ -1,7 +1,7 @@
 import { byId } from "./listening-dom.js";
 
 /**
- * @typedef {{voices: string[], presets: string[], mostSystems: number, mostNaturals: number, mostBytes: number}} Choices
+ * @typedef {{voices: string[], presets: string[], most_systems: number, most_naturals: number, most_bytes: number}} Choices
  * @typedef {{weights: string, repairs: string}} Side
  */
 

@@ -28,7 +28,7 @@ public sealed class MakingTests(TestVoice voice) : IDisposable
         float[] quiet = [.. new float[2 * rate], .. Samples(File.ReadAllBytes(SyntheticCorpus.WavPath(voice.UnseenFolder, 0))).Select(sample => sample / 5), .. new float[rate]];
         await using ListeningServer server = await ListeningServer.StartAsync(voice.Path, Ratings);
 
-        string id = await server.MakeAsync(Request($$"""{"ownRecordings":2,"uploads":[{{Upload([.. new Resampler(rate, 44100).Convert(quiet).Select(sample => sample + 0.02f)], 44100)}}]}"""));
+        string id = await server.MakeAsync(Request($$"""{"own_recordings":2,"uploads":[{{Upload([.. new Resampler(rate, 44100).Convert(quiet).Select(sample => sample + 0.02f)], 44100)}}]}"""));
 
         byte[][] files = [.. Enumerable.Range(0, 7).Select(sample => File.ReadAllBytes(Path.Combine(Ratings, id, $"{sample}.wav")))];
         double[] levels = new double[files.Length];
@@ -92,7 +92,7 @@ public sealed class MakingTests(TestVoice voice) : IDisposable
         await other.JoinAsync(id, "L1");
 
         Assert.Contains(await (await other.PlayAsync(id, "L1", 1)).Content.ReadAsByteArrayAsync(), made);
-        Assert.Contains("compact", await RefusalOf(other.PostAsync("tests", Request("""{"ownRecordings":1}""")), HttpStatusCode.BadRequest));
+        Assert.Contains("compact", await RefusalOf(other.PostAsync("tests", Request("""{"own_recordings":1}""")), HttpStatusCode.BadRequest));
     }
 
     [Fact]
@@ -118,7 +118,7 @@ public sealed class MakingTests(TestVoice voice) : IDisposable
             ("""{"systems":[{"name":"a"},{"name":"b","weights":"\njoin.any = -1"}]}""", "'b': weights:2:"),
             ("""{"systems":[{"name":"a"},{"name":"b","repairs":"[ban]"}]}""", "'b': repairs:1:"),
             ($$"""{"systems":[{"name":"a"},{"name":"b","repairs":"{{new string('#', TestLimits.TomlLength + 1)}}"}]}""", "repairs are limited"),
-            ($$"""{"ownRecordings":10,"uploads":[{"name":"u","wav":"{{sound}}"}]}""", "at most 10 natural"),
+            ($$"""{"own_recordings":10,"uploads":[{"name":"u","wav":"{{sound}}"}]}""", "at most 10 natural"),
             ("""{"uploads":[{"name":"u","wav":"!"}]}""", "wrong kind"),
             ("""{"uploads":[{"name":"u","wav":"AAAA"}]}""", "'u': it is not an uncompressed WAV file"),
             ($$"""{"uploads":[{"name":"u","wav":"{{sound[..24]}}"}]}""", "cut short"),
