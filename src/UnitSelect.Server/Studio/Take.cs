@@ -76,7 +76,7 @@ internal sealed class Take
             await (disconnected.IsCancellationRequested ? throw call.Abandon() : Task.Yield());
         }
 
-        take.Warnings = [.. synthesizer.Warnings, .. speech.Warnings, .. Omissions.Describe(Name, speech.UnspokenCharacters, speech.SkippedLength)];
+        take.Warnings = [.. synthesizer.Warnings, .. speech.Notices, .. speech.Omitted(Name)];
         return take;
     }
 
