@@ -29,4 +29,17 @@ public sealed class SynthesisOptions
 
     /// <summary>Whether the lengths and pitch of <see cref="Prosody"/> are forced onto the audio. Otherwise they only steer the choice of units.</summary>
     public bool ImposeProsody { get; init; }
+
+    internal SynthesisOptions With(Weights weights, Repairs repairs) => new()
+    {
+        Weights = weights,
+        Repairs = repairs,
+        SampleRate = SampleRate,
+        Language = Language,
+        PhoneMap = PhoneMap,
+        Speed = Speed,
+        Pitch = Pitch,
+        Prosody = Prosody,
+        ImposeProsody = ImposeProsody,
+    };
 }

@@ -74,6 +74,19 @@ public sealed class Voice : IDisposable
     internal AudioCursor OpenAudio() =>
         _frameIndex is { } index ? new CompactCursor(File.Mapping, _audio, index, 2 * AudioCursor.MarginMilliseconds * SampleRate / 1000) : new PcmCursor(File.Mapping, _audio);
 
+    /// <summary>Any stretch of its recordings, which lie end to end.</summary>
+    internal short[] ReadAudio(long start, long end)
+    {
+        AudioCursor audio = OpenAudio();
+        short[] samples = new short[end - start];
+        for (int done = 0, block = AudioCursor.MarginMilliseconds * SampleRate / 1000; done < samples.Length; done += block)
+        {
+            audio.Read(start + done, Math.Min(block, samples.Length - done)).CopyTo(samples.AsSpan(done));
+        }
+
+        return samples;
+    }
+
     internal LanguagePack RequireLanguage() =>
         LanguagePack ?? throw InputException.In(File.Path, "the voice was built from phone labels with no language, so it cannot read text unless it is given one");
 

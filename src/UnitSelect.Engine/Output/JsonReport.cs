@@ -6,9 +6,9 @@ namespace UnitSelect.Engine.Output;
 /// <summary>Writes one JSON object and a line feed.</summary>
 internal static class JsonReport
 {
-    public static void Write(Stream stream, Action<Utf8JsonWriter> members)
+    public static void Write(Stream stream, Action<Utf8JsonWriter> members, bool indented = true)
     {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
             members(json);
@@ -46,31 +46,28 @@ internal static class JsonReport
         json.WriteEndObject();
     }
 
-    /// <summary>An array with an object for each item.</summary>
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)
+    /// <summary>An array with the value that <paramref name="write"/> writes for each item.</summary>
+    public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(name);
         foreach (T item in items)
         {
-            json.WriteStartObject();
-            members(item);
-            json.WriteEndObject();
+            write(item);
             json.FlushIfFull();
         }
 
         json.WriteEndArray();
     }
 
-    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    /// <summary>An array with an object for each item.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members) => json.WriteList(name, items, item =>
     {
-        json.WriteStartArray(name);
-        foreach (string value in values)
-        {
-            json.WriteStringValue(value);
-        }
+        json.WriteStartObject();
+        members(item);
+        json.WriteEndObject();
+    });
 
-        json.WriteEndArray();
-    }
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values) => json.WriteList(name, values, json.WriteStringValue);
 
     /// <summary>Keeps memory flat while a long array is written.</summary>
     public static void FlushIfFull(this Utf8JsonWriter json)

@@ -1,4 +1,3 @@
-using UnitSelect.Dsp;
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;

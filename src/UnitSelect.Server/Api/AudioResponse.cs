@@ -13,14 +13,16 @@ internal static class AudioResponse
     /// With <paramref name="withLength"/>, the response and its WAV header state their lengths. The text is then spoken
     /// twice, first to measure it, which costs little time and keeps memory flat.
     /// </summary>
-    public static async Task SendAsync(HttpContext context, SpeechCall call, SpeechRequest request, string wavType, bool withLength)
+    public static async Task SendAsync(HttpResponse response, SpeechCall call, SpeechRequest request, string wavType, bool withLength)
     {
-        (HttpResponse response, AudioFormat format) = (context.Response, request.Format);
+        AudioFormat format = request.Format;
         long? length = null;
         if (withLength)
         {
             using SpeechStream rehearsal = request.Start(call);
-            length = WavHeader.DataLength(format.Encoding, await call.MeasureAsync(rehearsal, context.RequestAborted));
+            long count = 0;
+            await call.ReadAsync(rehearsal, samples => count += samples.Length);
+            length = WavHeader.DataLength(format.Encoding, count);
         }
 
         using SpeechStream speech = request.Start(call);
@@ -39,7 +41,7 @@ internal static class AudioResponse
         PipeWriter output = response.BodyWriter;
         var encoder = new SampleEncoder(format.Encoding);
         output.Put(header.ToArray());
-        await call.SendAsync(speech, output, samples => output.Put(encoder.Encode(samples)), context.RequestAborted);
+        await call.SendAsync(speech, output, samples => output.Put(encoder.Encode(samples)));
         output.Put([.. encoder.Flush(), .. padding]);
         await call.FinishAsync(output);
     }

@@ -13,18 +13,18 @@ internal sealed class EventResponse(PipeWriter output) : IDisposable
     private readonly Utf8JsonWriter _json = new(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     private long _samples;
 
-    public static async Task SendAsync(HttpContext context, SpeechCall call, SpeechRequest request)
+    public static async Task SendAsync(HttpResponse response, SpeechCall call, SpeechRequest request)
     {
         using SpeechStream speech = request.Start(call);
-        context.Response.ContentType = "application/x-ndjson";
-        await context.Response.StartAsync();
-        using var events = new EventResponse(context.Response.BodyWriter);
-        await events.SendAsync(speech, call, request, context.RequestAborted);
+        response.ContentType = "application/x-ndjson";
+        await response.StartAsync();
+        using var events = new EventResponse(response.BodyWriter);
+        await events.SendAsync(speech, call, request);
     }
 
     public void Dispose() => _json.Dispose();
 
-    private async Task SendAsync(SpeechStream speech, SpeechCall call, SpeechRequest request, CancellationToken disconnected)
+    private async Task SendAsync(SpeechStream speech, SpeechCall call, SpeechRequest request)
     {
         var encoder = new SampleEncoder(request.Format.Encoding);
         TimingsJson.OnWord(speech, (word, phones) => Write("word", () => _json.WriteWord(word, phones)));
@@ -41,7 +41,7 @@ internal sealed class EventResponse(PipeWriter output) : IDisposable
         {
             WriteAudio(encoder.Encode(samples));
             _samples += samples.Length;
-        }, disconnected);
+        });
         WriteAudio(encoder.Flush());
         speech.Omitted(request.Name).ForEach(WriteWarning);
         Write("end", () => _json.WriteRounded("duration", (double)_samples / speech.SampleRate));

@@ -49,8 +49,9 @@ internal sealed class MaryRoutes(VoiceCatalog voices, CallGate gate, ServerSetti
         parameters.Choice("AUDIO", "WAVE_FILE", "WAVE");
         settings.CheckTextLength(input.Length);
 
-        using SpeechCall call = gate.Admit(Choose(parameters["VOICE"], parameters["LOCALE"]), "marytts");
-        await AudioResponse.SendAsync(context, call, new SpeechRequest(input, format, new AudioFormat(AudioEncoding.Pcm16, IsRaw: false, null)), "audio/x-wav", withLength: true);
+        var request = new SpeechRequest(input, format, new AudioFormat(AudioEncoding.Pcm16, IsRaw: false, null));
+        ServedVoice voice = Choose(parameters["VOICE"], parameters["LOCALE"]);
+        await gate.RunAsync(voice, "marytts", call => AudioResponse.SendAsync(context.Response, call, request, "audio/x-wav", withLength: true), context.RequestAborted);
     }
 
     private ServedVoice Choose(string? name, string? locale) =>

@@ -45,5 +45,5 @@ internal sealed record SpeechRequest(string Input, InputFormat InputFormat, Audi
 
     /// <summary>Each start within one call gives the same audio.</summary>
     /// <exception cref="RefusalException">The input is malformed.</exception>
-    public SpeechStream Start(SpeechCall call) => call.Start(call.Synthesizer.With(Format.SampleRate, Speed, Pitch), Input, InputFormat, Name);
+    public SpeechStream Start(SpeechCall call) => SpeechCall.Start(call.Synthesizer.With(Format.SampleRate, Speed, Pitch), Input, InputFormat, Name);
 }

@@ -75,7 +75,7 @@ internal sealed class SpeechRoutes(VoiceCatalog voices, CallGate gate, ServerSet
             throw RefusalException.BadRequest("timings are always streamed, so they cannot go with stream=false");
         }
 
-        using SpeechCall call = gate.Admit(voice, "http");
-        await (hasTimings ? EventResponse.SendAsync(context, call, request) : AudioResponse.SendAsync(context, call, request, "audio/wav", withLength: !streams));
+        Task SendAsync(SpeechCall call) => hasTimings ? EventResponse.SendAsync(context.Response, call, request) : AudioResponse.SendAsync(context.Response, call, request, "audio/wav", withLength: !streams);
+        await gate.RunAsync(voice, "http", SendAsync, context.RequestAborted);
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.AspNetCore.Connections;
 using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Calls;
@@ -9,29 +10,50 @@ internal sealed class CallGate(ServerSettings settings, ServerMetrics metrics)
     private readonly Lock _lock = new();
     private int _open;
 
-    /// <summary>Metrics list the call under <paramref name="protocol"/>.</summary>
+    /// <summary>Runs <paramref name="work"/> as one call, and counts how it ends under <paramref name="protocol"/>.</summary>
     /// <exception cref="RefusalException">The server is full.</exception>
-    public SpeechCall Admit(ServedVoice voice, string protocol)
+    public async Task RunAsync(ServedVoice voice, string protocol, Func<SpeechCall, Task> work, CancellationToken disconnected)
+    {
+        Enter(protocol);
+        string outcome = "finished";
+        try
+        {
+            using var call = new SpeechCall(voice, new Pacer(settings.Patience), metrics.FirstAudio.WithLabels(protocol), metrics.AudioSeconds.WithLabels(voice.Name), disconnected);
+            await work(call);
+        }
+        catch (Exception failure)
+        {
+            outcome = failure switch
+            {
+                RefusalException => "refused",
+                SlowClientException => "too_slow",
+                OperationCanceledException or ConnectionResetException => "disconnected",
+                _ => "failed",
+            };
+            throw;
+        }
+        finally
+        {
+            metrics.Streams.WithLabels(protocol, outcome).Inc();
+            lock (_lock)
+            {
+                metrics.OpenStreams.Set(--_open);
+            }
+        }
+    }
+
+    private void Enter(string protocol)
     {
         lock (_lock)
         {
             if (_open < settings.MaxStreams)
             {
-                var call = new SpeechCall(voice, protocol, settings.Patience, metrics, Leave);
                 metrics.OpenStreams.Set(++_open);
-                return call;
+                return;
             }
         }
 
         metrics.Streams.WithLabels(protocol, "busy").Inc();
         throw new RefusalException(HttpStatusCode.ServiceUnavailable, $"the server is at its limit of {settings.MaxStreams} streams; try again shortly");
-    }
-
-    private void Leave()
-    {
-        lock (_lock)
-        {
-            metrics.OpenStreams.Set(--_open);
-        }
     }
 }

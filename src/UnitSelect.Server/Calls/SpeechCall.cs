@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Diagnostics;
 using System.IO.Pipelines;
 using System.Runtime.CompilerServices;
+using Prometheus;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Output;
 using UnitSelect.Server.Voices;
@@ -9,10 +10,10 @@ using UnitSelect.Server.Voices;
 namespace UnitSelect.Server.Calls;
 
 /// <summary>
-/// One text being spoken to a client. It keeps one version of the voice throughout, and works in short turns so that
-/// a long text cannot delay a new one. For one thread at a time.
+/// Speaking for one client. It keeps one version of the voice throughout, and works in short turns so that a long text
+/// cannot delay a new one. A turn throws <see cref="OperationCanceledException"/> once the client has gone. For one thread at a time.
 /// </summary>
-internal sealed class SpeechCall(ServedVoice voice, string protocol, TimeSpan patience, ServerMetrics metrics, Action leave) : IDisposable
+internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firstAudio, ICounter audioSeconds, CancellationToken disconnected) : IDisposable
 {
     private const int TurnSamples = SampleEncoder.MaxBlock;
     private const int FirstTurnsPerSecond = 10;
@@ -23,19 +24,16 @@ internal sealed class SpeechCall(ServedVoice voice, string protocol, TimeSpan pa
     private readonly LoadedVoice _version = voice.Hold();
     private readonly short[] _samples = ArrayPool<short>.Shared.Rent(TurnSamples);
     private long _asked = Stopwatch.GetTimestamp();
-    private TimeSpan _sent;
-    private TimeSpan _waited;
-    private string _outcome = "failed";
 
     /// <summary>The options that the server gives this voice.</summary>
     public SynthesisOptions Options => _version.Options;
 
-    /// <summary>Usable until the call is disposed.</summary>
+    /// <summary>Usable until the call ends.</summary>
     public Synthesizer Synthesizer => _version.Synthesizer;
 
-    /// <summary>Reads a client's text with a synthesizer of this call's voice. Messages call it <paramref name="name"/>.</summary>
+    /// <summary>Starts on a client's text. Messages call it <paramref name="name"/>.</summary>
     /// <exception cref="RefusalException">It is malformed.</exception>
-    public SpeechStream Start(Synthesizer synthesizer, string input, InputFormat format, string name)
+    public static SpeechStream Start(Synthesizer synthesizer, string input, InputFormat format, string name)
     {
         try
         {
@@ -50,7 +48,6 @@ internal sealed class SpeechCall(ServedVoice voice, string protocol, TimeSpan pa
         }
         catch (InputException failure) when (failure.InnerException is not { } cause || !VoiceFile.IsDamage(cause))
         {
-            _outcome = "malformed";
             throw RefusalException.BadRequest(failure.Message);
         }
     }
@@ -58,97 +55,47 @@ internal sealed class SpeechCall(ServedVoice voice, string protocol, TimeSpan pa
     /// <summary>Times the first audio from now, for a text that arrives in pieces.</summary>
     public void NoteText() => _asked = Stopwatch.GetTimestamp();
 
-    /// <summary>Speaks the text to no one, and returns how many samples it gave.</summary>
-    public async Task<long> MeasureAsync(SpeechStream speech, CancellationToken disconnected)
+    /// <summary>Passes all the audio to <paramref name="take"/>, and none to the client.</summary>
+    public async Task ReadAsync(SpeechStream speech, Action<ReadOnlySpan<short>> take)
     {
-        const int BlocksPerTurn = 16;
-        long length = 0;
-        for (int block = 1; !speech.IsFinished; block++)
+        while (!speech.IsFinished)
         {
-            length += speech.Read(_samples.AsSpan(0, TurnSamples));
-            if (block % BlocksPerTurn == 0)
-            {
-                await NextTurnAsync(disconnected.IsCancellationRequested);
-            }
+            take(_samples.AsSpan(0, speech.Read(_samples.AsSpan(0, TurnSamples))));
+            await NextTurnAsync(isConnected: true);
         }
-
-        return length;
     }
 
     /// <summary>Passes all the audio of the text so far to <paramref name="write"/>, which puts it into <paramref name="output"/>.</summary>
-    /// <exception cref="OperationCanceledException">The client has gone, or is too slow.</exception>
-    public async Task SendAsync(SpeechStream speech, PipeWriter output, Action<ReadOnlySpan<short>> write, CancellationToken disconnected)
+    public async Task SendAsync(SpeechStream speech, PipeWriter output, Action<ReadOnlySpan<short>> write)
     {
-        while (speech.Read(_samples.AsSpan(0, _sent == default ? Math.Min(TurnSamples, speech.SampleRate / FirstTurnsPerSecond) : TurnSamples)) is > 0 and int count)
+        while (speech.Read(_samples.AsSpan(0, pacer.Audio == default ? Math.Min(TurnSamples, speech.SampleRate / FirstTurnsPerSecond) : TurnSamples)) is > 0 and int count)
         {
             write(_samples.AsSpan(0, count));
-            if (_sent == default)
+            if (pacer.Audio == default)
             {
-                metrics.FirstAudio.WithLabels(protocol).Observe(Stopwatch.GetElapsedTime(_asked).TotalSeconds);
+                firstAudio.Observe(Stopwatch.GetElapsedTime(_asked).TotalSeconds);
             }
 
-            _sent += TimeSpan.FromSeconds((double)count / speech.SampleRate);
-            await FlushAsync(output, disconnected);
+            pacer.Audio += TimeSpan.FromSeconds((double)count / speech.SampleRate);
+            audioSeconds.Inc((double)count / speech.SampleRate);
+            bool isConnected = await pacer.FlushAsync(output);
+
+            // A client that knows the length may leave as soon as it has the last sample.
+            if (!speech.IsFinished)
+            {
+                await NextTurnAsync(isConnected);
+            }
         }
     }
 
-    /// <summary>Sends the last bytes, and counts the call as finished.</summary>
-    public async Task FinishAsync(PipeWriter output)
-    {
-        if (output.UnflushedBytes > 0)
-        {
-            await FlushAsync(output, CancellationToken.None);
-        }
-
-        Finish();
-    }
-
-    public void Finish() => _outcome = "finished";
-
-    /// <summary>Counts the call as one that its client left, and returns the exception that ends it.</summary>
-    public OperationCanceledException Abandon()
-    {
-        _outcome = "disconnected";
-        return new OperationCanceledException("The client has gone.");
-    }
+    /// <summary>Sends what follows the audio.</summary>
+    public async Task FinishAsync(PipeWriter output) => await pacer.FlushAsync(output);
 
     public void Dispose()
     {
         ArrayPool<short>.Shared.Return(_samples);
         _version.Release();
-        metrics.AudioSeconds.WithLabels(voice.Name).Inc(_sent.TotalSeconds);
-        metrics.Streams.WithLabels(protocol, _outcome).Inc();
-        leave();
     }
 
-    // A client may keep the server waiting for as long as the audio so far takes to play, and a little more. A fixed
-    // time for each write would cut off players, which fill a large buffer and then read nothing for a while.
-    private async ValueTask FlushAsync(PipeWriter output, CancellationToken disconnected)
-    {
-        ValueTask<FlushResult> flush = output.FlushAsync(CancellationToken.None);
-        FlushResult result;
-        if (flush.IsCompleted)
-        {
-            result = await flush;
-        }
-        else
-        {
-            long start = Stopwatch.GetTimestamp();
-            try
-            {
-                result = await flush.AsTask().WaitAsync(TimeSpan.FromSeconds(Math.Clamp((patience + _sent - _waited).TotalSeconds, 0, TimeSpan.SecondsPerDay)), CancellationToken.None);
-            }
-            catch (TimeoutException)
-            {
-                _outcome = "too_slow";
-                throw new OperationCanceledException("The client is too slow.");
-            }
-
-            _waited += Stopwatch.GetElapsedTime(start);
-        }
-
-        await NextTurnAsync(result.IsCompleted || result.IsCanceled || disconnected.IsCancellationRequested);
-    }
-
-    private YieldAwaitable NextTurnAsync(bool clientHasGone) => clientHasGone ? throw Abandon() : Task.Yield();
+    private YieldAwaitable NextTurnAsync(bool isConnected) => isConnected && !disconnected.IsCancellationRequested ? Task.Yield() : throw new OperationCanceledException();
 }

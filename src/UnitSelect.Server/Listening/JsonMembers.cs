@@ -58,15 +58,4 @@ internal static class JsonMembers
     public static T[] Items<T>(this JsonElement array, string what, int least, int most, Func<JsonElement, T> read) =>
         array.GetArrayLength() >= least && array.GetArrayLength() <= most ? [.. array.EnumerateArray().Select(read)]
             : throw new InvalidDataException($"the number of {what} must be {(least == most ? $"{least}" : $"from {least} to {most}")}");
-
-    public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            write(item);
-        }
-
-        json.WriteEndArray();
-    }
 }

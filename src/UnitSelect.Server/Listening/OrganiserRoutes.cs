@@ -30,7 +30,7 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
     private Task ChoicesAsync(HttpContext context) => context.Response.WriteJsonAsync(json =>
     {
         json.WriteList("voices", voices.All, voice => json.WriteStringValue(voice.Name));
-        json.WriteList("presets", Weights.PresetNames, json.WriteStringValue);
+        json.WriteStrings("presets", Weights.PresetNames);
         json.WriteNumber("most_systems", TestLimits.Systems);
         json.WriteNumber("most_naturals", TestLimits.Naturals);
         json.WriteNumber("most_bytes", TestLimits.RequestBytes);
@@ -78,7 +78,7 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
         await context.Response.WriteJsonAsync(json =>
         {
             json.WriteString("id", id);
-            json.WriteList("warnings", made.Warnings, json.WriteStringValue);
+            json.WriteStrings("warnings", made.Warnings);
         });
     }
 

@@ -1,4 +1,3 @@
-using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 
@@ -15,17 +14,10 @@ internal static class RecordedContext
     {
         Inventory inventory = voice.Inventory;
         Range phones = inventory.RecordingPhones(inventory.RecordingOf(unit));
-        int reach = Milliseconds * voice.SampleRate / 1000, block = AudioCursor.MarginMilliseconds * voice.SampleRate / 1000;
+        int reach = Milliseconds * voice.SampleRate / 1000;
         long start = Math.Max(inventory.Cuts[unit].Sample - reach, inventory.Cuts[2 * phones.Start.Value].Sample);
         long end = Math.Min(inventory.Cuts[unit + 1].Sample + reach, inventory.Cuts[2 * phones.End.Value].Sample);
-        short[] samples = new short[end - start];
-        AudioCursor audio = voice.OpenAudio();
-        for (int done = 0; done < samples.Length; done += block)
-        {
-            audio.Read(start + done, Math.Min(block, samples.Length - done)).CopyTo(samples.AsSpan(done));
-        }
-
-        return samples;
+        return voice.ReadAudio(start, end);
     }
 
     /// <summary>The names of its phone and of those on either side.</summary>

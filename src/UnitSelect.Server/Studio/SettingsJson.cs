@@ -48,13 +48,7 @@ internal static class SettingsJson
     public static void WriteRepairs(Utf8JsonWriter json, Repairs repairs)
     {
         json.WriteString("repairs", repairs.ToToml());
-        json.WriteStartArray("entries");
-        foreach (string entry in repairs.Bans.Select(ban => $"Ban {Describe(ban)}").Concat(repairs.Pins.Select(Describe)))
-        {
-            json.WriteStringValue(entry);
-        }
-
-        json.WriteEndArray();
+        json.WriteStrings("entries", repairs.Bans.Select(ban => $"Ban {Describe(ban)}").Concat(repairs.Pins.Select(Describe)));
     }
 
     private static string Describe(Pin pin) =>

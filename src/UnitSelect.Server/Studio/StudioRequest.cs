@@ -9,7 +9,7 @@ using static UnitSelect.Server.RefusalException;
 namespace UnitSelect.Server.Studio;
 
 /// <summary>The text, weights and repairs that the page sent, laid over the server's own options. Each fault is a <see cref="RefusalException"/>.</summary>
-internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int serverMaxText, CancellationToken disconnected)
+internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int serverMaxText)
 {
     /// <summary>In UTF-16 code units, markup included.</summary>
     public const int MaxText = 5000;
@@ -52,19 +52,7 @@ internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int 
             throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"the text is limited to {limit} characters; work on a part of it");
         }
 
-        SynthesisOptions own = call.Options;
-        var options = new SynthesisOptions
-        {
-            Weights = ReadWeights(),
-            Repairs = repairs ?? ReadRepairs(),
-            Language = own.Language,
-            PhoneMap = own.PhoneMap,
-            Speed = own.Speed,
-            Pitch = own.Pitch,
-            Prosody = own.Prosody,
-            ImposeProsody = own.ImposeProsody,
-        };
-        return Take.MakeAsync(call, new Synthesizer(Voice, options), text, disconnected);
+        return Take.MakeAsync(call, new Synthesizer(Voice, call.Options.With(ReadWeights(), repairs ?? ReadRepairs())), text);
     }
 
     private static T Parse<T>(Func<T> parse)

@@ -1,7 +1,5 @@
-using System.Net;
 using System.Text;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
@@ -115,16 +113,8 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
 
     private async Task AnswerAsync(HttpContext context, Func<StudioRequest, HttpResponse, Task> answer)
     {
-        if (context.Request.ContentLength > MaxBodyBytes)
-        {
-            throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"the text, weights and repairs are limited to {MaxBodyBytes} bytes together");
-        }
-
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxBodyBytes;
         var parameters = new Parameters(context.Request);
-        parameters.AddJson(Encoding.UTF8.GetString(await context.Request.ReadBodyAsync(settings)));
-        using SpeechCall call = gate.Admit(voices.Choose(parameters["voice"]), "studio");
-        await answer(new StudioRequest(parameters, call, settings.MaxText, context.RequestAborted), context.Response);
-        call.Finish();
+        parameters.AddJson(Encoding.UTF8.GetString(await context.Request.ReadBodyAsync(settings, MaxBodyBytes)));
+        await gate.RunAsync(voices.Choose(parameters["voice"]), "studio", call => answer(new StudioRequest(parameters, call, settings.MaxText), context.Response), context.RequestAborted);
     }
 }

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Net;
-using UnitSelect.Engine.Output;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;
@@ -27,7 +26,6 @@ internal sealed class Take
     public const int MaxSeconds = 60;
 
     private const string Name = "text";
-    private const int TurnSamples = 1 << 13;
 
     private readonly ArrayBufferWriter<short> _samples = new();
     private readonly List<SpokenUnit> _units = [];
@@ -61,20 +59,18 @@ internal sealed class Take
 
     /// <summary>SSML is told from plain text as <c>speak</c> tells it. Nothing else may use <paramref name="synthesizer"/>.</summary>
     /// <exception cref="RefusalException">The text is malformed, or its audio too long.</exception>
-    public static async Task<Take> MakeAsync(SpeechCall call, Synthesizer synthesizer, string text, CancellationToken disconnected)
+    public static async Task<Take> MakeAsync(SpeechCall call, Synthesizer synthesizer, string text)
     {
-        using SpeechStream speech = call.Start(synthesizer, text, SsmlReader.Recognises(text) ? InputFormat.Ssml : InputFormat.Text, Name);
+        using SpeechStream speech = SpeechCall.Start(synthesizer, text, SsmlReader.Recognises(text) ? InputFormat.Ssml : InputFormat.Text, Name);
         var take = new Take(synthesizer, speech.Pipeline.Speaker, text);
-        while (!speech.IsFinished)
+        await call.ReadAsync(speech, samples =>
         {
-            take._samples.Advance(speech.Read(take._samples.GetSpan(TurnSamples)[..TurnSamples]));
+            take._samples.Write(samples);
             if (take.Samples.Length > MaxSeconds * speech.SampleRate)
             {
                 throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"the speech is limited to {MaxSeconds} seconds; work on a part of the text");
             }
-
-            await (disconnected.IsCancellationRequested ? throw call.Abandon() : Task.Yield());
-        }
+        });
 
         take.Warnings = [.. synthesizer.Warnings, .. speech.Notices, .. speech.Omitted(Name)];
         return take;

@@ -17,9 +17,7 @@ internal static class TakeJson
     {
         json.WriteString("version", version);
         json.WriteString("symbols", string.Join(' ', take.Notation.Symbols));
-        json.WriteStartArray("warnings");
-        take.Warnings.ToList().ForEach(json.WriteStringValue);
-        json.WriteEndArray();
+        json.WriteStrings("warnings", take.Warnings);
         json.WriteObjects("words", take.Words, word =>
         {
             json.WriteString("word", word.Spelling);
@@ -73,14 +71,5 @@ internal static class TakeJson
         return samples.Length == 0 ? [] : Track(PitchRange.OfSpeaker([Track(PitchRange.Wide)]));
     }
 
-    private static void WriteHertz(Utf8JsonWriter json, string name, ReadOnlySpan<float> values)
-    {
-        json.WriteStartArray(name);
-        foreach (float hertz in values)
-        {
-            json.WriteNumberValue(Math.Round(hertz, 1));
-        }
-
-        json.WriteEndArray();
-    }
+    private static void WriteHertz(Utf8JsonWriter json, string name, float[] values) => json.WriteList(name, values, hertz => json.WriteNumberValue(Math.Round(hertz, 1)));
 }

@@ -88,19 +88,19 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
                 _writer.Pong(WyomingEvent.StringAt(request.Data, "text"));
                 break;
             case "synthesize" or "synthesize-start":
-                await SpeakAsync(request);
-                break;
+                // A client may close its own side and still listen, so only a failed write shows that it has gone.
+                await gate.RunAsync(voices.Choose(request.VoiceName, request.VoiceLanguage), "wyoming", call => SpeakAsync(call, request), CancellationToken.None);
+                return;
         }
 
         await _output.FlushAsync().AsTask().WaitAsync(settings.Patience);
     }
 
-    private async Task SpeakAsync(WyomingEvent request)
+    private async Task SpeakAsync(SpeechCall call, WyomingEvent request)
     {
         bool isStreamed = request.Type == "synthesize-start";
         string text = isStreamed ? "" : request.Text;
         settings.CheckTextLength(text.Length);
-        using SpeechCall call = gate.Admit(voices.Choose(request.VoiceName, request.VoiceLanguage), "wyoming");
         using SpeechStream speech = call.Synthesizer.Start();
         _writer.AudioStart(speech.SampleRate);
         speech.Append(text);
@@ -127,7 +127,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
         for (long length = 0; ;)
         {
             long start = Stopwatch.GetTimestamp();
-            WyomingEvent next = await ReadAsync(allowance, CancellationToken.None) ?? throw call.Abandon();
+            WyomingEvent next = await ReadAsync(allowance, CancellationToken.None) ?? throw new OperationCanceledException("The client has gone.");
             allowance -= Stopwatch.GetElapsedTime(start);
             call.NoteText();
             if (next.Type == "synthesize-stop")
@@ -148,6 +148,5 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
         }
     }
 
-    // A client may close its own side and still listen, so only a failed write shows that it has gone.
-    private Task SendAsync(SpeechCall call, SpeechStream speech) => call.SendAsync(speech, _output, samples => _writer.AudioChunk(speech.SampleRate, samples), CancellationToken.None);
+    private Task SendAsync(SpeechCall call, SpeechStream speech) => call.SendAsync(speech, _output, samples => _writer.AudioChunk(speech.SampleRate, samples));
 }

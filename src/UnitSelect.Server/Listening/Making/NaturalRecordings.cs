@@ -1,5 +1,4 @@
 using UnitSelect.Dsp;
-using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Units;
 using UnitSelect.Indexer.Audio;
@@ -29,7 +28,7 @@ internal static class NaturalRecordings
         Random.Shared.Shuffle(candidates);
         return candidates.Length < count
             ? throw BadRequest($"the first system's voice has only {candidates.Length} recordings of up to {TestLimits.SampleSeconds} seconds")
-            : candidates.Take(count).Select(recording => Convert(inventory.RecordingName(recording), Read(voice, Start(recording), Start(recording + 1)), voice.SampleRate, rate));
+            : candidates.Take(count).Select(recording => Convert(inventory.RecordingName(recording), Pcm16.ToFloat(voice.ReadAudio(Start(recording), Start(recording + 1))), voice.SampleRate, rate));
     }
 
     public static (string Name, Stimulus Stimulus) FromUpload(string name, byte[] wav, int rate)
@@ -56,16 +55,4 @@ internal static class NaturalRecordings
     }
 
     private static (string Name, Stimulus Stimulus) Convert(string name, float[] samples, int fromRate, int rate) => (name, new Stimulus(new Resampler(fromRate, rate).Convert(samples), rate, name));
-
-    private static float[] Read(Voice voice, long start, long end)
-    {
-        AudioCursor audio = voice.OpenAudio();
-        float[] samples = new float[end - start];
-        for (int at = 0, block = AudioCursor.MarginMilliseconds * voice.SampleRate / 1000; at < samples.Length; at += block)
-        {
-            Pcm16.ToFloat(audio.Read(start + at, Math.Min(block, samples.Length - at)), samples.AsSpan(at));
-        }
-
-        return samples;
-    }
 }

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using UnitSelect.Dsp;
-using UnitSelect.Server.Studio;
 using static UnitSelect.Server.RefusalException;
 
 namespace UnitSelect.Server.Listening.Making;

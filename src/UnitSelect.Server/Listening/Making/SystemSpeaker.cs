@@ -7,7 +7,7 @@ using static UnitSelect.Server.RefusalException;
 
 namespace UnitSelect.Server.Listening.Making;
 
-/// <summary>Speaks a test's sentences as one of its systems. Usable until its call is disposed.</summary>
+/// <summary>Speaks a test's sentences as one of its systems. Usable until its call ends.</summary>
 internal sealed class SystemSpeaker
 {
     private readonly SpeechCall _call;
@@ -33,18 +33,7 @@ internal sealed class SystemSpeaker
         }
 
         (_call, System) = (call, new TestedSystem(request.Name, request.Voice.Name, weights.ToToml(), toml));
-        _synthesizer = new Synthesizer(call.Synthesizer.Voice, new SynthesisOptions
-        {
-            Weights = weights,
-            Repairs = repairs,
-            SampleRate = sampleRate,
-            Language = served.Language,
-            PhoneMap = served.PhoneMap,
-            Speed = served.Speed,
-            Pitch = served.Pitch,
-            Prosody = served.Prosody,
-            ImposeProsody = served.ImposeProsody,
-        });
+        _synthesizer = new Synthesizer(call.Synthesizer.Voice, served.With(weights, repairs)).With(sampleRate);
         _warnings = [.. _synthesizer.Warnings];
     }
 
@@ -54,17 +43,16 @@ internal sealed class SystemSpeaker
     public IEnumerable<string> Warnings => _warnings.Distinct().Select(warning => $"{Quote(System.Name)}: {VisibleText.Of(warning)}");
 
     /// <exception cref="RefusalException">The sentence gives no speech, or too much.</exception>
-    public async Task<Stimulus> SpeakAsync(string sentence, CancellationToken disconnected)
+    public async Task<Stimulus> SpeakAsync(string sentence)
     {
         int rate = _synthesizer.SampleRate;
         var samples = new ArrayBufferWriter<short>();
-        using SpeechStream speech = _call.Start(_synthesizer, sentence, InputFormat.Text, "text");
-        while (!speech.IsFinished)
+        using SpeechStream speech = _synthesizer.Start(sentence);
+        await _call.ReadAsync(speech, block =>
         {
-            samples.Advance(speech.Read(samples.GetSpan(rate)[..rate]));
+            samples.Write(block);
             Stimulus.CheckLength(samples.WrittenCount, rate, sentence);
-            await (disconnected.IsCancellationRequested ? throw _call.Abandon() : Task.Yield());
-        }
+        });
 
         _warnings.AddRange([.. speech.Notices, .. speech.Omitted(Quote(sentence))]);
         return new Stimulus(Pcm16.ToFloat(samples.WrittenSpan), rate, sentence);

@@ -22,13 +22,12 @@ internal sealed class TestMaker(CallGate gate)
         List<TestedSystem> systems = [];
         List<string> warnings = [];
         double seconds = 0;
-        foreach ((int system, SystemRequest wanted) in request.Systems.Index())
+        async Task SpeakAsync(SpeechCall call, int system)
         {
-            using SpeechCall call = gate.Admit(wanted.Voice, Protocol);
-            var speaker = new SystemSpeaker(call, wanted, rate);
+            var speaker = new SystemSpeaker(call, request.Systems[system], rate);
             foreach ((int sentence, string text) in request.Sentences.Index())
             {
-                synthetic[sentence, system] = await speaker.SpeakAsync(text, disconnected);
+                synthetic[sentence, system] = await speaker.SpeakAsync(text);
                 if ((seconds += synthetic[sentence, system].Seconds) > 60 * TestLimits.TotalMinutes)
                 {
                     throw BadRequest($"the systems may speak for {TestLimits.TotalMinutes} minutes in all; use fewer or shorter sentences");
@@ -42,7 +41,11 @@ internal sealed class TestMaker(CallGate gate)
 
             systems.Add(speaker.System);
             warnings.AddRange(speaker.Warnings);
-            call.Finish();
+        }
+
+        foreach ((int system, SystemRequest wanted) in request.Systems.Index())
+        {
+            await gate.RunAsync(wanted.Voice, Protocol, call => SpeakAsync(call, system), disconnected);
         }
 
         Stimulus[] stimuli = [.. synthetic.Cast<Stimulus>(), .. naturals.Select(natural => natural.Stimulus)];

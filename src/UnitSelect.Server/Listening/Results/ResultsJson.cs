@@ -11,8 +11,8 @@ internal static class ResultsJson
         ListeningTest test = results.Test;
         IEnumerable<int> scales = Enumerable.Range(0, Answer.Scales.Count);
         json.WriteString("name", test.Name);
-        json.WriteList("sentences", test.Sentences, json.WriteStringValue);
-        json.WriteList("naturals", test.Naturals, json.WriteStringValue);
+        json.WriteStrings("sentences", test.Sentences);
+        json.WriteStrings("naturals", test.Naturals);
         json.WriteObjects("systems", Enumerable.Range(0, test.SystemOf(test.SampleCount - 1) + 1), system =>
         {
             json.WriteString("name", test.SystemName(system));

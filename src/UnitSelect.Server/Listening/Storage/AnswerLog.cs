@@ -1,4 +1,5 @@
 using System.Text.Json;
+using UnitSelect.Engine.Output;
 
 namespace UnitSelect.Server.Listening.Storage;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Net;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microsoft.Win32.SafeHandles;
+using UnitSelect.Engine.Output;
 using UnitSelect.Text.Files;
 
 namespace UnitSelect.Server.Listening.Storage;
@@ -57,17 +57,7 @@ internal sealed class Journal : IDisposable
         throw new RefusalException(HttpStatusCode.ServiceUnavailable, "the test's answers are in use; try again shortly");
     }
 
-    public static void WriteLine(Stream stream, Action<Utf8JsonWriter> members)
-    {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-        {
-            json.WriteStartObject();
-            members(json);
-            json.WriteEndObject();
-        }
-
-        stream.Write("\n"u8);
-    }
+    public static void WriteLine(Stream stream, Action<Utf8JsonWriter> members) => JsonReport.Write(stream, members, indented: false);
 
     /// <summary>Passes the first line to <paramref name="readHeader"/> and each other to <paramref name="readEntry"/>.</summary>
     /// <exception cref="InputException">A line is malformed, or one of those throws <see cref="InvalidDataException"/>.</exception>

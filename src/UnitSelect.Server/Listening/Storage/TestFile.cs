@@ -12,7 +12,7 @@ internal static class TestFile
         json.WriteString("name", test.Name);
         json.WriteString("created", test.Created);
         json.WriteNumber("seed", test.Seed);
-        json.WriteList("sentences", test.Sentences, json.WriteStringValue);
+        json.WriteStrings("sentences", test.Sentences);
         json.WriteObjects("systems", test.Systems, system =>
         {
             json.WriteString("name", system.Name);
@@ -20,7 +20,7 @@ internal static class TestFile
             json.WriteString("weights", system.Weights);
             json.WriteString("repairs", system.Repairs);
         });
-        json.WriteList("naturals", test.Naturals, json.WriteStringValue);
+        json.WriteStrings("naturals", test.Naturals);
         json.WriteList("checksums", test.Checksums, json.WriteNumberValue);
     });
 

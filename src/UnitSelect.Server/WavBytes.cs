@@ -1,4 +1,4 @@
-namespace UnitSelect.Server.Studio;
+namespace UnitSelect.Server;
 
 /// <summary>A whole WAV file in memory, as <c>speak</c> writes it.</summary>
 internal static class WavBytes
