@@ -16,6 +16,11 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
     public void AddTo(Router router)
     {
         router.GetFile("/studio", "studio.html");
+        router.Get("/", context =>
+        {
+            context.Response.Redirect("/studio");
+            return Task.CompletedTask;
+        }, Access.Linkable);
         router.Get("/studio/api/setup", context => context.Response.WriteJsonAsync(json => SettingsJson.WriteSetup(json, voices)));
         Post("settings", ReadSettingsAsync);
         Post("take", SpeakAsync);

@@ -60,6 +60,9 @@ public sealed class SpeechRouteTests(TestVoice test) : IAsyncLifetime
     [InlineData("text/plain", "utf-8", Text + "\r\n")]
     [InlineData("text/plain", "utf-8", "The cafe\u0301 cook saw 3 sheep & a king.")]
     [InlineData("text/plain", "utf-16", "\uFEFF" + Text)]
+    [InlineData("text/plain", "utf-16BE", Text)]
+    [InlineData("text/plain", "latin1", Text)]
+    [InlineData("text/plain; charset=utf-16", "utf-16BE", "\uFEFF" + Text)]
     [InlineData("text/plain; charset=\"windows-1252\"", "latin1", Text)]
     public async Task EveryFormOfBodyGivesTheSameAudio(string type, string encoding, string body)
     {
@@ -153,7 +156,9 @@ public sealed class SpeechRouteTests(TestVoice test) : IAsyncLifetime
     [InlineData("application/json", "{\"text\": [\"a\"]}", HttpStatusCode.BadRequest, "'text' must be a string")]
     [InlineData("application/json", "{\"text\": \"\\ud800\"}", HttpStatusCode.BadRequest, "surrogate")]
     [InlineData("application/x-www-form-urlencoded", "Hello there", HttpStatusCode.BadRequest, "Content-Type: text/plain")]
-    [InlineData("text/plain", "caf\u00e9", HttpStatusCode.BadRequest, "cannot be read as 'utf-8'")]
+    [InlineData("text/plain; charset=utf-8", "caf\u00e9", HttpStatusCode.BadRequest, "cannot be read as 'utf-8'")]
+    [InlineData("text/plain", "caf\u00c3\u00a9 au\nlait \u0081", HttpStatusCode.BadRequest, "body:2: byte 0x81 is not UTF-8")]
+    [InlineData("text/plain", "\u001f\u008b\u0008", HttpStatusCode.UnsupportedMediaType, "must not be compressed")]
     [InlineData("text/plain; charset=klingon", "a", HttpStatusCode.BadRequest, "cannot be read as 'klingon'")]
     [InlineData("image/png", "a", HttpStatusCode.UnsupportedMediaType, "application/json")]
     public async Task ABadBodyIsExplained(string type, string latin1, HttpStatusCode status, string cause) =>

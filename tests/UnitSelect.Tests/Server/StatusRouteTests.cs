@@ -44,10 +44,12 @@ public sealed class StatusRouteTests(TestVoice test)
     }
 
     [Fact]
-    public async Task StudioIsNotServedUnlessAskedFor()
+    public async Task StudioIsServedOnlyIfAskedForAndIsThenTheFrontPage()
     {
         await using RunningServer server = await RunningServer.StartAsync(test.Path);
+        await using RunningServer studio = await RunningServer.StartAsync(test.Path, settings => settings with { Studio = true });
 
+        Assert.Contains("UnitSelect Studio", await studio.Client.GetStringAsync("/"));
         Assert.Contains("/openapi.json", await RunningServer.RefusalOf(server.Client.GetAsync("/studio"), HttpStatusCode.NotFound));
     }
 }

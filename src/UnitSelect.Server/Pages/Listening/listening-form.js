@@ -1,6 +1,8 @@
 // The form that makes a test.
-import { attempt, byId, counted, onSubmit } from "./listening-dom.js";
-import { addressOf, postJson } from "./listening-http.js";
+import { byId } from "./dom.js";
+import { attempt, counted, onSubmit } from "./listening-feedback.js";
+import { request } from "./http.js";
+import { addressOf } from "./listening-routes.js";
 import { SystemFields } from "./listening-system.js";
 
 const fewestSystems = 2;
@@ -68,7 +70,7 @@ export function setUpForm(choices, onMade) {
     }
 
     byId("size").textContent = "Making the samples…";
-    onMade(await postJson(addressOf("tests"), {
+    onMade(await request(addressOf("tests"), {
       name: title.value,
       sentences: lines(),
       systems: await Promise.all(systems.map(system => system.read())),

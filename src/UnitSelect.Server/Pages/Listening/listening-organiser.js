@@ -1,7 +1,9 @@
 // The organiser's page: the list of tests, beside the test that the address's fragment names or else the form for a new one.
-import { attempt, byId, element } from "./listening-dom.js";
+import { byId, element } from "./dom.js";
+import { attempt } from "./listening-feedback.js";
 import { setUpForm } from "./listening-form.js";
-import { addressOf, getJson } from "./listening-http.js";
+import { request } from "./http.js";
+import { addressOf } from "./listening-routes.js";
 import { panelsOf, summaryOf } from "./listening-results.js";
 
 /** @type {Map<string, string[]>} Those of the tests made since the page was loaded. */
@@ -38,8 +40,8 @@ const refresh = () => attempt(byId("error"), "This cannot be shown", async () =>
   const test = chosen();
   let results = null;
   try {
-    showList((await getJson(addressOf("tests"))).tests);
-    results = test ? await getJson(addressOf("results", { test })) : null;
+    showList((await request(addressOf("tests"))).tests);
+    results = test ? await request(addressOf("results", { test })) : null;
   } finally {
     // Another may have been chosen meanwhile.
     if (test === chosen()) {
@@ -61,7 +63,7 @@ addEventListener("hashchange", async () => {
 });
 
 await attempt(byId("error"), "The page cannot start", async () => {
-  setUpForm(await getJson(addressOf("choices")), made => {
+  setUpForm(await request(addressOf("choices")), made => {
     warnings.set(made.id, made.warnings);
     location.hash = made.id;
   });

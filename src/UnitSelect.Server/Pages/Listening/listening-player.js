@@ -1,5 +1,5 @@
-import { element } from "./listening-dom.js";
-import { getBlob } from "./listening-http.js";
+import { element } from "./dom.js";
+import { request } from "./http.js";
 
 /** A button that plays one sample from its start. It shows no length and cannot skip. */
 export class Player {
@@ -64,7 +64,7 @@ export class Player {
   }
 
   async #load() {
-    this.#audio.src = URL.createObjectURL(await getBlob(this.#address));
+    this.#audio.src = URL.createObjectURL(new Blob([await request(this.#address)], { type: "audio/wav" }));
   }
 
   // The name stays the same while it plays, so that a screen reader does not talk over the sample.

@@ -1,6 +1,6 @@
 // What listeners are asked. The scales and their labels are those of Table 6 in Silén, Helander, Koppinen and
 // Gabbouj, "Building a Finnish Unit Selection TTS system" (2007).
-import { element } from "./listening-dom.js";
+import { element } from "./dom.js";
 
 /** @typedef {{title: string, text: string, options: [value: string, label: string][]}} Question */
 

@@ -1,5 +1,6 @@
 // A test's results as tables.
-import { counted, element } from "./listening-dom.js";
+import { element } from "./dom.js";
+import { counted } from "./listening-feedback.js";
 import { scales } from "./listening-questions.js";
 
 /**

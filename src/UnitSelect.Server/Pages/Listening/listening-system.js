@@ -1,4 +1,5 @@
-import { byId } from "./listening-dom.js";
+import { byId } from "./dom.js";
+import { readText } from "./text-file.js";
 
 /**
  * @typedef {{voices: string[], presets: string[], most_systems: number, most_naturals: number, most_bytes: number}} Choices
@@ -86,7 +87,7 @@ export class SystemFields {
           throw new Error(`choose a weights or repairs file for '${system.name}'`);
         }
 
-        return { ...system, weights: await weights.files[0]?.text(), repairs: await repairs.files[0]?.text() };
+        return { ...system, weights: weights.files[0] && await readText(weights.files[0]), repairs: repairs.files[0] && await readText(repairs.files[0]) };
       case "side": {
         const sides = workbenchSides();
         if (!sides) {

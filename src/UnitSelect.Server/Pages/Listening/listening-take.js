@@ -1,6 +1,8 @@
 // The listener's page. The server keeps the order and the progress; this tab remembers only the name.
-import { attempt, byId, counted, onSubmit } from "./listening-dom.js";
-import { addressOf, postJson } from "./listening-http.js";
+import { byId } from "./dom.js";
+import { attempt, counted, onSubmit } from "./listening-feedback.js";
+import { request } from "./http.js";
+import { addressOf } from "./listening-routes.js";
 import { Player } from "./listening-player.js";
 import { fieldsetOf, preference, scales } from "./listening-questions.js";
 
@@ -100,7 +102,7 @@ function show(latest) {
 
 /** @param {string} listener */
 const join = listener => attempt(alert, "The test cannot start", async () => {
-  show(await postJson(addressOf("take/join", { test }), { listener }));
+  show(await request(addressOf("take/join", { test }), { listener }));
   memory()?.setItem(nameKey, listener);
   if (progress.answered > 0) {
     byId("resumed").textContent = `${progress.listener} has already given ${counted(progress.answered, "answer")}. If that was not you, choose Change listener.`;
@@ -112,7 +114,7 @@ onSubmit(byId("join"), () => join(byId("join").elements.listener.value));
 onSubmit(byId("step"), () => attempt(alert, "Your answer may not be saved, so please try again", async () => {
   const values = [...new FormData(byId("step")).values()];
   const answer = isRating() ? { scores: values.map(Number) } : { choice: values[0] };
-  show(await postJson(addressOf("take/answer", { test, listener: progress.listener }), { step: progress.answered + 1, ...answer }));
+  show(await request(addressOf("take/answer", { test, listener: progress.listener }), { step: progress.answered + 1, ...answer }));
 }));
 
 byId("leave").addEventListener("click", () => {

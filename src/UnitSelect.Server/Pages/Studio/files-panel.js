@@ -4,8 +4,10 @@
 /** @import { Takes } from './takes.js' */
 /** @import { Side } from './types.js' */
 /** @import { Work } from './work.js' */
-import { ServerError, call } from './api.js';
+import { call } from './api.js';
 import { byId, element } from './dom.js';
+import { ServerError } from './http.js';
+import { readText } from './text-file.js';
 
 // The server takes no more in one request.
 const MOST_BYTES = 1 << 20;
@@ -65,9 +67,9 @@ export class FilesPanel {
         throw new ServerError(413, `${file.name} is too large to be weights, repairs or a text.`);
       }
 
-      const content = await file.text();
+      const content = await readText(file);
       if (!/\.toml$/i.test(file.name)) {
-        loaded.text = content.replace(/\r\n?/g, '\n');
+        loaded.text = content;
         continue;
       }
 

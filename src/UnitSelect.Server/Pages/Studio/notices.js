@@ -1,5 +1,5 @@
 // Tells the user what went wrong, in a box that stays in sight, and what has just been done.
-import { ServerError } from './api.js';
+import { ServerError } from './http.js';
 import { byId } from './dom.js';
 
 export class Notices {

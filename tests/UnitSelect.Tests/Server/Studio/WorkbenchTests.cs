@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
@@ -186,6 +187,12 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         await Expect(bench.Notice).ToBeHiddenAsync();
         await page.Locator("#files").SetInputFilesAsync(folder.Write("mine.toml", "[join]\nany = -1"));
         await Expect(bench.Notice).ToHaveTextAsync("mine.toml:2: join.any must not be negative");
+        File.WriteAllText(folder["wide.toml"], "[join]\r\n\r\nany = -1", Encoding.Unicode);
+        await page.Locator("#files").SetInputFilesAsync(folder["wide.toml"]);
+        await Expect(bench.Notice).ToHaveTextAsync("wide.toml:3: join.any must not be negative");
+        File.WriteAllText(folder["old.txt"], "café", Encoding.Latin1);
+        await page.Locator("#files").SetInputFilesAsync(folder["old.txt"]);
+        await Expect(bench.Notice).ToContainTextAsync("old.txt is not text in UTF-8");
 
         File.Copy(test.SmallPath, folder["new.usv"]);
         File.Move(folder["new.usv"], folder["voice.usv"], overwrite: true);

@@ -1,22 +1,4 @@
-// Finds and makes elements. Text is only ever added as text.
-
-/**
- * @param {string} id
- * @returns {any}
- */
-export const byId = id => document.getElementById(id);
-
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- * @param {...(Node | string)} children
- */
-export function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
+// What the listening pages say about counts, failures and forms under way.
 
 /**
  * @param {number} count

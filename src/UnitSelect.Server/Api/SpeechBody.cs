@@ -1,0 +1,70 @@
+using System.Net;
+using System.Text;
+using System.Text.Unicode;
+using Microsoft.Net.Http.Headers;
+using UnitSelect.Server.Http;
+using UnitSelect.Text.Files;
+
+namespace UnitSelect.Server.Api;
+
+/// <summary>Reads the body of a request for speech: a form, JSON, plain text or SSML.</summary>
+internal static class SpeechBody
+{
+    private const string Form = "application/x-www-form-urlencoded";
+
+    /// <exception cref="RefusalException">Its type or its encoding is wrong, or it is malformed.</exception>
+    public static void AddTo(Parameters parameters, byte[] body, string? contentType)
+    {
+        // Some clients name a type on every request.
+        if (body.Length == 0 && (parameters["text"] ?? parameters["ssml"]) is not null)
+        {
+            return;
+        }
+
+        MediaTypeHeaderValue? type = MediaTypeHeaderValue.TryParse(contentType, out MediaTypeHeaderValue? parsed) ? parsed : null;
+        string Text() => Decode(body, HeaderUtilities.RemoveQuotes(type?.Charset ?? default).Value);
+        switch (type?.MediaType.Value?.ToLowerInvariant() ?? Form)
+        {
+            // curl calls every body a form.
+            case Form when body.AsSpan().TrimStart("\uFEFF \t\r\n"u8) is not [(byte)'{', ..]:
+                parameters.AddForm(body);
+                break;
+            case Form or "application/json":
+                parameters.AddJson(Text());
+                break;
+            case "text/plain":
+                parameters.Add("text", Text());
+                break;
+            case "application/ssml+xml" or "application/xml" or "text/xml":
+                parameters.Add("ssml", Text());
+                break;
+            default:
+                throw new RefusalException(HttpStatusCode.UnsupportedMediaType, $"the body must be application/json, text/plain, application/ssml+xml or {Form}");
+        }
+    }
+
+    private static string Decode(byte[] body, string? charset)
+    {
+        // A byte-order mark wins over the charset, as it does in a browser.
+        bool hasMark = body is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..];
+        try
+        {
+            // UTF-8 is left as it is, so that timings give places in the client's own text. Anything else is read as a file would be.
+            return body is [0x1F, 0x8B, ..] ? throw new RefusalException(HttpStatusCode.UnsupportedMediaType, "the body must not be compressed")
+                : !string.IsNullOrEmpty(charset) && !hasMark ? Strict(charset).GetString(body)
+                : Utf8.IsValid(body) && !body.Contains((byte)0) ? Encoding.UTF8.GetString(body).TrimStart('\uFEFF')
+                : TextFile.Decode(body, "body");
+        }
+        catch (InputException failure)
+        {
+            throw RefusalException.BadRequest($"{failure.Message}, or name its charset in Content-Type");
+        }
+        catch (Exception failure) when (charset is not null && failure is ArgumentException or NotSupportedException)
+        {
+            throw RefusalException.BadRequest($"the body cannot be read as {RefusalException.Quote(charset)}");
+        }
+    }
+
+    private static Encoding Strict(string charset) => CodePagesEncodingProvider.Instance.GetEncoding(charset, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+        ?? Encoding.GetEncoding(charset, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+}
