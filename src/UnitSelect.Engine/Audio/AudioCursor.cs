@@ -6,6 +6,9 @@ internal abstract class AudioCursor
     /// <summary>The audio has this much to spare at both ends, so that a fade may read past a unit.</summary>
     public const int MarginMilliseconds = 50;
 
+    /// <summary>The margin in samples.</summary>
+    public static int Margin(int sampleRate) => MarginMilliseconds * sampleRate / 1000;
+
     /// <summary>At most two margins long. The samples are valid until the next call but one, so two reads can be mixed.</summary>
     public abstract ReadOnlySpan<short> Read(long start, int length);
 }

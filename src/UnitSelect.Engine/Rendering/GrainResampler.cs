@@ -16,7 +16,7 @@ internal sealed class GrainResampler(int sampleRate, float medianHertz)
 
     private readonly List<Grain> _grains = [];
     private readonly int _noiseGrain = sampleRate / 200;
-    private readonly int _longestGrain = Audio.AudioCursor.MarginMilliseconds * sampleRate / 1000;
+    private readonly int _longestGrain = Audio.AudioCursor.Margin(sampleRate);
 
     // How far the output is ahead of its plan, in samples. The next unit makes up for it.
     private float _ahead;

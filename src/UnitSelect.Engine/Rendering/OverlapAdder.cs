@@ -27,7 +27,7 @@ internal sealed class OverlapAdder
     public OverlapAdder(GrainQueue queue, AudioCursor audio, int sampleRate)
     {
         (_queue, _audio) = (queue, audio);
-        _output = new short[AudioCursor.MarginMilliseconds * sampleRate / 1000];
+        _output = new short[AudioCursor.Margin(sampleRate)];
         _overlaps = new OverlapFinder(_output.Length);
     }
 

@@ -27,7 +27,7 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     private int _owed;
     private float _stretch;
 
-    public void Reset(float stretch) => (_roomPosition, _owed, _stretch) = (Samples(AudioCursor.MarginMilliseconds), Samples(LeadMilliseconds * stretch), stretch);
+    public void Reset(float stretch) => (_roomPosition, _owed, _stretch) = (AudioCursor.Margin(sampleRate), Samples(LeadMilliseconds * stretch), stretch);
 
     /// <summary>Sets the pause before the first phrase. With <paramref name="isAll"/> no phrase follows, and it is added at once.</summary>
     public void Open(float milliseconds, bool isAll)
@@ -79,7 +79,7 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
         }
 
         AddPeriods(inventory.Cuts[unit + 1].Sample, periods[..count], queue.Grains[^1].Decibels);
-        _roomPosition = Samples(AudioCursor.MarginMilliseconds);
+        _roomPosition = AudioCursor.Margin(sampleRate);
         AddRoomTone(tail - length);
         queue.Grains[^1].Flags |= GrainFlags.Seals | (tail == 0 ? GrainFlags.Abrupt : 0);
         _owed = pause - tail;
@@ -110,7 +110,7 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
 
     private void AddRoomTone(int length)
     {
-        int margin = Samples(AudioCursor.MarginMilliseconds);
+        int margin = AudioCursor.Margin(sampleRate);
         for (int grains = Math.Max(1, length / Samples(GrainMilliseconds)); grains > 0 && length > 0; grains--)
         {
             int grain = length / grains;

@@ -24,7 +24,7 @@ internal sealed class Renderer
         _pauses = new PausePlanner(voice.Inventory, _queue, voice.SampleRate, voice.Description.RoomToneLength);
         _adder = new OverlapAdder(_queue, voice.OpenAudio(), voice.SampleRate);
         _lookahead = Math.Max(_units.Reach, PausePlanner.FadeMilliseconds * voice.SampleRate / 1000);
-        _spill = new short[Audio.AudioCursor.MarginMilliseconds * voice.SampleRate / 1000];
+        _spill = new short[Audio.AudioCursor.Margin(voice.SampleRate)];
         Reset();
     }
 
