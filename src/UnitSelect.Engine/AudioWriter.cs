@@ -11,6 +11,7 @@ public sealed class AudioWriter
     private readonly int? _wavRate;
     private readonly long _start;
     private long _length;
+    private bool _isFinished;
 
     private AudioWriter(Stream output, AudioEncoding encoding, int? wavRate)
     {
@@ -21,6 +22,7 @@ public sealed class AudioWriter
     }
 
     /// <summary>Writes the header at once. If the stream cannot seek, the header leaves the length open.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The rate, in hertz, is not positive, or is not 16,000 for G.722.</exception>
     public static AudioWriter Wav(Stream output, int sampleRate, AudioEncoding encoding = AudioEncoding.Pcm16)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(sampleRate);
@@ -33,9 +35,15 @@ public sealed class AudioWriter
     /// <summary>Writes the samples alone.</summary>
     public static AudioWriter Raw(Stream output, AudioEncoding encoding = AudioEncoding.Pcm16) => new(output, encoding, null);
 
-    /// <summary>Codes and writes the next samples.</summary>
+    /// <summary>Codes and writes the next samples, which must have the output's rate: it does not resample.</summary>
+    /// <exception cref="InvalidOperationException"><see cref="Finish"/> has been called.</exception>
     public void Write(ReadOnlySpan<short> samples)
     {
+        if (_isFinished)
+        {
+            throw new InvalidOperationException("The audio is already finished.");
+        }
+
         for (int block = _encoding == AudioEncoding.Pcm16 ? int.MaxValue / 2 : SampleEncoder.MaxBlock; !samples.IsEmpty;)
         {
             int count = Math.Min(block, samples.Length);
@@ -44,9 +52,15 @@ public sealed class AudioWriter
         }
     }
 
-    /// <summary>Call once, after the last samples: completes the header and flushes.</summary>
+    /// <summary>Call it after the last samples: completes the header and flushes. A second call does nothing.</summary>
     public void Finish()
     {
+        if (_isFinished)
+        {
+            return;
+        }
+
+        _isFinished = true;
         WriteBytes(_encoder.Flush());
         if (_wavRate is { } sampleRate && _output.CanSeek)
         {

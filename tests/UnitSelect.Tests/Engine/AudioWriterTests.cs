@@ -49,6 +49,19 @@ public sealed class AudioWriterTests : IDisposable
     [Fact]
     public void G722RefusesAnotherRate() => Assert.Throws<ArgumentOutOfRangeException>(() => AudioWriter.Wav(Stream.Null, 8000, AudioEncoding.G722));
 
+    [Fact]
+    public void AFinishedFileStaysAsItIs()
+    {
+        using var file = new MemoryStream();
+        AudioWriter writer = AudioWriter.Wav(file, 8000, AudioEncoding.MuLaw);
+        writer.Write([1, 2, 3]);
+        writer.Finish();
+        byte[] finished = file.ToArray();
+        writer.Finish();
+        Assert.Equal(finished, file.ToArray());
+        Assert.Throws<InvalidOperationException>(() => writer.Write([4]));
+    }
+
     // In decibels, allowing for the codec's delay, and once it has adapted.
     private static double SignalToNoise(short[] samples, string coded)
     {
