@@ -6,7 +6,10 @@ using UnitSelect.Engine.Synthesis;
 
 namespace UnitSelect;
 
-/// <summary>Text goes in, piece by piece, and samples come out as they are read. For one thread at a time.</summary>
+/// <summary>
+/// Text goes in, piece by piece, and samples come out as they are read. For one thread at a time. It keeps its voice's
+/// file open until it is disposed.
+/// </summary>
 [SuppressMessage("Naming", "CA1711", Justification = "It is a stream, of samples rather than bytes.")]
 public sealed class SpeechStream : IDisposable
 {
@@ -15,11 +18,12 @@ public sealed class SpeechStream : IDisposable
     private bool _isComplete;
     private bool _hasBeenRead;
     private bool _isReading;
+    private bool _hasFailed;
     private bool _isInHandler;
 
     internal SpeechStream(Synthesizer synthesizer, Pipeline pipeline) => (_synthesizer, _pipeline) = (synthesizer, pipeline);
 
-    /// <summary>Raised inside <see cref="Read"/> as each phone is finished. Subscribe before the first read.</summary>
+    /// <summary>Raised inside <see cref="Read"/> as each phone is finished; pauses are not reported. Subscribe before the first read.</summary>
     public event EventHandler<PhoneTiming>? PhoneSpoken;
 
     /// <summary>Raised inside <see cref="Read"/> as each word is finished. Subscribe before the first read.</summary>
@@ -38,6 +42,7 @@ public sealed class SpeechStream : IDisposable
     /// What has not been followed so far: parts of a document, each with its line and column; pins that did not fit their
     /// words; and characters that were left out. They may quote control characters, so escape them for display.
     /// </summary>
+    /// <exception cref="ObjectDisposedException">The stream has been disposed; take the list before that.</exception>
     public IReadOnlyList<string> Warnings => [.. Notices, .. Omitted("input")];
 
     /// <summary>The warnings of the document, then those of pins. The list only grows at its end.</summary>
@@ -47,6 +52,7 @@ public sealed class SpeechStream : IDisposable
 
     /// <summary>Adds text, which may stop anywhere, even inside a word.</summary>
     /// <exception cref="InvalidOperationException"><see cref="Complete"/> has been called.</exception>
+    /// <exception cref="InputException">The voice has no language.</exception>
     public void Append(ReadOnlySpan<char> text)
     {
         if (_isComplete)
@@ -66,19 +72,34 @@ public sealed class SpeechStream : IDisposable
 
     /// <summary>Returns how many samples it wrote. That is fewer than fit only if it is finished or waits for text.</summary>
     /// <exception cref="InputException">The voice file is damaged.</exception>
+    /// <exception cref="InvalidOperationException">An event handler calls it, or an earlier read threw and so lost samples.</exception>
     public int Read(Span<short> samples)
     {
         Pipeline pipeline = _isReading ? throw new InvalidOperationException("An event handler cannot read the stream.") : Pipeline;
+        if (_hasFailed)
+        {
+            throw new InvalidOperationException("An earlier read failed, so the stream cannot go on.");
+        }
+
         if (!_hasBeenRead && (PhoneSpoken is not null || WordSpoken is not null || MarkReached is not null))
         {
             ReportTimings(pipeline.Speaker);
         }
 
-        _hasBeenRead = _isReading = true;
+        // It counts as failed until it returns.
+        _hasBeenRead = _isReading = _hasFailed = true;
         try
         {
-            int count = pipeline.Read(samples, _isComplete);
+            bool wasComplete = _isComplete;
+            int count = pipeline.Read(samples, wasComplete);
+            if (_isComplete && !wasComplete)
+            {
+                // A handler has completed the text, and the resampler still holds its end.
+                count += pipeline.Read(samples[count..], textIsComplete: true);
+            }
+
             IsFinished |= _isComplete && count < samples.Length;
+            _hasFailed = false;
             return count;
         }
         catch (Exception failure) when (!_isInHandler && VoiceFile.IsDamage(failure))

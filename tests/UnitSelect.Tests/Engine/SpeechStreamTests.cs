@@ -131,6 +131,34 @@ public sealed class SpeechStreamTests(TestVoice test)
     }
 
     [Fact]
+    public void AStreamWhoseHandlerFailedCannotGoOnWithAGap()
+    {
+        var synthesizer = new Synthesizer(test.Voice);
+        using (SpeechStream stream = synthesizer.Start(Text))
+        {
+            stream.WordSpoken += (_, word) => ArgumentOutOfRangeException.ThrowIfEqual(word.Word, "king");
+            Assert.Throws<ArgumentOutOfRangeException>(() => Spoken.Drain(stream, 1000));
+            Assert.Throws<InvalidOperationException>(() => stream.Read(new short[1000]));
+        }
+
+        Assert.Equal(new Synthesizer(test.Voice).Synthesize(Text), synthesizer.Synthesize(Text));
+    }
+
+    [Theory]
+    [InlineData(16000)]
+    [InlineData(8000)]
+    public void AHandlerMayCompleteTheText(int rate)
+    {
+        var synthesizer = new Synthesizer(test.Voice, new SynthesisOptions { SampleRate = rate });
+        using SpeechStream stream = synthesizer.Start();
+        stream.WordSpoken += (_, _) => stream.Complete();
+        stream.Append(Text);
+        short[] samples = new short[30 * rate];
+        Assert.Equal(synthesizer.Synthesize(Text), samples[..stream.Read(samples)]);
+        Assert.True(stream.IsFinished);
+    }
+
+    [Fact]
     public void AHandlerMayDisposeTheStreamAndTheVoice()
     {
         var voice = Voice.Open(test.Path);
