@@ -20,7 +20,11 @@ public sealed class Repairs
 
     /// <summary>Reads a repairs file.</summary>
     /// <exception cref="InputException">The file cannot be read, or is malformed.</exception>
-    public static Repairs Load(string path) => new RepairsReader(path).Read(TextFile.Read(path));
+    public static Repairs Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new RepairsReader(path).Read(TextFile.Read(path));
+    }
 
     /// <summary>Reads the text of a repairs file.</summary>
     /// <exception cref="InputException">It is malformed.</exception>

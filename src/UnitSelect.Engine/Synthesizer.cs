@@ -22,13 +22,25 @@ public sealed class Synthesizer
     /// <summary>Prepares to speak with a voice, which must stay open for as long as this is used.</summary>
     /// <exception cref="InputException">The language or the phone map is missing or malformed.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The sample rate, speed or pitch is not allowed.</exception>
+    /// <exception cref="ObjectDisposedException">The voice has been disposed.</exception>
     public Synthesizer(Voice voice, SynthesisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(voice);
         Voice = voice;
         Weights = options?.Weights ?? voice.Weights;
         SampleRate = options?.SampleRate ?? voice.SampleRate;
-        _frontEnd = new FrontEnd(voice, options ?? new SynthesisOptions());
+
+        // The front end reads the voice's tables.
+        voice.Retain();
+        try
+        {
+            _frontEnd = new FrontEnd(voice, options ?? new SynthesisOptions());
+        }
+        finally
+        {
+            voice.Release();
+        }
+
         _pool = new PipelinePool(voice, Weights, _frontEnd);
         (_manner, _resampler) = (_frontEnd.Manner, _pool.ResamplerFor(SampleRate));
     }
@@ -56,15 +68,22 @@ public sealed class Synthesizer
     /// A synthesizer that differs in the options that are not null. It shares this one's scratch memory, so it is cheap
     /// enough to make for one call. The filter of each distinct sample rate is kept, at up to half a megabyte.
     /// </summary>
+    /// <param name="sampleRate">In hertz, from 4,000 to 192,000.</param>
+    /// <param name="speed">From 0.5 to 2. It replaces this one's factor, and does not multiply it.</param>
+    /// <param name="pitch">Likewise.</param>
     /// <exception cref="ArgumentOutOfRangeException">The sample rate, speed or pitch is not allowed.</exception>
     public Synthesizer With(int? sampleRate = null, double? speed = null, double? pitch = null) => new(this, sampleRate ?? SampleRate, _manner.With(speed, pitch));
 
     /// <summary>All of the audio at once; empty if the text holds nothing to say.</summary>
     /// <exception cref="InputException">The voice has no language, or its file is damaged.</exception>
-    public short[] Synthesize(string text, CancellationToken cancellationToken = default) => Synthesize(text, InputFormat.Text, cancellationToken);
+    public short[] Synthesize(string text, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Synthesize(text, InputFormat.Text, cancellationToken);
+    }
 
     /// <summary>All of the audio for a text or a document.</summary>
-    /// <exception cref="InputException">The input is malformed, or the voice file is damaged.</exception>
+    /// <exception cref="InputException">The input is malformed, or holds text and the voice has no language, or the voice file is damaged.</exception>
     public short[] Synthesize(string input, InputFormat format, CancellationToken cancellationToken = default)
     {
         using SpeechStream stream = Start(input, format);
@@ -83,13 +102,19 @@ public sealed class Synthesizer
     public SpeechStream Start() => new(this, _pool.Take(_manner, _resampler));
 
     /// <summary>A stream of the whole of <paramref name="text"/>.</summary>
-    public SpeechStream Start(string text) => Start(text, InputFormat.Text);
+    /// <exception cref="InputException">The voice has no language.</exception>
+    public SpeechStream Start(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Start(text, InputFormat.Text);
+    }
 
     /// <summary>A stream of a whole text or document. A document is read at once, so its errors come before any audio.</summary>
     /// <exception cref="InputException">The input is malformed, or holds text and the voice has no language.</exception>
     public SpeechStream Start(string input, InputFormat format) => Start(input, format, "input");
 
     /// <summary>The audio in chunks of up to 0.1 s. A chunk's memory is reused for the next.</summary>
+    /// <exception cref="InputException">While enumerating: the voice has no language, or its file is damaged.</exception>
     public IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(string text, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -97,28 +122,11 @@ public sealed class Synthesizer
     }
 
     /// <summary>Speaks each sentence as soon as the pieces hold all of it. A chunk's memory is reused for the next.</summary>
-    public async IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(
-        IAsyncEnumerable<string> pieces, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    /// <exception cref="InputException">While enumerating: the voice has no language, or its file is damaged.</exception>
+    public IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(IAsyncEnumerable<string> pieces, CancellationToken cancellationToken = default)
     {
-        using SpeechStream stream = Start();
-        short[] chunk = new short[SampleRate / ChunksPerSecond];
-        await using var text = pieces.WithCancellation(cancellationToken).ConfigureAwait(false).GetAsyncEnumerator();
-        while (!stream.IsFinished)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            if (stream.Read(chunk) is > 0 and int count)
-            {
-                yield return chunk.AsMemory(0, count);
-            }
-            else if (!stream.IsFinished && await text.MoveNextAsync())
-            {
-                stream.Append(text.Current);
-            }
-            else
-            {
-                stream.Complete();
-            }
-        }
+        ArgumentNullException.ThrowIfNull(pieces);
+        return SpeakAsync(pieces, cancellationToken);
     }
 
     /// <exception cref="InputException">There is none, so text cannot be read.</exception>
@@ -128,6 +136,7 @@ public sealed class Synthesizer
     internal SpeechStream Start(string input, InputFormat format, string name)
     {
         ArgumentNullException.ThrowIfNull(input);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)format, (uint)InputFormat.Verbmobil, nameof(format));
         SpeechStream stream = Start();
         try
         {
@@ -162,4 +171,28 @@ public sealed class Synthesizer
     }
 
     internal void Return(Pipeline pipeline) => _pool.Return(pipeline);
+
+    private async IAsyncEnumerable<ReadOnlyMemory<short>> SpeakAsync(
+        IAsyncEnumerable<string> pieces, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        using SpeechStream stream = Start();
+        short[] chunk = new short[SampleRate / ChunksPerSecond];
+        await using var text = pieces.WithCancellation(cancellationToken).ConfigureAwait(false).GetAsyncEnumerator();
+        while (!stream.IsFinished)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (stream.Read(chunk) is > 0 and int count)
+            {
+                yield return chunk.AsMemory(0, count);
+            }
+            else if (!stream.IsFinished && await text.MoveNextAsync())
+            {
+                stream.Append(text.Current);
+            }
+            else
+            {
+                stream.Complete();
+            }
+        }
+    }
 }

@@ -29,7 +29,7 @@ public sealed class Voice : IDisposable
     /// <summary>The rate of its recordings, in hertz.</summary>
     public int SampleRate => Description.SampleRate;
 
-    /// <summary>The tag of the language that it reads, such as <c>en</c>.</summary>
+    /// <summary>The tag of the language that it reads, such as <c>en</c>; <c>none</c> if it was built from phone labels alone.</summary>
     public string Language => Description.Language;
 
     /// <summary>The weights stored in it.</summary>
@@ -48,11 +48,11 @@ public sealed class Voice : IDisposable
     internal LanguagePack? LanguagePack { get; }
 
     /// <summary>Maps a voice file. Replace it only by renaming another over it, never by writing to it.</summary>
-    /// <exception cref="InputException">The file is missing, damaged or not a voice.</exception>
+    /// <exception cref="InputException">The file cannot be read, is damaged or is not a voice.</exception>
     public static Voice Open(string path) => Open(VoiceFile.Open(path), file => file.VerifySection(file.Require(Section.Description)));
 
     /// <summary>Reads all of a voice file into memory and checks every checksum. The file may then be changed in any way.</summary>
-    /// <exception cref="InputException">The file is missing, damaged or not a voice.</exception>
+    /// <exception cref="InputException">The file cannot be read, is damaged or is not a voice.</exception>
     public static Voice Load(string path) => Open(VoiceFile.Open(path, copy: true), file => file.Verify());
 
     /// <summary>Closes the file once the streams that are still open have been disposed. No new one can start.</summary>
@@ -79,7 +79,7 @@ public sealed class Voice : IDisposable
     {
         AudioCursor audio = OpenAudio();
         short[] samples = new short[end - start];
-        for (int done = 0, block = AudioCursor.MarginMilliseconds * SampleRate / 1000; done < samples.Length; done += block)
+        for (int done = 0, block = AudioCursor.Margin(SampleRate); done < samples.Length; done += block)
         {
             audio.Read(start + done, Math.Min(block, samples.Length - done)).CopyTo(samples.AsSpan(done));
         }

@@ -27,6 +27,7 @@ public sealed class Weights
     /// <exception cref="ArgumentException">There is no such preset.</exception>
     public static Weights Preset(string name)
     {
+        ArgumentNullException.ThrowIfNull(name);
         using Stream stream = typeof(Weights).Assembly.GetManifestResourceStream($"presets/{name}.toml")
             ?? throw new ArgumentException($"There is no preset '{name}'.", nameof(name));
         return WeightsFile.Parse(new StreamReader(stream).ReadToEnd(), name, Restore([]));
@@ -38,7 +39,11 @@ public sealed class Weights
 
     /// <summary>A copy with the values of a TOML file. Keys that the file leaves out keep their value.</summary>
     /// <exception cref="InputException">The file cannot be read, or holds an unknown key or a bad value.</exception>
-    public Weights WithFile(string path) => WeightsFile.Parse(TextFile.Read(path), path, this);
+    public Weights WithFile(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return WeightsFile.Parse(TextFile.Read(path), path, this);
+    }
 
     /// <summary>The text of a commented weights file that sets every value.</summary>
     public string ToToml() => WeightsFile.Format(this);

@@ -33,7 +33,17 @@ internal sealed class VoiceFile : IDisposable
     /// <inheritdoc cref="MappedFile(FileStream, bool)"/>
     public static VoiceFile Open(string path, bool copy = false)
     {
-        MappedFile mapping = Map(path, copy);
+        ArgumentNullException.ThrowIfNull(path);
+        MappedFile mapping;
+        try
+        {
+            mapping = Map(path, copy);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: the voice file cannot be read ({failure.Message})", failure);
+        }
+
         try
         {
             return new VoiceFile(path, mapping);

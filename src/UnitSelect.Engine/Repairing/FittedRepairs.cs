@@ -38,22 +38,11 @@ internal sealed class FittedRepairs
     /// <summary>The entries that do not fit the voice, each with its file and line.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
-    /// <summary>Null if there are no repairs. <paramref name="pack"/> reads the words of pins.</summary>
+    /// <summary>Null if there are no repairs. The voice must be open, and <paramref name="pack"/> reads the words of pins.</summary>
     public static FittedRepairs? Of(Voice voice, Repairs? repairs, LanguagePack? pack) => repairs is null ? null : Fit(voice, repairs, pack);
 
     // Apart, so that a voice without repairs does not allocate the closure.
-    private static FittedRepairs Fit(Voice voice, Repairs repairs, LanguagePack? pack)
-    {
-        voice.Retain();
-        try
-        {
-            return voice.File.Guard(() => new FittedRepairs(voice, repairs, pack));
-        }
-        finally
-        {
-            voice.Release();
-        }
-    }
+    private static FittedRepairs Fit(Voice voice, Repairs repairs, LanguagePack? pack) => voice.File.Guard(() => new FittedRepairs(voice, repairs, pack));
 
     private int[] UnitsOf(Pin pin)
     {

@@ -63,11 +63,11 @@ internal sealed class FrontEnd
 
     public Script Arrange(PhoneList phones, Manner manner) => new PhoneScripter(Pack, Map, _voice.Inventory.Phones, _voice.Description.Scales.MedianHertz, manner.Stretch).Arrange(phones);
 
-    private IProsodyRules? RulesOf(ProsodySource source) => source switch
+    private IProsodyRules? RulesOf(ProsodySource prosody) => prosody switch
     {
         ProsodySource.Learned => null,
         ProsodySource.Tilt => new TiltProsody(Tilt, _norms.Value),
         ProsodySource.Tones => new ToneRules(ToneStyleReader.Read(_voice.File.Guard(() => Pack?.Prosody.Lines(ProsodyFiles.Tones)) ?? []), _norms.Value),
-        _ => throw new ArgumentOutOfRangeException(nameof(source)),
+        _ => throw new ArgumentOutOfRangeException(nameof(prosody)),
     };
 }

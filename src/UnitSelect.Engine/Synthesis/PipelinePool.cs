@@ -11,8 +11,12 @@ internal sealed class PipelinePool(Voice voice, Weights weights, FrontEnd frontE
     private readonly ConcurrentDictionary<int, Resampler> _resamplers = new(concurrencyLevel: 1, capacity: 1);
 
     /// <summary>Null for the voice's own rate. Each filter is kept, and takes up to half a megabyte.</summary>
-    public Resampler? ResamplerFor(int sampleRate) =>
-        sampleRate == voice.SampleRate ? null : _resamplers.GetOrAdd(sampleRate, rate => new Resampler(voice.SampleRate, rate));
+    public Resampler? ResamplerFor(int sampleRate)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(sampleRate, Resampler.MinRate);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(sampleRate, Resampler.MaxRate);
+        return sampleRate == voice.SampleRate ? null : _resamplers.GetOrAdd(sampleRate, rate => new Resampler(voice.SampleRate, rate));
+    }
 
     /// <summary>Keeps the voice mapped until the pipeline is returned.</summary>
     public Pipeline Take(Manner manner, Resampler? resampler)

@@ -17,8 +17,8 @@ internal sealed record Manner(float Stretch = 1, float Semitones = 0, IProsodyRu
     /// <summary>With factors on the tempo and the pitch. One that is null stays as it is.</summary>
     public Manner With(double? speed, double? pitch) => this with
     {
-        Stretch = speed is { } tempo ? 1 / Factor(tempo, nameof(SynthesisOptions.Speed)) : Stretch,
-        Semitones = pitch is { } height ? 12 * MathF.Log2(Factor(height, nameof(SynthesisOptions.Pitch))) : Semitones,
+        Stretch = speed is { } tempo ? 1 / Factor(tempo, nameof(speed)) : Stretch,
+        Semitones = pitch is { } height ? 12 * MathF.Log2(Factor(height, nameof(pitch))) : Semitones,
     };
 
     private static float Factor(double value, string name) =>
