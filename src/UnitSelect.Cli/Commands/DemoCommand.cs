@@ -35,6 +35,7 @@ internal static class DemoCommand
 
             Try next:
               {program} speak -v {quoted} "Your order 1,204 ships on March 3rd." -o order.wav
+              {program} serve -v {quoted} --studio
               {program} info {quoted}
               {program} build YOUR_RECORDINGS -o indexes/mine.usv
             """);

@@ -20,6 +20,7 @@ public sealed class RealSpeechTests : IDisposable
         Corpus prompts = CorpusReader.Read(Outside.AllisonAudio);
         CliRun run = CliRun.Ok("demo", "-o", _folder.Root);
         Assert.Contains("Allison Smith", run.Output);
+        Assert.Matches("serve -v .*allison.usv'? --studio", run.Output);
         AudioClip clip = AudioReader.Read(_folder["demo.wav"]);
         Assert.InRange((double)clip.Samples.Length / clip.SampleRate, 3.5, 8);
 
