@@ -31,7 +31,8 @@ internal static class ServeArguments
 
     /// <summary>In the form that a browser sends.</summary>
     public static string Origin(string argument) => argument == "*" ? argument
-        : argument.Contains("://", StringComparison.Ordinal) && Uri.TryCreate(argument, UriKind.Absolute, out Uri? uri) && uri is { PathAndQuery: "/", Host.Length: > 0 } ? uri.GetLeftPart(UriPartial.Authority)
+        : argument.Contains("://", StringComparison.Ordinal) && Uri.TryCreate(argument, UriKind.Absolute, out Uri? uri) && uri is { PathAndQuery: "/", Host.Length: > 0 }
+            ? new UriBuilder(uri) { Host = uri.IdnHost }.Uri.GetLeftPart(UriPartial.Authority)
         : throw new UsageException("--allow-origin takes a scheme and a host, such as https://example.org, or *.");
 
     /// <summary>Null if there is none. It is never an argument, which other users of the machine could read.</summary>

@@ -32,9 +32,12 @@ internal sealed class BrowserGuard(ServerSettings settings)
     public void Check(HttpContext context, bool isLinkable)
     {
         HttpRequest request = context.Request;
-        if (!IsOwnName(request.Host.Host.TrimEnd('.')))
+
+        // As it was sent: request.Host decodes an international name, which origins and the allowed names hold in ASCII.
+        var host = new HostString(request.Headers.Host.ToString());
+        if (!IsOwnName(host.Host.TrimEnd('.')))
         {
-            throw new RefusalException(HttpStatusCode.Forbidden, $"the host name {RefusalException.Quote(request.Host.Host)} is not allowed; start the server with --allow-host");
+            throw new RefusalException(HttpStatusCode.Forbidden, $"the host name {RefusalException.Quote(host.Host)} is not allowed; start the server with --allow-host");
         }
 
         // An audio element or a link sends no Origin, but it sends a Referer or Sec-Fetch-Site.
@@ -48,7 +51,7 @@ internal sealed class BrowserGuard(ServerSettings settings)
             return;
         }
 
-        bool isForeign = request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"] || (origin is not null && !origin.EndsWith($"://{request.Host.Value}", StringComparison.OrdinalIgnoreCase));
+        bool isForeign = request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"] || (origin is not null && !origin.EndsWith($"://{host.Value}", StringComparison.OrdinalIgnoreCase));
         if (isForeign && !(isLinkable && request.Headers.Origin.Count == 0))
         {
             throw new RefusalException(HttpStatusCode.Forbidden, $"pages from {RefusalException.Quote(origin ?? "another site")} may not use this server; start it with --allow-origin");

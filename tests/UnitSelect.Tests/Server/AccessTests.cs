@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Playwright;
+using UnitSelect.Cli.Serving;
 using UnitSelect.Server;
 using UnitSelect.Server.Http;
 using UnitSelect.Tests.Support;
@@ -36,6 +37,23 @@ public sealed class AccessTests(TestVoice test, Chromium chromium) : IClassFixtu
         await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { AllowedHosts = ["tts.example.org"], AllowedOrigins = ["https://app.example.org"] });
 
         Assert.StartsWith($"HTTP/1.1 {status}", await HeadOfAsync(server, $"GET {path}", headers));
+    }
+
+    [Theory]
+    [InlineData("Host: xn--bcher-kva.example", 200)]
+    [InlineData("Host: xn--bcher-kva.example|Origin: https://xn--bcher-kva.example", 200)]
+    [InlineData("Host: localhost|Origin: https://xn--caf-dma.example:8443", 200)]
+    [InlineData("Host: localhost|Referer: https://xn--caf-dma.example:8443/page", 200)]
+    [InlineData("Host: localhost|Origin: http://[::1]:8080", 200)]
+    [InlineData("Host: localhost|Origin: moz-extension://abc", 200)]
+    [InlineData("Host: xn--", 403)]
+    public async Task AllowedNamesMatchAsBrowsersSendThem(string headers, int status)
+    {
+        string[] origins = ["https://café.example:8443/", "http://[::1]:8080", "moz-extension://abc"];
+        await using RunningServer server = await RunningServer.StartAsync(
+            test.Path, settings => settings with { AllowedHosts = [ServeArguments.HostName("bücher.example")], AllowedOrigins = [.. origins.Select(ServeArguments.Origin)] });
+
+        Assert.StartsWith($"HTTP/1.1 {status}", await HeadOfAsync(server, "GET /version", headers));
     }
 
     [Theory]
