@@ -46,8 +46,9 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
 
             return speech;
         }
-        catch (InputException failure) when (failure.InnerException is not { } cause || !VoiceFile.IsDamage(cause))
+        catch (InputException failure) when (failure.Message.StartsWith($"{name}:", StringComparison.Ordinal) && (failure.InnerException is not { } cause || !VoiceFile.IsDamage(cause)))
         {
+            // A fault in anything else, such as eSpeak NG, is the server's, and its message may hold a path.
             throw RefusalException.BadRequest(failure.Message);
         }
     }
