@@ -35,7 +35,7 @@ internal sealed class SpeechServer : IAsyncDisposable
         _listeners = new Listeners(
             settings,
             new HttpApplication(Router, settings, metrics),
-            connection => new WyomingConnection(connection, voices, gate, settings).RunAsync(_stopping.Token));
+            connection => new WyomingConnection(connection, voices, gate, settings).RunAsync());
     }
 
     public Router Router { get; } = new();

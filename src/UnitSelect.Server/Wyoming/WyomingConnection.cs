@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.IO.Pipelines;
 using System.Net;
 using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http.Features;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Voices;
 
@@ -20,20 +22,15 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
     private readonly WyomingReader _reader = new(connection.Transport.Input, settings);
     private readonly WyomingWriter _writer = new(connection.Transport.Output);
 
-    /// <summary>Once <paramref name="stopping"/> is cancelled, it finishes what it is saying and takes nothing new.</summary>
-    public async Task RunAsync(CancellationToken stopping)
+    /// <summary>Once the connection is asked to close, it finishes what it is saying and takes nothing new.</summary>
+    public async Task RunAsync()
     {
         try
         {
-            await ServeAsync(stopping);
+            await ServeAsync(connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>().ConnectionClosedRequested);
 
-            // Whatever a client has not taken by now, it is not going to take.
-            await _output.CompleteAsync();
-            await Task.Delay(settings.Patience, connection.ConnectionClosed).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (!connection.ConnectionClosed.IsCancellationRequested)
-            {
-                connection.Abort();
-            }
+            // This sends what is left, and would wait for ever on a client that has closed its own side and reads nothing.
+            await connection.DisposeAsync().AsTask().WaitAsync(PatiencesForText * settings.Patience);
         }
         catch (Exception failure) when (failure is OperationCanceledException or IOException or TimeoutException)
         {
@@ -61,7 +58,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
         }
     }
 
-    // Null if the client has no more to send, or the server is stopping.
+    // Null if the client has no more to send, or the connection is to close.
     private async Task<WyomingEvent?> ReadAsync(TimeSpan limit, CancellationToken stopping)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
