@@ -28,11 +28,22 @@ internal sealed class Listeners : IDisposable
     public Listeners(ServerSettings settings, HttpApplication application, Func<ConnectionContext, Task> wyoming)
     {
         var options = new KestrelServerOptions { AddServerHeader = false };
-        options.Limits.MaxConcurrentConnections = Math.Max(FewestConnections, ConnectionsPerStream * settings.MaxStreams);
+        int connections = Math.Max(FewestConnections, ConnectionsPerStream * settings.MaxStreams);
+
+        // Those that were asked to close count until they have.
+        options.Limits.MaxConcurrentConnections = 2 * connections;
         options.Limits.MaxRequestBufferSize = Math.Max(settings.MaxRequestBytes, options.Limits.MaxRequestBufferSize!.Value);
         options.Limits.MaxRequestLineSize = settings.MaxRequestBytes;
         options.Limits.MaxRequestBodySize = settings.MaxRequestBytes;
         options.Limits.RequestHeadersTimeout = settings.Patience;
+
+        // A body has a deadline of its own. Kestrel's least rate would end a slow one after five seconds, whatever that is.
+        options.Limits.MinRequestBodyDataRate = null;
+        options.ConfigureEndpointDefaults(listener =>
+        {
+            var roster = new ConnectionRoster(connections);
+            listener.Use(serve => connection => roster.RunAsync(connection, serve));
+        });
         _http = Listen(options, settings.Address, settings.Port, listener => listener.Protocols = HttpProtocols.Http1);
         _wyoming = settings.WyomingPort is { } port ? Listen(options, settings.WyomingAddress, port, listener => listener.Run(wyoming)) : null;
 

@@ -37,6 +37,10 @@ internal static class AudioResponse
         response.ContentLength = header.Length + length + padding.Length;
         response.Headers["X-Sample-Rate"] = speech.SampleRate.ToString(CultureInfo.InvariantCulture);
         await response.StartAsync();
+        if (HttpMethods.IsHead(response.HttpContext.Request.Method))
+        {
+            return;
+        }
 
         PipeWriter output = response.BodyWriter;
         var encoder = new SampleEncoder(format.Encoding);

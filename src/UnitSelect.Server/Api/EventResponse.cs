@@ -18,6 +18,11 @@ internal sealed class EventResponse(PipeWriter output) : IDisposable
         using SpeechStream speech = request.Start(call);
         response.ContentType = "application/x-ndjson";
         await response.StartAsync();
+        if (HttpMethods.IsHead(response.HttpContext.Request.Method))
+        {
+            return;
+        }
+
         using var events = new EventResponse(response.BodyWriter);
         await events.SendAsync(speech, call, request);
     }

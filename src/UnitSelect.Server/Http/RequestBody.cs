@@ -36,7 +36,7 @@ internal static class RequestBody
         {
             throw tooLarge();
         }
-        catch (Exception failure) when (deadline.IsCancellationRequested || failure is BadHttpRequestException { StatusCode: StatusCodes.Status408RequestTimeout })
+        catch (Exception) when (deadline.IsCancellationRequested)
         {
             request.HttpContext.Response.Headers.Connection = "close";
             throw new RefusalException(HttpStatusCode.RequestTimeout, "the request took too long to arrive");

@@ -1,4 +1,6 @@
 using System.Net;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Server;
@@ -81,6 +83,63 @@ public sealed class LimitTests(TestVoice test)
         Assert.InRange(await server.MetricAsync("""unitselect_audio_seconds_total{voice="test"}"""), 0.1, 0.5 * whole.Length / test.Voice.SampleRate);
         Assert.NotEmpty(await server.Client.GetByteArrayAsync("/v1/speech?text=a"));
         Assert.Equal(whole, Spoken.FromBytes(await kept.Content.ReadAsByteArrayAsync()));
+    }
+
+    [Theory]
+    [InlineData(false, "GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n", "200 OK")]
+    [InlineData(true, "{\"type\": \"ping\"}\n", "pong")]
+    public async Task IdleConnectionsMakeRoomForNewOnesAndAnOlderStreamFinishes(bool isWyoming, string request, string answer)
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { MaxStreams = 1 });
+        using HttpResponseMessage open = await OpenLongStreamAsync(server.Client);
+        List<RawClient> idle = [];
+        try
+        {
+            while (idle.Count < 300)
+            {
+                idle.Add(new RawClient(isWyoming ? server.Server.Wyoming! : server.Server.Http));
+                Assert.Contains(answer, await idle[^1].Send(request).ReadLineAsync());
+            }
+
+            await idle[0].ReadToEndAsync();
+            Assert.Equal(Spoken.By(test.Voice, LongText).Samples, Spoken.FromBytes(await open.Content.ReadAsByteArrayAsync()));
+        }
+        finally
+        {
+            idle.ForEach(client => client.Dispose());
+        }
+    }
+
+    [Theory]
+    [InlineData("raw")]
+    [InlineData("timings")]
+    [InlineData("stream=false")]
+    public async Task HeadMakesNoAudioForAClient(string query)
+    {
+        await using RunningServer server = await RunningServer.StartAsync(test.Path);
+
+        using HttpResponseMessage response = await server.Client.SendAsync(new HttpRequestMessage(HttpMethod.Head, $"/v1/speech?{query}&text=Sheep"));
+
+        Assert.Equal(HttpStatusCode.OK, response.StatusCode);
+        await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="finished"}""", 1);
+        Assert.Equal(0, await server.MetricAsync("""unitselect_audio_seconds_total{voice="test"}"""));
+    }
+
+    [Fact]
+    public async Task ASlowBodyHasTheWholeTimeoutToArrive()
+    {
+        double? leastRate = 0;
+        await using RunningServer server = await RunningServer.StartAsync(test.Path);
+        server.Server.Router.Post("/rate", context =>
+        {
+            leastRate = context.Features.GetRequiredFeature<IHttpMinRequestBodyDataRateFeature>().MinDataRate?.BytesPerSecond;
+            return Task.CompletedTask;
+        });
+
+        using HttpResponseMessage response = await server.Client.PostAsync("/rate", null);
+
+        // Seeing a least rate take effect would take six seconds.
+        Assert.Null(leastRate);
     }
 
     [Fact]
