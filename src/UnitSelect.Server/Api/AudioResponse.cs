@@ -47,6 +47,5 @@ internal static class AudioResponse
         output.Put(header.ToArray());
         await call.SendAsync(speech, output, samples => output.Put(encoder.Encode(samples)));
         output.Put([.. encoder.Flush(), .. padding]);
-        await call.FinishAsync(output);
     }
 }

@@ -50,7 +50,6 @@ internal sealed class EventResponse(PipeWriter output) : IDisposable
         WriteAudio(encoder.Flush());
         speech.Omitted(request.Name).ForEach(WriteWarning);
         Write("end", () => _json.WriteRounded("duration", (double)_samples / speech.SampleRate));
-        await call.FinishAsync(output);
     }
 
     private void WriteWarning(string message) => Write("warning", () => _json.WriteString("message", message));

@@ -66,7 +66,10 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
         }
     }
 
-    /// <summary>Passes all the audio of the text so far to <paramref name="write"/>, which puts it into <paramref name="output"/>.</summary>
+    /// <summary>
+    /// Passes all the audio of the text so far to <paramref name="write"/>, which puts it into <paramref name="output"/>. The
+    /// last of it is left to be flushed once the call has ended, so that a client that asks again at once finds its place free.
+    /// </summary>
     public async Task SendAsync(SpeechStream speech, PipeWriter output, Action<ReadOnlySpan<short>> write)
     {
         while (speech.Read(_samples.AsSpan(0, pacer.Audio == default ? Math.Min(TurnSamples, speech.SampleRate / FirstTurnsPerSecond) : TurnSamples)) is > 0 and int count)
@@ -79,18 +82,12 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
 
             pacer.Audio += TimeSpan.FromSeconds((double)count / speech.SampleRate);
             audioSeconds.Inc((double)count / speech.SampleRate);
-            bool isConnected = await pacer.FlushAsync(output);
-
-            // A client that knows the length may leave as soon as it has the last sample.
             if (!speech.IsFinished)
             {
-                await NextTurnAsync(isConnected);
+                await NextTurnAsync(await pacer.FlushAsync(output));
             }
         }
     }
-
-    /// <summary>Sends what follows the audio.</summary>
-    public async Task FinishAsync(PipeWriter output) => await pacer.FlushAsync(output);
 
     public void Dispose()
     {

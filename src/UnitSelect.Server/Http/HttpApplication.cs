@@ -30,6 +30,11 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
         try
         {
             await DispatchAsync(context, route);
+            if (context.Response.BodyWriter.UnflushedBytes > 0)
+            {
+                await context.Response.BodyWriter.FlushAsync();
+            }
+
             status = context.Response.StatusCode;
         }
         catch (RefusalException refusal)

@@ -15,12 +15,12 @@ namespace UnitSelect.Server.Wyoming;
 /// </summary>
 internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatalog voices, CallGate gate, ServerSettings settings)
 {
-    // Streamed text may come from a language model, which can think for a long time.
-    private const int PatiencesForText = 30;
-
     private readonly PipeWriter _output = connection.Transport.Output;
     private readonly WyomingReader _reader = new(connection.Transport.Input, settings);
     private readonly WyomingWriter _writer = new(connection.Transport.Output);
+
+    // Streamed text may come from a language model, which can think for long, and a player may have much audio in hand.
+    private TimeSpan LongPatience => 30 * settings.Patience;
 
     /// <summary>Once the connection is asked to close, it finishes what it is saying and takes nothing new.</summary>
     public async Task RunAsync()
@@ -30,7 +30,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
             await ServeAsync(connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>().ConnectionClosedRequested);
 
             // This sends what is left, and would wait for ever on a client that has closed its own side and reads nothing.
-            await connection.DisposeAsync().AsTask().WaitAsync(PatiencesForText * settings.Patience);
+            await connection.DisposeAsync().AsTask().WaitAsync(LongPatience);
         }
         catch (Exception failure) when (failure is OperationCanceledException or IOException or TimeoutException)
         {
@@ -42,7 +42,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
     {
         try
         {
-            while (await ReadAsync(PatiencesForText * settings.Patience, stopping) is { } request)
+            while (await ReadAsync(LongPatience, stopping) is { } request)
             {
                 await AnswerAsync(request);
             }
@@ -87,10 +87,10 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
             case "synthesize" or "synthesize-start":
                 // A client may close its own side and still listen, so only a failed write shows that it has gone.
                 await gate.RunAsync(voices.Choose(request.VoiceName, request.VoiceLanguage), "wyoming", call => SpeakAsync(call, request), CancellationToken.None);
-                return;
+                break;
         }
 
-        await _output.FlushAsync().AsTask().WaitAsync(settings.Patience);
+        await _output.FlushAsync().AsTask().WaitAsync(LongPatience);
     }
 
     private async Task SpeakAsync(SpeechCall call, WyomingEvent request)
@@ -113,14 +113,12 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
         {
             _writer.SynthesizeStopped();
         }
-
-        await call.FinishAsync(_output);
     }
 
     // The whole text comes once more as "synthesize", for servers that cannot stream, and is skipped.
     private async Task FollowTextAsync(SpeechCall call, SpeechStream speech)
     {
-        TimeSpan allowance = PatiencesForText * settings.Patience;
+        TimeSpan allowance = LongPatience;
         for (long length = 0; ;)
         {
             long start = Stopwatch.GetTimestamp();

@@ -120,6 +120,18 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task AClientThatAsksAgainAtOnceFindsItsPlaceFree()
+    {
+        using RawClient first = Connect(), second = Connect();
+
+        for (int round = 0; round < 200; round++)
+        {
+            Assert.NotEmpty(await ReadAudioAsync((round % 2 == 0 ? first : second).Send(Frame("synthesize", """{"text": "A"}"""))));
+            Assert.NotEmpty(await _server.Client.GetByteArrayAsync("/process?INPUT_TEXT=A"));
+        }
+    }
+
+    [Fact]
     public async Task StoppingClosesIdleConnectionsAndLetsAStreamFinish()
     {
         using RawClient idle = Connect().Send("{\"type\": \"ping\"}\n"), busy = Connect().Send(Frame("synthesize-start", "{}") + Chunk("Sheep"));
