@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.IO.Hashing;
+using System.Net.Sockets;
 using System.Runtime.InteropServices;
 
 namespace UnitSelect.Benchmarks;
@@ -21,7 +22,7 @@ internal static class ServerLoad
         try
         {
             string greeting = await server.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("The server did not start.");
-            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(greeting.Split(' ')[^1]) };
+            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, ConnectCallback = ConnectAsync }) { BaseAddress = new Uri(greeting.Split(' ')[^1]) };
             using var end = new CancellationTokenSource(duration);
             Task<List<LoadResult>[]> clients = Task.WhenAll(Enumerable.Range(0, streams).Select(seed => new LoadClient(http, synthesizer.SampleRate, isPaced).RunAsync(texts, seed, end.Token)));
             List<(double Megabytes, double Open)> samples = [];
@@ -38,6 +39,14 @@ internal static class ServerLoad
         {
             server.Kill();
         }
+    }
+
+    // A receive buffer left to grow would take in most of a text, and the server would then have few streams open.
+    private static async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancellation)
+    {
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, ReceiveBufferSize = 1 << 16 };
+        await socket.ConnectAsync(context.DnsEndPoint, cancellation);
+        return new NetworkStream(socket, ownsSocket: true);
     }
 
     private static double Metric(string[] lines, string name) =>

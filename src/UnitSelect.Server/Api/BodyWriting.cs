@@ -4,13 +4,19 @@ namespace UnitSelect.Server.Api;
 
 internal static class BodyWriting
 {
-    /// <summary>Adds bytes to a response. The usual <c>Write</c> throws once the client has gone, because Kestrel then offers it an empty buffer.</summary>
+    /// <summary>
+    /// Adds bytes to a response, in Kestrel's own pooled blocks. The usual <c>Write</c> asks for no size, and so gets an
+    /// empty buffer and throws once the client has gone.
+    /// </summary>
     public static void Put(this PipeWriter output, ReadOnlySpan<byte> bytes)
     {
-        if (!bytes.IsEmpty)
+        while (!bytes.IsEmpty)
         {
-            bytes.CopyTo(output.GetSpan(bytes.Length));
-            output.Advance(bytes.Length);
+            Span<byte> room = output.GetSpan(1);
+            int count = Math.Min(room.Length, bytes.Length);
+            bytes[..count].CopyTo(room);
+            output.Advance(count);
+            bytes = bytes[count..];
         }
     }
 }

@@ -15,14 +15,16 @@ namespace UnitSelect.Server.Calls;
 /// </summary>
 internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firstAudio, ICounter audioSeconds, CancellationToken disconnected) : IDisposable
 {
-    private const int TurnSamples = SampleEncoder.MaxBlock;
-    private const int FirstTurnsPerSecond = 10;
+    private const int BlockSamples = SampleEncoder.MaxBlock;
+
+    // A turn's audio must outlast the turns of all other calls, and the first audio waits for one of each.
+    private const int TurnsPerSecond = 4;
 
     // The limit on text does not bound the audio otherwise: a few characters ask for ten minutes of silence.
     private const int MostBreakMinutes = 60;
 
     private readonly LoadedVoice _version = voice.Hold();
-    private readonly short[] _samples = ArrayPool<short>.Shared.Rent(TurnSamples);
+    private readonly short[] _samples = ArrayPool<short>.Shared.Rent(BlockSamples);
     private long _asked = Stopwatch.GetTimestamp();
 
     /// <summary>The options that the server gives this voice.</summary>
@@ -61,7 +63,7 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
     {
         while (!speech.IsFinished)
         {
-            take(_samples.AsSpan(0, speech.Read(_samples.AsSpan(0, TurnSamples))));
+            WriteTurn(speech, take);
             await NextTurnAsync(isConnected: true);
         }
     }
@@ -72,16 +74,15 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
     /// </summary>
     public async Task SendAsync(SpeechStream speech, PipeWriter output, Action<ReadOnlySpan<short>> write)
     {
-        while (speech.Read(_samples.AsSpan(0, pacer.Audio == default ? Math.Min(TurnSamples, speech.SampleRate / FirstTurnsPerSecond) : TurnSamples)) is > 0 and int count)
+        while (WriteTurn(speech, write) is > 0 and double seconds)
         {
-            write(_samples.AsSpan(0, count));
             if (pacer.Audio == default)
             {
                 firstAudio.Observe(Stopwatch.GetElapsedTime(_asked).TotalSeconds);
             }
 
-            pacer.Audio += TimeSpan.FromSeconds((double)count / speech.SampleRate);
-            audioSeconds.Inc((double)count / speech.SampleRate);
+            pacer.Audio += TimeSpan.FromSeconds(seconds);
+            audioSeconds.Inc(seconds);
             if (!speech.IsFinished)
             {
                 await NextTurnAsync(await pacer.FlushAsync(output));
@@ -93,6 +94,19 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
     {
         ArrayPool<short>.Shared.Return(_samples);
         _version.Release();
+    }
+
+    // Returns the seconds of audio: none only if the text so far has run out.
+    private double WriteTurn(SpeechStream speech, Action<ReadOnlySpan<short>> write)
+    {
+        int written = 0;
+        while (written < speech.SampleRate / TurnsPerSecond && speech.Read(_samples.AsSpan(0, BlockSamples)) is > 0 and int count)
+        {
+            write(_samples.AsSpan(0, count));
+            written += count;
+        }
+
+        return (double)written / speech.SampleRate;
     }
 
     private YieldAwaitable NextTurnAsync(bool isConnected) => isConnected && !disconnected.IsCancellationRequested ? Task.Yield() : throw new OperationCanceledException();
