@@ -17,6 +17,9 @@ internal sealed class Listeners : IDisposable
 {
     // The kernel would otherwise take megabytes of audio for a client that reads none.
     private const int SendBufferBytes = 128 << 10;
+
+    // What waits in the process beyond that. It lives long enough to outlast most collections, so there is little of it.
+    private const int UnsentBytes = 12 << 10;
     private const int ConnectionsPerStream = 4;
     private const int FewestConnections = 256;
 
@@ -47,7 +50,7 @@ internal sealed class Listeners : IDisposable
         _http = Listen(options, settings.Address, settings.Port, listener => listener.Protocols = HttpProtocols.Http1);
         _wyoming = settings.WyomingPort is { } port ? Listen(options, settings.WyomingAddress, port, listener => listener.Run(wyoming)) : null;
 
-        var sockets = new SocketTransportOptions { MaxReadBufferSize = options.Limits.MaxRequestBufferSize, CreateBoundListenSocket = Bind };
+        var sockets = new SocketTransportOptions { MaxReadBufferSize = options.Limits.MaxRequestBufferSize, MaxWriteBufferSize = UnsentBytes, CreateBoundListenSocket = Bind };
         _kestrel = new KestrelServer(Options.Create(options), new SocketTransportFactory(Options.Create(sockets), NullLoggerFactory.Instance), NullLoggerFactory.Instance);
         _application = application;
     }
