@@ -14,16 +14,16 @@ internal sealed class ServeCommand
     private readonly Option<string[]> _voices = new("--voice", "-v") { Description = "A voice file, or NAME=FILE. May be repeated; the first is the default.", Required = true };
     private readonly Option<string[]> _aliases = new("--alias") { Description = "Another name for a voice. May be repeated.", HelpName = "ALIAS=NAME" };
     private readonly Option<string> _host = new("--host") { Description = "The address to listen on, such as 0.0.0.0 for all. By default loopback.", HelpName = "ADDRESS" };
-    private readonly Option<int> _port = Whole("--port", "The port for HTTP; 0 takes a free one.", 0, IPEndPoint.MaxPort, ServerSettings.DefaultPort);
+    private readonly Option<int> _port = SharedOptions.Whole("--port", "The port for HTTP; 0 takes a free one.", 0, IPEndPoint.MaxPort, ServerSettings.DefaultPort);
     private readonly Option<int> _wyomingPort = SharedOptions.Whole("--wyoming-port", "Also speak Wyoming, on this port; 10200 is usual.", 0, IPEndPoint.MaxPort);
     private readonly Option<string> _wyomingHost = new("--wyoming-host") { Description = "The address for Wyoming, if not that of --host.", HelpName = "ADDRESS" };
     private readonly Option<string> _keyFile = new("--api-key-file") { Description = $"Require the key in this file. {ServeArguments.KeyVariable} may give one instead.", HelpName = "FILE" };
     private readonly Option<string[]> _hosts = new("--allow-host") { Description = "A domain name by which clients reach the server, or *. May be repeated.", HelpName = "NAME" };
     private readonly Option<string[]> _origins = new("--allow-origin") { Description = "A site whose pages may call the server, such as https://example.org, or *. May be repeated.", HelpName = "ORIGIN" };
-    private readonly Option<int> _maxText = Whole("--max-text", "The most characters in a request.", 1, DocumentMessages.MaxLength, ServerSettings.DefaultMaxText);
-    private readonly Option<int> _maxStreams = Whole("--max-streams", "The most texts being spoken at once.", 1, 100_000, ServerSettings.DefaultMaxStreams);
-    private readonly Option<int> _patience = Whole("--client-timeout", "Seconds that a client may take to send a request, or fall behind the audio.", 1, MostSeconds, ServerSettings.DefaultPatienceSeconds);
-    private readonly Option<int> _shutdown = Whole("--shutdown-timeout", "Seconds that open streams may go on after a signal to stop.", 0, MostSeconds, ServerSettings.DefaultShutdownSeconds);
+    private readonly Option<int> _maxText = SharedOptions.Whole("--max-text", "The most characters in a request.", 1, DocumentMessages.MaxLength, ServerSettings.DefaultMaxText);
+    private readonly Option<int> _maxStreams = SharedOptions.Whole("--max-streams", "The most texts being spoken at once.", 1, 100_000, ServerSettings.DefaultMaxStreams);
+    private readonly Option<int> _patience = SharedOptions.Whole("--client-timeout", "Seconds that a client may take to send a request, or fall behind the audio.", 1, MostSeconds, ServerSettings.DefaultPatienceSeconds);
+    private readonly Option<int> _shutdown = SharedOptions.Whole("--shutdown-timeout", "Seconds that open streams may go on after a signal to stop.", 0, MostSeconds, ServerSettings.DefaultShutdownSeconds);
     private readonly Option<bool> _studio = new("--studio") { Description = "Also serve Studio, a page for tuning and listening tests." };
     private readonly Option<string> _ratings = new("--ratings") { Description = $"The folder for Studio's listening tests. By default {ServerSettings.DefaultRatingsFolder}.", HelpName = "DIR" };
     private readonly Command _command;
@@ -40,13 +40,6 @@ internal sealed class ServeCommand
     }
 
     public static Command Create(Terminal terminal) => new ServeCommand(terminal)._command;
-
-    private static Option<int> Whole(string name, string description, int least, int most, int otherwise)
-    {
-        Option<int> option = SharedOptions.Whole(name, description, least, most);
-        option.DefaultValueFactory = _ => otherwise;
-        return option;
-    }
 
     private static async Task RunAsync(ServerSettings settings, Terminal terminal)
     {
