@@ -35,7 +35,7 @@ public class SynthesisStages : IDisposable
         _text = string.Join('\n', _workload.Sentences[..Sentences]);
         (_synthesizer, _telephone) = (new Synthesizer(voice), new Synthesizer(voice, new SynthesisOptions { SampleRate = 8000 }));
         _reader = new UtteranceReader(voice.RequireLanguage());
-        _sequence = new TargetSequence(voice.Inventory, voice.Targets, _utterance, 0);
+        _sequence = new TargetSequence(voice, voice.Weights, _utterance);
         _preselector = new Preselector(voice.Inventory, voice.Weights);
         _search = new UnitSearch(voice.Inventory, voice.Description.Scales, voice.Weights);
         _renderer = new Renderer(voice, voice.Weights);
@@ -56,7 +56,9 @@ public class SynthesisStages : IDisposable
             stream.Read(_buffer);
         }
 
-        (_targets, _units) = ([.. spoken.Select(unit => unit.Target)], [.. spoken.Select(unit => unit.Unit)]);
+        // Only the way that won is searched again, as a plain sequence.
+        _targets = [.. spoken.Select(unit => unit.Target with { Link = default })];
+        _units = [.. spoken.Select(unit => unit.Unit)];
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Sentences)]
@@ -101,6 +103,7 @@ public class SynthesisStages : IDisposable
     [Benchmark(OperationsPerInvoke = Sentences)]
     public void PreselectAndSearch()
     {
+        _search.Reset();
         for (int i = 0; i < _targets.Length; i++)
         {
             _search.Advance(_targets[i], _targets[(i + 1) % _targets.Length]);

@@ -9,17 +9,19 @@ internal static class Pcm16
 
     public static void ToFloat(ReadOnlySpan<short> samples, Span<float> output)
     {
-        int i = 0;
-        for (; i + Vector<short>.Count <= samples.Length; i += Vector<short>.Count)
+        int width = Vector<short>.Count;
+        for (int i = 0; samples.Length < width && i < samples.Length; i++)
         {
+            output[i] = samples[i] / FullScale;
+        }
+
+        for (int next = 0; samples.Length >= width && next < samples.Length; next += width)
+        {
+            // The last vector overlaps the one before it, which leaves no remainder.
+            int i = Math.Min(next, samples.Length - width);
             Vector.Widen(new Vector<short>(samples[i..]), out Vector<int> low, out Vector<int> high);
             (Vector.ConvertToSingle(low) * (1 / FullScale)).CopyTo(output[i..]);
             (Vector.ConvertToSingle(high) * (1 / FullScale)).CopyTo(output[(i + Vector<int>.Count)..]);
-        }
-
-        for (; i < samples.Length; i++)
-        {
-            output[i] = samples[i] / FullScale;
         }
     }
 
@@ -33,15 +35,18 @@ internal static class Pcm16
     /// <summary>Rounds, and clips what is too loud.</summary>
     public static void FromFloat(ReadOnlySpan<float> samples, Span<short> output)
     {
-        int i = 0;
-        for (; i + Vector<short>.Count <= samples.Length; i += Vector<short>.Count)
-        {
-            Vector.Narrow(Quantise(new Vector<float>(samples[i..])), Quantise(new Vector<float>(samples[(i + Vector<int>.Count)..]))).CopyTo(output[i..]);
-        }
-
-        for (; i < samples.Length; i++)
+        int width = Vector<short>.Count;
+        for (int i = 0; samples.Length < width && i < samples.Length; i++)
         {
             output[i] = (short)Quantise(new Vector<float>(samples[i]))[0];
+        }
+
+        for (int next = 0; samples.Length >= width && next < samples.Length; next += width)
+        {
+            int i = Math.Min(next, samples.Length - width);
+            Vector<int> low = Quantise(new Vector<float>(samples[i..]));
+            Vector<int> high = Quantise(new Vector<float>(samples[(i + Vector<int>.Count)..]));
+            Vector.Narrow(low, high).CopyTo(output[i..]);
         }
     }
 

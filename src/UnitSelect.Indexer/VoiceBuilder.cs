@@ -1,6 +1,5 @@
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer.Compacting;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Cutting;
 using UnitSelect.Indexer.Labelling;
@@ -22,8 +21,7 @@ internal static class VoiceBuilder
         SpeakerPitch pitch = SpeakerPitch.Measure([.. labelled.Recordings.Select(recording => recording.Audio)], monitor);
         VoiceContents contents = Index(corpus.Folder, labelled, pitch, monitor);
         Findings findings = Survey(labelled, contents, pitch);
-        VoiceFileWriter file = compact ? Prune(contents, labelled, monitor).Arrange(AudioStorage.Compressed, monitor) : contents.Arrange(AudioStorage.Exact, monitor);
-        return findings with { Voice = Write(file, path, monitor) };
+        return findings with { Voice = Write(contents.Arrange(compact, monitor), path, monitor) };
     }
 
     private static VoiceContents Index(string name, LabelledCorpus corpus, SpeakerPitch pitch, BuildMonitor monitor)
@@ -37,10 +35,11 @@ internal static class VoiceBuilder
             [.. recordings.SelectMany(recording => recording.Contexts)],
             [.. recordings.SelectMany(recording => recording.Units.Select((unit, i) => recording.Contexts[i / 2].IsPause ? null : unit.Features))]);
         byte[] predictor = PredictorTrainer.Train(sounds, corpus.Phones, _ => true, monitor);
+        Junction[] junctions = JunctionCoder.Code(recordings, corpus.SampleRate, monitor);
 
         SpeakerScales scales = EdgeCoder.Fit([.. recordings.SelectMany(recording => recording.Units.Select(unit => unit.Start))], pitch.MedianHertz);
         var description = new VoiceDescription(corpus.SampleRate, corpus.Pack?.Tag ?? VoiceDescription.NoLanguage, corpus.Phones, scales, roomTone.Length, Weights.Preset("default"));
-        return new VoiceContents(description, corpus.Pack, predictor, roomTone, recordings, sounds);
+        return new VoiceContents(description, corpus.Pack, predictor, roomTone, recordings, sounds, junctions);
     }
 
     private static Findings Survey(LabelledCorpus labelled, VoiceContents contents, SpeakerPitch pitch)
@@ -63,21 +62,5 @@ internal static class VoiceBuilder
         file.Save(path, Inspect, monitor.Parallel.CancellationToken);
         monitor.Progress("Writing", 1);
         return summary!;
-    }
-
-    private static VoiceContents Prune(VoiceContents contents, LabelledCorpus corpus, BuildMonitor monitor)
-    {
-        TemporaryFiles.RemoveAbandoned(Path.GetTempPath());
-        string path = TemporaryFiles.NewPath(Path.GetTempPath());
-        try
-        {
-            contents.Arrange(AudioStorage.None, monitor).Save(path);
-            using Voice unpruned = Voice.Open(path);
-            return contents with { Sounds = UnitPruner.Prune(unpruned, contents.Sounds, corpus, monitor) };
-        }
-        finally
-        {
-            File.Delete(path);
-        }
     }
 }

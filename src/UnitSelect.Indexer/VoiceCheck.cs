@@ -1,6 +1,7 @@
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Words;
 
 namespace UnitSelect.Indexer;
 
@@ -24,6 +25,7 @@ internal static class VoiceCheck
             CheckSlots(voice.Inventory);
             CheckContexts(voice.Inventory);
             CheckRecordings(voice.Inventory);
+            CheckWords(voice.Inventory);
             voice.OpenAudio().Read(voice.Inventory.Cuts[^1].Sample, 1);
         }
         catch (Exception failure) when (VoiceFile.IsDamage(failure))
@@ -34,6 +36,11 @@ internal static class VoiceCheck
 
     private static void CheckUnits(Inventory inventory)
     {
+        if (!inventory.Junctions.IsEmpty && inventory.Junctions.Length != inventory.Units.Length)
+        {
+            throw new InvalidDataException("its junctions are not those of its units");
+        }
+
         for (int unit = 0; unit < 2 * inventory.Contexts.Length; unit++)
         {
             int slot = inventory.Units[unit].Slot;
@@ -68,6 +75,25 @@ internal static class VoiceCheck
                 {
                     throw new InvalidDataException("a phone has an impossible context");
                 }
+            }
+        }
+    }
+
+    private static void CheckWords(Inventory inventory)
+    {
+        RecordedWord[] words = [.. inventory.Words.Words];
+        bool isInOrder = inventory.Words.Order.SequenceEqual(WordTable.OrderOf(words));
+        if (!isInOrder || (words.Length > 0 && !words[0].Is(WordPlace.StartsRecording)))
+        {
+            throw new InvalidDataException("its words are out of order");
+        }
+
+        foreach (RecordedWord word in words.Where(word => word.Key != RecordedWord.NoKey))
+        {
+            PhoneContext[] phones = [.. inventory.Contexts.Slice(word.FirstPhone, word.PhoneCount)];
+            if (phones is not [.., { EndsSyllable: true }] || Array.Exists(phones, phone => phone.IsPause))
+            {
+                throw new InvalidDataException("a word does not fit its phones");
             }
         }
     }

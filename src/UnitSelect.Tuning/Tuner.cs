@@ -16,6 +16,12 @@ internal sealed class Tuner
     private const string Stage = "Searching";
     private const int ExampleCount = 3;
 
+    // Smoothness is easily bought with words that are harder to make out. Blur beyond the start's and the default's
+    // costs this many times as much again.
+    private const double BlurPenalty = 5;
+
+    private static readonly string[] SlowTerms = ["target.graded_context", "join.lsf"];
+
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly Voice _voice;
     private readonly TuningPlan _plan;
@@ -50,28 +56,39 @@ internal sealed class Tuner
         Checkpoint state = _saved
             ?? new Checkpoint(Fingerprint(), EvolutionStrategy.Start(_space.Origin, _space.Deviations), [new Milestone(0, _set.Score(_plan.PinnedStart, cached: true))]);
         int resumed = Trials(state);
+        double mostBlur = Math.Max(BlurOf(_plan.PinnedStart), BlurOf(Weights.Preset("default")));
         while (Math.Max((double)Trials(state) / _plan.Trials, Stopwatch.GetElapsedTime(_started) / _plan.Time) is < 1 and double done)
         {
             _monitor.Progress(Stage, done);
             double[][] trials = state.Strategy.Sample(_plan.Seed);
-            double[] scores = _monitor.Map(null, trials, trial => _set.Score(_space.At(trial), cached: true));
-            EvolutionStrategy next = state.Strategy.Next(trials, [.. scores.Zip(trials, (score, trial) => score + _space.Penalty(trial))]);
+            Ratio[][] tallies = _monitor.Map(null, trials, trial => _set.TallyTuning(_space.At(trial), cached: true));
+            double[] scores = Array.ConvertAll(tallies, RehearsalScore.Total);
+            double Objective(double[] trial, int i) => scores[i] + _space.Penalty(trial)
+                + (BlurPenalty * Math.Max(0, RehearsalScore.Blur(tallies[i]) - mostBlur));
+            EvolutionStrategy next = state.Strategy.Next(trials, [.. trials.Select(Objective)]);
             state = new Checkpoint(state.Job, next, [.. state.History, new Milestone(next.Generation * EvolutionStrategy.Population, scores.Min())]);
             state.Save(_plan.CheckpointPath);
         }
 
         _monitor.Progress(Stage, 1);
-        return Conclude(WithoutIdleContext(_space.At(state.Strategy.Mean)), state.History, resumed, []);
+        return Conclude(WithoutIdleTerms(_space.At(state.Strategy.Mean)), state.History, resumed, []);
 
         static int Trials(Checkpoint checkpoint) => checkpoint.Strategy.Generation * EvolutionStrategy.Population;
     }
 
-    // Any weight on the graded context slows speaking, so one that began at zero must earn its place.
-    private Weights WithoutIdleContext(Weights found)
+    private double BlurOf(Weights weights) => RehearsalScore.Blur(_set.TallyTuning(weights, cached: true));
+
+    // Any weight on these slows speaking, so one that began at zero must earn its place.
+    private Weights WithoutIdleTerms(Weights found)
     {
-        const string Key = "target.graded_context";
-        const double LeastGain = 0.01;
-        return _plan.PinnedStart[Key] == 0 && _set.Score(found.With(Key, 0), cached: true) < _set.Score(found, cached: true) + LeastGain ? found.With(Key, 0) : found;
+        const double LeastGain = 0.003;
+        foreach (string key in SlowTerms.Where(key => _plan.PinnedStart[key] == 0))
+        {
+            Weights without = found.With(key, 0);
+            found = _set.Score(without, cached: true) < _set.Score(found, cached: true) + LeastGain ? without : found;
+        }
+
+        return found;
     }
 
     private TuningResult Sweep()

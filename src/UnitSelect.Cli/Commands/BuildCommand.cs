@@ -15,7 +15,7 @@ internal static class BuildCommand
         Option<int> threads = SharedOptions.Threads();
         Option<bool> json = SharedOptions.Json();
         var labels = new Option<string>("--labels") { Description = "A folder of Festival, HTK or TextGrid phone labels, for some or all recordings; the rest are aligned.", HelpName = "DIR" };
-        var compact = new Option<bool>("--compact") { Description = "Make the file about a quarter of the size: compress the audio and drop units that are never chosen." };
+        var compact = new Option<bool>("--compact") { Description = "Compress the audio, for a much smaller file." };
         var check = new Option<bool>("--check") { Description = "Only read the audio and the text and report on them; write no voice." };
         var report = new Option<string>("--report") { Description = "The HTML report to write; by default beside the voice.", HelpName = "FILE" };
         var command = new Command("build", "Builds a voice from recordings and their transcript.") { corpus, output, labels, compact, check, report, json, threads };

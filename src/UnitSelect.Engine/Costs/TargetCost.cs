@@ -69,6 +69,24 @@ internal sealed class TargetCost
 
     public bool UsesPrediction { get; }
 
+    /// <summary>
+    /// For each class, what a unit from the right context is expected to cost: it lies one standard deviation from
+    /// each prediction.
+    /// </summary>
+    public static float[] UsualCosts(Weights weights)
+    {
+        float[] costs = new float[WeightCatalog.Classes];
+        for (int c = 0; c < costs.Length; c++)
+        {
+            for (TargetTerm term = TargetTerm.Spectrum; term <= TargetTerm.Duration; term++)
+            {
+                costs[c] += weights.Of(term, (PhoneClass)c);
+            }
+        }
+
+        return costs;
+    }
+
     public void Aim(in Target target)
     {
         const int LeastToSplit = 5;

@@ -19,17 +19,22 @@ internal enum TargetTerm
     F0,
     Duration,
     Flaw,
+    Word,
     GradedContext,
 }
 
 /// <summary>Join subcosts, in the order of <see cref="WeightCatalog"/>.</summary>
 internal enum JoinTerm
 {
+    Spectrum,
+    Pitch,
+    Slope,
     F0,
     Lsf,
     Power,
     Voicing,
     Triphone,
+    Word,
     Any,
     Boundary,
 }
@@ -45,8 +50,13 @@ internal enum Setting
     Beam,
     SameWords,
     NaturalChange,
+    RecordedSentences,
+    Pronunciations,
+    Pauses,
     SmoothF0,
     SmoothLevel,
+    SmoothWaveform,
+    SmoothSpectrum,
     QuestionRise,
     PhrasePause,
     SentencePause,

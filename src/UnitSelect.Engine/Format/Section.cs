@@ -22,6 +22,12 @@ internal sealed record Section(string Name, long Offset, long Length, ulong Chec
     public const string FrameIndex = "frame-index";
     public const string Frames = "frames";
 
+    // Optional: release 1.0 neither writes nor needs them.
+    public const string Junctions = "junctions";
+    public const string Words = "words";
+    public const string WordOrder = "word-order";
+
     public static bool IsKnown(string name) => name is Description or Language or Predictor or Recordings or Names or Contexts
-        or WordIndex or Diphones or Groups or Centroids or Blocks or SlotUnits or Units or Cuts or Periods or Audio or FrameIndex or Frames;
+        or WordIndex or Diphones or Groups or Centroids or Blocks or SlotUnits or Units or Cuts or Periods or Audio
+        or FrameIndex or Frames or Junctions or Words or WordOrder;
 }

@@ -11,8 +11,8 @@ internal sealed class VoiceFileWriter
 
     public void Add(string name, IEnumerable<ReadOnlyMemory<byte>> chunks, bool required = true) => _contents.Add((name, chunks, required));
 
-    public void Add<T>(string name, ReadOnlySpan<T> items)
-        where T : unmanaged => Add(name, [MemoryMarshal.AsBytes(items).ToArray()]);
+    public void Add<T>(string name, ReadOnlySpan<T> items, bool required = true)
+        where T : unmanaged => Add(name, [MemoryMarshal.AsBytes(items).ToArray()], required);
 
     /// <summary>Replaces the file only when the new one is whole and <paramref name="check"/> has accepted it, given its temporary path.</summary>
     public void Save(string path, Action<string>? check = null, CancellationToken cancellation = default) =>

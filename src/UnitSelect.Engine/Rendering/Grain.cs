@@ -24,6 +24,11 @@ internal enum GrainFlags : byte
     Abrupt = 128,
 }
 
+/// <summary>
+/// Another period, at the pitch mark <paramref name="Source"/>, that makes up a share of a grain's sound.
+/// </summary>
+internal readonly record struct Twin(long Source, float Share);
+
 /// <summary>One pitch period of the recordings, or a few milliseconds where they are unvoiced, on its way to the output.</summary>
 internal struct Grain(long source, int length, GrainFlags flags)
 {
@@ -42,6 +47,19 @@ internal struct Grain(long source, int length, GrainFlags flags)
 
     /// <summary>The change of level at its start.</summary>
     public float Decibels;
+
+    /// <summary>Samples that it gains so that the join after it lines up.</summary>
+    public int Slip;
+
+    /// <summary>The part of a sample by which its mark falls after its first sample in the output.</summary>
+    public float Delay;
+
+    public Twin Twin;
+
+    public SpectrumChange Spectrum;
+
+    /// <summary>Whether its own samples are played as they were recorded.</summary>
+    public readonly bool IsUnchanged => Decibels == 0 && Delay == 0 && Twin.Share == 0;
 
     public readonly bool Is(GrainFlags any) => (Flags & any) != 0;
 }

@@ -60,8 +60,13 @@ internal sealed class GrainResampler(int sampleRate, float medianHertz)
             if (periods[index].Voiced)
             {
                 int output = Math.Clamp((int)MathF.Round(spacing + _fraction), 1, _longestGrain);
+                grain = new Grain(source + start, periods[index].Length, GrainFlags.Voiced)
+                {
+                    Output = output,
+                    Delay = _fraction,
+                };
+                cursor = start + periods[index].Length;
                 _fraction = Math.Clamp(spacing + _fraction - output, -1, 1);
-                (grain, cursor) = (new Grain(source + start, periods[index].Length, GrainFlags.Voiced) { Output = output }, start + periods[index].Length);
             }
             else if (NextNoise(UnvoicedRun(periods, index, start), (int)place, cursor, startsWithBurst) is { } noise)
             {

@@ -15,8 +15,11 @@ internal sealed class OverlapAdder
 
     private readonly GrainQueue _queue;
     private readonly AudioCursor _audio;
-    private readonly OverlapFinder _overlaps;
+    private readonly GrainReader _outgoing;
+    private readonly GrainReader _incoming;
+    private readonly PulseMixer _pulses;
     private readonly short[] _output;
+    private readonly bool _keepsPulses;
     private float _fraction;
     private int _drift;
     private long _unitStart;
@@ -24,11 +27,21 @@ internal sealed class OverlapAdder
     // Samples by which timed grains have come out longer than planned.
     private int _late;
 
-    public OverlapAdder(GrainQueue queue, AudioCursor audio, int sampleRate)
+    /// <param name="queue">What to render.</param>
+    /// <param name="audio">The recordings.</param>
+    /// <param name="sampleRate">Theirs.</param>
+    /// <param name="keepsPulses">
+    /// Whether voiced joins too go through the <see cref="PulseMixer"/>, not a plain fade.
+    /// </param>
+    public OverlapAdder(GrainQueue queue, AudioCursor audio, int sampleRate, bool keepsPulses)
     {
-        (_queue, _audio) = (queue, audio);
+        _queue = queue;
+        _audio = audio;
+        _keepsPulses = keepsPulses;
         _output = new short[AudioCursor.Margin(sampleRate)];
-        _overlaps = new OverlapFinder(_output.Length);
+        _pulses = new PulseMixer(_output.Length);
+        _outgoing = new GrainReader(audio, _output.Length);
+        _incoming = new GrainReader(audio, _output.Length);
     }
 
     /// <summary>Samples rendered so far.</summary>
@@ -49,7 +62,7 @@ internal sealed class OverlapAdder
         Grain grain = grains[0];
         Grain next = grain.Is(GrainFlags.Seals) ? new Grain(grain.Source + grain.Length, 0, GrainFlags.None) : grains[1];
         _unitStart = grain.Is(GrainFlags.StartsUnit) ? Position : _unitStart;
-        int length = next.Is(GrainFlags.Joins) && grain.Output == grain.Length ? OverlapWidth(grain, next) : grain.Output;
+        int length = Math.Clamp(grain.Output + grain.Slip, 1, _output.Length);
         bool repeats = false, skips = false;
         if (grain.Is(GrainFlags.Voiced) && grain.Semitones + next.Semitones != 0)
         {
@@ -108,30 +121,30 @@ internal sealed class OverlapAdder
         return kept;
     }
 
-    private int OverlapWidth(in Grain last, in Grain first)
-    {
-        int slack = OverlapFinder.Slack(last.Length);
-        return _overlaps.FindWidth(_audio.Read(last.Source, last.Length), _audio.Read(first.Source - last.Length - slack, last.Length + (2 * slack)));
-    }
-
     private ReadOnlySpan<short> Mix(scoped in Grain grain, scoped in Grain next, int length)
     {
-        if (grain.Output > grain.Length && length > grain.Length)
+        if (next.Source - length == grain.Source && grain.IsUnchanged && next.IsUnchanged)
         {
-            int lead = Math.Min(length, next.Is(GrainFlags.Voiced) ? next.Length : grain.Length);
-            SpacedPulses.Mix(_audio.Read(grain.Source, grain.Length), Gain(grain.Decibels), _audio.Read(next.Source - lead, lead), Gain(next.Decibels), _output.AsSpan(0, length));
-            return _output.AsSpan(0, length);
-        }
-
-        ReadOnlySpan<short> outgoing = _audio.Read(grain.Source, length);
-        bool continues = next.Source - length == grain.Source;
-        if (continues && grain.Decibels == 0 && next.Decibels == 0)
-        {
-            return outgoing;
+            return _audio.Read(grain.Source, length);
         }
 
         Span<short> output = _output.AsSpan(0, length);
-        Crossfade.Mix(outgoing, Gain(grain.Decibels), continues ? outgoing : _audio.Read(next.Source - length, length), Gain(next.Decibels), output);
+        float outgoingGain = Gain(grain.Decibels);
+        float incomingGain = Gain(next.Decibels);
+        if (grain.Is(GrainFlags.Voiced) && (grain.Output != grain.Length || _keepsPulses))
+        {
+            int nextPeriod = next.Is(GrainFlags.Voiced) ? next.Length : grain.Length;
+            int trail = Math.Min(length, (int)(PulseMixer.LongestSide * grain.Length));
+            int lead = Math.Min(length, (int)(PulseMixer.LongestSide * nextPeriod));
+            ReadOnlySpan<short> outgoing = _outgoing.Read(grain, 0, trail);
+            _pulses.Mix(outgoing, outgoingGain, _incoming.Read(next, -lead, lead), incomingGain, output);
+        }
+        else
+        {
+            ReadOnlySpan<short> outgoing = _outgoing.Read(grain, 0, length);
+            Crossfade.Mix(outgoing, outgoingGain, _incoming.Read(next, -length, length), incomingGain, output);
+        }
+
         return output;
     }
 }

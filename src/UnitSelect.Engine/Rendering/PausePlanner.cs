@@ -6,7 +6,8 @@ namespace UnitSelect.Engine.Rendering;
 
 /// <summary>
 /// Fills a pause with an exact number of samples: what followed the last unit in its recording, the room's own
-/// noise, and what preceded the next unit. A unit that was not recorded beside a pause is faded instead. Not thread-safe.
+/// noise, and what preceded the next unit. A unit that was not recorded beside a pause is faded instead.
+/// A pause between two phrases of one take is played as it was recorded. Not thread-safe.
 /// </summary>
 internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sampleRate, int roomToneLength)
 {
@@ -27,7 +28,17 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     private int _owed;
     private float _stretch;
 
-    public void Reset(float stretch) => (_roomPosition, _owed, _stretch) = (AudioCursor.Margin(sampleRate), Samples(LeadMilliseconds * stretch), stretch);
+    // The unit that would carry on a take after the pause that has begun, and how many of the pause's periods are
+    // played.
+    private (int Unit, int Periods)? _take;
+
+    public void Reset(float stretch)
+    {
+        _roomPosition = AudioCursor.Margin(sampleRate);
+        _owed = Samples(LeadMilliseconds * stretch);
+        _stretch = stretch;
+        _take = null;
+    }
 
     /// <summary>Sets the pause before the first phrase. With <paramref name="isAll"/> no phrase follows, and it is added at once.</summary>
     public void Open(float milliseconds, bool isAll)
@@ -41,9 +52,17 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     }
 
     /// <summary>Adds the rest of the pause before a phrase's first unit; false if there is none.</summary>
-    public bool Lead(int unit)
+    /// <param name="unit">That unit.</param>
+    /// <param name="isReplayed">Whether it is part of a recorded sentence.</param>
+    public bool Lead(int unit, bool isReplayed)
     {
         ReadOnlySpan<Period> periods = inventory.Contexts[(unit - 1) / 2].IsPause ? inventory.Periods(unit - 2, 2) : [];
+        if (isReplayed && _take is (int next, int played) && next == unit)
+        {
+            AddPeriods(inventory.Cuts[unit].Sample - LengthOf(periods[played..]), periods[played..], 0);
+            return true;
+        }
+
         int first = periods.Length, length = 0;
         while (first > 0 && length + periods[first - 1].Length <= Math.Min(Samples(LeadMilliseconds - GrainMilliseconds), _owed - Samples(GrainMilliseconds)))
         {
@@ -56,8 +75,11 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     }
 
     /// <summary>Adds the start of a pause after a phrase's last unit, so that everything up to here can be rendered.</summary>
+    /// <param name="unit">That unit.</param>
+    /// <param name="wanted">The whole pause.</param>
+    /// <param name="isReplayed">Whether the pause that follows it in its recording may be played instead.</param>
     /// <returns>The part of a sample by which the pause is too long.</returns>
-    public float Tail(int unit, Pause wanted)
+    public float Tail(int unit, Pause wanted, bool isReplayed)
     {
         double exact = (double)wanted.Milliseconds * sampleRate / 1000;
         int pause = (int)Math.Round(exact);
@@ -80,11 +102,29 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
 
         AddPeriods(inventory.Cuts[unit + 1].Sample, periods[..count], queue.Grains[^1].Decibels);
         _roomPosition = AudioCursor.Margin(sampleRate);
+
+        // The next phrase decides how the pause goes on, so nothing but the recording is played until then.
+        bool goesOn = isReplayed && count > 0 && !isShifted && IsSpeech(unit + 3);
+        _take = goesOn ? (unit + 3, count) : null;
+        tail = goesOn ? length : tail;
         AddRoomTone(tail - length);
         queue.Grains[^1].Flags |= GrainFlags.Seals | (tail == 0 ? GrainFlags.Abrupt : 0);
         _owed = pause - tail;
         return (float)(pause - exact);
     }
+
+    private static int LengthOf(ReadOnlySpan<Period> periods)
+    {
+        int length = 0;
+        foreach (Period period in periods)
+        {
+            length += period.Length;
+        }
+
+        return length;
+    }
+
+    private bool IsSpeech(int unit) => unit / 2 < inventory.Contexts.Length && !inventory.Contexts[unit / 2].IsPause;
 
     private int Samples(double milliseconds) => (int)(milliseconds * sampleRate / 1000);
 

@@ -1,3 +1,4 @@
+using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Targets;
 
@@ -10,6 +11,7 @@ internal sealed class Renderer
     private readonly UnitPlanner _units;
     private readonly PausePlanner _pauses;
     private readonly OverlapAdder _adder;
+    private readonly SpectrumFilter? _filter;
     private readonly Weights _weights;
     private readonly int _lookahead;
     private readonly short[] _spill;
@@ -20,11 +22,14 @@ internal sealed class Renderer
     public Renderer(Voice voice, Weights weights)
     {
         _weights = weights;
-        _units = new UnitPlanner(voice.Inventory, _queue, weights, voice.SampleRate, voice.Description.Scales.MedianHertz);
+        AudioCursor audio = voice.OpenAudio();
+        float medianHertz = voice.Description.Scales.MedianHertz;
+        _units = new UnitPlanner(voice.Inventory, audio, _queue, weights, voice.SampleRate, medianHertz);
         _pauses = new PausePlanner(voice.Inventory, _queue, voice.SampleRate, voice.Description.RoomToneLength);
-        _adder = new OverlapAdder(_queue, voice.OpenAudio(), voice.SampleRate);
+        _adder = new OverlapAdder(_queue, audio, voice.SampleRate, keepsPulses: weights[Setting.SmoothWaveform] > 0);
         _lookahead = Math.Max(_units.Reach, PausePlanner.FadeMilliseconds * voice.SampleRate / 1000);
-        _spill = new short[Audio.AudioCursor.Margin(voice.SampleRate)];
+        _spill = new short[AudioCursor.Margin(voice.SampleRate)];
+        _filter = weights[Setting.SmoothSpectrum] > 0 ? new SpectrumFilter(voice.SampleRate, _spill.Length) : null;
         Reset();
     }
 
@@ -50,6 +55,7 @@ internal sealed class Renderer
         _queue.Clear();
         _pauses.Reset(stretch);
         _adder.Reset();
+        _filter?.Reset();
         (_spilled, _previous, _units.Ahead, _stretch) = (default, -1, 0, stretch);
     }
 
@@ -58,7 +64,8 @@ internal sealed class Renderer
 
     public void Add(int unit, in Target target)
     {
-        int abrupt = _previous < 0 && !_pauses.Lead(unit) ? _queue.Grains.Length : -1;
+        bool isReplayed = unit == target.Recorded && _stretch == 1;
+        int abrupt = _previous < 0 && !_pauses.Lead(unit, isReplayed) ? _queue.Grains.Length : -1;
         _units.Add(unit, _previous, target);
         if (abrupt >= 0)
         {
@@ -68,7 +75,9 @@ internal sealed class Renderer
         _previous = target.EndsPhrase ? -1 : unit;
         if (target.EndsPhrase)
         {
-            float excess = _pauses.Tail(unit, target.Pause ?? new Pause(_stretch * (float)_weights[target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause], EndsAudio: false));
+            Setting usual = target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause;
+            Pause pause = target.Pause ?? new Pause(_stretch * (float)_weights[usual], EndsAudio: false);
+            float excess = _pauses.Tail(unit, pause, isReplayed && target.Pause?.IsRecorded != false);
             _units.Ahead += target.Shape.IsTimed ? excess : 0;
         }
     }
@@ -82,7 +91,7 @@ internal sealed class Renderer
         {
             ready.CopyTo(output[written..]);
             written += ready.Length;
-            ready = _adder.Render();
+            ready = RenderGrain();
         }
 
         int fitting = Math.Min(ready.Length, output.Length - written);
@@ -90,6 +99,25 @@ internal sealed class Renderer
         ready[fitting..].CopyTo(_spill);
         _spilled = ..(ready.Length - fitting);
         return written + fitting;
+    }
+
+    private ReadOnlySpan<short> RenderGrain()
+    {
+        if (_filter is null)
+        {
+            return _adder.Render();
+        }
+
+        // What follows a seal may not be queued yet.
+        Span<Grain> grains = _queue.Grains;
+        int ahead = 0;
+        for (int distance = 0; distance < _filter.Lead && !grains[ahead].Is(GrainFlags.Seals); ahead++)
+        {
+            distance += grains[ahead].Output;
+        }
+
+        SpectrumChange wanted = grains[ahead].Spectrum;
+        return _filter.Apply(_adder.Render(), wanted);
     }
 
     // Rendering a grain reads the changes of the next two, which a later join may still alter.

@@ -1,11 +1,13 @@
+using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Rendering;
 
-/// <summary>Turns chosen units into grains, with the changes of pitch and level that hide their joins. Not thread-safe.</summary>
-internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights weights, int sampleRate, float medianHertz)
+/// <summary>Turns chosen units into grains, with the changes that hide their joins. Not thread-safe.</summary>
+internal sealed class UnitPlanner(
+    Inventory inventory, AudioCursor audio, GrainQueue queue, Weights weights, int sampleRate, float medianHertz)
 {
     // A larger step is more likely a pitch error than a real one.
     private const float LargestPitchStep = 6;
@@ -17,11 +19,14 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
 
     private readonly float _questionHeight = (float)weights[Setting.QuestionRise];
     private readonly GrainResampler _resampler = new(sampleRate, medianHertz);
+    private readonly JoinBlender _blender = new(
+        inventory, audio, (int)(weights[Setting.SmoothWaveform] * sampleRate / 1000), AudioCursor.Margin(sampleRate));
+
     private StepRamp _pitch = new((int)(weights[Setting.SmoothF0] * sampleRate / 1000));
     private StepRamp _level = new((int)(weights[Setting.SmoothLevel] * sampleRate / 1000));
 
     /// <summary>A grain may still change until this many samples are queued after it.</summary>
-    public int Reach => Math.Max(_pitch.Reach, _level.Reach);
+    public int Reach => Math.Max(_blender.Reach, Math.Max(_pitch.Reach, _level.Reach));
 
     /// <summary>The samples by which timed speech is ahead of its plan, which the next phrase makes up for.</summary>
     public float Ahead { get; set; }
@@ -35,6 +40,7 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
         {
             _pitch.Reset();
             _level.Reset();
+            _blender.Reset();
             _resampler.Reset(Ahead);
             Ahead = 0;
         }
@@ -42,17 +48,23 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
         {
             flags |= GrainFlags.Joins;
             Smooth(units[previous + 1].Start, units[unit].Start, target);
+            _blender.Join(queue.Grains, previous, unit, mayBlend: !StartsWithBurst(target));
         }
 
         float riseStart = Rise(target.Rise.Start, units[unit].Start), riseEnd = Rise(target.Rise.End, units[unit + 1].Start);
         long source = inventory.Cuts[unit].Sample, limit = source + (LongestUnitSeconds * sampleRate);
         ReadOnlySpan<Period> periods = inventory.Periods(unit) is { IsEmpty: false } some ? some : throw new InvalidDataException("a unit is empty");
+        var correction = SpectrumCorrection.Of(inventory, unit, target, (float)weights[Setting.SmoothSpectrum]);
         if (target.Shape.IsResampled)
         {
             Shape shape = target.Shape;
             shape.Shift = shape.Contour is not null ? shape.Shift : (
                 shape.Shift.Start + riseStart + (shape.Widening * units[unit].Start.Semitones), shape.Shift.End + riseEnd + (shape.Widening * units[unit + 1].Start.Semitones));
-            AddResampled(_resampler.Resample(source, periods, shape, StartsWithBurst(target), target.EndsPhrase), flags, shape);
+            AddResampled(
+                _resampler.Resample(source, periods, shape, StartsWithBurst(target), target.EndsPhrase),
+                flags,
+                shape,
+                correction);
             Ahead = shape.IsTimed && target.EndsPhrase ? _resampler.Ahead : 0;
             return;
         }
@@ -61,30 +73,41 @@ internal sealed class UnitPlanner(Inventory inventory, GrainQueue queue, Weights
         {
             int length = periods[i].Length;
             flags |= (periods[i].Voiced ? GrainFlags.Voiced : 0) | (i == periods.Length - 1 || source + length >= limit ? GrainFlags.EndsUnit : 0);
-            queue.Add(new Grain(source, length, flags)
+            Queue(new Grain(source, length, flags)
             {
-                Semitones = _pitch.Value + riseStart + ((riseEnd - riseStart) * i / periods.Length),
-                Decibels = _level.Value + target.Shape.Decibels,
+                Semitones = riseStart + ((riseEnd - riseStart) * i / periods.Length),
+                Decibels = target.Shape.Decibels,
+                Spectrum = correction.At(i, periods.Length),
             });
-            _pitch.Advance(length);
-            _level.Advance(length);
             (source, flags) = (source + length, GrainFlags.None);
         }
     }
 
     private static bool StartsWithBurst(in Target target) => target.Class == PhoneClass.Plosive && target.Half == 1;
 
-    private void AddResampled(Span<Grain> grains, GrainFlags first, in Shape shape)
+    private void AddResampled(Span<Grain> grains, GrainFlags first, in Shape shape, in SpectrumCorrection correction)
     {
         GrainFlags all = GrainFlags.Resampled | (shape.IsTimed ? GrainFlags.Timed : 0);
         grains[0].Flags |= first;
         grains[^1].Flags |= GrainFlags.EndsUnit;
-        foreach (Grain grain in grains)
+        for (int i = 0; i < grains.Length; i++)
         {
-            queue.Add(grain with { Flags = grain.Flags | all, Semitones = _pitch.Value, Decibels = grain.Decibels + _level.Value + shape.Decibels });
-            _pitch.Advance(grain.Output);
-            _level.Advance(grain.Output);
+            grains[i].Flags |= all;
+            grains[i].Decibels += shape.Decibels;
+            grains[i].Spectrum = correction.At(i, grains.Length);
+            Queue(grains[i]);
         }
+    }
+
+    // Adds what is left of the last join's smoothing.
+    private void Queue(Grain grain)
+    {
+        grain.Semitones += _pitch.Value;
+        grain.Decibels += _level.Value;
+        grain.Twin = _blender.Next(grain);
+        queue.Add(grain);
+        _pitch.Advance(grain.Output);
+        _level.Advance(grain.Output);
     }
 
     private float Rise(float share, in Edge edge) => share * Math.Clamp(_questionHeight - edge.Semitones, -LargestRise, LargestRise);

@@ -3,6 +3,15 @@ using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Repairing;
 
+/// <summary>How a pin fits one way of saying its words.</summary>
+/// <param name="Units">One for each half-phone, which may be free; none if the pin is ignored.</param>
+/// <param name="Misfits">How many half-phones it does not fit; more than any count if it is ignored.</param>
+/// <param name="Warning">Null if it fits them all.</param>
+internal readonly record struct PinFit(int[] Units, int Misfits, string? Warning)
+{
+    public static PinFit Ignored(string warning) => new([], int.MaxValue, warning);
+}
+
 /// <summary>A pin with its units found in a voice. Immutable.</summary>
 /// <param name="inventory">The voice's units.</param>
 /// <param name="pin">The entry.</param>
@@ -11,17 +20,16 @@ internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
 {
     public Pin Entry => pin;
 
-    /// <summary>Fills in a unit for each half of <paramref name="phones"/> that it has one for. Returns a warning if it does not fit them all.</summary>
-    /// <param name="phones">How the words are said this time, in recorded phones.</param>
-    /// <param name="pinned">Two for each phone, all free.</param>
-    public string? Assign(byte[] phones, Span<int> pinned)
+    /// <param name="phones">How the words might be said, in recorded phones.</param>
+    public PinFit Fit(byte[] phones)
     {
-        int[] wanted = [.. Enumerable.Range(0, pinned.Length).Select(half => (2 * phones[half / 2]) + (half % 2))];
+        int[] wanted = [.. Enumerable.Range(0, 2 * phones.Length).Select(half => (2 * phones[half / 2]) + (half % 2))];
         int[] offered = pin.Stretch is null ? units : Align(wanted);
         string Warning(string cause) => $"{pin.Place}: '{pin.Words}' is said as /{string.Join(' ', phones.Select(phone => inventory.Phones[phone].Name))}/, {cause}";
         if (offered.Length != wanted.Length)
         {
-            return Warning($"which needs {wanted.Length} units and not {offered.Length}, so the pin is ignored");
+            return PinFit.Ignored(
+                Warning($"which needs {wanted.Length} units and not {offered.Length}, so the pin is ignored"));
         }
 
         bool Fits(int half) => offered[half] != Target.Free && KindOf(offered[half]) == wanted[half];
@@ -30,15 +38,17 @@ internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
         // What little of other words matches by chance is worse than a free search.
         if (pin.Stretch is not null && 2 * misfits > wanted.Length)
         {
-            return Warning("which is not what the stretch says, so the pin is ignored");
+            return PinFit.Ignored(Warning("which is not what the stretch says, so the pin is ignored"));
         }
 
+        int[] pinned = new int[wanted.Length];
         for (int half = 0; half < wanted.Length; half++)
         {
             pinned[half] = Fits(half) && inventory.Units[offered[half]].Slot != Unit.NoSlot ? offered[half] : Target.Free;
         }
 
-        return misfits == 0 ? null : Warning($"and the pin does not fit {misfits} of those half-phones, so they are left free");
+        string warning = Warning($"and the pin does not fit {misfits} of those half-phones, so they are left free");
+        return new PinFit(pinned, misfits, misfits == 0 ? null : warning);
     }
 
     private int KindOf(int unit) => (2 * inventory.PhoneOf(unit)) + (unit % 2);

@@ -8,11 +8,13 @@ namespace UnitSelect.Engine.Search;
 
 /// <summary>
 /// Finds a target's candidates: the best by target cost, the natural successors of the surviving paths, and units
-/// recorded in the same words. A pinned unit is the only one, and a banned unit is none. Not thread-safe.
+/// recorded in the same words. A pinned unit is the only one, and so is that of a recorded sentence. A banned unit is
+/// none. Not thread-safe.
 /// </summary>
 internal sealed class Preselector
 {
     private readonly Inventory _inventory;
+    private readonly Weights _weights;
     private readonly TargetCost _cost;
     private readonly GradedContextCost? _graded;
     private readonly LeafScanner _scanner;
@@ -29,6 +31,7 @@ internal sealed class Preselector
     public Preselector(Inventory inventory, Weights weights, BannedSlots? bans = null)
     {
         _inventory = inventory;
+        _weights = weights;
         _cost = new TargetCost(weights);
         _graded = GradedContextCost.IsWeighted(weights) ? new GradedContextCost(inventory, weights) : null;
         _best = (int)weights[Setting.Candidates];
@@ -38,7 +41,7 @@ internal sealed class Preselector
         // Leaves are ranked by predicted sound, which says nothing about where one diphone's instances are.
         bool scansAll = weights[Setting.Scan] == 0 || !_cost.UsesPrediction || _wholeDiphones;
         int scanLeaves = Math.Min(inventory.MostLeaves, scansAll ? int.MaxValue : (int)Math.Ceiling(weights[Setting.Scan] / UnitGroup.LeafSize));
-        Capacity = _best + (int)weights[Setting.Paths] + WordIndex.MaxMatches + 1;
+        Capacity = _best + (int)weights[Setting.Paths] + WordIndex.MaxMatches + Target.MostWordUnits + 1;
         _units = new int[Capacity];
         _costs = new float[Capacity + UnitBlock.Lanes];
         _ranker = new LeafRanker(inventory, _cost, scanLeaves);
@@ -64,16 +67,61 @@ internal sealed class Preselector
     public void Select(in Target target, in Target next, ReadOnlySpan<int> pathEnds, ReadOnlySpan<int> leaves = default)
     {
         UnitGroup group = _inventory.Group(target.Phone, target.Half);
-        bool insideDiphone = _wholeDiphones && (target.Traits & UnitTraits.Near) != PhoneSet.Pause && target.Diphone.Total > 0;
         _count = 0;
         Aim(target);
-        if (target.Pinned != Target.Free && !_scanner.IsLeftOut(target.Pinned))
+        if (DemandedUnit(target, group) is not Target.Free and int demanded)
         {
-            _units[_count++] = target.Pinned;
+            _units[_count++] = demanded;
             CostGathered(0);
-            return;
+        }
+        else
+        {
+            Gather(target, next, group, pathEnds, leaves);
         }
 
+        float otherWord = _weights.Of(TargetTerm.Word, target.Class);
+        bool hasOwnWord = target.WordUnits[0] != Target.Free || target.Recorded != Target.Free;
+        for (int i = 0; i < _count; i++)
+        {
+            _costs[i] += hasOwnWord && target.IsOfOwnWord(_units[i]) ? 0 : otherWord;
+        }
+    }
+
+    /// <summary>The cost that <see cref="Select"/> gives a unit, and its weighted subcosts.</summary>
+    public float Explain(in Target target, int unit, Span<float> terms)
+    {
+        terms.Clear();
+        Aim(target);
+        float trust = SameWords(target).Contains(unit / 2) ? _sameWordsTrust : 1;
+        float otherWord = target.IsOfOwnWord(unit) ? 0 : _weights.Of(TargetTerm.Word, target.Class);
+        return CostOf(unit, trust, terms) + TargetCost.Record(terms, TargetTerm.Word, otherWord);
+    }
+
+    /// <summary>The leaves whose units would be costed for a target.</summary>
+    public int[] LeavesFor(in Target target)
+    {
+        _cost.Aim(target);
+        return [.. _ranker.Nearest(_inventory.Group(target.Phone, target.Half))];
+    }
+
+    /// <summary>Every unit of a target's half-phone that is not banned.</summary>
+    public int[] Allowed(in Target target) => _scanner.Allowed(_inventory.Group(target.Phone, target.Half));
+
+    private int DemandedUnit(in Target target, UnitGroup group)
+    {
+        if (target.Pinned != Target.Free && !_scanner.IsLeftOut(target.Pinned))
+        {
+            return target.Pinned;
+        }
+
+        return target.Recorded != Target.Free && IsUsable(group, target.Recorded) ? target.Recorded : Target.Free;
+    }
+
+    private void Gather(
+        in Target target, in Target next, UnitGroup group, ReadOnlySpan<int> pathEnds, ReadOnlySpan<int> leaves)
+    {
+        bool insideDiphone =
+            _wholeDiphones && (target.Traits & UnitTraits.Near) != PhoneSet.Pause && target.Diphone.Total > 0;
         if (insideDiphone && target.Half == 0)
         {
             AddSuccessors(group, pathEnds);
@@ -103,30 +151,14 @@ internal sealed class Preselector
         }
 
         AddSuccessors(group, pathEnds);
+        AddUnits(group, target.WordUnits);
         AddSameWords(target, group);
         if (next.Pinned != Target.Free && !target.EndsPhrase)
         {
-            AddLeadIn(group, next.Pinned - 1);
+            // What came before a pinned unit in its recording reaches it without a join.
+            AddUnits(group, [next.Pinned - 1]);
         }
     }
-
-    /// <summary>The cost that <see cref="Select"/> gives a unit, and its weighted subcosts.</summary>
-    public float Explain(in Target target, int unit, Span<float> terms)
-    {
-        terms.Clear();
-        Aim(target);
-        return CostOf(unit, SameWords(target).Contains(unit / 2) ? _sameWordsTrust : 1, terms);
-    }
-
-    /// <summary>The leaves whose units would be costed for a target.</summary>
-    public int[] LeavesFor(in Target target)
-    {
-        _cost.Aim(target);
-        return [.. _ranker.Nearest(_inventory.Group(target.Phone, target.Half))];
-    }
-
-    /// <summary>Every unit of a target's half-phone that is not banned.</summary>
-    public int[] Allowed(in Target target) => _scanner.Allowed(_inventory.Group(target.Phone, target.Half));
 
     private void Aim(in Target target)
     {
@@ -184,7 +216,7 @@ internal sealed class Preselector
         ReadOnlySpan<int> present = Units;
         foreach (int end in pathEnds)
         {
-            if (_scanner.IsAllowed(group, end + 1) && !present.Contains(end + 1) && !_scanner.IsLeftOut(end + 1))
+            if (!present.Contains(end + 1) && IsUsable(group, end + 1))
             {
                 _units[_count++] = end + 1;
             }
@@ -193,15 +225,24 @@ internal sealed class Preselector
         CostGathered(present.Length);
     }
 
-    // What came before a pinned unit in its recording reaches it without a join.
-    private void AddLeadIn(UnitGroup group, int unit)
+    private void AddUnits(UnitGroup group, ReadOnlySpan<int> units)
     {
-        if (_scanner.IsAllowed(group, unit) && !Units.Contains(unit) && !_scanner.IsLeftOut(unit))
+        int first = _count;
+        foreach (int unit in units)
         {
-            _units[_count++] = unit;
-            CostGathered(_count - 1);
+            if (unit != Target.Free && !Units.Contains(unit) && IsUsable(group, unit))
+            {
+                _units[_count++] = unit;
+            }
+        }
+
+        if (_count > first)
+        {
+            CostGathered(first);
         }
     }
+
+    private bool IsUsable(UnitGroup group, int unit) => _scanner.IsAllowed(group, unit) && !_scanner.IsLeftOut(unit);
 
     private void CostGathered(int first)
     {
@@ -225,7 +266,7 @@ internal sealed class Preselector
         foreach (int phone in SameWords(target))
         {
             int unit = (2 * phone) + target.Half;
-            if (_scanner.IsAllowed(group, unit) && !_scanner.IsLeftOut(unit))
+            if (IsUsable(group, unit))
             {
                 int at = Units.IndexOf(unit) is >= 0 and int present ? present : _count++;
                 (_units[at], _costs[at]) = (unit, CostOf(unit, _sameWordsTrust, []));

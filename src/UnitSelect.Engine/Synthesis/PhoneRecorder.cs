@@ -1,3 +1,4 @@
+using UnitSelect.Engine.Targets;
 using UnitSelect.Text.Markup;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
@@ -16,6 +17,7 @@ internal sealed class PhoneRecorder
     private readonly Voice _voice;
     private readonly UtteranceSpeaker _speaker;
     private long _end;
+    private int _firstPhoneOfWord;
 
     /// <summary>Make it before the speaker is first read.</summary>
     public PhoneRecorder(Voice voice, UtteranceSpeaker speaker)
@@ -50,18 +52,31 @@ internal sealed class PhoneRecorder
             return;
         }
 
-        WordNote? note = _restOfWord.Count == 0 ? BeginWord(_speaker.Utterance, unit.Target.Word) : null;
+        if (_restOfWord.Count == 0)
+        {
+            Array.ForEach(_speaker.WordAsSaid(unit.Target).Segments(0), _restOfWord.Enqueue);
+            _firstPhoneOfWord = _phones.Count;
+        }
+
         Stress stress = _restOfWord.Dequeue().Stress;
         Phone phone = _voice.Inventory.Phones[unit.Target.WantedPhone];
-        _phones.Add(new ListedPhone(phone.Name, Milliseconds(_end = unit.End), Stress: stress != Stress.None && phone.Is(PhoneFeatures.Vowel) ? stress : null, Word: note));
+        bool isStressed = stress != Stress.None && phone.Is(PhoneFeatures.Vowel);
+        _end = unit.End;
+        _phones.Add(new ListedPhone(phone.Name, Milliseconds(_end), Stress: isStressed ? stress : null));
+        if (unit.Target.Ends != Boundary.None)
+        {
+            _phones[_firstPhoneOfWord] = _phones[_firstPhoneOfWord] with { Word = NoteOn(unit.Target) };
+        }
+
         AddPitch();
     }
 
-    private WordNote BeginWord(Utterance utterance, int index)
+    private WordNote NoteOn(in Target last)
     {
-        Array.ForEach(utterance.Segments(index), _restOfWord.Enqueue);
-        Word word = utterance.Words[index];
-        return new WordNote(utterance.Spelling(index).ToString(), word.Class, word.Punctuation != Punctuation.None || utterance.EndsPhrase(index) ? word.Punctuation : null);
+        Word word = _speaker.Utterance.Words[last.Word];
+        bool isMarked = word.Punctuation != Punctuation.None || last.EndsPhrase;
+        return new WordNote(
+            _speaker.Utterance.Spelling(last.Word).ToString(), word.Class, isMarked ? word.Punctuation : null);
     }
 
     // A point for each few periods of the phone. The longest and the shortest are left out, as the period at a join is irregular.

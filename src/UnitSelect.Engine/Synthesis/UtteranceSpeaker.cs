@@ -1,4 +1,3 @@
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Rendering;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
@@ -13,25 +12,20 @@ namespace UnitSelect.Engine.Synthesis;
 /// </summary>
 internal sealed class UtteranceSpeaker
 {
-    // Holds the undecided targets and the phone after them.
-    private const int RingLength = 2 * (UnitSearch.Lag + 2);
-
-    private readonly Target[] _targets = new Target[RingLength];
+    private readonly TargetQueue _targets = new();
+    private readonly Utterance _said = new();
     private readonly Queue<SpokenUnit> _unrendered = new();
     private readonly TargetSequence _sequence;
     private readonly Renderer _renderer;
     private Action<SpokenUnit>? _observer;
     private Manner _manner = Manner.Plain;
-    private int _built;
     private int _searched;
-    private int _decided;
     private int _previous;
 
     public UtteranceSpeaker(Voice voice, Weights weights, FittedRepairs? repairs = null)
     {
-        _sequence = new TargetSequence(voice.Inventory, voice.Targets, Utterance, (float)weights[Setting.QuestionRise]);
+        _sequence = new TargetSequence(voice, weights, Utterance, repairs);
         Search = new UnitSearch(voice.Inventory, voice.Description.Scales, weights, repairs?.Bans);
-        Pins = repairs is null ? null : new PinPlacer(voice.Inventory, repairs, Utterance);
         _renderer = new Renderer(voice, weights);
     }
 
@@ -41,7 +35,7 @@ internal sealed class UtteranceSpeaker
     public UnitSearch Search { get; }
 
     /// <summary>Null without repairs.</summary>
-    public PinPlacer? Pins { get; }
+    public PinPlacer? Pins => _sequence.Pins;
 
     /// <inheritdoc cref="OverlapAdder.Position"/>
     public long Position => _renderer.Position;
@@ -67,9 +61,27 @@ internal sealed class UtteranceSpeaker
         Search.Reset();
         _renderer.Reset(_manner.Stretch);
         _unrendered.Clear();
-        Pins?.Reset();
         (_observer, _renderer.UnitRendered, _renderer.PeriodRendered, SilenceBegun) = (null, null, null, null);
-        _built = _searched = _decided = 0;
+        _sequence.Reset();
+        _targets.Clear();
+        _searched = 0;
+    }
+
+    /// <summary>Avoids these phones of the inventory, and the sentences that they say, from now on.</summary>
+    public void LeaveOut(Range phones)
+    {
+        Search.LeaveOut(phones);
+        _sequence.Words.LeaveOut(phones);
+    }
+
+    /// <summary>
+    /// The word of a spoken target, alone and with the phones that were said. Valid until the next call.
+    /// </summary>
+    public Utterance WordAsSaid(in Target target)
+    {
+        _said.Clear();
+        _sequence.Words.Write(target.Word, target.Pronunciation, _said);
+        return _said;
     }
 
     /// <summary>Continues the output, after a pause, with <see cref="Utterance"/>.</summary>
@@ -87,8 +99,9 @@ internal sealed class UtteranceSpeaker
         }
 
         _sequence.Begin(_manner);
-        Pins?.Begin();
-        (_built, _searched, _decided, _previous) = (0, 0, 0, -1);
+        _targets.Clear();
+        _searched = 0;
+        _previous = -1;
         Search.Reset();
     }
 
@@ -106,20 +119,20 @@ internal sealed class UtteranceSpeaker
 
     private bool SearchNextTarget()
     {
-        if (_built - _searched < 2 && _sequence.TryNext(_targets.AsSpan(_built % RingLength, 2)))
+        if (_targets.Count - _searched < 2 && _sequence.TryNext(_targets.RoomForPhone()))
         {
-            Pins?.Apply(_built / 2, _targets.AsSpan(_built % RingLength, 2));
-            _built += 2;
+            _targets.AddPhone();
         }
 
-        if (_searched == _built)
+        if (_searched == _targets.Count)
         {
             return false;
         }
 
-        foreach (int unit in Search.Advance(_targets[_searched % RingLength], _targets[++_searched % RingLength]))
+        foreach ((int step, int unit) in Search.Advance(_targets[_searched], _targets[++_searched]))
         {
-            ref readonly Target target = ref _targets[_decided++ % RingLength];
+            ref readonly Target target = ref _targets[step];
+            _targets.ForgetBefore(step);
             _renderer.Add(unit, target);
             if (_observer is not null)
             {

@@ -13,6 +13,9 @@ internal readonly record struct Side(byte First, byte Second, byte Third)
 /// <summary>The phones around a target or a recorded phone.</summary>
 internal readonly record struct Neighbours(Side Left, Side Right)
 {
+    /// <summary>With other phones next to it.</summary>
+    public Neighbours With(byte left, byte right) => new(Left with { First = left }, Right with { First = right });
+
     /// <summary>Of a recorded phone that is not a pause. A context holds two phones each way, and the one beside it the third.</summary>
     public static Neighbours Of(ReadOnlySpan<PhoneContext> contexts, int phone)
     {

@@ -58,12 +58,18 @@ internal struct PhoneContext
 {
     public const int FieldCount = (int)ContextField.PhraseLength + 1;
 
+    private const int Places = 9;
+
     /// <summary>A hash of the phone, its word and the words on either side; 0 where words are unknown.</summary>
     public uint WordKey;
 
     private Fields _fields;
 
     public readonly bool IsPause => this[ContextField.Phone] == Text.Phones.PhoneSet.Pause;
+
+    public readonly bool IsNucleus => this[ContextField.InSyllable] / Places == 1;
+
+    public readonly bool EndsSyllable => SplitPlace(this[ContextField.InSyllable]).After == 0;
 
     public byte this[ContextField field]
     {
@@ -91,7 +97,7 @@ internal struct PhoneContext
     /// <summary>A place in a sequence, from 0 to 8: how many items come before and after, each counted up to 2.</summary>
     public static byte Place(int before, int after) => (byte)((3 * Math.Min(before, 2)) + Math.Min(after, 2));
 
-    public static (int Before, int After) SplitPlace(byte place) => Math.DivRem(place % 9, 3);
+    public static (int Before, int After) SplitPlace(byte place) => Math.DivRem(place % Places, 3);
 
     [InlineArray(FieldCount)]
     private struct Fields

@@ -35,4 +35,5 @@ internal struct Shape
 /// <summary>The pause after a phrase, where it is not the usual one.</summary>
 /// <param name="Milliseconds">Its length.</param>
 /// <param name="EndsAudio">Whether nothing follows, so that all of it must be played now.</param>
-internal readonly record struct Pause(float Milliseconds, bool EndsAudio);
+/// <param name="IsRecorded">Whether it is the speaker's own, rather than one that was asked for.</param>
+internal readonly record struct Pause(float Milliseconds, bool EndsAudio, bool IsRecorded = false);

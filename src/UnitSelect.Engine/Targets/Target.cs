@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Words;
+using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Targets;
 
@@ -20,6 +22,8 @@ internal struct Target
     /// <summary>No unit. A voice starts with a pause, so unit 0 is never chosen.</summary>
     public const int Free = 0;
 
+    public const int MostWordUnits = 6;
+
     /// <summary>A recorded phone: the one in the text, or its substitute.</summary>
     public byte Phone;
 
@@ -33,6 +37,11 @@ internal struct Target
     /// <summary>Its word's index in the utterance.</summary>
     public int Word;
 
+    /// <summary>The way of saying that word which it is part of.</summary>
+    public Pronunciation Pronunciation;
+
+    public Link Link;
+
     public PhoneClass Class;
 
     public uint Traits;
@@ -43,6 +52,15 @@ internal struct Target
 
     /// <summary>The unit that a repair demands, or <see cref="Free"/>.</summary>
     public int Pinned;
+
+    /// <summary>Its unit in a take of the whole sentence, or <see cref="Free"/>.</summary>
+    public int Recorded;
+
+    /// <summary>Its units in the recordings of its word that best fit the place, and then <see cref="Free"/>.</summary>
+    public UnitList WordUnits;
+
+    /// <summary>The share of <c>join.word</c> that a join before it pays.</summary>
+    public float WordHold;
 
     /// <summary>Instances of the diphone that this is half of.</summary>
     public DiphoneCount Diphone;
@@ -67,7 +85,50 @@ internal struct Target
     /// <summary>Whether the voice lacks its phone or its diphone.</summary>
     public readonly bool BacksOff => Phone != WantedPhone || Diphone.Total == 0;
 
+    public readonly bool StartsPhrase => Half == 0 && (Traits & UnitTraits.Near) == PhoneSet.Pause;
+
     public readonly bool EndsPhrase => Ends >= Boundary.Phrase;
+
+    /// <summary>Sets the <see cref="WordUnits"/> and the <see cref="WordHold"/> of one phone.</summary>
+    /// <param name="firstPhones">Of the recordings of its word.</param>
+    /// <param name="offset">Its index in the word.</param>
+    /// <param name="phoneCount">The length of the word.</param>
+    /// <param name="halves">Its targets.</param>
+    public static void OfferWords(ReadOnlySpan<int> firstPhones, int offset, int phoneCount, Span<Target> halves)
+    {
+        if (firstPhones.IsEmpty)
+        {
+            return;
+        }
+
+        // The middle of an outer phone is often the quietest way into a word, or out of it.
+        const float OuterHold = 0.5f;
+        halves[0].WordHold = offset == 0 ? 0 : 1;
+        halves[1].WordHold = offset == 0 || offset == phoneCount - 1 ? OuterHold : 1;
+        for (int i = 0; i < firstPhones.Length; i++)
+        {
+            halves[0].WordUnits[i] = 2 * (firstPhones[i] + offset);
+            halves[1].WordUnits[i] = halves[0].WordUnits[i] + 1;
+        }
+    }
+
+    /// <summary>Whether a unit is one of those that were recorded in its word.</summary>
+    public readonly bool IsOfOwnWord(int unit)
+    {
+        bool isOwn = unit == Recorded;
+        foreach (int own in WordUnits)
+        {
+            isOwn |= unit == own;
+        }
+
+        return isOwn;
+    }
+
+    [InlineArray(MostWordUnits)]
+    public struct UnitList
+    {
+        private int _first;
+    }
 
     [InlineArray(UnitFeatures.Count)]
     public struct FeatureValues

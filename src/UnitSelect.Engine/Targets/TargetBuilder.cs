@@ -29,6 +29,7 @@ internal sealed class TargetBuilder(Inventory inventory, Predictor predictor)
         for (int half = 0; half < 2; half++)
         {
             ref Target target = ref halves[half];
+            target = default;
             target.Phone = phone;
             target.WantedPhone = wanted;
             target.Half = (byte)half;
@@ -36,7 +37,6 @@ internal sealed class TargetBuilder(Inventory inventory, Predictor predictor)
             target.Traits = UnitTraits.Of(context, half, phones);
             target.WordKey = context.WordKey;
             target.Diphone = half == 0 ? inventory.Diphone(context[ContextField.Previous], phone) : inventory.Diphone(phone, context[ContextField.Next]);
-            (target.Ends, target.Word, target.Rise, target.Shape, target.Pause) = (Boundary.None, 0, default, default, null);
             acoustics.Slice(half * UnitFeatures.Count, UnitFeatures.Count).CopyTo(target.Mean);
             precisions.Slice(half * UnitFeatures.Count, UnitFeatures.Count).CopyTo(target.Precision);
             acoustics.Slice(PhoneAcoustics.Change + (half * PhoneAcoustics.ChangesPerHalf), PhoneAcoustics.ChangesPerHalf).CopyTo(target.Change);

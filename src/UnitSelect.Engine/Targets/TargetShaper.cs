@@ -21,6 +21,9 @@ internal sealed class TargetShaper(Utterance utterance)
     /// <summary>Whether the utterance has anything to apply.</summary>
     public bool IsActive { get; private set; }
 
+    /// <summary>Whether lengths or pitch have been laid down for the utterance's phones.</summary>
+    public bool HasPlan => _plan is not null;
+
     /// <summary>Whether a planned contour rules out a question's usual rise: it is imposed, or it ends low.</summary>
     public bool OverridesQuestionRise => _plan is { Pitch: [.., var last] } && (_imposes || last.Semitones <= 0);
 

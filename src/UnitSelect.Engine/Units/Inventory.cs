@@ -1,6 +1,7 @@
 using System.Text;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Words;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Units;
@@ -9,6 +10,7 @@ namespace UnitSelect.Engine.Units;
 internal sealed class Inventory
 {
     private readonly Table<Unit> _units;
+    private readonly Table<Junction>? _junctions;
     private readonly Table<Cut> _cuts;
     private readonly Table<Period> _periods;
     private readonly Table<PhoneContext> _contexts;
@@ -26,6 +28,8 @@ internal sealed class Inventory
     {
         Phones = phones;
         _units = file.Table<Unit>(Section.Units);
+        _junctions = file.Find(Section.Junctions) is null ? null : file.Table<Junction>(Section.Junctions);
+        Words = new WordTable(file);
         _cuts = file.Table<Cut>(Section.Cuts);
         _periods = file.Table<Period>(Section.Periods);
         _contexts = file.Table<PhoneContext>(Section.Contexts);
@@ -59,7 +63,15 @@ internal sealed class Inventory
     /// <summary>Two for each context, and one more that closes the last.</summary>
     public ReadOnlySpan<Unit> Units => _units.Span;
 
+    /// <summary>One for each of <see cref="Units"/>; none in a voice of release 1.0.</summary>
+    public ReadOnlySpan<Junction> Junctions => _junctions is { } junctions ? junctions.Span : [];
+
+    public WordTable Words { get; }
+
     public ReadOnlySpan<Cut> Cuts => _cuts.Span;
+
+    /// <summary>Of all units, end to end.</summary>
+    public ReadOnlySpan<Period> AllPeriods => _periods.Span;
 
     public ReadOnlySpan<PhoneContext> Contexts => _contexts.Span;
 

@@ -4,42 +4,28 @@ using UnitSelect.Engine.Format;
 
 namespace UnitSelect.Indexer.Compacting;
 
-/// <summary>Codes the parts of a voice's audio that synthesis can reach, at one coarseness that gives a set bit rate.</summary>
+/// <summary>Codes a voice's audio at one coarseness that gives a set bit rate.</summary>
 internal sealed class AudioCompressor
 {
     private const int Hop = FrameCodec.Hop;
+    private const int GroupLength = FrameGroup.Frames * Hop;
     private const double BitsPerSampleAt16kHz = 2.85;
     private const int SampledGroups = 100;
 
-    // A join fades in over the other side's last period, which may be a long one, and a lowered pitch reads past a unit's end.
-    private const int MillisecondsBefore = 16;
-    private const int MillisecondsAfter = 4;
-
     private readonly ReadOnlyMemory<short>[] _pieces;
     private readonly long[] _starts;
-    private readonly IEnumerable<(long Start, long End)> _needed;
-    private readonly bool[] _isNeeded;
 
     /// <param name="pieces">The audio, end to end.</param>
-    /// <param name="needed">Ranges of samples.</param>
-    public AudioCompressor(IEnumerable<ReadOnlyMemory<short>> pieces, IEnumerable<(long Start, long End)> needed)
+    public AudioCompressor(IEnumerable<ReadOnlyMemory<short>> pieces)
     {
         long total = 0;
         _pieces = [.. pieces];
         _starts = [0, .. _pieces.Select(piece => total += piece.Length)];
-        _isNeeded = new bool[((total / Hop / FrameGroup.Frames) + 2) * FrameGroup.Frames];
-        _needed = needed;
     }
 
     public void AddTo(VoiceFileWriter file, int sampleRate, BuildMonitor monitor)
     {
-        (int before, int after) = (MillisecondsBefore * sampleRate / 1000, MillisecondsAfter * sampleRate / 1000);
-        foreach ((long from, long to) in _needed)
-        {
-            _isNeeded.AsSpan((int)(Math.Max(0, from - before) / Hop)..(int)(((to + after - 1) / Hop) + 2)).Fill(true);
-        }
-
-        int[] groups = [.. Enumerable.Range(0, _isNeeded.Length / FrameGroup.Frames)];
+        int[] groups = [.. Enumerable.Range(0, (int)(_starts[^1] / GroupLength) + 2)];
 
         // Speech has little above 8 kHz, so a higher rate needs fewer bits for each sample.
         float coarseness = FindCoarseness([.. groups.Where(group => group % ((groups.Length / SampledGroups) + 1) == 0)], BitsPerSampleAt16kHz / Math.Pow(sampleRate / 16000.0, 0.3), monitor);
@@ -51,7 +37,8 @@ internal sealed class AudioCompressor
 
     private float FindCoarseness(int[] sample, double bitsPerSample, BuildMonitor monitor)
     {
-        double budget = sample.Sum(group => _isNeeded.AsSpan(group * FrameGroup.Frames, FrameGroup.Frames).Count(true)) * Hop * bitsPerSample / 8;
+        long samples = sample.Sum(group => Math.Clamp(_starts[^1] - ((long)group * GroupLength), 0, GroupLength));
+        double budget = samples * bitsPerSample / 8;
         (float fine, float coarse) = (1 / 64f, 2);
         for (int round = 0; round < 9; round++)
         {
@@ -70,7 +57,7 @@ internal sealed class AudioCompressor
         FrameGroup entry = default;
         for (int member = 0; member < FrameGroup.Frames; member++)
         {
-            if (_isNeeded[(group * FrameGroup.Frames) + member])
+            if (signal.AsSpan(member * Hop, 2 * Hop).ContainsAnyExcept(0))
             {
                 codec.Encode(signal.AsSpan(member * Hop, 2 * Hop), coarseness, bytes);
             }

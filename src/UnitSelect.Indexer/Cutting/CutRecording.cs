@@ -1,10 +1,11 @@
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Indexer.Labelling;
 
 namespace UnitSelect.Indexer.Cutting;
 
-/// <summary>The signal at a cut, before it is coded as an <see cref="Edge"/>.</summary>
-internal readonly record struct MeasuredEdge(float[] Lsf, float Semitones, float Decibels, bool Voiced);
+/// <summary>The signal at a cut, before it is coded. <paramref name="Slope"/> is in semitones per 10 ms.</summary>
+internal readonly record struct MeasuredEdge(float[] Lsf, float Semitones, float Slope, float Decibels, bool Voiced);
 
 /// <summary>A half-phone: its periods, the signal where it starts, and its <see cref="UnitFeatures"/>.</summary>
 internal sealed record CutUnit(ReadOnlyMemory<Period> Periods, MeasuredEdge Start, byte[] Features)
@@ -19,4 +20,14 @@ internal sealed record CutUnit(ReadOnlyMemory<Period> Periods, MeasuredEdge Star
 /// <param name="TrimmedStart">How many samples of the source file come before them.</param>
 /// <param name="Contexts">The first and the last are pauses.</param>
 /// <param name="Units">Only a pause's can be empty.</param>
-internal sealed record CutRecording(string Id, ReadOnlyMemory<short> Samples, int TrimmedStart, PhoneContext[] Contexts, CutUnit[] Units);
+/// <param name="Words">In order, with their phones numbered in this recording.</param>
+internal sealed record CutRecording(
+    string Id,
+    ReadOnlyMemory<short> Samples,
+    int TrimmedStart,
+    PhoneContext[] Contexts,
+    CutUnit[] Units,
+    CutWord[] Words);
+
+/// <summary>A word that was said, and the index of its first phone.</summary>
+internal readonly record struct CutWord(ScriptWord Word, int FirstPhone);

@@ -17,7 +17,7 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
     private readonly int _rate = corpus.SampleRate;
     private readonly PitchTracker _tracker = new(corpus.SampleRate, pitch.Range);
     private readonly PitchMarker _marker = new(corpus.SampleRate);
-    private readonly LsfAnalyzer _lsf = new(corpus.SampleRate);
+    private readonly EdgeMeter _edges = new(corpus.SampleRate, pitch.MedianHertz);
 
     /// <summary>Evens the recording's samples in place. Null if it has fewer pitch marks than half-phones.</summary>
     public CutRecording? Cut(LabelledRecording recording)
@@ -41,6 +41,7 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
         Period[] periods = [.. marks.Zip(marks.Skip(1), (mark, next) => new Period(next.Position - mark.Position, mark.Voiced && next.Voiced))];
         PhoneContext[] contexts = recording.Contexts(corpus.AddSyllables);
         var meter = new UnitMeter(recording.Audio, track, pitch.MedianHertz, (20 * MathF.Log10(gain)) - norms.UsualLevel);
+        MeasuredEdge[] edges = _edges.Measure(signal, [.. cuts[..^1].Select(cut => marks[cut])], meter);
         var units = new CutUnit[cuts.Length - 1];
         for (int unit = 0; unit < units.Length; unit++)
         {
@@ -50,12 +51,21 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
             byte[] features = meter.Features(from, to);
             features[UnitFeatures.Flaw] = UnitFlaws.Code(
                 recording.IsScored ? norms.ScoreShortfall(phone) : 0, norms.DurationOddness(phone), meter.PitchTrouble(from, to), corpus.Phones[phone.Phone], contexts[unit / 2]);
-            units[unit] = new CutUnit(periods.AsMemory(cuts[unit]..cuts[unit + 1]), MeasureEdge(signal, start, meter.Semitones(from)), features);
+            units[unit] = new CutUnit(periods.AsMemory(cuts[unit]..cuts[unit + 1]), edges[unit], features);
         }
 
         int first = marks[cuts[0]].Position;
-        return new CutRecording(recording.Audio.Id, recording.Audio.Samples.AsMemory(first..marks[cuts[^1]].Position), first, contexts, units);
+        ReadOnlyMemory<short> samples = recording.Audio.Samples.AsMemory(first..marks[cuts[^1]].Position);
+        return new CutRecording(recording.Audio.Id, samples, first, contexts, units, WordsOf(recording));
     }
+
+    private static CutWord[] WordsOf(LabelledRecording recording) =>
+    [
+        .. recording.Phones.Index()
+            .Where(phone => phone.Item.Phone != PhoneSet.Pause)
+            .DistinctBy(phone => phone.Item.Word)
+            .Select(first => new CutWord(recording.Words[first.Item.Word], first.Index)),
+    ];
 
     // Indexes of marks: one for the start of each half-phone, and one for the end.
     private int[]? ChooseCuts(AlignedPhone[] phones, int[] marks)
@@ -85,13 +95,5 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
         }
 
         return cuts[0] >= 0 ? cuts : null;
-    }
-
-    private MeasuredEdge MeasureEdge(float[] signal, PitchMark mark, float semitones)
-    {
-        float[] lsf = new float[LsfAnalyzer.Order];
-        _lsf.Analyze(signal, mark.Position, lsf);
-        int period = (int)(_rate / (pitch.MedianHertz * float.Exp2(semitones / 12)));
-        return new MeasuredEdge(lsf, semitones, PeriodPower.Measure(signal, mark.Position, period), mark.Voiced);
     }
 }

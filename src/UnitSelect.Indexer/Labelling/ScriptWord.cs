@@ -7,6 +7,9 @@ namespace UnitSelect.Indexer.Labelling;
 /// <summary>A word of a transcript as the front end reads it.</summary>
 internal sealed record ScriptWord(string Spelling, WordClass Class, Punctuation Punctuation, Segment[] Segments)
 {
+    /// <summary>The front end's segments, which stay when <see cref="Segments"/> become those that were said.</summary>
+    public Segment[] Asked { get; } = Segments;
+
     /// <summary>The words as spoken, with plain punctuation.</summary>
     public static string Quote(IEnumerable<ScriptWord> words) => string.Join(' ', words.Select(word => word.Spelling + word.Punctuation switch
     {

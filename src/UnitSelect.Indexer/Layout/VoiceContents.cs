@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using System.Text;
 using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Format;
-using UnitSelect.Engine.Rendering;
 using UnitSelect.Engine.Units;
 using UnitSelect.Indexer.Compacting;
 using UnitSelect.Indexer.Cutting;
@@ -11,19 +10,17 @@ using UnitSelect.Text;
 
 namespace UnitSelect.Indexer.Layout;
 
-internal enum AudioStorage
-{
-    Exact,
-    Compressed,
-
-    /// <summary>For a voice that is only searched.</summary>
-    None,
-}
-
 /// <summary>Everything that goes into a voice file, and its arrangement as sections.</summary>
-internal sealed record VoiceContents(VoiceDescription Description, LanguagePack? Pack, byte[] Predictor, short[] RoomTone, CutRecording[] Recordings, UnitSounds Sounds)
+internal sealed record VoiceContents(
+    VoiceDescription Description,
+    LanguagePack? Pack,
+    byte[] Predictor,
+    short[] RoomTone,
+    CutRecording[] Recordings,
+    UnitSounds Sounds,
+    Junction[] Junctions)
 {
-    public VoiceFileWriter Arrange(AudioStorage storage, BuildMonitor monitor)
+    public VoiceFileWriter Arrange(bool isCompact, BuildMonitor monitor)
     {
         var file = new VoiceFileWriter();
         file.Add(Section.Description, [Description.Encode()]);
@@ -32,13 +29,17 @@ internal sealed record VoiceContents(VoiceDescription Description, LanguagePack?
         file.Add(Section.Contexts, Sounds.Contexts);
         file.Add(Section.WordIndex, WordIndex.Build(Sounds.Contexts));
         AddUnits(file, BlockLayout.Add(file, Sounds, Description.Phones, monitor));
-        if (storage == AudioStorage.Compressed)
+        file.Add<Junction>(Section.Junctions, [.. Junctions, default], required: false);
+        RecordedWords.Add(file, Recordings, Description.Phones);
+        if (isCompact)
         {
-            new AudioCompressor(Audio(), ReachableAudio()).AddTo(file, Description.SampleRate, monitor);
+            new AudioCompressor(Audio()).AddTo(file, Description.SampleRate, monitor);
         }
         else
         {
-            file.Add(Section.Audio, storage == AudioStorage.None ? [] : Audio().Select(samples => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(samples.Span).ToArray())));
+            file.Add(
+                Section.Audio,
+                Audio().Select(samples => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(samples.Span).ToArray())));
         }
 
         return file;
@@ -46,24 +47,6 @@ internal sealed record VoiceContents(VoiceDescription Description, LanguagePack?
 
     private IEnumerable<ReadOnlyMemory<short>> Audio() =>
         [RoomTone, .. Recordings.Select(recording => recording.Samples), RoomTone.AsMemory(0, 2 * AudioCursor.MarginMilliseconds * Description.SampleRate / 1000)];
-
-    // The room tone, each unit with the period that fades into it, and what a pause takes from beside it.
-    private IEnumerable<(long Start, long End)> ReachableAudio()
-    {
-        long start = RoomTone.Length, period = (long)(Description.SampleRate / Description.Scales.MedianHertz);
-        yield return (0, start);
-        foreach ((int unit, CutUnit cut) in Recordings.SelectMany(recording => recording.Units).Index())
-        {
-            if (Sounds.Features[unit] is not null)
-            {
-                yield return (
-                    start - (Sounds.Contexts[(unit - 1) / 2].IsPause ? PausePlanner.LeadMilliseconds * Description.SampleRate / 1000 : period),
-                    start + cut.Length + (Sounds.Contexts[(unit + 1) / 2].IsPause ? PausePlanner.TailMilliseconds * Description.SampleRate / 1000 : 0));
-            }
-
-            start += cut.Length;
-        }
-    }
 
     private void AddUnits(VoiceFileWriter file, int[] slots)
     {

@@ -9,7 +9,9 @@ internal static class RecordedContext
     /// <summary>The audio on each side of the unit, unless its recording ends sooner.</summary>
     public const int Milliseconds = 500;
 
-    /// <summary>The samples as the voice holds them, so what a compact voice has pruned is silent.</summary>
+    /// <summary>
+    /// The samples as the voice holds them, so what a compact voice of release 1.0 has pruned is silent.
+    /// </summary>
     public static short[] Around(Voice voice, int unit)
     {
         Inventory inventory = voice.Inventory;

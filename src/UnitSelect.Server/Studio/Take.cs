@@ -94,6 +94,9 @@ internal sealed class Take
         Word word = utterance.Words[index];
         PlacedPin? pin = _speaker.Pins?.PinOn(index) is { } placed ? placed with { FirstWord = _words.Count - index + placed.FirstWord } : null;
         (int, int) places = (_words.Count == 0 ? 0 : _words[^1].Places.End, _units.Count);
-        _words.Add(new TakeWord(utterance.Spelling(index).ToString(), Notation.Write(utterance, index), word.Source, word.Punctuation, index == 0, places, pin));
+        string phones = Notation.Write(_speaker.WordAsSaid(unit.Target), 0);
+        _words.Add(
+            new TakeWord(
+                utterance.Spelling(index).ToString(), phones, word.Source, word.Punctuation, index == 0, places, pin));
     }
 }

@@ -41,6 +41,8 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
 
     public bool Clings(ReadOnlySpan<char> word) => _table.Contains(word, ClingingGroup);
 
+    public bool HasReadings(ReadOnlySpan<char> word) => _table.Contains(word, ReadingGroup);
+
     /// <summary>Adds the first reading of a word whose cues all hold, if there is one.</summary>
     /// <param name="words">Of which the first <paramref name="count"/> are the sentence.</param>
     /// <param name="count">Words in the sentence.</param>

@@ -66,12 +66,25 @@ internal sealed class UtteranceWriter
             }
 
             _pack.AddSyllables(utterance, CollectionsMarshal.AsSpan(_segments));
-            utterance.EndWord(_words.Spelling(index), word.Class, word.Punctuation, word.Source);
+            utterance.EndWord(_words.Spelling(index), word.Class, word.Punctuation, word.Source, BindingOf(index));
             if (word.EndsPhrase)
             {
                 utterance.EndPhrase();
             }
         }
+    }
+
+    private Binding BindingOf(int index)
+    {
+        ref readonly QueuedWord word = ref _words[index];
+        ReadOnlySpan<char> spelling = _words.Spelling(index);
+        if (word.Phones is not null || word.Form == WordForm.Letter || _pack.Lexicon.User.Contains(spelling))
+        {
+            return Binding.Given;
+        }
+
+        // The readings of a function word are its strong and weak forms, which mean the same.
+        return word.Class == WordClass.Content && _pack.Grammar.HasReadings(spelling) ? Binding.Chosen : Binding.Free;
     }
 
     private PronunciationSource Pronounce(int count, int index, bool beforeVowel)

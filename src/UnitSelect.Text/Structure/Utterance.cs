@@ -38,6 +38,12 @@ internal sealed class Utterance
         return (_syllables[_words[word].FirstSyllable].FirstPhone, last.FirstPhone + last.PhoneCount);
     }
 
+    public ReadOnlySpan<byte> WordPhones(int word)
+    {
+        (int start, int end) = PhonesOf(word);
+        return Phones[start..end];
+    }
+
     public Segment[] Segments(int word)
     {
         (int start, int end) = PhonesOf(word);
@@ -53,7 +59,18 @@ internal sealed class Utterance
         return segments;
     }
 
-    public bool EndsPhrase(int word) => _phrases.Exists(phrase => phrase.LastWord == word);
+    public Phrase PhraseOf(int word)
+    {
+        int phrase = 0;
+        while (_phrases[phrase].LastWord < word)
+        {
+            phrase++;
+        }
+
+        return _phrases[phrase];
+    }
+
+    public bool EndsPhrase(int word) => PhraseOf(word).LastWord == word;
 
     /// <summary>Makes each word but the last end a phrase or run on, as <paramref name="endsPhrase"/> says; null leaves it as it is.</summary>
     public void Rephrase(Func<int, bool?> endsPhrase)
@@ -111,11 +128,27 @@ internal sealed class Utterance
         }
     }
 
+    /// <summary>Adds those of a word in another utterance.</summary>
+    public void AddSyllablesOf(Utterance source, int word)
+    {
+        int shift = _phones.Count - source.PhonesOf(word).Start;
+        _phones.AddRange(source.WordPhones(word));
+        foreach (Syllable syllable in source.SyllablesOf(word))
+        {
+            _syllables.Add(syllable with { FirstPhone = syllable.FirstPhone + shift });
+        }
+    }
+
     /// <summary>Closes a word of one or more syllables.</summary>
-    public void EndWord(ReadOnlySpan<char> spelling, WordClass wordClass, Punctuation punctuation, SourceRange source)
+    public void EndWord(
+        ReadOnlySpan<char> spelling,
+        WordClass wordClass,
+        Punctuation punctuation,
+        SourceRange source,
+        Binding binding = Binding.Given)
     {
         int first = _words.Count == 0 ? 0 : _words[^1].FirstSyllable + _words[^1].SyllableCount;
-        _words.Add(new Word(first, _syllables.Count - first, wordClass, punctuation, source));
+        _words.Add(new Word(first, _syllables.Count - first, wordClass, punctuation, source, binding));
         _spellings.Add(_letters.Count..(_letters.Count + spelling.Length));
         _letters.AddRange(spelling);
     }

@@ -31,8 +31,27 @@ internal enum Punctuation : byte
 /// <summary>Characters of the whole input, counted in UTF-16 code units from its start.</summary>
 internal readonly record struct SourceRange(long Start, int Length);
 
+/// <summary>How far a voice may depart from the phones that the front end gave a word.</summary>
+internal enum Binding : byte
+{
+    /// <summary>Not at all: they come from a user's lexicon, from markup or from a letter's name.</summary>
+    Given,
+
+    /// <summary>They are a homograph's chosen reading, which only a recording of the same sentence overrules.</summary>
+    Chosen,
+
+    /// <summary>The speaker's own way of saying the word will do.</summary>
+    Free,
+}
+
 /// <summary>A spoken word. The words of an expanded token ("1,204") share its <paramref name="Source"/>.</summary>
-internal readonly record struct Word(int FirstSyllable, int SyllableCount, WordClass Class, Punctuation Punctuation, SourceRange Source);
+internal readonly record struct Word(
+    int FirstSyllable,
+    int SyllableCount,
+    WordClass Class,
+    Punctuation Punctuation,
+    SourceRange Source,
+    Binding Binding);
 
 /// <summary><paramref name="Nucleus"/> is the vowel's offset from the first phone, or 0 if there is no vowel.</summary>
 internal readonly record struct Syllable(int FirstPhone, int PhoneCount, int Nucleus, Phones.Stress Stress);

@@ -49,7 +49,7 @@ internal sealed class Evaluator(Voice voice, Weights[] systems, FittedRepairs? r
             var samples = new ArrayBufferWriter<short>();
             List<SpokenUnit> units = [];
             speaker.Observe(units.Add);
-            speaker.Search.LeaveOut(ownPhones);
+            speaker.LeaveOut(ownPhones);
             foreach (Utterance utterance in said)
             {
                 utterance.CopyTo(speaker.Utterance);

@@ -16,7 +16,7 @@ internal sealed class OwnRecordings(Voice voice)
     public Range PhonesOf(LoadedRecording recording) =>
         _byId[recording.Id].Where(own => Math.Abs(Correlation(own, recording.Samples)) > LeastCorrelation).Select(voice.Inventory.RecordingPhones).FirstOrDefault();
 
-    // Only over units that can be chosen: a compact voice has no audio for the rest.
+    // Only over units that can be chosen: a compact voice of release 1.0 has no audio for the rest.
     private double Correlation(int own, short[] samples)
     {
         Inventory inventory = voice.Inventory;

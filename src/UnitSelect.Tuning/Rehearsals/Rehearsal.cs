@@ -2,6 +2,7 @@ using UnitSelect.Engine.Rendering;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Words;
 
 namespace UnitSelect.Tuning.Rehearsals;
 
@@ -29,6 +30,7 @@ internal sealed class Rehearsal
             _targets[i + 1].Ends = inventory.Contexts[(Originals[i] / 2) + 1].IsPause ? Boundary.Phrase : Boundary.None;
         }
 
+        OfferWords(inventory.Words);
         DiscountOwnDiphones(inventory);
         _lattice = [.. _targets.Select(target => preselector.LeavesFor(target))];
     }
@@ -46,11 +48,13 @@ internal sealed class Rehearsal
         int[] chosen = new int[_targets.Length];
         search.Reset();
         search.LeaveOut(_phones);
-        for (int i = 0, decided = 0; i < _targets.Length; i++)
+        for (int i = 0; i < _targets.Length; i++)
         {
-            ReadOnlySpan<int> units = search.Advance(_targets[i], _targets[(i + 1) % _targets.Length], cached ? _lattice[i] : []);
-            units.CopyTo(chosen.AsSpan(decided));
-            decided += units.Length;
+            ref readonly Target next = ref _targets[(i + 1) % _targets.Length];
+            foreach ((int step, int unit) in search.Advance(_targets[i], next, cached ? _lattice[i] : []))
+            {
+                chosen[step] = unit;
+            }
         }
 
         return chosen;
@@ -72,6 +76,27 @@ internal sealed class Rehearsal
         }
 
         return [.. samples];
+    }
+
+    // Other recordings of its words are offered as they are in synthesis.
+    private void OfferWords(WordTable table)
+    {
+        var habits = new SpeakerHabits(table) { LeftOut = _phones };
+        Span<int> firstPhones = stackalloc int[Target.MostWordUnits];
+        for (int instance = 0; instance < table.Words.Length; instance++)
+        {
+            RecordedWord word = table.Words[instance];
+            if (word.LiesIn(_phones) && word.Key != RecordedWord.NoKey)
+            {
+                int count = habits.BestInstances(WordQuery.Of(table, instance), word.Variant, word.Place, firstPhones);
+                int first = Array.IndexOf(Originals, 2 * word.FirstPhone);
+                for (int offset = 0; offset < word.PhoneCount; offset++)
+                {
+                    Span<Target> halves = _targets.AsSpan(first + (2 * offset), 2);
+                    Target.OfferWords(firstPhones[..count], offset, word.PhoneCount, halves);
+                }
+            }
+        }
     }
 
     // A search for whole diphones would otherwise insist on one that only this recording has.

@@ -50,7 +50,10 @@ internal sealed class RehearsalSet
     public Rehearsal[] Check { get; }
 
     /// <summary>The score on the tuning recordings.</summary>
-    public double Score(Weights weights, bool cached) => RehearsalScore.Total(Measure.Pool(Tally(Tuning, weights, cached)));
+    public double Score(Weights weights, bool cached) => RehearsalScore.Total(TallyTuning(weights, cached));
+
+    /// <summary>One tally for all the tuning recordings.</summary>
+    public Ratio[] TallyTuning(Weights weights, bool cached) => Measure.Pool(Tally(Tuning, weights, cached));
 
     /// <summary>A tally for each recording that is not tuned on, from the search as synthesis runs it.</summary>
     public Ratio[][] TallyCheck(Weights weights) => Tally(Check, weights, cached: false);
@@ -72,7 +75,9 @@ internal sealed class RehearsalSet
         UnitSearch search = Search(weights);
 
         // Whole diphones may lie in any leaf.
-        return Array.ConvertAll(rehearsals, rehearsal => _score.Tally(rehearsal, rehearsal.Choose(search, cached && weights["search.whole_diphones"] == 0)));
+        cached &= weights["search.whole_diphones"] == 0;
+        return Array.ConvertAll(
+            rehearsals, rehearsal => _score.Tally(rehearsal, rehearsal.Choose(search, cached), weights));
     }
 
     private int[] Take(int[] recordings, int most, int mostPhones)

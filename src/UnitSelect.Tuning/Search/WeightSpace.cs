@@ -9,12 +9,12 @@ internal sealed class WeightSpace
     private const double WeightDeviation = 0.6;
     private const double FactorDeviation = 0.2;
 
-    // A weight of zero starts at this share of the others' mean, since zero has no logarithm.
-    private const double Nudge = 0.05;
+    // A weight of zero starts at this share of the others' median, since zero has no logarithm.
+    private const double Nudge = 0.1;
 
     // Score per squared coordinate. They keep what makes no difference from wandering, and class factors from fitting chance.
-    private const double WeightPull = 1e-4;
-    private const double FactorPull = 2e-3;
+    private const double WeightPull = 3e-5;
+    private const double FactorPull = 6e-4;
 
     private readonly Weights _start;
     private readonly int[] _keys;
@@ -23,10 +23,16 @@ internal sealed class WeightSpace
     public WeightSpace(Weights start, IReadOnlyCollection<string> pinned)
     {
         _start = start;
-        string[] perClass = ["target.spectrum", "target.f0", "target.duration", "target.diphone", "join.lsf", "join.f0", "join.any"];
+        string[] perClass =
+        [
+            "target.spectrum", "target.f0", "target.duration", "target.diphone",
+            "join.spectrum", "join.pitch", "join.power",
+        ];
         int[] factors = [.. Enum.GetValues<PhoneClass>().SelectMany(phoneClass => perClass.Except(pinned).Select(name => WeightCatalog.FactorOf(phoneClass, WeightCatalog.IndexOf(name))))];
         _keys = [.. Enumerable.Range(0, WeightCatalog.Terms).Append(WeightCatalog.IndexOf("search.natural_change")).Concat(factors).Where(key => !pinned.Contains(WeightCatalog.Keys[key].Name))];
-        double least = Nudge * Enumerable.Range(0, WeightCatalog.Terms).Select(key => start[key]).Where(weight => weight > 0).DefaultIfEmpty(1).Average();
+        double[] used =
+            [.. Enumerable.Range(0, WeightCatalog.Terms).Select(key => start[key]).Where(value => value > 0)];
+        double least = Nudge * used.Order().DefaultIfEmpty(1).ElementAt(used.Length / 2);
         Origin = Array.ConvertAll(_keys, key => Math.Log(start[key] > 0 ? start[key] : key < WeightCatalog.Terms ? least : Nudge));
     }
 

@@ -31,6 +31,11 @@ public sealed class RealSpeechTests : IDisposable
         Assert.All(["default", "tut"], preset => Assert.InRange(prompts.Recordings.Where((_, i) => i % 10 == 0).Average(prompt => Spoken.By(voice, prompt.Text, Weights.Preset(preset))
             .Units.Average(unit => voice.Inventory.RecordingName(voice.Inventory.RecordingOf(unit.Unit)) == prompt.Id ? 1.0 : 0)), 0.5, 1));
 
+        Assert.InRange(
+            prompts.Recordings.Count(prompt => !Spoken.By(voice, prompt.Text).Units.Exists(unit => unit.IsJoined)),
+            0.95 * prompts.Recordings.Count,
+            int.MaxValue);
+
         double FinalHertz(string sentence) =>
             new PitchTracker(voice.SampleRate, PitchRange.Wide).Track(Pcm16.ToFloat(Spoken.By(voice, sentence).Samples)).Where(hertz => hertz > 0).TakeLast(20).Order().ElementAt(10);
         Assert.All(["You are leaving tomorrow", "It is the blue one"], words => Assert.True(FinalHertz($"{words}?") > 1.15 * FinalHertz($"{words}."), words));

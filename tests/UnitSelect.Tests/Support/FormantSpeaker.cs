@@ -27,9 +27,13 @@ internal sealed class FormantSpeaker
     private double _pulse;
 
     public FormantSpeaker(string text, int seed)
+        : this(ScriptWord.AllOf(text, English.Pack), seed)
+    {
+    }
+
+    public FormantSpeaker(ScriptWord[] words, int seed)
     {
         _random = new Random(seed);
-        ScriptWord[] words = ScriptWord.AllOf(text, English.Pack);
         double top = _hertz = 150 + (30 * _random.NextDouble());
         Sound(0.25, _formants, 0, 0, top);
         foreach ((int index, ScriptWord word) in words.Index())

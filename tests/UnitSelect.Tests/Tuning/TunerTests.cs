@@ -96,7 +96,10 @@ public sealed class TunerTests(TestVoice test) : IDisposable
     {
         TuningResult result = Tuner.Run(_small, Plan with { Pins = new Dictionary<string, double> { ["join.any"] = 0, ["target.f0"] = 0.1234 } }, BuildMonitor.Silent(2));
         Assert.Equal((0, 0.1234, 1), (result.Weights["join.any"], result.Weights["target.f0"], result.Weights["vowel.target.f0"]));
-        Assert.Equal(["target.f0", "target.graded_context", "join.any"], result.Effects.Where(effect => effect.Before == effect.After && effect.After is 0 or 0.1234).Select(effect => effect.Key));
+        Assert.Equal(
+            ["target.f0", "target.graded_context", "join.lsf", "join.any"],
+            result.Effects.Where(effect => effect.Before == effect.After && effect.After is 0 or 0.1234)
+                .Select(effect => effect.Key));
     }
 
     private static string Describe(TuningResult result) =>

@@ -16,7 +16,8 @@ internal static class NaturalRecordings
     {
         if (count > 0 && voice.File.Find(Section.Frames) is not null)
         {
-            throw BadRequest("the first system's voice is compact, so its recordings are pruned and coded; upload natural recordings instead");
+            throw BadRequest(
+                "the first system's voice is compact, so its recordings are lossy; upload natural recordings instead");
         }
 
         Inventory inventory = voice.Inventory;

@@ -62,15 +62,23 @@ public sealed class CostKernelTests
         Unit[] units = [.. Enumerable.Range(0, 30).Select(_ => new Unit(RandomEdge(), 0))];
         int[] before = [.. Enumerable.Range(2, 11)], candidates = [.. Enumerable.Range(8, 19)];
         Assert.True(phones.TryFind(phone, out byte id));
-        var cost = new JoinCost(weights, scales, phones, candidates.Length);
-        cost.Aim(new Target { Phone = id, Half = half }, units, before, candidates);
+        var cost = new JoinCost(weights, scales, phones, candidates.Length, hasJunctions: true);
+        Junction[] junctions = Array.ConvertAll(units, _ => RandomJunction());
+        cost.Aim(new Target { Phone = id, Half = half, WordHold = 0.5f }, units, junctions, before, candidates);
 
-        double Expected(Edge end, Edge start)
+        double Expected(Edge end, Edge start, Junction left, Junction right)
         {
+            double semitones = Math.Abs(end.Semitones - start.Semitones), voiced = end.Voiced * start.Voiced;
+            double squares =
+                Enumerable.Range(0, Junction.Directions).Sum(n => Math.Pow((left[n] - right[n]) / 48.0, 2));
             double Lsf(Edge edge, int n) => n < 0 ? 0 : n == Edge.LsfOrder ? Math.PI : scales.LsfLow[n] + (edge.Lsf[n] * scales.LsfStep[n]);
             double Weight(Edge edge, int n) => (1 / (Lsf(edge, n) - Lsf(edge, n - 1))) + (1 / (Lsf(edge, n + 1) - Lsf(edge, n)));
             return (weights["join.lsf"] * Enumerable.Range(0, Edge.LsfOrder).Sum(n => Math.Max(Weight(end, n), Weight(start, n)) * Math.Pow(Lsf(end, n) - Lsf(start, n), 2)))
                 + (weights["join.f0"] * Math.Abs(end.Semitones - start.Semitones) / scales.PitchDeviation)
+                + (weights["join.word"] * 0.5)
+                + (weights["join.spectrum"] * squares)
+                + (weights["join.pitch"] * (semitones + (voiced * semitones * semitones / 5)))
+                + (weights["join.slope"] * voiced * Math.Abs(left[Junction.Slope] - right[Junction.Slope]) / 64)
                 + (weights["join.power"] * Math.Abs(end.Decibels - start.Decibels) / scales.PowerRange)
                 + (weights["join.voicing"] * Math.Abs(end.Voiced - start.Voiced)) + weights["join.any"] + (extra is null ? 0 : weights[extra]);
         }
@@ -81,7 +89,8 @@ public sealed class CostKernelTests
             cost.From(path, costs);
             foreach ((int i, int to) in candidates.Index())
             {
-                double expected = from + 1 == to ? 0 : Expected(units[from + 1].Start, units[to].Start);
+                double expected = from + 1 == to
+                    ? 0 : Expected(units[from + 1].Start, units[to].Start, junctions[from + 1], junctions[to]);
                 AssertClose(expected, costs[i]);
                 AssertClose(expected, cost.Explain(path, i, new float[WeightCatalog.JoinTerms]));
             }
@@ -93,6 +102,13 @@ public sealed class CostKernelTests
     private Weights RandomWeights() => Weights.Keys.Take(WeightCatalog.Terms).Aggregate(Weights.Restore([]), (weights, key) => weights.With(key, 0.1 + _random.NextDouble()));
 
     private byte[] RandomCodes() => [.. Enumerable.Range(0, UnitFeatures.Count).Select(_ => (byte)_random.Next(256))];
+
+    private Junction RandomJunction()
+    {
+        Junction junction = default;
+        _random.NextBytes(junction);
+        return junction;
+    }
 
     private Edge RandomEdge()
     {

@@ -52,7 +52,8 @@ public sealed class GradedContextCostTests(TestVoice test)
     {
         var preselector = new Preselector(Inventory, test.Voice.Weights.With(Key, weight).With("search.scan", 0).With("search.candidates", 5).With("search.same_words", 0));
         ILookup<(byte, int), int> units = Inventory.SlotUnits.ToArray().Where(unit => unit >= 0).ToLookup(unit => (Inventory.PhoneOf(unit), unit % 2));
-        foreach (Target target in Spoken.By(test.Voice, Text).Units.Select(unit => unit.Target))
+        IEnumerable<Target> targets = Spoken.By(test.Voice, Text).Units.Select(unit => unit.Target);
+        foreach (Target target in targets.Select(target => target with { WordUnits = default }))
         {
             float cheapest = units[(target.Phone, target.Half)].Select(unit => preselector.Explain(target, unit, [])).Order().Take(5).Sum();
             preselector.Select(target, default, []);

@@ -21,7 +21,8 @@ internal static class BranchedVoice
         PhoneContext[] contexts = [default, .. Enumerable.Repeat(new PhoneContext { [ContextField.Phone] = 1 }, (UnitGroup.MostLeavesWithoutBranches + 1) * UnitGroup.LeafSize), default];
         var sounds = new UnitSounds(contexts, [.. Enumerable.Range(0, 2 * contexts.Length).Select(unit => contexts[unit / 2].IsPause ? null : Features((unit - 2) / 2 / UnitGroup.LeafSize))]);
 
-        var edge = new MeasuredEdge([.. Enumerable.Range(1, Edge.LsfOrder).Select(n => 0.18f * n)], 0, -20, Voiced: true);
+        var edge =
+            new MeasuredEdge([.. Enumerable.Range(1, Edge.LsfOrder).Select(n => 0.18f * n)], 0, 0, -20, Voiced: true);
         CutUnit[] units = [.. sounds.Features.Select(features => new CutUnit(new[] { new Period(PeriodLength, voiced: true) }, edge, features ?? []))];
         short[] samples = [.. Enumerable.Range(0, units.Length * PeriodLength).Select(n => (short)(100 * ((n % PeriodLength) - (PeriodLength / 2))))];
         short[] roomTone = new short[InventedCorpus.Rate];
@@ -29,8 +30,10 @@ internal static class BranchedVoice
         var description = new VoiceDescription(
             InventedCorpus.Rate, VoiceDescription.NoLanguage, phones, EdgeCoder.Fit([edge], InventedCorpus.Rate / PeriodLength), roomTone.Length, Weights.Preset("default"));
         float[] averages = new PhoneAverages(Examples.Of(sounds, Enumerable.Range(0, contexts.Length)), phones.Count).Table;
-        new VoiceContents(description, null, MemoryMarshal.AsBytes(averages.AsSpan()).ToArray(), roomTone, [new CutRecording("long", samples, 0, contexts, units)], sounds)
-            .Arrange(AudioStorage.Exact, BuildMonitor.Silent()).Save(path);
+        byte[] predictor = MemoryMarshal.AsBytes(averages.AsSpan()).ToArray();
+        var recording = new CutRecording("long", samples, 0, contexts, units, Words: []);
+        new VoiceContents(description, null, predictor, roomTone, [recording], sounds, new Junction[units.Length])
+            .Arrange(isCompact: false, BuildMonitor.Silent()).Save(path);
     }
 
     // Two codes take turns to rise, since there are more leaves than values of one.

@@ -103,8 +103,14 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
     // Each value differs from the default, and each real one from the others.
     private void WriteWeights()
     {
-        Weights weights = WeightCatalog.Keys.Index().Aggregate(Weights.Preset("default"), (changed, key) =>
-            changed.With(key.Item.Name, key.Item.Kind == WeightKind.Real ? Math.Round(changed[key.Item.Name] + (0.0001 * (key.Index + 1)), 4) : changed[key.Item.Name] + 1));
+        Weights weights = Weights.Preset("default");
+        foreach ((int index, WeightKey key) in WeightCatalog.Keys.Index())
+        {
+            double step = key.Kind == WeightKind.Real ? 0.0001 * (index + 1) : 1;
+            double usual = weights[key.Name];
+            weights = weights.With(key.Name, Math.Round(usual + step <= key.Max ? usual + step : usual - step, 4));
+        }
+
         Create("weights.toml", System.Text.Encoding.UTF8.GetBytes(weights.ToToml()));
     }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using NAudio.Wave;
+using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
@@ -11,12 +12,18 @@ using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Tests.Engine.Format;
 
-/// <summary>The voices, weights and repairs of format version 1 open whole. <see cref="PackFixtureTests"/> covers their language.</summary>
-public sealed class FormatFixtureTests : IDisposable
+/// <summary>
+/// The voices, weights and repairs of each release open whole. <see cref="PackFixtureTests"/> covers their language.
+/// </summary>
+public abstract class FormatFixtureTests(string release, int weightCount, bool prunes) : IDisposable
 {
-    private readonly FixtureFolder _stored = new(Path.Combine(FixtureFolder.Parent, "1"));
+    private readonly FixtureFolder _stored = new(Path.Combine(FixtureFolder.Parent, release));
 
-    public void Dispose() => _stored.Dispose();
+    public void Dispose()
+    {
+        _stored.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Theory]
     [InlineData("full", "qaa", 2)]
@@ -48,14 +55,28 @@ public sealed class FormatFixtureTests : IDisposable
     }
 
     [Fact]
-    public void TheCompactVoiceLacksSomeUnitsAndDecodesTheRest()
+    public void TheCompactVoiceDecodesTheUnitsThatItHas()
     {
         using Voice full = _stored.Open("full"), compact = _stored.Open("compact");
         int[] Choosable(Voice voice) => [.. voice.Inventory.SlotUnits.ToArray().Where(unit => unit >= 0).Order()];
-        Assert.ProperSubset(Choosable(full).ToHashSet(), Choosable(compact).ToHashSet());
+        Assert.Subset(Choosable(full).ToHashSet(), Choosable(compact).ToHashSet());
+        Assert.Equal(prunes, Choosable(compact).Length < Choosable(full).Length);
 
         short[] Audio(Voice voice) => [.. Choosable(compact).SelectMany(unit => VoiceReadings.Samples(voice, voice.Inventory.Cuts[unit].Sample, voice.Inventory.Cuts[unit + 1].Sample))];
         Assert.InRange(Spoken.Decibels(Audio(full)) - Spoken.Decibels(Audio(full).Zip(Audio(compact), (exact, decoded) => (short)(exact - decoded))), 15, 60);
+    }
+
+    [Fact]
+    public void TodaysDefaultWeightsSpeakWithItAndWeighTheSpectrumAtJoins()
+    {
+        using Voice voice = _stored.Open("full");
+        Weights weights = Weights.Preset("default");
+        var spoken = Spoken.By(voice, "Mikas lopo tamisa ni.", weights);
+        Assert.InRange(Spoken.Decibels(spoken.Samples), 50, 85);
+
+        var search = new UnitSearch(voice.Inventory, voice.Description.Scales, weights);
+        float[][] joins = [.. spoken.Units.Select(unit => search.Explain(unit.Target, unit.Previous, unit.Unit).Join)];
+        Assert.Contains(joins, terms => terms[(int)JoinTerm.Spectrum] + terms[(int)JoinTerm.Lsf] > 0);
     }
 
     [Fact]
@@ -83,7 +104,7 @@ public sealed class FormatFixtureTests : IDisposable
         using Voice voice = _stored.Open("full");
         Weights read = Weights.Preset("tut").WithFile(_stored["weights.toml"]);
         (string Key, double Value)[] written = [.. WeightsIn(_stored["weights.toml"])];
-        Assert.Equal(145, written.Length);
+        Assert.Equal(weightCount, written.Length);
         Assert.All(written, weight => Assert.Equal((weight.Value, weight.Value), (read[weight.Key], voice.Weights[weight.Key])));
     }
 
@@ -128,5 +149,16 @@ public sealed class FormatFixtureTests : IDisposable
     // Without the reader under test.
     private static IEnumerable<(string Key, double Value)> WeightsIn(string path) =>
         from line in SourceLine.Parse(File.ReadAllText(path), path)
-        select ($"{line.Section}.{line.Fields[0]}", line.Fields[2] == "true" ? 1 : double.Parse(line.Fields[2], CultureInfo.InvariantCulture));
+        select ($"{line.Section}.{line.Fields[0]}", ValueOf(line.Fields[2]));
+
+    private static double ValueOf(string text) => text switch
+    {
+        "true" => 1,
+        "false" => 0,
+        _ => double.Parse(text, CultureInfo.InvariantCulture),
+    };
 }
+
+public sealed class Release10FixtureTests() : FormatFixtureTests("1", weightCount: 145, prunes: true);
+
+public sealed class Release11FixtureTests() : FormatFixtureTests("1.1", weightCount: 180, prunes: false);

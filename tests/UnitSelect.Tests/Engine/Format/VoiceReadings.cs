@@ -20,7 +20,10 @@ internal static class VoiceReadings
     private const string Markup = "{WordClass:DET} postu {Focus} {Transcription:lQ[31]|ma@} {BorderProminence:3} {WordClass:N} ta mikas";
 
     public static IEnumerable<Reading> Of(Voice voice) =>
-        [.. Description(voice), .. Tables(voice.Inventory), .. Audio(voice), .. voice.LanguagePack is null ? [] : Speech(voice).Concat(Prosody(voice, null))];
+    [
+        .. Description(voice), .. Tables(voice.Inventory), .. Audio(voice), .. Words(voice),
+        .. voice.LanguagePack is null ? [] : Speech(voice).Concat(Prosody(voice, null)),
+    ];
 
     /// <summary>The lengths, pitch and pauses that each kind of rules asks for. They come from the pack in <paramref name="language"/>, or else from the voice's own.</summary>
     public static IEnumerable<Reading> Prosody(Voice voice, string? language)
@@ -74,6 +77,20 @@ internal static class VoiceReadings
             .. Table("slot", inventory.SlotUnits.Length, i => $"{inventory.SlotUnits[i]} {Lane(inventory.Blocks, i)}"),
             .. Table("edge", inventory.Units.Length, i => Describe(inventory.Units[i])),
             .. Table("cut", inventory.Cuts.Length - 1, i => $"{inventory.Cuts[i].Sample} ({string.Join(' ', inventory.Periods(i).ToArray().Select(period => $"{period.Length}{(period.Voiced ? "v" : "")}"))})"),
+        ];
+    }
+
+    // What release 1.1 added. The take is found only if keys are still made as they were.
+    private static Reading[] Words(Voice voice)
+    {
+        Inventory inventory = voice.Inventory;
+        List<SpokenUnit> Take() => Spoken.By(voice, "Mikas ta.", Weights.Preset("default")).Units;
+        return inventory.Junctions.IsEmpty || voice.LanguagePack is null ? [] :
+        [
+            .. Table("junction", inventory.Junctions.Length, i => Convert.ToHexString(inventory.Junctions[i])),
+            .. Table(
+                "word", inventory.Words.Words.Length, i => $"{inventory.Words.Words[i]} {inventory.Words.Order[i]}"),
+            new("take", string.Join(' ', Take().Select(unit => unit.Target.Recorded))),
         ];
     }
 

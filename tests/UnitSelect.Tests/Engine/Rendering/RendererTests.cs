@@ -71,6 +71,30 @@ public sealed class RendererTests(TestVoice test)
     }
 
     [Fact]
+    public void BlendingSpreadsAChangeOfVowelAndKeepsTheLevel()
+    {
+        int Middle(string name) => Enumerable.Range(0, Inventory.Contexts.Length).Select(phone => (2 * phone) + 1)
+            .Where(unit => Inventory.Phones[Inventory.PhoneOf(unit)].Name == name)
+            .Where(unit => Inventory.Periods(unit - 1).Length > 6 && Inventory.Periods(unit).Length > 6)
+            .MinBy(unit => Math.Abs(Inventory.Units[unit].Start.Semitones));
+        (int first, int second) = (Middle("iy") - 1, Middle("uw"));
+        int length = (int)(Inventory.Cuts[first + 1].Sample - Inventory.Cuts[first].Sample);
+        int join = (PausePlanner.LeadMilliseconds * PerMillisecond) + length;
+        short[] With(int reach) => Render(test.Voice.Weights.With("smoothing.waveform_ms", reach), [first, second]);
+
+        // The most that any period near the join differs from the next.
+        static double Change(short[] samples, int start) =>
+            Enumerable.Range(70, 90)
+                .Min(lag => Enumerable.Range(start, 100).Sum(i => Math.Pow(samples[i] - samples[i + lag], 2)));
+        double Largest(short[] samples) => Enumerable.Range(-30, 40).Max(step => Change(samples, join + (10 * step)));
+        Assert.InRange(Largest(With(30)) / Largest(With(0)), 0, 0.5);
+        Assert.Equal(
+            Spoken.Decibels(With(0)[(join - 400)..(join + 400)]),
+            Spoken.Decibels(With(30)[(join - 400)..(join + 400)]),
+            1.0);
+    }
+
+    [Fact]
     public void AYesNoQuestionEndsHigherThanTheStatement()
     {
         double FinalHertz(string text) =>
@@ -94,7 +118,8 @@ public sealed class RendererTests(TestVoice test)
         var renderer = new Renderer(test.Voice, weights);
         foreach (int unit in units)
         {
-            renderer.Add(unit, new Target { Half = (byte)(unit % 2), Ends = unit == units[^1] ? Boundary.Sentence : Boundary.None });
+            Boundary ends = unit == units[^1] ? Boundary.Sentence : Boundary.None;
+            renderer.Add(unit, new Target { Half = (byte)(unit % 2), Recorded = unit, Ends = ends });
         }
 
         short[] output = new short[10 * FormantSpeaker.Rate];

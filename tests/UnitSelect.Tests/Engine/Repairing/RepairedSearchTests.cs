@@ -2,6 +2,7 @@ using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Units;
+using UnitSelect.Tests.Engine.Format;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Engine.Repairing;
@@ -113,16 +114,19 @@ public sealed class RepairedSearchTests(TestVoice test)
     }
 
     [Fact]
-    public void ACompactVoiceKeepsWhatItCanOfAPin()
+    public void APrunedVoiceOfRelease10KeepsWhatItCanOfAPin()
     {
-        using Voice compact = Voice.Open(test.CompactPath);
+        using var stored = new FixtureFolder(Path.Combine(FixtureFolder.Parent, "1"));
+        using Voice compact = stored.Open("compact");
+        (int first, int count) = compact.Inventory.RecordingPhones(0).GetOffsetAndLength(int.MaxValue);
+        int[] recorded = [.. Enumerable.Range(2 * (first + 1), 2 * (count - 2))];
         bool IsKept(int unit) => compact.Inventory.Units[unit].Slot != Unit.NoSlot;
-        int recording = Enumerable.Range(0, Inventory.RecordingCount).First(candidate => UnitsOf(candidate).Any(IsKept) && !UnitsOf(candidate).All(IsKept));
-        var repairs = new Repairs([], [new Pin(test.Sentences[recording], new Excerpt(SyntheticCorpus.Id(recording)), [])]);
-        (int[] units, string[] warnings) = Speak(test.Sentences[recording], new() { Repairs = repairs }, voice: compact);
-        Assert.Contains($"{UnitsOf(recording).Count(unit => !IsKept(unit))} of the units", warnings[0]);
+        const string Words = "Lopo sopo popopo.";
+        var repairs = new Repairs([], [new Pin(Words, new Excerpt(compact.Inventory.RecordingName(0)), [])]);
+        (int[] units, string[] warnings) = Speak(Words, new() { Repairs = repairs }, voice: compact);
+        Assert.Contains($"{recorded.Count(unit => !IsKept(unit))} of the units", warnings[0]);
         Assert.All(units, unit => Assert.True(IsKept(unit)));
-        Assert.Empty(UnitsOf(recording).Where(IsKept).Except(units));
+        Assert.Empty(recorded.Where(IsKept).Except(units));
     }
 
     [Theory]

@@ -9,19 +9,24 @@ public sealed class ViterbiTests
     private const string Seed = "0000000000001";
 
     [Fact]
-    public void UnprunedSearchEqualsBruteForce() => Gen.Select(Gen.Int, Gen.Int[1, 5]).Sample((seed, steps) =>
+    public void UnprunedSearchEqualsBruteForce() => Gen.Select(Gen.Int, Gen.Int[1, 3]).Sample((seed, words) =>
     {
-        var lattice = new Lattice(new Random(seed), steps);
-        Assert.Equal(lattice.AllPaths().Min(lattice.Cost), lattice.Cost(lattice.Search(new Pruning(Lattice.Width, Lattice.Width, 1e6f, steps)).Path));
+        var lattice = new Lattice(new Random(seed), words, mostWays: 3, mostStates: 3);
+        List<Choice> path = lattice.Search(new Pruning(Lattice.Width, 3 * Lattice.Width, 1e6f, Lag: 100)).Path;
+        Assert.True(lattice.IsWhole(path));
+        Assert.Equal(lattice.AllPaths(0).Min(lattice.Cost), lattice.Cost(path));
     }, seed: Seed, iter: 200, threads: 1);
 
     [Fact]
-    public void PrunedSearchGivesOneStateOfEachStepWithinTheLag() => Gen.Select(Gen.Int, Gen.Int[1, 60], Gen.Int[1, 6], Gen.Int[0, 30], Gen.Int[0, 8]).Sample((seed, steps, paths, beam, lag) =>
-    {
-        (List<int> path, int longestWait) = new Lattice(new Random(seed), steps).Search(new Pruning(Lattice.Width, paths, beam, lag));
-        Assert.Equal(Enumerable.Range(0, steps), path.Select(state => state / Lattice.Width));
-        Assert.InRange(longestWait, 0, lag);
-    }, seed: Seed, iter: 300, threads: 1);
+    public void PrunedSearchGivesAWholePathWithinTheLag() => Gen
+        .Select(Gen.Int, Gen.Int[1, 200], Gen.Int[1, 10], Gen.Int[0, 30], Gen.Int[0, 150])
+        .Sample((seed, words, paths, beam, lag) =>
+        {
+            var lattice = new Lattice(new Random(seed), words, mostWays: 1 + (words % 3), Lattice.Width);
+            (List<Choice> path, int longestWait) = lattice.Search(new Pruning(Lattice.Width, paths, beam, lag));
+            Assert.True(lattice.IsWhole(path));
+            Assert.InRange(longestWait, 0, lag);
+        }, seed: Seed, iter: 300, threads: 1);
 
     [Fact]
     public void SmallestEqualsAStableSort() => Gen.Select(Gen.Int[0, 40].Array[1, 200], Gen.Int[1, 50], Gen.Int[0, 60]).Sample((values, wanted, limit) =>
@@ -32,41 +37,92 @@ public sealed class ViterbiTests
         Assert.Equal(Enumerable.Range(0, values.Length).Where(i => values[i] <= limit).OrderBy(i => values[i]).Take(wanted).Order(), found[..count].Order());
     }, seed: Seed, iter: 500, threads: 1);
 
-    // Costs are whole numbers, so sums are exact. A state is its step times the width, plus its place.
-    private sealed class Lattice(Random random, int steps) : ITransitionCosts
+    // Between words there is one node. Each way through a word has one or two steps. Costs are whole numbers, so sums
+    // are exact. A state is its step times the width, plus its place.
+    private sealed class Lattice : ITransitionCosts
     {
         public const int Width = 10;
 
-        private readonly int[][] _states = [.. Enumerable.Range(0, steps).Select(step => Enumerable.Range(step * Width, random.Next(1, Width + 1)).ToArray())];
-        private readonly int[] _costs = [.. Enumerable.Range(0, steps * Width).Select(_ => random.Next(20))];
-        private readonly int[] _joins = [.. Enumerable.Range(0, steps * Width * Width).Select(_ => random.Next(20))];
+        private readonly List<(int From, int To, int Toll, int[] States, bool EndsWord)> _steps = [];
+        private readonly int[] _costs;
+        private readonly int[] _joins;
         private int[] _ends = [];
+
+        public Lattice(Random random, int words, int mostWays, int mostStates)
+        {
+            void Add(int from, int to, bool endsWord)
+            {
+                int[] states = [.. Enumerable.Range(_steps.Count * Width, random.Next(1, mostStates + 1))];
+                _steps.Add((from, to, random.Next(-15, 15), states, endsWord));
+            }
+
+            for (int word = 0; word < words; word++)
+            {
+                for (int waysLeft = random.Next(mostWays); waysLeft >= 0; waysLeft--)
+                {
+                    int last = random.Next(2) == 0 ? word : ~_steps.Count;
+                    if (last != word)
+                    {
+                        Add(word, last, endsWord: false);
+                    }
+
+                    Add(last, word + 1, endsWord: waysLeft == 0);
+                }
+            }
+
+            _costs = [.. Enumerable.Range(0, _steps.Count * Width).Select(_ => random.Next(20))];
+            _joins = [.. Enumerable.Range(0, _steps.Count * Width * Width).Select(_ => random.Next(20))];
+        }
 
         public void From(int path, Span<float> costs)
         {
             for (int place = 0; place < Width; place++)
             {
-                costs[place] = _joins[(_ends[path] * Width) + place];
+                costs[place] = Join(_ends[path], place);
             }
         }
 
-        public int Cost(List<int> path) => path.Sum(state => _costs[state]) + path.Zip(path.Skip(1), (from, to) => _joins[(from * Width) + (to % Width)]).Sum();
+        public int Cost(List<Choice> path) => path.Sum(choice => _costs[choice.State] + _steps[choice.Step].Toll)
+            + path.Zip(path.Skip(1), (from, to) => Join(from.State, to.State % Width)).Sum();
 
-        public IEnumerable<List<int>> AllPaths() =>
-            _states.Aggregate<int[], IEnumerable<List<int>>>([[]], (paths, step) => paths.SelectMany(path => step.Select(state => (List<int>)[.. path, state])));
+        public bool IsWhole(List<Choice> path) => path.All(choice => _steps[choice.Step].States.Contains(choice.State))
+            && path.Select(choice => _steps[choice.Step].From).Append(_steps[^1].To)
+                .SequenceEqual(path.Select(choice => _steps[choice.Step].To).Prepend(0));
 
-        public (List<int> Path, int LongestWait) Search(Pruning pruning)
+        public IEnumerable<List<Choice>> AllPaths(int node) => node == _steps[^1].To ? [[]] :
+            from step in _steps.Index()
+            where step.Item.From == node
+            from rest in AllPaths(step.Item.To)
+            from state in step.Item.States
+            select (List<Choice>)[new Choice(step.Index, state), .. rest];
+
+        // The wait is counted at the end of each word, along the path that wins in the end.
+        public (List<Choice> Path, int LongestWait) Search(Pruning pruning)
         {
-            (var viterbi, List<int> path, int[] decided, int wait) = (new Viterbi(pruning), [], new int[pruning.Lag + 1], 0);
-            foreach ((int step, int[] states) in _states.Index())
+            var viterbi = new Viterbi(pruning);
+            List<Choice> path = [];
+            List<(int Step, int Decided)> settled = [];
+            foreach ((int index, (int from, int to, int toll, int[] states, bool endsWord)) in _steps.Index())
             {
-                _ends = viterbi.PathEnds.ToArray();
-                viterbi.Advance(states, [.. states.Select(state => (float)_costs[state])], this);
-                path.AddRange(decided.AsSpan(0, viterbi.Settle(decided, step == _states.Length - 1)));
-                wait = Math.Max(wait, step + 1 - path.Count);
+                if (viterbi.Open(from))
+                {
+                    _ends = viterbi.PathEnds.ToArray();
+                    float[] costs = Array.ConvertAll(states, state => (float)_costs[state]);
+                    viterbi.Advance(index, to, states, costs, toll, from == 0 ? null : this);
+                }
+
+                if (endsWord)
+                {
+                    path.AddRange(viterbi.Settle(isLast: index == _steps.Count - 1));
+                    settled.Add((index, path.Count));
+                }
             }
 
-            return (path, wait);
+            // Where the ways differ in length, the winner may be longer than the path that was best at the time.
+            bool hasOneWay = _steps.Count(step => step.To > 0) == _steps[^1].To;
+            return (path, hasOneWay ? settled.Max(at => at.Step + 1 - at.Decided) : 0);
         }
+
+        private int Join(int from, int place) => _joins[(from * Width) + place];
     }
 }

@@ -1,4 +1,3 @@
-using UnitSelect.Dsp;
 using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Units;
@@ -25,7 +24,7 @@ public sealed class CompactVoiceTests(TestVoice test) : IDisposable
     {
         CliRun.Ok("verify", test.CompactPath);
         Assert.InRange((double)_compact.File.Require(Section.Frames).Length / test.Voice.File.Require(Section.Audio).Length, 0.05, 0.2);
-        Assert.InRange(Kept(_compact.Inventory).Count(), 1, Kept(test.Voice.Inventory).Count() - 1);
+        Assert.Equal(Kept(test.Voice.Inventory), Kept(_compact.Inventory));
 
         // These two do not grow with the recordings.
         long constant = _compact.File.Require(Section.Language).Length + _compact.File.Require(Section.Predictor).Length;
@@ -33,21 +32,12 @@ public sealed class CompactVoiceTests(TestVoice test) : IDisposable
     }
 
     [Fact]
-    public void ItKeepsThreeOfEveryDiphone()
-    {
-        static Dictionary<(byte, byte), int> Diphones(Inventory inventory)
-        {
-            bool IsThere(int unit) => inventory.Contexts[unit / 2].IsPause || inventory.Units[unit].Slot != Unit.NoSlot;
-            return Enumerable.Range(1, inventory.Contexts.Length - 1).Where(phone => IsThere((2 * phone) - 1) && IsThere(2 * phone))
-                .CountBy(phone => (inventory.PhoneOf((2 * phone) - 1), inventory.PhoneOf(2 * phone))).ToDictionary();
-        }
-
-        Dictionary<(byte, byte), int> kept = Diphones(_compact.Inventory);
-        Assert.All(Diphones(test.Voice.Inventory), all => Assert.InRange(kept[all.Key], Math.Min(3, all.Value), all.Value));
-    }
+    public void ItChoosesTheUnitsThatThePlainVoiceDoes() => Assert.Equal(
+        Spoken.By(test.Voice, Text).Units.Select(unit => unit.Unit),
+        Spoken.By(_compact, Text).Units.Select(unit => unit.Unit));
 
     [Fact]
-    public void EveryKeptUnitIsNearItsRecording()
+    public void EveryUnitIsNearItsRecording()
     {
         (AudioCursor exact, AudioCursor coded) = (test.Voice.OpenAudio(), _compact.OpenAudio());
         double[] decibels = [.. Kept(_compact.Inventory).Select(unit =>
@@ -94,26 +84,6 @@ public sealed class CompactVoiceTests(TestVoice test) : IDisposable
         Assert.Equal(synthesizer.Synthesize(Text), (short[])[.. streamed, .. Spoken.Drain(stream, 77)]);
     }
 
-    [Theory]
-    [InlineData("default")]
-    [InlineData("tut")]
-    public void ItNeverPlaysAudioThatWasLeftOut(string preset)
-    {
-        using Voice filled = WithNoiseInTheGaps(_compact, _folder["filled.usv"]);
-        string text = string.Join(' ', [Text, .. test.UnseenSentences, .. test.UnseenSentences.Select(sentence => string.Concat(sentence.Reverse()))]);
-        Assert.Equal(Spoken.By(_compact, text, Weights.Preset(preset)).Samples, Spoken.By(filled, text, Weights.Preset(preset)).Samples);
-    }
-
-    [Fact]
-    public void AJoinFromTheLongestPeriodFindsAudioAroundEveryUnit()
-    {
-        using Voice filled = WithNoiseInTheGaps(_compact, _folder["filled.usv"]);
-        (Inventory inventory, AudioCursor kept, AudioCursor noisy) = (_compact.Inventory, _compact.OpenAudio(), filled.OpenAudio());
-        int period = Kept(inventory).Max(unit => inventory.Periods(unit)[^1].Length), slack = OverlapFinder.Slack(period);
-        bool IsKept(long start, int length) => kept.Read(start, length).SequenceEqual(noisy.Read(start, length));
-        Assert.DoesNotContain(Kept(inventory), unit => !IsKept(inventory.Cuts[unit].Sample - period - slack, period + slack) || !IsKept(inventory.Cuts[unit + 1].Sample, slack));
-    }
-
     [Fact]
     public void ItIsTheSameAtAnyThreadCount()
     {
@@ -154,33 +124,4 @@ public sealed class CompactVoiceTests(TestVoice test) : IDisposable
     }
 
     private static IEnumerable<int> Kept(Inventory inventory) => Enumerable.Range(0, inventory.Units.Length).Where(unit => inventory.Units[unit].Slot != Unit.NoSlot);
-
-    private static Voice WithNoiseInTheGaps(Voice voice, string path)
-    {
-        var random = new Random(1);
-        List<byte> noise = [], frames = [];
-        new FrameCodec().Encode([.. Enumerable.Range(0, 2 * FrameCodec.Hop).Select(_ => random.NextSingle() - 0.5f)], 1, noise);
-        FrameGroup[] index = [.. voice.File.Table<FrameGroup>(Section.FrameIndex).Span];
-        foreach (ref FrameGroup group in index.AsSpan())
-        {
-            ReadOnlySpan<byte> coded = voice.File.Bytes(Section.Frames).Span[(int)group.Offset..];
-            group.Offset = frames.Count;
-            for (int member = 0, start = 0; member < FrameGroup.Frames; member++)
-            {
-                frames.AddRange(group.Ends[member] == start ? [.. noise] : coded[start..group.Ends[member]]);
-                (start, group.Ends[member]) = (group.Ends[member], (ushort)(frames.Count - group.Offset));
-            }
-        }
-
-        var writer = new VoiceFileWriter();
-        foreach (Section section in voice.File.Sections.Where(section => section.Name is not (Section.Frames or Section.FrameIndex)))
-        {
-            writer.Add(section.Name, voice.File.Chunks(section));
-        }
-
-        writer.Add<FrameGroup>(Section.FrameIndex, index);
-        writer.Add<byte>(Section.Frames, [.. frames, .. new byte[CompactCursor.Padding]]);
-        writer.Save(path);
-        return Voice.Open(path);
-    }
 }
