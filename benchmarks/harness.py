@@ -51,6 +51,15 @@ def run(*command):
         sys.exit(f"{failure}\n{failure.stderr}")
 
 
+def speak_all(program, voice, texts, folder, weights="", options=()):
+    """Writes id.wav for each of {id: text}. `weights` is the text of a weights file."""
+    with tempfile.TemporaryDirectory() as work:
+        Path(work, "list.txt").write_text("".join(f"{name}|{text}\n" for name, text in texts.items()), encoding="utf-8")
+        Path(work, "weights.toml").write_text(weights)
+        run(program, "speak", "-v", voice, "--batch", f"{work}/list.txt", "--out-dir", folder,
+            "--weights", f"{work}/weights.toml", *options)
+
+
 def seconds_taken(*command, one_core=False):
     cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {max(cores)} if one_core else cores)
