@@ -56,7 +56,10 @@ internal sealed class Tuner
         Checkpoint state = _saved
             ?? new Checkpoint(Fingerprint(), EvolutionStrategy.Start(_space.Origin, _space.Deviations), [new Milestone(0, _set.Score(_plan.PinnedStart, cached: true))]);
         int resumed = Trials(state);
-        double mostBlur = Math.Max(BlurOf(_plan.PinnedStart), BlurOf(Weights.Preset("default")));
+
+        // The cached lattices suit only the start's width of scan.
+        Weights usual = Weights.Preset("default").With("search.scan", _plan.PinnedStart["search.scan"]);
+        double mostBlur = Math.Max(BlurOf(_plan.PinnedStart), BlurOf(usual));
         while (Math.Max((double)Trials(state) / _plan.Trials, Stopwatch.GetElapsedTime(_started) / _plan.Time) is < 1 and double done)
         {
             _monitor.Progress(Stage, done);

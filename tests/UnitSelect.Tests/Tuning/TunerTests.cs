@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Format;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Tests.Support;
@@ -35,6 +36,23 @@ public sealed class TunerTests(TestVoice test) : IDisposable
         VoiceBuilder.Build(corpus with { Recordings = [.. corpus.Recordings.Take(40)] }, options, _folder["ru.usv"], compact: false, BuildMonitor.Silent(2));
         using Voice voice = Voice.Open(_folder["ru.usv"]);
         AssertRecovers(voice, "", 1);
+    }
+
+    [Fact]
+    public void AVoiceOfRelease10IsTunedToo()
+    {
+        string[] newSections = [Section.Junctions, Section.Words, Section.WordOrder];
+        var writer = new VoiceFileWriter();
+        foreach (Section section in test.Voice.File.Sections.Where(section => !newSections.Contains(section.Name)))
+        {
+            writer.Add(section.Name, test.Voice.File.Chunks(section));
+        }
+
+        writer.Save(_folder["old.usv"]);
+        using Voice old = Voice.Open(_folder["old.usv"]);
+        Weights start = old.Weights.With("search.scan", 512).With("join.spectrum", 0).With("join.pitch", 0);
+        Comparison score = Tuner.Run(old, Plan with { Start = start }, BuildMonitor.Silent(2)).Comparisons[0];
+        Assert.InRange(score.Second, 0.1, score.First);
     }
 
     [Fact]
