@@ -118,11 +118,13 @@ public sealed class RepairedSearchTests(TestVoice test)
     {
         using var stored = new FixtureFolder(Path.Combine(FixtureFolder.Parent, "1"));
         using Voice compact = stored.Open("compact");
-        (int first, int count) = compact.Inventory.RecordingPhones(0).GetOffsetAndLength(int.MaxValue);
+        int take = Enumerable.Range(0, compact.Inventory.RecordingCount)
+            .Single(recording => compact.Inventory.RecordingName(recording) == "take_1");
+        (int first, int count) = compact.Inventory.RecordingPhones(take).GetOffsetAndLength(int.MaxValue);
         int[] recorded = [.. Enumerable.Range(2 * (first + 1), 2 * (count - 2))];
         bool IsKept(int unit) => compact.Inventory.Units[unit].Slot != Unit.NoSlot;
         const string Words = "Lopo sopo popopo.";
-        var repairs = new Repairs([], [new Pin(Words, new Excerpt(compact.Inventory.RecordingName(0)), [])]);
+        var repairs = new Repairs([], [new Pin(Words, new Excerpt("take_1"), [])]);
         (int[] units, string[] warnings) = Speak(Words, new() { Repairs = repairs }, voice: compact);
         Assert.Contains($"{recorded.Count(unit => !IsKept(unit))} of the units", warnings[0]);
         Assert.All(units, unit => Assert.True(IsKept(unit)));
