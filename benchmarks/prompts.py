@@ -39,10 +39,7 @@ def is_plain(text):
 def build(program, prompts, language, folder):
     for name, (audio, _) in prompts.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        if audio.suffix == ".gsm":
-            run("ffmpeg", "-i", audio, folder / f"{name}.wav")
-        else:
-            shutil.copy(audio, folder / f"{name}{audio.suffix}")
+        shutil.copy(audio, folder / f"{name}{audio.suffix}")
     (folder / "core-sounds-en.txt").write_text("".join(f"{name}: {text}\n" for name, (_, text) in prompts.items()))
     run(program, "build", folder, "--language", language, "-o", folder / "voice.usv")
     return folder / "voice.usv"

@@ -14,6 +14,7 @@ from harness import cost, duration, read_corpus, run, write_corpus
 from recogniser import word_error_rate
 
 HELD_OUT = 100
+DRAWS = 8
 
 
 def join(folder, texts, audio, chapters):
@@ -57,6 +58,14 @@ def main():
         measure("Ten-minute recordings", join(work / "joined", texts, audio, [names[at:at + size] for at in range(0, len(names), size)]))
         measure("5% swapped", write_corpus(work / "swapped", texts | {a: texts[b] for a, b in zip(wrong, wrong[1:] + wrong[:1])}, audio), wrong)
         measure("5% with a wrong word", write_corpus(work / "misread", texts | {a: change_a_word(texts[a], words, draw) for a in wrong}, audio), wrong)
+        caught = lost = 0
+        for _ in range(DRAWS):
+            spoilt = draw.sample(names, len(names) // 20)
+            corpus = write_corpus(Path(tempfile.mkdtemp(dir=work)), texts | {a: change_a_word(texts[a], words, draw) for a in spoilt}, audio)
+            run(args.program, "align", corpus, "-o", corpus / "labels")
+            missing = set(names) - {path.stem for path in (corpus / "labels").iterdir()}
+            caught, lost = caught + len(missing & set(spoilt)), lost + len(missing - set(spoilt))
+        print(f"{DRAWS} more draws of wrong words: {caught} of {DRAWS * len(wrong)} caught, {lost / DRAWS:.1f} others left out", flush=True)
         for minutes in (30, 120):
             chapter = [name for _ in range(minutes // 10) for name in draw.sample(names, size)]
             taken = cost(args.program, "align", join(work / f"long{minutes}", texts, audio, [chapter]), "-o", work / "labels")

@@ -12,6 +12,7 @@ internal static class CommandLine
     private const int BadInput = 1;
     private const int BadUsage = 2;
     private const int Interrupted = 130;
+    private const string ListItem = "\n  ";
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -68,7 +69,7 @@ internal static class CommandLine
         }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"unitselect: {VisibleText.Of(failure.Message)}");
+            terminal.Error.WriteLine($"unitselect: {Visible(failure.Message)}");
             return BadInput;
         }
         catch (ArgumentOutOfRangeException failure) when (AtomicFile.IsTooLarge(failure))
@@ -77,6 +78,9 @@ internal static class CommandLine
             return BadInput;
         }
     }
+
+    // A message that lists several things gives each an indented line.
+    private static string Visible(string message) => string.Join(ListItem, message.Split(ListItem).Select(VisibleText.Of));
 
     private static int RefuseUsage(string message, ParseResult parsed, Terminal terminal)
     {

@@ -10,6 +10,7 @@ internal static class LongWork
     {
         using var interruption = new Interruption();
         List<LeftOut> skipped = [];
+        List<string> warnings = [];
         Dictionary<string, Action<double>> stages = [];
         T Watch(Func<string, Action<double>> beginStage) => work(new BuildMonitor(
             new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = interruption.Token },
@@ -20,7 +21,10 @@ internal static class LongWork
                     (stages[stage] = stages.GetValueOrDefault(stage) ?? beginStage(stage))(share);
                 }
             },
-            skipped.Add));
+            skipped.Add)
+        {
+            Warn = warnings.Add,
+        });
 
         try
         {
@@ -30,6 +34,7 @@ internal static class LongWork
                 return _ => { };
             });
             LeftOutWarnings.Write(terminal, skipped, shorten: false);
+            warnings.ForEach(terminal.Warn);
             return result;
         }
         catch (InputException) when (skipped.Count > 1)

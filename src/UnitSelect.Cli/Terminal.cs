@@ -23,13 +23,15 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
     /// <summary>Whether a person is watching <see cref="Error"/>.</summary>
     public bool IsInteractive { get; } = isInteractive;
 
-    public LexiconListener LexiconListener => new(Warn, message => Error.WriteLine(VisibleText.Of(message)));
+    public LexiconListener LexiconListener => new(Warn, Tell);
 
     public static Terminal OfProcess() =>
         new(Console.OpenStandardInput(), OpenOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
 
     /// <summary>Whether the reader of a pipe has closed it.</summary>
     public static bool IsBrokenPipe(IOException failure) => AtomicFile.IsBrokenPipe(failure);
+
+    public void Tell(string message) => Error.WriteLine(VisibleText.Of(message));
 
     public void Warn(string message) => Error.WriteLine($"warning: {VisibleText.Of(message)}");
 

@@ -8,6 +8,9 @@ namespace UnitSelect.Indexer;
 /// <param name="Skipped">Gets each recording that is left out, in a fixed order.</param>
 internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, double> Progress, Action<LeftOut> Skipped)
 {
+    /// <summary>Gets what is doubtful about the corpus as a whole, as a sentence.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+
     public static BuildMonitor Silent(int threads = -1) => new(new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, _) => { }, _ => { });
 
     /// <summary>Maps items on all threads and keeps their order. A failure is thrown as it is, not wrapped.</summary>

@@ -3,6 +3,7 @@ using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Labelling;
 using UnitSelect.Indexer.Labels;
 using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Screening;
 using UnitSelect.Text;
 using UnitSelect.Text.Generating;
 using UnitSelect.Text.Lexicons;
@@ -22,8 +23,19 @@ internal sealed record CorpusOptions(string Language = "en", string? Lexicon = n
         return CorpusLabeller.Label(corpus.Folder, RecordingLoader.Load(corpus, monitor), labels, pack, null, monitor);
     }
 
-    public LanguagePack? LoadPack(Corpus corpus) =>
-        Language == VoiceDescription.NoLanguage ? null : LoadPack(corpus.Folder, corpus.Recordings.Select(recording => recording.Text));
+    /// <exception cref="InputException">The language cannot be loaded, or is not that of the transcript.</exception>
+    public LanguagePack? LoadPack(Corpus corpus)
+    {
+        string[] texts = [.. corpus.Recordings.Select(recording => recording.Text)];
+
+        // A lexicon may give one language the words of another.
+        if (Lexicon is null)
+        {
+            LanguageFit.Require(corpus.Folder, Language, texts);
+        }
+
+        return Language == VoiceDescription.NoLanguage ? null : LoadPack(corpus.Folder, texts);
+    }
 
     /// <summary>A generated language is made from <paramref name="texts"/>, which errors call <paramref name="name"/>.</summary>
     public LanguagePack LoadPack(string name, IEnumerable<string> texts)
@@ -36,7 +48,7 @@ internal sealed record CorpusOptions(string Language = "en", string? Lexicon = n
     public LabelFolder? OpenLabels(Corpus corpus, BuildMonitor monitor)
     {
         LabelFolder? labels = Labels is null ? null : LabelFolder.Open(Labels);
-        foreach (string id in labels?.Ids.Except(corpus.Recordings.Select(recording => recording.Id)).Except(corpus.Skipped.Select(skipped => skipped.Id)) ?? [])
+        foreach (string id in labels?.Ids.Except(corpus.Recordings.Select(recording => recording.FileId)).Except(corpus.Skipped.Select(skipped => skipped.Id)) ?? [])
         {
             monitor.Skipped(new LeftOut(id, "labels without a recording"));
         }

@@ -15,5 +15,12 @@ internal readonly record struct NumberedLine(int Number, string Text)
         }
     }
 
+    /// <summary>The first field, and all that follows the white space after it.</summary>
+    public (string First, string Remainder) FirstAndRest()
+    {
+        string[] parts = Text.Split((char[]?)null, 2, StringSplitOptions.TrimEntries);
+        return (parts[0], parts.ElementAtOrDefault(1) ?? "");
+    }
+
     public string[] Fields() => Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 }

@@ -14,14 +14,15 @@ namespace UnitSelect.Indexer;
 internal static class VoiceBuilder
 {
     /// <summary>A file that is already at <paramref name="path"/> stays until the new one has been written and has opened.</summary>
-    public static Findings Build(Corpus corpus, CorpusOptions options, string path, bool compact, BuildMonitor monitor)
+    /// <param name="beforeRenaming">Gets the path of the finished temporary file.</param>
+    public static Findings Build(Corpus corpus, CorpusOptions options, string path, bool compact, BuildMonitor monitor, Action<string>? beforeRenaming = null)
     {
         AtomicFile.CheckWritable(path);
         LabelledCorpus labelled = options.Label(corpus, monitor);
         SpeakerPitch pitch = SpeakerPitch.Measure([.. labelled.Recordings.Select(recording => recording.Audio)], monitor);
         VoiceContents contents = Index(corpus.Folder, labelled, pitch, monitor);
         Findings findings = Survey(labelled, contents, pitch);
-        return findings with { Voice = Write(contents.Arrange(compact, monitor), path, monitor) };
+        return findings with { Voice = Write(contents.Arrange(compact, monitor), path, monitor, beforeRenaming) };
     }
 
     private static VoiceContents Index(string name, LabelledCorpus corpus, SpeakerPitch pitch, BuildMonitor monitor)
@@ -48,7 +49,7 @@ internal static class VoiceBuilder
         return Findings.OfBuild(labelled with { Recordings = Array.FindAll(labelled.Recordings, recording => cut.Contains(recording.Audio.Id)) }, pitch);
     }
 
-    private static VoiceSummary Write(VoiceFileWriter file, string path, BuildMonitor monitor)
+    private static VoiceSummary Write(VoiceFileWriter file, string path, BuildMonitor monitor, Action<string>? beforeRenaming)
     {
         VoiceSummary? summary = null;
         void Inspect(string written)
@@ -56,6 +57,7 @@ internal static class VoiceBuilder
             using Voice voice = Voice.Open(written);
             VoiceCheck.Check(voice);
             summary = VoiceSummary.Of(voice);
+            beforeRenaming?.Invoke(written);
         }
 
         monitor.Progress("Writing", 0);

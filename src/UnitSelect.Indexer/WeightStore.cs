@@ -15,15 +15,6 @@ internal static class WeightStore
             copy.Add(section.Name, section.Name == Section.Description ? [(voice.Description with { Weights = weights }).Encode()] : voice.File.Chunks(section), section.Required);
         }
 
-        copy.Save(voice.File.Path, written =>
-        {
-            VoiceCheck.Run(written);
-
-            // A private voice stays private.
-            if (!OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(written, File.GetUnixFileMode(voice.File.Path));
-            }
-        });
+        copy.Save(voice.File.Path, VoiceCheck.Run);
     }
 }

@@ -13,6 +13,8 @@ internal static class ReportJson
         json.WriteString("corpus", report.Folder);
         json.WriteString("error", report.Error);
         json.WriteString("report", page);
+        json.WriteStrings("transcripts", report.Sources);
+        json.WriteStrings("warnings", report.Warnings);
         json.WriteObject("voice", found?.Voice, voice =>
         {
             json.WriteString("path", voicePath);

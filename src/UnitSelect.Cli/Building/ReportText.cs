@@ -13,6 +13,11 @@ internal static class ReportText
         void Line(string label, string text) => output.WriteLine($"{label,-12}{VisibleText.Of(text)}");
         static string Amount(int recordings, double seconds) => Quantity.Of(recordings, "recording") + (seconds > 0 ? $", {Quantity.Time(seconds)}" : "");
 
+        foreach (string source in report.Sources)
+        {
+            Line("transcript", source);
+        }
+
         Findings? found = report.Findings;
         if (found is not null)
         {

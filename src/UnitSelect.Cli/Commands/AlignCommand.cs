@@ -1,4 +1,5 @@
 using System.CommandLine;
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Engine.Format;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
@@ -11,26 +12,55 @@ internal static class AlignCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> corpus = SharedOptions.Corpus();
         Option<string> output = SharedOptions.Output("The folder that gets a TextGrid for each recording.");
         Option<int> threads = SharedOptions.Threads();
-        var command = new Command("align", "Finds the words and phones in each recording, and writes them as Praat TextGrids.") { corpus, output, threads };
+        var command = new Command("align", "Finds the words and phones in each recording, and writes them as Praat TextGrids.") { output, threads };
+        var corpus = new CorpusArguments(command);
         var language = new LanguageOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon), Listener: terminal.LexiconListener);
-            Corpus recordings = options.Language != VoiceDescription.NoLanguage ? CorpusReader.Read(parsed.GetRequiredValue(corpus)) : throw new UsageException("Aligning needs a language.");
+            if (parsed.GetValue(language.Language) == VoiceDescription.NoLanguage)
+            {
+                throw new UsageException("Aligning needs a language.");
+            }
+
+            Corpus recordings = corpus.Read(parsed);
+            CorpusOptions options = language.For(recordings, parsed, terminal);
             string folder = parsed.GetRequiredValue(output);
             AtomicFile.CheckWritable(Path.Combine(folder, "any.TextGrid"));
             LabelledCorpus labelled = LongWork.Run(terminal, parsed.GetValue(threads), monitor => options.Label(recordings, monitor));
-            ILookup<string, LabelledRecording> files = labelled.Recordings.ToLookup(piece => piece.Audio.Source.Id);
-            foreach (IGrouping<string, LabelledRecording> pieces in files)
-            {
-                AtomicFile.WriteText(Path.Combine(folder, $"{pieces.Key}.TextGrid"), TextGridExport.Format([.. pieces.OrderBy(piece => piece.Audio.Source.Start)], labelled.Phones));
-            }
-
-            terminal.Output.WriteLine($"Wrote {files.Count} TextGrids to {folder}");
+            terminal.Output.WriteLine($"Wrote {Write(labelled, folder, terminal)} TextGrids to {folder}");
         });
         return command;
+    }
+
+    /// <summary>A TextGrid that was corrected stays where <c>build --labels</c> will find it.</summary>
+    private static int Write(LabelledCorpus labelled, string folder, Terminal terminal)
+    {
+        using var guard = new OutputGuard(terminal);
+        (OutputFile File, LabelledRecording[] Pieces)[] grids =
+        [
+            .. labelled.Recordings.OrderBy(piece => piece.Audio.Source.Start).GroupBy(
+                piece => piece.Audio.Source.Id,
+                (id, pieces) => (guard.Inspect(Path.Combine(folder, $"{id}.TextGrid"), OutputKind.Labels), pieces.ToArray())),
+        ];
+
+        // Where none has a seal, the folder was copied or is an older release's, and nothing tells which were edited.
+        bool areSealed = grids.Any(grid => grid.File.IsSealed);
+        List<string> corrected = [];
+        foreach ((OutputFile file, LabelledRecording[] pieces) in grids)
+        {
+            if (file.Occupant == Occupant.Foreign || (areSealed && file.Occupant == Occupant.Doubtful))
+            {
+                corrected.Add(file.Path);
+            }
+            else
+            {
+                file.WriteText(TextGridExport.Format(pieces, labelled.Phones));
+            }
+        }
+
+        corrected.ForEach(path => terminal.Warn($"kept {path} as it is, since it was changed by hand; delete it to align it again"));
+        return grids.Length - corrected.Count;
     }
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using UnitSelect.Cli.Building;
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Engine.Format;
-using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
 
 namespace UnitSelect.Cli.Commands;
@@ -10,7 +10,6 @@ internal static class BuildCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> corpus = SharedOptions.Corpus();
         var output = new Option<string>("--output", "-o") { Description = "The voice file to write; needed unless --check is given." };
         Option<int> threads = SharedOptions.Threads();
         Option<bool> json = SharedOptions.Json();
@@ -18,26 +17,26 @@ internal static class BuildCommand
         var compact = new Option<bool>("--compact") { Description = "Compress the audio, for a much smaller file." };
         var check = new Option<bool>("--check") { Description = "Only read the audio and the text and report on them; write no voice." };
         var report = new Option<string>("--report") { Description = "The HTML report to write; by default beside the voice.", HelpName = "FILE" };
-        var command = new Command("build", "Builds a voice from recordings and their transcript.") { corpus, output, labels, compact, check, report, json, threads };
+        var command = new Command("build", "Builds a voice from recordings and their transcript.") { output, labels, compact, check, report, json, threads };
+        var corpus = new CorpusArguments(command);
         var language = new LanguageOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new CorpusOptions(parsed.GetRequiredValue(language.Language), parsed.GetValue(language.Lexicon), parsed.GetValue(labels), terminal.LexiconListener);
-            if (options.Language == VoiceDescription.NoLanguage && (options.Labels is null || options.Lexicon is not null))
+            string? lexicon = parsed.GetValue(language.Lexicon);
+            if (parsed.GetValue(language.Language) == VoiceDescription.NoLanguage && (parsed.GetValue(labels) is null || lexicon is not null))
             {
                 throw new UsageException("--language none needs --labels, and takes no --lexicon.");
             }
 
-            string? voice = parsed.GetValue(output), page = parsed.GetValue(report);
-            OutputPaths.CheckDistinct("the voice, --lexicon and the report", options.Lexicon, voice, page ?? (voice is null ? null : BuildJob.UsualPage(voice)));
-            var job = new BuildJob(terminal, options, parsed.GetValue(threads))
+            string? voice = parsed.GetValue(check) ? null : parsed.GetValue(output) ?? throw new UsageException("Option '--output' is required, unless --check is given.");
+            using var guard = new OutputGuard(terminal, lexicon);
+            var job = new BuildJob(terminal, parsed.GetValue(threads), guard, voice, parsed.GetValue(report))
             {
-                VoicePath = parsed.GetValue(check) ? null : voice ?? throw new UsageException("Option '--output' is required, unless --check is given."),
                 Compact = parsed.GetValue(compact),
-                PagePath = page,
                 Json = parsed.GetValue(json),
             };
-            job.Run(CorpusReader.Read(parsed.GetRequiredValue(corpus)));
+            Corpus recordings = corpus.Read(parsed);
+            job.Run(recordings, language.For(recordings, parsed, terminal) with { Labels = parsed.GetValue(labels) });
         });
         return command;
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using UnitSelect.Cli.Building;
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Cli.Speaking;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
@@ -24,10 +25,12 @@ internal static class DemoCommand
     private static void Run(Terminal terminal, string folder, int threads)
     {
         string voicePath = Path.Combine(folder, "indexes", "allison.usv"), wavPath = Path.Combine(folder, "demo.wav");
+        using var guard = new OutputGuard(terminal);
+        OutputFile wav = guard.Claim(wavPath, OutputKind.Audio);
         AtomicFile.CheckWritable(wavPath);
-        new BuildJob(terminal, new CorpusOptions(), threads) { VoicePath = voicePath }.Run(Fetch(terminal, Path.Combine(folder, "corpora")));
+        new BuildJob(terminal, threads, guard, voicePath).Run(Fetch(terminal, Path.Combine(folder, "corpora")), new CorpusOptions());
         using Voice voice = Voice.Open(voicePath);
-        new SpeechJob(new Synthesizer(voice), AudioFileFormat.Of(wavPath, null, false, 0), terminal).ToFile(new SpeechInput([Sentence], "text", Format: null), wavPath);
+        new SpeechJob(new Synthesizer(voice), AudioFileFormat.Of(wavPath, null, false, 0), terminal).ToFile(new SpeechInput([Sentence], "text", Format: null), wav);
         (string program, string quoted) = (ProgramName(), ShellWord(voicePath));
         terminal.Output.WriteLine($"""
             Wrote {wavPath}: "{Sentence}"

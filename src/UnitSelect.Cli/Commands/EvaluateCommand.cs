@@ -15,12 +15,13 @@ internal static class EvaluateCommand
 
     public static Command Create(Terminal terminal)
     {
-        Argument<string> path = SharedOptions.Voice(), corpus = SharedOptions.Corpus();
+        Argument<string> path = SharedOptions.Voice();
         Option<bool> json = SharedOptions.Json();
         Option<int> threads = SharedOptions.Threads();
         var other = new Option<string>("--compare") { Description = "A second weights file, or a preset, to compare with the first.", HelpName = "FILE" };
         var labels = new Option<string>("--labels") { Description = "Speak the phones in this folder of labels instead of the transcript.", HelpName = "DIR" };
-        var command = new Command("evaluate", "Speaks the text of recordings that a voice does not hold, and compares the result with them.") { path, corpus, other, labels, json, threads };
+        var command = new Command("evaluate", "Speaks the text of recordings that a voice does not hold, and compares the result with them.") { path, other, labels, json, threads };
+        var corpus = new CorpusArguments(command);
         var weights = new WeightOptions(command);
         var repairs = new RepairOptions(command, terminal);
         command.SetAction(parsed =>
@@ -31,7 +32,7 @@ internal static class EvaluateCommand
                 : [weights.Read(parsed, voice), Weights.PresetNames.Contains(second) && !File.Exists(second) ? Weights.Preset(second) : voice.Weights.WithFile(second)];
             FittedRepairs? fitted = FittedRepairs.Of(voice, repairs.Read(parsed), voice.LanguagePack);
             fitted?.Warnings.ToList().ForEach(terminal.Warn);
-            Corpus recordings = CorpusReader.Read(parsed.GetRequiredValue(corpus));
+            Corpus recordings = corpus.Read(parsed);
             EvaluatedSentence[] sentences = LongWork.Run(terminal, parsed.GetValue(threads), monitor => new Evaluator(voice, systems, fitted).Evaluate(recordings, parsed.GetValue(labels), monitor));
             sentences.SelectMany(sentence => sentence.Warnings).Distinct().ToList().ForEach(terminal.Warn);
             if (sentences.Count(sentence => sentence.IsInVoice) is > 0 and int known)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Text;
 using UnitSelect.Text.Files;
 using UnitSelect.Text.LetterToSound;
@@ -23,10 +24,12 @@ internal static class G2pCommand
         var command = new Command("train", "Learns a model from a pronunciation list.") { list, output, holdOut, size, ngramOnly, language };
         command.SetAction(parsed =>
         {
+            using var guard = new OutputGuard(terminal, parsed.GetValue(list));
+            OutputFile file = guard.Claim(parsed.GetRequiredValue(output), OutputKind.Model);
             List<WordEntry> entries = Read(terminal, parsed.GetRequiredValue(list), parsed.GetValue(language), word => !GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut)));
-            AtomicFile.CheckWritable(parsed.GetRequiredValue(output));
+            AtomicFile.CheckWritable(file.Path);
             byte[] model = GraphoneTrainer.Train(entries, parsed.GetValue(size), withNetwork: !parsed.GetValue(ngramOnly));
-            AtomicFile.Write(parsed.GetRequiredValue(output), stream => stream.Write(model));
+            file.Write(stream => stream.Write(model));
             terminal.Output.WriteLine($"learned {entries.Count} pronunciations in {model.Length} bytes");
         });
         return command;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using UnitSelect.Text.Files;
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Packs;
 
@@ -15,10 +15,12 @@ internal static class LexiconCommand
         var command = new Command("lexicon", "Compiles a large pronunciation list for a language pack.") { list, language, output };
         command.SetAction(parsed =>
         {
+            using var guard = new OutputGuard(terminal, parsed.GetValue(list));
+            OutputFile file = guard.Claim(parsed.GetRequiredValue(output), OutputKind.Dictionary);
             var source = new PackSource(parsed.GetRequiredValue(language));
             List<WordEntry> entries = WordList.Read(parsed.GetRequiredValue(list), terminal.Warn);
             byte[] dictionary = PackCompiler.CompileDictionary(source, entries, terminal.Warn, out int words);
-            AtomicFile.Write(parsed.GetRequiredValue(output), stream => stream.Write(dictionary));
+            file.Write(stream => stream.Write(dictionary));
             int others = entries.DistinctBy(entry => entry.Word).Count() - words;
             terminal.Output.WriteLine($"{words} words in {dictionary.Length} bytes; left out {others} with characters that are not letters or phones of the language");
         });

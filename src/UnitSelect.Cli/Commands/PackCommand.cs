@@ -30,7 +30,7 @@ internal static class PackCommand
             }
 
             PackSource source = from is null ? new PackSource(language)
-                : GeneratedPacks.SourceOf(language, from, CorpusReader.Read(from).Recordings.Select(recording => recording.Text), lexicon);
+                : GeneratedPacks.SourceOf(language, from, CorpusReader.Read(from, SpeakerChoice.Everyone).Recordings.Select(recording => recording.Text), lexicon);
             terminal.Output.WriteLine(VisibleText.Of($"Wrote {Write(source, folder)} files to {folder}"));
         });
         return command;

@@ -8,8 +8,6 @@ internal static class SharedOptions
 {
     public static Argument<string> Voice() => new("VOICE") { Description = "A voice file." };
 
-    public static Argument<string> Corpus() => new("CORPUS") { Description = "A folder of recordings and their transcript." };
-
     public static Option<string> Output(string description) => new("--output", "-o") { Description = description, Required = true };
 
     public static Option<bool> Json() => new("--json") { Description = "Print the report as JSON." };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Cli.Speaking;
 using UnitSelect.Dsp;
 using UnitSelect.Engine.Output;
@@ -62,7 +63,12 @@ internal sealed class SpeakCommand
         (string? text, string? file, string? batch, string? output) = (parsed.GetValue(_text), parsed.GetValue(_file), parsed.GetValue(_batch), parsed.GetValue(_output));
         CheckUsage(parsed, text, file, batch, output);
         AudioFormat format = AudioFileFormat.Of(output ?? "", parsed.GetValue(_format), parsed.GetValue(_raw), parsed.GetValue(_rate));
+        using var guard = new OutputGuard(terminal, [parsed.GetValue(_voice), file is StandardStream ? null : file, batch, .. _speaking.Inputs(parsed)]);
+        OutputFile? audio = output is null or StandardStream ? null : guard.Claim(output, OutputKind.Audio);
+        OutputFile? trace = parsed.GetValue(_trace) is { } tracePath ? guard.Claim(tracePath, OutputKind.Trace) : null;
+        OutputFile[] timings = Array.ConvertAll(parsed.GetValue(_timings) ?? [], path => guard.Claim(path, TimingsFile.KindOf(path)));
         using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
+        VoiceChecks.RefuseRecordings(voice, audio is null ? [] : [audio]);
 
         // Long work must not leave temporary files behind. A sentence is over too soon to be worth a signal handler.
         string[] files = text is { Length: <= LongestShortText } ? [] : [.. SideFiles(parsed).Append(output).OfType<string>().Where(path => path != StandardStream)];
@@ -76,16 +82,18 @@ internal sealed class SpeakCommand
         synthesizer.Warnings.ToList().ForEach(terminal.Warn);
         var job = new SpeechJob(synthesizer, format, terminal)
         {
-            TracePath = parsed.GetValue(_trace),
-            TimingsPaths = parsed.GetValue(_timings) ?? [],
+            Trace = trace,
+            Timings = timings,
             Cancellation = interruption?.Token ?? default,
         };
         if (batch is not null)
         {
             string folder = parsed.GetRequiredValue(_folder);
-            (string Text, string Path)[] entries = [.. BatchList.Read(batch).Select(entry => (entry.Text, Path.Combine(folder, entry.Id + AudioFileFormat.Extension(format))))];
-            AtomicFile.TidyBeside(entries.Select(entry => entry.Path));
-            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile(BatchInput(batch, entry.Text, entry.Path, parsed.GetValue(_input)), entry.Path));
+            (string Text, OutputFile File)[] entries = [.. BatchList.Read(batch, terminal.Tell).Select(entry =>
+                (entry.Text, guard.Claim(Path.Combine(folder, entry.Id + AudioFileFormat.Extension(format)), OutputKind.Audio)))];
+            VoiceChecks.RefuseRecordings(voice, entries.Select(entry => entry.File));
+            AtomicFile.TidyBeside(entries.Select(entry => entry.File.Path));
+            BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile(BatchInput(batch, entry.Text, entry.File.Path, parsed.GetValue(_input)), entry.File));
             return;
         }
 
@@ -93,13 +101,13 @@ internal sealed class SpeakCommand
         IEnumerable<string> pieces = text is not null ? [Accents.Compose(text)] : TextFile.ReadPieces(opened ?? terminal.Input, opened is null ? "standard input" : file!);
         pieces = interruption is not null && opened is not { CanSeek: true } ? Interruptible(pieces, interruption.Token) : pieces;
         var input = new SpeechInput(pieces, text is not null ? "text" : opened is null ? "standard input" : file!, parsed.GetValue(_input));
-        if (output == StandardStream)
+        if (audio is null)
         {
             job.ToStream(input, terminal.BinaryOutput, "standard output");
         }
         else
         {
-            job.ToFile(input, output!);
+            job.ToFile(input, audio);
         }
     }
 
@@ -114,12 +122,6 @@ internal sealed class SpeakCommand
         if (fault is not null)
         {
             throw new UsageException(fault);
-        }
-
-        string?[] inputs = [parsed.GetValue(_voice), file, .. _speaking.Inputs(parsed)], outputs = [output, .. SideFiles(parsed)];
-        if (OutputPaths.FirstRepeated(inputs.Concat(outputs).Where(path => path != StandardStream)) is { } repeated)
-        {
-            throw new UsageException($"'{repeated}' is named twice, and would be overwritten.");
         }
     }
 }

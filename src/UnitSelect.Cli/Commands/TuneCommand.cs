@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Engine.Output;
 using UnitSelect.Indexer;
 using UnitSelect.Text.Files;
@@ -67,15 +68,17 @@ internal sealed class TuneCommand
     {
         string path = parsed.GetRequiredValue(_voice), output = parsed.GetRequiredValue(_output), report = parsed.GetValue(_report) ?? Path.ChangeExtension(output, ".html");
         string checkpoint = $"{output}.resume";
-        OutputPaths.CheckDistinct("the voice, --weights, the output, its .resume file and the report", path, parsed.GetValue<string>("--weights"), output, report, checkpoint);
+        using var guard = new OutputGuard(terminal, path, parsed.GetValue<string>("--weights"));
+        guard.Reserve(checkpoint);
+        OutputFile weightsFile = guard.Claim(output, OutputKind.Weights), reportFile = guard.Claim(report, OutputKind.Report);
         using Voice voice = Voice.Open(path);
         TuningPlan plan = Plan(parsed, _start.Read(parsed, voice), checkpoint);
         AtomicFile.CheckWritable(output);
         AtomicFile.CheckWritable(report);
         TuningResult result = LongWork.Run(terminal, parsed.GetValue(_threads), monitor => voice.File.Guard(() => Tuner.Run(voice, plan, monitor)));
         string scores = $"{ComparisonReport.Number(result.Comparisons[0].First)} before, {ComparisonReport.Number(result.Comparisons[0].Second)} for the best found";
-        AtomicFile.WriteText(output, $"# Written by unitselect tune, seed {plan.Seed}, {result.History[^1].Trials} trials. Score: {scores}.\n# {result.Verdict}\n\n{result.Weights.ToToml()}");
-        AtomicFile.WriteText(report, HtmlReport.Format(result, Path.GetFileName(path), voice.SampleRate));
+        weightsFile.WriteText($"# Written by unitselect tune, seed {plan.Seed}, {result.History[^1].Trials} trials. Score: {scores}.\n# {result.Verdict}\n\n{result.Weights.ToToml()}");
+        reportFile.WriteText(HtmlReport.Format(result, Path.GetFileName(path), voice.SampleRate));
         if (!plan.IsSweep)
         {
             File.Delete(checkpoint);

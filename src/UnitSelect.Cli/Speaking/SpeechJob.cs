@@ -1,5 +1,5 @@
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Engine.Output;
-using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli.Speaking;
 
@@ -10,13 +10,13 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
     private const int FileChunk = 1 << 15;
     private const int PipeChunk = 1 << 11;
 
-    public string? TracePath { get; init; }
+    public OutputFile? Trace { get; init; }
 
-    public IReadOnlyList<string> TimingsPaths { get; init; } = [];
+    public IReadOnlyList<OutputFile> Timings { get; init; } = [];
 
     public CancellationToken Cancellation { get; init; }
 
-    public void ToFile(SpeechInput input, string path) => AtomicFile.Write(path, stream => ToStream(input, stream, path));
+    public void ToFile(SpeechInput input, OutputFile file) => file.Write(stream => ToStream(input, stream, file.Path));
 
     /// <summary>Warnings call the stream <paramref name="name"/>.</summary>
     public void ToStream(SpeechInput input, Stream output, string name)
@@ -27,16 +27,16 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         early.ForEach(terminal.Warn);
         long samples = 0;
         Action speak = () => samples = Speak(speech, pieces, output);
-        if (TracePath is not null)
+        if (Trace is not null)
         {
             Action inner = speak;
-            speak = () => AtomicFile.Write(TracePath, file => TraceJson.Write(file, synthesizer.Voice, speech.Pipeline.Speaker, inner));
+            speak = () => Trace.Write(file => TraceJson.Write(file, synthesizer.Voice, speech.Pipeline.Speaker, inner));
         }
 
-        foreach (string path in TimingsPaths)
+        foreach (OutputFile timings in Timings)
         {
             Action inner = speak;
-            speak = () => AtomicFile.Write(path, file => TimingsFile.Write(file, path, synthesizer.Voice, speech, inner));
+            speak = () => timings.Write(file => TimingsFile.Write(file, timings.Path, synthesizer.Voice, speech, inner));
         }
 
         speak();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using UnitSelect.Cli.Outputs;
 using UnitSelect.Engine.Output;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Indexer.Labels;
@@ -9,10 +10,13 @@ namespace UnitSelect.Cli.Speaking;
 /// <summary>Writes when each word and phone is heard, in the format that the file's name asks for.</summary>
 internal static class TimingsFile
 {
+    public static OutputKind KindOf(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() is ".srt" or ".pho" or ".textgrid" ? OutputKind.Labels : OutputKind.Trace;
+
     public static void Write(Stream file, string name, Voice voice, SpeechStream speech, Action speak)
     {
         string extension = Path.GetExtension(name).ToLowerInvariant();
-        if (extension is not (".srt" or ".pho" or ".textgrid"))
+        if (KindOf(name) == OutputKind.Trace)
         {
             WriteJson(file, speech, speak);
             return;

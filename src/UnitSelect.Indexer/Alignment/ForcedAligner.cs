@@ -19,11 +19,12 @@ internal static class ForcedAligner
         AcousticModel model = ModelTrainer.Train(new StateLayout(phones), inputs, parallel, share => progress?.Invoke(TrainingShare * share));
 
         var results = new AlignedRecording?[inputs.Count];
+        IReadOnlyList<byte[][]>[] decoys = Decoys(inputs);
         var gate = new Lock();
         int done = 0;
         Parallel.For(0, inputs.Count, parallel, () => new RecordingAligner(model), (i, _, aligner) =>
         {
-            results[i] = aligner.Align(inputs[i]);
+            results[i] = aligner.Align(inputs[i], decoys[i]);
             lock (gate)
             {
                 progress?.Invoke(TrainingShare + (1 - TrainingShare) * done++ / inputs.Count);
@@ -34,5 +35,23 @@ internal static class ForcedAligner
 
         progress?.Invoke(1);
         return results;
+    }
+
+    // The next shorter of the different texts, backwards, since the prompts of one corpus often share most words.
+    private static IReadOnlyList<byte[][]>[] Decoys(IReadOnlyList<AlignmentInput> inputs)
+    {
+        static string PhonesOf(AlignmentInput input) =>
+            Convert.ToHexString([.. input.Words.SelectMany(word => word.FirstOrDefault([]))]);
+        IGrouping<string, int>[] texts =
+            [.. Enumerable.Range(0, inputs.Count).GroupBy(i => PhonesOf(inputs[i])).OrderBy(same => same.Key.Length)];
+        var decoys = new IReadOnlyList<byte[][]>[inputs.Count];
+        foreach ((int rank, IGrouping<string, int> same) in texts.Index())
+        {
+            int other = rank > 0 ? rank - 1 : Math.Min(1, texts.Length - 1);
+            byte[][][] backwards = other == rank ? [] : [.. inputs[texts[other].First()].Words.Reverse()];
+            same.ToList().ForEach(i => decoys[i] = backwards);
+        }
+
+        return decoys;
     }
 }

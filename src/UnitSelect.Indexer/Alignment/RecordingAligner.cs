@@ -18,9 +18,11 @@ internal sealed class RecordingAligner(AcousticModel model)
 
     private readonly FeatureFrames _frames = new();
     private readonly Trellis _trellis = new();
+    private float[][] _scores = [];
 
     /// <summary>Returns null if the text does not fit into the recording.</summary>
-    public AlignedRecording? Align(AlignmentInput input)
+    /// <param name="decoy">An unrelated text of about the same length, for <see cref="TextEvidence.Lead"/>.</param>
+    public AlignedRecording? Align(AlignmentInput input, IReadOnlyList<byte[][]> decoy)
     {
         _frames.Load(input.Cepstra, DecisionStep);
         var choices = new StateGraph(model, DecisionStep, input.Words, input.PausesAreGiven);
@@ -40,17 +42,33 @@ internal sealed class RecordingAligner(AcousticModel model)
 
         _frames.Load(input.Cepstra, step: 1);
         var chain = new StateGraph(model, step: 1, [[[.. said.Select(phone => phone.Phone)]]], pausesAreGiven: true);
-        return _trellis.Run(chain, model, _frames, BoundaryScale, force: true) ? new AlignedRecording(Measure(chain, said), variants) : null;
+        if (!_trellis.Run(chain, model, _frames, BoundaryScale, force: true))
+        {
+            return null;
+        }
+
+        float[][] scores = ScoresBelowBest();
+        var weigher = new TextWeigher(model, Array.ConvertAll(scores, WeighedFrames));
+        return new AlignedRecording(Measure(chain, said, scores), variants, weigher.Weigh(input.Words, decoy));
     }
 
-    private AlignedPhone[] Measure(StateGraph chain, StateGraph.Occurrence[] said)
+    private float[] WeighedFrames(float[] scores)
+    {
+        float[] chosen = new float[(_frames.Count + TextWeigher.Step - 1) / TextWeigher.Step];
+        for (int frame = 0; frame < chosen.Length; frame++)
+        {
+            chosen[frame] = scores[frame * TextWeigher.Step];
+        }
+
+        return chosen;
+    }
+
+    private AlignedPhone[] Measure(StateGraph chain, StateGraph.Occurrence[] said, float[][] scores)
     {
         // A boundary after n frames lies halfway between the centres of frames n - 1 and n.
         static double Seconds(double frames) => (frames - 0.5) / MelCepstrum.FramesPerSecond;
 
         var phones = new AlignedPhone[said.Length];
-        var scores = new StateScores(model, _frames);
-        float[] best = BestScores();
         double elapsed = 0;
         foreach ((int i, StateGraph.Occurrence phone) in chain.Phones.Index())
         {
@@ -63,32 +81,38 @@ internal sealed class RecordingAligner(AcousticModel model)
 
             double start = i == 0 ? 0 : Seconds(first);
             double end = i == said.Length - 1 ? (_frames.Count - 1.0) / MelCepstrum.FramesPerSecond : Seconds(elapsed);
-            float score = Fit(phone.Phone, (int)Math.Round(first), Math.Min(_frames.Count, (int)Math.Round(elapsed)), scores, best);
+            float score = Fit(phone.Phone, (int)Math.Round(first), Math.Min(_frames.Count, (int)Math.Round(elapsed)), scores);
             phones[i] = new AlignedPhone(phone.Phone, said[i].Word, start, closure > 0 ? Seconds(first + closure) : (start + end) / 2, end, score);
         }
 
         return phones;
     }
 
-    // The log density of the best state at each frame.
-    private float[] BestScores()
+    // By state and frame: the log density less that of the frame's best state. Valid until the next recording.
+    private float[][] ScoresBelowBest()
     {
-        var scores = new StateScores(model, _frames);
-        float[] best = new float[_frames.BlockCount * FeatureFrames.BlockLength];
-        Array.Fill(best, float.NegativeInfinity);
+        int length = _frames.BlockCount * FeatureFrames.BlockLength;
+        if (_scores.Length == 0 || _scores[0].Length < length)
+        {
+            _scores = [.. Enumerable.Range(0, model.Layout.Count).Select(_ => new float[length])];
+        }
+
+        var scorer = new StateScores(model, _frames);
         for (int block = 0; block < _frames.BlockCount; block++)
         {
-            Span<float> highest = best.AsSpan(block * FeatureFrames.BlockLength, FeatureFrames.BlockLength);
-            for (int state = 0; state < model.Layout.Count; state++)
+            for (int state = 0; state < _scores.Length; state++)
             {
-                TensorPrimitives.Max(highest, scores.Block(state, block), highest);
+                scorer.Block(state, block).CopyTo(_scores[state].AsSpan(block * FeatureFrames.BlockLength));
             }
         }
 
-        return best;
+        float[] best = _scores[0][..length];
+        Array.ForEach(_scores, own => TensorPrimitives.Max(best, own.AsSpan(0, length), best));
+        Array.ForEach(_scores, own => TensorPrimitives.Subtract(own.AsSpan(0, length), best, own));
+        return _scores;
     }
 
-    private float Fit(byte phone, int firstFrame, int endFrame, StateScores scores, float[] best)
+    private float Fit(byte phone, int firstFrame, int endFrame, float[][] scores)
     {
         (int firstState, int stateCount) = model.Layout.StatesOf(phone);
         float sum = 0;
@@ -97,10 +121,10 @@ internal sealed class RecordingAligner(AcousticModel model)
             float own = float.NegativeInfinity;
             for (int state = firstState; state < firstState + stateCount; state++)
             {
-                own = Math.Max(own, scores[state, frame]);
+                own = Math.Max(own, scores[state][frame]);
             }
 
-            sum += own - best[frame];
+            sum += own;
         }
 
         return sum / (endFrame - firstFrame);

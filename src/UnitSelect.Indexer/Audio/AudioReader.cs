@@ -10,9 +10,11 @@ internal static class AudioReader
     /// <summary>The extensions, in any case, that mark a file as a recording. Its content chooses the decoder.</summary>
     public static IReadOnlyList<string> Extensions { get; } =
     [
-        ".wav", ".wave", ".bwf", ".rf64", ".flac", ".aiff", ".aif", ".aifc", ".mp3", ".ogg", ".oga", .. HeaderlessFile.Extensions,
+        ".wav", ".wave", ".bwf", ".rf64", ".flac", ".aiff", ".aif", ".aifc", ".mp3", ".ogg", ".oga", .. HeaderlessFile.Extensions, GsmFile.Extension,
         ".m4a", ".m4b", ".mp4", ".3gp", ".aac", ".opus", ".webm", ".mka", ".wma", ".caf", ".au", ".snd", ".sph", ".w64", ".wv", ".ape", ".mp2", ".amr",
     ];
+
+    public static bool HasAudioExtension(string path) => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
 
     /// <summary>As <see cref="Decode"/>, without any constant offset.</summary>
     public static AudioClip Read(string path)
@@ -73,10 +75,12 @@ internal static class AudioReader
         return System.Text.Encoding.Latin1.GetString(magic) switch
         {
             "RIFF" or "RF64" or "BW64" => WavFile.Open(stream),
+            "RIFX" => WavFile.Open(stream, isBigEndian: true),
             "FORM" => AiffFile.Open(stream),
             "fLaC" => FlacFile.Open(stream),
             "OggS" => OggFile.Open(stream),
             _ when start == 0 && HeaderlessFile.Open(stream, path) is { } headerless => headerless,
+            _ when start == 0 && GsmFile.HasExtension(path) => GsmFile.Open(stream),
             _ when stream.Length - start < magic.Length => throw new EndOfStreamException(),
             _ => Mp3File.Open(stream),
         };

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
@@ -97,13 +96,6 @@ internal static class Ffmpeg
     {
         string path = InstalledProgram.Find(program)
             ?? throw new InvalidDataException($"cannot be read without {program}, which was not found; install ffmpeg, or convert the file to 16-bit WAV or FLAC");
-        try
-        {
-            return Process.Start(new ProcessStartInfo(path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, CreateNoWindow = true })!;
-        }
-        catch (Win32Exception failure)
-        {
-            throw new InvalidDataException($"cannot be read, because {path} does not start", failure);
-        }
+        return DecoderProcess.Start(path, arguments);
     }
 }

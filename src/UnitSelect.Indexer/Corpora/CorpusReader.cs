@@ -1,48 +1,64 @@
+using UnitSelect.Indexer.Corpora.Layouts;
+
 namespace UnitSelect.Indexer.Corpora;
 
 /// <summary>Finds a corpus's transcripts, whatever their layout, and pairs each entry with its audio file.</summary>
 internal static class CorpusReader
 {
-    private const string NoWords = "no spoken words in the transcript";
+    // More odd lines than both of these are no slips: the file is not what it was taken for.
+    private const int FewOddLines = 10;
+    private const double FewOddLinesShare = 0.1;
 
     /// <summary>
-    /// Takes a folder, or the transcript in it. The corpus has at least one recording. Audio is not decoded here, so it may still prove unreadable.
+    /// Takes a folder, or the transcript in it. The corpus has at least one recording. Audio is not decoded here, so
+    /// it may still prove unreadable.
     /// </summary>
-    /// <exception cref="InputException">The transcript is missing, malformed or ambiguous, or nothing is usable.</exception>
-    public static Corpus Read(string path)
+    /// <param name="speaker">See <see cref="SpeakerChoice"/>.</param>
+    /// <exception cref="InputException">
+    /// The transcript is missing or malformed, it has several speakers, or nothing is usable.
+    /// </exception>
+    public static Corpus Read(string path, string? speaker = null)
     {
         string? file = File.Exists(path) ? Path.GetFullPath(path) : null;
-        string root = file is not null ? FolderOf(file)
-            : Directory.Exists(path) ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
-            : throw InputException.In(path, "no such folder");
+        string root = file is null ? FullFolder(path) : FolderOf(file);
         var audio = new AudioFiles(FestvoxLayout.FindAudio(root) ?? root);
-        List<List<TranscriptEntry>> transcripts = file is null ? Search(root, audio) : [ReadNamed(file, audio)];
-        if (transcripts.Count == 0)
+        List<Transcript> transcripts = file is null ? Search(root, audio) : TranscriptSearch.Read(new CandidateFile(file, audio));
+        var pairing = new Pairing(transcripts, audio);
+        RequireFewOddLines([.. pairing.Entries]);
+
+        bool keepsFolders = AsteriskLayout.IsTranscript(transcripts[0].Entries[0].File);
+        var collector = new RecordingCollector(audio, pairing, keepsFolders || audio.Folder != root);
+        Corpus corpus = collector.Collect(root, new SpeakerChoice(speaker));
+        if (corpus.Recordings.Count == 0)
         {
-            throw InputException.In(path, "no transcript found: expected a table of ids and texts such as metadata.csv, a .txt beside each recording, "
-                + "etc/txt.done.data (Festvox) or core-sounds-LANGUAGE.txt (Asterisk)");
+            throw InputException.In(path, $"no usable recordings: {WhyNothingIsUsable(audio, pairing)}");
         }
 
-        var pairing = new Pairing(transcripts, audio);
-        RequireOneSpeaker(pairing.Paired.Values);
-        Corpus corpus = Collect(root, audio, pairing, keepFolders: AsteriskLayout.Recognises(transcripts[0][0].File));
-        return corpus.Recordings.Count > 0 ? corpus : throw InputException.In(path, $"no usable recordings: {WhyNothingIsUsable(transcripts[0][0], audio, pairing)}");
+        return corpus with
+        {
+            Sources = [.. Sources(transcripts, root), .. corpus.Sources],
+            Language = transcripts[0].Language,
+        };
     }
+
+    private static string FullFolder(string path) => Directory.Exists(path)
+        ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
+        : throw InputException.In(path, "no such folder");
 
     /// <summary>A transcript may be in a folder of its own, such as <c>etc</c>, next to that of the audio.</summary>
     private static string FolderOf(string transcript)
     {
         string folder = Path.GetDirectoryName(transcript)!;
-        return Path.GetDirectoryName(folder) is { } parent && !new AudioFiles(folder).Names.Any()
-            && (Path.GetFileName(folder) == "etc" || Directory.Exists(Path.Combine(parent, "wav")) || Directory.Exists(Path.Combine(parent, "wavs"))) ? parent : folder;
+        if (Path.GetDirectoryName(folder) is not { } parent || new AudioFiles(folder).Names.Count > 0)
+        {
+            return folder;
+        }
+
+        bool isBesideAudio = Directory.Exists(Path.Combine(parent, "wav")) || Directory.Exists(Path.Combine(parent, "wavs"));
+        return isBesideAudio || Path.GetFileName(folder) == "etc" ? parent : folder;
     }
 
-    private static List<TranscriptEntry> ReadNamed(string file, AudioFiles audio) =>
-        Sidecars.HasExtension(file) && audio.Names.Contains(Sidecars.NameOf(file, audio.Folder))
-            ? Sidecars.Read([file], audio.Folder) is [_] entry ? entry : throw InputException.In(file, "holds timed labels, not a transcript")
-            : TranscriptSearch.Read(file, audio);
-
-    private static List<List<TranscriptEntry>> Search(string folder, AudioFiles audio)
+    private static List<Transcript> Search(string folder, AudioFiles audio)
     {
         try
         {
@@ -54,47 +70,37 @@ internal static class CorpusReader
         }
     }
 
-    private static void RequireOneSpeaker(IEnumerable<TranscriptEntry> entries)
+    private static void RequireFewOddLines(TranscriptEntry[] entries)
     {
-        if (entries.Where(entry => entry.Speaker is not null).DistinctBy(entry => entry.Speaker, StringComparer.OrdinalIgnoreCase).ToArray() is [var first, var second, ..])
+        TranscriptEntry[] odd = [.. entries.Where(entry => entry.Fault is not null).OrderBy(entry => entry.Line)];
+        bool areMany = odd.Length > Math.Max(FewOddLines, FewOddLinesShare * entries.Length);
+        if (odd is [var first, .. var others] && (areMany || 2 * odd.Length >= entries.Length))
         {
-            throw second.Error($"the transcript has several speakers ('{first.Speaker}', '{second.Speaker}'), and a voice is built from one; keep the lines of one speaker");
+            throw first.Error(first.Fault + (others.Length > 0 ? $" (and {others.Length} more lines cannot be used)" : ""));
         }
     }
 
-    private static Corpus Collect(string root, AudioFiles audio, Pairing pairing, bool keepFolders)
+    /// <summary>One line for all the files that were read in the same way.</summary>
+    private static IEnumerable<string> Sources(List<Transcript> transcripts, string root) =>
+        from transcript in transcripts
+        group transcript by transcript.Form into alike
+        let files = alike.SelectMany(transcript => transcript.Entries).Select(entry => entry.File).Distinct().ToArray()
+        let first = files[0].StartsWith(root, StringComparison.Ordinal) ? Path.GetRelativePath(root, files[0]) : files[0]
+        select files.Length == 1 ? $"{first}: {alike.Key}" : $"{first} and {files.Length - 1} more: {alike.Key}";
+
+    private static string WhyNothingIsUsable(AudioFiles audio, Pairing pairing)
     {
-        string folder = keepFolders ? "" : AudioFolder([.. pairing.Paired.Keys], audio.Folder == root);
-        string IdOf(string name) => name.StartsWith(folder, StringComparison.Ordinal) ? name[folder.Length..] : name;
-        List<Recording> recordings = [];
-        List<SkippedRecording> skipped = [.. pairing.WithoutAudio.Values.Select(entry => new SkippedRecording(IdOf(entry.Id), HasWords(entry) ? SkippedRecording.NoAudio : NoWords))];
-        foreach (string name in audio.Names)
+        if (audio.Names.Count == 0)
         {
-            if (pairing.Paired.TryGetValue(name, out TranscriptEntry? entry) && HasWords(entry))
-            {
-                recordings.Add(new Recording(IdOf(name), audio.PathOf(name), entry.Text));
-            }
-            else
-            {
-                skipped.Add(new SkippedRecording(IdOf(name), entry is null ? SkippedRecording.NoText : NoWords, audio.PathOf(name)));
-            }
+            return TranscriptSearch.NoAudio(audio);
         }
 
-        return new Corpus(root, [.. recordings.OrderBy(recording => recording.Id, StringComparer.Ordinal)], [.. skipped.OrderBy(entry => entry.Id, StringComparer.Ordinal)]);
+        if (pairing.Paired.Values.FirstOrDefault() is not [var unusable, ..])
+        {
+            return $"no id fits an audio file: {TranscriptSearch.Mismatch(pairing.Entries.First(), audio)}";
+        }
+
+        string cause = unusable.Fault ?? unusable.Exclusion ?? $"{SkippedRecording.NoWords} for any audio file";
+        return $"{cause}, as at {unusable.File}:{unusable.Line}";
     }
-
-    /// <summary>What ids leave out: the path to <c>wav/</c> or <c>wavs/</c>, or else to the folder that holds all the recordings.</summary>
-    private static string AudioFolder(string[] names, bool startsAtRoot)
-    {
-        string shared = startsAtRoot ? AudioFiles.SharedFolder(names) : "";
-        string[] parts = shared.Split('/');
-        return Array.FindLastIndex(parts, AudioFiles.IsUsualFolder) is >= 0 and int usual ? $"{string.Join('/', parts[..(usual + 1)])}/" : shared;
-    }
-
-    private static bool HasWords(TranscriptEntry entry) => entry.Text.Any(char.IsLetterOrDigit);
-
-    private static string WhyNothingIsUsable(TranscriptEntry example, AudioFiles audio, Pairing pairing) =>
-        audio.Names.FirstOrDefault() is not { } name ? $"{audio.Folder} has no audio files, such as .wav, .flac or .mp3"
-        : pairing.Paired.Values.FirstOrDefault() is { } wordless ? $"{NoWords} for any audio file, as at {wordless.File}:{wordless.Line}"
-        : $"no id fits an audio file: {example.File}:{example.Line} has the id '{example.Id}', and the files have names like '{Path.GetRelativePath(audio.Folder, audio.PathOf(name))}'";
 }

@@ -1,87 +1,154 @@
-using UnitSelect.Text.Files;
+using UnitSelect.Indexer.Audio;
+using UnitSelect.Indexer.Corpora.Layouts;
 
 namespace UnitSelect.Indexer.Corpora;
 
-/// <summary>Finds the transcripts in a folder: by their names where a layout fixes those, and otherwise by their naming the recordings.</summary>
+/// <summary>Finds the transcripts in a folder, or reads the one that the user named.</summary>
 internal static class TranscriptSearch
 {
-    private static readonly string[] Extensions = [".csv", ".tsv", ".psv", ".tab", ".txt", ".lab", ".data", ".list"];
-    private static readonly string[] Paperwork = ["readme", "license", "licence", "copying", "copyright", "changes", "changelog", "credits", "authors", "notice"];
+    private const int MostFilesExplained = 12;
 
-    /// <summary>The entries of each transcript; all sidecars count as one. Empty if there is none.</summary>
-    public static List<List<TranscriptEntry>> In(string folder, AudioFiles audio)
+    private static readonly string[] Paperwork =
+        ["readme", "license", "licence", "copying", "copyright", "changes", "changelog", "credits", "authors", "notice"];
+
+    /// <summary>At least one transcript, each with entries.</summary>
+    /// <exception cref="InputException">A transcript cannot be read, or there is none.</exception>
+    public static List<Transcript> In(string folder, AudioFiles audio)
     {
-        string? standard = FestvoxLayout.FindTranscript(folder) ?? AsteriskLayout.FindTranscript(folder);
-        List<List<TranscriptEntry>> found = standard is null ? [] : [Read(standard, audio)];
-        HashSet<string> recordings = [.. audio.Names];
-        ILookup<bool, string> isSidecar = RecordingFiles.Find(folder, Extensions).SelectMany(paths => paths)
-            .ToLookup(path => Sidecars.HasExtension(path) && recordings.Contains(Sidecars.NameOf(path, audio.Folder)));
-        List<TranscriptEntry> sidecars = Sidecars.Read([.. isSidecar[true]], audio.Folder);
-        HashSet<string?> sidecarFolders = [.. sidecars.Select(entry => Path.GetDirectoryName(entry.File))];
-        List<string> others = [];
-
-        // Festvox keeps many lists of its own beside the transcript.
-        foreach (string path in isSidecar[false].Where(path => !IsPaperwork(path) && !AsteriskLayout.Recognises(path) && (standard is null || Path.GetDirectoryName(path) == folder)))
-        {
-            bool amongSidecars = Sidecars.HasExtension(path) && sidecarFolders.Contains(Path.GetDirectoryName(path));
-            if (!HasExtension(path, ".lab") && ListsRecordings(path, audio, amongSidecars ? 2 : 1))
-            {
-                found.Add(Read(path, audio));
-            }
-            else if (amongSidecars)
-            {
-                sidecars.AddRange(Sidecars.Read([path], audio.Folder));
-            }
-            else
-            {
-                others.Add(path);
-            }
-        }
-
-        // Texts may have a folder of their own, as in txt/a.txt with wav/a.wav.
-        if (found.Count + sidecars.Count == 0 && others.FindAll(Sidecars.HasExtension) is var texts && texts.Exists(path => audio.Fits(Sidecars.NameOf(path, audio.Folder))))
-        {
-            sidecars = Sidecars.Read([.. texts], audio.Folder);
-        }
-
-        found.AddRange(sidecars.Count > 0 ? [sidecars] : []);
+        CandidateFile[] files = Candidates(folder, audio);
+        ILookup<ILayout?, CandidateFile> byLayout = files.Where(file => !IsPaperwork(file)).ToLookup(CorpusLayouts.Of);
+        IEnumerable<ILayout> present = CorpusLayouts.All.Where(byLayout.Contains);
+        List<Transcript> usual = [.. present.Where(layout => !layout.IsFallback).SelectMany(layout => Read(layout, [.. byLayout[layout]]))];
 
         // Beside a transcript, a table without words is one of durations or scores.
-        List<List<TranscriptEntry>> worded = found.FindAll(entries => entries.Exists(entry => entry.Text.Any(char.IsLetter)));
+        if (usual.Exists(HasLetters))
+        {
+            return usual.FindAll(HasLetters);
+        }
 
-        // If nothing names a recording, the likeliest file is read so that its fault can be shown.
-        return worded.Count > 0 ? worded
-            : found.Count > 0 ? found
-            : [.. others.Where(path => !HasExtension(path, ".lab")).OrderBy(path => HasExtension(path, ".txt")).Take(1).Select(path => Read(path, audio))];
+        List<Transcript> all =
+        [
+            .. present.Where(layout => layout.IsFallback)
+                .SelectMany(layout => ReadIfSound(layout, [.. byLayout[layout]]))
+                .Where(transcript => transcript.Entries.Exists(entry => audio.Fits(entry.Id))),
+            .. usual,
+        ];
+        List<Transcript> found = all.Exists(HasLetters) ? all.FindAll(HasLetters) : all;
+        return found.Count > 0 ? found : throw InputException.In(folder, WhyThereIsNone(folder, files));
     }
 
-    /// <exception cref="InputException">The transcript is malformed or empty.</exception>
-    public static List<TranscriptEntry> Read(string path, AudioFiles audio) =>
-        TranscriptFile.Parse(TextFile.Read(path), path, audio.Fits) is { Count: > 0 } entries ? entries : throw new InputException($"{path} has no entries; expected an id and a text on each line");
-
-    private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
-
-    private static bool IsPaperwork(string path) => Paperwork.Any(name => Path.GetFileName(path).StartsWith(name, StringComparison.OrdinalIgnoreCase));
-
-    /// <summary>Whether enough lines have a recording's name and something more: half of the lines, or as many as half of the recordings.</summary>
-    private static bool ListsRecordings(string path, AudioFiles audio, int least)
+    /// <summary>A file in no other layout is read as a table.</summary>
+    /// <exception cref="InputException">It cannot be read, or has no entries.</exception>
+    public static List<Transcript> Read(CandidateFile file)
     {
-        string[] lines = [.. NumberedLine.Split(Skim(path)).Select(line => line.Text)];
-        int naming = lines.Select(line => line.Split(['|', '\t', ';', ',', '"'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-            .Count(cells => cells.Length > 1 && cells.Any(cell => audio.Fits(cell.TrimStart('(', ' '))));
-        return naming >= least && (!HasExtension(path, ".txt") || 2 * naming >= Math.Min(lines.Length, audio.Names.Count()));
+        ILayout layout = CorpusLayouts.Of(file) ?? new TableLayout();
+        layout = layout is TextFolderLayout && !file.Audio.Fits(file.RecordingName) ? new TableLayout() : layout;
+        List<Transcript> transcripts = Read(layout, [file]);
+        bool isOfLabels = layout is SidecarLayout or TextFolderLayout or AudacityLayout or TextGridLayout;
+        return transcripts switch
+        {
+            [_, ..] => transcripts,
+            _ when isOfLabels => throw InputException.In(file.Path, "holds timed labels of words or phones, not a transcript"),
+            _ => throw new InputException($"{file.Path} has no entries; expected an id and a text on each line"),
+        };
     }
 
-    /// <summary>The text, or at least its ASCII if the encoding is in doubt: that must be reported for a transcript, but not for other files.</summary>
-    private static string Skim(string path)
+    /// <summary>That the entry fits no recording, with a file name to compare.</summary>
+    public static string Mismatch(TranscriptEntry entry, AudioFiles audio)
+    {
+        string example = Path.GetRelativePath(audio.Folder, audio.PathOf(audio.Names.First()));
+        return $"{entry.File}:{entry.Line} has the id '{entry.Id}', and the files have names like '{example}'";
+    }
+
+    public static string NoAudio(AudioFiles audio) => $"{audio.Folder} has no audio files, such as .wav, .flac or .mp3";
+
+    private static CandidateFile[] Candidates(string folder, AudioFiles audio)
+    {
+        string? standard = FestvoxLayout.FindTranscript(folder) ?? AsteriskLayout.FindTranscript(folder);
+        CandidateFile[] files =
+        [
+            .. RecordingFiles.Find(folder, CorpusLayouts.NameEndings).SelectMany(paths => paths)
+                .Where(path => path != standard && !AsteriskLayout.IsTranscript(path))
+                .Select(path => new CandidateFile(path, audio)),
+        ];
+        HashSet<string> sidecarFolders = [.. files.Where(file => file.IsSidecar).Select(file => file.Folder)];
+
+        // Festvox keeps many lists of its own in the folders beside the transcript.
+        IEnumerable<CandidateFile> wanted = files
+            .Where(file => standard is null || file.IsSidecar || file.Folder == folder)
+            .Select(file => new CandidateFile(file.Path, audio) { IsAmongSidecars = sidecarFolders.Contains(file.Folder) });
+        return standard is null ? [.. wanted] : [new CandidateFile(standard, audio), .. wanted];
+    }
+
+    private static bool IsPaperwork(CandidateFile file) =>
+        !file.IsSidecar && Paperwork.Any(name => file.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+
+    private static bool HasLetters(Transcript transcript) => transcript.Entries.Exists(entry => entry.Text.Any(char.IsLetter));
+
+    private static List<Transcript> Read(ILayout layout, CandidateFile[] files) =>
+    [
+        .. layout.Read(files)
+            .Where(transcript => transcript.Entries.Count > 0)
+            .Select(transcript => transcript with { IsFallback = layout.IsFallback }),
+    ];
+
+    // A stray workbook or TextGrid that cannot be read is no transcript. Its fault is shown if there is no other.
+    private static List<Transcript> ReadIfSound(ILayout layout, CandidateFile[] files)
     {
         try
         {
-            return TextFile.Read(path);
+            return Read(layout, files);
         }
-        catch (InputException)
+        catch (InputException) when (files.Length == 1 && !files[0].Audio.Fits(files[0].RecordingName))
         {
-            return InputFile.Read(path, stream => System.Text.Encoding.Latin1.GetString(new BinaryReader(stream).ReadBytes(1 << 20))).ReplaceLineEndings("\n");
+            return [];
+        }
+    }
+
+    private static string WhyThereIsNone(string folder, CandidateFile[] files)
+    {
+        const string Expected = "no transcript found: expected a table of ids and texts such as metadata.csv, "
+            + "a .txt or subtitles beside each recording, or another layout that the manual lists";
+        string[] others =
+        [
+            .. RecordingFiles.Find(folder, [""]).SelectMany(paths => paths)
+                .Where(path => !AudioReader.HasAudioExtension(path))
+                .Except(files.Select(file => file.Path)),
+        ];
+        IEnumerable<(string Path, string Reason)> reasons = files.OrderBy(file => (IsPaperwork(file), file.IsPlainText))
+            .Select(file => (file.Path, WhyItIsNone(file)))
+            .Concat(others.Select(path => (path, "this kind of file is not read; save a transcript as .csv, .txt or .xlsx")));
+        IEnumerable<string> lines = reasons.Take(MostFilesExplained)
+            .Select(file => $"\n  {Path.GetRelativePath(folder, file.Path)}: {file.Reason}");
+        int count = files.Length + others.Length;
+        string rest = count > MostFilesExplained ? $"\n  and {count - MostFilesExplained} more" : "";
+        return count == 0
+            ? $"{Expected}. The folder has no other files than audio"
+            : $"{Expected}. These files were looked at:{string.Concat(lines)}{rest}";
+    }
+
+    private static string WhyItIsNone(CandidateFile file)
+    {
+        if (IsPaperwork(file))
+        {
+            return "a file of this name is never a transcript";
+        }
+
+        try
+        {
+            List<TranscriptEntry> entries = Read(file)[0].Entries;
+            TranscriptEntry first = entries.Find(entry => entry.Fault is null) ?? entries[0];
+            return first switch
+            {
+                { Fault: { } fault } => $"line {first.Line}: {fault}",
+                _ when file.Audio.Names.Count == 0 => NoAudio(file.Audio),
+                _ => $"too few of its lines name a recording: {Mismatch(first, file.Audio)}",
+            };
+        }
+        catch (InputException failure)
+        {
+            string cause = failure.Message.Replace(file.Path, "", StringComparison.Ordinal).TrimStart(':', ' ');
+            return char.IsAsciiDigit(cause[0]) ? $"line {cause}" : cause;
         }
     }
 }

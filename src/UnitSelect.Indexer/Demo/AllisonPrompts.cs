@@ -1,3 +1,4 @@
+using UnitSelect.Indexer.Audio;
 using UnitSelect.Indexer.Corpora;
 
 namespace UnitSelect.Indexer.Demo;
@@ -53,7 +54,10 @@ internal sealed class AllisonPrompts(string installedFolder, AptPackages apt, We
     {
         try
         {
-            return Directory.Exists(installedFolder) ? CorpusReader.Read(installedFolder) : null;
+            Corpus? corpus = Directory.Exists(installedFolder) ? CorpusReader.Read(installedFolder) : null;
+            return corpus is not null && corpus.Recordings.All(recording => GsmFile.HasExtension(recording.AudioPath))
+                ? throw InputException.In(installedFolder, "they are in GSM, which sounds much worse than G.722")
+                : corpus;
         }
         catch (InputException unusable)
         {

@@ -12,7 +12,7 @@ internal static class CorpusLabeller
     public static LabelledCorpus Label(string corpus, LoadedRecording[] recordings, LabelFolder? folder, LanguagePack? pack, PhoneSet? phones, BuildMonitor monitor)
     {
         (Take[] takes, ReadText[] texts) = ScriptedCorpus.Read(corpus, recordings, pack, monitor);
-        LabelFile?[] files = monitor.Map(folder is null ? null : "Reading labels", takes, take => folder?.Find(take.Audio.Id));
+        LabelFile?[] files = LabelsOf(takes, folder, monitor);
         (Take Take, LabelFile File)[] given = [.. takes.Zip(files).Where(pair => pair.Second is not null)!];
         Take[] rest = [.. takes.Where((_, i) => files[i] is null)];
         phones = pack?.Phones ?? phones ?? InferredPhones.From(corpus, given.Select(pair => (pair.Take.Audio, pair.File)));
@@ -21,12 +21,22 @@ internal static class CorpusLabeller
         [
             .. monitor.Map(null, given, pair => FileLabeller.Label(pair.Take, pair.File, pack, phones)).SelectMany(pieces => pieces),
             .. pack is null || rest.Length == 0 ? rest.Select(take => ((LabelledRecording?)null, (LeftOut?)take.Audio.LeaveOut("it has no labels")))
-                : Align(rest, [.. given.Select(pair => pair.Take).Where(take => !take.Audio.IsLong)], pack, monitor),
+                : Align(corpus, rest, [.. given.Select(pair => pair.Take).Where(take => !take.Audio.IsLong)], pack, monitor),
         ];
         return new LabelledCorpus(monitor.Sift(corpus, [.. outcomes.OrderBy(outcome => outcome.Item?.Audio.Id ?? outcome.Fault!.Id, StringComparer.Ordinal)]), phones, pack, texts);
     }
 
+    // The excerpts of one file share its labels.
+    private static LabelFile?[] LabelsOf(Take[] takes, LabelFolder? folder, BuildMonitor monitor)
+    {
+        string[] ids = [.. takes.Select(take => take.Audio.Source.Id).Distinct()];
+        var files = ids.Zip(monitor.Map(folder is null ? null : "Reading labels", ids, id => folder?.Find(id))).ToDictionary();
+        return Array.ConvertAll(takes, take => take.Audio.IsPiece
+            ? files[take.Audio.Source.Id]?.Within(take.Audio.Source.Start, take.Audio.Seconds)
+            : files[take.Audio.Id]);
+    }
+
     // The aligner learns from the labelled recordings too, since the rest may be few.
-    private static IEnumerable<(LabelledRecording? Item, LeftOut? Fault)> Align(Take[] takes, Take[] examples, LanguagePack pack, BuildMonitor monitor) =>
-        TranscriptLabeller.Label([.. examples, .. takes], pack, monitor).Skip(examples.Length);
+    private static IEnumerable<(LabelledRecording? Item, LeftOut? Fault)> Align(string corpus, Take[] takes, Take[] examples, LanguagePack pack, BuildMonitor monitor) =>
+        TranscriptLabeller.Label(corpus, [.. examples, .. takes], pack, monitor).Skip(examples.Length);
 }

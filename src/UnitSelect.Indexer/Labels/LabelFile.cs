@@ -14,4 +14,20 @@ internal sealed record LabelFile(string Path, IReadOnlyList<Label> Phones)
 
     /// <summary>A TextGrid's tier of words as it was written, if there is one.</summary>
     public IReadOnlyList<Label> Words { get; init; } = [];
+
+    /// <summary>The phones whose middles lie in a stretch, timed from its start. Null if it has only gaps.</summary>
+    public LabelFile? Within(double start, double seconds)
+    {
+        var inside = new LabelFileBuilder(Path);
+        foreach ((Label phone, int line) in Phones.Zip(Lines))
+        {
+            var moved = new Label(phone.Name, Math.Max(0, phone.Start - start), Math.Min(seconds, phone.End - start));
+            if (phone.Name != "" && 2 * (moved.End - moved.Start) > phone.End - phone.Start)
+            {
+                inside.Add(moved, line);
+            }
+        }
+
+        return inside.End > 0 ? inside.Build() : null;
+    }
 }

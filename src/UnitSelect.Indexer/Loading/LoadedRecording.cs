@@ -1,5 +1,5 @@
-using System.Globalization;
 using UnitSelect.Dsp;
+using UnitSelect.Indexer.Corpora;
 
 namespace UnitSelect.Indexer.Loading;
 
@@ -31,16 +31,16 @@ internal sealed record LoadedRecording(string Id, string Text, short[] Samples, 
 
     public float[] CepstraOf(int startFrame, int endFrame) => Cepstra[(startFrame * MelCepstrum.Size)..(Math.Min(endFrame, FrameCount) * MelCepstrum.Size)];
 
-    /// <summary>Ends in the part's start in seconds: <c>chapter@0312.40</c>.</summary>
-    public string PartId(int startFrame) => string.Create(CultureInfo.InvariantCulture, $"{Id}@{SecondsAt(startFrame):0000.00}");
+    /// <summary>Ends in the part's start in its file, in seconds.</summary>
+    public string PartId(int startFrame) => Excerpt.IdOf(Source.Id, Source.Start + SecondsAt(startFrame));
 
-    /// <summary>A copy of part of a whole recording.</summary>
+    /// <summary>A copy of part of it.</summary>
     public LoadedRecording Part(int startFrame, int endFrame, string text)
     {
         int SampleAt(int frame) => (int)Math.Min(Samples.Length, (long)frame * SampleRate / MelCepstrum.FramesPerSecond);
         return new LoadedRecording(PartId(startFrame), text, Samples[SampleAt(startFrame)..SampleAt(endFrame)], SampleRate, CepstraOf(startFrame, endFrame + 1))
         {
-            Source = Source with { Start = SecondsAt(startFrame) },
+            Source = Source with { Start = Source.Start + SecondsAt(startFrame) },
         };
     }
 

@@ -11,6 +11,12 @@ namespace UnitSelect.Indexer.Reporting;
 /// <param name="Error">Why it failed.</param>
 internal sealed record BuildReport(string Folder, LeftOut[] LeftOut, NearMiss[] NearMisses, Findings? Findings, string? Error)
 {
+    /// <inheritdoc cref="Corpus.Sources"/>
+    public IReadOnlyList<string> Sources { get; init; } = [];
+
+    /// <summary>What is doubtful about the corpus as a whole.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public double LeftOutSeconds => LeftOut.Sum(entry => entry.Seconds);
 
     /// <summary>The costliest first.</summary>
@@ -24,10 +30,13 @@ internal sealed record BuildReport(string Folder, LeftOut[] LeftOut, NearMiss[] 
         string[] Ids(string reason) => [.. corpus.Skipped.Where(skipped => skipped.Reason == reason).Select(skipped => skipped.Id)];
         return new BuildReport(
             corpus.Folder,
-            [.. corpus.Skipped.Select(skipped => new LeftOut(skipped.Id, skipped.Reason, SecondsOf(skipped.AudioPath)))],
+            [.. corpus.Skipped.Select(skipped => new LeftOut(skipped.Id, skipped.Reason, SecondsOf(skipped.AudioPath), skipped.Detail))],
             NameMatcher.Pair(Ids(SkippedRecording.NoText), Ids(SkippedRecording.NoAudio)),
             null,
-            null);
+            null)
+        {
+            Sources = corpus.Sources,
+        };
     }
 
     /// <summary>Adds what the work left out, except what is already listed.</summary>

@@ -36,9 +36,15 @@ internal static class ReportPage
             : [Tiles(report, found), LeftOut(report), Guesses(found.Text), Unspoken(found.Text), Coverage(found), Pitch(found.Pitch), Alignments(found.WorstAlignments)];
         return Html.Page(
             $"{(found is null ? "Problems in" : found.Voice is null ? "Check of" : "Voice from")} {Path.GetFileName(report.Folder)}",
-            string.Join('\n', sections),
+            string.Join('\n', [.. Notes(report), .. sections]),
             Style + CoverageMap.Style);
     }
+
+    private static IEnumerable<string> Notes(BuildReport report) =>
+    [
+        .. report.Warnings.Select(warning => $"<p class=error>{Html.Text(warning)}</p>"),
+        .. report.Sources.Select(source => $"<p class=note>Transcript: {Html.Text(source)}</p>"),
+    ];
 
     private static string Tiles(BuildReport report, Findings found)
     {

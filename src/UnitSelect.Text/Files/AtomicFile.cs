@@ -6,9 +6,12 @@ namespace UnitSelect.Text.Files;
 /// <summary>Writes under a temporary name and renames, so that a reader sees the old file or the whole new one.</summary>
 internal static class AtomicFile
 {
+    // Bounds the search where links form a circle.
+    private const int MostLinks = 40;
+
     public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>Creates missing folders. If anything throws, the old file stays and nothing is left behind.</summary>
+    /// <summary>Creates missing folders, and keeps the permissions of an old file. If anything throws, the old file stays and nothing is left behind.</summary>
     /// <param name="path">A symbolic link is followed, not replaced.</param>
     /// <param name="write">Gets a seekable stream, unless the path is a pipe or device, which is written to as it is.</param>
     /// <param name="durable">Waits for the disk before renaming, so that a power cut cannot lose both versions.</param>
@@ -68,12 +71,8 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>The full path of the file that writing to <paramref name="path"/> would replace.</summary>
-    public static string Resolve(string path)
-    {
-        var file = new FileInfo(path);
-        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
-    }
+    /// <summary>The full path of the file that writing to <paramref name="path"/> would replace, through any links.</summary>
+    public static string Resolve(string path) => WithoutLinks(Path.GetFullPath(path), MostLinks);
 
     /// <summary>Whether the reader of a pipe has closed it.</summary>
     public static bool IsBrokenPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == 32;
@@ -82,7 +81,20 @@ internal static class AtomicFile
     public static bool IsTooLarge(Exception failure) =>
         failure is ArgumentOutOfRangeException && failure.Message.Contains("too large for the file system", StringComparison.Ordinal);
 
-    private static bool IsDevice(string path) => File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+    private static string WithoutLinks(string fullPath, int linksLeft)
+    {
+        if (Path.GetDirectoryName(fullPath) is not { } parent)
+        {
+            return fullPath;
+        }
+
+        string folder = WithoutLinks(parent, linksLeft), path = Path.Combine(folder, Path.GetFileName(fullPath));
+        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target
+            ? WithoutLinks(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, folder)), linksLeft - 1)
+            : path;
+    }
+
+    public static bool IsDevice(string path) => File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
     // .NET does not tell a file's type. Pipes and devices have no length, and unlike an empty file cannot be truncated.
     private static FileStream? OpenDevice(string path)
@@ -128,12 +140,34 @@ internal static class AtomicFile
         {
             string target = Resolve(path), folder = Path.GetDirectoryName(target)!;
             Directory.CreateDirectory(folder);
-            return (target, new FileStream(TemporaryFiles.NewPath(folder), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16));
+            return (target, CreateLike(target, TemporaryFiles.NewPath(folder)));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw CannotWrite(path, failure);
         }
+    }
+
+    // A private file stays private, also while it is being written.
+    private static FileStream CreateLike(string old, string path)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None, BufferSize = 1 << 16 };
+        if (OperatingSystem.IsWindows() || !File.Exists(old))
+        {
+            return new FileStream(path, options);
+        }
+
+        UnixFileMode mode = File.GetUnixFileMode(old);
+        options.UnixCreateMode = mode;
+        var stream = new FileStream(path, options);
+
+        // The umask may have taken rights away. File systems without rights give every file the same, and refuse this.
+        if (File.GetUnixFileMode(stream.SafeFileHandle) != mode)
+        {
+            File.SetUnixFileMode(stream.SafeFileHandle, mode);
+        }
+
+        return stream;
     }
 
     private static InputException CannotWrite(string path, Exception cause) => new($"{path}: cannot write the file: {Reason(cause)}", cause);

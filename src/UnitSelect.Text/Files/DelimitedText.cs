@@ -1,10 +1,17 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace UnitSelect.Text.Files;
 
 /// <summary>Trimmed cells, of which the last is not empty. <paramref name="Line"/> is where the row starts, from 1.</summary>
 internal sealed record TableRow(int Line, string[] Cells)
 {
+    /// <summary>Whether the line has a separator, even if only empty cells follow it.</summary>
+    public bool HasSeparator { get; init; } = Cells.Length > 1;
+
+    /// <summary>Why the row is malformed, if it is. Its cells are then its first line, cut at every separator.</summary>
+    public string? Fault { get; init; }
+
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     /// <summary>The columns headed by one of the names, in the names' order. Only letters count, in any case.</summary>
@@ -16,7 +23,7 @@ internal sealed record TableRow(int Line, string[] Cells)
 }
 
 /// <summary>The rows that are not empty of a table with <c>|</c>, tab, semicolon or comma between its cells.</summary>
-internal sealed record DelimitedText(char Separator, List<TableRow> Rows)
+internal sealed partial record DelimitedText(char Separator, List<TableRow> Rows)
 {
     public const string Separators = "|\t;,";
     public const int MaxRows = 1_000_000;
@@ -24,6 +31,8 @@ internal sealed record DelimitedText(char Separator, List<TableRow> Rows)
 
     /// <summary>How far down a header may be.</summary>
     public const int TopRows = 20;
+
+    private const string BrokenQuotes = "a cell that starts with a quote mark must end with one, and have those inside it doubled";
 
     /// <summary>Whether running text often holds the separator, so that it has to be quoted.</summary>
     public bool SeparatorIsPunctuation => Separator is ',' or ';';
@@ -35,12 +44,7 @@ internal sealed record DelimitedText(char Separator, List<TableRow> Rows)
         char? declared = top is [string first, ..] ? Declared(first) : null;
         char separator = declared ?? HeaderSeparator(text, isHeader) ?? Commonest(top);
 
-        // Quote marks in LJSpeech and in many tab-separated lists are part of the text.
-        bool mayQuote = separator != '|' || top.Any(line => line.StartsWith('"') || (line.Contains("|\"") && line.Contains("\"\"")));
-        int badLine = 0;
-        List<TableRow> rows = (mayQuote ? Split(text, path, separator, quotes: true, out badLine) : null)
-            ?? (separator is ',' or ';' ? null : Split(text, path, separator, quotes: false, out _))
-            ?? throw InputException.At(path, badLine, "a cell that starts with a quote mark must end with one, and have those inside it doubled");
+        List<TableRow> rows = separator is ',' or ';' ? Split(text, path, separator, quotes: true) : SplitUnpunctuated(text, path, separator);
         return new DelimitedText(separator, declared is null ? rows : [.. rows.Skip(1)]);
     }
 
@@ -66,44 +70,68 @@ internal sealed record DelimitedText(char Separator, List<TableRow> Rows)
             .FirstOrDefault('|');
     }
 
-    /// <summary>Null if the quoting is broken, in the row that starts on <paramref name="rowLine"/>.</summary>
-    private static List<TableRow>? Split(string text, string path, char separator, bool quotes, out int rowLine)
+    // Quote marks in LJSpeech and in many tab-separated lists are part of the text.
+    private static List<TableRow> SplitUnpunctuated(string text, string path, char separator)
+    {
+        // A spreadsheet that does not know the separator holds each line in one cell, and quotes that when it saves.
+        string Unquoted(Match row) => row.Value.Contains(separator) ? row.Groups[1].Value.Replace("\"\"", "\"", StringComparison.Ordinal) : row.Value;
+        text = text.Contains('"') ? QuotedLine().Replace(text, Unquoted) : text;
+
+        bool mayQuote = separator != '|' || TopLines(text).Any(line => line.StartsWith('"') || (line.Contains("|\"") && line.Contains("\"\"")));
+        List<TableRow>? quoted = mayQuote ? Split(text, path, separator, quotes: true) : null;
+        return quoted?.TrueForAll(row => row.Fault is null) == true ? quoted : Split(text, path, separator, quotes: false);
+    }
+
+    private static List<TableRow> Split(string text, string path, char separator, bool quotes)
     {
         List<TableRow> rows = [];
-        List<string> cells = [];
-        rowLine = 1;
-        for (int at = 0, line = 1; at <= text.Length; at++)
+        for (int at = 0, line = 1; at <= text.Length; at++, line++)
         {
             int start = at;
-            if (ReadCell(text, ref at, separator, quotes) is not { } cell)
+            List<string>? cells = ReadRow(text, ref at, separator, quotes);
+            string? fault = cells is null ? BrokenQuotes : null;
+            if (cells is null)
             {
-                return null;
+                at = start;
+                cells = ReadRow(text, ref at, separator, quotes: false)!;
+            }
+
+            int filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
+            if (filled > MaxColumns || (filled > 0 && rows.Count >= MaxRows))
+            {
+                throw InputException.At(path, line, $"a table has at most {MaxRows} rows and {MaxColumns} columns");
+            }
+
+            if (filled > 0)
+            {
+                rows.Add(new TableRow(line, [.. cells[..filled]]) { HasSeparator = cells.Count > 1, Fault = fault });
             }
 
             line += text.AsSpan(start..at).Count('\n');
-            if (cell.Length > 0 && (cells.Count >= MaxColumns || rows.Count >= MaxRows))
-            {
-                throw InputException.At(path, rowLine, $"a table has at most {MaxRows} rows and {MaxColumns} columns");
-            }
+        }
 
-            if (cells.Count < MaxColumns)
+        return rows;
+    }
+
+    /// <summary>Leaves <paramref name="at"/> on what ends the row. Null if its quoting is broken.</summary>
+    private static List<string>? ReadRow(string text, ref int at, char separator, bool quotes)
+    {
+        List<string> cells = [];
+        for (; ReadCell(text, ref at, separator, quotes) is { } cell; at++)
+        {
+            // One filled cell beyond the limit is kept, to show that the row is too wide.
+            if (cells.Count < MaxColumns || (cells.Count == MaxColumns && cell.Length > 0))
             {
                 cells.Add(cell);
             }
 
             if (at == text.Length || text[at] == '\n')
             {
-                if (cells.FindLastIndex(filled => filled.Length > 0) is >= 0 and int last)
-                {
-                    rows.Add(new TableRow(rowLine, [.. cells[..(last + 1)]]));
-                }
-
-                cells.Clear();
-                rowLine = ++line;
+                return cells;
             }
         }
 
-        return rows;
+        return null;
     }
 
     /// <summary>Leaves <paramref name="at"/> on what ends the cell. Null if its quoting is broken.</summary>
@@ -143,4 +171,7 @@ internal sealed record DelimitedText(char Separator, List<TableRow> Rows)
         at = length < 0 ? text.Length : at + length;
         return text.AsSpan(start..at).Trim().ToString();
     }
+
+    [GeneratedRegex("""^"((?>[^"\n]+|"")*)"[,;]*$""", RegexOptions.Multiline)]
+    private static partial Regex QuotedLine();
 }

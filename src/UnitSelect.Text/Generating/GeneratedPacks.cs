@@ -8,6 +8,26 @@ internal static class GeneratedPacks
 {
     public static bool IsTag(string language) => language == LettersPack.Tag || EspeakProgram.IsTag(language);
 
+    /// <summary>For a two-letter code: the built-in language, or else eSpeak NG's if that is installed, or else letters.</summary>
+    public static string BestFor(string code)
+    {
+        if (PackSource.BuiltInTags.Contains(code))
+        {
+            return code;
+        }
+
+        string tag = $"espeak:{code}";
+        try
+        {
+            EspeakProgram.ForTag(tag)!.Pronounce(["a"]);
+            return tag;
+        }
+        catch (InputException)
+        {
+            return LettersPack.Tag;
+        }
+    }
+
     /// <summary>The files of any language. Errors call the texts <paramref name="name"/>; <c>letters</c> takes its phones from the <paramref name="lexicon"/> file.</summary>
     public static PackSource SourceOf(string language, string name, IEnumerable<string> texts, string? lexicon) =>
         language == LettersPack.Tag ? LettersPack.Generate(name, [.. texts], lexicon)

@@ -74,6 +74,11 @@ internal static class WordList
     private static IEnumerable<WordEntry> FromTable(string text, string file)
     {
         List<TableRow> rows = DelimitedText.Parse(text, file, IsHeader).Rows;
+        if (rows.Find(row => row.Fault is not null) is { } broken)
+        {
+            throw InputException.At(file, broken.Line, broken.Fault!);
+        }
+
         TableRow header = rows.Find(IsHeader) ?? throw InputException.In(file, "the header does not have the separator of the other lines");
         (int word, int phones) = (header.ColumnsNamed(WordHeadings)[0], header.ColumnsNamed(PhoneHeadings)[0]);
         return rows.Where(row => row.Line > header.Line && !row[0].StartsWith('#') && !row.Cells.SequenceEqual(header.Cells))

@@ -125,6 +125,7 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
         string corpus = SyntheticCorpus.Write(_folder["corpus"], [.. test.Sentences.Take(4)]);
         for (int i = 0; i < 4; i++)
         {
+            File.Delete(SyntheticCorpus.WavPath(corpus, i));
             Speak(test.Sentences[i], "-o", SyntheticCorpus.WavPath(corpus, i), "--timings", _folder[$"labels/{SyntheticCorpus.Id(i)}.TextGrid"]);
         }
 

@@ -43,7 +43,7 @@ public sealed class SpeakProcessTests(TestVoice test) : IDisposable
     [Fact]
     public void TheNextLongRunRemovesWhatAKilledOneLeftButNotWhatALiveOneWrites()
     {
-        string[] again = ["speak", "-v", test.Path, "-f", _folder.Write("text", Text), "-o", _folder.Write("out/a.wav", "old")];
+        string[] again = ["speak", "-v", test.Path, "-f", _folder.Write("text", Text), "-o", _folder.Write("out/a.wav", "")];
         using var process = new CliProcess("speak", "-v", test.Path, "-f", "-", "-o", _folder["out/b.wav"]);
         process.WaitUntil(() => Directory.GetFiles(_folder["out"]).Length > 1);
         CliRun.Ok(again);

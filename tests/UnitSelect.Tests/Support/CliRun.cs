@@ -21,7 +21,7 @@ internal sealed record CliRun(int ExitCode, byte[] Bytes, string Error)
     /// <summary>Asserts exit code 1, and one message that holds <paramref name="cause"/> after any lines of progress.</summary>
     public void AssertRefused(string cause)
     {
-        Assert.Matches(@"\A(.*\.\.\.\n)*unitselect: .*\n\z", Error);
+        Assert.Matches(@"\A(.*\.\.\.\n)*unitselect: .*\n(  .*\n)*\z", Error);
         Assert.Contains(cause, Error);
         Assert.Equal(1, ExitCode);
     }

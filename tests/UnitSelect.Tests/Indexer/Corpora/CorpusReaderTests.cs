@@ -85,7 +85,7 @@ public sealed class CorpusReaderTests : IDisposable
     [Theory]
     [InlineData(Festvox, "( a \"One.\" )\n\n( b Two. )", "txt.done.data:3: expected ( id \"text\" )")]
     [InlineData(Festvox, "( a \"One.\" )\n( a \"Two.\" )", "txt.done.data:2: 'a' already has another text on line 1")]
-    [InlineData(Festvox, "", "txt.done.data has no entries")]
+    [InlineData(Festvox, "", "txt.done.data: has no entries")]
     [InlineData(Festvox, "( b \"Two.\" )", "txt.done.data:1 has the id 'b', and the files have names like 'a.wav'")]
     [InlineData(Asterisk, "a: One.\nno colon", "core-sounds-en.txt:2: expected 'id: text'")]
     [InlineData(Asterisk, "a: One (two", "core-sounds-en.txt:1: a note in brackets is not closed")]
@@ -102,7 +102,7 @@ public sealed class CorpusReaderTests : IDisposable
     {
         Assert.EndsWith("no such folder", Refusal(_folder["missing"]));
         _folder.Write(Asterisk, "a: One.");
-        Touch("a.gsm");
+        Touch("a.doc");
         Assert.EndsWith("has no audio files, such as .wav, .flac or .mp3", Refusal(_folder.Root));
         _folder.Write("core-sounds-fr.txt", "a: Un.");
         Assert.Contains("several transcripts", Refusal(_folder.Root));

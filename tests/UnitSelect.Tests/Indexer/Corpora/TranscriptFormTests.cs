@@ -1,5 +1,7 @@
 using System.Text;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Corpora.Layouts;
+using UnitSelect.Indexer.Corpora.Tables;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Indexer.Corpora;
@@ -19,6 +21,12 @@ public sealed class TranscriptFormTests : IDisposable
         { "metadata.csv", "007|anna|\"Yes, it's so; go.\nTake|anna|Say \"no\"\n" },
         { "metadata.csv", "007|\"Yes, it's so; go.|0\nTake|Say \"no\"|0\n" },
         { "metadata.csv", $"\"007\"|{First}\n\"Take\"|{Second}\n" },
+        { "metadata.csv", "007|\"Yes, it's so; go.|3.21\nTake|Say \"no\"|1.5\n" },
+        { "user-metadata.txt", "007.wav|\"Yes, it's so; go.|18\nTake.wav|Say \"no\"|8\n" },
+        { "metadata.csv", "007|\"Yes, it's so; go.|a door slams here\nTake|Say \"no\"|fine\n" },
+        { "metadata.csv", "\"007|\"\"Yes, it's so; go.\";;\n\"Take|Say \"\"no\"\"\"\n" },
+        { "index.tsv", "007\ta\t\"Yes, it's so; 5.\t\"Yes, it's so; go.\nTake\ta\tSay \"no\"\tSay \"no\"\n" },
+        { "line_index.csv", $"EN01, 007, {First}\nEN02, Take, {Second}\n" },
         { "list.txt", "C:\\mine\\007.mp3\t\"Yes, it’s so; go.\r\n\r\nC:\\mine\\Take.WAV\tSay \"no\"" },
         { "My Sheet.CSV", $"7,{First}\ntake,{Second}\n" },
         { "sheet.csv", $"{First};007;1,5\n{Second};Take;2\n" },
@@ -108,14 +116,14 @@ public sealed class TranscriptFormTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a|anna|One.\nb|ben|Two.", "list.csv:2: the transcript has several speakers ('anna', 'ben')")]
-    [InlineData("id,speaker,text\na,1,One.\nb,2,Two.", "list.csv:3: the transcript has several speakers")]
+    [InlineData("a|anna|One.\nb|ben|Two.", "several speakers: 'anna' has 1, 'ben' has 1. A voice is built from one: choose with --speaker")]
+    [InlineData("id,speaker,text\na,1,One.\nb,2,Two.", "several speakers: '1' has 1, '2' has 1")]
     [InlineData("a|One.\n1|Two.", "list.csv:2: '1' fits both ")]
     [InlineData("a|One.\nc|Two.", "list.csv:2: 'c' fits both ")]
-    [InlineData("a|One.\nb|Two,\nand three.", "list.csv:3: expected id|text")]
+    [InlineData("a|One,\nand two.", "list.csv:2: expected id|text")]
     [InlineData("a,One.\nb,Two, three.", "list.csv:2: this row has more cells")]
     [InlineData("id,text\na,One, two.", "list.csv:2: this row has more cells")]
-    [InlineData("a,One, please.\nb,Two, please.", "list.csv:1: cannot tell which column")]
+    [InlineData("a,One, please.\nb,Two, please.", "list.csv:1: this row has more cells")]
     [InlineData("a,One.\nb,\"Two\" he said.", "list.csv:2: a cell that starts with a quote mark")]
     [InlineData("id,text\na,\"One\ntwo.\"\n,Three.", "list.csv:4: the id is missing")]
     [InlineData("id,seconds\na,1.5", "list.csv:1: the header has no column named 'text'")]
@@ -152,20 +160,34 @@ public sealed class TranscriptFormTests : IDisposable
     [InlineData("x", "|Text.", "an id has at most")]
     [InlineData("x|", "Text.", "a table has at most")]
     public void OutsizeRowsAreRefused(string part, string end, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => TranscriptFile.Parse(string.Concat(Enumerable.Repeat(part, 5000)) + end, "a")).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => ParseTable(string.Concat(Enumerable.Repeat(part, 5000)) + end)).Message);
 
     [Fact]
     public void ADamagedTranscriptIsReadOrRefused()
     {
         string[] samples = [.. Forms.Select(form => (string)form[1])];
-        Mutations.AssertReadOrRefused(samples, 2400, text => TranscriptFile.Parse(text, "list"));
-        Mutations.AssertReadOrRefused(["; c\na: One [x (y)].\nb/c: <tone>"], 300, text => TranscriptFile.Parse(text, "core-sounds-en.txt"));
+        Mutations.AssertReadOrRefused(samples, 2400, text => RequireSound(ParseTable(text).Entries));
+        Mutations.AssertReadOrRefused(["; c\na: One [x (y)].\nb/c: <tone>"], 300, text => RequireSound(AsteriskLayout.Parse(text, "list")));
         Write("007.wav", "wav/Take.wav");
         Mutations.AssertReadOrRefused(samples, 120, text =>
         {
             File.WriteAllBytes(_folder["list.csv"], Encoding.UTF8.GetBytes(text));
             CorpusReader.Read(_folder.Root);
         });
+    }
+
+    private static void RequireSound(List<TranscriptEntry> entries)
+    {
+        if (entries.Find(entry => entry.Fault is not null) is { } odd)
+        {
+            throw odd.Error(odd.Fault!);
+        }
+    }
+
+    private static Transcript ParseTable(string text)
+    {
+        var none = new AudioFiles(folder: null);
+        return TranscriptTable.Read(TranscriptTable.Split(text, "list", none), "list", none);
     }
 
     private void AssertClean(string path, string audio)

@@ -60,7 +60,7 @@ public sealed class BadTakeTests : IDisposable
     public void AShiftedTranscriptIsNamedBeforeAnyAligning()
     {
         (Corpus corpus, Recording[] all) = Prompts();
-        Recording[] numbered = [.. all.Take(200).Select((recording, i) => recording with { Id = $"take{i}", Text = all[i < 120 ? i : i + 1].Text })];
+        Recording[] numbered = [.. all.Take(200).Select((recording, i) => recording with { FileId = $"take{i}", Text = all[i < 120 ? i : i + 1].Text })];
         List<LeftOut> faults = [];
         UnitSelect.Indexer.Loading.RecordingLoader.Load(corpus with { Recordings = numbered, Skipped = [] }, BuildMonitor.Silent(2) with { Skipped = faults.Add });
         Assert.InRange(faults.Count, 75, 85);
@@ -68,6 +68,67 @@ public sealed class BadTakeTests : IDisposable
 
         Recording[] unrelated = [.. numbered.Select((recording, i) => recording with { Text = all[i * 67 % 200].Text })];
         Assert.Contains("unrelated", Assert.Throws<InputException>(() => Labelled.From(corpus with { Recordings = unrelated })).Message);
+    }
+
+    [SkippableFact]
+    public void OneDroppedAddedOrReplacedWordOfRealSpeechIsMostlyCaught()
+    {
+        (Corpus corpus, Recording[] all) = Prompts();
+        var random = new Random(1);
+        string[] words = [.. all.SelectMany(recording => recording.Text.Split(' ')).Where(word => word.All(char.IsLetter))];
+        int[] spoilt = [.. Enumerable.Range(0, all.Length).Where(i => all[i].Text.Count(char.IsWhiteSpace) >= 3).Where((_, n) => n % 6 == 0)];
+        foreach ((int n, int i) in spoilt.Index())
+        {
+            string[] said = all[i].Text.Split(' ');
+            (int at, int dropped, int added) = (random.Next(said.Length), n % 3 == 0 ? 0 : 1, n % 3 == 1 ? 0 : 1);
+            all[i] = all[i] with { Text = string.Join(' ', [.. said[..at], .. random.GetItems(words, added), .. said[(at + dropped)..]]) };
+        }
+
+        string[] lost = [.. Labelled.From(corpus with { Recordings = all, Skipped = [] }).LeftOut.Select(fault => fault.Id)];
+        int caught = spoilt.Count(i => lost.Contains(all[i].Id));
+        Assert.InRange(caught, 2 * spoilt.Length / 3, spoilt.Length);
+        Assert.InRange(lost.Length - caught, 0, 4 + (all.Length / 100));
+    }
+
+    [SkippableFact]
+    public void TheReportSaysWhatWasHeardInPlaceOfTheText()
+    {
+        (Corpus corpus, Recording[] all) = Prompts();
+        Dictionary<string, (string Said, string Written)> changes = new()
+        {
+            ["agent-alreadyon"] = ("is already", "is fresh already"),
+            ["agent-incorrect"] = ("agent number", "number"),
+            ["agent-user"] = ("pound", "sushi"),
+        };
+        Recording Changed(Recording recording) => changes.TryGetValue(recording.Id, out (string Said, string Written) change)
+            ? recording with { Text = recording.Text.Replace(change.Said, change.Written, StringComparison.Ordinal) }
+            : recording;
+
+        var details = Labelled.From(corpus with { Recordings = [.. all.Take(200).Select(Changed)], Skipped = [] })
+            .LeftOut.ToDictionary(fault => fault.Id, fault => fault.Detail);
+
+        Assert.Matches("^near 'fresh' at .* s: it was not heard", details["agent-alreadyon"]);
+        Assert.Matches("^near '(number|your)' at .* s: (more|something else) was heard", details["agent-incorrect"]);
+        Assert.Matches("^near 'sushi' at .* s: something else was heard", details["agent-user"]);
+    }
+
+    [SkippableFact]
+    public void ATranscriptThatIsShuffledAmongTextsOfLikeLengthStopsTheBuild()
+    {
+        (Corpus corpus, Recording[] all) = Prompts();
+        Recording[] byLength = [.. all.Take(200).OrderBy(recording => recording.Text.Length)];
+        Recording[] shuffled = [.. byLength.Select((recording, i) => recording with { Text = byLength[i ^ 1].Text }).OrderBy(recording => recording.Id, StringComparer.Ordinal)];
+
+        InputException refusal = Assert.Throws<InputException>(() => Labelled.From(corpus with { Recordings = shuffled }));
+
+        Assert.Contains("the transcript as a whole does not fit the recordings", refusal.Message);
+    }
+
+    [Fact]
+    public void ATranscriptInAnotherLanguageStopsTheBuild()
+    {
+        string corpus = SyntheticCorpus.Write(_folder["corpus"], [.. Enumerable.Repeat("It is the king of the sheep.", 20)]);
+        CliRun.Of("build", corpus, "--check", "--language", "fi").AssertRefused("is not in the language 'fi', and looks like 'en'");
     }
 
     private static (Corpus, Recording[]) Prompts()

@@ -1,0 +1,23 @@
+using System.CommandLine;
+using UnitSelect.Indexer.Corpora;
+
+namespace UnitSelect.Cli.Commands;
+
+/// <summary>CORPUS and --speaker.</summary>
+internal sealed class CorpusArguments
+{
+    private readonly Argument<string> _corpus = new("CORPUS") { Description = "A folder of recordings and their transcript." };
+    private readonly Option<string> _speaker = new("--speaker")
+    {
+        Description = $"Use only this speaker's recordings, by a name in the transcript or the paths; '{SpeakerChoice.Everyone}' uses every one.",
+        HelpName = "NAME",
+    };
+
+    public CorpusArguments(Command command)
+    {
+        command.Add(_corpus);
+        command.Add(_speaker);
+    }
+
+    public Corpus Read(ParseResult parsed) => CorpusReader.Read(parsed.GetRequiredValue(_corpus), parsed.GetValue(_speaker));
+}
