@@ -1,9 +1,10 @@
 using BenchmarkDotNet.Attributes;
 using UnitSelect.Dsp;
-using UnitSelect.Indexer;
-using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Aligning;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Indexer.Training;
+using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Benchmarks;
 

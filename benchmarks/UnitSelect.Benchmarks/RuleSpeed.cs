@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Benchmarks;

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using UnitSelect.Engine.Lattices;
 using UnitSelect.Engine.Rendering;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;

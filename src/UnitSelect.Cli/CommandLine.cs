@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using UnitSelect.Cli.Commands;
-using UnitSelect.Text;
-using UnitSelect.Text.Files;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
 
 namespace UnitSelect.Cli;
 

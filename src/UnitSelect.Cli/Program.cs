@@ -1,3 +1,5 @@
+using UnitSelect.Cli.Terminals;
+
 namespace UnitSelect.Cli;
 
 internal static class Program

@@ -1,5 +1,5 @@
 using UnitSelect.Engine.Repairing;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
 
 namespace UnitSelect;
 

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using UnitSelect.Dsp;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;
+using UnitSelect.Text.Markup;
 
 namespace UnitSelect;
 
@@ -16,7 +17,7 @@ public sealed class Synthesizer
 
     private readonly FrontEnd _frontEnd;
     private readonly PipelinePool _pool;
-    private readonly Manner _manner;
+    private readonly ProsodyControls _controls;
     private readonly Resampler? _resampler;
 
     /// <summary>Prepares to speak with a voice, which must stay open for as long as this is used.</summary>
@@ -42,13 +43,13 @@ public sealed class Synthesizer
         }
 
         _pool = new PipelinePool(voice, Weights, _frontEnd);
-        (_manner, _resampler) = (_frontEnd.Manner, _pool.ResamplerFor(SampleRate));
+        (_controls, _resampler) = (_frontEnd.ProsodyControls, _pool.ResamplerFor(SampleRate));
     }
 
-    private Synthesizer(Synthesizer original, int sampleRate, Manner manner)
+    private Synthesizer(Synthesizer original, int sampleRate, ProsodyControls controls)
     {
         (Voice, Weights, _frontEnd, _pool) = (original.Voice, original.Weights, original._frontEnd, original._pool);
-        (SampleRate, _manner, _resampler) = (sampleRate, manner, _pool.ResamplerFor(sampleRate));
+        (SampleRate, _controls, _resampler) = (sampleRate, controls, _pool.ResamplerFor(sampleRate));
     }
 
     /// <summary>The repairs that do not fit the voice, each with its file and line.</summary>
@@ -72,7 +73,7 @@ public sealed class Synthesizer
     /// <param name="speed">From 0.5 to 2. It replaces this one's factor, and does not multiply it.</param>
     /// <param name="pitch">Likewise.</param>
     /// <exception cref="ArgumentOutOfRangeException">The sample rate, speed or pitch is not allowed.</exception>
-    public Synthesizer With(int? sampleRate = null, double? speed = null, double? pitch = null) => new(this, sampleRate ?? SampleRate, _manner.With(speed, pitch));
+    public Synthesizer With(int? sampleRate = null, double? speed = null, double? pitch = null) => new(this, sampleRate ?? SampleRate, _controls.With(speed, pitch));
 
     /// <summary>All of the audio at once; empty if the text holds nothing to say.</summary>
     /// <exception cref="InputException">The voice has no language, or its file is damaged.</exception>
@@ -99,7 +100,7 @@ public sealed class Synthesizer
 
     /// <summary>A stream that takes its text in pieces.</summary>
     /// <exception cref="ObjectDisposedException">The voice has been disposed.</exception>
-    public SpeechStream Start() => new(this, _pool.Take(_manner, _resampler));
+    public SpeechStream Start() => new(this, _pool.Take(_controls, _resampler));
 
     /// <summary>A stream of the whole of <paramref name="text"/>.</summary>
     /// <exception cref="InputException">The voice has no language.</exception>
@@ -147,7 +148,7 @@ public sealed class Synthesizer
             else
             {
                 Pipeline pipeline = stream.Pipeline;
-                pipeline.Script = Voice.File.Guard(() => _frontEnd.Read(input, format, name, pipeline.RequireText, _manner));
+                pipeline.Script = Voice.File.Guard(() => _frontEnd.Read(input, format, name, pipeline.RequireText, _controls));
             }
 
             stream.Complete();
@@ -163,7 +164,7 @@ public sealed class Synthesizer
     /// <exception cref="InputException">A phone is unknown, or a limit is passed.</exception>
     internal SpeechStream Start(Text.Markup.PhoneList phones)
     {
-        Text.Markup.Script script = Voice.File.Guard(() => _frontEnd.Arrange(phones, _manner));
+        Text.Markup.Script script = Voice.File.Guard(() => _frontEnd.Arrange(phones, _controls));
         SpeechStream stream = Start();
         stream.Pipeline.Script = script;
         stream.Complete();

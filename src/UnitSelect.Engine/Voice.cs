@@ -3,7 +3,7 @@ using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
-using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect;
 

@@ -1,5 +1,5 @@
-using UnitSelect.Engine.Costs;
-using UnitSelect.Text.Files;
+using UnitSelect.Engine.Weighting;
+using UnitSelect.Files;
 
 namespace UnitSelect;
 

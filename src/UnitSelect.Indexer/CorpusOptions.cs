@@ -1,12 +1,14 @@
-using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Units;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Indexer.Labels;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Decoding;
+using UnitSelect.Indexer.LabelFiles;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Screening;
-using UnitSelect.Text;
-using UnitSelect.Text.Generating;
-using UnitSelect.Text.Lexicons;
+using UnitSelect.Indexer.Segmenting;
+using UnitSelect.Indexer.Takes;
+using UnitSelect.Learning.LetterToSound;
+using UnitSelect.Learning.Packs;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Indexer;
 

@@ -1,12 +1,13 @@
-using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Units;
+using UnitSelect.Files;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Cutting;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Indexer.Layout;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Packing;
 using UnitSelect.Indexer.Reporting;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Indexer.Training;
-using UnitSelect.Text.Files;
+using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Indexer;
 

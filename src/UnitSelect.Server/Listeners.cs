@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 using UnitSelect.Server.Http;
+using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server;
 
@@ -38,7 +39,7 @@ internal sealed class Listeners : IDisposable
         options.Limits.MaxRequestBufferSize = Math.Max(settings.MaxRequestBytes, options.Limits.MaxRequestBufferSize!.Value);
         options.Limits.MaxRequestLineSize = settings.MaxRequestBytes;
         options.Limits.MaxRequestBodySize = settings.MaxRequestBytes;
-        options.Limits.RequestHeadersTimeout = settings.Patience;
+        options.Limits.RequestHeadersTimeout = settings.ClientTimeout;
 
         // A body has a deadline of its own. Kestrel's least rate would end a slow one after five seconds, whatever that is.
         options.Limits.MinRequestBodyDataRate = null;

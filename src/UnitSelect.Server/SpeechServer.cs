@@ -2,14 +2,17 @@ using System.Net;
 using UnitSelect.Server.Api;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
-using UnitSelect.Server.Listening;
-using UnitSelect.Server.Studio;
+using UnitSelect.Server.Monitoring;
+using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
 using UnitSelect.Server.Wyoming;
 
 namespace UnitSelect.Server;
 
-/// <summary>Voices behind the HTTP API, the MaryTTS routes, Wyoming and Studio. Disposing it lets open streams finish.</summary>
+/// <summary>Adds routes of its own to a server, as Studio does.</summary>
+internal delegate void RouteSet(Router router, VoiceCatalog voices, CallGate gate, ServerSettings settings);
+
+/// <summary>Voices behind the HTTP API, the MaryTTS routes and Wyoming. Disposing it lets open streams finish.</summary>
 internal sealed class SpeechServer : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stopping = new();
@@ -18,20 +21,14 @@ internal sealed class SpeechServer : IAsyncDisposable
     private readonly Listeners _listeners;
     private Task _reloading = Task.CompletedTask;
 
-    private SpeechServer(ServerSettings settings, VoiceCatalog voices, ServerMetrics metrics)
+    private SpeechServer(ServerSettings settings, VoiceCatalog voices, ServerMetrics metrics, RouteSet? moreRoutes)
     {
         (_settings, _voices) = (settings, voices);
         var gate = new CallGate(settings, metrics);
         new SpeechRoutes(voices, gate, settings).AddTo(Router);
         new MaryRoutes(voices, gate, settings).AddTo(Router);
         StatusRoutes.AddTo(Router, voices, metrics);
-        if (settings.Studio)
-        {
-            Router.GetPageAssets("/studio/assets");
-            new StudioRoutes(voices, gate, settings).AddTo(Router);
-            new ListeningRoutes(voices, gate, settings).AddTo(Router);
-        }
-
+        moreRoutes?.Invoke(Router, voices, gate, settings);
         _listeners = new Listeners(
             settings,
             new HttpApplication(Router, settings, metrics),
@@ -46,14 +43,14 @@ internal sealed class SpeechServer : IAsyncDisposable
     public IPEndPoint? Wyoming => _listeners.Wyoming;
 
     /// <exception cref="InputException">A voice cannot be served, or a port cannot be opened.</exception>
-    public static async Task<SpeechServer> StartAsync(ServerSettings settings)
+    public static async Task<SpeechServer> StartAsync(ServerSettings settings, RouteSet? moreRoutes = null)
     {
         var metrics = new ServerMetrics();
         var voices = new VoiceCatalog(settings.Voices, settings.Aliases);
         SpeechServer? server = null;
         try
         {
-            server = new SpeechServer(settings, voices, metrics);
+            server = new SpeechServer(settings, voices, metrics, moreRoutes);
             await server._listeners.StartAsync();
             server._reloading = new VoiceReloader(voices, metrics, settings.Log).RunAsync(settings.ReloadInterval, server._stopping.Token);
             return server;

@@ -1,5 +1,5 @@
-using UnitSelect.Text.Generating;
 using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phrasing;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;

@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using System.Globalization;
 using UnitSelect.Cli.Outputs;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
+using UnitSelect.Files;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Reporting;
-using UnitSelect.Text;
 
 namespace UnitSelect.Cli.Building;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Reporting;
-using UnitSelect.Text;
 
 namespace UnitSelect.Cli.Building;
 
@@ -25,7 +27,7 @@ internal static class ReportText
         }
 
         Line("left out", report.LeftOut.Length == 0 ? "nothing" : Amount(report.LeftOut.Length, report.LeftOutSeconds));
-        foreach ((string reason, Indexer.LeftOut[] entries, double seconds) in report.Reasons)
+        foreach ((string reason, LeftOut[] entries, double seconds) in report.Reasons)
         {
             Line("", $"  {Amount(entries.Length, seconds)}: {reason}");
         }

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using UnitSelect.Cli.Outputs;
-using UnitSelect.Engine.Format;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Engine.Units;
+using UnitSelect.Files;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Text.Files;
+using UnitSelect.Indexer.Segmenting;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Cli.Commands;
 

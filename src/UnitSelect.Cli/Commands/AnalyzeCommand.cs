@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
+using UnitSelect.Audio;
+using UnitSelect.Audio.Samples;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Audio;
 
 namespace UnitSelect.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using UnitSelect.Cli.Building;
 using UnitSelect.Cli.Outputs;
-using UnitSelect.Engine.Format;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Engine.Units;
 using UnitSelect.Indexer.Corpora;
 
 namespace UnitSelect.Cli.Commands;

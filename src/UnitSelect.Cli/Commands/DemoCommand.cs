@@ -2,10 +2,11 @@ using System.CommandLine;
 using UnitSelect.Cli.Building;
 using UnitSelect.Cli.Outputs;
 using UnitSelect.Cli.Speaking;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Demo;
-using UnitSelect.Text.Files;
 
 namespace UnitSelect.Cli.Commands;
 

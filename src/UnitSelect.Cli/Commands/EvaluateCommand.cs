@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
+using UnitSelect.Cli.Reports;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
 using UnitSelect.Engine.Repairing;
-using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tuning.Evaluation;
 using UnitSelect.Tuning.Statistics;
 

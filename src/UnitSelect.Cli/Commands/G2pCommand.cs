@@ -1,10 +1,14 @@
 using System.CommandLine;
 using System.Globalization;
 using UnitSelect.Cli.Outputs;
-using UnitSelect.Text;
-using UnitSelect.Text.Files;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
+using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Packs;
+using UnitSelect.Text.Pronouncing;
+using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -64,9 +68,9 @@ internal static class G2pCommand
             using var lines = new StringReader(TextFile.Read(terminal.Input, "standard input"));
             for (int number = 1; lines.ReadLine()?.Trim() is { } word; number++)
             {
-                ReadOnlySpan<ushort> symbols = word.Length <= WordList.MaxWordLength
+                ReadOnlySpan<ushort> symbols = word.Length <= WordQueue.MaxWordLength
                     ? decoder.Decode(WordList.Spelling(word))
-                    : throw InputException.At("standard input", number, $"a word has at most {WordList.MaxWordLength} letters: give one word on each line");
+                    : throw InputException.At("standard input", number, $"a word has at most {WordQueue.MaxWordLength} letters: give one word on each line");
                 terminal.Output.WriteLine(string.Join(' ', symbols.ToArray().Select(symbol => names[symbol])));
             }
         });

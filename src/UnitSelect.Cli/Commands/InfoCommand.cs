@@ -1,11 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Output;
-using UnitSelect.Indexer;
-using UnitSelect.Text;
+using UnitSelect.Files;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Text.Borrowing;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Cli.Commands;
 

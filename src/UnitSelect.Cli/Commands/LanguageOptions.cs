@@ -1,8 +1,9 @@
 using System.CommandLine;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Text;
-using UnitSelect.Text.Generating;
+using UnitSelect.Learning.Packs;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Cli.Commands;
 

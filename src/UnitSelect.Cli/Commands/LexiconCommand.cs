@@ -1,7 +1,10 @@
 using System.CommandLine;
 using UnitSelect.Cli.Outputs;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Packs;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Cli.Commands;
 

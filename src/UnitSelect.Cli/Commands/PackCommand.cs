@@ -1,9 +1,9 @@
 using System.CommandLine;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Text;
-using UnitSelect.Text.Files;
-using UnitSelect.Text.Generating;
-using UnitSelect.Text.Packs;
+using UnitSelect.Learning.Packs;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -19,12 +19,12 @@ internal static class PackCommand
         {
             string language = parsed.GetRequiredValue(options.Language), folder = parsed.GetRequiredValue(output);
             string? from = parsed.GetValue(corpus), lexicon = parsed.GetValue(options.Lexicon);
-            if (GeneratedPacks.IsTag(language) != from is not null)
+            if (GeneratedTags.Contains(language) != from is not null)
             {
                 throw new UsageException("Give a CORPUS with --language letters or espeak:VOICE, and none with another language.");
             }
 
-            if (lexicon is not null && language != LettersPack.Tag)
+            if (lexicon is not null && language != GeneratedTags.Letters)
             {
                 throw new UsageException("Only --language letters takes --lexicon here, for its phones.");
             }

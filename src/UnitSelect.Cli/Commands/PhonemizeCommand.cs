@@ -1,7 +1,9 @@
 using System.CommandLine;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
+using UnitSelect.Files;
 using UnitSelect.Text;
-using UnitSelect.Text.Files;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Phrasing;
 using UnitSelect.Text.Rewriting;

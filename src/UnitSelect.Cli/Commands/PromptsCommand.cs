@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
+using UnitSelect.Cli.Reports;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
+using UnitSelect.Files;
 using UnitSelect.Indexer.Prompts;
-using UnitSelect.Text;
-using UnitSelect.Text.Files;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Cli.Commands;

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using UnitSelect.Text;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
 
 namespace UnitSelect.Cli.Commands;
 

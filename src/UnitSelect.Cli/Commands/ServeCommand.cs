@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.Net;
 using UnitSelect.Cli.Serving;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
 using UnitSelect.Server;
-using UnitSelect.Text;
+using UnitSelect.Server.Settings;
+using UnitSelect.Studio;
 using UnitSelect.Text.Markup;
 
 namespace UnitSelect.Cli.Commands;
@@ -22,10 +25,10 @@ internal sealed class ServeCommand
     private readonly Option<string[]> _origins = new("--allow-origin") { Description = "A site whose pages may call the server, such as https://example.org, or *. May be repeated.", HelpName = "ORIGIN" };
     private readonly Option<int> _maxText = SharedOptions.Whole("--max-text", "The most characters in a request.", 1, DocumentMessages.MaxLength, ServerSettings.DefaultMaxText);
     private readonly Option<int> _maxStreams = SharedOptions.Whole("--max-streams", "The most texts being spoken at once.", 1, 100_000, ServerSettings.DefaultMaxStreams);
-    private readonly Option<int> _patience = SharedOptions.Whole("--client-timeout", "Seconds that a client may take to send a request, or fall behind the audio.", 1, MostSeconds, ServerSettings.DefaultPatienceSeconds);
+    private readonly Option<int> _clientTimeout = SharedOptions.Whole("--client-timeout", "Seconds that a client may take to send a request, or fall behind the audio.", 1, MostSeconds, ServerSettings.DefaultClientTimeoutSeconds);
     private readonly Option<int> _shutdown = SharedOptions.Whole("--shutdown-timeout", "Seconds that open streams may go on after a signal to stop.", 0, MostSeconds, ServerSettings.DefaultShutdownSeconds);
     private readonly Option<bool> _studio = new("--studio") { Description = "Also serve Studio, a page for tuning and listening tests." };
-    private readonly Option<string> _ratings = new("--ratings") { Description = $"The folder for Studio's listening tests. By default {ServerSettings.DefaultRatingsFolder}.", HelpName = "DIR" };
+    private readonly Option<string> _ratings = new("--ratings") { Description = $"The folder for Studio's listening tests. By default {StudioSite.DefaultRatingsFolder}.", HelpName = "DIR" };
     private readonly Command _command;
     private readonly SpeakingOptions _speaking;
 
@@ -33,18 +36,18 @@ internal sealed class ServeCommand
     {
         _command = new Command("serve", "Serves voices over HTTP, also to clients of MaryTTS and Wyoming.")
         {
-            _voices, _aliases, _host, _port, _wyomingPort, _wyomingHost, _keyFile, _hosts, _origins, _maxText, _maxStreams, _patience, _shutdown, _studio, _ratings,
+            _voices, _aliases, _host, _port, _wyomingPort, _wyomingHost, _keyFile, _hosts, _origins, _maxText, _maxStreams, _clientTimeout, _shutdown, _studio, _ratings,
         };
         _speaking = new SpeakingOptions(_command, terminal);
-        _command.SetAction(parsed => RunAsync(Read(parsed, terminal), terminal).GetAwaiter().GetResult());
+        _command.SetAction(parsed => RunAsync(Read(parsed, terminal), ReadStudio(parsed), terminal).GetAwaiter().GetResult());
     }
 
     public static Command Create(Terminal terminal) => new ServeCommand(terminal)._command;
 
-    private static async Task RunAsync(ServerSettings settings, Terminal terminal)
+    private static async Task RunAsync(ServerSettings settings, StudioSite? studio, Terminal terminal)
     {
         using var interruption = new Interruption();
-        await using SpeechServer server = await SpeechServer.StartAsync(settings);
+        await using SpeechServer server = await SpeechServer.StartAsync(settings, studio is null ? null : studio.AddRoutes);
         if (settings is { ApiKey: null, Address: { } address } && !IPAddress.IsLoopback(address))
         {
             terminal.Warn("there is no API key, so anyone who can reach the port can use the server");
@@ -52,11 +55,14 @@ internal sealed class ServeCommand
 
         terminal.Output.WriteLine($"Serving {VisibleText.Of(string.Join(", ", settings.Voices.Select(voice => voice.Name)))} at http://{server.Http}");
         terminal.Output.Write(server.Wyoming is null ? "" : $"Wyoming at tcp://{server.Wyoming}\n");
-        terminal.Output.Write(settings.Studio ? $"Studio at http://{server.Http}/studio\n" : "");
+        terminal.Output.Write(studio is not null ? $"Studio at http://{server.Http}/studio\n" : "");
         terminal.Output.Flush();
         await Task.Delay(Timeout.Infinite, interruption.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         terminal.Error.WriteLine("Stopping once the open streams have finished; a second signal stops at once");
     }
+
+    private StudioSite? ReadStudio(ParseResult parsed) =>
+        parsed.GetValue(_studio) ? new StudioSite(parsed.GetValue(_ratings) ?? StudioSite.DefaultRatingsFolder) : null;
 
     private ServerSettings Read(ParseResult parsed, Terminal terminal)
     {
@@ -88,10 +94,8 @@ internal sealed class ServeCommand
             AllowedOrigins = [.. (parsed.GetValue(_origins) ?? []).Select(ServeArguments.Origin)],
             MaxText = parsed.GetValue(_maxText),
             MaxStreams = parsed.GetValue(_maxStreams),
-            Patience = TimeSpan.FromSeconds(parsed.GetValue(_patience)),
+            ClientTimeout = TimeSpan.FromSeconds(parsed.GetValue(_clientTimeout)),
             ShutdownTime = TimeSpan.FromSeconds(parsed.GetValue(_shutdown)),
-            Studio = parsed.GetValue(_studio),
-            RatingsFolder = ratings ?? ServerSettings.DefaultRatingsFolder,
             Log = message => terminal.Error.WriteLine(VisibleText.Of(message)),
         };
     }

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using UnitSelect.Cli.Outputs;
 using UnitSelect.Cli.Speaking;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Dsp;
 using UnitSelect.Engine.Output;
-using UnitSelect.Indexer;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
+using UnitSelect.Indexer.Monitoring;
 
 namespace UnitSelect.Cli.Commands;
 

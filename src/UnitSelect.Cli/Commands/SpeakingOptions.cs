@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using UnitSelect.Cli.Terminals;
 
 namespace UnitSelect.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using UnitSelect.Indexer;
-using UnitSelect.Text.Files;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
+using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Cli.Commands;
 

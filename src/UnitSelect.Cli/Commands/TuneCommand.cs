@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
 using UnitSelect.Cli.Outputs;
+using UnitSelect.Cli.Reports;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
-using UnitSelect.Indexer;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tuning;
 using UnitSelect.Tuning.Reports;
 

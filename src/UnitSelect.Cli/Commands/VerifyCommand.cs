@@ -1,6 +1,7 @@
 using System.CommandLine;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
-using UnitSelect.Indexer;
+using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Cli.Commands;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
-using UnitSelect.Engine.Costs;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Tuning;
 
 namespace UnitSelect.Cli.Commands;

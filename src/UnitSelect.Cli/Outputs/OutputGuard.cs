@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using UnitSelect.Text.Files;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
 
 namespace UnitSelect.Cli.Outputs;
 

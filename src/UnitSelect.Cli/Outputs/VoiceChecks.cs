@@ -1,5 +1,6 @@
+using UnitSelect.Files;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Cli.Outputs;
 

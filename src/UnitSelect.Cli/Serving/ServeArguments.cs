@@ -1,7 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
-using UnitSelect.Server.Voices;
-using UnitSelect.Text.Files;
+using UnitSelect.Cli.Terminals;
+using UnitSelect.Files;
+using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Cli.Serving;
 

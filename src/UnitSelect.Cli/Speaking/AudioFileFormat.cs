@@ -1,3 +1,4 @@
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
 
 namespace UnitSelect.Cli.Speaking;

@@ -1,5 +1,5 @@
-using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Corpora.Layouts;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Cli.Speaking;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using UnitSelect.Indexer.Labels;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
+using UnitSelect.Indexer.LabelFiles;
 using UnitSelect.Text.Markup;
 
 namespace UnitSelect.Cli.Speaking;

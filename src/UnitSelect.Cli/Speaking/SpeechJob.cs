@@ -1,5 +1,6 @@
-using UnitSelect.Cli.Outputs;
+using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
+using UnitSelect.Files;
 
 namespace UnitSelect.Cli.Speaking;
 

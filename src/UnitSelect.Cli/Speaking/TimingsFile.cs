@@ -1,8 +1,8 @@
 using System.Globalization;
-using UnitSelect.Cli.Outputs;
 using UnitSelect.Engine.Output;
 using UnitSelect.Engine.Synthesis;
-using UnitSelect.Indexer.Labels;
+using UnitSelect.Files;
+using UnitSelect.Indexer.LabelFiles;
 using UnitSelect.Text.Markup;
 
 namespace UnitSelect.Cli.Speaking;

@@ -1,4 +1,4 @@
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Costs;
@@ -22,7 +22,7 @@ internal sealed class ContextScore(PhoneSet phones)
     // The report gives this to a demisyllable of the right kind, as whatever was recorded at that edge of a phrase is.
     private const float AtEdge = 30;
 
-    private const PhoneFeatures Manner = PhoneFeatures.Plosive | PhoneFeatures.Affricate | PhoneFeatures.Fricative | PhoneFeatures.Nasal
+    private const PhoneFeatures ProsodyControls = PhoneFeatures.Plosive | PhoneFeatures.Affricate | PhoneFeatures.Fricative | PhoneFeatures.Nasal
         | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide;
 
     private const PhoneFeatures Place = PhoneFeatures.Labial | PhoneFeatures.Dental | PhoneFeatures.Alveolar | PhoneFeatures.Postalveolar
@@ -54,7 +54,7 @@ internal sealed class ContextScore(PhoneSet phones)
         int Differs(PhoneFeatures group) => (differing & group) != 0 ? 1 : 0;
         int differences = first.Is(PhoneFeatures.Vowel)
             ? Differs(Height) + Differs(Backness) + Differs(PhoneFeatures.Rounded)
-            : Differs(Manner) + Differs(Place) + Differs(PhoneFeatures.Voiced);
+            : Differs(ProsodyControls) + Differs(Place) + Differs(PhoneFeatures.Voiced);
         return first.Is(PhoneFeatures.Silence) || Differs(PhoneFeatures.Silence | PhoneFeatures.Vowel) > 0 ? 0 : Math.Max(0, 1 - (differences / 2f));
     }
 

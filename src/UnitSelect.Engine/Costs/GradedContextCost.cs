@@ -1,5 +1,7 @@
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Costs;
 

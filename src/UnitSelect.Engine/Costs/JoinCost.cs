@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using UnitSelect.Engine.Search;
+using UnitSelect.Engine.Paths;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Costs;

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Costs;
 

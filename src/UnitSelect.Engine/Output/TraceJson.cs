@@ -1,8 +1,8 @@
 using System.Text.Json;
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;
+using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Output;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 
 namespace UnitSelect.Engine.Prediction;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 

@@ -1,6 +1,6 @@
 using UnitSelect.Engine.Audio;
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Rendering;
 

@@ -1,7 +1,7 @@
 using UnitSelect.Engine.Audio;
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Rendering;
 

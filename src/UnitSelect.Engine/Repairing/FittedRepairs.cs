@@ -1,6 +1,7 @@
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Repairing;

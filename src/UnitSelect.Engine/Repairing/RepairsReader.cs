@@ -1,4 +1,5 @@
 using Tomlyn.Syntax;
+
 using Entry = System.Collections.Generic.Dictionary<string, Tomlyn.Syntax.KeyValueSyntax>;
 
 namespace UnitSelect.Engine.Repairing;

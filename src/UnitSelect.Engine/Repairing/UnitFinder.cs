@@ -1,6 +1,6 @@
 using System.Globalization;
 using UnitSelect.Engine.Units;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
 
 namespace UnitSelect.Engine.Repairing;
 

@@ -1,4 +1,5 @@
 using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Paths;
 using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Search;

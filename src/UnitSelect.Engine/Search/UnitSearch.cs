@@ -1,7 +1,9 @@
 using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Paths;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Search;
 

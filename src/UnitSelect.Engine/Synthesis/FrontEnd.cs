@@ -4,6 +4,7 @@ using UnitSelect.Engine.Units;
 using UnitSelect.Text;
 using UnitSelect.Text.Borrowing;
 using UnitSelect.Text.Markup;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Prosody.Tilt;
 using UnitSelect.Text.Prosody.Tones;
@@ -29,7 +30,7 @@ internal sealed class FrontEnd
         Pack = isOwn ? voice.LanguagePack : LanguagePack.Load(options.Language!);
         Repairs = FittedRepairs.Of(voice, options.Repairs, Pack);
         Map = isOwn && options.PhoneMap is null ? null : new PhoneMap(RequirePack().Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded, options.PhoneMap);
-        Manner = new Manner(Rules: RulesOf(options.Prosody), Imposes: options.ImposeProsody).With(options.Speed, options.Pitch);
+        ProsodyControls = new ProsodyControls(Rules: RulesOf(options.Prosody), Imposes: options.ImposeProsody).With(options.Speed, options.Pitch);
     }
 
     /// <summary>Null if the voice has no language and was given none.</summary>
@@ -40,7 +41,7 @@ internal sealed class FrontEnd
 
     public FittedRepairs? Repairs { get; }
 
-    public Manner Manner { get; }
+    public ProsodyControls ProsodyControls { get; }
 
     private TiltData Tilt => _tilt ??= _voice.File.Guard(() => TiltDataParser.Parse(Pack?.Prosody.Lines(ProsodyFiles.Tilt) ?? [], Pack?.Phones ?? _voice.Inventory.Phones));
 
@@ -52,16 +53,16 @@ internal sealed class FrontEnd
     /// <param name="format">Any but plain text.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="text">Gives a fresh reader, for the formats that hold text.</param>
-    /// <param name="manner">How it will be said.</param>
-    public Script Read(string input, InputFormat format, string name, Func<UtteranceReader> text, Manner manner) => format switch
+    /// <param name="controls">How it will be said.</param>
+    public Script Read(string input, InputFormat format, string name, Func<UtteranceReader> text, ProsodyControls controls) => format switch
     {
         InputFormat.Ssml => (_ssml ??= new SsmlReader(RequirePack(), Map, _voice.Description.Scales.MedianHertz, _norms)).Read(input, name, text()),
         InputFormat.Verbmobil => new VerbmobilReader(RequirePack().Phones, Tilt, Map).Read(input, name, text()),
-        InputFormat.Pho => Arrange(PhoReader.Parse(input, name), manner),
+        InputFormat.Pho => Arrange(PhoReader.Parse(input, name), controls),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 
-    public Script Arrange(PhoneList phones, Manner manner) => new PhoneScripter(Pack, Map, _voice.Inventory.Phones, _voice.Description.Scales.MedianHertz, manner.Stretch).Arrange(phones);
+    public Script Arrange(PhoneList phones, ProsodyControls controls) => new PhoneScripter(Pack, Map, _voice.Inventory.Phones, _voice.Description.Scales.MedianHertz, controls.Stretch).Arrange(phones);
 
     private IProsodyRules? RulesOf(ProsodySource prosody) => prosody switch
     {

@@ -25,9 +25,9 @@ internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd)
     public UtteranceReader RequireText() => Text ?? frontEnd.NewReader();
 
     /// <summary>Call it before the first read. A null resampler keeps the voice's rate.</summary>
-    public void Prepare(Manner manner, Resampler? resampler)
+    public void Prepare(ProsodyControls controls, Resampler? resampler)
     {
-        Speaker.Reset(manner);
+        Speaker.Reset(controls);
         _converter = resampler is null ? null : _converter?.Resampler == resampler ? _converter : new RateConverter(resampler);
         _converter?.Reset();
     }

@@ -19,13 +19,13 @@ internal sealed class PipelinePool(Voice voice, Weights weights, FrontEnd frontE
     }
 
     /// <summary>Keeps the voice mapped until the pipeline is returned.</summary>
-    public Pipeline Take(Manner manner, Resampler? resampler)
+    public Pipeline Take(ProsodyControls controls, Resampler? resampler)
     {
         voice.Retain();
         try
         {
             Pipeline pipeline = TakeIdle() ?? new Pipeline(voice, weights, frontEnd);
-            pipeline.Prepare(manner, resampler);
+            pipeline.Prepare(controls, resampler);
             return pipeline;
         }
         catch

@@ -1,4 +1,5 @@
 using UnitSelect.Engine.Targets;
+using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Synthesis;

@@ -1,3 +1,4 @@
+using UnitSelect.Engine.Lattices;
 using UnitSelect.Engine.Rendering;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
@@ -18,7 +19,7 @@ internal sealed class UtteranceSpeaker
     private readonly TargetSequence _sequence;
     private readonly Renderer _renderer;
     private Action<SpokenUnit>? _observer;
-    private Manner _manner = Manner.Plain;
+    private ProsodyControls _controls = ProsodyControls.Plain;
     private int _searched;
     private int _previous;
 
@@ -54,12 +55,12 @@ internal sealed class UtteranceSpeaker
     public void ObservePeriods(Action<long, int> observer) => _renderer.PeriodRendered += observer;
 
     /// <summary>Returns to the start of the output, with no utterance and no observers.</summary>
-    public void Reset(Manner? manner = null)
+    public void Reset(ProsodyControls? controls = null)
     {
-        _manner = manner ?? Manner.Plain;
+        _controls = controls ?? ProsodyControls.Plain;
         Utterance.Clear();
         Search.Reset();
-        _renderer.Reset(_manner.Stretch);
+        _renderer.Reset(_controls.Stretch);
         _unrendered.Clear();
         (_observer, _renderer.UnitRendered, _renderer.PeriodRendered, SilenceBegun) = (null, null, null, null);
         _sequence.Reset();
@@ -98,7 +99,7 @@ internal sealed class UtteranceSpeaker
             return;
         }
 
-        _sequence.Begin(_manner);
+        _sequence.Begin(_controls);
         _targets.Clear();
         _searched = 0;
         _previous = -1;

@@ -1,4 +1,4 @@
-using UnitSelect.Text.Prosody;
+using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Targets;
 

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Engine.Words;
 using UnitSelect.Text.Phones;
 

@@ -1,8 +1,9 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Targets;

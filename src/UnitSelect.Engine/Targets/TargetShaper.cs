@@ -1,5 +1,4 @@
 using UnitSelect.Engine.Units;
-using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Targets;
@@ -14,7 +13,7 @@ internal sealed class TargetShaper(Utterance utterance)
     private const float Insistence = 1.5f;
     private const float UnreleasedDecibels = -24;
 
-    private Manner _manner = Manner.Plain;
+    private ProsodyControls _controls = ProsodyControls.Plain;
     private ProsodyPlan? _plan;
     private bool _imposes;
 
@@ -28,19 +27,19 @@ internal sealed class TargetShaper(Utterance utterance)
     public bool OverridesQuestionRise => _plan is { Pitch: [.., var last] } && (_imposes || last.Semitones <= 0);
 
     /// <summary>Plans the utterance, and moves the ends of its phrases to where the pauses are.</summary>
-    public void Begin(Manner manner)
+    public void Begin(ProsodyControls controls)
     {
-        _manner = manner;
-        IsActive = manner != Manner.Plain || utterance.Delivery is not null;
-        _plan = utterance.Delivery?.Plan ?? manner.Rules?.Plan(utterance);
-        _imposes = manner.Imposes || utterance.Delivery?.Plan is not null;
+        _controls = controls;
+        IsActive = controls != ProsodyControls.Plain || utterance.Delivery is not null;
+        _plan = utterance.Delivery?.Plan ?? controls.Rules?.Plan(utterance);
+        _imposes = controls.Imposes || utterance.Delivery?.Plan is not null;
         if (_plan is not null || utterance.Delivery is not null)
         {
             utterance.Rephrase(EndsPhrase);
         }
     }
 
-    public Pause? PauseAfter(int word) => (utterance.Delivery?.Words[word].Break ?? (_plan?.Pauses[word] * _manner.Stretch)) is float milliseconds
+    public Pause? PauseAfter(int word) => (utterance.Delivery?.Words[word].Break ?? (_plan?.Pauses[word] * _controls.Stretch)) is float milliseconds
         ? new Pause(milliseconds, word == utterance.Words.Length - 1 && utterance.Delivery is { IsLast: true })
         : null;
 
@@ -79,9 +78,9 @@ internal sealed class TargetShaper(Utterance utterance)
         {
             var shape = new Shape
             {
-                Stretch = _manner.Stretch * style.Stretch,
+                Stretch = _controls.Stretch * style.Stretch,
                 Milliseconds = length * Milliseconds(target) / steered,
-                Shift = target.Half == 0 ? (_manner.Semitones + before, _manner.Semitones + style.Semitones) : (_manner.Semitones + style.Semitones, _manner.Semitones + after),
+                Shift = target.Half == 0 ? (_controls.Semitones + before, _controls.Semitones + style.Semitones) : (_controls.Semitones + style.Semitones, _controls.Semitones + after),
                 IsSecondHalf = target.Half == 1,
                 Widening = style.Range - 1,
                 Contour = Contour(phone, target),

@@ -1,7 +1,6 @@
 using System.Text;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Format;
-using UnitSelect.Engine.Targets;
-using UnitSelect.Engine.Words;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Units;

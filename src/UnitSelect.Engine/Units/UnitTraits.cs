@@ -1,4 +1,4 @@
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Units;
@@ -36,7 +36,7 @@ internal static class UnitTraits
             | (DiphonePosition(context[ContextField.InWord], half) << 18)
             | ((uint)context[ContextField.WordInSentence] << 20)
             | ((uint)context[ContextField.Stress] << 22)
-            | (Manner(neighbour) << 24)
+            | (ProsodyControls(neighbour) << 24)
             | (Place(neighbour) << 27)
             | (near == PhoneSet.Pause ? NearPause : 0)
             | (inSyllable == Inter ? BetweenSyllables : 0);
@@ -50,7 +50,7 @@ internal static class UnitTraits
         return before == 0 || after == 0 ? Inter : before == 1 ? 0u : after == 1 ? 2u : 1u;
     }
 
-    private static uint Manner(Phone phone) =>
+    private static uint ProsodyControls(Phone phone) =>
         phone.Is(PhoneFeatures.Silence) ? 0u
         : phone.Is(PhoneFeatures.Vowel) ? 1u
         : phone.Is(PhoneFeatures.Nasal) ? 2u

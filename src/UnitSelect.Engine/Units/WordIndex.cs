@@ -1,4 +1,4 @@
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 
 namespace UnitSelect.Engine.Units;
 

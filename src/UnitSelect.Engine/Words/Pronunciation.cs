@@ -1,3 +1,5 @@
+using UnitSelect.Engine.Units;
+
 namespace UnitSelect.Engine.Words;
 
 /// <summary>One way to say a word. The default value is the front end's own, at no cost.</summary>

@@ -1,3 +1,4 @@
+using UnitSelect.Engine.Units;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Words;

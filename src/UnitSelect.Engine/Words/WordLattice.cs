@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using UnitSelect.Engine.Costs;
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 

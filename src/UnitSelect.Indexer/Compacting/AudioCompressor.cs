@@ -1,6 +1,8 @@
 using UnitSelect.Dsp;
 using UnitSelect.Engine.Audio;
 using UnitSelect.Engine.Format;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Indexer.Compacting;
 

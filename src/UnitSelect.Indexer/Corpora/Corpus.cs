@@ -1,14 +1,6 @@
-using System.Globalization;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora;
-
-/// <summary>A stretch of a recording, in seconds. <paramref name="End"/> may lie beyond the recording's end.</summary>
-internal sealed record Excerpt(double Start, double End)
-{
-    /// <summary>The id of what starts at that time in a recording: <c>chapter@0312.40</c>.</summary>
-    public static string IdOf(string fileId, double start) =>
-        string.Create(CultureInfo.InvariantCulture, $"{fileId}@{start:0000.00}");
-}
 
 /// <summary>An audio file, or an excerpt of one, and what is said in it.</summary>
 /// <param name="FileId">The file's path below the audio folder, with forward slashes and no extension.</param>

@@ -1,4 +1,5 @@
 using UnitSelect.Indexer.Corpora.Layouts;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora;
 

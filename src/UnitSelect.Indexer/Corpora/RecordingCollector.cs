@@ -1,3 +1,5 @@
+using UnitSelect.Indexer.Corpora.Transcripts;
+
 namespace UnitSelect.Indexer.Corpora;
 
 /// <summary>Turns paired entries into one speaker's recordings, and accounts for every file and line that is left.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora;
 

@@ -1,5 +1,7 @@
-using UnitSelect.Indexer.Audio;
+using UnitSelect.Audio;
+using UnitSelect.Files;
 using UnitSelect.Indexer.Corpora.Layouts;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora;
 

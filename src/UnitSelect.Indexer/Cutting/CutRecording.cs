@@ -1,6 +1,6 @@
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Cutting;
 

@@ -1,5 +1,5 @@
-using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Aligning;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Cutting;

@@ -1,6 +1,5 @@
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Cutting;

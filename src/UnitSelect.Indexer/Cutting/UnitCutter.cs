@@ -1,10 +1,10 @@
 using System.Numerics.Tensors;
 using UnitSelect.Dsp;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Rendering;
-using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Aligning;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Cutting;

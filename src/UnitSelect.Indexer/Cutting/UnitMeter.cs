@@ -1,6 +1,6 @@
 using UnitSelect.Dsp;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Cutting;
 

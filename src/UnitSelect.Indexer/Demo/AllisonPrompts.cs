@@ -1,4 +1,4 @@
-using UnitSelect.Indexer.Audio;
+using UnitSelect.Audio.Containers;
 using UnitSelect.Indexer.Corpora;
 
 namespace UnitSelect.Indexer.Demo;

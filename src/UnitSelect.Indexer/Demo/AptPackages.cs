@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
 
 namespace UnitSelect.Indexer.Demo;
 

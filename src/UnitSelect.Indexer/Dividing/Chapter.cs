@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
-using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Aligning;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 

@@ -1,7 +1,8 @@
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Text;
+using UnitSelect.Indexer.Aligning;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Indexer.Dividing;
 

@@ -1,6 +1,6 @@
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Aligning;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 

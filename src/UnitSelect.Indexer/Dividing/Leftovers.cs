@@ -1,7 +1,7 @@
 using System.Globalization;
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Dividing;
 

@@ -1,5 +1,5 @@
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Indexer.Dividing;

@@ -1,5 +1,5 @@
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Dividing;
 

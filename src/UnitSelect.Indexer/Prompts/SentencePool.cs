@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;

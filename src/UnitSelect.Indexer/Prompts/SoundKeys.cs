@@ -1,4 +1,4 @@
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Units;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;

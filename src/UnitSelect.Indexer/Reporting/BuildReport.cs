@@ -1,5 +1,6 @@
-using UnitSelect.Indexer.Audio;
+using UnitSelect.Audio;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Monitoring;
 
 namespace UnitSelect.Indexer.Reporting;
 

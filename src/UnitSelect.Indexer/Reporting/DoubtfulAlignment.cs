@@ -1,4 +1,4 @@
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Reporting;
 

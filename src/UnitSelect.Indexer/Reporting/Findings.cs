@@ -1,5 +1,6 @@
 using UnitSelect.Indexer.Cutting;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Takes;
+using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Indexer.Reporting;
 

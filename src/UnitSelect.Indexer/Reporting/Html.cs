@@ -1,5 +1,5 @@
 using System.Net;
-using UnitSelect.Text;
+using UnitSelect.Files;
 
 namespace UnitSelect.Indexer.Reporting;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Monitoring;
 
 namespace UnitSelect.Indexer.Reporting;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Text;
+using UnitSelect.Indexer.Takes;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Indexer.Reporting;

@@ -1,5 +1,5 @@
-using UnitSelect.Text.Files;
-using UnitSelect.Text.Packs;
+using UnitSelect.Files;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Indexer.Screening;
 

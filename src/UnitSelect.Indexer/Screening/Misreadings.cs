@@ -1,7 +1,8 @@
 using System.Globalization;
 using MathNet.Numerics.Statistics;
-using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Aligning;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Screening;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Screening;
 

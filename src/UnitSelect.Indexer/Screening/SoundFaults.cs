@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics.Tensors;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Screening;
 

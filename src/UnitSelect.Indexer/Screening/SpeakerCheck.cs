@@ -3,7 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using UnitSelect.Dsp;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Screening;
 

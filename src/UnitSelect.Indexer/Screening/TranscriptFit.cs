@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using UnitSelect.Indexer.Alignment;
+using UnitSelect.Indexer.Aligning;
 
 namespace UnitSelect.Indexer.Screening;
 

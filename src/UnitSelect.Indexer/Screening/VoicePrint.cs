@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Screening;
 

@@ -1,5 +1,5 @@
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Prediction;
-using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Indexer.Training;

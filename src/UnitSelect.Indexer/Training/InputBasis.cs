@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Prediction;
-using UnitSelect.Engine.Targets;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Training;

@@ -1,8 +1,9 @@
 using System.Numerics.Tensors;
 using UnitSelect.Dsp;
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Units;
 using UnitSelect.Indexer.Cutting;
+using UnitSelect.Indexer.Monitoring;
 
 namespace UnitSelect.Indexer.Training;
 

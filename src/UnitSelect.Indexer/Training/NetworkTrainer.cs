@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Prediction;
-using UnitSelect.Engine.Targets;
 
 namespace UnitSelect.Indexer.Training;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Units;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Training;

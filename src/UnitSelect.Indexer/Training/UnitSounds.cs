@@ -1,4 +1,4 @@
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Indexer.Training;

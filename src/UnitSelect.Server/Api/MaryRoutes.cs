@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using UnitSelect.Engine.Output;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
+using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Api;

@@ -2,8 +2,9 @@ using System.Net;
 using System.Text;
 using System.Text.Unicode;
 using Microsoft.Net.Http.Headers;
+using UnitSelect.Files;
 using UnitSelect.Server.Http;
-using UnitSelect.Text.Files;
+using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server.Api;
 

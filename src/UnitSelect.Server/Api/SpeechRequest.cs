@@ -3,7 +3,8 @@ using UnitSelect.Engine.Output;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
-using static UnitSelect.Server.RefusalException;
+using UnitSelect.Server.Settings;
+using static UnitSelect.Server.Settings.RefusalException;
 
 namespace UnitSelect.Server.Api;
 
@@ -39,7 +40,7 @@ internal sealed record SpeechRequest(string Input, InputFormat InputFormat, Audi
         int? rate = parameters["rate"] is null ? AudioFormat.UsualRate(encoding)
             : int.Parse(parameters.Choice("rate", [.. Rates.Union([voiceRate]).Select(each => each.ToString(CultureInfo.InvariantCulture))]), CultureInfo.InvariantCulture);
         var format = new AudioFormat(encoding, parameters.Switch("raw", otherwise: false), rate);
-        double? Factor(string name) => parameters.Number(name, Manner.LeastFactor, Manner.MostFactor);
+        double? Factor(string name) => parameters.Number(name, ProsodyControls.LeastFactor, ProsodyControls.MostFactor);
         return format.Refusal is { } refusal ? throw BadRequest(refusal) : new SpeechRequest(input, inputFormat, format, Factor("speed"), Factor("pitch"));
     }
 

@@ -1,5 +1,6 @@
 using UnitSelect.Engine.Output;
 using UnitSelect.Server.Http;
+using UnitSelect.Server.Monitoring;
 using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Api;
@@ -9,7 +10,7 @@ internal static class StatusRoutes
 {
     public static void AddTo(Router router, VoiceCatalog voices, ServerMetrics metrics)
     {
-        router.GetFile("/openapi.json", "openapi.json");
+        router.GetFile("/openapi.json", typeof(StatusRoutes).Assembly, "openapi.json");
         router.Get("/health", context => context.Response.WriteJsonAsync(json => json.WriteString("status", "ok")), Access.Open);
         router.Get("/metrics", context =>
         {

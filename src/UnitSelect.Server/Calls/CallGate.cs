@@ -1,5 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Connections;
+using UnitSelect.Server.Monitoring;
+using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Calls;
@@ -18,7 +20,7 @@ internal sealed class CallGate(ServerSettings settings, ServerMetrics metrics)
         string outcome = "finished";
         try
         {
-            using var call = new SpeechCall(voice, new Pacer(settings.Patience), metrics.FirstAudio.WithLabels(protocol), metrics.AudioSeconds.WithLabels(voice.Name), disconnected);
+            using var call = new SpeechCall(voice, new Pacer(settings.ClientTimeout), metrics.FirstAudio.WithLabels(protocol), metrics.AudioSeconds.WithLabels(voice.Name), disconnected);
             await work(call);
         }
         catch (Exception failure)

@@ -7,10 +7,10 @@ namespace UnitSelect.Server.Calls;
 internal sealed class SlowClientException : OperationCanceledException;
 
 /// <summary>
-/// Lets a client keep the server waiting for as long as its audio so far takes to play, and <paramref name="patience"/>
+/// Lets a client keep the server waiting for as long as its audio so far takes to play, and <paramref name="timeout"/>
 /// more. A fixed time for each write would cut off players, which fill a large buffer and then read nothing for a while.
 /// </summary>
-internal sealed class Pacer(TimeSpan patience)
+internal sealed class Pacer(TimeSpan timeout)
 {
     private TimeSpan _waited;
 
@@ -30,7 +30,7 @@ internal sealed class Pacer(TimeSpan patience)
         long start = Stopwatch.GetTimestamp();
         try
         {
-            return await flush.WaitAsync(TimeSpan.FromSeconds(Math.Clamp((patience + Audio - _waited).TotalSeconds, 0, TimeSpan.SecondsPerDay)));
+            return await flush.WaitAsync(TimeSpan.FromSeconds(Math.Clamp((timeout + Audio - _waited).TotalSeconds, 0, TimeSpan.SecondsPerDay)));
         }
         catch (TimeoutException)
         {

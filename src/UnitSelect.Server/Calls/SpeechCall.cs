@@ -5,6 +5,7 @@ using System.Runtime.CompilerServices;
 using Prometheus;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Output;
+using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Calls;

@@ -3,6 +3,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Http;
+using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server.Http;
 

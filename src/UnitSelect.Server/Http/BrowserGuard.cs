@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
+using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server.Http;
 

@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace UnitSelect.Server.Http;
 
 /// <summary>Serves files that are built into the program.</summary>
@@ -7,9 +9,9 @@ internal static class EmbeddedFiles
     private const string Policy = "default-src 'self'; img-src 'self' data:; media-src 'self' blob:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
     /// <summary>Serves the file called <paramref name="name"/> at <paramref name="path"/>.</summary>
-    public static void GetFile(this Router router, string path, string name)
+    public static void GetFile(this Router router, string path, Assembly holder, string name)
     {
-        using Stream resource = typeof(EmbeddedFiles).Assembly.GetManifestResourceStream(name) ?? throw new ArgumentException($"There is no embedded file '{name}'.", nameof(name));
+        using Stream resource = holder.GetManifestResourceStream(name) ?? throw new ArgumentException($"There is no embedded file '{name}'.", nameof(name));
         byte[] content = new byte[resource.Length];
         resource.ReadExactly(content);
         string type = Path.GetExtension(name) switch
@@ -25,14 +27,5 @@ internal static class EmbeddedFiles
             context.Response.Headers.ContentSecurityPolicy = Policy;
             return context.Response.WriteBytesAsync($"{type}; charset=utf-8", content);
         }, Access.Linkable);
-    }
-
-    /// <summary>Serves every script and style sheet of the pages under <paramref name="folder"/>, by its name.</summary>
-    public static void GetPageAssets(this Router router, string folder)
-    {
-        foreach (string name in typeof(EmbeddedFiles).Assembly.GetManifestResourceNames().Where(name => Path.GetExtension(name) is ".js" or ".css"))
-        {
-            router.GetFile($"{folder}/{name}", name);
-        }
     }
 }

@@ -3,6 +3,8 @@ using System.Net;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using UnitSelect.Server.Monitoring;
+using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server.Http;
 

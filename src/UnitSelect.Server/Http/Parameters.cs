@@ -4,7 +4,8 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using Microsoft.AspNetCore.Http;
-using static UnitSelect.Server.RefusalException;
+using UnitSelect.Server.Settings;
+using static UnitSelect.Server.Settings.RefusalException;
 
 namespace UnitSelect.Server.Http;
 

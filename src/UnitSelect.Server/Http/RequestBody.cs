@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server.Http;
 
@@ -25,7 +26,7 @@ internal static class RequestBody
             return [];
         }
 
-        using var deadline = new CancellationTokenSource(settings.Patience);
+        using var deadline = new CancellationTokenSource(settings.ClientTimeout);
         var body = new MemoryStream();
         try
         {

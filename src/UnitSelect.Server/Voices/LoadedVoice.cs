@@ -1,3 +1,5 @@
+using UnitSelect.Server.Settings;
+
 namespace UnitSelect.Server.Voices;
 
 /// <summary>One version of a served voice, in memory until its last holder lets go. Thread-safe.</summary>

@@ -1,3 +1,5 @@
+using UnitSelect.Server.Settings;
+
 namespace UnitSelect.Server.Voices;
 
 /// <summary>A name and the latest good version of its voice. Thread-safe.</summary>

@@ -1,3 +1,5 @@
+using UnitSelect.Server.Settings;
+
 namespace UnitSelect.Server.Voices;
 
 /// <summary>The served voices by name and alias, in any case. Thread-safe.</summary>

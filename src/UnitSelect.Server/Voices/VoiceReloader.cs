@@ -1,3 +1,5 @@
+using UnitSelect.Server.Monitoring;
+
 namespace UnitSelect.Server.Voices;
 
 /// <summary>Loads a voice again when its files change. It polls, because network and container mounts send no notices.</summary>

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Http.Features;
 using UnitSelect.Server.Calls;
+using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Wyoming;
@@ -20,7 +21,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
     private readonly WyomingWriter _writer = new(connection.Transport.Output);
 
     // Streamed text may come from a language model, which can think for long, and a player may have much audio in hand.
-    private TimeSpan LongPatience => 30 * settings.Patience;
+    private TimeSpan IdleTimeout => 30 * settings.ClientTimeout;
 
     /// <summary>Once the connection is asked to close, it finishes what it is saying and takes nothing new.</summary>
     public async Task RunAsync()
@@ -30,7 +31,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
             await ServeAsync(connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>().ConnectionClosedRequested);
 
             // This sends what is left, and would wait for ever on a client that has closed its own side and reads nothing.
-            await connection.DisposeAsync().AsTask().WaitAsync(LongPatience);
+            await connection.DisposeAsync().AsTask().WaitAsync(IdleTimeout);
         }
         catch (Exception failure) when (failure is OperationCanceledException or IOException or TimeoutException)
         {
@@ -42,7 +43,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
     {
         try
         {
-            while (await ReadAsync(LongPatience, stopping) is { } request)
+            while (await ReadAsync(IdleTimeout, stopping) is { } request)
             {
                 await AnswerAsync(request);
             }
@@ -90,7 +91,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
                 break;
         }
 
-        await _output.FlushAsync().AsTask().WaitAsync(LongPatience);
+        await _output.FlushAsync().AsTask().WaitAsync(IdleTimeout);
     }
 
     private async Task SpeakAsync(SpeechCall call, WyomingEvent request)
@@ -118,7 +119,7 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
     // The whole text comes once more as "synthesize", for servers that cannot stream, and is skipped.
     private async Task FollowTextAsync(SpeechCall call, SpeechStream speech)
     {
-        TimeSpan allowance = LongPatience;
+        TimeSpan allowance = IdleTimeout;
         for (long length = 0; ;)
         {
             long start = Stopwatch.GetTimestamp();

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server.Wyoming;
 

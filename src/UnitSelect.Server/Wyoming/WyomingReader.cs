@@ -2,7 +2,8 @@ using System.Buffers;
 using System.IO.Pipelines;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using static UnitSelect.Server.RefusalException;
+using UnitSelect.Server.Settings;
+using static UnitSelect.Server.Settings.RefusalException;
 
 namespace UnitSelect.Server.Wyoming;
 

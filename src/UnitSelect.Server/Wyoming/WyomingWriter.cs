@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using UnitSelect.Engine.Output;
+using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Wyoming;

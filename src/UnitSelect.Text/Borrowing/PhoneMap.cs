@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using UnitSelect.Text.Files;
-using UnitSelect.Text.Packs;
+using UnitSelect.Files;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Borrowing;

@@ -1,7 +1,8 @@
 using System.Globalization;
-using UnitSelect.Text.Files;
-using UnitSelect.Text.Normalizing;
+using UnitSelect.Files;
+using UnitSelect.Text.Letters;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Espeak;
 

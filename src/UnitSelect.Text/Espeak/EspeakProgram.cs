@@ -1,16 +1,15 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Text.Espeak;
 
 /// <summary>Runs an installed eSpeak NG to pronounce words. No process outlives a call. Immutable and thread-safe.</summary>
 internal sealed record EspeakProgram
 {
-    private const string TagPrefix = "espeak:";
-    private const int MaxVoiceLength = 40;
     private const int WordsPerRun = 1000;
 
     private readonly string _voice;
@@ -23,16 +22,8 @@ internal sealed record EspeakProgram
     /// <summary>For one run, which takes under a second.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(30);
 
-    public static bool IsTag(string tag) => tag.StartsWith(TagPrefix, StringComparison.Ordinal);
-
-    /// <summary>Null unless the tag is <c>espeak:</c> and a plain name. Tags come from voice files, so a path or an option is never one.</summary>
-    public static EspeakProgram? ForTag(string tag) =>
-        IsTag(tag) && tag[TagPrefix.Length..] is { Length: > 0 and <= MaxVoiceLength } voice && char.IsAsciiLetter(voice[0])
-            && voice.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_' or '+')
-            ? new EspeakProgram(voice)
-            : null;
-
-    public static string BadTag(string tag) => $"'{tag}' does not name an eSpeak NG voice: give a language from 'espeak-ng --voices', as in espeak:ru";
+    /// <summary>Null unless the tag names an eSpeak NG voice.</summary>
+    public static EspeakProgram? ForTag(string tag) => GeneratedTags.EspeakVoice(tag) is { } voice ? new EspeakProgram(voice) : null;
 
     /// <summary>At least one phone for each word, which does not depend on the other words.</summary>
     /// <exception cref="InputException">The program is missing, fails or hangs.</exception>
@@ -105,5 +96,5 @@ internal sealed record EspeakProgram
         }
     }
 
-    private InputException Error(string cause) => InputException.In(TagPrefix + _voice, cause);
+    private InputException Error(string cause) => InputException.In($"espeak:{_voice}", cause);
 }

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using UnitSelect.Text.Packs;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Text.Lexicons;
 

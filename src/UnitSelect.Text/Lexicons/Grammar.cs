@@ -1,4 +1,3 @@
-using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
 

@@ -1,7 +1,7 @@
-using UnitSelect.Text.Packs;
-using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Lexicons;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Lexicons;
 

@@ -1,10 +1,11 @@
 using UnitSelect.Text.Storage;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Lexicons;
 
 /// <summary>
 /// Listed words in three layers: the user's, the pack's corrections, and the bulk dictionary. Words are in lower
-/// case; pronunciations are codes of the <see cref="Phones.Phonology"/>. Immutable.
+/// case; pronunciations are codes of the phonology. Immutable.
 /// </summary>
 internal sealed class Lexicon(StringTable user, StringTable corrections, StringTable dictionary)
 {

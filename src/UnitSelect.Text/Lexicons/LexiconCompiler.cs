@@ -1,7 +1,8 @@
 using System.Text;
-using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Letters;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Storage;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Lexicons;
 

@@ -1,6 +1,6 @@
-using UnitSelect.Text.Packs;
-using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Lexicons;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
-using UnitSelect.Text.Files;
-using UnitSelect.Text.Packs;
+using UnitSelect.Files;
+using UnitSelect.Text.Sources;
+using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Lexicons;
 
@@ -16,10 +17,11 @@ internal sealed record WordEntry(string Word, string[] Phones, string File, int 
 /// </summary>
 internal static class WordList
 {
-    public const int MaxWordLength = 60;
+    /// <summary>From this many entries a list is a dictionary from elsewhere, not the user's own corrections, and a bad entry is only left out.</summary>
+    public const int LargeList = 100;
     public const int MaxPhones = 120;
 
-    public static readonly string TooLong = $"an entry has at most {MaxWordLength} letters and {MaxPhones} phones";
+    public static readonly string TooLong = $"an entry has at most {WordQueue.MaxWordLength} letters and {MaxPhones} phones";
 
     private const string ModuleOpening = "export const dictionary";
     private const string WordHeadings = "word words headword spelling orthography grapheme graphemes term";
@@ -41,7 +43,7 @@ internal static class WordList
         foreach (WordEntry entry in written)
         {
             string word = WithoutVariantNumber(entry.Word);
-            string? fault = word.Length > MaxWordLength || entry.Phones.Length > MaxPhones ? TooLong
+            string? fault = word.Length > WordQueue.MaxWordLength || entry.Phones.Length > MaxPhones ? TooLong
                 : word.Length == 0 ? "the word is missing"
                 : entry.Phones.Length == 0 ? $"'{word}' has no pronunciation: write the word, a space and its phones"
                 : word.Any(char.IsWhiteSpace) ? $"'{word}' is several words: give each its own entry"

@@ -1,5 +1,6 @@
 using UnitSelect.Text.Borrowing;
 using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 

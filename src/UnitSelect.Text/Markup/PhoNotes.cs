@@ -1,5 +1,6 @@
-using UnitSelect.Text.Packs;
+using UnitSelect.Files;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;

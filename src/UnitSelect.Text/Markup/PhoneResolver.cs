@@ -1,3 +1,4 @@
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Text.Markup;

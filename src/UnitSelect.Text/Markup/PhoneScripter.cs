@@ -1,6 +1,6 @@
 using UnitSelect.Text.Borrowing;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
-using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;

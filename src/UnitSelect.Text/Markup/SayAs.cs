@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using UnitSelect.Text.Files;
-using UnitSelect.Text.Lexicons;
+using UnitSelect.Files;
 using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Packs;
+using UnitSelect.Text.Pronouncing;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Markup;
 

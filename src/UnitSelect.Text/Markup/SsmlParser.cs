@@ -4,6 +4,7 @@ using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;

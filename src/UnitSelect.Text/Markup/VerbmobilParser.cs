@@ -95,7 +95,7 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
 
         if (_pending.Syllables is { } syllables)
         {
-            string spelling = end - start <= WordList.MaxWordLength ? document[start..end].ToLowerInvariant() : throw _messages.Error(start, $"a word is limited to {WordList.MaxWordLength} characters");
+            string spelling = end - start <= WordQueue.MaxWordLength ? document[start..end].ToLowerInvariant() : throw _messages.Error(start, $"a word is limited to {WordQueue.MaxWordLength} characters");
             Array.Fill(Text, ' ', start, end - start);
             Insert(end - 1, new Insertion.Pronounced(spelling, [.. syllables.SelectMany(syllable => syllable.Segments)]));
         }

@@ -1,5 +1,7 @@
 using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Structure;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Normalizing;
 
@@ -14,7 +16,7 @@ internal sealed class Normalizer
     private readonly PatternMatcher _matcher;
     private readonly RuleSpeaker _speaker;
     private readonly Omissions _omissions;
-    private readonly char[] _entry = new char[WordList.MaxWordLength];
+    private readonly char[] _entry = new char[WordQueue.MaxWordLength];
     private long _next;
 
     public Normalizer(LanguagePack pack, Scanner tokens, WordQueue words, Omissions omissions)

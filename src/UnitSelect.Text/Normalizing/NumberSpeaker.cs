@@ -1,3 +1,6 @@
+using UnitSelect.Text.Structure;
+using UnitSelect.Text.TextRules;
+
 namespace UnitSelect.Text.Normalizing;
 
 /// <summary>Says whole numbers by a pack's number rules.</summary>

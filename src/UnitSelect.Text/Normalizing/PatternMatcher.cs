@@ -1,3 +1,5 @@
+using UnitSelect.Text.TextRules;
+
 namespace UnitSelect.Text.Normalizing;
 
 /// <summary>The tokens from <paramref name="Start"/> up to <paramref name="End"/>, and the rule that matched them, if a rule did.</summary>

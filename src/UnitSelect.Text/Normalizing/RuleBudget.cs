@@ -1,3 +1,5 @@
+using UnitSelect.Text.Structure;
+
 namespace UnitSelect.Text.Normalizing;
 
 /// <summary>Bounds the output of one match, so that rules which loop or multiply cannot exhaust stack, memory or time.</summary>

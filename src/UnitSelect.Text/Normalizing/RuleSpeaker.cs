@@ -1,4 +1,6 @@
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Structure;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Normalizing;
 

@@ -1,5 +1,7 @@
 using System.Globalization;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
+using UnitSelect.Text.Letters;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Normalizing;
 

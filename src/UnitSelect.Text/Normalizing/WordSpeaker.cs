@@ -1,3 +1,7 @@
+using UnitSelect.Text.Letters;
+using UnitSelect.Text.Packs;
+using UnitSelect.Text.Structure;
+
 namespace UnitSelect.Text.Normalizing;
 
 /// <summary>Decides whether a run of letters is a word, several words run together ("VoiceMail"), or an acronym to spell.</summary>

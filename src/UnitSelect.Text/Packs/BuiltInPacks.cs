@@ -1,3 +1,5 @@
+using UnitSelect.Text.Sources;
+
 namespace UnitSelect.Text.Packs;
 
 /// <summary>The packs in this assembly, each compiled when it is first wanted and then shared. Thread-safe.</summary>

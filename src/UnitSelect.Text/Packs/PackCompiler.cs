@@ -1,12 +1,16 @@
+using UnitSelect.Text.Letters;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
-using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Pronouncing;
 using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Prosody.Tilt;
 using UnitSelect.Text.Prosody.Tones;
 using UnitSelect.Text.Rewriting;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
+using UnitSelect.Text.Syllables;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Packs;
 
@@ -58,7 +62,7 @@ internal static class PackCompiler
         var phonology = new Phonology(PhonologyCompiler.Compile(source));
         var alphabet = new Alphabet(Alphabet.Compile(PackSettings.Read(source), []));
         WordEntry[] usable = [.. entries.Where(entry => alphabet.IsWord(entry.Word) || entry.Word is [_, Lexicon.LetterMark])];
-        List<CodedEntry> coded = LexiconCompiler.Encode(usable, phonology, alphabet, out _, usable.Length >= UserLexicon.LargeList ? warn : null);
+        List<CodedEntry> coded = LexiconCompiler.Encode(usable, phonology, alphabet, out _, usable.Length >= WordList.LargeList ? warn : null);
         words = coded.DistinctBy(entry => entry.Word).Count();
         return new ImageWriter().Add(DictionarySignature).Add(CodeNames(phonology)).Add(LexiconCompiler.Compile(coded).ToArray()).ToArray();
     }

@@ -1,4 +1,4 @@
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
 
 namespace UnitSelect.Text.Phones;
 

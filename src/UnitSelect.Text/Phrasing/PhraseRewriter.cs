@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;
 

@@ -1,5 +1,4 @@
 using UnitSelect.Text.Lexicons;
-using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Phrasing;

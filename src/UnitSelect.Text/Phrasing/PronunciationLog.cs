@@ -1,4 +1,4 @@
-using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Pronouncing;
 using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Text.Phrasing;

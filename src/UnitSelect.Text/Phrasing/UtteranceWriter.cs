@@ -1,9 +1,10 @@
 using System.Runtime.InteropServices;
-using UnitSelect.Text.Lexicons;
-using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Pronouncing;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Phrasing;
 

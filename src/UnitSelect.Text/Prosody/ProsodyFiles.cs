@@ -1,5 +1,5 @@
 using System.Text;
-using UnitSelect.Text.Packs;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Text.Prosody;

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
-using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Rewriting;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
-using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Rewriting;
 

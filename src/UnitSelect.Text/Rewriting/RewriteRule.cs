@@ -1,6 +1,6 @@
 using System.Globalization;
-using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Text.Rewriting;
 

@@ -1,4 +1,5 @@
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Rewriting;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
 
 namespace UnitSelect.Text.Storage;
 

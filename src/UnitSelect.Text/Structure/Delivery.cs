@@ -1,5 +1,3 @@
-using UnitSelect.Text.Prosody;
-
 namespace UnitSelect.Text.Structure;
 
 /// <summary>Changes that are forced onto one phone, whatever unit is chosen for it.</summary>

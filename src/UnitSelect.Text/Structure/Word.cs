@@ -1,3 +1,5 @@
+using UnitSelect.Text.Phones;
+
 namespace UnitSelect.Text.Structure;
 
 /// <summary>Coarse part of speech. The values are stored in voices: add new ones at the end, up to 16.</summary>

@@ -1,3 +1,4 @@
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Rendering;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Targets;

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Indexer.Training;
 using UnitSelect.Tuning.Statistics;
 

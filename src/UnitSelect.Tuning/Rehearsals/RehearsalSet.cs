@@ -2,7 +2,7 @@ using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Training;
 using UnitSelect.Tuning.Statistics;
 

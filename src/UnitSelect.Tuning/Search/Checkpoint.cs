@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
 
 namespace UnitSelect.Tuning.Search;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Tuning.Search;
 

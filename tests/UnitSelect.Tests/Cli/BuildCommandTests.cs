@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.LabelFiles;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Cli;

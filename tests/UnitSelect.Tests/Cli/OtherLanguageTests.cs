@@ -1,6 +1,6 @@
 using UnitSelect.Tests.Support;
 using UnitSelect.Tests.Text;
-using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Tests.Cli;
 

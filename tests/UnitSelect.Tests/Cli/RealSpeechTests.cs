@@ -1,7 +1,10 @@
+using UnitSelect.Audio;
+using UnitSelect.Audio.Samples;
 using UnitSelect.Dsp;
 using UnitSelect.Indexer;
-using UnitSelect.Indexer.Audio;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.Phones;
 

@@ -19,7 +19,7 @@ public sealed class ServeTests(TestVoice test) : IDisposable
         using var process = new CliProcess(
             "serve", "-v", test.Path, "-v", $"my small={test.SmallPath}", "--alias", "b=my small", "--port", "0", "--speed", "1.2",
             "--api-key-file", _folder.Write("key.txt", "\uFEFFsecret\r\n"), "--client-timeout", "120", "--shutdown-timeout", "120");
-        string greeting = (await new StreamReader(process.Output).ReadLineAsync().WaitAsync(Eventually.Patience))!;
+        string greeting = (await new StreamReader(process.Output).ReadLineAsync().WaitAsync(Eventually.Deadline))!;
         Assert.StartsWith("Serving voice, my_small at http://127.0.0.1:", greeting);
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(greeting.Split(' ')[^1]), DefaultRequestHeaders = { { "X-Api-Key", "secret" } } };
         using HttpResponseMessage open = await LimitTests.OpenLongStreamAsync(client);

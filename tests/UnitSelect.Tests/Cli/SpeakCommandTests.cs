@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using UnitSelect.Indexer.Audio;
+using UnitSelect.Audio;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Cli;

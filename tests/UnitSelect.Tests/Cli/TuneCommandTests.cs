@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using NAudio.Wave;
 using UnitSelect.Engine.Format;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Engine.Format;
 using UnitSelect.Tests.Support;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using UnitSelect.Engine.Format;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Cli;

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Prediction;
-using UnitSelect.Indexer;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Cli;

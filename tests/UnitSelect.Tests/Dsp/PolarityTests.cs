@@ -1,5 +1,5 @@
+using UnitSelect.Audio;
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Audio;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Dsp;

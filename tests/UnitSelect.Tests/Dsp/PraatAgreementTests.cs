@@ -1,6 +1,6 @@
 using System.Globalization;
+using UnitSelect.Audio;
 using UnitSelect.Dsp;
-using UnitSelect.Indexer.Audio;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Dsp;

@@ -1,4 +1,4 @@
-using UnitSelect.Indexer.Audio;
+using UnitSelect.Audio;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Engine;

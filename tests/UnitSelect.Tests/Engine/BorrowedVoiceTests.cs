@@ -1,7 +1,7 @@
 using UnitSelect.Tests.Support;
 using UnitSelect.Tests.Text;
-using UnitSelect.Text;
 using UnitSelect.Text.Borrowing;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Tests.Engine;

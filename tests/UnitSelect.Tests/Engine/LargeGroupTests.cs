@@ -1,10 +1,12 @@
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer;
-using UnitSelect.Indexer.Layout;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Packing;
 using UnitSelect.Indexer.Training;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.Phones;
 

@@ -1,4 +1,4 @@
-using UnitSelect.Engine.Costs;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Engine;

@@ -1,8 +1,9 @@
+using UnitSelect.Audio;
+using UnitSelect.Audio.Samples;
 using UnitSelect.Dsp;
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Targets;
-using UnitSelect.Indexer.Audio;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Tests.Support;
 

@@ -3,6 +3,8 @@ using UnitSelect.Dsp;
 using UnitSelect.Engine.Units;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Indexer;

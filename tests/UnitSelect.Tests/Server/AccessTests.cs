@@ -2,8 +2,8 @@ using System.Net;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Playwright;
 using UnitSelect.Cli.Serving;
-using UnitSelect.Server;
 using UnitSelect.Server.Http;
+using UnitSelect.Server.Settings;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Server;

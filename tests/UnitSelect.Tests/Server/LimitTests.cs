@@ -145,7 +145,7 @@ public sealed class LimitTests(TestVoice test)
     [Fact]
     public async Task AClientThatReadsNothingIsCutOff()
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { Patience = TimeSpan.FromSeconds(1) });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ClientTimeout = TimeSpan.FromSeconds(1) });
         using var client = new RawClient(server.Server.Http);
 
         // At this rate the buffers hold about two seconds.
@@ -158,15 +158,15 @@ public sealed class LimitTests(TestVoice test)
     [Fact]
     public async Task APlayerThatHasAudioInHandMayPauseLongerThanTheTimeout()
     {
-        var patience = TimeSpan.FromSeconds(1);
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { Patience = patience });
+        var timeout = TimeSpan.FromSeconds(1);
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ClientTimeout = timeout });
         using HttpResponseMessage response = await server.Client.GetAsync($"/v1/speech?raw&text={Uri.EscapeDataString(LongText)}", HttpCompletionOption.ResponseHeadersRead);
         Stream body = await response.Content.ReadAsStreamAsync();
         byte[] audio = new byte[2 * Spoken.By(test.Voice, LongText).Samples.Length];
 
         int minute = 60 * 2 * test.Voice.SampleRate;
         await body.ReadExactlyAsync(audio.AsMemory(0, minute));
-        await Task.Delay(2 * patience);
+        await Task.Delay(2 * timeout);
         await body.ReadExactlyAsync(audio.AsMemory(minute));
 
         await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="finished"}""", 1);
@@ -177,7 +177,7 @@ public sealed class LimitTests(TestVoice test)
     [InlineData("POST /v1/speech HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100\r\n\r\ntext=")]
     public async Task ARequestThatStallsGets408(string beginning)
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { Patience = TimeSpan.FromMilliseconds(100) });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ClientTimeout = TimeSpan.FromMilliseconds(100) });
         using var client = new RawClient(server.Server.Http);
 
         Assert.StartsWith("HTTP/1.1 408", (await client.Send(beginning).ReadResponseAsync()).Head);
@@ -186,7 +186,7 @@ public sealed class LimitTests(TestVoice test)
     [Fact]
     public async Task AWyomingStreamWhoseTextStopsIsEnded()
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { Patience = TimeSpan.FromMilliseconds(50) });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ClientTimeout = TimeSpan.FromMilliseconds(50) });
         using RawClient client = new RawClient(server.Server.Wyoming!).Send("{\"type\": \"synthesize-start\"}\n");
 
         await client.ReadToEndAsync();

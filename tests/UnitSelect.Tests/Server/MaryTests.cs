@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using NAudio.Wave;
-using UnitSelect.Server.Voices;
+using UnitSelect.Server.Settings;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Server;

@@ -10,7 +10,7 @@ namespace UnitSelect.Tests.Server;
 internal sealed class RawClient : IDisposable
 {
     private readonly TcpClient _client = new() { ReceiveBufferSize = 1 << 16 };
-    private readonly CancellationTokenSource _hang = new(Eventually.Patience);
+    private readonly CancellationTokenSource _hang = new(Eventually.Deadline);
     private readonly BufferedStream _input;
 
     public RawClient(IPEndPoint server)

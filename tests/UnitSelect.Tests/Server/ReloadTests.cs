@@ -1,3 +1,4 @@
+using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
 using UnitSelect.Tests.Support;
 

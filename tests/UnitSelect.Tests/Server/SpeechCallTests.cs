@@ -1,5 +1,5 @@
-using UnitSelect.Server;
 using UnitSelect.Server.Calls;
+using UnitSelect.Server.Settings;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Server;

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json;
-using UnitSelect.Server.Voices;
+using UnitSelect.Server.Settings;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Server;

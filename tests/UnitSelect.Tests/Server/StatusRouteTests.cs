@@ -47,7 +47,7 @@ public sealed class StatusRouteTests(TestVoice test)
     public async Task StudioIsServedOnlyIfAskedForAndIsThenTheFrontPage()
     {
         await using RunningServer server = await RunningServer.StartAsync(test.Path);
-        await using RunningServer studio = await RunningServer.StartAsync(test.Path, settings => settings with { Studio = true });
+        await using RunningServer studio = await RunningServer.StartAsync(test.Path, studio: new StudioSite());
 
         Assert.Contains("UnitSelect Studio", await studio.Client.GetStringAsync("/"));
         Assert.Contains("/openapi.json", await RunningServer.RefusalOf(server.Client.GetAsync("/studio"), HttpStatusCode.NotFound));

@@ -1,8 +1,9 @@
 using System.IO.Pipelines;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
-using UnitSelect.Server;
 using UnitSelect.Server.Calls;
+using UnitSelect.Server.Monitoring;
+using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
 using UnitSelect.Server.Wyoming;
 using UnitSelect.Tests.Support;
@@ -14,11 +15,11 @@ public sealed class WyomingClosingTests
     [Fact]
     public async Task AClientThatClosesItsOwnSideAndNeverTakesTheLastBytesIsCutOff()
     {
-        var settings = new ServerSettings { Voices = [], Patience = TimeSpan.FromMilliseconds(1) };
+        var settings = new ServerSettings { Voices = [], ClientTimeout = TimeSpan.FromMilliseconds(1) };
         using var voices = new VoiceCatalog([], []);
         var connection = new StalledConnection();
 
-        await new WyomingConnection(connection, voices, new CallGate(settings, new ServerMetrics()), settings).RunAsync().WaitAsync(Eventually.Patience);
+        await new WyomingConnection(connection, voices, new CallGate(settings, new ServerMetrics()), settings).RunAsync().WaitAsync(Eventually.Deadline);
 
         Assert.True(connection.Aborted.Task.IsCompleted);
     }

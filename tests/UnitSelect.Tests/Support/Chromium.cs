@@ -15,8 +15,8 @@ public sealed class Chromium : IAsyncLifetime
         _playwright ??= await Playwright.CreateAsync();
         _browser ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--no-proxy-server", "--autoplay-policy=no-user-gesture-required"] });
         IPage page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height } });
-        page.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds / 2);
-        Assertions.SetDefaultExpectTimeout((float)Eventually.Patience.TotalMilliseconds / 2);
+        page.SetDefaultTimeout((float)Eventually.Deadline.TotalMilliseconds / 2);
+        Assertions.SetDefaultExpectTimeout((float)Eventually.Deadline.TotalMilliseconds / 2);
         return page;
     }
 

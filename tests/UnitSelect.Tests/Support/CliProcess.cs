@@ -34,11 +34,11 @@ internal sealed class CliProcess : IDisposable
         _process.WaitForExit();
     }
 
-    public void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || _process.HasExited, Eventually.Patience));
+    public void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || _process.HasExited, Eventually.Deadline));
 
     public (int ExitCode, string Error) Finish()
     {
-        Assert.True(_process.WaitForExit(Eventually.Patience));
+        Assert.True(_process.WaitForExit(Eventually.Deadline));
         return (_process.ExitCode, _error.Result);
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using UnitSelect.Cli;
+using UnitSelect.Cli.Terminals;
 
 namespace UnitSelect.Tests.Support;
 

@@ -6,13 +6,13 @@ namespace UnitSelect.Tests.Support;
 internal static class Eventually
 {
     /// <summary>Only a hang reaches it.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    public static readonly TimeSpan Deadline = TimeSpan.FromMinutes(2);
 
     public static async Task TrueAsync(Func<Task<bool>> condition, string what)
     {
         for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(20))
         {
-            Assert.True(clock.Elapsed < Patience, $"It never came true that {what}");
+            Assert.True(clock.Elapsed < Deadline, $"It never came true that {what}");
         }
     }
 }

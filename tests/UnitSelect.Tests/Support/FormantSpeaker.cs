@@ -1,5 +1,5 @@
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.LabelFiles;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Tests.Text;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;

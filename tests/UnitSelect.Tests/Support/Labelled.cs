@@ -1,6 +1,7 @@
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Tests.Support;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
 
 namespace UnitSelect.Tests.Support;
 

@@ -3,7 +3,8 @@ using System.Globalization;
 using System.Net;
 using System.Text.Json;
 using UnitSelect.Server;
-using UnitSelect.Server.Voices;
+using UnitSelect.Server.Settings;
+using UnitSelect.Studio;
 
 namespace UnitSelect.Tests.Support;
 
@@ -19,11 +20,11 @@ internal sealed class RunningServer(SpeechServer server, ConcurrentQueue<string>
     public IEnumerable<string> Log => log;
 
     /// <summary>It waits for clients far longer than usual, since tests share a busy machine.</summary>
-    public static async Task<RunningServer> StartAsync(string voicePath, Func<ServerSettings, ServerSettings>? change = null)
+    public static async Task<RunningServer> StartAsync(string voicePath, Func<ServerSettings, ServerSettings>? change = null, StudioSite? studio = null)
     {
         var log = new ConcurrentQueue<string>();
-        var settings = new ServerSettings { Voices = [new VoiceSource("test", voicePath)], Port = 0, WyomingPort = 0, Patience = Eventually.Patience, Log = log.Enqueue };
-        return new RunningServer(await SpeechServer.StartAsync(change?.Invoke(settings) ?? settings), log);
+        var settings = new ServerSettings { Voices = [new VoiceSource("test", voicePath)], Port = 0, WyomingPort = 0, ClientTimeout = Eventually.Deadline, Log = log.Enqueue };
+        return new RunningServer(await SpeechServer.StartAsync(change?.Invoke(settings) ?? settings, studio is null ? null : studio.AddRoutes), log);
     }
 
     /// <summary>Asserts the status, and returns the message of the error.</summary>

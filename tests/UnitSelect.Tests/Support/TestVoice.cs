@@ -1,5 +1,6 @@
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Monitoring;
 
 namespace UnitSelect.Tests.Support;
 

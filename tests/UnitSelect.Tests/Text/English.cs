@@ -1,4 +1,5 @@
 using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Tests.Text;

@@ -1,7 +1,7 @@
 using System.IO.Pipes;
 using Microsoft.Win32.SafeHandles;
 using UnitSelect.Tests.Support;
-using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 

@@ -1,7 +1,6 @@
+using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Tests.Support;
-using UnitSelect.Text;
-using UnitSelect.Text.LetterToSound;
-using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Tests.Text;
 

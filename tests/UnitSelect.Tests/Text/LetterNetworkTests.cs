@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;

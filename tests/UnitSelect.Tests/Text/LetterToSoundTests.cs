@@ -1,3 +1,4 @@
+using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Phones;

@@ -1,5 +1,5 @@
 using UnitSelect.Tests.Support;
-using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Tests.Text;
 

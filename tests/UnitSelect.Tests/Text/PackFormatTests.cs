@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
-using UnitSelect.Text;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
-using UnitSelect.Text.Normalizing;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Tests.Text;
 

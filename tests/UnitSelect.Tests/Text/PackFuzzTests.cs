@@ -1,12 +1,12 @@
 using System.Runtime.InteropServices;
+using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Tests.Support;
-using UnitSelect.Text;
-using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
-using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Packs;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Tests.Text;
 

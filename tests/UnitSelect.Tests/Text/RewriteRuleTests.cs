@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using UnitSelect.Tests.Support;
-using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Tests.Text;

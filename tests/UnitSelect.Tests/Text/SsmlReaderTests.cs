@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using UnitSelect.Learning.Packs;
 using UnitSelect.Tests.Support;
 using UnitSelect.Tests.Text.Tilt;
 using UnitSelect.Text;
-using UnitSelect.Text.Generating;
 using UnitSelect.Text.Markup;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Tests.Text;

@@ -1,4 +1,4 @@
-using UnitSelect.Cli;
+using UnitSelect.Cli.Reports;
 using UnitSelect.Tuning.Statistics;
 
 namespace UnitSelect.Tests.Tuning;

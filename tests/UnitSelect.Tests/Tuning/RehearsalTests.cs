@@ -1,7 +1,8 @@
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Support;
 using UnitSelect.Tuning.Rehearsals;
 

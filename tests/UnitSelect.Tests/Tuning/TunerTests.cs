@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Support;
 using UnitSelect.Tuning;
 using UnitSelect.Tuning.Rehearsals;

@@ -1,3 +1,6 @@
+using UnitSelect.Files;
+using UnitSelect.Indexer.Corpora.Transcripts;
+
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
 /// <summary>

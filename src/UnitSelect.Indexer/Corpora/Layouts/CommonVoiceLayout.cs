@@ -1,5 +1,6 @@
+using UnitSelect.Files;
 using UnitSelect.Indexer.Corpora.Tables;
-using UnitSelect.Text.Files;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 

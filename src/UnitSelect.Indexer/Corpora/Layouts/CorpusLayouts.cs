@@ -1,3 +1,5 @@
+using UnitSelect.Indexer.Corpora.Transcripts;
+
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
 /// <summary>Every layout. A file belongs to the first that recognises it, so the most particular come first.</summary>

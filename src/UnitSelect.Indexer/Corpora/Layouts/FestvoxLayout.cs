@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using UnitSelect.Files;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 

@@ -1,3 +1,5 @@
+using UnitSelect.Indexer.Corpora.Transcripts;
+
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
 /// <summary>One way in which corpora keep their texts. <see cref="CorpusLayouts"/> lists them all.</summary>

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using UnitSelect.Files;
 using UnitSelect.Indexer.Corpora.Tables;
-using UnitSelect.Indexer.Labels;
-using UnitSelect.Text.Files;
+using UnitSelect.Indexer.Corpora.Transcripts;
+using UnitSelect.Indexer.LabelFiles;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 

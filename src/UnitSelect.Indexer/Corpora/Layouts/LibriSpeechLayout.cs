@@ -1,3 +1,6 @@
+using UnitSelect.Files;
+using UnitSelect.Indexer.Corpora.Transcripts;
+
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
 /// <summary>Lines of an id, a space and the text, as in LibriSpeech's <c>19-198.trans.txt</c>.</summary>

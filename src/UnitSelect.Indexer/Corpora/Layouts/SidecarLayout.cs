@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
-using UnitSelect.Indexer.Labels;
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
+using UnitSelect.Indexer.Corpora.Transcripts;
+using UnitSelect.Indexer.LabelFiles;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 

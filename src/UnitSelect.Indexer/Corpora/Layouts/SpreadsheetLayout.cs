@@ -3,8 +3,9 @@ using System.Text;
 using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using UnitSelect.Files;
 using UnitSelect.Indexer.Corpora.Tables;
-using UnitSelect.Text.Files;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 

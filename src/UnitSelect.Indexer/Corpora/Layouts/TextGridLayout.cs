@@ -1,4 +1,5 @@
-using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.Corpora.Transcripts;
+using UnitSelect.Indexer.LabelFiles;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 

@@ -1,3 +1,5 @@
+using UnitSelect.Indexer.Corpora.Transcripts;
+
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
 /// <summary>What the layouts share that give the texts of one recording with their times.</summary>

@@ -1,3 +1,5 @@
+using UnitSelect.Indexer.Corpora.Transcripts;
+
 namespace UnitSelect.Indexer.Corpora.Tables;
 
 /// <summary>What the columns of a transcript hold. They count from 0.</summary>

@@ -1,4 +1,5 @@
-using UnitSelect.Text.Files;
+using UnitSelect.Files;
+using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora.Tables;
 

@@ -1,5 +1,5 @@
-using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Text.Prosody.Tilt;
 

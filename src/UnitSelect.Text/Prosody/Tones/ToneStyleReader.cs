@@ -1,5 +1,5 @@
 using System.Globalization;
-using UnitSelect.Text.Packs;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Text.Prosody.Tones;
 

@@ -1,5 +1,5 @@
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Costs;
-using UnitSelect.Engine.Targets;
 using UnitSelect.Tests.Text;
 using UnitSelect.Text.Phones;
 

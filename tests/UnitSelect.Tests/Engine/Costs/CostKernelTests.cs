@@ -1,6 +1,7 @@
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Tests.Text;
 using UnitSelect.Text.Phones;
 

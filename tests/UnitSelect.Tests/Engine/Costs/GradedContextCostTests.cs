@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.Phones;
 using UnitSelect.Tuning.Rehearsals;

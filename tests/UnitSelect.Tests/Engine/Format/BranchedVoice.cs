@@ -1,10 +1,9 @@
 using System.Runtime.InteropServices;
-using UnitSelect.Engine.Format;
-using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer;
 using UnitSelect.Indexer.Cutting;
-using UnitSelect.Indexer.Layout;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Packing;
 using UnitSelect.Indexer.Training;
 using UnitSelect.Text.Phones;
 

@@ -1,10 +1,12 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Format;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Indexer.Training;
+using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tests.Support;
-using UnitSelect.Text;
+using UnitSelect.Text.LetterToSound;
+using UnitSelect.Text.Packs;
 using GraphoneModel = UnitSelect.Text.LetterToSound.GraphoneModel;
 
 namespace UnitSelect.Tests.Engine.Format;

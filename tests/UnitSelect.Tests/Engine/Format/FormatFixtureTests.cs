@@ -1,14 +1,14 @@
 using System.Globalization;
 using System.Reflection;
 using NAudio.Wave;
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Tests.Support;
-using UnitSelect.Text.Packs;
+using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Tests.Engine.Format;
 

@@ -1,6 +1,6 @@
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Indexer.Labels;
-using UnitSelect.Text;
+using UnitSelect.Indexer.LabelFiles;
+using UnitSelect.Indexer.Takes;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 

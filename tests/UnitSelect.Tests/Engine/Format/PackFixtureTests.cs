@@ -1,6 +1,7 @@
 using UnitSelect.Tests.Support;
 using UnitSelect.Tests.Text;
 using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Structure;
 

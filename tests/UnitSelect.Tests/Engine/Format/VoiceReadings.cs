@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using UnitSelect.Engine.Audio;
+using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;

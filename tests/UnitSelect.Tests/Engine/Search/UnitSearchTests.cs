@@ -1,6 +1,6 @@
-using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Units;
+using UnitSelect.Engine.Weighting;
 using UnitSelect.Tests.Support;
 using UnitSelect.Tests.Text;
 using UnitSelect.Text.Phones;

@@ -1,5 +1,5 @@
 using CsCheck;
-using UnitSelect.Engine.Search;
+using UnitSelect.Engine.Paths;
 
 namespace UnitSelect.Tests.Engine.Search;
 

@@ -1,4 +1,4 @@
-using UnitSelect.Indexer.Labelling;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Tests.Support;
 using UnitSelect.Tests.Text;
 using UnitSelect.Text.Phones;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;

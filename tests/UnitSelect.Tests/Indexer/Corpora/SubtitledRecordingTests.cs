@@ -1,8 +1,9 @@
 using System.Globalization;
 using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.LabelFiles;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Indexer.Corpora;

@@ -2,6 +2,7 @@ using System.Text;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Corpora.Layouts;
 using UnitSelect.Indexer.Corpora.Tables;
+using UnitSelect.Indexer.Corpora.Transcripts;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Indexer.Corpora;

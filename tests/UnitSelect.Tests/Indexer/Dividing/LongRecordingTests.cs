@@ -1,5 +1,5 @@
-using UnitSelect.Indexer;
-using UnitSelect.Indexer.Labels;
+using UnitSelect.Indexer.LabelFiles;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.Phones;
 

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
-using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Prompts;
 using UnitSelect.Tests.Support;
 using UnitSelect.Tests.Text;
 using UnitSelect.Text;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Tests.Indexer.Prompts;

@@ -1,7 +1,6 @@
-using UnitSelect.Indexer.Alignment;
-using UnitSelect.Indexer.Labelling;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Aligning;
 using UnitSelect.Indexer.Reporting;
+using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Tests.Indexer.Reporting;
 

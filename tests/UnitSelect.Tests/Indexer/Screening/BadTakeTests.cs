@@ -1,5 +1,6 @@
-using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Decoding;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Indexer.Screening;
@@ -62,7 +63,7 @@ public sealed class BadTakeTests : IDisposable
         (Corpus corpus, Recording[] all) = Prompts();
         Recording[] numbered = [.. all.Take(200).Select((recording, i) => recording with { FileId = $"take{i}", Text = all[i < 120 ? i : i + 1].Text })];
         List<LeftOut> faults = [];
-        UnitSelect.Indexer.Loading.RecordingLoader.Load(corpus with { Recordings = numbered, Skipped = [] }, BuildMonitor.Silent(2) with { Skipped = faults.Add });
+        RecordingLoader.Load(corpus with { Recordings = numbered, Skipped = [] }, BuildMonitor.Silent(2) with { Skipped = faults.Add });
         Assert.InRange(faults.Count, 75, 85);
         Assert.Equal("its length fits the text of 'take149'", faults.Single(fault => fault.Id == "take150").Detail);
 

@@ -1,6 +1,7 @@
-using UnitSelect.Indexer;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Loading;
+using UnitSelect.Indexer.Decoding;
+using UnitSelect.Indexer.Monitoring;
+using UnitSelect.Indexer.Takes;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Indexer.Screening;

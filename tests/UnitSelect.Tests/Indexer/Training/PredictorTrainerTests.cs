@@ -1,6 +1,6 @@
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Units;
-using UnitSelect.Indexer;
+using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Training;
 using UnitSelect.Tests.Support;
 

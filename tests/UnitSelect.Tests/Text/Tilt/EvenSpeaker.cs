@@ -1,5 +1,6 @@
 using UnitSelect.Text;
 using UnitSelect.Text.Markup;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Prosody.Tilt;
 using UnitSelect.Text.Rewriting;

@@ -3,6 +3,7 @@ using UnitSelect.Text;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Prosody.Tilt;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Structure;
 using static UnitSelect.Tests.Text.Tilt.EvenSpeaker;
 

@@ -1,6 +1,5 @@
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.Markup;
-using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Structure;
 using static UnitSelect.Tests.Text.Tilt.EvenSpeaker;
 

@@ -2,6 +2,7 @@ using UnitSelect.Text;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Prosody.Tones;
+using UnitSelect.Text.Sources;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Tests.Text.Tones;

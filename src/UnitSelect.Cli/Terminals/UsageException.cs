@@ -1,0 +1,4 @@
+namespace UnitSelect.Cli.Terminals;
+
+/// <summary>The arguments parse but make no sense together.</summary>
+internal sealed class UsageException(string message) : Exception(message);

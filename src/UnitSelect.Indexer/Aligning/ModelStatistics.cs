@@ -1,0 +1,90 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace UnitSelect.Indexer.Aligning;
+
+/// <summary>What one Baum-Welch pass learns about each state of a model. For one thread.</summary>
+internal sealed class ModelStatistics(AcousticModel model)
+{
+    private const float NegligibleWeight = 0.01f;
+
+    private readonly Vector<float>[] _componentScores = new Vector<float>[2 * GaussianMixture.MaxComponents];
+    private readonly Vector<float>[] _totalScores = new Vector<float>[2];
+
+    /// <summary>By state, then by mixture component.</summary>
+    public Moments[][] Moments { get; } = [.. model.Mixtures.Select(mixture => mixture.Components.Select(_ => new Moments()).ToArray())];
+
+    /// <summary>The time spent in each state, in cepstral frames, and the number of stays.</summary>
+    public (double Time, double Visits)[] Stays { get; } = new (double, double)[model.Layout.Count];
+
+    /// <summary>Adds a recording that <paramref name="trellis"/> has just run on.</summary>
+    public void Add(StateGraph graph, FeatureFrames frames, Trellis trellis)
+    {
+        int length = FeatureFrames.BlockLength;
+        float[] weights = new float[model.Layout.Count * length];
+        bool[] seen = new bool[model.Layout.Count];
+        for (int block = 0; block < frames.BlockCount; block++)
+        {
+            for (int lane = 0; lane < Math.Min(length, frames.Count - block * length); lane++)
+            {
+                foreach (ref readonly Trellis.Cell cell in trellis[block * length + lane])
+                {
+                    if (cell.Posterior > NegligibleWeight)
+                    {
+                        int state = graph.Nodes[cell.Node].State;
+                        weights[state * length + lane] += cell.Posterior;
+                        seen[state] = true;
+                    }
+                }
+            }
+
+            for (int state; (state = Array.IndexOf(seen, true)) >= 0; seen[state] = false)
+            {
+                AddBlock(state, frames, block, weights.AsSpan(state * length, length));
+                Array.Clear(weights, state * length, length);
+            }
+        }
+
+        foreach ((int index, StateGraph.Node node) in graph.Nodes.Index().Where(node => node.Item.Stay > 0))
+        {
+            Stays[node.State].Time += trellis.Occupancy[index] * frames.Step;
+            Stays[node.State].Visits += trellis.Visits[index];
+        }
+    }
+
+    public void Add(ModelStatistics other)
+    {
+        for (int state = 0; state < Moments.Length; state++)
+        {
+            Stays[state].Time += other.Stays[state].Time;
+            Stays[state].Visits += other.Stays[state].Visits;
+            for (int c = 0; c < Moments[state].Length; c++)
+            {
+                Moments[state][c].Add(other.Moments[state][c]);
+            }
+        }
+    }
+
+    // Shares each frame's weight among the components of the state.
+    private void AddBlock(int state, FeatureFrames frames, int block, ReadOnlySpan<float> weights)
+    {
+        model.Mixtures[state].Score(frames.Block(block), _componentScores, _totalScores);
+        for (int c = 0; c < Moments[state].Length; c++)
+        {
+            Span<Vector<float>> scores = _componentScores.AsSpan(2 * c, 2);
+            for (int half = 0; half < 2; half++)
+            {
+                scores[half] = Vector.Exp(Vector.MaxNative(scores[half] - _totalScores[half], new Vector<float>(-30)));
+            }
+
+            ReadOnlySpan<float> shares = MemoryMarshal.Cast<Vector<float>, float>(scores);
+            for (int lane = 0; lane < weights.Length; lane++)
+            {
+                if (weights[lane] * shares[lane] > NegligibleWeight)
+                {
+                    Moments[state][c].Add(frames[block * weights.Length + lane], weights[lane] * shares[lane]);
+                }
+            }
+        }
+    }
+}

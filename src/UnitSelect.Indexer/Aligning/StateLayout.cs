@@ -1,0 +1,50 @@
+using UnitSelect.Text.Phones;
+
+namespace UnitSelect.Indexer.Aligning;
+
+/// <summary>The broad kind of sound that a state stands for. It decides where training starts.</summary>
+internal enum Sound
+{
+    Pause,
+    Closure,
+    Noise,
+    Sonorant,
+    Vowel,
+    Unknown,
+}
+
+/// <summary>Numbers the states of all phones. A phone passes through its states from left to right. Immutable.</summary>
+internal sealed class StateLayout
+{
+    private readonly int[] _firstStates;
+    private readonly List<(int Phone, Sound Sound)> _states = [];
+
+    public StateLayout(PhoneSet phones)
+    {
+        _firstStates = new int[phones.Count + 1];
+        for (int id = 0; id < phones.Count; id++)
+        {
+            _states.AddRange(Sounds(phones[id]).Select(sound => (id, sound)));
+            _firstStates[id + 1] = _states.Count;
+        }
+    }
+
+    public int Count => _states.Count;
+
+    public (int Phone, Sound Sound) this[int state] => _states[state];
+
+    public (int First, int Count) StatesOf(int phone) => (_firstStates[phone], _firstStates[phone + 1] - _firstStates[phone]);
+
+    // A voiceless release has a second state, or the next vowel would learn the aspiration as its own beginning.
+    private static Sound[] Sounds(Phone phone) =>
+        phone.Is(PhoneFeatures.Silence) ? [Sound.Pause]
+        : !phone.HasClosure ? [.. Enumerable.Repeat(SteadySound(phone), 3)]
+        : phone.Is(PhoneFeatures.Voiced) ? [Sound.Closure, Sound.Closure, Sound.Noise]
+        : [Sound.Closure, Sound.Closure, Sound.Noise, Sound.Noise];
+
+    private static Sound SteadySound(Phone phone) =>
+        phone.Is(PhoneFeatures.Vowel) ? Sound.Vowel
+        : phone.Is(PhoneFeatures.Fricative) ? Sound.Noise
+        : phone.Is(PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide) ? Sound.Sonorant
+        : Sound.Unknown;
+}

@@ -1,0 +1,32 @@
+namespace UnitSelect.Server.Settings;
+
+/// <summary>Where a served voice comes from.</summary>
+/// <param name="Name">What clients call it.</param>
+/// <param name="Path">Its file.</param>
+internal sealed record VoiceSource(string Name, string Path)
+{
+    /// <summary>How it speaks unless a request says otherwise. Asked at each load.</summary>
+    public Func<Voice, SynthesisOptions> Options { get; init; } = _ => new();
+
+    /// <summary>The files that <see cref="Options"/> reads. A change to one reloads the voice too.</summary>
+    public IReadOnlyList<string> OptionFiles { get; init; } = [];
+
+    /// <summary>Hears of repairs that do not fit.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>Differs once any of the files has changed, or a link to it points elsewhere.</summary>
+    public string Stamp() => string.Join('\n', OptionFiles.Prepend(Path).Select(StampOf));
+
+    private static string StampOf(string path)
+    {
+        try
+        {
+            var file = (FileInfo?)File.ResolveLinkTarget(System.IO.Path.GetFullPath(path), returnFinalTarget: true) ?? new FileInfo(path);
+            return $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks} {file.CreationTimeUtc.Ticks} {file.UnixFileMode}";
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Text;
+using UnitSelect.Text.Espeak;
+using UnitSelect.Text.Sources;
+using UnitSelect.Text.Storage;
+
+namespace UnitSelect.Text.Letters;
+
+/// <summary>The letters of a language, and what other characters are read as. Immutable.</summary>
+internal sealed class Alphabet
+{
+    public const int MaxReplacement = 8;
+
+    /// <summary>Follows a stressed vowel within its word, in a language whose text may mark stress.</summary>
+    public const char StressMark = '\u0301';
+
+    // Among the stored letters, this stands for every letter of every script.
+    private const char AnyLetter = '\uFFFF';
+
+    // Full-width forms repeat ASCII at this distance.
+    private const int FullWidthOffset = 0xFEE0;
+
+    private readonly string _letters;
+    private readonly string _vowels;
+    private readonly bool _hasAnyLetter;
+    private readonly StringTable _replacements;
+    private readonly bool[] _isAsciiLetter = new bool[128];
+
+    public Alphabet(ReadOnlyMemory<byte> image)
+    {
+        var reader = new ImageReader(image);
+        (_letters, _vowels, _replacements) = (reader.NextString(), reader.NextString(), new StringTable(reader.Next()));
+        (_hasAnyLetter, HasStressMarks) = (_letters.Contains(AnyLetter), _letters.Contains(StressMark));
+        for (char ascii = 'A'; ascii <= 'z'; ascii++)
+        {
+            _isAsciiLetter[ascii] = _hasAnyLetter ? char.IsAsciiLetter(ascii) : _letters.Contains(char.ToLowerInvariant(ascii));
+        }
+    }
+
+    public bool HasStressMarks { get; }
+
+    /// <summary>Whether some script writes words with it: a letter, or a combining mark that is no variation selector.</summary>
+    public static bool IsLetterOfAnyScript(char character) => char.IsLetter(character)
+        || (char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark && character is not (>= '\uFE00' and <= '\uFE0F'));
+
+    /// <summary>Each line is a replacement, in which _ is a space, and the characters that it replaces. Capitals follow their small letters.</summary>
+    public static byte[] Compile(PackSettings settings, List<SourceLine> lines)
+    {
+        var table = new StringTableBuilder();
+        foreach (SourceLine line in lines)
+        {
+            if (line.Fields is not [{ Length: <= MaxReplacement } replacement, _, ..])
+            {
+                throw line.Error($"expected a replacement of up to {MaxReplacement} characters, a space and the characters that it replaces");
+            }
+
+            foreach (char replaced in string.Concat(line.Fields[1..]).Where(character => !settings.Letters.Contains(character)))
+            {
+                table.Set<char>($"{char.ToUpperInvariant(replaced)}", replacement.Replace('_', ' ').ToUpperInvariant());
+                table.Set<char>($"{replaced}", replacement.Replace('_', ' '));
+            }
+        }
+
+        string letters = (GeneratedTags.IsEspeak(settings.Tag) ? $"{AnyLetter}" : settings.Letters) + (settings.HasStressMarks ? $"{StressMark}" : "");
+        return new ImageWriter().Add(letters).Add(settings.Vowels).Add(table.ToArray()).ToArray();
+    }
+
+    public bool IsLetter(char character) =>
+        character < 128 ? _isAsciiLetter[character] : _hasAnyLetter ? IsLetterOfAnyScript(character) : _letters.Contains(char.ToLowerInvariant(character));
+
+    /// <summary>Whether it is a letter, or is read as letters.</summary>
+    public bool Reads(char character) => IsLetter(character) || (_replacements.Find<char>(new ReadOnlySpan<char>(in character)) is [char first, ..] && IsLetter(first));
+
+    public bool IsVowel(char lowerCase) => _vowels.Contains(lowerCase);
+
+    /// <summary>Whether the text has letters, and nothing else but apostrophes.</summary>
+    public bool IsWord(string text) => text.Any(IsLetter) && text.All(character => IsLetter(character) || character == '\'');
+
+    /// <summary>Writes what a character is read as, and returns its length: none for an accent or an invisible character.</summary>
+    public int Fold(char character, Span<char> folded)
+    {
+        ReadOnlySpan<char> replacement = character < 128 ? [] : _replacements.Find<char>(new ReadOnlySpan<char>(in character));
+        if (!replacement.IsEmpty)
+        {
+            replacement.CopyTo(folded);
+            return replacement.Length;
+        }
+
+        folded[0] = character is >= '\uFF01' and <= '\uFF5E' ? (char)(character - FullWidthOffset) : character;
+        return char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark && !IsLetter(character) ? 0 : 1;
+    }
+
+    public string Fold(string text)
+    {
+        var result = new StringBuilder();
+        Span<char> folded = stackalloc char[MaxReplacement];
+        foreach (char character in text)
+        {
+            result.Append(folded[..Fold(character, folded)]);
+        }
+
+        return result.ToString();
+    }
+}

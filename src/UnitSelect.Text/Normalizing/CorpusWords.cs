@@ -1,0 +1,28 @@
+using UnitSelect.Text.Packs;
+using UnitSelect.Text.Structure;
+
+namespace UnitSelect.Text.Normalizing;
+
+internal static class CorpusWords
+{
+    /// <summary>Every word in turn as the pack would look it up, with its stress marks. None is pronounced.</summary>
+    public static List<string> Of(string[] texts, LanguagePack pack)
+    {
+        (var omissions, var queue) = (new Omissions(), new WordQueue());
+        var scanner = new Scanner(pack.Alphabet, omissions);
+        var normalizer = new Normalizer(pack, scanner, queue, omissions);
+        List<string> words = [];
+        foreach (string text in texts)
+        {
+            scanner.Append(text);
+            scanner.Complete();
+            while (normalizer.TryAdvance())
+            {
+                words.AddRange(Enumerable.Range(0, queue.Count).Select(index => queue.Spelling(index).ToString()));
+                queue.RemoveFirst(queue.Count);
+            }
+        }
+
+        return words;
+    }
+}

@@ -1,0 +1,44 @@
+using System.Text;
+using UnitSelect.Text.Letters;
+using UnitSelect.Text.Lexicons;
+using UnitSelect.Text.Sources;
+
+namespace UnitSelect.Text.TextRules;
+
+/// <summary>The instructions and text that the compilers of patterns and of numbers write together.</summary>
+internal sealed class RuleCode(Alphabet alphabet)
+{
+    private readonly StringBuilder _text = new();
+
+    public List<Instruction> Instructions { get; } = [];
+
+    public string Text => _text.ToString();
+
+    /// <summary>Numbers the sections of a file in the order in which they first appear.</summary>
+    public static List<string> SetNames(List<SourceLine> lines, params string[] first) =>
+        [.. first.Concat(lines.Select(line => line.Section.Length > 0 ? line.Section : throw line.Error("a rule must stand under the [name] of its set"))).Distinct()];
+
+    public static int SetOf(List<string> names, string name, SourceLine line) =>
+        names.IndexOf(name) is >= 0 and int set ? set : throw line.Error($"there is no rule set [{name}]");
+
+    public string TextOf(Instruction instruction) => _text.ToString(instruction.A, instruction.B);
+
+    public Instruction WithText(Op op, string text)
+    {
+        _text.Append(text);
+        return new Instruction(op, _text.Length - text.Length, text.Length);
+    }
+
+    /// <summary>A word of a rule's output, or the name of a letter.</summary>
+    public Instruction Say(string word, SourceLine line)
+    {
+        if (word is [char letter, Lexicon.LetterMark] && alphabet.IsLetter(letter))
+        {
+            return WithText(Op.Letter, word[..1].ToLowerInvariant());
+        }
+
+        return alphabet.IsWord(word) && word.Length <= Token.MaxLength
+            ? WithText(Op.Word, word.ToLowerInvariant())
+            : throw line.Error($"'{word}' is not a word in the letters of this language");
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+using UnitSelect.Text.Letters;
+using UnitSelect.Text.Sources;
+using UnitSelect.Text.Storage;
+
+namespace UnitSelect.Text.TextRules;
+
+/// <summary>Compiles a pack's patterns and numbers into the image of a <see cref="RuleBook"/>, with each rule indexed by the tokens that can start it.</summary>
+internal sealed class RuleCompiler
+{
+    private readonly Alphabet _alphabet;
+    private readonly RuleCode _code;
+    private readonly List<Rule> _rules = [];
+    private readonly Dictionary<int, HashSet<string>?> _openersOfSets = [];
+
+    private RuleCompiler(Alphabet alphabet) => (_alphabet, _code) = (alphabet, new RuleCode(alphabet));
+
+    public static byte[] Compile(PackSource source, Alphabet alphabet)
+    {
+        var compiler = new RuleCompiler(alphabet);
+        List<SourceLine> numbers = source.Lines("numbers.txt"), patterns = [.. source.Lines("patterns.txt"), .. source.Lines("abbreviations.txt")];
+        List<string> numberSets = RuleCode.SetNames(numbers), sets = RuleCode.SetNames(patterns, "main");
+        List<NumberRule> numberRules = NumberCompiler.Compile(numbers, numberSets, compiler._code);
+        var parser = new PatternParser(compiler._code, alphabet, sets, numberSets);
+        patterns.ForEach(line => compiler.AddRules(line, sets.IndexOf(line.Section), parser));
+        return new ImageWriter()
+            .Add<Instruction>(CollectionsMarshal.AsSpan(compiler._code.Instructions))
+            .Add(compiler._code.Text)
+            .Add<NumberRule>(CollectionsMarshal.AsSpan(numberRules))
+            .Add(compiler.Index())
+            .Add(string.Join('\n', numberSets))
+            .ToArray();
+    }
+
+    private static string KeyOf(TokenKind kind) => $"{RuleBook.KeyOf(kind)}";
+
+    private void AddRules(SourceLine line, int set, PatternParser parser)
+    {
+        string[] sides = $"{string.Join(' ', line.Fields)} ".Split(" => ", 2);
+        foreach (string pattern in sides[0].Split(" | ", StringSplitOptions.TrimEntries))
+        {
+            List<Instruction> elements = parser.ReadPattern(pattern, line);
+            _rules.Add(new Rule(set, _code.Instructions.Count, elements.Find(element => element.Look == Look.Take), line));
+            _code.Instructions.AddRange(elements);
+            _code.Instructions.AddRange(parser.ReadOutput(sides.ElementAtOrDefault(1), elements.Count(element => element.IsCapture), line));
+        }
+    }
+
+    /// <summary>A token with an entry of its own also lists the rules for its whole kind, so that one look-up keeps their order.</summary>
+    private byte[] Index()
+    {
+        var index = new StringTableBuilder();
+        foreach (IGrouping<int, Rule> set in _rules.GroupBy(rule => rule.Set))
+        {
+            ILookup<string, Rule> byKey = set.SelectMany(rule => Openers(rule).Select(key => Tuple.Create(key, rule))).ToLookup(pair => pair.Item1, pair => pair.Item2);
+            foreach (IGrouping<string, Rule> rules in byKey)
+            {
+                char first = rules.Key[0];
+                TokenKind kind = _alphabet.IsLetter(first) ? TokenKind.Word : char.IsAsciiDigit(first) ? TokenKind.Digits : TokenKind.Symbol;
+                IEnumerable<Rule> all = char.IsControl(first) ? rules : rules.Union(byKey[KeyOf(kind)]);
+                index.Set<int>(rules.Key, [.. all.Select(rule => rule.Start).Order()], set.Key);
+            }
+        }
+
+        return index.ToArray();
+    }
+
+    private HashSet<string> Openers(Rule rule) => (rule.First.Op, (Shape)rule.First.A) switch
+    {
+        (Op.Literal or Op.ExactLiteral, _) => [_code.TextOf(rule.First).ToLowerInvariant()],
+        (Op.Call, _) => OpenersOfSet(rule.First.A, rule.Line),
+        (Op.Digits or Op.Range, _) or (_, Shape.Number) => [KeyOf(TokenKind.Digits)],
+        (_, Shape.End) => [KeyOf(TokenKind.Break)],
+        (_, Shape.Any) => [KeyOf(TokenKind.Word), KeyOf(TokenKind.Digits), KeyOf(TokenKind.Symbol)],
+        _ => [KeyOf(TokenKind.Word)],
+    };
+
+    private HashSet<string> OpenersOfSet(int set, SourceLine caller)
+    {
+        // Null marks a set whose openers are still being gathered.
+        if (_openersOfSets.TryAdd(set, null))
+        {
+            _openersOfSets[set] = [.. _rules.Where(rule => rule.Set == set).SelectMany(Openers)];
+        }
+
+        return _openersOfSets[set] ?? throw caller.Error("this rule starts with a set that leads back to it");
+    }
+
+    private sealed record Rule(int Set, int Start, Instruction First, SourceLine Line);
+}
