@@ -6,7 +6,9 @@ namespace UnitSelect.Benchmarks;
 /// <summary>A text, and the hash of the samples that the library gives for it.</summary>
 internal sealed record LoadText(string Text, ulong Hash);
 
-/// <summary>One stream as its client saw it. It ran dry if a player that began with the first audio would have had to wait.</summary>
+/// <summary>
+/// One stream as its client saw it. It ran dry if a player that began with the first audio would have had to wait.
+/// </summary>
 internal sealed record LoadResult(TimeSpan FirstAudio, TimeSpan Audio, TimeSpan Elapsed, bool RanDry, string? Failure);
 
 /// <summary>Asks for one text after another, and checks every sample.</summary>
@@ -40,8 +42,15 @@ internal sealed class LoadClient(HttpClient http, int sampleRate, bool isPaced)
         var clock = Stopwatch.StartNew();
         try
         {
-            using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/speech?raw") { Content = new StringContent(text.Text) };
-            using HttpResponseMessage response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, end);
+            using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/speech?raw")
+            {
+                Content = new StringContent(text.Text),
+            };
+            using HttpResponseMessage response = await http.SendAsync(
+                request,
+                HttpCompletionOption.ResponseHeadersRead,
+                end
+            );
             Stream body = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(end);
             (var hash, TimeSpan? first, TimeSpan audio, bool ranDry) = (new XxHash3(), null, default, false);
             while (await body.ReadAsync(_buffer, end) is > 0 and int count)
@@ -57,7 +66,13 @@ internal sealed class LoadClient(HttpClient http, int sampleRate, bool isPaced)
                 }
             }
 
-            return new LoadResult(first ?? default, audio, clock.Elapsed, ranDry, hash.GetCurrentHashAsUInt64() == text.Hash ? null : "the samples differ from the library's");
+            return new LoadResult(
+                first ?? default,
+                audio,
+                clock.Elapsed,
+                ranDry,
+                hash.GetCurrentHashAsUInt64() == text.Hash ? null : "the samples differ from the library's"
+            );
         }
         catch (Exception failure) when (failure is HttpRequestException or IOException)
         {

@@ -34,7 +34,10 @@ public class SynthesisStages : IDisposable
     {
         Voice voice = _workload.Voice;
         _text = string.Join('\n', _workload.Sentences[..Sentences]);
-        (_synthesizer, _telephone) = (new Synthesizer(voice), new Synthesizer(voice, new SynthesisOptions { SampleRate = 8000 }));
+        (_synthesizer, _telephone) = (
+            new Synthesizer(voice),
+            new Synthesizer(voice, new SynthesisOptions { SampleRate = 8000 })
+        );
         _reader = new UtteranceReader(voice.RequireLanguage());
         _sequence = new TargetSequence(voice, voice.Weights, _utterance);
         _preselector = new Preselector(voice.Inventory, voice.Weights);
@@ -74,9 +77,7 @@ public class SynthesisStages : IDisposable
         _reader.Reset();
         _reader.Append(_text);
         _reader.Complete();
-        while (_reader.TryRead(_utterance))
-        {
-        }
+        while (_reader.TryRead(_utterance)) { }
     }
 
     [Benchmark(OperationsPerInvoke = Sentences)]
@@ -86,9 +87,7 @@ public class SynthesisStages : IDisposable
         {
             utterance.CopyTo(_utterance);
             _sequence.Begin();
-            while (_sequence.TryNext(_halves))
-            {
-            }
+            while (_sequence.TryNext(_halves)) { }
         }
     }
 
@@ -117,9 +116,7 @@ public class SynthesisStages : IDisposable
         for (int i = 0; i < _units.Length; i++)
         {
             _renderer.Add(_units[i], _targets[i]);
-            while (_renderer.Read(_buffer) == _buffer.Length)
-            {
-            }
+            while (_renderer.Read(_buffer) == _buffer.Length) { }
         }
     }
 

@@ -45,12 +45,14 @@ internal static class CommandLine
 
         try
         {
-            int exitCode = parsed.Invoke(new InvocationConfiguration
-            {
-                Output = terminal.Output,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-            });
+            int exitCode = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             terminal.Output.Flush();
             return exitCode;
         }
@@ -74,18 +76,23 @@ internal static class CommandLine
         }
         catch (ArgumentOutOfRangeException failure) when (AtomicFile.IsTooLarge(failure))
         {
-            terminal.Error.WriteLine("unitselect: standard output is larger than the file system or 'ulimit -f' allows");
+            terminal.Error.WriteLine(
+                "unitselect: standard output is larger than the file system or 'ulimit -f' allows"
+            );
             return BadInput;
         }
     }
 
     // A message that lists several things gives each an indented line.
-    private static string Visible(string message) => string.Join(ListItem, message.Split(ListItem).Select(VisibleText.Of));
+    private static string Visible(string message) =>
+        string.Join(ListItem, message.Split(ListItem).Select(VisibleText.Of));
 
     private static int RefuseUsage(string message, ParseResult parsed, Terminal terminal)
     {
         string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
-        terminal.Error.WriteLine($"unitselect: {string.Join('\n', message.Split('\n').Select(VisibleText.Of))}\nTry 'unitselect{command} --help'.");
+        terminal.Error.WriteLine(
+            $"unitselect: {string.Join('\n', message.Split('\n').Select(VisibleText.Of))}\nTry 'unitselect{command} --help'."
+        );
         return BadUsage;
     }
 }

@@ -5,7 +5,8 @@ namespace UnitSelect.Dsp;
 
 /// <summary>
 /// Power spectra of several real frames at once, one frame per vector lane, which is several times as fast as
-/// transforming them one by one. Even and odd samples form one complex radix-2 transform of half the length. Thread-safe.
+/// transforming them one by one. Even and odd samples form one complex radix-2 transform of half the length.
+/// Thread-safe.
 /// </summary>
 internal sealed class BatchFft
 {
@@ -45,10 +46,13 @@ internal sealed class BatchFft
         for (int k = 0; k < half; k++)
         {
             int mirror = (half - k) & (half - 1);
-            Vector<float> evenRe = scratch[2 * k] + scratch[2 * mirror], evenIm = scratch[2 * k + 1] - scratch[2 * mirror + 1];
-            Vector<float> oddRe = scratch[2 * k + 1] + scratch[2 * mirror + 1], oddIm = scratch[2 * mirror] - scratch[2 * k];
+            Vector<float> evenRe = scratch[2 * k] + scratch[2 * mirror],
+                evenIm = scratch[2 * k + 1] - scratch[2 * mirror + 1];
+            Vector<float> oddRe = scratch[2 * k + 1] + scratch[2 * mirror + 1],
+                oddIm = scratch[2 * mirror] - scratch[2 * k];
             (float sin, float cos) = _twiddles[k];
-            Vector<float> re = evenRe + oddRe * cos - oddIm * sin, im = evenIm + oddRe * sin + oddIm * cos;
+            Vector<float> re = evenRe + oddRe * cos - oddIm * sin,
+                im = evenIm + oddRe * sin + oddIm * cos;
             power[k] = (re * re + im * im) * 0.25f;
         }
     }
@@ -64,7 +68,8 @@ internal sealed class BatchFft
                 for (int a = offset; a < data.Length; a += 2 * gap)
                 {
                     int b = a + gap;
-                    Vector<float> re = data[b] * cos - data[b + 1] * sin, im = data[b] * sin + data[b + 1] * cos;
+                    Vector<float> re = data[b] * cos - data[b + 1] * sin,
+                        im = data[b] * sin + data[b + 1] * cos;
                     (data[a], data[b]) = (data[a] + re, data[a] - re);
                     (data[a + 1], data[b + 1]) = (data[a + 1] + im, data[a + 1] - im);
                 }

@@ -34,7 +34,8 @@ internal sealed class Correlogram
         _hop = sampleRate / framesPerSecond;
         _ones = [.. Enumerable.Repeat(1f, (int)_hop + 2)];
         _hopsBefore = (int)Math.Round((Window(lastLag) + lastLag) / 2 / _hop);
-        _hops = _hopsBefore + (int)Math.Round(Math.Max(Window(firstLag) - firstLag, Window(lastLag) - lastLag) / 2 / _hop);
+        _hops =
+            _hopsBefore + (int)Math.Round(Math.Max(Window(firstLag) - firstLag, Window(lastLag) - lastLag) / 2 / _hop);
         _weights = new float[_hops * LagCount];
         for (int i = 0; i < _weights.Length; i++)
         {
@@ -65,21 +66,27 @@ internal sealed class Correlogram
         private readonly float[] _correlation = new float[plan.LagCount];
         private int _nextHop;
 
-        /// <summary>r from <see cref="FirstLag"/> on, valid until the next call. Frames must ascend, and may be skipped.</summary>
+        /// <summary>
+        /// r from <see cref="FirstLag"/> on, valid until the next call. Frames must ascend, and may be skipped.
+        /// </summary>
         public ReadOnlySpan<float> At(int frame)
         {
-            int hops = plan._hops, lags = plan.LagCount;
+            int hops = plan._hops,
+                lags = plan.LagCount;
             for (_nextHop = Math.Max(_nextHop, frame); _nextHop < frame + hops; _nextHop++)
             {
                 SumHop(_nextHop);
             }
 
             int oldest = frame % hops * lags;
-            float[] weights = plan._weights, products = _products, energies = _energies;
+            float[] weights = plan._weights,
+                products = _products,
+                energies = _energies;
             var floor = new Vector<float>(NoiseFloor * (float)plan._hop * hops);
             for (int lag = 0; lag < lags; lag += Vector<float>.Count)
             {
-                Vector<float> product = default, energy = floor;
+                Vector<float> product = default,
+                    energy = floor;
                 for (int i = lag, row = oldest + lag; i < weights.Length; i += lags, row += lags)
                 {
                     row = row < weights.Length ? row : lag;
@@ -96,8 +103,12 @@ internal sealed class Correlogram
 
         private void SumHop(int hop)
         {
-            int start = Start(hop), length = Start(hop + 1) - start, lags = plan.LagCount, row = hop % plan._hops * lags;
-            ReadOnlySpan<float> early = padded.AsSpan(start, length), late = padded.AsSpan(start + plan.FirstLag, length + lags - 1);
+            int start = Start(hop),
+                length = Start(hop + 1) - start,
+                lags = plan.LagCount,
+                row = hop % plan._hops * lags;
+            ReadOnlySpan<float> early = padded.AsSpan(start, length),
+                late = padded.AsSpan(start + plan.FirstLag, length + lags - 1);
             Span<float> energies = _energies.AsSpan(row, lags);
             CrossCorrelation.Compute(late, early, _products.AsSpan(row, lags));
             TensorPrimitives.Multiply(late, late, _squares);

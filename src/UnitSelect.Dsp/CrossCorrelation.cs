@@ -26,7 +26,10 @@ internal static class CrossCorrelation
             // The last group overlaps the one before it, which leaves no remainder.
             int i = Math.Min(next, result.Length - 4 * width);
             ref float x = ref Unsafe.Add(ref MemoryMarshal.GetReference(signal), i);
-            Vector<float> a = default, b = default, c = default, d = default;
+            Vector<float> a = default,
+                b = default,
+                c = default,
+                d = default;
             foreach (float value in kernel)
             {
                 var tap = new Vector<float>(value);

@@ -11,7 +11,13 @@ namespace UnitSelect.Dsp;
 internal static class Crossfade
 {
     /// <summary>Fills <paramref name="output"/>, which overlaps neither input. Loud results are clipped.</summary>
-    public static void Mix(ReadOnlySpan<short> outgoing, float outgoingGain, ReadOnlySpan<short> incoming, float incomingGain, Span<short> output)
+    public static void Mix(
+        ReadOnlySpan<short> outgoing,
+        float outgoingGain,
+        ReadOnlySpan<short> incoming,
+        float incomingGain,
+        Span<short> output
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(outgoing.Length, incoming.Length), output.Length);
         float step = 1f / output.Length;
@@ -19,7 +25,14 @@ internal static class Crossfade
         {
             for (int i = 0; i < output.Length; i++)
             {
-                output[i] = (short)Blend(new Vector<int>(outgoing[i]), outgoingGain, new Vector<int>(incoming[i]), incomingGain, new Vector<float>(i * step))[0];
+                output[i] = (short)
+                    Blend(
+                        new Vector<int>(outgoing[i]),
+                        outgoingGain,
+                        new Vector<int>(incoming[i]),
+                        incomingGain,
+                        new Vector<float>(i * step)
+                    )[0];
             }
 
             return;
@@ -29,21 +42,48 @@ internal static class Crossfade
         {
             // The last vector overlaps the one before it, which leaves no remainder.
             int at = Math.Min(next, output.Length - Vector<short>.Count);
-            Vector.Widen(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(outgoing), (nuint)at), out Vector<int> outLow, out Vector<int> outHigh);
-            Vector.Widen(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(incoming), (nuint)at), out Vector<int> inLow, out Vector<int> inHigh);
+            Vector.Widen(
+                Vector.LoadUnsafe(ref MemoryMarshal.GetReference(outgoing), (nuint)at),
+                out Vector<int> outLow,
+                out Vector<int> outHigh
+            );
+            Vector.Widen(
+                Vector.LoadUnsafe(ref MemoryMarshal.GetReference(incoming), (nuint)at),
+                out Vector<int> inLow,
+                out Vector<int> inHigh
+            );
             Vector<float> index = Vector<float>.Indices + new Vector<float>(at);
-            Vector.Narrow(
-                Blend(outLow, outgoingGain, inLow, incomingGain, index * step),
-                Blend(outHigh, outgoingGain, inHigh, incomingGain, (index + new Vector<float>(Vector<float>.Count)) * step))
+            Vector
+                .Narrow(
+                    Blend(outLow, outgoingGain, inLow, incomingGain, index * step),
+                    Blend(
+                        outHigh,
+                        outgoingGain,
+                        inHigh,
+                        incomingGain,
+                        (index + new Vector<float>(Vector<float>.Count)) * step
+                    )
+                )
                 .StoreUnsafe(ref MemoryMarshal.GetReference(output), (nuint)at);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> Blend(Vector<int> outgoing, float outgoingGain, Vector<int> incoming, float incomingGain, Vector<float> t)
+    private static Vector<int> Blend(
+        Vector<int> outgoing,
+        float outgoingGain,
+        Vector<int> incoming,
+        float incomingGain,
+        Vector<float> t
+    )
     {
-        Vector<float> from = Vector.ConvertToSingle(outgoing) * outgoingGain, to = Vector.ConvertToSingle(incoming) * incomingGain;
+        Vector<float> from = Vector.ConvertToSingle(outgoing) * outgoingGain,
+            to = Vector.ConvertToSingle(incoming) * incomingGain;
         Vector<float> mixed = from + ((to - from) * (t * t * (new Vector<float>(3) - t - t)));
-        return Vector.ConvertToInt32Native(Vector.Round(Vector.ClampNative(mixed, new Vector<float>(short.MinValue), new Vector<float>(short.MaxValue))));
+        return Vector.ConvertToInt32Native(
+            Vector.Round(
+                Vector.ClampNative(mixed, new Vector<float>(short.MinValue), new Vector<float>(short.MaxValue))
+            )
+        );
     }
 }

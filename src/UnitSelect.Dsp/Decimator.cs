@@ -24,10 +24,19 @@ internal sealed class Decimator
         Rate = (double)sampleRate / Factor;
         int half = HalfTapsPerPhase * Factor;
         double band = 2 * cutoffHz / sampleRate;
-        _phases = [.. Enumerable.Range(0, Factor).Select(phase =>
-            Enumerable.Range(0, 2 * HalfTapsPerPhase).Select(j => Tap(j * Factor + phase - half)).ToArray())];
+        _phases =
+        [
+            .. Enumerable
+                .Range(0, Factor)
+                .Select(phase =>
+                    Enumerable.Range(0, 2 * HalfTapsPerPhase).Select(j => Tap(j * Factor + phase - half)).ToArray()
+                ),
+        ];
 
-        float Tap(int n) => (float)(n == 0 ? band : double.SinPi(band * n) / (Math.PI * n) * (0.5 + 0.5 * double.CosPi((double)n / half)));
+        float Tap(int n) =>
+            (float)(
+                n == 0 ? band : double.SinPi(band * n) / (Math.PI * n) * (0.5 + 0.5 * double.CosPi((double)n / half))
+            );
     }
 
     public int Factor { get; }
@@ -59,7 +68,10 @@ internal sealed class Decimator
                 int source = (start - HalfTapsPerPhase) * Factor + phase;
                 for (int i = 0; i < strided.Length; i++, source += Factor)
                 {
-                    strided[i] = (uint)source < (uint)samples.Length ? samples[source] : source < 0 ? samples[0] : samples[^1];
+                    strided[i] =
+                        (uint)source < (uint)samples.Length ? samples[source]
+                        : source < 0 ? samples[0]
+                        : samples[^1];
                 }
 
                 CrossCorrelation.Compute(strided, _phases[phase], filtered);
@@ -78,7 +90,8 @@ internal sealed class Decimator
         // The unchanged samples of the window's first half, oldest at the cursor.
         Span<float> past = stackalloc float[half];
         past.Fill(signal[0]);
-        double sum = (double)half * signal[0], scale = 1.0 / (2 * half + 1);
+        double sum = (double)half * signal[0],
+            scale = 1.0 / (2 * half + 1);
         for (int i = 0; i <= half; i++)
         {
             sum += signal[Math.Min(i, signal.Length - 1)];
@@ -87,7 +100,8 @@ internal sealed class Decimator
         float last = signal[^1];
         for (int i = 0, cursor = 0; i < signal.Length; i++)
         {
-            float leaving = past[cursor], entering = i + half + 1 < signal.Length ? signal[i + half + 1] : last;
+            float leaving = past[cursor],
+                entering = i + half + 1 < signal.Length ? signal[i + half + 1] : last;
             past[cursor] = signal[i];
             cursor = cursor + 1 == half ? 0 : cursor + 1;
             signal[i] -= (float)(sum * scale);

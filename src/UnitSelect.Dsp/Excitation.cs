@@ -15,7 +15,8 @@ internal sealed class Excitation
     // Keeps the inverse filter from amplifying the weakest bands, which hold more noise than pulse.
     private const double NoiseFraction = 1e-2;
 
-    // The width of the smoothing window, in the run's shortest periods. It leaves mainly the fundamental, so one peak a period.
+    // The width of the smoothing window, in the run's shortest periods. It leaves mainly the fundamental, so one peak a
+    // period.
     private const double SmoothingPeriods = 0.8;
 
     private readonly LinearPrediction _prediction;
@@ -33,7 +34,9 @@ internal sealed class Excitation
     /// <summary>Makes the band, with <see cref="Padding"/>.</summary>
     public Decimator Decimator { get; }
 
-    /// <summary>The residual of one run, and its first sample's position, counted from the end of the padding.</summary>
+    /// <summary>
+    /// The residual of one run, and its first sample's position, counted from the end of the padding.
+    /// </summary>
     public (int Start, float[] Residual) Of(ReadOnlySpan<float> band, VoicedRun run)
     {
         (int start, int end) = run.Samples(Decimator.Rate, band.Length - 2 * Padding);
@@ -50,7 +53,8 @@ internal sealed class Excitation
             window[i] = 1 + float.CosPi((i - half) / (half + 1f));
         }
 
-        float[] padded = new float[signal.Length + 2 * half], smoothed = new float[signal.Length];
+        float[] padded = new float[signal.Length + 2 * half],
+            smoothed = new float[signal.Length];
         signal.CopyTo(padded.AsSpan(half));
         CrossCorrelation.Compute(padded, window, smoothed);
         return smoothed;
@@ -63,7 +67,8 @@ internal sealed class Excitation
         Span<float> taps = stackalloc float[_order + 1];
         for (int done = 0; done < length; done += _hop)
         {
-            int position = start + done, count = Math.Min(_hop, length - done);
+            int position = start + done,
+                count = Math.Min(_hop, length - done);
             _prediction.Fit(band, position + count / 2, predictor);
             for (int i = 0; i <= _order; i++)
             {

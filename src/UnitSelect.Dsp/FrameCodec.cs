@@ -21,21 +21,29 @@ internal sealed class FrameCodec
 
     private readonly Mdct _mdct = new(Hop);
     private readonly float[] _coefficients = new float[Hop];
-    private readonly float[] _steps = [.. Enumerable.Range(0, Exponents).Select(exponent => float.Exp2((exponent / 2f) - 16))];
+    private readonly float[] _steps =
+    [
+        .. Enumerable.Range(0, Exponents).Select(exponent => float.Exp2((exponent / 2f) - 16)),
+    ];
 
     private static ReadOnlySpan<int> BandEnds => [16, 32, 48, 64, 84, 108, 136, 168, 208, Hop];
 
-    /// <summary>Appends a frame of two hops. Doubling <paramref name="coarseness"/> saves up to a bit per sample.</summary>
+    /// <summary>
+    /// Appends a frame of two hops. Doubling <paramref name="coarseness"/> saves up to a bit per sample.
+    /// </summary>
     public void Encode(ReadOnlySpan<float> frame, float coarseness, List<byte> bytes)
     {
         _mdct.Forward(frame, _coefficients);
         var writer = new RiceCode.Writer(bytes);
         float frameLevel = LogLevel(_coefficients);
-        int start = 0, exponent = Exponents / 3, recent = 64;
+        int start = 0,
+            exponent = Exponents / 3,
+            recent = 64;
         foreach (int end in BandEnds)
         {
             // A step much above the band's level would round it all to zero, and leave a hole in the spectrum.
-            float level = LogLevel(_coefficients.AsSpan(start..end)), wanted = Math.Min(level + 0.75f, float.Lerp(frameLevel, level, BandShare) + MathF.Log2(coarseness));
+            float level = LogLevel(_coefficients.AsSpan(start..end)),
+                wanted = Math.Min(level + 0.75f, float.Lerp(frameLevel, level, BandShare) + MathF.Log2(coarseness));
             int next = Math.Clamp((int)MathF.Round(2 * (wanted + 16)), 0, Exponents - 1);
             writer.Write(next - exponent, 1);
             for (exponent = next; start < end; start++)
@@ -49,12 +57,16 @@ internal sealed class FrameCodec
         writer.Finish();
     }
 
-    /// <summary>Gives two hops, to be added to the frames on either side. The bytes go on for at least 8 past the frame.</summary>
+    /// <summary>
+    /// Gives two hops, to be added to the frames on either side. The bytes go on for at least 8 past the frame.
+    /// </summary>
     public void Decode(ReadOnlySpan<byte> bytes, Span<float> frame)
     {
         var reader = new RiceCode.Reader(bytes);
         Span<float> coefficients = _coefficients;
-        int start = 0, exponent = Exponents / 3, recent = 64;
+        int start = 0,
+            exponent = Exponents / 3,
+            recent = 64;
         foreach (int end in BandEnds)
         {
             for (float step = _steps[exponent += reader.Read(1)]; start < end; start++)
@@ -68,7 +80,8 @@ internal sealed class FrameCodec
         _mdct.Inverse(_coefficients, frame);
     }
 
-    private static float LogLevel(ReadOnlySpan<float> values) => MathF.Log2((TensorPrimitives.SumOfSquares(values) / values.Length) + 1e-14f) / 2;
+    private static float LogLevel(ReadOnlySpan<float> values) =>
+        MathF.Log2((TensorPrimitives.SumOfSquares(values) / values.Length) + 1e-14f) / 2;
 
     // 16 times a running mean of the magnitudes.
     private static int Follow(int recent, int code) => recent - (recent >> 2) + (4 * Math.Max(code, -code));

@@ -48,8 +48,10 @@ internal static class LineSpectralFrequencies
 
     private static bool TryFind(ReadOnlySpan<double> a, ReadOnlySpan<double> grid, Span<float> lsf)
     {
-        int order = lsf.Length, half = order / 2;
-        Span<double> series = stackalloc double[half + 1], roots = stackalloc double[Lanes];
+        int order = lsf.Length,
+            half = order / 2;
+        Span<double> series = stackalloc double[half + 1],
+            roots = stackalloc double[Lanes];
         for (int parity = 0, sign = 1; parity < 2; parity++, sign = -sign)
         {
             // Division by 1 ± z⁻¹ leaves a symmetric polynomial, whose first half is the series, highest term first.
@@ -88,8 +90,11 @@ internal static class LineSpectralFrequencies
     private static bool TryFindRoots(ReadOnlySpan<double> series, ReadOnlySpan<double> grid, Span<double> roots)
     {
         // Each root lies between an x where the series is positive and one where it is not.
-        Span<double> positive = stackalloc double[Lanes], negative = stackalloc double[Lanes];
-        int found = 0, wanted = series.Length - 1, width = Vector<double>.Count;
+        Span<double> positive = stackalloc double[Lanes],
+            negative = stackalloc double[Lanes];
+        int found = 0,
+            wanted = series.Length - 1,
+            width = Vector<double>.Count;
         Span<double> values = stackalloc double[Lanes];
         bool wasPositive = true;
         for (int start = 0; start < grid.Length && found < wanted; start += Lanes)
@@ -103,7 +108,8 @@ internal static class LineSpectralFrequencies
             {
                 if (values[i] > 0 != wasPositive)
                 {
-                    double here = grid[start + i], before = start + i == 0 ? 1 : grid[start + i - 1];
+                    double here = grid[start + i],
+                        before = start + i == 0 ? 1 : grid[start + i - 1];
                     (positive[found], negative[found]) = wasPositive ? (before, here) : (here, before);
                     wasPositive = !wasPositive;
                     found++;
@@ -130,7 +136,8 @@ internal static class LineSpectralFrequencies
             negative = Vector.ConditionalSelect(isPositive, negative, middle);
         }
 
-        Vector<double> above = Evaluate(series, positive), below = Evaluate(series, negative);
+        Vector<double> above = Evaluate(series, positive),
+            below = Evaluate(series, negative);
         return positive + (negative - positive) * above / (above - below);
     }
 
@@ -138,7 +145,9 @@ internal static class LineSpectralFrequencies
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Evaluate(ReadOnlySpan<double> series, Vector<double> x)
     {
-        Vector<double> twice = x + x, last = default, beforeLast = default;
+        Vector<double> twice = x + x,
+            last = default,
+            beforeLast = default;
         foreach (double coefficient in series[..^1])
         {
             (last, beforeLast) = (twice * last + (new Vector<double>(coefficient) - beforeLast), last);
@@ -147,6 +156,8 @@ internal static class LineSpectralFrequencies
         return x * last + (new Vector<double>(series[^1]) - beforeLast);
     }
 
-    // The far end of each cell, in equal steps of ω. The first cell starts at x = 1, where a stable filter's series is positive.
-    private static double[] Grid(int cells) => [.. Enumerable.Range(1, cells).Select(i => double.CosPi((double)i / cells))];
+    // The far end of each cell, in equal steps of ω. The first cell starts at x = 1, where a stable filter's series is
+    // positive.
+    private static double[] Grid(int cells) =>
+        [.. Enumerable.Range(1, cells).Select(i => double.CosPi((double)i / cells))];
 }

@@ -17,11 +17,16 @@ internal sealed class LinearPrediction
     /// </summary>
     public LinearPrediction(int windowLength, double noiseFraction)
     {
-        _window = [.. Enumerable.Range(0, windowLength).Select(n => 0.54 - 0.46 * double.CosPi(2.0 * n / (windowLength - 1)))];
+        _window =
+        [
+            .. Enumerable.Range(0, windowLength).Select(n => 0.54 - 0.46 * double.CosPi(2.0 * n / (windowLength - 1))),
+        ];
         _noiseFraction = noiseFraction;
     }
 
-    /// <summary>Writes a[0] = 1 to a[p] for the frame around <paramref name="centre"/>; samples beyond the ends count as 0.</summary>
+    /// <summary>
+    /// Writes a[0] = 1 to a[p] for the frame around <paramref name="centre"/>; samples beyond the ends count as 0.
+    /// </summary>
     public void Fit(ReadOnlySpan<float> samples, int centre, Span<double> coefficients)
     {
         Span<double> autocorrelation = stackalloc double[coefficients.Length];
@@ -33,7 +38,9 @@ internal sealed class LinearPrediction
     private void Autocorrelate(ReadOnlySpan<float> samples, int start, Span<double> autocorrelation)
     {
         // Speech spans more decibels than single precision can solve for.
-        int length = _window.Length, first = Math.Max(0, -start), end = Math.Min(length, samples.Length - start);
+        int length = _window.Length,
+            first = Math.Max(0, -start),
+            end = Math.Min(length, samples.Length - start);
         Span<double> frame = stackalloc double[length + autocorrelation.Length];
         if (first < end)
         {

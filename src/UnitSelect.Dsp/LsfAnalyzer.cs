@@ -7,11 +7,15 @@ internal sealed class LsfAnalyzer(int sampleRate)
 
     private const double WindowSeconds = 0.025;
 
-    private readonly LinearPrediction _prediction = new((int)Math.Round(WindowSeconds * sampleRate), noiseFraction: 1e-11);
+    private readonly LinearPrediction _prediction = new(
+        (int)Math.Round(WindowSeconds * sampleRate),
+        noiseFraction: 1e-11
+    );
 
     /// <summary>
-    /// Writes <see cref="Order"/> angles in radians, ascending in (0, π), from 25 ms around sample <paramref name="centre"/>,
-    /// with no pre-emphasis. Samples beyond the ends count as 0, and silence gives equal spacing. Does not allocate.
+    /// Writes <see cref="Order"/> angles in radians, ascending in (0, π), from 25 ms around sample
+    /// <paramref name="centre"/>, with no pre-emphasis. Samples beyond the ends count as 0, and silence gives equal
+    /// spacing. Does not allocate.
     /// </summary>
     public void Analyze(ReadOnlySpan<float> samples, int centre, Span<float> lsf)
     {

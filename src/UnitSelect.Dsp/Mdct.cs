@@ -10,8 +10,14 @@ namespace UnitSelect.Dsp;
 internal sealed class Mdct(int size)
 {
     private readonly Fft _fft = new(size / 2);
-    private readonly float[] _window = [.. Enumerable.Range(0, 2 * size).Select(n => MathF.Sqrt(2f / size) * float.SinPi((n + 0.5f) / (2 * size)))];
-    private readonly (float Sin, float Cos)[] _twiddles = [.. Enumerable.Range(0, size / 2).Select(n => float.SinCosPi(-(n + 0.125f) / size))];
+    private readonly float[] _window =
+    [
+        .. Enumerable.Range(0, 2 * size).Select(n => MathF.Sqrt(2f / size) * float.SinPi((n + 0.5f) / (2 * size))),
+    ];
+    private readonly (float Sin, float Cos)[] _twiddles =
+    [
+        .. Enumerable.Range(0, size / 2).Select(n => float.SinCosPi(-(n + 0.125f) / size)),
+    ];
     private readonly float[] _folded = new float[size];
     private readonly float[] _real = new float[size / 2];
     private readonly float[] _imaginary = new float[size / 2];
@@ -31,7 +37,8 @@ internal sealed class Mdct(int size)
     public void Inverse(ReadOnlySpan<float> coefficients, Span<float> frame)
     {
         CosineTransform(coefficients, _folded);
-        ReadOnlySpan<float> folded = _folded, window = _window;
+        ReadOnlySpan<float> folded = _folded,
+            window = _window;
         for (int n = 0, half = size / 2; n < half; n++)
         {
             (int c, int d, int b) = ((3 * half) - 1 - n, (3 * half) + n, size - 1 - n);
@@ -54,7 +61,10 @@ internal sealed class Mdct(int size)
         for (int k = 0; k < twiddles.Length; k++)
         {
             (float sin, float cos) = twiddles[k];
-            (output[2 * k], output[size - 1 - (2 * k)]) = ((real[k] * cos) - (imaginary[k] * sin), -(real[k] * sin) - (imaginary[k] * cos));
+            (output[2 * k], output[size - 1 - (2 * k)]) = (
+                (real[k] * cos) - (imaginary[k] * sin),
+                -(real[k] * sin) - (imaginary[k] * cos)
+            );
         }
     }
 }

@@ -25,7 +25,12 @@ internal sealed class MelCepstrum
         {
             (int k, int band) = Math.DivRem(i, BandCount);
             double decibelsPerLog = 10 / Math.Log(10);
-            _cosines[i] = (float)(decibelsPerLog * (k == 0 ? 1 : Math.Sqrt(2)) / BandCount * Math.Cos(Math.PI * k * (band + 0.5) / BandCount));
+            _cosines[i] = (float)(
+                decibelsPerLog
+                * (k == 0 ? 1 : Math.Sqrt(2))
+                / BandCount
+                * Math.Cos(Math.PI * k * (band + 0.5) / BandCount)
+            );
         }
     }
 

@@ -15,11 +15,16 @@ internal sealed class OverlapFinder(int longestPeriod)
 
     /// <summary>Returns the width in samples.</summary>
     /// <param name="outgoing">The last period before the join.</param>
-    /// <param name="incoming">From a period plus the slack before the start of the next piece, to the slack after it.</param>
+    /// <param name="incoming">
+    /// From a period plus the slack before the start of the next piece, to the slack after it.
+    /// </param>
     public int FindWidth(ReadOnlySpan<short> outgoing, ReadOnlySpan<short> incoming)
     {
-        int period = outgoing.Length, slack = Slack(period);
-        Span<float> kernel = _outgoing.AsSpan(0, period), signal = _incoming.AsSpan(0, period + (2 * slack)), products = _products.AsSpan(0, (2 * slack) + 1);
+        int period = outgoing.Length,
+            slack = Slack(period);
+        Span<float> kernel = _outgoing.AsSpan(0, period),
+            signal = _incoming.AsSpan(0, period + (2 * slack)),
+            products = _products.AsSpan(0, (2 * slack) + 1);
         Pcm16.ToFloat(outgoing, kernel);
         Pcm16.ToFloat(incoming[..signal.Length], signal);
         CrossCorrelation.Compute(signal, kernel, products);

@@ -51,5 +51,13 @@ internal static class Pcm16
     }
 
     private static Vector<int> Quantise(Vector<float> samples) =>
-        Vector.ConvertToInt32Native(Vector.Round(Vector.ClampNative(samples * FullScale, new Vector<float>(short.MinValue), new Vector<float>(short.MaxValue))));
+        Vector.ConvertToInt32Native(
+            Vector.Round(
+                Vector.ClampNative(
+                    samples * FullScale,
+                    new Vector<float>(short.MinValue),
+                    new Vector<float>(short.MaxValue)
+                )
+            )
+        );
 }

@@ -13,9 +13,13 @@ internal static class PeriodPower
     /// </summary>
     public static float Measure(ReadOnlySpan<float> samples, int centre, int period)
     {
-        int start = Math.Max(0, centre - period / 2), end = Math.Min(samples.Length, centre - period / 2 + period);
+        int start = Math.Max(0, centre - period / 2),
+            end = Math.Min(samples.Length, centre - period / 2 + period);
         return end <= start
             ? FloorDecibels
-            : Math.Max(FloorDecibels, 10 * MathF.Log10(TensorPrimitives.SumOfSquares(samples[start..end]) / (end - start)));
+            : Math.Max(
+                FloorDecibels,
+                10 * MathF.Log10(TensorPrimitives.SumOfSquares(samples[start..end]) / (end - start))
+            );
     }
 }

@@ -16,7 +16,9 @@ internal sealed class PitchLattice(int frames)
 
     public void SetUnvoiced(int frame, float strength) => _candidates[frame * Slots] = new Candidate(0, strength);
 
-    /// <summary>In a full frame, the weakest candidate gives way. <paramref name="octaves"/> is log2 of the pitch in Hz.</summary>
+    /// <summary>
+    /// In a full frame, the weakest candidate gives way. <paramref name="octaves"/> is log2 of the pitch in Hz.
+    /// </summary>
     public void AddVoiced(int frame, float octaves, float strength)
     {
         Span<Candidate> voiced = _candidates.AsSpan(frame * Slots + 1, Slots - 1);
@@ -42,7 +44,8 @@ internal sealed class PitchLattice(int frames)
     public float[] BestPath()
     {
         byte[] origins = new byte[_candidates.Length];
-        Span<double> before = stackalloc double[Slots], scores = stackalloc double[Slots];
+        Span<double> before = stackalloc double[Slots],
+            scores = stackalloc double[Slots];
         ReadOnlySpan<Candidate> previous = [];
         for (int frame = 0; frame < frames; frame++)
         {
@@ -52,9 +55,13 @@ internal sealed class PitchLattice(int frames)
                 double best = frame == 0 ? 0 : double.NegativeInfinity;
                 for (int from = 0; from < previous.Length; from++)
                 {
-                    double score = before[from] - ((from == 0) != (to == 0)
-                        ? VoicingChangeCost
-                        : CostPerOctave * Math.Abs(current[to].Octaves - previous[from].Octaves));
+                    double score =
+                        before[from]
+                        - (
+                            (from == 0) != (to == 0)
+                                ? VoicingChangeCost
+                                : CostPerOctave * Math.Abs(current[to].Octaves - previous[from].Octaves)
+                        );
                     if (score > best)
                     {
                         best = score;

@@ -73,14 +73,17 @@ internal sealed class PitchMarker(int sampleRate)
             pulse += Excitation.Padding + start;
         }
 
-        PulseAlignment.Apply(band, CollectionsMarshal.AsSpan(pulses), position => run.PeriodAt(position - Excitation.Padding, rate));
+        PulseAlignment.Apply(band, CollectionsMarshal.AsSpan(pulses), position =>
+            run.PeriodAt(position - Excitation.Padding, rate)
+        );
         return pulses;
     }
 
     // Divides the stretch from the last mark up to `end` into equal steps.
     private void FillUnvoiced(List<PitchMark> marks, int end)
     {
-        int start = marks[^1].Position, steps = (int)Math.Round((end - start) / (UnvoicedGapSeconds * sampleRate));
+        int start = marks[^1].Position,
+            steps = (int)Math.Round((end - start) / (UnvoicedGapSeconds * sampleRate));
         for (int step = 1; step < steps; step++)
         {
             marks.Add(new PitchMark(start + (int)((long)(end - start) * step / steps), Voiced: false));

@@ -36,10 +36,16 @@ internal sealed class PitchTracker
         ArgumentOutOfRangeException.ThrowIfLessThan(range.Ceiling, range.Floor);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(range.Ceiling, PitchRange.Wide.Ceiling);
         _correlogram = new Correlogram(
-            _decimator.Rate, FramesPerSecond, (int)(_decimator.Rate / range.Ceiling) - 1, (int)(_decimator.Rate / range.Floor) + 2);
+            _decimator.Rate,
+            FramesPerSecond,
+            (int)(_decimator.Rate / range.Ceiling) - 1,
+            (int)(_decimator.Rate / range.Floor) + 2
+        );
     }
 
-    /// <summary>Hz per frame, 0 where unvoiced. Frame i is centred at i / <see cref="FramesPerSecond"/> seconds.</summary>
+    /// <summary>
+    /// Hz per frame, 0 where unvoiced. Frame i is centred at i / <see cref="FramesPerSecond"/> seconds.
+    /// </summary>
     public float[] Track(ReadOnlySpan<float> samples)
     {
         int frames = (int)((long)samples.Length * FramesPerSecond / _sampleRate) + 1;

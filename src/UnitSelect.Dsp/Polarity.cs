@@ -23,20 +23,28 @@ internal static class Polarity
         foreach (VoicedRun run in VoicedRun.AllOf(track))
         {
             float[] residual = excitation.Of(band, run).Residual;
-            evidence -= CorrelateWithEnergy(excitation.Smooth(residual, run), residual) * residual.Length / excitation.Decimator.Rate;
+            evidence -=
+                CorrelateWithEnergy(excitation.Smooth(residual, run), residual)
+                * residual.Length
+                / excitation.Decimator.Rate;
         }
 
         return evidence;
     }
 
     /// <summary>
-    /// The evidence below which a recording of this speaker is more likely inverted than not. It is near zero where both
-    /// kinds are common; where one is rare, or the voice shows its polarity faintly, doubtful recordings follow the majority.
-    /// The evidence of t voiced seconds is taken as normal with mean ±μt and variance σ²t, fitted by expectation-maximisation.
+    /// The evidence below which a recording of this speaker is more likely inverted than not. It is near zero where
+    /// both kinds are common; where one is rare, or the voice shows its polarity faintly, doubtful recordings follow
+    /// the majority.
+    /// The evidence of t voiced seconds is taken as normal with mean ±μt and variance σ²t, fitted by
+    /// expectation-maximisation.
     /// </summary>
     public static double Threshold(IEnumerable<(double Evidence, double VoicedSeconds)> recordings)
     {
-        (double Evidence, double Seconds)[] voiced = [.. recordings.Where(one => one.VoicedSeconds > 0 && one.Evidence != 0)];
+        (double Evidence, double Seconds)[] voiced =
+        [
+            .. recordings.Where(one => one.VoicedSeconds > 0 && one.Evidence != 0),
+        ];
         if (voiced.Length == 0)
         {
             return 0;
@@ -44,7 +52,9 @@ internal static class Polarity
 
         // Each recording's expected sign, from -1 for inverted to 1.
         double[] signs = [.. voiced.Select(one => (double)Math.Sign(one.Evidence))];
-        double seconds = voiced.Sum(one => one.Seconds), squares = voiced.Sum(one => one.Evidence * one.Evidence / one.Seconds), threshold = 0;
+        double seconds = voiced.Sum(one => one.Seconds),
+            squares = voiced.Sum(one => one.Evidence * one.Evidence / one.Seconds),
+            threshold = 0;
         for (int round = 0; round < FittingRounds; round++)
         {
             double mean = Math.Max(1e-6, voiced.Zip(signs, (one, sign) => sign * one.Evidence).Sum() / seconds);
@@ -58,10 +68,13 @@ internal static class Polarity
 
     private static double CorrelateWithEnergy(ReadOnlySpan<float> smoothed, ReadOnlySpan<float> residual)
     {
-        double product = 0, smoothSquares = 0, energySquares = 0;
+        double product = 0,
+            smoothSquares = 0,
+            energySquares = 0;
         for (int i = 0; i < smoothed.Length; i++)
         {
-            double smooth = smoothed[i], energy = (double)residual[i] * residual[i];
+            double smooth = smoothed[i],
+                energy = (double)residual[i] * residual[i];
             product += smooth * energy;
             smoothSquares += smooth * smooth;
             energySquares += energy * energy;

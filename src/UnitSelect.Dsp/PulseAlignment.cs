@@ -21,13 +21,19 @@ internal static class PulseAlignment
     public static void Apply(ReadOnlySpan<float> signal, Span<double> pulses, Func<double, double> periodAt)
     {
         // The normal equations for the shifts m - p are tridiagonal: eliminate forwards, substitute backwards.
-        double[] carry = new double[pulses.Length], shifts = new double[pulses.Length];
-        double diagonal = 1, right = 0;
+        double[] carry = new double[pulses.Length],
+            shifts = new double[pulses.Length];
+        double diagonal = 1,
+            right = 0;
         for (int k = 0; k < pulses.Length; k++)
         {
-            double interval = k + 1 < pulses.Length ? pulses[k + 1] - pulses[k] : 0, period = periodAt(pulses[k] + interval / 2);
-            Peak match = PulseTrain.IsOnePeriod(interval / period) ? BestRepeat(signal, (int)pulses[k], period) : default;
-            double weight = Stiffness * Math.Pow(match.Height, 4), pull = weight > 0 ? weight * (match.Position - interval) : 0;
+            double interval = k + 1 < pulses.Length ? pulses[k + 1] - pulses[k] : 0,
+                period = periodAt(pulses[k] + interval / 2);
+            Peak match = PulseTrain.IsOnePeriod(interval / period)
+                ? BestRepeat(signal, (int)pulses[k], period)
+                : default;
+            double weight = Stiffness * Math.Pow(match.Height, 4),
+                pull = weight > 0 ? weight * (match.Position - interval) : 0;
             carry[k] = weight / (diagonal + weight);
             shifts[k] = (right - pull) / (diagonal + weight);
             (diagonal, right) = (1 + weight * (1 - carry[k]), pull + weight * shifts[k]);
@@ -41,16 +47,22 @@ internal static class PulseAlignment
         }
     }
 
-    // The highest peak of the normalised cross-correlation of the period around a pulse with what follows; height 0 if none.
+    // The highest peak of the normalised cross-correlation of the period around a pulse with what follows; height 0 if
+    // none.
     private static Peak BestRepeat(ReadOnlySpan<float> signal, int pulse, double tracked)
     {
-        int length = (int)tracked + 1, start = pulse - length / 2, reach = (int)(Reach * tracked) + 2, firstLag = Math.Max(1, length - reach);
-        ReadOnlySpan<float> period = signal.Slice(start, length), later = signal[(start + firstLag)..];
+        int length = (int)tracked + 1,
+            start = pulse - length / 2,
+            reach = (int)(Reach * tracked) + 2,
+            firstLag = Math.Max(1, length - reach);
+        ReadOnlySpan<float> period = signal.Slice(start, length),
+            later = signal[(start + firstLag)..];
 
         // At least 32 lags are computed, because fewer would not be vectorised.
         Span<float> correlation = stackalloc float[Math.Max(32, 2 * reach)];
         CrossCorrelation.Compute(later, period, correlation);
-        double energy = TensorPrimitives.SumOfSquares(period), laterEnergy = TensorPrimitives.SumOfSquares(later[..length]);
+        double energy = TensorPrimitives.SumOfSquares(period),
+            laterEnergy = TensorPrimitives.SumOfSquares(later[..length]);
         for (int i = 0; i < 2 * reach; i++)
         {
             correlation[i] /= (float)Math.Sqrt(Math.Max(energy * laterEnergy, 1e-24));

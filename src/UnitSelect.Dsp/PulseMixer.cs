@@ -35,7 +35,8 @@ internal sealed class PulseMixer(int longestPeriod)
         float outgoingGain,
         ReadOnlySpan<short> incoming,
         float incomingGain,
-        Span<short> output)
+        Span<short> output
+    )
     {
         int incomingStart = output.Length - incoming.Length;
         Array.Clear(_outgoing, 0, output.Length + Vector<float>.Count);
@@ -45,7 +46,8 @@ internal sealed class PulseMixer(int longestPeriod)
 
         float fall = 1f / outgoing.Length;
         float rise = 1f / incoming.Length;
-        Vector<float> wantedEnergy = default, energy = default;
+        Vector<float> wantedEnergy = default,
+            energy = default;
         for (int i = 0; i < output.Length; i += Vector<float>.Count)
         {
             Vector<float> index = Vector<float>.Indices + new Vector<float>(i);

@@ -21,12 +21,14 @@ internal static class PulseTrain
     public static List<double> Choose(ReadOnlySpan<float> closures, Func<double, double> periodAt)
     {
         List<Node> nodes = [];
-        double position = 0, phase = 0;
+        double position = 0,
+            phase = 0;
         for (int i = 1; i < closures.Length - 1; i++)
         {
             if (Peak.IsAt(closures, i))
             {
-                double next = Peak.Interpolate(closures, i).Position, period = periodAt((position + next) / 2);
+                double next = Peak.Interpolate(closures, i).Position,
+                    period = periodAt((position + next) / 2);
                 (position, phase) = (next, phase + (next - position) / period);
                 (int previous, double cost) = BestPredecessor(nodes, phase);
                 nodes.Add(new Node(position, phase, cost - Salience(closures, i, (int)period), previous));
@@ -46,7 +48,8 @@ internal static class PulseTrain
         double horizon = double.PositiveInfinity;
         for (int i = nodes.Count - 1; i >= 0 && phase - nodes[i].Phase <= horizon; i--)
         {
-            double periods = phase - nodes[i].Phase, cost = nodes[i].Cost + DeviationCost * Math.Abs(periods - 1);
+            double periods = phase - nodes[i].Phase,
+                cost = nodes[i].Cost + DeviationCost * Math.Abs(periods - 1);
             if (periods >= Shortest)
             {
                 horizon = Math.Min(horizon, periods + 2);
@@ -60,7 +63,9 @@ internal static class PulseTrain
     // The peak's height over the root mean square within a period either way, so that loudness does not count.
     private static double Salience(ReadOnlySpan<float> closures, int index, int period)
     {
-        ReadOnlySpan<float> around = closures[Math.Max(0, index - period)..Math.Min(closures.Length, index + period + 1)];
+        ReadOnlySpan<float> around = closures[
+            Math.Max(0, index - period)..Math.Min(closures.Length, index + period + 1)
+        ];
         return closures[index] / Math.Max(1e-12, Math.Sqrt(TensorPrimitives.SumOfSquares(around) / around.Length));
     }
 
@@ -69,8 +74,10 @@ internal static class PulseTrain
 
     private static List<double> Backtrack(List<Node> nodes, double endPhase)
     {
-        int last = Enumerable.Range(0, nodes.Count)
-            .OrderBy(i => nodes[i].Cost + Uncovered(endPhase - nodes[i].Phase)).FirstOrDefault(-1);
+        int last = Enumerable
+            .Range(0, nodes.Count)
+            .OrderBy(i => nodes[i].Cost + Uncovered(endPhase - nodes[i].Phase))
+            .FirstOrDefault(-1);
         List<double> positions = [];
         for (int i = last; i >= 0; i = nodes[i].Previous)
         {

@@ -43,7 +43,9 @@ internal sealed class Resampler
         _kernels = Up == Down ? [] : Design(_rows, Taps, Cutoff * scale);
     }
 
-    /// <summary><see cref="Up"/> outputs take as long as <see cref="Down"/> inputs; the two have no common factor.</summary>
+    /// <summary>
+    /// <see cref="Up"/> outputs take as long as <see cref="Down"/> inputs; the two have no common factor.
+    /// </summary>
     public int Up { get; }
 
     public int Down { get; }
@@ -51,7 +53,9 @@ internal sealed class Resampler
     /// <summary>How many inputs make one output.</summary>
     public int Taps { get; }
 
-    /// <summary>Gives ⌈length · to / from⌉ samples, taking the input as silent beyond its ends. Equal rates give a copy.</summary>
+    /// <summary>
+    /// Gives ⌈length · to / from⌉ samples, taking the input as silent beyond its ends. Equal rates give a copy.
+    /// </summary>
     public float[] Convert(ReadOnlySpan<float> samples)
     {
         float[] output = new float[OutputCount(samples.Length)];
@@ -62,7 +66,9 @@ internal sealed class Resampler
 
     public int OutputCount(long inputCount) => checked((int)(((inputCount * Up) + Down - 1) / Down));
 
-    /// <summary>The signal at <paramref name="phase"/> / <see cref="Up"/> of a sample after <c>window[Taps / 2 - 1]</c>.</summary>
+    /// <summary>
+    /// The signal at <paramref name="phase"/> / <see cref="Up"/> of a sample after <c>window[Taps / 2 - 1]</c>.
+    /// </summary>
     public float Interpolate(ReadOnlySpan<float> window, int phase)
     {
         if (_rows == Up)
@@ -80,8 +86,11 @@ internal sealed class Resampler
     private float Dot(ReadOnlySpan<float> window, int row)
     {
         ReadOnlySpan<Vector<float>> samples = MemoryMarshal.Cast<float, Vector<float>>(window[..Taps]);
-        ReadOnlySpan<Vector<float>> kernel = MemoryMarshal.Cast<float, Vector<float>>(_kernels.AsSpan(row * Taps, Taps));
-        Vector<float> even = default, odd = default;
+        ReadOnlySpan<Vector<float>> kernel = MemoryMarshal.Cast<float, Vector<float>>(
+            _kernels.AsSpan(row * Taps, Taps)
+        );
+        Vector<float> even = default,
+            odd = default;
         for (int at = 0; at < samples.Length - 1; at += 2)
         {
             even += samples[at] * kernel[at];
@@ -110,7 +119,8 @@ internal sealed class Resampler
 
     private static double BesselI0(double x)
     {
-        double sum = 1, term = 1;
+        double sum = 1,
+            term = 1;
         for (int k = 1; term > 1e-10 * sum; k++)
         {
             term *= x * x / (4 * k * k);

@@ -26,10 +26,14 @@ internal sealed class ResamplingStream
 
     private bool RatesAreEqual => _resampler.Up == _resampler.Down;
 
-    /// <summary>Room enough for <see cref="Process"/> of that many samples and a <see cref="Flush"/>, together or apart.</summary>
+    /// <summary>
+    /// Room enough for <see cref="Process"/> of that many samples and a <see cref="Flush"/>, together or apart.
+    /// </summary>
     public int MaxOutput(int inputCount) => _resampler.OutputCount((long)inputCount + LookAhead);
 
-    /// <summary>Takes all of <paramref name="input"/> and returns how many samples it wrote. The spans must not overlap.</summary>
+    /// <summary>
+    /// Takes all of <paramref name="input"/> and returns how many samples it wrote. The spans must not overlap.
+    /// </summary>
     public int Process(ReadOnlySpan<float> input, Span<float> output)
     {
         if (RatesAreEqual)
@@ -51,7 +55,9 @@ internal sealed class ResamplingStream
         return written;
     }
 
-    /// <summary>Ends the signal: writes the samples that were waiting for later input, returns their count, and resets.</summary>
+    /// <summary>
+    /// Ends the signal: writes the samples that were waiting for later input, returns their count, and resets.
+    /// </summary>
     public int Flush(Span<float> output)
     {
         int written = 0;
@@ -76,7 +82,10 @@ internal sealed class ResamplingStream
 
     private int Drain(Span<float> output)
     {
-        int up = _resampler.Up, last = _count - _resampler.Taps, first = 0, written = 0;
+        int up = _resampler.Up,
+            last = _count - _resampler.Taps,
+            first = 0,
+            written = 0;
         (int step, int phaseStep) = Math.DivRem(_resampler.Down, up);
         while (first <= last)
         {

@@ -48,7 +48,8 @@ internal static class RiceCode
         public int Read(int k)
         {
             ulong bits = BinaryPrimitives.ReadUInt64LittleEndian(_bytes[(_position >> 3)..]) >> (_position & 7);
-            int zeros = BitOperations.TrailingZeroCount(bits | (1UL << Escape)), width = zeros < Escape ? k : PlainBits;
+            int zeros = BitOperations.TrailingZeroCount(bits | (1UL << Escape)),
+                width = zeros < Escape ? k : PlainBits;
             uint folded = ((uint)(bits >> (zeros + 1)) & ((1u << width) - 1)) | ((uint)(zeros % Escape) << k);
             _position += zeros + 1 + width;
             return (int)(folded >> 1) ^ -(int)(folded & 1);

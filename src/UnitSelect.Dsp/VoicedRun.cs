@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace UnitSelect.Dsp;
 
-/// <summary>Consecutive voiced frames of a pitch track: their pitches, from frame <paramref name="First"/> on.</summary>
+/// <summary>
+/// Consecutive voiced frames of a pitch track: their pitches, from frame <paramref name="First"/> on.
+/// </summary>
 internal sealed record VoicedRun(int First, float[] Hertz)
 {
     public static List<VoicedRun> AllOf(ReadOnlySpan<float> track)
@@ -23,17 +25,24 @@ internal sealed record VoicedRun(int First, float[] Hertz)
         return runs;
     }
 
-    /// <summary>The samples that its frames stand for, within a clip of <paramref name="length"/> samples. End is exclusive.</summary>
+    /// <summary>
+    /// The samples that its frames stand for, within a clip of <paramref name="length"/> samples. End is exclusive.
+    /// </summary>
     public (int Start, int End) Samples(double sampleRate, int length)
     {
         double hop = sampleRate / PitchTracker.FramesPerSecond;
-        return ((int)Math.Clamp((First - 0.5) * hop, 0, length), (int)Math.Min((First + Hertz.Length - 0.5) * hop, length));
+        return (
+            (int)Math.Clamp((First - 0.5) * hop, 0, length),
+            (int)Math.Min((First + Hertz.Length - 0.5) * hop, length)
+        );
     }
 
     /// <summary>In samples.</summary>
     public double ShortestPeriod(double sampleRate) => sampleRate / TensorPrimitives.Max<float>(Hertz);
 
-    /// <summary>The period in samples at a position in samples: interpolated between frames, held beyond the run.</summary>
+    /// <summary>
+    /// The period in samples at a position in samples: interpolated between frames, held beyond the run.
+    /// </summary>
     public double PeriodAt(double position, double sampleRate)
     {
         double frame = Math.Clamp(position * PitchTracker.FramesPerSecond / sampleRate - First, 0, Hertz.Length - 1);

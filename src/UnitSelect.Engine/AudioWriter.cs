@@ -2,7 +2,9 @@ using UnitSelect.Engine.Output;
 
 namespace UnitSelect;
 
-/// <summary>Writes mono samples to a stream, as a WAV file or with no header. It leaves the stream open. Not thread-safe.</summary>
+/// <summary>
+/// Writes mono samples to a stream, as a WAV file or with no header. It leaves the stream open. Not thread-safe.
+/// </summary>
 public sealed class AudioWriter
 {
     private readonly Stream _output;
@@ -22,18 +24,24 @@ public sealed class AudioWriter
     }
 
     /// <summary>Writes the header at once. If the stream cannot seek, the header leaves the length open.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The rate, in hertz, is not positive, or is not 16,000 for G.722.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The rate, in hertz, is not positive, or is not 16,000 for G.722.
+    /// </exception>
     public static AudioWriter Wav(Stream output, int sampleRate, AudioEncoding encoding = AudioEncoding.Pcm16)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(sampleRate);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(sampleRate, encoding == AudioEncoding.G722 ? SampleEncoder.G722Rate : sampleRate);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            sampleRate,
+            encoding == AudioEncoding.G722 ? SampleEncoder.G722Rate : sampleRate
+        );
         var writer = new AudioWriter(output, encoding, sampleRate);
         WavHeader.Write(output, sampleRate, encoding, null);
         return writer;
     }
 
     /// <summary>Writes the samples alone.</summary>
-    public static AudioWriter Raw(Stream output, AudioEncoding encoding = AudioEncoding.Pcm16) => new(output, encoding, null);
+    public static AudioWriter Raw(Stream output, AudioEncoding encoding = AudioEncoding.Pcm16) =>
+        new(output, encoding, null);
 
     /// <summary>Codes and writes the next samples, which must have the output's rate: it does not resample.</summary>
     /// <exception cref="InvalidOperationException"><see cref="Finish"/> has been called.</exception>
@@ -44,7 +52,11 @@ public sealed class AudioWriter
             throw new InvalidOperationException("The audio is already finished.");
         }
 
-        for (int block = _encoding == AudioEncoding.Pcm16 ? int.MaxValue / 2 : SampleEncoder.MaxBlock; !samples.IsEmpty;)
+        for (
+            int block = _encoding == AudioEncoding.Pcm16 ? int.MaxValue / 2 : SampleEncoder.MaxBlock;
+            !samples.IsEmpty;
+
+        )
         {
             int count = Math.Min(block, samples.Length);
             WriteBytes(_encoder.Encode(samples[..count]));

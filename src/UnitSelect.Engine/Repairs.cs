@@ -34,7 +34,9 @@ public sealed class Repairs
         return new RepairsReader(Unnamed).Read(toml);
     }
 
-    /// <summary>The text of a repairs file with the same entries. The comments of a file that was read are not kept.</summary>
+    /// <summary>
+    /// The text of a repairs file with the same entries. The comments of a file that was read are not kept.
+    /// </summary>
     public string ToToml() => RepairsWriter.Format(this);
 
     internal Repairs With(Excerpt ban) => new([.. Without(ban).Bans, ban], Pins);
@@ -42,7 +44,9 @@ public sealed class Repairs
     /// <summary>It replaces any pin of the same words.</summary>
     internal Repairs With(Pin pin) => new(Bans, [.. WithoutPin(pin.Words).Pins, pin]);
 
-    internal Repairs Without(Excerpt ban) => new([.. Bans.Where(other => other with { Place = ban.Place } != ban)], Pins);
+    internal Repairs Without(Excerpt ban) =>
+        new([.. Bans.Where(other => other with { Place = ban.Place } != ban)], Pins);
 
-    internal Repairs WithoutPin(string words) => new(Bans, [.. Pins.Where(pin => !pin.Words.Equals(words, StringComparison.OrdinalIgnoreCase))]);
+    internal Repairs WithoutPin(string words) =>
+        new(Bans, [.. Pins.Where(pin => !pin.Words.Equals(words, StringComparison.OrdinalIgnoreCase))]);
 }

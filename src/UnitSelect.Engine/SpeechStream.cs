@@ -21,15 +21,22 @@ public sealed class SpeechStream : IDisposable
     private bool _hasFailed;
     private bool _isInHandler;
 
-    internal SpeechStream(Synthesizer synthesizer, Pipeline pipeline) => (_synthesizer, _pipeline) = (synthesizer, pipeline);
+    internal SpeechStream(Synthesizer synthesizer, Pipeline pipeline) =>
+        (_synthesizer, _pipeline) = (synthesizer, pipeline);
 
-    /// <summary>Raised inside <see cref="Read"/> as each phone is finished; pauses are not reported. Subscribe before the first read.</summary>
+    /// <summary>
+    /// Raised inside <see cref="Read"/> as each phone is finished; pauses are not reported. Subscribe before the first
+    /// read.
+    /// </summary>
     public event EventHandler<PhoneTiming>? PhoneSpoken;
 
     /// <summary>Raised inside <see cref="Read"/> as each word is finished. Subscribe before the first read.</summary>
     public event EventHandler<WordTiming>? WordSpoken;
 
-    /// <summary>Raised inside <see cref="Read"/> for each SSML mark, at the latest when the word after it starts. Subscribe before the first read.</summary>
+    /// <summary>
+    /// Raised inside <see cref="Read"/> for each SSML mark, at the latest when the word after it starts. Subscribe
+    /// before the first read.
+    /// </summary>
     public event EventHandler<MarkTiming>? MarkReached;
 
     /// <summary>In hertz.</summary>
@@ -39,14 +46,15 @@ public sealed class SpeechStream : IDisposable
     public bool IsFinished { get; private set; }
 
     /// <summary>
-    /// What has not been followed so far: parts of a document, each with its line and column; pins that did not fit their
-    /// words; and characters that were left out. They may quote control characters, so escape them for display.
+    /// What has not been followed so far: parts of a document, each with its line and column; pins that did not fit
+    /// their words; and characters that were left out. They may quote control characters, so escape them for display.
     /// </summary>
     /// <exception cref="ObjectDisposedException">The stream has been disposed; take the list before that.</exception>
     public IReadOnlyList<string> Warnings => [.. Notices, .. Omitted("input")];
 
     /// <summary>The warnings of the document, then those of pins. The list only grows at its end.</summary>
-    internal IReadOnlyList<string> Notices => [.. Pipeline.Script?.Warnings ?? [], .. Pipeline.Speaker.Pins?.Warnings ?? []];
+    internal IReadOnlyList<string> Notices =>
+        [.. Pipeline.Script?.Warnings ?? [], .. Pipeline.Speaker.Pins?.Warnings ?? []];
 
     internal Pipeline Pipeline => _pipeline ?? throw new ObjectDisposedException(nameof(SpeechStream));
 
@@ -70,12 +78,18 @@ public sealed class SpeechStream : IDisposable
         _isComplete = true;
     }
 
-    /// <summary>Returns how many samples it wrote. That is fewer than fit only if it is finished or waits for text.</summary>
+    /// <summary>
+    /// Returns how many samples it wrote. That is fewer than fit only if it is finished or waits for text.
+    /// </summary>
     /// <exception cref="InputException">The voice file is damaged.</exception>
-    /// <exception cref="InvalidOperationException">An event handler calls it, or an earlier read threw and so lost samples.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// An event handler calls it, or an earlier read threw and so lost samples.
+    /// </exception>
     public int Read(Span<short> samples)
     {
-        Pipeline pipeline = _isReading ? throw new InvalidOperationException("An event handler cannot read the stream.") : Pipeline;
+        Pipeline pipeline = _isReading
+            ? throw new InvalidOperationException("An event handler cannot read the stream.")
+            : Pipeline;
         if (_hasFailed)
         {
             throw new InvalidOperationException("An earlier read failed, so the stream cannot go on.");
@@ -128,13 +142,24 @@ public sealed class SpeechStream : IDisposable
         }
     }
 
-    /// <summary>The warnings of what was left out of the text so far, which they call <paramref name="name"/>.</summary>
+    /// <summary>
+    /// The warnings of what was left out of the text so far, which they call <paramref name="name"/>.
+    /// </summary>
     internal List<string> Omitted(string name) => Pipeline.Text is { } text ? Omissions.Describe(name, text) : [];
 
     private void ReportTimings(UtteranceSpeaker speaker)
     {
-        var marks = new MarkReporter(_synthesizer.Voice.SampleRate, speaker.Utterance, mark => Raise(MarkReached, mark));
-        speaker.Observe(new TimingReporter(_synthesizer.Voice, speaker.Utterance, phone => Raise(PhoneSpoken, phone), word => Raise(WordSpoken, word)).Add);
+        var marks = new MarkReporter(_synthesizer.Voice.SampleRate, speaker.Utterance, mark =>
+            Raise(MarkReached, mark)
+        );
+        speaker.Observe(
+            new TimingReporter(
+                _synthesizer.Voice,
+                speaker.Utterance,
+                phone => Raise(PhoneSpoken, phone),
+                word => Raise(WordSpoken, word)
+            ).Add
+        );
         speaker.Observe(marks.Add);
         speaker.SilenceBegun = marks.AddSilence;
     }

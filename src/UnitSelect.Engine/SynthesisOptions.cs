@@ -12,7 +12,9 @@ public sealed class SynthesisOptions
     /// <summary>In hertz, from 4,000 to 192,000.</summary>
     public int? SampleRate { get; init; }
 
-    /// <summary>The tag or folder of another language to read, whose phones are mapped onto those of the voice.</summary>
+    /// <summary>
+    /// The tag or folder of another language to read, whose phones are mapped onto those of the voice.
+    /// </summary>
     public string? Language { get; init; }
 
     /// <summary>The path of a table that changes that mapping.</summary>
@@ -27,19 +29,23 @@ public sealed class SynthesisOptions
     /// <summary>Where the lengths of phones and the pitch come from.</summary>
     public ProsodySource Prosody { get; init; }
 
-    /// <summary>Whether the lengths and pitch of <see cref="Prosody"/> are forced onto the audio. Otherwise they only steer the choice of units.</summary>
+    /// <summary>
+    /// Whether the lengths and pitch of <see cref="Prosody"/> are forced onto the audio. Otherwise they only steer the
+    /// choice of units.
+    /// </summary>
     public bool ImposeProsody { get; init; }
 
-    internal SynthesisOptions With(Weights weights, Repairs repairs) => new()
-    {
-        Weights = weights,
-        Repairs = repairs,
-        SampleRate = SampleRate,
-        Language = Language,
-        PhoneMap = PhoneMap,
-        Speed = Speed,
-        Pitch = Pitch,
-        Prosody = Prosody,
-        ImposeProsody = ImposeProsody,
-    };
+    internal SynthesisOptions With(Weights weights, Repairs repairs) =>
+        new()
+        {
+            Weights = weights,
+            Repairs = repairs,
+            SampleRate = SampleRate,
+            Language = Language,
+            PhoneMap = PhoneMap,
+            Speed = Speed,
+            Pitch = Pitch,
+            Prosody = Prosody,
+            ImposeProsody = ImposeProsody,
+        };
 }

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using UnitSelect.Dsp;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;
-using UnitSelect.Text.Markup;
 
 namespace UnitSelect;
 
@@ -73,7 +72,8 @@ public sealed class Synthesizer
     /// <param name="speed">From 0.5 to 2. It replaces this one's factor, and does not multiply it.</param>
     /// <param name="pitch">Likewise.</param>
     /// <exception cref="ArgumentOutOfRangeException">The sample rate, speed or pitch is not allowed.</exception>
-    public Synthesizer With(int? sampleRate = null, double? speed = null, double? pitch = null) => new(this, sampleRate ?? SampleRate, _controls.With(speed, pitch));
+    public Synthesizer With(int? sampleRate = null, double? speed = null, double? pitch = null) =>
+        new(this, sampleRate ?? SampleRate, _controls.With(speed, pitch));
 
     /// <summary>All of the audio at once; empty if the text holds nothing to say.</summary>
     /// <exception cref="InputException">The voice has no language, or its file is damaged.</exception>
@@ -84,7 +84,9 @@ public sealed class Synthesizer
     }
 
     /// <summary>All of the audio for a text or a document.</summary>
-    /// <exception cref="InputException">The input is malformed, or holds text and the voice has no language, or the voice file is damaged.</exception>
+    /// <exception cref="InputException">
+    /// The input is malformed, or holds text and the voice has no language, or the voice file is damaged.
+    /// </exception>
     public short[] Synthesize(string input, InputFormat format, CancellationToken cancellationToken = default)
     {
         using SpeechStream stream = Start(input, format);
@@ -110,21 +112,37 @@ public sealed class Synthesizer
         return Start(text, InputFormat.Text);
     }
 
-    /// <summary>A stream of a whole text or document. A document is read at once, so its errors come before any audio.</summary>
-    /// <exception cref="InputException">The input is malformed, or holds text and the voice has no language.</exception>
+    /// <summary>
+    /// A stream of a whole text or document. A document is read at once, so its errors come before any audio.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The input is malformed, or holds text and the voice has no language.
+    /// </exception>
     public SpeechStream Start(string input, InputFormat format) => Start(input, format, "input");
 
     /// <summary>The audio in chunks of up to 0.1 s. A chunk's memory is reused for the next.</summary>
-    /// <exception cref="InputException">While enumerating: the voice has no language, or its file is damaged.</exception>
-    public IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(string text, CancellationToken cancellationToken = default)
+    /// <exception cref="InputException">
+    /// While enumerating: the voice has no language, or its file is damaged.
+    /// </exception>
+    public IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(
+        string text,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(text);
         return StreamAsync(new[] { text }.ToAsyncEnumerable(), cancellationToken);
     }
 
-    /// <summary>Speaks each sentence as soon as the pieces hold all of it. A chunk's memory is reused for the next.</summary>
-    /// <exception cref="InputException">While enumerating: the voice has no language, or its file is damaged.</exception>
-    public IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(IAsyncEnumerable<string> pieces, CancellationToken cancellationToken = default)
+    /// <summary>
+    /// Speaks each sentence as soon as the pieces hold all of it. A chunk's memory is reused for the next.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// While enumerating: the voice has no language, or its file is damaged.
+    /// </exception>
+    public IAsyncEnumerable<ReadOnlyMemory<short>> StreamAsync(
+        IAsyncEnumerable<string> pieces,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(pieces);
         return SpeakAsync(pieces, cancellationToken);
@@ -148,7 +166,9 @@ public sealed class Synthesizer
             else
             {
                 Pipeline pipeline = stream.Pipeline;
-                pipeline.Script = Voice.File.Guard(() => _frontEnd.Read(input, format, name, pipeline.RequireText, _controls));
+                pipeline.Script = Voice.File.Guard(() =>
+                    _frontEnd.Read(input, format, name, pipeline.RequireText, _controls)
+                );
             }
 
             stream.Complete();
@@ -174,7 +194,9 @@ public sealed class Synthesizer
     internal void Return(Pipeline pipeline) => _pool.Return(pipeline);
 
     private async IAsyncEnumerable<ReadOnlyMemory<short>> SpeakAsync(
-        IAsyncEnumerable<string> pieces, [EnumeratorCancellation] CancellationToken cancellationToken)
+        IAsyncEnumerable<string> pieces,
+        [EnumeratorCancellation] CancellationToken cancellationToken
+    )
     {
         using SpeechStream stream = Start();
         short[] chunk = new short[SampleRate / ChunksPerSecond];

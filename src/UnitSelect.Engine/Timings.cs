@@ -3,7 +3,8 @@ namespace UnitSelect;
 /// <summary>When a phone is heard, from the start of the audio.</summary>
 public readonly struct PhoneTiming
 {
-    internal PhoneTiming(string name, string ipa, TimeSpan start, TimeSpan end) => (Name, Ipa, Start, End) = (name, ipa, start, end);
+    internal PhoneTiming(string name, string ipa, TimeSpan start, TimeSpan end) =>
+        (Name, Ipa, Start, End) = (name, ipa, start, end);
 
     /// <summary>Its name in the voice's language, such as <c>aa</c>.</summary>
     public string Name { get; }
@@ -27,7 +28,9 @@ public readonly struct WordTiming
     /// <summary>As spoken, in lower case: "third" for "3rd".</summary>
     public string Word { get; }
 
-    /// <summary>Where it was written, in UTF-16 code units from the start of all the text. The words of "1,204" share one place.</summary>
+    /// <summary>
+    /// Where it was written, in UTF-16 code units from the start of all the text. The words of "1,204" share one place.
+    /// </summary>
     public long TextStart { get; }
 
     /// <summary>The length of that place, in UTF-16 code units.</summary>

@@ -9,7 +9,9 @@ internal static class TomlSyntax
 {
     private const int MaxLength = 1 << 18;
 
-    /// <summary>Errors call the file <paramref name="name"/>, and say that it should be <paramref name="kind"/>.</summary>
+    /// <summary>
+    /// Errors call the file <paramref name="name"/>, and say that it should be <paramref name="kind"/>.
+    /// </summary>
     public static DocumentSyntax Parse(string text, string name, string kind)
     {
         if (text.Length > MaxLength)
@@ -21,20 +23,31 @@ internal static class TomlSyntax
         try
         {
             // Text pasted from a web page has no-break spaces. Tomlyn throws if the text ends inside an escape.
-            document = SyntaxParser.Parse(text.Replace('\u00A0', ' ') + (text.EndsWith('\n') ? "" : "\n"), name, validate: true);
+            document = SyntaxParser.Parse(
+                text.Replace('\u00A0', ' ') + (text.EndsWith('\n') ? "" : "\n"),
+                name,
+                validate: true
+            );
         }
         catch (TomlException failure)
         {
             throw new InputException($"{name}: brackets are nested too deeply for {kind}", failure);
         }
 
-        return document.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error) is { } error
+        return
+            document.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error)
+                is { } error
             ? throw InputException.At(name, error.Span.Start.Line + 1, $"this is not valid TOML: {error.Message}")
             : document;
     }
 
     public static string NameOf(KeySyntax key) =>
-        string.Join('.', key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value));
+        string.Join(
+            '.',
+            key.DotKeys.Select(item => item.Key)
+                .Prepend(key.Key)
+                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value)
+        );
 
     /// <summary>Counted from 1.</summary>
     public static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;

@@ -29,7 +29,9 @@ public sealed class Voice : IDisposable
     /// <summary>The rate of its recordings, in hertz.</summary>
     public int SampleRate => Description.SampleRate;
 
-    /// <summary>The tag of the language that it reads, such as <c>en</c>; <c>none</c> if it was built from phone labels alone.</summary>
+    /// <summary>
+    /// The tag of the language that it reads, such as <c>en</c>; <c>none</c> if it was built from phone labels alone.
+    /// </summary>
     public string Language => Description.Language;
 
     /// <summary>The weights stored in it.</summary>
@@ -49,13 +51,18 @@ public sealed class Voice : IDisposable
 
     /// <summary>Maps a voice file. Replace it only by renaming another over it, never by writing to it.</summary>
     /// <exception cref="InputException">The file cannot be read, is damaged or is not a voice.</exception>
-    public static Voice Open(string path) => Open(VoiceFile.Open(path), file => file.VerifySection(file.Require(Section.Description)));
+    public static Voice Open(string path) =>
+        Open(VoiceFile.Open(path), file => file.VerifySection(file.Require(Section.Description)));
 
-    /// <summary>Reads all of a voice file into memory and checks every checksum. The file may then be changed in any way.</summary>
+    /// <summary>
+    /// Reads all of a voice file into memory and checks every checksum. The file may then be changed in any way.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read, is damaged or is not a voice.</exception>
     public static Voice Load(string path) => Open(VoiceFile.Open(path, copy: true), file => file.Verify());
 
-    /// <summary>Closes the file once the streams that are still open have been disposed. No new one can start.</summary>
+    /// <summary>
+    /// Closes the file once the streams that are still open have been disposed. No new one can start.
+    /// </summary>
     public void Dispose()
     {
         _isDisposed = true;
@@ -72,7 +79,9 @@ public sealed class Voice : IDisposable
     internal void Release() => File.Mapping.Release();
 
     internal AudioCursor OpenAudio() =>
-        _frameIndex is { } index ? new CompactCursor(File.Mapping, _audio, index, 2 * AudioCursor.MarginMilliseconds * SampleRate / 1000) : new PcmCursor(File.Mapping, _audio);
+        _frameIndex is { } index
+            ? new CompactCursor(File.Mapping, _audio, index, 2 * AudioCursor.MarginMilliseconds * SampleRate / 1000)
+            : new PcmCursor(File.Mapping, _audio);
 
     /// <summary>Any stretch of its recordings, which lie end to end.</summary>
     internal short[] ReadAudio(long start, long end)
@@ -88,7 +97,11 @@ public sealed class Voice : IDisposable
     }
 
     internal LanguagePack RequireLanguage() =>
-        LanguagePack ?? throw InputException.In(File.Path, "the voice was built from phone labels with no language, so it cannot read text unless it is given one");
+        LanguagePack
+        ?? throw InputException.In(
+            File.Path,
+            "the voice was built from phone labels with no language, so it cannot read text unless it is given one"
+        );
 
     private static Voice Open(VoiceFile file, Action<VoiceFile> verify)
     {

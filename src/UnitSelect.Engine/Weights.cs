@@ -3,14 +3,18 @@ using UnitSelect.Files;
 
 namespace UnitSelect;
 
-/// <summary>The cost weights and search settings that steer synthesis, under the keys of a weights file. Immutable.</summary>
+/// <summary>
+/// The cost weights and search settings that steer synthesis, under the keys of a weights file. Immutable.
+/// </summary>
 public sealed class Weights
 {
     private readonly double[] _values;
 
     private Weights(double[] values) => _values = values;
 
-    /// <summary>Every key, such as <c>join.lsf</c>, or <c>vowel.join.lsf</c> for the factor that applies to it in vowels.</summary>
+    /// <summary>
+    /// Every key, such as <c>join.lsf</c>, or <c>vowel.join.lsf</c> for the factor that applies to it in vowels.
+    /// </summary>
     public static IReadOnlyList<string> Keys => [.. WeightCatalog.Keys.Select(key => key.Name)];
 
     internal static IReadOnlyList<string> PresetNames => ["default", "tut"];
@@ -23,7 +27,9 @@ public sealed class Weights
 
     internal double this[Setting setting] => _values[WeightCatalog.Terms + (int)setting];
 
-    /// <summary>Built-in weights: <c>default</c>, or <c>tut</c> for the whole-diphone system of Silén and others (2007).</summary>
+    /// <summary>
+    /// Built-in weights: <c>default</c>, or <c>tut</c> for the whole-diphone system of Silén and others (2007).
+    /// </summary>
     /// <exception cref="ArgumentException">There is no such preset.</exception>
     public static Weights Preset(string name)
     {
@@ -48,7 +54,9 @@ public sealed class Weights
     /// <summary>The text of a commented weights file that sets every value.</summary>
     public string ToToml() => WeightsFile.Format(this);
 
-    /// <summary>Unknown keys are skipped and missing ones are neutral, so voices and programs of any age work together.</summary>
+    /// <summary>
+    /// Unknown keys are skipped and missing ones are neutral, so voices and programs of any age work together.
+    /// </summary>
     internal static Weights Restore(ReadOnlySpan<(string Key, double Value)> stored)
     {
         double[] values = new double[WeightCatalog.Keys.Count];
@@ -61,7 +69,9 @@ public sealed class Weights
         {
             if (WeightCatalog.IndexOf(key) is >= 0 and int index)
             {
-                values[index] = WeightCatalog.Keys[index].Refusal(value) is { } refusal ? throw new InvalidDataException(refusal) : value;
+                values[index] = WeightCatalog.Keys[index].Refusal(value) is { } refusal
+                    ? throw new InvalidDataException(refusal)
+                    : value;
             }
         }
 
@@ -71,16 +81,22 @@ public sealed class Weights
     internal Weights With(int index, double value)
     {
         double[] values = [.. _values];
-        values[index] = WeightCatalog.Keys[index].Refusal(value) is { } refusal ? throw new ArgumentOutOfRangeException(nameof(value), refusal) : value;
+        values[index] = WeightCatalog.Keys[index].Refusal(value) is { } refusal
+            ? throw new ArgumentOutOfRangeException(nameof(value), refusal)
+            : value;
         return new Weights(values);
     }
 
     internal float Of(TargetTerm term, PhoneClass phoneClass) => Scaled((int)term, phoneClass);
 
-    internal float Of(JoinTerm term, PhoneClass phoneClass) => Scaled(WeightCatalog.TargetTerms + (int)term, phoneClass);
+    internal float Of(JoinTerm term, PhoneClass phoneClass) =>
+        Scaled(WeightCatalog.TargetTerms + (int)term, phoneClass);
 
     private static int IndexOf(string key) =>
-        WeightCatalog.IndexOf(key) is >= 0 and int index ? index : throw new ArgumentException($"There is no weight '{key}'.", nameof(key));
+        WeightCatalog.IndexOf(key) is >= 0 and int index
+            ? index
+            : throw new ArgumentException($"There is no weight '{key}'.", nameof(key));
 
-    private float Scaled(int term, PhoneClass phoneClass) => (float)(_values[term] * _values[WeightCatalog.FactorOf(phoneClass, term)]);
+    private float Scaled(int term, PhoneClass phoneClass) =>
+        (float)(_values[term] * _values[WeightCatalog.FactorOf(phoneClass, term)]);
 }

@@ -8,7 +8,8 @@ internal sealed class CodePageReading
     private const string SignsInsideWords = "’´–—…·\u00A0\u00AD";
     private const string SignsBesideWords = "‘‚“”„«»¡¿€£¥¢§©®™°±²³µ¼½¾×÷•ªº№";
 
-    // Of names and loan words. Left out are those that hide a common letter of another page: æ (ć), ø (ř), ì (ě), õ (ő).
+    // Of names and loan words. Left out are those that hide a common letter of another page: æ (ć), ø (ř), ì (ě), õ
+    // (ő).
     private const string Borrowed = "àáâäåãçèéêëíîïñóôöúûü";
 
     private readonly HashSet<string> _words = [];
@@ -31,16 +32,25 @@ internal sealed class CodePageReading
 
     public string Text { get; }
 
-    /// <summary>How many of the language's common words occur. One with an apostrophe, which languages do not share, counts twice.</summary>
-    public int Evidence(Orthography language) => language.Words.Split(' ').Where(_words.Contains).Sum(word => word.Contains('’') ? 2 : 1);
+    /// <summary>
+    /// How many of the language's common words occur. One with an apostrophe, which languages do not share, counts
+    /// twice.
+    /// </summary>
+    public int Evidence(Orthography language) =>
+        language.Words.Split(' ').Where(_words.Contains).Sum(word => word.Contains('’') ? 2 : 1);
 
-    /// <summary>The number of characters that the language would not write where they stand, and of letters that it only borrows.</summary>
+    /// <summary>
+    /// The number of characters that the language would not write where they stand, and of letters that it only
+    /// borrows.
+    /// </summary>
     public (int Faults, int Loans) Misfits(Orthography language)
     {
-        int faults = 0, loans = 0;
+        int faults = 0,
+            loans = 0;
         for (int at = 0; at < Text.Length; at++)
         {
-            char current = Text[at], small = char.ToLowerInvariant(current);
+            char current = Text[at],
+                small = char.ToLowerInvariant(current);
             if (char.IsAscii(current) || SignsInsideWords.Contains(current))
             {
                 continue;
@@ -64,18 +74,23 @@ internal sealed class CodePageReading
     }
 
     // Polish and Romanian letters come out in Windows-1252 as signs that cling to a word.
-    private bool SignFits(int at) => Text[at] switch
-    {
-        '±' or '¼' or '½' or '¾' or '£' or '¥' or '¢' or '§' or '×' or '÷' => !char.IsLetter(At(at - 1)) && !char.IsLetter(At(at + 1)),
-        '²' or '³' or 'º' or 'ª' => !char.IsLetter(At(at + 1)) && !(char.IsLetter(At(at - 1)) && char.IsLetter(At(at - 2))),
-        '¡' or '¿' or '„' or '‚' => !char.IsLetter(At(at - 1)),
-        _ => !(char.IsLetter(At(at - 1)) && char.IsLetter(At(at + 1))),
-    };
+    private bool SignFits(int at) =>
+        Text[at] switch
+        {
+            '±' or '¼' or '½' or '¾' or '£' or '¥' or '¢' or '§' or '×' or '÷' => !char.IsLetter(At(at - 1))
+                && !char.IsLetter(At(at + 1)),
+            '²' or '³' or 'º' or 'ª' => !char.IsLetter(At(at + 1))
+                && !(char.IsLetter(At(at - 1)) && char.IsLetter(At(at - 2))),
+            '¡' or '¿' or '„' or '‚' => !char.IsLetter(At(at - 1)),
+            _ => !(char.IsLetter(At(at - 1)) && char.IsLetter(At(at + 1))),
+        };
 
     // A wrong page puts capitals inside words, mixes scripts in a word, or makes Latin words without a plain letter.
     private bool LetterFits(int at, bool isLatin)
     {
-        char current = Text[at], before = At(at - 1), after = At(at + 1);
+        char current = Text[at],
+            before = At(at - 1),
+            after = At(at + 1);
         if (char.IsUpper(current) && (char.IsLower(before) || (char.IsLower(after) && char.IsUpper(before))))
         {
             return false;

@@ -18,10 +18,15 @@ internal static partial class CodePages
     public static Encoding? IfClear(ReadOnlySpan<byte> bytes)
     {
         Encoding? page = Sample(bytes) is { } sample ? Choose(sample) ?? WindowsPunctuation(sample) : null;
-        return page is null || page.GetString(bytes).Any(letter => char.IsControl(letter) && letter is not (>= '\t' and <= '\r')) ? null : page;
+        return
+            page is null
+            || page.GetString(bytes).Any(letter => char.IsControl(letter) && letter is not (>= '\t' and <= '\r'))
+            ? null
+            : page;
     }
 
-    // English from a word processor has nothing but curly quotes and dashes, and may have too few words to show its language.
+    // English from a word processor has nothing but curly quotes and dashes, and may have too few words to show its
+    // language.
     private static Encoding? WindowsPunctuation(byte[] sample)
     {
         Encoding windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
@@ -55,16 +60,32 @@ internal static partial class CodePages
 
     private static Encoding? Choose(byte[] sample)
     {
-        var readings = Orthography.Known.SelectMany(language => language.CodePages).Distinct().ToDictionary(page => page, page => new CodePageReading(sample, page));
-        int[] evidence = [.. Orthography.Known.Select(language => language.CodePages.Max(page => readings[page].Evidence(language)))];
-        int most = evidence.Max(), special = sample.Count(code => code > 0x7F);
+        var readings = Orthography
+            .Known.SelectMany(language => language.CodePages)
+            .Distinct()
+            .ToDictionary(page => page, page => new CodePageReading(sample, page));
+        int[] evidence =
+        [
+            .. Orthography.Known.Select(language => language.CodePages.Max(page => readings[page].Evidence(language))),
+        ];
+        int most = evidence.Max(),
+            special = sample.Count(code => code > 0x7F);
         bool languageIsKnown = most >= WordsToTellALanguage;
 
-        // Loans count against a reading only where the words show the language. A script other than Latin needs such words.
+        // Loans count against a reading only where the words show the language. A script other than Latin needs such
+        // words.
         List<(CodePageReading Reading, int Faults, int Loans)> fits = [];
-        foreach (Orthography language in Orthography.Known.Where((language, index) => languageIsKnown ? 2 * evidence[index] >= most : language.IsLatin))
+        foreach (
+            Orthography language in Orthography.Known.Where(
+                (language, index) => languageIsKnown ? 2 * evidence[index] >= most : language.IsLatin
+            )
+        )
         {
-            foreach (CodePageReading reading in language.CodePages.Select(page => readings[page]).Where(reading => language.IsLatin || reading.Evidence(language) >= WordsToTellALanguage))
+            foreach (
+                CodePageReading reading in language
+                    .CodePages.Select(page => readings[page])
+                    .Where(reading => language.IsLatin || reading.Evidence(language) >= WordsToTellALanguage)
+            )
             {
                 (int faults, int loans) = reading.Misfits(language);
                 fits.Add((reading, faults, languageIsKnown ? loans : 0));
@@ -77,7 +98,9 @@ internal static partial class CodePages
         }
 
         (CodePageReading best, int leastFaults, int leastLoans) = fits.MinBy(fit => (fit.Faults, fit.Loans));
-        bool hasRival = fits.Any(fit => fit.Faults == leastFaults && fit.Loans == leastLoans && fit.Reading.Text != best.Text);
+        bool hasRival = fits.Any(fit =>
+            fit.Faults == leastFaults && fit.Loans == leastLoans && fit.Reading.Text != best.Text
+        );
         return !hasRival && leastFaults * CharactersPerFault <= special ? best.Encoding : null;
     }
 

@@ -3,13 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace UnitSelect.Files;
 
-/// <summary>Trimmed cells, of which the last is not empty. <paramref name="Line"/> is where the row starts, from 1.</summary>
+/// <summary>
+/// Trimmed cells, of which the last is not empty. <paramref name="Line"/> is where the row starts, from 1.
+/// </summary>
 internal sealed record TableRow(int Line, string[] Cells)
 {
     /// <summary>Whether the line has a separator, even if only empty cells follow it.</summary>
     public bool HasSeparator { get; init; } = Cells.Length > 1;
 
-    /// <summary>Why the row is malformed, if it is. Its cells are then its first line, cut at every separator.</summary>
+    /// <summary>
+    /// Why the row is malformed, if it is. Its cells are then its first line, cut at every separator.
+    /// </summary>
     public string? Fault { get; init; }
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
@@ -17,8 +21,15 @@ internal sealed record TableRow(int Line, string[] Cells)
     /// <summary>The columns headed by one of the names, in the names' order. Only letters count, in any case.</summary>
     public int[] ColumnsNamed(string names)
     {
-        string[] headings = Array.ConvertAll(Cells, cell => string.Concat(cell.Split('(')[0].Where(char.IsLetter)).ToLowerInvariant());
-        return [.. names.Split(' ').SelectMany(name => Enumerable.Range(0, headings.Length).Where(column => headings[column] == name))];
+        string[] headings = Array.ConvertAll(Cells, cell =>
+            string.Concat(cell.Split('(')[0].Where(char.IsLetter)).ToLowerInvariant()
+        );
+        return
+        [
+            .. names
+                .Split(' ')
+                .SelectMany(name => Enumerable.Range(0, headings.Length).Where(column => headings[column] == name)),
+        ];
     }
 }
 
@@ -32,7 +43,8 @@ internal sealed partial record DelimitedText(char Separator, List<TableRow> Rows
     /// <summary>How far down a header may be.</summary>
     public const int TopRows = 20;
 
-    private const string BrokenQuotes = "a cell that starts with a quote mark must end with one, and have those inside it doubled";
+    private const string BrokenQuotes =
+        "a cell that starts with a quote mark must end with one, and have those inside it doubled";
 
     /// <summary>Whether running text often holds the separator, so that it has to be quoted.</summary>
     public bool SeparatorIsPunctuation => Separator is ',' or ';';
@@ -44,27 +56,48 @@ internal sealed partial record DelimitedText(char Separator, List<TableRow> Rows
         char? declared = top is [string first, ..] ? Declared(first) : null;
         char separator = declared ?? HeaderSeparator(text, isHeader) ?? Commonest(top);
 
-        List<TableRow> rows = separator is ',' or ';' ? Split(text, path, separator, quotes: true) : SplitUnpunctuated(text, path, separator);
+        List<TableRow> rows = separator is ',' or ';'
+            ? Split(text, path, separator, quotes: true)
+            : SplitUnpunctuated(text, path, separator);
         return new DelimitedText(separator, declared is null ? rows : [.. rows.Skip(1)]);
     }
 
     /// <summary>Null if none of the first lines is a header.</summary>
-    public static char? HeaderSeparator(string text, Func<TableRow, bool> isHeader) => TopLines(text).Take(TopRows)
-        .SelectMany(line => Separators.Where(separator => line.Contains(separator) && isHeader(new TableRow(0, line.Split(separator, MaxColumns)))))
-        .Select(separator => (char?)separator).FirstOrDefault();
+    public static char? HeaderSeparator(string text, Func<TableRow, bool> isHeader) =>
+        TopLines(text)
+            .Take(TopRows)
+            .SelectMany(line =>
+                Separators.Where(separator =>
+                    line.Contains(separator) && isHeader(new TableRow(0, line.Split(separator, MaxColumns)))
+                )
+            )
+            .Select(separator => (char?)separator)
+            .FirstOrDefault();
 
     /// <summary>The separator that a line such as <c>sep=;</c> names.</summary>
     public static char? Declared(string line) =>
-        line.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char separator, ..] && Separators.Contains(separator) ? separator : null;
+        line.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char separator, ..]
+        && Separators.Contains(separator)
+            ? separator
+            : null;
 
     private static string[] TopLines(string text) =>
-        [.. text[..Math.Min(text.Length, 1 << 16)].Split('\n').Where(line => line.AsSpan().ContainsAnyExcept(Separators + " \""))];
+        [
+            .. text[..Math.Min(text.Length, 1 << 16)]
+                .Split('\n')
+                .Where(line => line.AsSpan().ContainsAnyExcept(Separators + " \"")),
+        ];
 
     private static char Commonest(string[] lines)
     {
         int LinesWith(char separator) => lines.Count(line => line.Trim().Contains(separator));
-        int LinesLedBy(char separator) => lines.Count(line => line.FirstOrDefault(letter => letter is ';' or ',') == separator);
-        return "|\t".Where(separator => 2 * LinesWith(separator) >= lines.Length || LinesWith(separator) >= Math.Max(LinesWith(';'), LinesWith(',')))
+        int LinesLedBy(char separator) =>
+            lines.Count(line => line.FirstOrDefault(letter => letter is ';' or ',') == separator);
+        return "|\t"
+            .Where(separator =>
+                2 * LinesWith(separator) >= lines.Length
+                || LinesWith(separator) >= Math.Max(LinesWith(';'), LinesWith(','))
+            )
             .Where(separator => LinesWith(separator) > 0)
             .Concat(";,".Where(separator => LinesWith(separator) > 0).OrderByDescending(LinesLedBy))
             .FirstOrDefault('|');
@@ -74,12 +107,19 @@ internal sealed partial record DelimitedText(char Separator, List<TableRow> Rows
     private static List<TableRow> SplitUnpunctuated(string text, string path, char separator)
     {
         // A spreadsheet that does not know the separator holds each line in one cell, and quotes that when it saves.
-        string Unquoted(Match row) => row.Value.Contains(separator) ? row.Groups[1].Value.Replace("\"\"", "\"", StringComparison.Ordinal) : row.Value;
+        string Unquoted(Match row) =>
+            row.Value.Contains(separator)
+                ? row.Groups[1].Value.Replace("\"\"", "\"", StringComparison.Ordinal)
+                : row.Value;
         text = text.Contains('"') ? QuotedLine().Replace(text, Unquoted) : text;
 
-        bool mayQuote = separator != '|' || TopLines(text).Any(line => line.StartsWith('"') || (line.Contains("|\"") && line.Contains("\"\"")));
+        bool mayQuote =
+            separator != '|'
+            || TopLines(text).Any(line => line.StartsWith('"') || (line.Contains("|\"") && line.Contains("\"\"")));
         List<TableRow>? quoted = mayQuote ? Split(text, path, separator, quotes: true) : null;
-        return quoted?.TrueForAll(row => row.Fault is null) == true ? quoted : Split(text, path, separator, quotes: false);
+        return quoted?.TrueForAll(row => row.Fault is null) == true
+            ? quoted
+            : Split(text, path, separator, quotes: false);
     }
 
     private static List<TableRow> Split(string text, string path, char separator, bool quotes)
@@ -155,8 +195,7 @@ internal sealed partial record DelimitedText(char Separator, List<TableRow> Rows
 
             cell.Append(text.AsSpan(at..close));
             at = close + 1;
-        }
-        while (at < text.Length && text[at] == '"');
+        } while (at < text.Length && text[at] == '"');
 
         // Two unbalanced quote marks on different lines would swallow the rows between them.
         string quoted = cell.ToString(1, cell.Length - 1);

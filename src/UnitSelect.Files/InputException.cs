@@ -7,9 +7,7 @@ namespace UnitSelect;
 public sealed class InputException : Exception
 {
     internal InputException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 
     internal static InputException In(string file, string cause) => new($"{file}: {cause}");
 

@@ -3,12 +3,14 @@ namespace UnitSelect.Files;
 /// <summary>Opens a file that the user named.</summary>
 internal static class InputFile
 {
-    /// <summary>Runs <paramref name="read"/> on the file. A failure of the file system becomes an <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Runs <paramref name="read"/> on the file. A failure of the file system becomes an <see cref="InputException"/>.
+    /// </summary>
     public static T Read<T>(string path, Func<FileStream, T> read) => Guard(path, () =>
-    {
-        using FileStream stream = File.OpenRead(path);
-        return read(stream);
-    });
+        {
+            using FileStream stream = File.OpenRead(path);
+            return read(stream);
+        });
 
     public static FileStream Open(string path) => Guard(path, () => File.OpenRead(path));
 

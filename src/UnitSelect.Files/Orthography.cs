@@ -1,6 +1,9 @@
 namespace UnitSelect.Files;
 
-/// <summary>How a language is written: its tag and those of any that write alike, its code pages, its small letters beyond ASCII, and some of its commonest words.</summary>
+/// <summary>
+/// How a language is written: its tag and those of any that write alike, its code pages, its small letters beyond
+/// ASCII, and some of its commonest words.
+/// </summary>
 internal sealed record Orthography(string[] Languages, int[] CodePages, string Letters, string Words)
 {
     public static IReadOnlyList<Orthography> Known { get; } = List();
@@ -10,17 +13,40 @@ internal sealed record Orthography(string[] Languages, int[] CodePages, string L
     private static Orthography[] List()
     {
         const string Cyrillic = "абвгдежзийклмнопрстуфхцчшщъьюя";
-        int[] western = [1252, 28605, 10000, 850], central = [1250, 28592, 852], baltic = [1257, 28594], cyrillic = [1251, 20866, 21866, 28595, 866, 10007];
+        int[] western = [1252, 28605, 10000, 850],
+            central = [1250, 28592, 852],
+            baltic = [1257, 28594],
+            cyrillic = [1251, 20866, 21866, 28595, 866, 10007];
         return
         [
-            new(["en"], western, "", "the and of to is it in you your that was for with this he she are not at please we they have it’s don’t i’m that’s can’t you’re didn’t isn’t let’s"),
-            new(["fr"], western, "àâçèéêëîïôùûœ", "le la les de des du un une et est pas que vous pour dans il je ne en au ce sur votre c’est n’est d’un"),
-            new(["de"], western, "äöüß", "der die das und ist nicht ein eine zu den von mit sie ich für auf es im bitte wird werden"),
+            new(
+                ["en"],
+                western,
+                "",
+                "the and of to is it in you your that was for with this he she are not at please we they have it’s don’t i’m that’s can’t you’re didn’t isn’t let’s"
+            ),
+            new(
+                ["fr"],
+                western,
+                "àâçèéêëîïôùûœ",
+                "le la les de des du un une et est pas que vous pour dans il je ne en au ce sur votre c’est n’est d’un"
+            ),
+            new(
+                ["de"],
+                western,
+                "äöüß",
+                "der die das und ist nicht ein eine zu den von mit sie ich für auf es im bitte wird werden"
+            ),
             new(["es"], western, "áéíñóúü", "el la los las de del que en un una es no se por para con su al está más"),
             new(["pt"], western, "àáâãçéêíóôõú", "de do da que não em um uma para com os as se por no na ao foi"),
             new(["it"], western, "àèéìòù", "il la le di che non un una per del della con in si da sono al lo"),
             new(["ca"], western, "àçèéíïòóúü", "el la els les de del que no un una per amb és en es al ha"),
-            new(["nl", "fy"], western, "éëïèêâôûú", "de het een en van is niet dat op te voor met ik je zijn it yn fan net"),
+            new(
+                ["nl", "fy"],
+                western,
+                "éëïèêâôûú",
+                "de het een en van is niet dat op te voor met ik je zijn it yn fan net"
+            ),
             new(["sv"], western, "åäöé", "och att det är en ett som inte för på med av till den har jag kan"),
             new(["da", "nb"], western, "æøåé", "og at det er en et som ikke for på med af av til den har jeg kan"),
             new(["fi"], western, "äöå", "ja on ei se että oli hän ole tai kun voi ovat mutta tämä"),
@@ -37,11 +63,21 @@ internal sealed record Orthography(string[] Languages, int[] CodePages, string L
             new(["eo"], [28593], "ĉĝĥĵŝŭ", "la de kaj en ne estas al por ke mi vi kun"),
             new(["lt"], baltic, "ąčęėįšūųž", "ir yra kad su iš ne tai ar kaip bet nėra buvo"),
             new(["lv"], baltic, "āčēģīķļņšūž", "un ir ar no uz par ka nav vai kas lai bet"),
-            new(["ru"], cyrillic, Cyrillic + "ёыэ", "не на что он она это как по из для то но вы мы все или от за был да нет если"),
+            new(
+                ["ru"],
+                cyrillic,
+                Cyrillic + "ёыэ",
+                "не на что он она это как по из для то но вы мы все или от за был да нет если"
+            ),
             new(["uk"], cyrillic, Cyrillic + "ґєії", "не на що він це як по для та до ви ми або від за був так"),
             new(["bg"], cyrillic, Cyrillic, "не на да се за от че са по това като или ще със"),
             new(["sr", "mk"], [1251, 28595], Cyrillic + "ђјљњћџѓќѕ", "не на да се за од је су по или није са во"),
-            new(["el"], [1253, 28597], "αβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋΐΰ", "και το να του της την με για δεν από είναι τα που σε"),
+            new(
+                ["el"],
+                [1253, 28597],
+                "αβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋΐΰ",
+                "και το να του της την με για δεν από είναι τα που σε"
+            ),
         ];
     }
 }

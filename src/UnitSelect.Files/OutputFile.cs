@@ -16,7 +16,9 @@ internal enum Occupant
     Foreign,
 }
 
-/// <summary>A file that a command is going to write. Whatever may be the user's work there is first copied aside.</summary>
+/// <summary>
+/// A file that a command is going to write. Whatever may be the user's work there is first copied aside.
+/// </summary>
 internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupant)
 {
     private const int LongestPlaceholder = 44;
@@ -38,7 +40,10 @@ internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupan
         if (Occupant != Occupant.Replaceable && File.Exists(Path) && !AreEqual(Path, finished))
         {
             string real = AtomicFile.Resolve(Path);
-            string copy = Enumerable.Range(1, int.MaxValue).Select(number => BackupName(real, number)).First(name => !System.IO.Path.Exists(name));
+            string copy = Enumerable
+                .Range(1, int.MaxValue)
+                .Select(number => BackupName(real, number))
+                .First(name => !System.IO.Path.Exists(name));
             File.Copy(real, copy);
             Kept(copy);
         }
@@ -51,13 +56,21 @@ internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupan
 
     private static Occupant OccupantOf(string path, OutputKind kind)
     {
-        if (!File.Exists(path) || AtomicFile.IsDevice(path)
-            || new FileInfo(AtomicFile.Resolve(path)) is not { Exists: true, Length: > 0 } file)
+        if (
+            !File.Exists(path)
+            || AtomicFile.IsDevice(path)
+            || new FileInfo(AtomicFile.Resolve(path)) is not { Exists: true, Length: > 0 } file
+        )
         {
             return Occupant.Replaceable;
         }
 
-        if (kind == OutputKind.Audio && Seal.IsOn(file) && !Resembles(path, OutputKind.Labels) && !Resembles(path, OutputKind.Weights))
+        if (
+            kind == OutputKind.Audio
+            && Seal.IsOn(file)
+            && !Resembles(path, OutputKind.Labels)
+            && !Resembles(path, OutputKind.Weights)
+        )
         {
             // A few bare samples may look like text.
             return Occupant.Replaceable;
@@ -65,8 +78,11 @@ internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupan
 
         if (!Resembles(path, kind))
         {
-            bool isNamedSo = kind.Extension is not null && path.EndsWith(kind.Extension, StringComparison.OrdinalIgnoreCase);
-            return isNamedSo && (file.Length <= LongestPlaceholder || kind == OutputKind.Voice) ? Occupant.Doubtful : Occupant.Foreign;
+            bool isNamedSo =
+                kind.Extension is not null && path.EndsWith(kind.Extension, StringComparison.OrdinalIgnoreCase);
+            return isNamedSo && (file.Length <= LongestPlaceholder || kind == OutputKind.Voice)
+                ? Occupant.Doubtful
+                : Occupant.Foreign;
         }
 
         return kind.MayBeUsersWork && !Seal.IsOn(file) ? Occupant.Doubtful : Occupant.Replaceable;
@@ -85,7 +101,8 @@ internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupan
     private static bool AreEqual(string first, string second)
     {
         const int BlockBytes = 1 << 16;
-        using BinaryReader one = new(File.OpenRead(first)), other = new(File.OpenRead(second));
+        using BinaryReader one = new(File.OpenRead(first)),
+            other = new(File.OpenRead(second));
         byte[] block;
         do
         {
@@ -94,8 +111,7 @@ internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupan
             {
                 return false;
             }
-        }
-        while (block.Length > 0);
+        } while (block.Length > 0);
         return true;
     }
 }

@@ -13,14 +13,17 @@ internal sealed partial record OutputKind(string Name, Func<Regex> Opening, bool
 {
     public const int OpeningBytes = 1024;
 
-    /// <summary>Where it has one of its own. A file so named that is none of its kind may be a placeholder, or damaged.</summary>
+    /// <summary>
+    /// Where it has one of its own. A file so named that is none of its kind may be a placeholder, or damaged.
+    /// </summary>
     public string? Extension { get; private init; }
 
     public static OutputKind Voice { get; } = new("a voice", VoiceOpening) { Extension = ".usv" };
 
     public static OutputKind Report { get; } = new("one of our reports", ReportOpening) { Extension = ".html" };
 
-    public static OutputKind Audio { get; } = new("audio as 'speak' writes it", AudioOpening, MayBeUsersWork: true) { Extension = ".wav" };
+    public static OutputKind Audio { get; } =
+        new("audio as 'speak' writes it", AudioOpening, MayBeUsersWork: true) { Extension = ".wav" };
 
     public static OutputKind Trace { get; } = new("a trace or timings", TraceOpening);
 
@@ -35,17 +38,22 @@ internal sealed partial record OutputKind(string Name, Func<Regex> Opening, bool
     [GeneratedRegex(@"\AUSVOICE\x1a")]
     private static partial Regex VoiceOpening();
 
-    [GeneratedRegex(@"\A<!DOCTYPE html>\s<html lang=""en"">\s<meta [^\n]*\n<meta [^\n]*\n<title>[^\n]*\n<style>\s:root ")]
+    [GeneratedRegex(
+        @"\A<!DOCTYPE html>\s<html lang=""en"">\s<meta [^\n]*\n<meta [^\n]*\n<title>[^\n]*\n<style>\s:root "
+    )]
     private static partial Regex ReportOpening();
 
-    [GeneratedRegex("""
-        \A RIFF .{4} WAVEfmt\x20 (
-            \x10\0\0\0 \x01\0 \x01\0 .{10} \x10\0 data      # Mono 16-bit PCM, with no other chunk
-          | \x12\0\0\0 .. \x01\0 .{14} fact                 # Mono in another coding
-        )
-        | \A (?! RIF[FX] | RF64 | FORM | fLaC | OggS | ID3 | USVOICE | PK\x03 | \x1f\x8b | .{4}U\0n\0i\0t\0 )
-          .* ( [\0-\x08\x0e-\x1a] | [\x80-\xff]{8} )        # Bare samples: neither another format nor text
-        """, RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            \A RIFF .{4} WAVEfmt\x20 (
+                \x10\0\0\0 \x01\0 \x01\0 .{10} \x10\0 data      # Mono 16-bit PCM, with no other chunk
+              | \x12\0\0\0 .. \x01\0 .{14} fact                 # Mono in another coding
+            )
+            | \A (?! RIF[FX] | RF64 | FORM | fLaC | OggS | ID3 | USVOICE | PK\x03 | \x1f\x8b | .{4}U\0n\0i\0t\0 )
+              .* ( [\0-\x08\x0e-\x1a] | [\x80-\xff]{8} )        # Bare samples: neither another format nor text
+            """,
+        RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex AudioOpening();
 
     [GeneratedRegex("""\A\{\s+"(units|words)": \[""")]

@@ -19,10 +19,23 @@ internal static class RecordingFiles
 
         try
         {
-            var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = MaxDepth, IgnoreInaccessible = false };
-            string[] paths = [.. Directory.EnumerateFiles(folder, "*", options).Where(path => !IsLitter(Path.GetRelativePath(folder, path))).Order(StringComparer.Ordinal)];
+            var options = new EnumerationOptions
+            {
+                RecurseSubdirectories = true,
+                MaxRecursionDepth = MaxDepth,
+                IgnoreInaccessible = false,
+            };
+            string[] paths =
+            [
+                .. Directory
+                    .EnumerateFiles(folder, "*", options)
+                    .Where(path => !IsLitter(Path.GetRelativePath(folder, path)))
+                    .Order(StringComparer.Ordinal),
+            ];
             return extensions
-                .SelectMany(extension => paths.Where(path => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)))
+                .SelectMany(extension =>
+                    paths.Where(path => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+                )
                 .ToLookup(path => IdOf(Path.GetRelativePath(folder, path)), StringComparer.Ordinal);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -32,9 +45,13 @@ internal static class RecordingFiles
     }
 
     /// <summary>Accents are composed as in a transcript: macOS stores file names decomposed.</summary>
-    public static string IdOf(string relativePath) => Accents.Compose(Path.ChangeExtension(relativePath.Replace('\\', '/'), null));
+    public static string IdOf(string relativePath) =>
+        Accents.Compose(Path.ChangeExtension(relativePath.Replace('\\', '/'), null));
 
-    // A leading dot hides nothing on Windows, and archives and file servers keep their own copies in folders that are not hidden.
+    // A leading dot hides nothing on Windows, and archives and file servers keep their own copies in folders that are
+    // not hidden.
     private static bool IsLitter(string relativePath) =>
-        relativePath.Split(Path.DirectorySeparatorChar).Any(name => name.StartsWith('.') || name is "__MACOSX" or "@eaDir" or "$RECYCLE.BIN");
+        relativePath
+            .Split(Path.DirectorySeparatorChar)
+            .Any(name => name.StartsWith('.') || name is "__MACOSX" or "@eaDir" or "$RECYCLE.BIN");
 }

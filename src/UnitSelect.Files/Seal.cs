@@ -9,7 +9,9 @@ internal static class Seal
 {
     private const long Slot = 10 * TimeSpan.TicksPerMillisecond;
 
-    /// <summary>Moves the time back by under two hundredths of a second. A file system may round the seal away.</summary>
+    /// <summary>
+    /// Moves the time back by under two hundredths of a second. A file system may round the seal away.
+    /// </summary>
     public static void Set(string path)
     {
         var file = new FileInfo(path);

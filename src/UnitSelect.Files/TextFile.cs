@@ -7,7 +7,9 @@ using System.Text.Unicode;
 
 namespace UnitSelect.Files;
 
-/// <summary>The one place where users' text files are decoded: UTF-8, UTF-16 or a legacy code page, gzipped or not.</summary>
+/// <summary>
+/// The one place where users' text files are decoded: UTF-8, UTF-16 or a legacy code page, gzipped or not.
+/// </summary>
 internal static class TextFile
 {
     private const int MaxBytes = 256 << 20;
@@ -20,16 +22,28 @@ internal static class TextFile
     /// <summary>The same for a stream, which errors call <paramref name="name"/>.</summary>
     public static string Read(Stream stream, string name) => Decode(ReadToEnd(stream, name), name);
 
-    /// <summary>As <see cref="Read(string)"/> for each of several files that were saved alike. Together they show a code page that one short file does not.</summary>
+    /// <summary>
+    /// As <see cref="Read(string)"/> for each of several files that were saved alike. Together they show a code page
+    /// that one short file does not.
+    /// </summary>
     public static string[] ReadTogether(string[] paths)
     {
-        byte[][] files = Array.ConvertAll(paths, path => InputFile.Read(path, stream => ReadToEnd(stream, path).ToArray()));
-        byte[] legacy = [.. files.Where(bytes => !Utf8.IsValid(bytes) && !bytes.Contains((byte)0)).SelectMany(bytes => bytes.Append((byte)'\n'))];
+        byte[][] files = Array.ConvertAll(paths, path =>
+            InputFile.Read(path, stream => ReadToEnd(stream, path).ToArray())
+        );
+        byte[] legacy =
+        [
+            .. files
+                .Where(bytes => !Utf8.IsValid(bytes) && !bytes.Contains((byte)0))
+                .SelectMany(bytes => bytes.Append((byte)'\n')),
+        ];
         Encoding? codePage = legacy.Length > 0 ? CodePages.IfClear(legacy) : null;
         return [.. files.Zip(paths, (bytes, path) => Decode(bytes, path, codePage: codePage))];
     }
 
-    /// <summary>As <see cref="Read(string)"/>, for bytes from elsewhere; errors call them <paramref name="name"/>.</summary>
+    /// <summary>
+    /// As <see cref="Read(string)"/>, for bytes from elsewhere; errors call them <paramref name="name"/>.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string name, int firstLine = 1, Encoding? codePage = null)
     {
         if (bytes is [0x1F, 0x8B, ..])
@@ -38,7 +52,9 @@ internal static class TextFile
         }
 
         // DOS ends a file with Ctrl-Z.
-        string text = Utf16ByteOrder(bytes) is { } utf16 ? DecodeUtf16(bytes, utf16, name) : DecodeBytes(bytes.TrimEnd((byte)0x1A), name, firstLine, codePage);
+        string text = Utf16ByteOrder(bytes) is { } utf16
+            ? DecodeUtf16(bytes, utf16, name)
+            : DecodeBytes(bytes.TrimEnd((byte)0x1A), name, firstLine, codePage);
 
         // Files joined with cat have byte-order marks in the middle too.
         return Accents.Compose(text.Replace("\uFEFF", "", StringComparison.Ordinal).ReplaceLineEndings("\n"));
@@ -52,10 +68,13 @@ internal static class TextFile
     {
         byte[] buffer = new byte[1 << 14];
         List<byte> earlier = [];
-        for (int held = 0, line = 1, count = 1; count > 0;)
+        for (int held = 0, line = 1, count = 1; count > 0; )
         {
             held += count = stream.Read(buffer.AsSpan(held));
-            if (line == 1 && (buffer.AsSpan(0, held) is [0x1F, 0x8B, ..] || Utf16ByteOrder(buffer.AsSpan(0, held)) is not null))
+            if (
+                line == 1
+                && (buffer.AsSpan(0, held) is [0x1F, 0x8B, ..] || Utf16ByteOrder(buffer.AsSpan(0, held)) is not null)
+            )
             {
                 yield return Decode([.. buffer.AsSpan(0, held), .. ReadToEnd(stream, name)], name);
                 yield break;
@@ -64,17 +83,27 @@ internal static class TextFile
             int end = count == 0 ? held : buffer.AsSpan(0, held).LastIndexOfAny((byte)' ', (byte)'\n') + 1;
 
             // A buffer without a space is cut before a byte that starts a UTF-8 character.
-            end = end == 0 && held == buffer.Length ? Math.Max(held - 4, buffer.AsSpan().LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF)) : end;
+            end =
+                end == 0 && held == buffer.Length
+                    ? Math.Max(held - 4, buffer.AsSpan().LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF))
+                    : end;
             if (!Utf8.IsValid(buffer.AsSpan(0, end)))
             {
                 // The earlier text helps to tell the code page, or shows that this is damaged UTF-8.
                 byte[] before = [.. earlier, (byte)'\n'];
-                string all = Decode([.. before, .. buffer.AsSpan(0, held), .. ReadToEnd(stream, name)], name, line + 1 - LineAfter(Encoding.UTF8.GetString(before)));
+                string all = Decode(
+                    [.. before, .. buffer.AsSpan(0, held), .. ReadToEnd(stream, name)],
+                    name,
+                    line + 1 - LineAfter(Encoding.UTF8.GetString(before))
+                );
                 yield return all[Decode(before, name).Length..];
                 yield break;
             }
 
-            if (earlier.Count < buffer.Length || (!Ascii.IsValid(buffer.AsSpan(0, end)) && Ascii.IsValid(CollectionsMarshal.AsSpan(earlier))))
+            if (
+                earlier.Count < buffer.Length
+                || (!Ascii.IsValid(buffer.AsSpan(0, end)) && Ascii.IsValid(CollectionsMarshal.AsSpan(earlier)))
+            )
             {
                 earlier.AddRange(buffer.AsSpan(0, end));
             }
@@ -90,7 +119,7 @@ internal static class TextFile
     {
         var all = new MemoryStream();
         Span<byte> block = stackalloc byte[1 << 14];
-        for (int count; (count = stream.Read(block)) > 0;)
+        for (int count; (count = stream.Read(block)) > 0; )
         {
             if (all.Length + count > MaxBytes)
             {
@@ -113,7 +142,8 @@ internal static class TextFile
             ArraySegment<byte> plain = ReadToEnd(gzip, name);
 
             // GZipStream accepts a file that is cut short. A whole one ends with the length of its last member.
-            bool whole = bytes.Length >= HeaderAndTrailer && BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]) <= plain.Count;
+            bool whole =
+                bytes.Length >= HeaderAndTrailer && BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]) <= plain.Count;
             return whole ? plain : throw InputException.In(name, Damaged);
         }
         catch (InvalidDataException)
@@ -127,7 +157,9 @@ internal static class TextFile
     {
         // Up to U+08FF (Latin, Greek, Cyrillic, Hebrew, Arabic) the high byte is a control code that no text holds.
         const int Tab = 9;
-        int units = Math.Min(bytes.Length / 2, 2048), first = 0, second = 0;
+        int units = Math.Min(bytes.Length / 2, 2048),
+            first = 0,
+            second = 0;
         for (int unit = 0; unit < units; unit++)
         {
             first += bytes[2 * unit] < Tab ? 1 : 0;
@@ -153,7 +185,13 @@ internal static class TextFile
         }
 
         int damaged = text.IndexOf('\uFFFD');
-        return damaged < 0 ? text : throw InputException.At(name, LineAfter(text[..damaged]), $"the UTF-16 text is damaged or cut short; {SaveAsUtf8}");
+        return damaged < 0
+            ? text
+            : throw InputException.At(
+                name,
+                LineAfter(text[..damaged]),
+                $"the UTF-16 text is damaged or cut short; {SaveAsUtf8}"
+            );
     }
 
     private static string DecodeBytes(ReadOnlySpan<byte> bytes, string name, int firstLine, Encoding? codePage)
@@ -174,13 +212,16 @@ internal static class TextFile
             valid += length;
         }
 
-        return (codePage ?? CodePages.IfClear(bytes))?.GetString(bytes) ?? throw InputException.At(
-            name,
-            firstLine - 1 + LineAfter(Encoding.UTF8.GetString(bytes[..valid])),
-            $"byte 0x{bytes[valid]:X2} is not UTF-8, and the encoding cannot be told; {SaveAsUtf8}");
+        return (codePage ?? CodePages.IfClear(bytes))?.GetString(bytes)
+            ?? throw InputException.At(
+                name,
+                firstLine - 1 + LineAfter(Encoding.UTF8.GetString(bytes[..valid])),
+                $"byte 0x{bytes[valid]:X2} is not UTF-8, and the encoding cannot be told; {SaveAsUtf8}"
+            );
     }
 
     private static int LineAfter(string text) => text.ReplaceLineEndings("\n").AsSpan().Count('\n') + 1;
 
-    private static InputException NotText(string name) => InputException.In(name, "is a binary file, not text in UTF-8 or UTF-16");
+    private static InputException NotText(string name) =>
+        InputException.In(name, "is a binary file, not text in UTF-8 or UTF-16");
 }

@@ -19,7 +19,12 @@ internal static class CorpusCheck
     {
         LanguagePack? pack = options.LoadPack(corpus);
         options.OpenLabels(corpus, monitor);
-        (Take[] takes, ReadText[] texts) = ScriptedCorpus.Read(corpus.Folder, RecordingLoader.Load(corpus, monitor), pack, monitor);
+        (Take[] takes, ReadText[] texts) = ScriptedCorpus.Read(
+            corpus.Folder,
+            RecordingLoader.Load(corpus, monitor),
+            pack,
+            monitor
+        );
         LoadedRecording[] usable = Array.ConvertAll(takes, take => take.Audio);
         return new Findings(
             usable.Length,
@@ -27,9 +32,15 @@ internal static class CorpusCheck
             TextSurvey.Of(texts, pack),
             pack is null ? null : new DiphoneCoverage(pack.Phones, texts.Select(text => text.Phones)),
             PitchSpread.Of(SpeakerPitch.Measure(Array.ConvertAll(usable, Opening), monitor).SortedHertz),
-            []);
+            []
+        );
     }
 
     private static LoadedRecording Opening(LoadedRecording recording) =>
-        recording.Seconds > PitchSeconds ? recording with { Samples = recording.Samples[..(PitchSeconds * recording.SampleRate)] } : recording;
+        recording.Seconds > PitchSeconds
+            ? recording with
+            {
+                Samples = recording.Samples[..(PitchSeconds * recording.SampleRate)],
+            }
+            : recording;
 }

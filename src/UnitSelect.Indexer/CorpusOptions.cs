@@ -13,11 +13,19 @@ using UnitSelect.Text.Packs;
 namespace UnitSelect.Indexer;
 
 /// <summary>How a corpus is to be read and labelled.</summary>
-/// <param name="Language">A tag, a pack's folder, a language of <see cref="GeneratedPacks"/>, or <see cref="VoiceDescription.NoLanguage"/>, which needs labels.</param>
+/// <param name="Language">
+/// A tag, a pack's folder, a language of <see cref="GeneratedPacks"/>, or <see cref="VoiceDescription.NoLanguage"/>,
+/// which needs labels.
+/// </param>
 /// <param name="Lexicon">A file of pronunciations.</param>
 /// <param name="Labels">A folder of phone labels, for some or all of the recordings; the rest are aligned.</param>
 /// <param name="Listener">Hears what becomes of the lexicon.</param>
-internal sealed record CorpusOptions(string Language = "en", string? Lexicon = null, string? Labels = null, LexiconListener? Listener = null)
+internal sealed record CorpusOptions(
+    string Language = "en",
+    string? Lexicon = null,
+    string? Labels = null,
+    LexiconListener? Listener = null
+)
 {
     public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor)
     {
@@ -39,18 +47,27 @@ internal sealed record CorpusOptions(string Language = "en", string? Lexicon = n
         return Language == VoiceDescription.NoLanguage ? null : LoadPack(corpus.Folder, texts);
     }
 
-    /// <summary>A generated language is made from <paramref name="texts"/>, which errors call <paramref name="name"/>.</summary>
+    /// <summary>
+    /// A generated language is made from <paramref name="texts"/>, which errors call <paramref name="name"/>.
+    /// </summary>
     public LanguagePack LoadPack(string name, IEnumerable<string> texts)
     {
         LanguagePack pack = LanguagePack.Load(GeneratedPacks.SourceOf(Language, name, texts, Lexicon));
         return Lexicon is null ? pack : pack.WithLexicon(Lexicon, Listener);
     }
 
-    /// <summary>Reports labels that name no recording: a correction with a misspelt name would be lost otherwise.</summary>
+    /// <summary>
+    /// Reports labels that name no recording: a correction with a misspelt name would be lost otherwise.
+    /// </summary>
     public LabelFolder? OpenLabels(Corpus corpus, BuildMonitor monitor)
     {
         LabelFolder? labels = Labels is null ? null : LabelFolder.Open(Labels);
-        foreach (string id in labels?.Ids.Except(corpus.Recordings.Select(recording => recording.FileId)).Except(corpus.Skipped.Select(skipped => skipped.Id)) ?? [])
+        foreach (
+            string id in labels
+                ?.Ids.Except(corpus.Recordings.Select(recording => recording.FileId))
+                .Except(corpus.Skipped.Select(skipped => skipped.Id))
+                ?? []
+        )
         {
             monitor.Skipped(new LeftOut(id, "labels without a recording"));
         }

@@ -15,7 +15,9 @@ internal sealed class ConnectionRoster(int capacity)
 
     public async Task RunAsync(ConnectionContext connection, ConnectionDelegate serve)
     {
-        var entry = new LinkedListNode<IConnectionLifetimeNotificationFeature>(connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>());
+        var entry = new LinkedListNode<IConnectionLifetimeNotificationFeature>(
+            connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>()
+        );
         try
         {
             Enter(entry)?.RequestClose();

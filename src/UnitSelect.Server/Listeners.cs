@@ -19,7 +19,8 @@ internal sealed class Listeners : IDisposable
     // The kernel would otherwise take megabytes of audio for a client that reads none.
     private const int SendBufferBytes = 128 << 10;
 
-    // What waits in the process beyond that. It lives long enough to outlast most collections, so there is little of it.
+    // What waits in the process beyond that. It lives long enough to outlast most collections, so there is little of
+    // it.
     private const int UnsentBytes = 12 << 10;
     private const int ConnectionsPerStream = 4;
     private const int FewestConnections = 256;
@@ -36,12 +37,16 @@ internal sealed class Listeners : IDisposable
 
         // Those that were asked to close count until they have.
         options.Limits.MaxConcurrentConnections = 2 * connections;
-        options.Limits.MaxRequestBufferSize = Math.Max(settings.MaxRequestBytes, options.Limits.MaxRequestBufferSize!.Value);
+        options.Limits.MaxRequestBufferSize = Math.Max(
+            settings.MaxRequestBytes,
+            options.Limits.MaxRequestBufferSize!.Value
+        );
         options.Limits.MaxRequestLineSize = settings.MaxRequestBytes;
         options.Limits.MaxRequestBodySize = settings.MaxRequestBytes;
         options.Limits.RequestHeadersTimeout = settings.ClientTimeout;
 
-        // A body has a deadline of its own. Kestrel's least rate would end a slow one after five seconds, whatever that is.
+        // A body has a deadline of its own. Kestrel's least rate would end a slow one after five seconds, whatever that
+        // is.
         options.Limits.MinRequestBodyDataRate = null;
         options.ConfigureEndpointDefaults(listener =>
         {
@@ -49,10 +54,21 @@ internal sealed class Listeners : IDisposable
             listener.Use(serve => connection => roster.RunAsync(connection, serve));
         });
         _http = Listen(options, settings.Address, settings.Port, listener => listener.Protocols = HttpProtocols.Http1);
-        _wyoming = settings.WyomingPort is { } port ? Listen(options, settings.WyomingAddress, port, listener => listener.Run(wyoming)) : null;
+        _wyoming = settings.WyomingPort is { } port
+            ? Listen(options, settings.WyomingAddress, port, listener => listener.Run(wyoming))
+            : null;
 
-        var sockets = new SocketTransportOptions { MaxReadBufferSize = options.Limits.MaxRequestBufferSize, MaxWriteBufferSize = UnsentBytes, CreateBoundListenSocket = Bind };
-        _kestrel = new KestrelServer(Options.Create(options), new SocketTransportFactory(Options.Create(sockets), NullLoggerFactory.Instance), NullLoggerFactory.Instance);
+        var sockets = new SocketTransportOptions
+        {
+            MaxReadBufferSize = options.Limits.MaxRequestBufferSize,
+            MaxWriteBufferSize = UnsentBytes,
+            CreateBoundListenSocket = Bind,
+        };
+        _kestrel = new KestrelServer(
+            Options.Create(options),
+            new SocketTransportFactory(Options.Create(sockets), NullLoggerFactory.Instance),
+            NullLoggerFactory.Instance
+        );
         _application = application;
     }
 
@@ -70,7 +86,10 @@ internal sealed class Listeners : IDisposable
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             string cause = failure.GetBaseException().Message;
-            throw new InputException($"cannot listen on {Http}{(Wyoming is null ? "" : $" and {Wyoming}")}: {cause}", failure);
+            throw new InputException(
+                $"cannot listen on {Http}{(Wyoming is null ? "" : $" and {Wyoming}")}: {cause}",
+                failure
+            );
         }
     }
 
@@ -84,7 +103,12 @@ internal sealed class Listeners : IDisposable
     public void Dispose() => _kestrel.Dispose();
 
     // The result gives the port that was taken, once the server has started.
-    private static Func<IPEndPoint> Listen(KestrelServerOptions options, IPAddress? address, int port, Action<ListenOptions> configure)
+    private static Func<IPEndPoint> Listen(
+        KestrelServerOptions options,
+        IPAddress? address,
+        int port,
+        Action<ListenOptions> configure
+    )
     {
         // Both loopback addresses can be had only with a fixed port.
         if (address is null && port != 0)

@@ -12,7 +12,9 @@ namespace UnitSelect.Server;
 /// <summary>Adds routes of its own to a server, as Studio does.</summary>
 internal delegate void RouteSet(Router router, VoiceCatalog voices, CallGate gate, ServerSettings settings);
 
-/// <summary>Voices behind the HTTP API, the MaryTTS routes and Wyoming. Disposing it lets open streams finish.</summary>
+/// <summary>
+/// Voices behind the HTTP API, the MaryTTS routes and Wyoming. Disposing it lets open streams finish.
+/// </summary>
 internal sealed class SpeechServer : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stopping = new();
@@ -29,10 +31,9 @@ internal sealed class SpeechServer : IAsyncDisposable
         new MaryRoutes(voices, gate, settings).AddTo(Router);
         StatusRoutes.AddTo(Router, voices, metrics);
         moreRoutes?.Invoke(Router, voices, gate, settings);
-        _listeners = new Listeners(
-            settings,
-            new HttpApplication(Router, settings, metrics),
-            connection => new WyomingConnection(connection, voices, gate, settings).RunAsync());
+        _listeners = new Listeners(settings, new HttpApplication(Router, settings, metrics), connection =>
+            new WyomingConnection(connection, voices, gate, settings).RunAsync()
+        );
     }
 
     public Router Router { get; } = new();
@@ -52,7 +53,10 @@ internal sealed class SpeechServer : IAsyncDisposable
         {
             server = new SpeechServer(settings, voices, metrics, moreRoutes);
             await server._listeners.StartAsync();
-            server._reloading = new VoiceReloader(voices, metrics, settings.Log).RunAsync(settings.ReloadInterval, server._stopping.Token);
+            server._reloading = new VoiceReloader(voices, metrics, settings.Log).RunAsync(
+                settings.ReloadInterval,
+                server._stopping.Token
+            );
             return server;
         }
         catch

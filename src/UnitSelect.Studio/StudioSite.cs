@@ -19,7 +19,9 @@ internal sealed record StudioSite(string RatingsFolder = StudioSite.DefaultRatin
     public void AddRoutes(Router router, VoiceCatalog voices, CallGate gate, ServerSettings settings)
     {
         Assembly pages = typeof(StudioSite).Assembly;
-        foreach (string name in pages.GetManifestResourceNames().Where(name => Path.GetExtension(name) is ".js" or ".css"))
+        foreach (
+            string name in pages.GetManifestResourceNames().Where(name => Path.GetExtension(name) is ".js" or ".css")
+        )
         {
             router.GetFile($"/studio/assets/{name}", pages, name);
         }

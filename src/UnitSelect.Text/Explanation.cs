@@ -18,8 +18,18 @@ internal sealed class Explanation(LanguagePack pack, PronunciationLog log)
         {
             WordOrigin origin = log[word];
             string[] syllables = [.. Transcription.SyllableNames(utterance, word, pack.Phones)];
-            text.Append(utterance.Spelling(word)).Append("  ").AppendJoin(" . ", syllables).Append("  (").Append(Name(origin.Source)).Append(")\n");
-            foreach ((string phone, int[] rules) in syllables.SelectMany(syllable => syllable.Split(' ')).Zip(origin.Histories).Prepend(("(marks)", origin.Marking)))
+            text.Append(utterance.Spelling(word))
+                .Append("  ")
+                .AppendJoin(" . ", syllables)
+                .Append("  (")
+                .Append(Name(origin.Source))
+                .Append(")\n");
+            foreach (
+                (string phone, int[] rules) in syllables
+                    .SelectMany(syllable => syllable.Split(' '))
+                    .Zip(origin.Histories)
+                    .Prepend(("(marks)", origin.Marking))
+            )
             {
                 foreach ((int i, int rule) in rules.Index())
                 {
@@ -31,13 +41,14 @@ internal sealed class Explanation(LanguagePack pack, PronunciationLog log)
         return text.ToString();
     }
 
-    private static string Name(PronunciationSource source) => source switch
-    {
-        PronunciationSource.Listed => "listed",
-        PronunciationSource.Derived => "from a listed stem",
-        PronunciationSource.Model => "by the trained model",
-        PronunciationSource.Rules => "by rule",
-        PronunciationSource.Espeak => "by eSpeak NG",
-        _ => "spelled",
-    };
+    private static string Name(PronunciationSource source) =>
+        source switch
+        {
+            PronunciationSource.Listed => "listed",
+            PronunciationSource.Derived => "from a listed stem",
+            PronunciationSource.Model => "by the trained model",
+            PronunciationSource.Rules => "by rule",
+            PronunciationSource.Espeak => "by eSpeak NG",
+            _ => "spelled",
+        };
 }

@@ -39,14 +39,20 @@ internal sealed class UtteranceReader
     public long SkippedLength => _omissions.SkippedLength;
 
     /// <summary>Every utterance of a whole text, each a new object.</summary>
-    public static List<Utterance> ReadAll(string text, LanguagePack pack, StageKind? detail = null) => new UtteranceReader(pack, detail).ReadWhole(text);
+    public static List<Utterance> ReadAll(string text, LanguagePack pack, StageKind? detail = null) =>
+        new UtteranceReader(pack, detail).ReadWhole(text);
 
-    /// <summary>The same with a fresh or reset reader. <paramref name="insertions"/> stand for their placeholders, by position.</summary>
+    /// <summary>
+    /// The same with a fresh or reset reader. <paramref name="insertions"/> stand for their placeholders, by position.
+    /// </summary>
     public List<Utterance> ReadWhole(string text, IReadOnlyDictionary<long, Insertion>? insertions = null)
     {
         if (_pack.Espeak is not null)
         {
-            _writer.Expect([.. CorpusWords.Of([text], _pack), .. insertions?.Values.OfType<Insertion.Letter>().Select(letter => $"{letter.Name}") ?? []]);
+            _writer.Expect([
+                .. CorpusWords.Of([text], _pack),
+                .. insertions?.Values.OfType<Insertion.Letter>().Select(letter => $"{letter.Name}") ?? [],
+            ]);
         }
 
         _normalizer.Insertions = insertions;
@@ -67,7 +73,9 @@ internal sealed class UtteranceReader
     /// <summary>Says that no more text follows, which ends the last sentence.</summary>
     public void Complete() => _scanner.Complete();
 
-    /// <summary>Fills the utterance with the next sentence, or part of a long one. False if more text is needed or all is read.</summary>
+    /// <summary>
+    /// Fills the utterance with the next sentence, or part of a long one. False if more text is needed or all is read.
+    /// </summary>
     public bool TryRead(Utterance utterance)
     {
         utterance.Clear();

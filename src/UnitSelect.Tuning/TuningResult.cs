@@ -10,9 +10,13 @@ internal sealed record WeightEffect(string Key, double Before, double After, dou
 internal sealed record AudioExample(string Id, short[] Before, short[] After);
 
 /// <summary>What a tuning run found.</summary>
-/// <param name="Weights">The tuned ones if <paramref name="IsBetter"/>, else those it started from, with the pins.</param>
+/// <param name="Weights">
+/// The tuned ones if <paramref name="IsBetter"/>, else those it started from, with the pins.
+/// </param>
 /// <param name="IsBetter">Whether the whole confidence interval on the unseen recordings shows a gain.</param>
-/// <param name="Comparisons">The starting weights against the best found, on the unseen recordings. The score comes first.</param>
+/// <param name="Comparisons">
+/// The starting weights against the best found, on the unseen recordings. The score comes first.
+/// </param>
 /// <param name="Recordings">How many it tuned on and checked on.</param>
 /// <param name="History">At least one entry.</param>
 /// <param name="ResumedTrials">How many trials came from an interrupted run.</param>
@@ -28,9 +32,11 @@ internal sealed record TuningResult(
     int ResumedTrials,
     (string Settings, double Score)[] Swept,
     WeightEffect[] Effects,
-    AudioExample[] Examples)
+    AudioExample[] Examples
+)
 {
-    public string Verdict => IsBetter
-        ? $"The tuned weights are better on {Recordings.Unseen} recordings that they were not tuned on."
-        : $"Nothing better was found on {Recordings.Unseen} recordings that were not tuned on, so the weights stay as they were.";
+    public string Verdict =>
+        IsBetter
+            ? $"The tuned weights are better on {Recordings.Unseen} recordings that they were not tuned on."
+            : $"Nothing better was found on {Recordings.Unseen} recordings that were not tuned on, so the weights stay as they were.";
 }

@@ -29,7 +29,8 @@ internal static class AiffFile
         }
 
         long skipped = SoundHeaderBytes + (long)ReadUInt32BigEndian(sound.Value.ReadBody(stream, SoundHeaderBytes));
-        string compression = form == "AIFC" ? System.Text.Encoding.Latin1.GetString(common, 18, 4).ToUpperInvariant() : "NONE";
+        string compression =
+            form == "AIFC" ? System.Text.Encoding.Latin1.GetString(common, 18, 4).ToUpperInvariant() : "NONE";
         return ParseFormat(common, compression)?.Open(stream, sound.Value.Start + skipped, sound.Value.Size - skipped);
     }
 
@@ -37,7 +38,13 @@ internal static class AiffFile
     {
         // The rate is an 80-bit float: a biased exponent, then a 64-bit mantissa with its leading one.
         double rate = Math.ScaleB(ReadUInt64BigEndian(common[10..]), ReadUInt16BigEndian(common[8..]) - 16383 - 63);
-        var plain = new PcmFormat((int)Math.Round(rate), ReadUInt16BigEndian(common), SampleCoding.Signed, (ReadUInt16BigEndian(common[6..]) + 7) / 8, IsBigEndian: true);
+        var plain = new PcmFormat(
+            (int)Math.Round(rate),
+            ReadUInt16BigEndian(common),
+            SampleCoding.Signed,
+            (ReadUInt16BigEndian(common[6..]) + 7) / 8,
+            IsBigEndian: true
+        );
         return compression switch
         {
             "NONE" or "TWOS" or "IN24" or "IN32" => plain,

@@ -12,7 +12,9 @@ internal readonly record struct Chunk(string Name, long Start, long Size)
     {
         Span<byte> header = stackalloc byte[HeaderBytes];
         stream.ReadExactly(header);
-        uint size = isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(header[4..]) : BinaryPrimitives.ReadUInt32LittleEndian(header[4..]);
+        uint size = isBigEndian
+            ? BinaryPrimitives.ReadUInt32BigEndian(header[4..])
+            : BinaryPrimitives.ReadUInt32LittleEndian(header[4..]);
         return new Chunk(System.Text.Encoding.Latin1.GetString(header[..4]), stream.Position, size);
     }
 

@@ -1,6 +1,8 @@
 namespace UnitSelect.Audio.Containers;
 
-/// <summary>A cyclic redundancy check as FLAC and Ogg use it: highest bit first, starting from zero. Immutable.</summary>
+/// <summary>
+/// A cyclic redundancy check as FLAC and Ogg use it: highest bit first, starting from zero. Immutable.
+/// </summary>
 internal sealed class Crc
 {
     private readonly uint[] _table = new uint[256];

@@ -10,13 +10,15 @@ internal static class DecoderProcess
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(path, arguments)
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                CreateNoWindow = true,
-            })!;
+            return Process.Start(
+                new ProcessStartInfo(path, arguments)
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    CreateNoWindow = true,
+                }
+            )!;
         }
         catch (Win32Exception failure)
         {

@@ -29,7 +29,9 @@ internal static class GsmFile
 
     public static bool HasExtension(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Nothing is decoded until the blocks are read. <paramref name="searchPath"/> is as in <c>PATH</c>.</summary>
+    /// <summary>
+    /// Nothing is decoded until the blocks are read. <paramref name="searchPath"/> is as in <c>PATH</c>.
+    /// </summary>
     public static AudioSource Open(Stream stream, string? searchPath = null)
     {
         long frames = stream.Length / FrameBytes;

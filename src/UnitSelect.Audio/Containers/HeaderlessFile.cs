@@ -4,7 +4,9 @@ using UnitSelect.Dsp;
 
 namespace UnitSelect.Audio.Containers;
 
-/// <summary>The bare samples that Asterisk stores. Any bytes decode, so only the extension can tell the format.</summary>
+/// <summary>
+/// The bare samples that Asterisk stores. Any bytes decode, so only the extension can tell the format.
+/// </summary>
 internal static class HeaderlessFile
 {
     private const string G722Extension = ".g722";
@@ -26,9 +28,12 @@ internal static class HeaderlessFile
     public static bool IsG722(string path) => path.EndsWith(G722Extension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Null for any other extension.</summary>
-    public static AudioSource? Open(Stream stream, string path) => IsG722(path)
-        ? new AudioSource(G722Rate, 1, 2 * stream.Length, IsLossless: false, G722Blocks(stream))
-        : Formats.FirstOrDefault(entry => path.EndsWith(entry.Extension, StringComparison.OrdinalIgnoreCase)).Format?.Open(stream, 0, stream.Length);
+    public static AudioSource? Open(Stream stream, string path) =>
+        IsG722(path)
+            ? new AudioSource(G722Rate, 1, 2 * stream.Length, IsLossless: false, G722Blocks(stream))
+            : Formats
+                .FirstOrDefault(entry => path.EndsWith(entry.Extension, StringComparison.OrdinalIgnoreCase))
+                .Format?.Open(stream, 0, stream.Length);
 
     // Each byte is two samples.
     private static IEnumerable<Memory<float>> G722Blocks(Stream stream)

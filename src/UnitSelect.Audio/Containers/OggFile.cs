@@ -4,7 +4,9 @@ using UnitSelect.Audio.Samples;
 
 namespace UnitSelect.Audio.Containers;
 
-/// <summary>Ogg Vorbis through NVorbis. The pages are checked first, because decoders pass over bad or missing ones in silence.</summary>
+/// <summary>
+/// Ogg Vorbis through NVorbis. The pages are checked first, because decoders pass over bad or missing ones in silence.
+/// </summary>
 internal static class OggFile
 {
     private const int HeaderBytes = 27;
@@ -21,7 +23,8 @@ internal static class OggFile
         byte[] page = new byte[LargestPage];
         long start = stream.Position;
         byte[] identity = ReadPage(stream, page).ToArray();
-        int streams = 1, ended = 0;
+        int streams = 1,
+            ended = 0;
         while (ended < streams || StartsPage(stream))
         {
             ReadPage(stream, page);
@@ -35,7 +38,13 @@ internal static class OggFile
         }
 
         long frames = Math.Max(0, BinaryPrimitives.ReadInt64LittleEndian(page.AsSpan(6)));
-        return new AudioSource(BinaryPrimitives.ReadInt32LittleEndian(identity.AsSpan(12)), identity[11], frames, IsLossless: false, Blocks(stream, start, frames));
+        return new AudioSource(
+            BinaryPrimitives.ReadInt32LittleEndian(identity.AsSpan(12)),
+            identity[11],
+            frames,
+            IsLossless: false,
+            Blocks(stream, start, frames)
+        );
     }
 
     private static bool StartsPage(Stream stream)
@@ -53,21 +62,25 @@ internal static class OggFile
         stream.ReadExactly(page[..HeaderBytes]);
         Span<byte> segments = page.Slice(HeaderBytes, page[HeaderBytes - 1]);
         stream.ReadExactly(segments);
-        int start = HeaderBytes + segments.Length, end = start;
+        int start = HeaderBytes + segments.Length,
+            end = start;
         foreach (byte size in segments)
         {
             end += size;
         }
 
         stream.ReadExactly(page[start..end]);
-        uint stated = BinaryPrimitives.ReadUInt32LittleEndian(page[22..]), check = 0;
+        uint stated = BinaryPrimitives.ReadUInt32LittleEndian(page[22..]),
+            check = 0;
         page[22..26].Clear();
         foreach (byte value in page[..end])
         {
             check = Checksum.Add(check, value);
         }
 
-        return check == stated && page.StartsWith("OggS"u8) ? page[start..end] : throw AudioFault.Damaged($"the Ogg page at byte {position} fails its checksum");
+        return check == stated && page.StartsWith("OggS"u8)
+            ? page[start..end]
+            : throw AudioFault.Damaged($"the Ogg page at byte {position} fails its checksum");
     }
 
     private static IEnumerable<Memory<float>> Blocks(Stream stream, long start, long frames)
@@ -77,9 +90,11 @@ internal static class OggFile
         float[] samples = new float[BlockFrames * reader.Channels];
 
         // The last packet is padded, so only the stated length is asked for.
-        for (long left = frames * reader.Channels; left > 0;)
+        for (long left = frames * reader.Channels; left > 0; )
         {
-            int count = AudioFault.Guard("Vorbis", () => reader.ReadSamples(samples, 0, (int)Math.Min(left, samples.Length)));
+            int count = AudioFault.Guard("Vorbis", () =>
+                reader.ReadSamples(samples, 0, (int)Math.Min(left, samples.Length))
+            );
             left = count > 0 ? left - count : 0;
             yield return samples.AsMemory(0, count);
         }

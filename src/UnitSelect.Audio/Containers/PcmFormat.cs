@@ -18,23 +18,41 @@ internal sealed record PcmFormat(int SampleRate, int Channels, SampleCoding Codi
     public AudioSource Open(Stream stream, long start, long declared)
     {
         AudioLimits.CheckFormat(SampleRate, Channels);
-        if ((Coding, Width) is not ((SampleCoding.Signed or SampleCoding.Unsigned, >= 1 and <= 4) or (SampleCoding.Float, 4 or 8) or (SampleCoding.MuLaw or SampleCoding.ALaw, 1)))
+        if (
+            (Coding, Width)
+            is not (
+
+                (SampleCoding.Signed or SampleCoding.Unsigned, >= 1 and <= 4)
+                or
+                (SampleCoding.Float, 4 or 8)
+                or
+                (SampleCoding.MuLaw or SampleCoding.ALaw, 1)
+            )
+        )
         {
             throw AudioFault.Damaged($"its header gives samples of {Width} bytes");
         }
 
         long present = Math.Max(0, stream.Length - start);
-        bool isUnknown = IsPlaceholder(declared) || (declared > present && declared / FrameBytes > AudioLimits.Frames(SampleRate));
+        bool isUnknown =
+            IsPlaceholder(declared) || (declared > present && declared / FrameBytes > AudioLimits.Frames(SampleRate));
         if (!isUnknown && declared > present)
         {
             throw AudioFault.CutShort(declared, present, "bytes of audio");
         }
 
         long frames = (isUnknown ? present : declared) / FrameBytes;
-        return new AudioSource(SampleRate, Channels, frames, Coding is not (SampleCoding.MuLaw or SampleCoding.ALaw), Blocks(stream, start, frames));
+        return new AudioSource(
+            SampleRate,
+            Channels,
+            frames,
+            Coding is not (SampleCoding.MuLaw or SampleCoding.ALaw),
+            Blocks(stream, start, frames)
+        );
     }
 
-    public static bool IsPlaceholder(long bytes) => bytes is <= 0 or (>= 0x7EFF_0000 and <= 0x8001_0000) or (>= 0xFFFF_0000 and <= uint.MaxValue);
+    public static bool IsPlaceholder(long bytes) =>
+        bytes is <= 0 or (>= 0x7EFF_0000 and <= 0x8001_0000) or (>= 0xFFFF_0000 and <= uint.MaxValue);
 
     private IEnumerable<Memory<float>> Blocks(Stream stream, long start, long frames)
     {
@@ -54,7 +72,10 @@ internal sealed record PcmFormat(int SampleRate, int Channels, SampleCoding Codi
     private void Convert(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
         const float FullScale = 1L << 31;
-        int width = Width, first = IsBigEndian ? 0 : width - 1, step = IsBigEndian ? 1 : -1, spare = 32 - (8 * width);
+        int width = Width,
+            first = IsBigEndian ? 0 : width - 1,
+            step = IsBigEndian ? 1 : -1,
+            spare = 32 - (8 * width);
         for (int i = 0; i < samples.Length; i++)
         {
             long bits = 0;
@@ -67,7 +88,9 @@ internal sealed record PcmFormat(int SampleRate, int Channels, SampleCoding Codi
             {
                 SampleCoding.Signed => ((int)bits << spare) / FullScale,
                 SampleCoding.Unsigned => (((int)bits << spare) ^ int.MinValue) / FullScale,
-                SampleCoding.Float => width == 4 ? BitConverter.Int32BitsToSingle((int)bits) : (float)BitConverter.Int64BitsToDouble(bits),
+                SampleCoding.Float => width == 4
+                    ? BitConverter.Int32BitsToSingle((int)bits)
+                    : (float)BitConverter.Int64BitsToDouble(bits),
                 SampleCoding.MuLaw => MuLawDecoder.MuLawToLinearSample((byte)bits) / Pcm16.FullScale,
                 _ => ALawDecoder.ALawToLinearSample((byte)bits) / Pcm16.FullScale,
             };

@@ -3,7 +3,10 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace UnitSelect.Audio.Containers;
 
-/// <summary>WAV, its big-endian form RIFX, and RF64, its form for more than 4 GB. NAudio's reader would hide a length that is zero or too long.</summary>
+/// <summary>
+/// WAV, its big-endian form RIFX, and RF64, its form for more than 4 GB. NAudio's reader would hide a length that is
+/// zero or too long.
+/// </summary>
 internal static class WavFile
 {
     private const int ExtensibleTag = 0xFFFE;
@@ -44,14 +47,20 @@ internal static class WavFile
 
         // ffmpeg would decode what is left of a truncated file.
         long present = stream.Length - start;
-        return size > present && !PcmFormat.IsPlaceholder(size) ? throw AudioFault.CutShort(size, present, "bytes of audio") : null;
+        return size > present && !PcmFormat.IsPlaceholder(size)
+            ? throw AudioFault.CutShort(size, present, "bytes of audio")
+            : null;
     }
 
     private static PcmFormat? ParseFormat(byte[] body, bool isBigEndian)
     {
-        int Word(int at) => isBigEndian ? ReadUInt16BigEndian(body.AsSpan(at)) : ReadUInt16LittleEndian(body.AsSpan(at));
+        int Word(int at) =>
+            isBigEndian ? ReadUInt16BigEndian(body.AsSpan(at)) : ReadUInt16LittleEndian(body.AsSpan(at));
         int rate = isBigEndian ? ReadInt32BigEndian(body.AsSpan(4)) : ReadInt32LittleEndian(body.AsSpan(4));
-        int tag = Word(0), channels = Word(2), frameBytes = Word(12), width = (Word(14) + 7) / 8;
+        int tag = Word(0),
+            channels = Word(2),
+            frameBytes = Word(12),
+            width = (Word(14) + 7) / 8;
 
         // The real tag starts a GUID, whose first field some big-endian writers swap as two bytes and some as four.
         SampleCoding? coding = (tag == ExtensibleTag ? Math.Max(Word(24), Word(26)) : tag) switch
@@ -71,6 +80,7 @@ internal static class WavFile
     private static bool IsTagAt(Stream stream, long position)
     {
         stream.Position = position;
-        return stream.Length - position >= 8 && Chunk.Read(stream, isBigEndian: false).Name is "LIST" or "id3 " or "ID3 ";
+        return stream.Length - position >= 8
+            && Chunk.Read(stream, isBigEndian: false).Name is "LIST" or "id3 " or "ID3 ";
     }
 }

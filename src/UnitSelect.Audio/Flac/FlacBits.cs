@@ -3,7 +3,9 @@ using UnitSelect.Audio.Containers;
 
 namespace UnitSelect.Audio.Flac;
 
-/// <summary>Reads bits, highest first, and keeps a frame's two checksums. It never reads a byte before it needs it.</summary>
+/// <summary>
+/// Reads bits, highest first, and keeps a frame's two checksums. It never reads a byte before it needs it.
+/// </summary>
 internal sealed class FlacBits(Stream stream)
 {
     private static readonly Crc HeaderCrc = new(8, 0x07);

@@ -21,7 +21,9 @@ internal static class FlacFile
 
         // The bounds on block and frame sizes before these, and the MD5 after them, are not needed.
         stream.Position += 10;
-        int rate = (int)bits.Unsigned(20), channels = (int)bits.Unsigned(3) + 1, depth = (int)bits.Unsigned(5) + 1;
+        int rate = (int)bits.Unsigned(20),
+            channels = (int)bits.Unsigned(3) + 1,
+            depth = (int)bits.Unsigned(5) + 1;
         long? frames = bits.Unsigned(36) is > 0 and long total ? total : null;
         stream.Position += 16;
         while (!isLast)
@@ -31,7 +33,13 @@ internal static class FlacFile
         }
 
         return stream.Position <= stream.Length
-            ? new AudioSource(rate, channels, frames, IsLossless: true, Blocks(stream, stream.Position, channels, depth, frames))
+            ? new AudioSource(
+                rate,
+                channels,
+                frames,
+                IsLossless: true,
+                Blocks(stream, stream.Position, channels, depth, frames)
+            )
             : throw new EndOfStreamException();
     }
 

@@ -3,7 +3,9 @@ using UnitSelect.Audio.Samples;
 
 namespace UnitSelect.Audio.Flac;
 
-/// <summary>Decodes FLAC frames in order. Each must have the stream's channels and <paramref name="depth"/> in bits.</summary>
+/// <summary>
+/// Decodes FLAC frames in order. Each must have the stream's channels and <paramref name="depth"/> in bits.
+/// </summary>
 internal sealed class FlacFrameDecoder(FlacBits bits, int channels, int depth)
 {
     private const int SyncCode = 0x7FFC;
@@ -63,7 +65,10 @@ internal sealed class FlacFrameDecoder(FlacBits bits, int channels, int depth)
             throw AudioFault.Damaged("a FLAC frame is missing");
         }
 
-        int lengthCode = (int)bits.Unsigned(4), rateCode = (int)bits.Unsigned(4), layout = (int)bits.Unsigned(4), ownDepth = Depths[(int)bits.Unsigned(4) >> 1];
+        int lengthCode = (int)bits.Unsigned(4),
+            rateCode = (int)bits.Unsigned(4),
+            layout = (int)bits.Unsigned(4),
+            ownDepth = Depths[(int)bits.Unsigned(4) >> 1];
 
         // The frame's number is coded like UTF-8: the leading ones count its bytes.
         int numberBytes = BitOperations.LeadingZeroCount(~((uint)bits.Unsigned(8) << 24));
@@ -79,16 +84,30 @@ internal sealed class FlacFrameDecoder(FlacBits bits, int channels, int depth)
         };
 
         // An unusual rate is spelt out before the checksum.
-        bits.Unsigned(rateCode switch { 12 => 8, 13 or 14 => 16, _ => 0 } + 8);
-        bool fits = length > 0 && layout <= MidAndSide && (layout < LeftAndSide ? layout + 1 : 2) == channels && (ownDepth == 0 || ownDepth == depth);
-        return fits && bits.IsHeaderIntact ? (length, layout) : throw AudioFault.Damaged("a FLAC frame has a bad header");
+        bits.Unsigned(
+            rateCode switch
+            {
+                12 => 8,
+                13 or 14 => 16,
+                _ => 0,
+            } + 8
+        );
+        bool fits =
+            length > 0
+            && layout <= MidAndSide
+            && (layout < LeftAndSide ? layout + 1 : 2) == channels
+            && (ownDepth == 0 || ownDepth == depth);
+        return fits && bits.IsHeaderIntact
+            ? (length, layout)
+            : throw AudioFault.Damaged("a FLAC frame has a bad header");
     }
 
     private static void RestoreStereo(int layout, Span<long> first, Span<long> second)
     {
         for (int i = 0; i < first.Length; i++)
         {
-            long a = first[i], b = second[i];
+            long a = first[i],
+                b = second[i];
 
             // The bit that halving took from the mid channel is the lowest of the side channel.
             long sum = (a << 1) | (b & 1);

@@ -2,7 +2,9 @@ using UnitSelect.Audio.Samples;
 
 namespace UnitSelect.Audio.Flac;
 
-/// <summary>One channel of a FLAC frame: a constant, plain samples, or a linear predictor with its Rice-coded residual.</summary>
+/// <summary>
+/// One channel of a FLAC frame: a constant, plain samples, or a linear predictor with its Rice-coded residual.
+/// </summary>
 internal static class FlacSubframe
 {
     private const int Constant = 0;
@@ -11,7 +13,14 @@ internal static class FlacSubframe
     private const int FirstFitted = 32;
 
     // Polynomial extrapolation of order 0 to 4, latest sample first.
-    private static readonly long[][] FixedPredictors = [[], [1], [2, -1], [3, -3, 1], [4, -6, 4, -1]];
+    private static readonly long[][] FixedPredictors =
+    [
+        [],
+        [1],
+        [2, -1],
+        [3, -3, 1],
+        [4, -6, 4, -1],
+    ];
 
     public static void Read(FlacBits bits, int depth, Span<long> samples)
     {
@@ -43,7 +52,8 @@ internal static class FlacSubframe
     private static void ReadPredicted(FlacBits bits, int type, int depth, Span<long> samples)
     {
         bool isFitted = type is >= FirstFitted and < 2 * FirstFitted;
-        int order = isFitted ? type - FirstFitted + 1 : type - FirstFixed, shift = 0;
+        int order = isFitted ? type - FirstFitted + 1 : type - FirstFixed,
+            shift = 0;
         Require((isFitted || (uint)order < FixedPredictors.Length) && order <= samples.Length);
         ReadPlain(bits, depth, samples[..order]);
         Span<long> predictor = isFitted ? stackalloc long[order] : FixedPredictors[order];
@@ -70,7 +80,9 @@ internal static class FlacSubframe
 
     private static void ReadResidual(FlacBits bits, int order, Span<long> samples)
     {
-        int parameterBits = 4 + (int)bits.Unsigned(2), partitions = 1 << (int)bits.Unsigned(4), size = samples.Length / partitions;
+        int parameterBits = 4 + (int)bits.Unsigned(2),
+            partitions = 1 << (int)bits.Unsigned(4),
+            size = samples.Length / partitions;
         Require(parameterBits <= 5 && size * partitions == samples.Length && size >= order);
         for (int partition = 0; partition < partitions; partition++)
         {

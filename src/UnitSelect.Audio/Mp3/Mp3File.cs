@@ -4,7 +4,9 @@ using UnitSelect.Audio.Samples;
 
 namespace UnitSelect.Audio.Mp3;
 
-/// <summary>MP3 through NLayer. The frames are found here, because its own reader passes over bad or missing ones in silence.</summary>
+/// <summary>
+/// MP3 through NLayer. The frames are found here, because its own reader passes over bad or missing ones in silence.
+/// </summary>
 internal static class Mp3File
 {
     // So many headers in a row do not occur by chance in a picture or a tag.
@@ -16,11 +18,13 @@ internal static class Mp3File
     // NLayer 3.0.1 decodes some frames at this rate as loud noise.
     private const int MisreadRate = 8_000;
 
-    /// <summary>Null if no Layer III frame is at the stream's position, or if the file is whole but must go to ffmpeg.</summary>
+    /// <summary>
+    /// Null if no Layer III frame is at the stream's position, or if the file is whole but must go to ffmpeg.
+    /// </summary>
     public static AudioSource? Open(Stream stream)
     {
         long start = stream.Position;
-        for (long limit = start + MostPadding; start < limit && stream.ReadByte() == 0;)
+        for (long limit = start + MostPadding; start < limit && stream.ReadByte() == 0; )
         {
             start++;
         }
@@ -50,8 +54,17 @@ internal static class Mp3File
             throw AudioFault.CutShort(xing.Frames, count, "frames");
         }
 
-        long lead = xing?.Lead ?? 0, length = Math.Max(0, (count * first.SampleCount) - lead - (count == xing?.Frames ? xing.Tail : 0));
-        return first.SampleRate == MisreadRate ? null : new AudioSource(first.SampleRate, first.Channels, length, IsLossless: false, Blocks(stream, start, lead, length));
+        long lead = xing?.Lead ?? 0,
+            length = Math.Max(0, (count * first.SampleCount) - lead - (count == xing?.Frames ? xing.Tail : 0));
+        return first.SampleRate == MisreadRate
+            ? null
+            : new AudioSource(
+                first.SampleRate,
+                first.Channels,
+                length,
+                IsLossless: false,
+                Blocks(stream, start, lead, length)
+            );
     }
 
     private static IEnumerable<Memory<float>> Blocks(Stream stream, long start, long lead, long length)
@@ -63,7 +76,8 @@ internal static class Mp3File
         {
             // In a piece cut from a longer file, the first frames lack data and stand for silence.
             samples.AsSpan(AudioFault.Guard("MP3", () => decoder.DecodeFrame(frame, samples, 0))).Clear();
-            int from = (int)Math.Clamp(-position, 0, frame.SampleCount), to = (int)Math.Clamp(length - position, from, frame.SampleCount);
+            int from = (int)Math.Clamp(-position, 0, frame.SampleCount),
+                to = (int)Math.Clamp(length - position, from, frame.SampleCount);
             yield return samples.AsMemory((from * frame.Channels)..(to * frame.Channels));
             position += frame.SampleCount;
         }
@@ -72,7 +86,10 @@ internal static class Mp3File
     private static IEnumerable<Mp3Frame> Frames(Stream stream, long position)
     {
         var frame = new Mp3Frame();
-        while (frame.TryReadHeader(stream, position) || frame.TryReadHeader(stream, position = Id3Tag.Skip(stream, position)))
+        while (
+            frame.TryReadHeader(stream, position)
+            || frame.TryReadHeader(stream, position = Id3Tag.Skip(stream, position))
+        )
         {
             frame.ReadBody(stream);
             position = stream.Position;

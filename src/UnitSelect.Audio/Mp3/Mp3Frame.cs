@@ -13,7 +13,14 @@ internal sealed class Mp3Frame : IMpegFrame
     private uint _header;
     private int _bit;
 
-    public MpegVersion Version => Field(19, 2) switch { 3 => MpegVersion.Version1, 2 => MpegVersion.Version2, 0 => MpegVersion.Version25, _ => MpegVersion.Unknown };
+    public MpegVersion Version =>
+        Field(19, 2) switch
+        {
+            3 => MpegVersion.Version1,
+            2 => MpegVersion.Version2,
+            0 => MpegVersion.Version25,
+            _ => MpegVersion.Unknown,
+        };
 
     public MpegLayer Layer => MpegLayer.LayerIII;
 
@@ -25,7 +32,13 @@ internal sealed class Mp3Frame : IMpegFrame
 
     public int SampleRateIndex => Field(10, 2);
 
-    public int SampleRate => Version1Rates[SampleRateIndex] / (IsVersion1 ? 1 : Version == MpegVersion.Version2 ? 2 : 4);
+    public int SampleRate =>
+        Version1Rates[SampleRateIndex]
+        / (
+            IsVersion1 ? 1
+            : Version == MpegVersion.Version2 ? 2
+            : 4
+        );
 
     public MpegChannelMode ChannelMode => (MpegChannelMode)Field(6, 2);
 
@@ -41,14 +54,20 @@ internal sealed class Mp3Frame : IMpegFrame
 
     public int Channels => ChannelMode == MpegChannelMode.Mono ? 1 : 2;
 
-    /// <summary>What follows the side information, where an encoder puts its Xing header. A CRC does not move that.</summary>
-    public ReadOnlySpan<byte> Payload => _bytes.AsSpan(0, FrameLength)[(HeaderBytes + (IsVersion1 ? (Channels == 1 ? 17 : 32) : (Channels == 1 ? 9 : 17)))..];
+    /// <summary>
+    /// What follows the side information, where an encoder puts its Xing header. A CRC does not move that.
+    /// </summary>
+    public ReadOnlySpan<byte> Payload =>
+        _bytes.AsSpan(0, FrameLength)[
+            (HeaderBytes + (IsVersion1 ? (Channels == 1 ? 17 : 32) : (Channels == 1 ? 9 : 17)))..
+        ];
 
     private bool IsVersion1 => Version == MpegVersion.Version1;
 
     private static ReadOnlySpan<int> Version1Rates => [44_100, 48_000, 32_000];
 
-    private static ReadOnlySpan<int> Version1Kilobits => [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
+    private static ReadOnlySpan<int> Version1Kilobits =>
+        [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
 
     private static ReadOnlySpan<int> Version2Kilobits => [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
 
@@ -58,7 +77,12 @@ internal sealed class Mp3Frame : IMpegFrame
         stream.Position = position;
         int count = stream.ReadAtLeast(_bytes.AsSpan(0, HeaderBytes), HeaderBytes, throwOnEndOfStream: false);
         _header = BinaryPrimitives.ReadUInt32BigEndian(_bytes);
-        return count == HeaderBytes && Field(21, 11) == 0x7FF && Version != MpegVersion.Unknown && Field(17, 2) == 1 && BitRateIndex is > 0 and < 15 && SampleRateIndex < 3;
+        return count == HeaderBytes
+            && Field(21, 11) == 0x7FF
+            && Version != MpegVersion.Unknown
+            && Field(17, 2) == 1
+            && BitRateIndex is > 0 and < 15
+            && SampleRateIndex < 3;
     }
 
     public void ReadBody(Stream stream) => stream.ReadExactly(_bytes, HeaderBytes, FrameLength - HeaderBytes);

@@ -8,9 +8,12 @@ internal static class AudioFault
     public static InvalidDataException CutShort(long promised, long present, string units) =>
         CutShort($"its header promises {promised} {units}, and it holds {present}");
 
-    public static InvalidDataException Damaged(string sign, Exception? cause = null) => new($"the file is damaged: {sign}", cause);
+    public static InvalidDataException Damaged(string sign, Exception? cause = null) =>
+        new($"the file is damaged: {sign}", cause);
 
-    /// <summary>Calls a decoding library, in which bad data surfaces as many kinds of exception, none of them documented.</summary>
+    /// <summary>
+    /// Calls a decoding library, in which bad data surfaces as many kinds of exception, none of them documented.
+    /// </summary>
     public static T Guard<T>(string format, Func<T> decode)
     {
         try

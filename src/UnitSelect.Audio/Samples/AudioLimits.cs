@@ -19,7 +19,9 @@ internal static class AudioLimits
 
         if (sampleRate is < Resampler.MinRate or > Resampler.MaxRate)
         {
-            throw new InvalidDataException($"the sample rate of {sampleRate} Hz is outside {Resampler.MinRate} to {Resampler.MaxRate} Hz");
+            throw new InvalidDataException(
+                $"the sample rate of {sampleRate} Hz is outside {Resampler.MinRate} to {Resampler.MaxRate} Hz"
+            );
         }
     }
 
@@ -27,7 +29,9 @@ internal static class AudioLimits
     {
         if (frames > Frames(sampleRate))
         {
-            throw new InvalidDataException($"the recording is longer than {Frames(sampleRate) / sampleRate / 60} minutes; split it");
+            throw new InvalidDataException(
+                $"the recording is longer than {Frames(sampleRate) / sampleRate / 60} minutes; split it"
+            );
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace UnitSelect.Audio.Samples;
 
-/// <summary>Finds, from their covariance, the channels that are dead and those that are wired in opposite phase.</summary>
+/// <summary>
+/// Finds, from their covariance, the channels that are dead and those that are wired in opposite phase.
+/// </summary>
 internal sealed class ChannelBalance(int channels)
 {
     // 20 dB below the loudest channel.
@@ -17,7 +19,8 @@ internal sealed class ChannelBalance(int channels)
         {
             for (int b = 0; b <= a; b++)
             {
-                double sum = 0, product = 0;
+                double sum = 0,
+                    product = 0;
                 for (int at = 0; at < interleaved.Length; at += channels)
                 {
                     sum += interleaved[at + a];
@@ -36,10 +39,17 @@ internal sealed class ChannelBalance(int channels)
     public float[] Weights()
     {
         int loudest = Enumerable.Range(0, channels).MaxBy(Power);
-        int[] signs = [.. Enumerable.Range(0, channels).Select(channel =>
-            Power(channel) < DeadPower * Power(loudest) ? 0
-            : Covariance(channel, loudest) < OppositeCorrelation * Math.Sqrt(Power(channel) * Power(loudest)) ? -1
-            : 1)];
+        int[] signs =
+        [
+            .. Enumerable
+                .Range(0, channels)
+                .Select(channel =>
+                    Power(channel) < DeadPower * Power(loudest) ? 0
+                    : Covariance(channel, loudest) < OppositeCorrelation * Math.Sqrt(Power(channel) * Power(loudest))
+                        ? -1
+                    : 1
+                ),
+        ];
         float scale = (float)signs.First(sign => sign != 0) / signs.Count(sign => sign != 0);
         return [.. signs.Select(sign => sign * scale)];
     }
@@ -47,5 +57,6 @@ internal sealed class ChannelBalance(int channels)
     // Rounding can take the variance of a constant below zero.
     private double Power(int channel) => Math.Max(0, Covariance(channel, channel));
 
-    private double Covariance(int a, int b) => _products[(Math.Max(a, b) * channels) + Math.Min(a, b)] - (_sums[a] * _sums[b] / _frames);
+    private double Covariance(int a, int b) =>
+        _products[(Math.Max(a, b) * channels) + Math.Min(a, b)] - (_sums[a] * _sums[b] / _frames);
 }

@@ -4,8 +4,9 @@ using UnitSelect.Dsp;
 namespace UnitSelect.Audio.Samples;
 
 /// <summary>
-/// The constant that a sound card adds to a recording: the median of the means of its quieter 50 ms blocks, which speech,
-/// thumps and digital silence do not disturb. It is rounded to 16 bits, so a file gives the same samples with and without an offset.
+/// The constant that a sound card adds to a recording: the median of the means of its quieter 50 ms blocks, which
+/// speech, thumps and digital silence do not disturb. It is rounded to 16 bits, so a file gives the same samples with
+/// and without an offset.
 /// </summary>
 internal static class DcOffset
 {
@@ -35,8 +36,14 @@ internal static class DcOffset
             return;
         }
 
-        blocks = 2 * blocks.Count(block => block.Scatter > 0) > blocks.Count ? blocks.FindAll(block => block.Scatter > 0) : blocks;
-        double[] sums = [.. blocks.OrderBy(block => block.Scatter).Take((blocks.Count / 4) | 1).Select(block => block.Sum).Order()];
+        blocks =
+            2 * blocks.Count(block => block.Scatter > 0) > blocks.Count
+                ? blocks.FindAll(block => block.Scatter > 0)
+                : blocks;
+        double[] sums =
+        [
+            .. blocks.OrderBy(block => block.Scatter).Take((blocks.Count / 4) | 1).Select(block => block.Sum).Order(),
+        ];
         double steps = Math.Round(sums[sums.Length / 2] * Pcm16.FullScale / size);
         TensorPrimitives.Subtract(samples, (float)steps / Pcm16.FullScale, samples);
         TensorPrimitives.Clamp(samples, -1f, 1f, samples);

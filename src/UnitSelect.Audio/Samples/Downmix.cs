@@ -13,13 +13,20 @@ internal static class Downmix
     {
         float[] even = [.. Enumerable.Repeat(1f / source.Channels, source.Channels)];
         ChannelBalance? balance = source.Channels > 1 ? new ChannelBalance(source.Channels) : null;
-        float[] samples = Mix(source, even, balance, new float[Math.Clamp(source.Frames ?? FirstCapacity, 0, FirstCapacity)]);
+        float[] samples = Mix(
+            source,
+            even,
+            balance,
+            new float[Math.Clamp(source.Frames ?? FirstCapacity, 0, FirstCapacity)]
+        );
         if (samples.Length == 0)
         {
             throw new InvalidDataException("holds no audio, only a header");
         }
 
-        return balance?.Weights() is { } weights && !weights.SequenceEqual(even) ? Mix(source, weights, null, samples) : samples;
+        return balance?.Weights() is { } weights && !weights.SequenceEqual(even)
+            ? Mix(source, weights, null, samples)
+            : samples;
     }
 
     private static float[] Mix(AudioSource source, float[] weights, ChannelBalance? balance, float[] samples)

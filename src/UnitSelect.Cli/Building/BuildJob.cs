@@ -47,13 +47,19 @@ internal sealed class BuildJob
         Findings findings;
         try
         {
-            findings = LongWork.Run(_terminal, _threads, monitor => Work(corpus, options, monitor with { Skipped = reported.Add, Warn = warnings.Add }));
+            findings = LongWork.Run(_terminal, _threads, monitor =>
+                Work(corpus, options, monitor with { Skipped = reported.Add, Warn = warnings.Add })
+            );
         }
         catch (InputException failure) when (reported.Count > 0)
         {
             // An older voice stays, and so does the page beside it. The error itself names a lone recording.
             BuildReport failed = opening.With(reported) with { Error = failure.Message, Warnings = warnings };
-            LeftOutWarnings.Write(_terminal, failed.LeftOut[opening.LeftOut.Length..] is [_, _, ..] several ? several : [], shorten: true);
+            LeftOutWarnings.Write(
+                _terminal,
+                failed.LeftOut[opening.LeftOut.Length..] is [_, _, ..] several ? several : [],
+                shorten: true
+            );
             Show(failed, _isPageAskedFor ? _page : null);
             throw;
         }
@@ -62,8 +68,14 @@ internal sealed class BuildJob
         LeftOutWarnings.Write(_terminal, report.LeftOut[opening.LeftOut.Length..], shorten: true);
         if (findings.Voice is { } voice && !Json)
         {
-            _terminal.Output.WriteLine(VisibleText.Of(string.Create(
-                CultureInfo.InvariantCulture, $"Built {_voice!.Path} in {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s: {voice.Units} units, {voice.Bytes / 1e6:F1} MB")));
+            _terminal.Output.WriteLine(
+                VisibleText.Of(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"Built {_voice!.Path} in {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s: {voice.Units} units, {voice.Bytes / 1e6:F1} MB"
+                    )
+                )
+            );
         }
 
         Show(report, _page);

@@ -4,7 +4,9 @@ using UnitSelect.Indexer.Reporting;
 
 namespace UnitSelect.Cli.Building;
 
-/// <summary>A <see cref="BuildReport"/> with every list whole. Each member is always there; what is not known is null or empty.</summary>
+/// <summary>
+/// A <see cref="BuildReport"/> with every list whole. Each member is always there; what is not known is null or empty.
+/// </summary>
 internal static class ReportJson
 {
     public static void Write(Utf8JsonWriter json, BuildReport report, string? voicePath, string? page)
@@ -101,7 +103,9 @@ internal static class ReportJson
 
     private static void WritePitch(Utf8JsonWriter json, PitchSpread pitch)
     {
-        json.WriteObject("percentiles_hz", pitch.Percentiles, points => Array.ForEach(points, point => json.WriteRounded($"{point.Percent}", point.Hertz)));
+        json.WriteObject("percentiles_hz", pitch.Percentiles, points =>
+            Array.ForEach(points, point => json.WriteRounded($"{point.Percent}", point.Hertz))
+        );
         json.WriteObjects("histogram", pitch.Histogram, bin =>
         {
             json.WriteRounded("from_hz", bin.From);

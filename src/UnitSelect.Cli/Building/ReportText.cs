@@ -12,8 +12,9 @@ internal static class ReportText
     /// <summary><paramref name="page"/> is where the page was written, if it was.</summary>
     public static void Write(TextWriter output, BuildReport report, string? page)
     {
-        void Line(string label, string text) => output.WriteLine($"{label,-12}{VisibleText.Of(text)}");
-        static string Amount(int recordings, double seconds) => Quantity.Of(recordings, "recording") + (seconds > 0 ? $", {Quantity.Time(seconds)}" : "");
+        void Line(string label, string text) => output.WriteLine($"{label, -12}{VisibleText.Of(text)}");
+        static string Amount(int recordings, double seconds) =>
+            Quantity.Of(recordings, "recording") + (seconds > 0 ? $", {Quantity.Time(seconds)}" : "");
 
         foreach (string source in report.Sources)
         {
@@ -48,12 +49,21 @@ internal static class ReportText
 
         if (found?.Coverage is { } coverage)
         {
-            Line("diphones", $"{coverage.Found} of {coverage.Possible}; missing phones: {(coverage.MissingPhones is [_, ..] missing ? string.Join(", ", missing) : "none")}");
+            Line(
+                "diphones",
+                $"{coverage.Found} of {coverage.Possible}; missing phones: {(coverage.MissingPhones is [_, ..] missing ? string.Join(", ", missing) : "none")}"
+            );
         }
 
         if (found?.Pitch is { } pitch)
         {
-            Line("pitch", string.Create(CultureInfo.InvariantCulture, $"median {pitch.Median:F0} Hz, 90% within {pitch.Low:F0} to {pitch.High:F0} Hz"));
+            Line(
+                "pitch",
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"median {pitch.Median:F0} Hz, 90% within {pitch.Low:F0} to {pitch.High:F0} Hz"
+                )
+            );
         }
 
         if (found?.WorstAlignments is [DoubtfulAlignment worst, ..])

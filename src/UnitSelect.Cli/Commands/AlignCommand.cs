@@ -16,7 +16,14 @@ internal static class AlignCommand
     {
         Option<string> output = SharedOptions.Output("The folder that gets a TextGrid for each recording.");
         Option<int> threads = SharedOptions.Threads();
-        var command = new Command("align", "Finds the words and phones in each recording, and writes them as Praat TextGrids.") { output, threads };
+        var command = new Command(
+            "align",
+            "Finds the words and phones in each recording, and writes them as Praat TextGrids."
+        )
+        {
+            output,
+            threads,
+        };
         var corpus = new CorpusArguments(command);
         var language = new LanguageOptions(command);
         command.SetAction(parsed =>
@@ -30,7 +37,9 @@ internal static class AlignCommand
             CorpusOptions options = language.For(recordings, parsed, terminal);
             string folder = parsed.GetRequiredValue(output);
             AtomicFile.CheckWritable(Path.Combine(folder, "any.TextGrid"));
-            LabelledCorpus labelled = LongWork.Run(terminal, parsed.GetValue(threads), monitor => options.Label(recordings, monitor));
+            LabelledCorpus labelled = LongWork.Run(terminal, parsed.GetValue(threads), monitor =>
+                options.Label(recordings, monitor)
+            );
             terminal.Output.WriteLine($"Wrote {Write(labelled, folder, terminal)} TextGrids to {folder}");
         });
         return command;
@@ -42,9 +51,13 @@ internal static class AlignCommand
         using var guard = new OutputGuard(terminal);
         (OutputFile File, LabelledRecording[] Pieces)[] grids =
         [
-            .. labelled.Recordings.OrderBy(piece => piece.Audio.Source.Start).GroupBy(
-                piece => piece.Audio.Source.Id,
-                (id, pieces) => (guard.Inspect(Path.Combine(folder, $"{id}.TextGrid"), OutputKind.Labels), pieces.ToArray())),
+            .. labelled
+                .Recordings.OrderBy(piece => piece.Audio.Source.Start)
+                .GroupBy(
+                    piece => piece.Audio.Source.Id,
+                    (id, pieces) =>
+                        (guard.Inspect(Path.Combine(folder, $"{id}.TextGrid"), OutputKind.Labels), pieces.ToArray())
+                ),
         ];
 
         // Where none has a seal, the folder was copied or is an older release's, and nothing tells which were edited.
@@ -62,7 +75,9 @@ internal static class AlignCommand
             }
         }
 
-        corrected.ForEach(path => terminal.Warn($"kept {path} as it is, since it was changed by hand; delete it to align it again"));
+        corrected.ForEach(path =>
+            terminal.Warn($"kept {path} as it is, since it was changed by hand; delete it to align it again")
+        );
         return grids.Length - corrected.Count;
     }
 }

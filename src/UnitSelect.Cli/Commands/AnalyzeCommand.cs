@@ -13,7 +13,10 @@ internal static class AnalyzeCommand
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "A recording, in any format that build reads." };
-        var command = new Command("analyze", "Prints a recording's F0, voicing, power and LSFs every 5 ms, as TSV.") { file };
+        var command = new Command("analyze", "Prints a recording's F0, voicing, power and LSFs every 5 ms, as TSV.")
+        {
+            file,
+        };
         command.SetAction(parsed => Print(Read(parsed.GetRequiredValue(file)), terminal.Output));
         return command;
     }
@@ -23,18 +26,27 @@ internal static class AnalyzeCommand
         AudioClip clip = AudioReader.Read(path);
         return clip.SampleRate >= Decimator.LowestRate
             ? clip
-            : throw InputException.In(path, $"the sample rate is {clip.SampleRate} Hz; analysis needs at least {Decimator.LowestRate} Hz");
+            : throw InputException.In(
+                path,
+                $"the sample rate is {clip.SampleRate} Hz; analysis needs at least {Decimator.LowestRate} Hz"
+            );
     }
 
     private static void Print(AudioClip clip, TextWriter output)
     {
         (float[] samples, int rate) = clip;
         PitchRange range = PitchRange.OfSpeaker([new PitchTracker(rate, PitchRange.Wide).Track(samples)]);
-        float[] track = new PitchTracker(rate, range).Track(samples), contour = PitchContour.Interpolate(track, fallback: 0);
+        float[] track = new PitchTracker(rate, range).Track(samples),
+            contour = PitchContour.Interpolate(track, fallback: 0);
         var analyzer = new LsfAnalyzer(rate);
         float[] lsf = new float[LsfAnalyzer.Order];
 
-        output.WriteLine(string.Join('\t', ["time", "f0", "voiced", "power", .. Enumerable.Range(1, lsf.Length).Select(i => $"lsf{i}")]));
+        output.WriteLine(
+            string.Join(
+                '\t',
+                ["time", "f0", "voiced", "power", .. Enumerable.Range(1, lsf.Length).Select(i => $"lsf{i}")]
+            )
+        );
         for (int frame = 0; frame < track.Length; frame++)
         {
             double time = (double)frame / PitchTracker.FramesPerSecond;
@@ -42,8 +54,15 @@ internal static class AnalyzeCommand
             int period = (int)Math.Round(rate / (contour[frame] > 0 ? contour[frame] : PitchTracker.FramesPerSecond));
             float power = PeriodPower.Measure(samples, centre, period);
             analyzer.Analyze(samples, centre, lsf);
-            output.Write(string.Create(CultureInfo.InvariantCulture, $"{time:F3}\t{contour[frame]:F2}\t{(track[frame] > 0 ? 1 : 0)}\t{power:F2}\t"));
-            output.WriteLine(string.Join('\t', lsf.Select(angle => angle.ToString("F5", CultureInfo.InvariantCulture))));
+            output.Write(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{time:F3}\t{contour[frame]:F2}\t{(track[frame] > 0 ? 1 : 0)}\t{power:F2}\t"
+                )
+            );
+            output.WriteLine(
+                string.Join('\t', lsf.Select(angle => angle.ToString("F5", CultureInfo.InvariantCulture)))
+            );
         }
     }
 }

@@ -6,10 +6,14 @@ namespace UnitSelect.Cli.Commands;
 /// <summary>CORPUS and --speaker.</summary>
 internal sealed class CorpusArguments
 {
-    private readonly Argument<string> _corpus = new("CORPUS") { Description = "A folder of recordings and their transcript." };
+    private readonly Argument<string> _corpus = new("CORPUS")
+    {
+        Description = "A folder of recordings and their transcript.",
+    };
     private readonly Option<string> _speaker = new("--speaker")
     {
-        Description = $"Use only this speaker's recordings, by a name in the transcript or the paths; '{SpeakerChoice.Everyone}' uses every one.",
+        Description =
+            $"Use only this speaker's recordings, by a name in the transcript or the paths; '{SpeakerChoice.Everyone}' uses every one.",
         HelpName = "NAME",
     };
 
@@ -19,5 +23,6 @@ internal sealed class CorpusArguments
         command.Add(_speaker);
     }
 
-    public Corpus Read(ParseResult parsed) => CorpusReader.Read(parsed.GetRequiredValue(_corpus), parsed.GetValue(_speaker));
+    public Corpus Read(ParseResult parsed) =>
+        CorpusReader.Read(parsed.GetRequiredValue(_corpus), parsed.GetValue(_speaker));
 }

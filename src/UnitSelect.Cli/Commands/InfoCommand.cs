@@ -18,7 +18,11 @@ internal static class InfoCommand
         Argument<string> path = SharedOptions.Voice();
         Option<bool> json = SharedOptions.Json();
         var weights = new Option<bool>("--show-weights") { Description = "Print the voice's weights as TOML instead." };
-        var map = new Option<string>("--show-map") { Description = "Print instead which of its phones would say those of another language.", HelpName = "LANGUAGE" };
+        var map = new Option<string>("--show-map")
+        {
+            Description = "Print instead which of its phones would say those of another language.",
+            HelpName = "LANGUAGE",
+        };
         var command = new Command("info", "Describes a voice file.") { path, json, weights, map };
         command.SetAction(parsed =>
         {
@@ -29,7 +33,13 @@ internal static class InfoCommand
             }
             else if (parsed.GetValue(map) is { } language)
             {
-                terminal.Output.Write(new PhoneMap(LanguagePack.Load(language).Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded).ToTable());
+                terminal.Output.Write(
+                    new PhoneMap(
+                        LanguagePack.Load(language).Phones,
+                        voice.Inventory.Phones,
+                        voice.Inventory.IsRecorded
+                    ).ToTable()
+                );
             }
             else if (parsed.GetValue(json))
             {
@@ -48,21 +58,33 @@ internal static class InfoCommand
 
     private static void WriteText(TextWriter output, Voice voice, VoiceSummary summary)
     {
-        output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"""
-            format          {VoiceHeader.Version}
-            language        {VisibleText.Of(voice.Language)}
-            sample rate     {voice.SampleRate} Hz
-            median pitch    {voice.Description.Scales.MedianHertz:F0} Hz
-            recordings      {summary.Recordings} ({summary.Seconds / 60:F1} min)
-            units           {summary.Units}
-            diphones        {summary.Diphones}
-            missing phones  {(summary.MissingPhones.Length == 0 ? "none" : VisibleText.Of(string.Join(' ', summary.MissingPhones)))}
-            networks        {voice.Predictor.NetworkCount}
-            size            {summary.Bytes / 1e6:F2} MB
-            """));
+        output.WriteLine(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"""
+                format          {VoiceHeader.Version}
+                language        {VisibleText.Of(voice.Language)}
+                sample rate     {voice.SampleRate} Hz
+                median pitch    {voice.Description.Scales.MedianHertz:F0} Hz
+                recordings      {summary.Recordings} ({summary.Seconds / 60:F1} min)
+                units           {summary.Units}
+                diphones        {summary.Diphones}
+                missing phones  {(
+                    summary.MissingPhones.Length == 0 ? "none" : VisibleText.Of(string.Join(' ', summary.MissingPhones))
+                )}
+                networks        {voice.Predictor.NetworkCount}
+                size            {summary.Bytes / 1e6:F2} MB
+                """
+            )
+        );
         foreach (Section section in voice.File.Sections)
         {
-            output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"  {VisibleText.Of(section.Name),-14}{section.Length / 1e6:F2} MB"));
+            output.WriteLine(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"  {VisibleText.Of(section.Name), -14}{section.Length / 1e6:F2} MB"
+                )
+            );
         }
     }
 

@@ -16,17 +16,28 @@ internal sealed class LanguageOptions
         command.Add(Lexicon);
     }
 
-    public Option<string> Language { get; } = new("--language") { Description = "A language tag, the folder of a pack, letters or espeak:VOICE.", DefaultValueFactory = _ => "en" };
+    public Option<string> Language { get; } =
+        new("--language")
+        {
+            Description = "A language tag, the folder of a pack, letters or espeak:VOICE.",
+            DefaultValueFactory = _ => "en",
+        };
 
-    public Option<string> Lexicon { get; } = new("--lexicon") { Description = "A file of pronunciations that add to the language's or replace them." };
+    public Option<string> Lexicon { get; } =
+        new("--lexicon") { Description = "A file of pronunciations that add to the language's or replace them." };
 
-    public bool AreGiven(ParseResult parsed) => parsed.GetResult(Language) is { Implicit: false } || parsed.GetValue(Lexicon) is not null;
+    public bool AreGiven(ParseResult parsed) =>
+        parsed.GetResult(Language) is { Implicit: false } || parsed.GetValue(Lexicon) is not null;
 
     /// <summary>Without --language, a corpus that states its language is read in that.</summary>
     public CorpusOptions For(Corpus corpus, ParseResult parsed, Terminal terminal)
     {
         string language = parsed.GetRequiredValue(Language);
-        if (parsed.GetResult(Language) is not { Implicit: false } && corpus.Language is { } stated && stated != language)
+        if (
+            parsed.GetResult(Language) is not { Implicit: false }
+            && corpus.Language is { } stated
+            && stated != language
+        )
         {
             language = GeneratedPacks.BestFor(stated);
             terminal.Tell($"The transcript is marked as '{stated}', so it is read with --language {language}.");
@@ -37,5 +48,9 @@ internal sealed class LanguageOptions
 
     /// <summary>A generated language is made from <paramref name="texts"/>.</summary>
     public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts, Terminal terminal) =>
-        new CorpusOptions(parsed.GetRequiredValue(Language), parsed.GetValue(Lexicon), Listener: terminal.LexiconListener).LoadPack("the input", texts);
+        new CorpusOptions(
+            parsed.GetRequiredValue(Language),
+            parsed.GetValue(Lexicon),
+            Listener: terminal.LexiconListener
+        ).LoadPack("the input", texts);
 }

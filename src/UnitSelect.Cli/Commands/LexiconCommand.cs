@@ -12,10 +12,23 @@ internal static class LexiconCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var list = new Argument<string>("LIST") { Description = "Words and their phones, one a line, or index.js of the npm package cmu-pronouncing-dictionary." };
-        var language = new Option<string>("--language") { Description = "The pack whose letters and phones the list uses.", DefaultValueFactory = _ => "en" };
+        var list = new Argument<string>("LIST")
+        {
+            Description =
+                "Words and their phones, one a line, or index.js of the npm package cmu-pronouncing-dictionary.",
+        };
+        var language = new Option<string>("--language")
+        {
+            Description = "The pack whose letters and phones the list uses.",
+            DefaultValueFactory = _ => "en",
+        };
         Option<string> output = SharedOptions.Output("The file to write: dictionary.bin in the pack's folder.");
-        var command = new Command("lexicon", "Compiles a large pronunciation list for a language pack.") { list, language, output };
+        var command = new Command("lexicon", "Compiles a large pronunciation list for a language pack.")
+        {
+            list,
+            language,
+            output,
+        };
         command.SetAction(parsed =>
         {
             using var guard = new OutputGuard(terminal, parsed.GetValue(list));
@@ -25,7 +38,9 @@ internal static class LexiconCommand
             byte[] dictionary = PackCompiler.CompileDictionary(source, entries, terminal.Warn, out int words);
             file.Write(stream => stream.Write(dictionary));
             int others = entries.DistinctBy(entry => entry.Word).Count() - words;
-            terminal.Output.WriteLine($"{words} words in {dictionary.Length} bytes; left out {others} with characters that are not letters or phones of the language");
+            terminal.Output.WriteLine(
+                $"{words} words in {dictionary.Length} bytes; left out {others} with characters that are not letters or phones of the language"
+            );
         });
         return command;
     }

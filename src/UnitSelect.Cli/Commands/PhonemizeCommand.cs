@@ -18,9 +18,19 @@ internal static class PhonemizeCommand
         var ipa = new Option<bool>("--ipa") { Description = "Write IPA instead of the pack's phone names." };
         var sampa = new Option<bool>("--xsampa") { Description = "Write X-SAMPA instead of the pack's phone names." };
         var words = new Option<bool>("--words") { Description = "Write the spoken words instead of their phones." };
-        var explain = new Option<bool>("--explain") { Description = "Write where each word's phones came from, and the rules that gave each." };
+        var explain = new Option<bool>("--explain")
+        {
+            Description = "Write where each word's phones came from, and the rules that gave each.",
+        };
         var allophones = new Option<bool>("--allophones") { Description = "Also apply the pack's allophone rules." };
-        var command = new Command("phonemize", "Shows how text is pronounced: standard input to output, line for line.") { ipa, sampa, words, explain, allophones };
+        var command = new Command("phonemize", "Shows how text is pronounced: standard input to output, line for line.")
+        {
+            ipa,
+            sampa,
+            words,
+            explain,
+            allophones,
+        };
         var language = new LanguageOptions(command);
         command.SetAction(parsed =>
         {
@@ -38,12 +48,24 @@ internal static class PhonemizeCommand
                 : parsed.GetValue(ipa) ? (utterance => Transcription.Ipa(utterance, pack.Phones), " ‖ ")
                 : parsed.GetValue(sampa) ? (utterance => XSampa.Of(Transcription.Ipa(utterance, pack.Phones)), " || ")
                 : (utterance => Transcription.Names(utterance, pack.Phones), " || ");
-            Run(terminal, text, new UtteranceReader(pack, parsed.GetValue(allophones) ? StageKind.Allophones : null, log), style.Write, style.Separator);
+            Run(
+                terminal,
+                text,
+                new UtteranceReader(pack, parsed.GetValue(allophones) ? StageKind.Allophones : null, log),
+                style.Write,
+                style.Separator
+            );
         });
         return command;
     }
 
-    private static void Run(Terminal terminal, string text, UtteranceReader reader, Func<Utterance, string> write, string separator)
+    private static void Run(
+        Terminal terminal,
+        string text,
+        UtteranceReader reader,
+        Func<Utterance, string> write,
+        string separator
+    )
     {
         using var lines = new StringReader(text);
         var utterance = new Utterance();
@@ -68,7 +90,9 @@ internal static class PhonemizeCommand
         Omissions.Describe("standard input", reader).ForEach(terminal.Warn);
         if (silent.Count > 0)
         {
-            terminal.Warn($"standard input: there is nothing to say on line {silent.First}{(silent.Count > 1 ? $" and {silent.Count - 1} more" : "")}");
+            terminal.Warn(
+                $"standard input: there is nothing to say on line {silent.First}{(silent.Count > 1 ? $" and {silent.Count - 1} more" : "")}"
+            );
         }
     }
 }

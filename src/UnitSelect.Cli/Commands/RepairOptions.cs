@@ -4,10 +4,17 @@ using UnitSelect.Files;
 
 namespace UnitSelect.Cli.Commands;
 
-/// <summary>--repairs, for a command that has --weights. Without it, NAME.repairs.toml beside the weights NAME.toml is used.</summary>
+/// <summary>
+/// --repairs, for a command that has --weights. Without it, NAME.repairs.toml beside the weights NAME.toml is used.
+/// </summary>
 internal sealed class RepairOptions
 {
-    private readonly Option<string> _file = new("--repairs") { Description = "A TOML file of banned and pinned units. By default NAME.repairs.toml beside --weights NAME.toml.", HelpName = "FILE" };
+    private readonly Option<string> _file = new("--repairs")
+    {
+        Description =
+            "A TOML file of banned and pinned units. By default NAME.repairs.toml beside --weights NAME.toml.",
+        HelpName = "FILE",
+    };
     private readonly Terminal _terminal;
 
     public RepairOptions(Command command, Terminal terminal)
@@ -18,7 +25,13 @@ internal sealed class RepairOptions
 
     /// <summary>Null if there is no file to read.</summary>
     public string? PathOf(ParseResult parsed) =>
-        parsed.GetValue(_file) ?? (Path.ChangeExtension(parsed.GetValue<string>("--weights"), ".repairs.toml") is { } beside && File.Exists(beside) ? beside : null);
+        parsed.GetValue(_file)
+        ?? (
+            Path.ChangeExtension(parsed.GetValue<string>("--weights"), ".repairs.toml") is { } beside
+            && File.Exists(beside)
+                ? beside
+                : null
+        );
 
     public Repairs? Read(ParseResult parsed)
     {

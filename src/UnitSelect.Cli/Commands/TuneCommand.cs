@@ -15,12 +15,39 @@ internal sealed class TuneCommand
 {
     private readonly Argument<string> _voice = SharedOptions.Voice();
     private readonly Option<string> _output = SharedOptions.Output("The weights file to write.");
-    private readonly Option<string> _report = new("--report") { Description = "The HTML report to write; by default beside the weights.", HelpName = "FILE" };
-    private readonly Option<int> _seconds = SharedOptions.Whole("--seconds", $"Stop searching after this long. Without a budget: {TuningPlan.DefaultSeconds} s or {TuningPlan.DefaultTrials} trials.", 1, 1_000_000);
-    private readonly Option<int> _trials = SharedOptions.Whole("--trials", "Stop searching after this many trials.", 1, 100_000_000);
-    private readonly Option<int> _seed = SharedOptions.Whole("--seed", "Chooses the recordings and the trials.", 0, int.MaxValue);
-    private readonly Option<string[]> _pins = new("--pin") { Description = "Keep a weight as it is, or at a value. May be repeated.", HelpName = "KEY[=VALUE]" };
-    private readonly Option<string[]> _sweeps = new("--sweep") { Description = "Try these values instead of searching. May be repeated.", HelpName = "KEY=A,B,C" };
+    private readonly Option<string> _report = new("--report")
+    {
+        Description = "The HTML report to write; by default beside the weights.",
+        HelpName = "FILE",
+    };
+    private readonly Option<int> _seconds = SharedOptions.Whole(
+        "--seconds",
+        $"Stop searching after this long. Without a budget: {TuningPlan.DefaultSeconds} s or {TuningPlan.DefaultTrials} trials.",
+        1,
+        1_000_000
+    );
+    private readonly Option<int> _trials = SharedOptions.Whole(
+        "--trials",
+        "Stop searching after this many trials.",
+        1,
+        100_000_000
+    );
+    private readonly Option<int> _seed = SharedOptions.Whole(
+        "--seed",
+        "Chooses the recordings and the trials.",
+        0,
+        int.MaxValue
+    );
+    private readonly Option<string[]> _pins = new("--pin")
+    {
+        Description = "Keep a weight as it is, or at a value. May be repeated.",
+        HelpName = "KEY[=VALUE]",
+    };
+    private readonly Option<string[]> _sweeps = new("--sweep")
+    {
+        Description = "Try these values instead of searching. May be repeated.",
+        HelpName = "KEY=A,B,C",
+    };
     private readonly Option<bool> _store = new("--store") { Description = "Also store the weights in the voice." };
     private readonly Option<bool> _json = SharedOptions.Json();
     private readonly Option<int> _threads = SharedOptions.Threads();
@@ -29,9 +56,22 @@ internal sealed class TuneCommand
 
     private TuneCommand(Terminal terminal)
     {
-        _command = new Command("tune", "Finds the weights that suit a voice, from the voice file alone. Run it again to resume.")
+        _command = new Command(
+            "tune",
+            "Finds the weights that suit a voice, from the voice file alone. Run it again to resume."
+        )
         {
-            _voice, _output, _report, _seconds, _trials, _seed, _pins, _sweeps, _store, _json, _threads,
+            _voice,
+            _output,
+            _report,
+            _seconds,
+            _trials,
+            _seed,
+            _pins,
+            _sweeps,
+            _store,
+            _json,
+            _threads,
         };
         _start = new WeightOptions(_command);
         _command.SetAction(parsed => Run(parsed, terminal));
@@ -61,25 +101,35 @@ internal sealed class TuneCommand
             output.WriteLine($"{ComparisonReport.Number(score)}  {settings}");
         }
 
-        output.WriteLine($"{result.History[^1].Trials} trials on {result.Recordings.Tuned} recordings{(result.ResumedTrials > 0 ? $", resumed after {result.ResumedTrials}" : "")}");
+        output.WriteLine(
+            $"{result.History[^1].Trials} trials on {result.Recordings.Tuned} recordings{(result.ResumedTrials > 0 ? $", resumed after {result.ResumedTrials}" : "")}"
+        );
         ComparisonReport.WriteText(output, result.Comparisons, "before", "after");
         output.WriteLine(result.Verdict);
     }
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        string path = parsed.GetRequiredValue(_voice), output = parsed.GetRequiredValue(_output), report = parsed.GetValue(_report) ?? Path.ChangeExtension(output, ".html");
+        string path = parsed.GetRequiredValue(_voice),
+            output = parsed.GetRequiredValue(_output),
+            report = parsed.GetValue(_report) ?? Path.ChangeExtension(output, ".html");
         string checkpoint = $"{output}.resume";
         using var guard = new OutputGuard(terminal, path, parsed.GetValue<string>("--weights"));
         guard.Reserve(checkpoint);
-        OutputFile weightsFile = guard.Claim(output, OutputKind.Weights), reportFile = guard.Claim(report, OutputKind.Report);
+        OutputFile weightsFile = guard.Claim(output, OutputKind.Weights),
+            reportFile = guard.Claim(report, OutputKind.Report);
         using Voice voice = Voice.Open(path);
         TuningPlan plan = Plan(parsed, _start.Read(parsed, voice), checkpoint);
         AtomicFile.CheckWritable(output);
         AtomicFile.CheckWritable(report);
-        TuningResult result = LongWork.Run(terminal, parsed.GetValue(_threads), monitor => voice.File.Guard(() => Tuner.Run(voice, plan, monitor)));
-        string scores = $"{ComparisonReport.Number(result.Comparisons[0].First)} before, {ComparisonReport.Number(result.Comparisons[0].Second)} for the best found";
-        weightsFile.WriteText($"# Written by unitselect tune, seed {plan.Seed}, {result.History[^1].Trials} trials. Score: {scores}.\n# {result.Verdict}\n\n{result.Weights.ToToml()}");
+        TuningResult result = LongWork.Run(terminal, parsed.GetValue(_threads), monitor =>
+            voice.File.Guard(() => Tuner.Run(voice, plan, monitor))
+        );
+        string scores =
+            $"{ComparisonReport.Number(result.Comparisons[0].First)} before, {ComparisonReport.Number(result.Comparisons[0].Second)} for the best found";
+        weightsFile.WriteText(
+            $"# Written by unitselect tune, seed {plan.Seed}, {result.History[^1].Trials} trials. Score: {scores}.\n# {result.Verdict}\n\n{result.Weights.ToToml()}"
+        );
         reportFile.WriteText(HtmlReport.Format(result, Path.GetFileName(path), voice.SampleRate));
         if (!plan.IsSweep)
         {
@@ -98,7 +148,9 @@ internal sealed class TuneCommand
         }
 
         WriteText(terminal.Output, result);
-        terminal.Output.WriteLine($"Wrote {output} and {report}{(parsed.GetValue(_store) ? $", and stored the weights in {path}" : "")}");
+        terminal.Output.WriteLine(
+            $"Wrote {output} and {report}{(parsed.GetValue(_store) ? $", and stored the weights in {path}" : "")}"
+        );
     }
 
     private TuningPlan Plan(ParseResult parsed, Weights start, string checkpoint)
@@ -110,10 +162,17 @@ internal sealed class TuneCommand
             Sweeps = WeightArguments.Sweeps(parsed.GetValue(_sweeps) ?? []),
         };
         (int trials, int seconds) = (parsed.GetValue(_trials), parsed.GetValue(_seconds));
-        return plan.Sweeps.FirstOrDefault(sweep => plan.Pins.ContainsKey(sweep.Key)) is { } both ? throw new UsageException($"{both.Key} cannot be both pinned and swept.")
-            : plan.Sweeps.CountBy(sweep => sweep.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice ? throw new UsageException($"{twice} is swept twice.")
+        return plan.Sweeps.FirstOrDefault(sweep => plan.Pins.ContainsKey(sweep.Key)) is { } both
+                ? throw new UsageException($"{both.Key} cannot be both pinned and swept.")
+            : plan.Sweeps.CountBy(sweep => sweep.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice
+                ? throw new UsageException($"{twice} is swept twice.")
             : trials + seconds == 0 ? plan
-            : plan.IsSweep ? throw new UsageException("A sweep tries every combination, so it takes no --trials or --seconds.")
-            : plan with { Trials = trials > 0 ? trials : int.MaxValue, Time = seconds > 0 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue };
+            : plan.IsSweep
+                ? throw new UsageException("A sweep tries every combination, so it takes no --trials or --seconds.")
+            : plan with
+            {
+                Trials = trials > 0 ? trials : int.MaxValue,
+                Time = seconds > 0 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue,
+            };
     }
 }

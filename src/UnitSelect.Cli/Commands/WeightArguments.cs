@@ -26,13 +26,25 @@ internal static class WeightArguments
     /// <summary>Each is KEY=VALUE,VALUE and so on.</summary>
     public static Sweep[] Sweeps(string[] arguments)
     {
-        Sweep[] sweeps = Array.ConvertAll(arguments, argument => argument.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string values]
-            ? new Sweep(Key(name).Name, Array.ConvertAll(values.Split(',', StringSplitOptions.TrimEntries), value => Value(Key(name), value)))
-            : throw new UsageException("--sweep takes a key and its values, such as join.any=0,0.5,1."));
-        return sweeps.Aggregate(1.0, (trials, sweep) => trials * sweep.Values.Length) <= MostTrials ? sweeps : throw new UsageException($"A sweep has at most {MostTrials} combinations.");
+        Sweep[] sweeps = Array.ConvertAll(arguments, argument =>
+            argument.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string values]
+                ? new Sweep(
+                    Key(name).Name,
+                    Array.ConvertAll(values.Split(',', StringSplitOptions.TrimEntries), value =>
+                        Value(Key(name), value)
+                    )
+                )
+                : throw new UsageException("--sweep takes a key and its values, such as join.any=0,0.5,1.")
+        );
+        return sweeps.Aggregate(1.0, (trials, sweep) => trials * sweep.Values.Length) <= MostTrials
+            ? sweeps
+            : throw new UsageException($"A sweep has at most {MostTrials} combinations.");
     }
 
-    private static WeightKey Key(string name) => WeightCatalog.IndexOf(name) is >= 0 and int index ? WeightCatalog.Keys[index] : throw new UsageException(WeightsFile.UnknownKey(name));
+    private static WeightKey Key(string name) =>
+        WeightCatalog.IndexOf(name) is >= 0 and int index
+            ? WeightCatalog.Keys[index]
+            : throw new UsageException(WeightsFile.UnknownKey(name));
 
     private static double Value(WeightKey key, string text)
     {
@@ -40,7 +52,9 @@ internal static class WeightArguments
         {
             (WeightKind.Switch, "true") => 1,
             (WeightKind.Switch, "false") => 0,
-            _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN,
+            _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : double.NaN,
         };
         return key.Refusal(value) is { } refusal ? throw new UsageException($"{refusal}.") : value;
     }

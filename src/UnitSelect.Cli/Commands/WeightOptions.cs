@@ -2,11 +2,20 @@ using System.CommandLine;
 
 namespace UnitSelect.Cli.Commands;
 
-/// <summary>--preset and --weights. A file's values are laid over the preset, or else over the voice's own weights.</summary>
+/// <summary>
+/// --preset and --weights. A file's values are laid over the preset, or else over the voice's own weights.
+/// </summary>
 internal sealed class WeightOptions
 {
-    private readonly Option<string> _file = new("--weights") { Description = "A TOML file of weights, laid over the voice's own or the preset.", HelpName = "FILE" };
-    private readonly Option<string> _preset = new("--preset") { Description = "Built-in weights to use instead of the voice's own." };
+    private readonly Option<string> _file = new("--weights")
+    {
+        Description = "A TOML file of weights, laid over the voice's own or the preset.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> _preset = new("--preset")
+    {
+        Description = "Built-in weights to use instead of the voice's own.",
+    };
 
     public WeightOptions(Command command)
     {

@@ -10,7 +10,10 @@ namespace UnitSelect.Cli.Outputs;
 /// </summary>
 internal sealed class OutputGuard(Terminal terminal, params IEnumerable<string?> inputs) : IDisposable
 {
-    private readonly HashSet<string> _taken = [.. inputs.Where(path => !string.IsNullOrEmpty(path)).Select(path => AtomicFile.Resolve(path!))];
+    private readonly HashSet<string> _taken =
+    [
+        .. inputs.Where(path => !string.IsNullOrEmpty(path)).Select(path => AtomicFile.Resolve(path!)),
+    ];
     private readonly ConcurrentQueue<string> _kept = [];
 
     public static InputException Refusal(string path, string what) =>
@@ -49,7 +52,9 @@ internal sealed class OutputGuard(Terminal terminal, params IEnumerable<string?>
                 terminal.Warn($"the file that was replaced {Why}, and is kept as {only}");
                 break;
             case [string first, ..] all:
-                terminal.Warn($"{all.Length} files that were replaced {Why}; each is kept beside the new one, like {first}");
+                terminal.Warn(
+                    $"{all.Length} files that were replaced {Why}; each is kept beside the new one, like {first}"
+                );
                 break;
         }
     }

@@ -4,7 +4,9 @@ using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Cli.Outputs;
 
-/// <summary>The checks on an output that need a voice, because the file's form alone does not tell what it is.</summary>
+/// <summary>
+/// The checks on an output that need a voice, because the file's form alone does not tell what it is.
+/// </summary>
 internal static class VoiceChecks
 {
     /// <exception cref="InputException">The files are recordings that the voice was built from.</exception>

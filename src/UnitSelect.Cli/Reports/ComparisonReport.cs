@@ -8,15 +8,18 @@ namespace UnitSelect.Cli.Reports;
 /// <summary>Two systems side by side, with the difference and its confidence interval.</summary>
 internal static class ComparisonReport
 {
-    public static string Number(double value, string format = "F3") => double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "-";
+    public static string Number(double value, string format = "F3") =>
+        double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "-";
 
     public static void WriteText(TextWriter output, Comparison[] rows, string first, string second)
     {
         static string Signed(double value) => Number(value, "+0.000;-0.000;0.000");
-        output.WriteLine($"{"",-20}{first,9}{second,9}{"change",9}  95% interval");
+        output.WriteLine($"{"", -20}{first, 9}{second, 9}{"change", 9}  95% interval");
         foreach (Comparison row in rows)
         {
-            output.WriteLine($"{row.Measure.Label,-20}{Number(row.First),9}{Number(row.Second),9}{Signed(row.Difference),9}  {Signed(row.Low)} to {Signed(row.High)}");
+            output.WriteLine(
+                $"{row.Measure.Label, -20}{Number(row.First), 9}{Number(row.Second), 9}{Signed(row.Difference), 9}  {Signed(row.Low)} to {Signed(row.High)}"
+            );
         }
     }
 

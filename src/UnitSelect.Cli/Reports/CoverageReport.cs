@@ -5,7 +5,9 @@ using UnitSelect.Indexer.Prompts;
 
 namespace UnitSelect.Cli.Reports;
 
-/// <summary>How quickly a script covers the wanted sounds, beside random choice. Both curves start at no sentences.</summary>
+/// <summary>
+/// How quickly a script covers the wanted sounds, beside random choice. Both curves start at no sentences.
+/// </summary>
 internal sealed record CoverageReport(SentencePool Pool, Coverage Wanted, Coverage[] Picked, Coverage[] Random)
 {
     private int Count => Picked.Length - 1;
@@ -13,14 +15,32 @@ internal sealed record CoverageReport(SentencePool Pool, Coverage Wanted, Covera
     public void WriteText(TextWriter output)
     {
         CultureInfo invariant = CultureInfo.InvariantCulture;
-        output.WriteLine(string.Create(invariant, $"Picked {Count} of the {Pool.Candidates.Length} suitable sentences among {Pool.SentenceCount}."));
-        output.WriteLine(string.Create(invariant, $"Sounds to cover: {Wanted.Diphones} diphone variants and {Wanted.Syllables} syllables."));
+        output.WriteLine(
+            string.Create(
+                invariant,
+                $"Picked {Count} of the {Pool.Candidates.Length} suitable sentences among {Pool.SentenceCount}."
+            )
+        );
+        output.WriteLine(
+            string.Create(
+                invariant,
+                $"Sounds to cover: {Wanted.Diphones} diphone variants and {Wanted.Syllables} syllables."
+            )
+        );
         output.WriteLine("sentences   diphones   at random   syllables   at random");
         static double Percent(double part, double whole) => whole > 0 ? Math.Floor(1000 * part / whole) / 10 : 100;
         foreach (int at in ((int[])[10, 20, 50, 100, 200, 500, 1000, 2000, 5000]).Where(at => at < Count).Append(Count))
         {
-            output.WriteLine(string.Create(invariant, $"{at,9}{Percent(Picked[at].Diphones, Wanted.Diphones),10:F1}%{Percent(Random[at].Diphones, Wanted.Diphones),11:F1}%")
-                + string.Create(invariant, $"{Percent(Picked[at].Syllables, Wanted.Syllables),11:F1}%{Percent(Random[at].Syllables, Wanted.Syllables),11:F1}%"));
+            output.WriteLine(
+                string.Create(
+                    invariant,
+                    $"{at, 9}{Percent(Picked[at].Diphones, Wanted.Diphones), 10:F1}%{Percent(Random[at].Diphones, Wanted.Diphones), 11:F1}%"
+                )
+                    + string.Create(
+                        invariant,
+                        $"{Percent(Picked[at].Syllables, Wanted.Syllables), 11:F1}%{Percent(Random[at].Syllables, Wanted.Syllables), 11:F1}%"
+                    )
+            );
         }
     }
 

@@ -12,27 +12,39 @@ internal static class ServeArguments
     public const string KeyVariable = "UNITSELECT_API_KEY";
 
     /// <summary>NAME=FILE, or a file that gives its own name.</summary>
-    public static VoiceSource Voice(string argument) => !File.Exists(argument) && argument.Split('=', 2) is [{ Length: > 0 } name, string path] && !name.Contains('/')
-        ? new VoiceSource(Name(name), path)
-        : new VoiceSource(Name(Path.GetFileNameWithoutExtension(argument)), argument);
+    public static VoiceSource Voice(string argument) =>
+        !File.Exists(argument) && argument.Split('=', 2) is [{ Length: > 0 } name, string path] && !name.Contains('/')
+            ? new VoiceSource(Name(name), path)
+            : new VoiceSource(Name(Path.GetFileNameWithoutExtension(argument)), argument);
 
-    public static (string Alias, string Voice) Alias(string argument) => argument.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } alias, { Length: > 0 } voice]
-        ? (Name(alias), Name(voice))
-        : throw new UsageException("--alias takes ALIAS=NAME, such as cmu-slt-hsmm=allison.");
+    public static (string Alias, string Voice) Alias(string argument) =>
+        argument.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } alias, { Length: > 0 } voice]
+            ? (Name(alias), Name(voice))
+            : throw new UsageException("--alias takes ALIAS=NAME, such as cmu-slt-hsmm=allison.");
 
     /// <summary>Null for loopback.</summary>
-    public static IPAddress? Address(string? argument) => argument is null or "localhost" ? null
-        : IPAddress.TryParse(argument, out IPAddress? address) && (address.AddressFamily == AddressFamily.InterNetworkV6 || argument.Count('.') == 3) ? address
-        : throw new UsageException($"'{argument}' is not an address of this machine, such as 127.0.0.1, 0.0.0.0 or ::.");
+    public static IPAddress? Address(string? argument) =>
+        argument is null or "localhost" ? null
+        : IPAddress.TryParse(argument, out IPAddress? address)
+        && (address.AddressFamily == AddressFamily.InterNetworkV6 || argument.Count('.') == 3)
+            ? address
+        : throw new UsageException(
+            $"'{argument}' is not an address of this machine, such as 127.0.0.1, 0.0.0.0 or ::."
+        );
 
     /// <summary>A port is dropped, since only the name is checked.</summary>
-    public static string HostName(string argument) => argument == "*" ? argument
-        : !argument.Contains('/') && Uri.TryCreate($"http://{argument}", UriKind.Absolute, out Uri? uri) ? uri.IdnHost.TrimEnd('.')
+    public static string HostName(string argument) =>
+        argument == "*" ? argument
+        : !argument.Contains('/') && Uri.TryCreate($"http://{argument}", UriKind.Absolute, out Uri? uri)
+            ? uri.IdnHost.TrimEnd('.')
         : throw new UsageException("--allow-host takes a name such as tts.example.org, or *.");
 
     /// <summary>In the form that a browser sends.</summary>
-    public static string Origin(string argument) => argument == "*" ? argument
-        : argument.Contains("://", StringComparison.Ordinal) && Uri.TryCreate(argument, UriKind.Absolute, out Uri? uri) && uri is { PathAndQuery: "/", Host.Length: > 0 }
+    public static string Origin(string argument) =>
+        argument == "*" ? argument
+        : argument.Contains("://", StringComparison.Ordinal)
+        && Uri.TryCreate(argument, UriKind.Absolute, out Uri? uri)
+        && uri is { PathAndQuery: "/", Host.Length: > 0 }
             ? new UriBuilder(uri) { Host = uri.IdnHost }.Uri.GetLeftPart(UriPartial.Authority)
         : throw new UsageException("--allow-origin takes a scheme and a host, such as https://example.org, or *.");
 
@@ -40,10 +52,15 @@ internal static class ServeArguments
     public static string? Key(string? path)
     {
         string? key = (path is null ? Environment.GetEnvironmentVariable(KeyVariable) : TextFile.Read(path))?.Trim();
-        return key is null || (key.Length > 0 && !key.AsSpan().ContainsAnyExceptInRange('!', '~')) ? key
-            : throw InputException.In(path ?? KeyVariable, "an API key is one word of ASCII letters, digits and punctuation");
+        return key is null || (key.Length > 0 && !key.AsSpan().ContainsAnyExceptInRange('!', '~'))
+            ? key
+            : throw InputException.In(
+                path ?? KeyVariable,
+                "an API key is one word of ASCII letters, digits and punctuation"
+            );
     }
 
     // MaryTTS lists a voice as words with spaces between them.
-    private static string Name(string text) => string.Concat(text.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter));
+    private static string Name(string text) =>
+        string.Concat(text.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter));
 }

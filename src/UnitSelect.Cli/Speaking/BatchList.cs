@@ -3,7 +3,9 @@ using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Cli.Speaking;
 
-/// <summary>Ids and texts, in any form that a transcript can have. An id names a file below the output folder.</summary>
+/// <summary>
+/// Ids and texts, in any form that a transcript can have. An id names a file below the output folder.
+/// </summary>
 internal static class BatchList
 {
     private const int LongestName = 200;
@@ -13,7 +15,9 @@ internal static class BatchList
     {
         var file = new CandidateFile(path, new AudioFiles(folder: null));
         ILayout? layout = CorpusLayouts.Of(file);
-        layout = layout is SpreadsheetLayout or FestvoxLayout or AsteriskLayout or JsonLinesLayout ? layout : new TableLayout();
+        layout = layout is SpreadsheetLayout or FestvoxLayout or AsteriskLayout or JsonLinesLayout
+            ? layout
+            : new TableLayout();
         Transcript[] transcripts = [.. layout.Read([file])];
         List<TranscriptEntry> entries = [.. transcripts.SelectMany(transcript => transcript.Entries)];
 
@@ -33,7 +37,9 @@ internal static class BatchList
 
             if (!taken.TryAdd(entry.Id, entry) && taken[entry.Id] is var first)
             {
-                throw entry.Error($"the id '{entry.Id}' is already on line {first.Line}{(first.Id == entry.Id ? "" : $" as '{first.Id}', which is the same file on some systems")}");
+                throw entry.Error(
+                    $"the id '{entry.Id}' is already on line {first.Line}{(first.Id == entry.Id ? "" : $" as '{first.Id}', which is the same file on some systems")}"
+                );
             }
         }
 
@@ -42,10 +48,14 @@ internal static class BatchList
             tell($"{path}: {guessed.Form}");
         }
 
-        return entries.Count > 0 ? entries.ConvertAll(entry => (entry.Id, entry.Text)) : throw InputException.In(path, "the list is empty; expected id|text on each line");
+        return entries.Count > 0
+            ? entries.ConvertAll(entry => (entry.Id, entry.Text))
+            : throw InputException.In(path, "the list is empty; expected id|text on each line");
     }
 
     private static bool IsFileName(string name) =>
-        name.AsSpan().ContainsAnyExcept(". ") && System.Text.Encoding.UTF8.GetByteCount(name) <= LongestName
-        && !name.Any(char.IsControl) && name.IndexOfAny(Path.GetInvalidFileNameChars()) < 0;
+        name.AsSpan().ContainsAnyExcept(". ")
+        && System.Text.Encoding.UTF8.GetByteCount(name) <= LongestName
+        && !name.Any(char.IsControl)
+        && name.IndexOfAny(Path.GetInvalidFileNameChars()) < 0;
 }

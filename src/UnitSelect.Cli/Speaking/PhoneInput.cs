@@ -12,12 +12,13 @@ internal static class PhoneInput
     public const string Labels = "labels";
 
     /// <summary>Null if the name is not that of a file of phones.</summary>
-    public static string? FormatOf(string name) => Path.GetExtension(name).ToLowerInvariant() switch
-    {
-        ".pho" => Pho,
-        ".lab" or ".textgrid" or ".rec" or ".segs" or ".mlf" => Labels,
-        _ => null,
-    };
+    public static string? FormatOf(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() switch
+        {
+            ".pho" => Pho,
+            ".lab" or ".textgrid" or ".rec" or ".segs" or ".mlf" => Labels,
+            _ => null,
+        };
 
     /// <summary>The file is opened when its text is first wanted.</summary>
     public static SpeechInput OfFile(string path, string format) => new(Pieces(path), path, format);
@@ -28,10 +29,14 @@ internal static class PhoneInput
         var text = new StringBuilder();
         foreach (string piece in pieces)
         {
-            text.Append(piece.Length <= PhoneList.MaxCharacters - text.Length ? piece : throw PhoneList.TooManyCharacters(name));
+            text.Append(
+                piece.Length <= PhoneList.MaxCharacters - text.Length ? piece : throw PhoneList.TooManyCharacters(name)
+            );
         }
 
-        return format == Pho ? PhoReader.Parse(text.ToString(), name) : PhoneListLabels.ToList(LabelText.Parse(text.ToString(), name));
+        return format == Pho
+            ? PhoReader.Parse(text.ToString(), name)
+            : PhoneListLabels.ToList(LabelText.Parse(text.ToString(), name));
     }
 
     private static IEnumerable<string> Pieces(string path)

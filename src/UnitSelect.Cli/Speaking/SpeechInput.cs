@@ -13,7 +13,9 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
 
     public static IEnumerable<string> Formats => ["text", "ssml", "verbmobil", PhoneInput.Pho, PhoneInput.Labels];
 
-    /// <summary>Plain text is left in <paramref name="rest"/> for the caller to append, so that it is spoken as it arrives.</summary>
+    /// <summary>
+    /// Plain text is left in <paramref name="rest"/> for the caller to append, so that it is spoken as it arrives.
+    /// </summary>
     public SpeechStream Start(Synthesizer synthesizer, out IEnumerable<string> rest)
     {
         if ((Format ?? PhoneInput.FormatOf(Name)) is (PhoneInput.Pho or PhoneInput.Labels) and string phones)
@@ -24,13 +26,23 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
 
         IEnumerator<string> pieces = Pieces.GetEnumerator();
         string opening = "";
-        while (Format is null && opening.AsSpan().TrimStart() is [] or (['<', ..] and { Length: < OpeningLength }) && pieces.MoveNext())
+        while (
+            Format is null
+            && opening.AsSpan().TrimStart() is [] or (['<', ..] and { Length: < OpeningLength })
+            && pieces.MoveNext()
+        )
         {
             opening += pieces.Current;
         }
 
         rest = Remaining(opening, pieces);
-        string format = Format ?? (SsmlReader.Recognises(opening) || Path.GetExtension(Name).Equals(".ssml", StringComparison.OrdinalIgnoreCase) ? "ssml" : "text");
+        string format = Format
+            ?? (
+                SsmlReader.Recognises(opening)
+                || Path.GetExtension(Name).Equals(".ssml", StringComparison.OrdinalIgnoreCase)
+                    ? "ssml"
+                    : "text"
+            );
         if (format == "text")
         {
             synthesizer.RequireLanguage();

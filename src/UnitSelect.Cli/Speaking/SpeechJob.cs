@@ -37,7 +37,8 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         foreach (OutputFile timings in Timings)
         {
             Action inner = speak;
-            speak = () => timings.Write(file => TimingsFile.Write(file, timings.Path, synthesizer.Voice, speech, inner));
+            speak = () =>
+                timings.Write(file => TimingsFile.Write(file, timings.Path, synthesizer.Voice, speech, inner));
         }
 
         speak();
@@ -51,7 +52,9 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
 
     private long Speak(SpeechStream speech, IEnumerable<string> pieces, Stream output)
     {
-        AudioWriter writer = format.IsRaw ? AudioWriter.Raw(output, format.Encoding) : AudioWriter.Wav(output, speech.SampleRate, format.Encoding);
+        AudioWriter writer = format.IsRaw
+            ? AudioWriter.Raw(output, format.Encoding)
+            : AudioWriter.Wav(output, speech.SampleRate, format.Encoding);
         short[] chunk = new short[output.CanSeek ? FileChunk : PipeChunk];
         long samples = 0;
         void Drain()

@@ -11,7 +11,9 @@ namespace UnitSelect.Cli.Speaking;
 internal static class TimingsFile
 {
     public static OutputKind KindOf(string name) =>
-        Path.GetExtension(name).ToLowerInvariant() is ".srt" or ".pho" or ".textgrid" ? OutputKind.Labels : OutputKind.Trace;
+        Path.GetExtension(name).ToLowerInvariant() is ".srt" or ".pho" or ".textgrid"
+            ? OutputKind.Labels
+            : OutputKind.Trace;
 
     public static void Write(Stream file, string name, Voice voice, SpeechStream speech, Action speak)
     {
@@ -26,13 +28,22 @@ internal static class TimingsFile
         if (extension == ".srt")
         {
             long cue = 0;
-            speech.WordSpoken += (_, word) => text.Write(word.Word == "" ? "" : string.Create(CultureInfo.InvariantCulture, $"{++cue}\n{Clock(word.Start)} --> {Clock(word.End)}\n{word.Word}\n\n"));
+            speech.WordSpoken += (_, word) =>
+                text.Write(
+                    word.Word == ""
+                        ? ""
+                        : string.Create(
+                            CultureInfo.InvariantCulture,
+                            $"{++cue}\n{Clock(word.Start)} --> {Clock(word.End)}\n{word.Word}\n\n"
+                        )
+                );
             speak();
             return;
         }
 
         List<Label> marks = [];
-        speech.MarkReached += (_, mark) => marks.Add(new Label(mark.Name, mark.Time.TotalSeconds, mark.Time.TotalSeconds));
+        speech.MarkReached += (_, mark) =>
+            marks.Add(new Label(mark.Name, mark.Time.TotalSeconds, mark.Time.TotalSeconds));
         var recorder = new PhoneRecorder(voice, speech.Pipeline.Speaker);
         speak();
         if (extension == ".pho")
@@ -46,21 +57,22 @@ internal static class TimingsFile
     }
 
     private static void WriteJson(Stream file, SpeechStream speech, Action speak) => JsonReport.Write(file, json =>
-    {
-        TimingsJson.OnWord(speech, (word, phones) =>
         {
-            json.WriteStartObject();
-            json.WriteWord(word, phones);
-            json.WriteEndObject();
-            json.FlushIfFull();
+            TimingsJson.OnWord(speech, (word, phones) =>
+            {
+                json.WriteStartObject();
+                json.WriteWord(word, phones);
+                json.WriteEndObject();
+                json.FlushIfFull();
+            });
+            List<MarkTiming> marks = [];
+            speech.MarkReached += (_, mark) => marks.Add(mark);
+            json.WriteStartArray("words");
+            speak();
+            json.WriteEndArray();
+            json.WriteObjects("marks", marks, json.WriteMark);
         });
-        List<MarkTiming> marks = [];
-        speech.MarkReached += (_, mark) => marks.Add(mark);
-        json.WriteStartArray("words");
-        speak();
-        json.WriteEndArray();
-        json.WriteObjects("marks", marks, json.WriteMark);
-    });
 
-    private static string Clock(TimeSpan time) => string.Create(CultureInfo.InvariantCulture, $"{(int)time.TotalHours:00}:{time:mm\\:ss\\,fff}");
+    private static string Clock(TimeSpan time) =>
+        string.Create(CultureInfo.InvariantCulture, $"{(int)time.TotalHours:00}:{time:mm\\:ss\\,fff}");
 }

@@ -5,7 +5,9 @@ namespace UnitSelect.Cli.Terminals;
 /// <summary>Names the recordings that were left out, by reason.</summary>
 internal static class LeftOutWarnings
 {
-    /// <summary>With <paramref name="shorten"/>, which is only for a command that has a report, a few stand for each reason.</summary>
+    /// <summary>
+    /// With <paramref name="shorten"/>, which is only for a command that has a report, a few stand for each reason.
+    /// </summary>
     public static void Write(Terminal terminal, IEnumerable<LeftOut> entries, bool shorten)
     {
         foreach (IGrouping<string, LeftOut> same in entries.GroupBy(entry => entry.Reason))

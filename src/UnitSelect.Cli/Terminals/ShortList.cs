@@ -5,7 +5,8 @@ internal static class ShortList
 {
     public const int Length = 5;
 
-    public static string Of(IReadOnlyCollection<string> items) => string.Join(", ", items.Take(Length)) + (items.Count > Length ? $" {Rest(items.Count)}" : "");
+    public static string Of(IReadOnlyCollection<string> items) =>
+        string.Join(", ", items.Take(Length)) + (items.Count > Length ? $" {Rest(items.Count)}" : "");
 
     public static string Rest(int count) => $"and {count - Length} more (all are in the report and in --json)";
 }

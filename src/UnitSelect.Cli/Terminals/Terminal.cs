@@ -5,7 +5,9 @@ using UnitSelect.Learning.LetterToSound;
 
 namespace UnitSelect.Cli.Terminals;
 
-/// <summary>The three standard streams. Results go to the output, progress and warnings to <see cref="Error"/>.</summary>
+/// <summary>
+/// The three standard streams. Results go to the output, progress and warnings to <see cref="Error"/>.
+/// </summary>
 internal sealed class Terminal(Stream input, Stream output, Stream error, bool isInteractive = false)
 {
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
@@ -17,7 +19,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
     /// <summary>Buffered; flushed when the command ends.</summary>
     public TextWriter Output { get; } = new StreamWriter(output, Utf8) { NewLine = "\n" };
 
-    public TextWriter Error { get; } = TextWriter.Synchronized(new StreamWriter(error, Utf8) { NewLine = "\n", AutoFlush = true });
+    public TextWriter Error { get; } =
+        TextWriter.Synchronized(new StreamWriter(error, Utf8) { NewLine = "\n", AutoFlush = true });
 
     /// <summary>Whether a person is watching <see cref="Error"/>.</summary>
     public bool IsInteractive { get; } = isInteractive;
@@ -37,7 +40,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
     // The console's own stream hides a broken pipe, so a command would go on working for no one.
     private static Stream OpenOutput()
     {
-        FileStream? direct = OperatingSystem.IsWindows() ? null : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        FileStream? direct = OperatingSystem.IsWindows()
+            ? null
+            : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         return direct is { CanSeek: false } ? direct : Console.OpenStandardOutput();
     }
 }

@@ -9,6 +9,8 @@ internal abstract class AudioCursor
     /// <summary>The margin in samples.</summary>
     public static int Margin(int sampleRate) => MarginMilliseconds * sampleRate / 1000;
 
-    /// <summary>At most two margins long. The samples are valid until the next call but one, so two reads can be mixed.</summary>
+    /// <summary>
+    /// At most two margins long. The samples are valid until the next call but one, so two reads can be mixed.
+    /// </summary>
     public abstract ReadOnlySpan<short> Read(long start, int length);
 }

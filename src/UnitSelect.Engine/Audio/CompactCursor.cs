@@ -4,7 +4,10 @@ using UnitSelect.Engine.Format;
 
 namespace UnitSelect.Engine.Audio;
 
-/// <summary>Where 32 coded frames lie in their section: the first one's offset, and each one's end from there. An empty frame is silence.</summary>
+/// <summary>
+/// Where 32 coded frames lie in their section: the first one's offset, and each one's end from there. An empty frame is
+/// silence.
+/// </summary>
 internal struct FrameGroup
 {
     public const int Frames = 32;
@@ -20,7 +23,8 @@ internal struct FrameGroup
 }
 
 /// <summary>Decodes <see cref="FrameCodec"/> frames as they are read, and keeps the latest.</summary>
-internal sealed class CompactCursor(MappedFile file, Section frames, Table<FrameGroup> index, int longestRead) : AudioCursor
+internal sealed class CompactCursor(MappedFile file, Section frames, Table<FrameGroup> index, int longestRead)
+    : AudioCursor
 {
     /// <summary>The section ends with this many spare bytes, which the decoder may look at.</summary>
     public const int Padding = 8;
@@ -41,7 +45,11 @@ internal sealed class CompactCursor(MappedFile file, Section frames, Table<Frame
         {
             (long hop, long offset) = Math.DivRem(start + done, Hop);
             count = Math.Min(length - done, Hop - (int)offset);
-            TensorPrimitives.Add(Frame(hop).Slice(Hop + (int)offset, count), Frame(hop + 1).Slice((int)offset, count), _sum.AsSpan(done));
+            TensorPrimitives.Add(
+                Frame(hop).Slice(Hop + (int)offset, count),
+                Frame(hop + 1).Slice((int)offset, count),
+                _sum.AsSpan(done)
+            );
         }
 
         (_latest, _earlier) = (_earlier, _latest);
@@ -56,14 +64,18 @@ internal sealed class CompactCursor(MappedFile file, Section frames, Table<Frame
         if (_cached[place] != number)
         {
             ref readonly FrameGroup group = ref index.Span[checked((int)(number / FrameGroup.Frames))];
-            int member = (int)(number % FrameGroup.Frames), first = member == 0 ? 0 : group.Ends[member - 1];
+            int member = (int)(number % FrameGroup.Frames),
+                first = member == 0 ? 0 : group.Ends[member - 1];
             if (group.Ends[member] == first)
             {
                 frame.Clear();
             }
             else
             {
-                _codec.Decode(file.Slice(frames.Offset + group.Offset + first, group.Ends[member] - first + Padding), frame);
+                _codec.Decode(
+                    file.Slice(frames.Offset + group.Offset + first, group.Ends[member] - first + Padding),
+                    frame
+                );
             }
 
             _cached[place] = number;

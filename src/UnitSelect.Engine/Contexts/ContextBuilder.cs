@@ -3,16 +3,24 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Contexts;
 
-/// <summary>Describes the phones of an utterance. The indexer and the synthesiser both use it, so units and targets compare.</summary>
+/// <summary>
+/// Describes the phones of an utterance. The indexer and the synthesiser both use it, so units and targets compare.
+/// </summary>
 internal static class ContextBuilder
 {
     /// <summary>Fills one context for each phone of the word, and returns how many.</summary>
     public static int DescribeWord(Utterance utterance, Phrase phrase, int wordIndex, Span<PhoneContext> contexts)
     {
         ReadOnlySpan<Syllable> syllables = utterance.Syllables;
-        Word word = utterance.Words[wordIndex], lastWord = utterance.Words[phrase.FirstWord + phrase.WordCount - 1];
-        Range inPhrase = utterance.Words[phrase.FirstWord].FirstSyllable..(lastWord.FirstSyllable + lastWord.SyllableCount);
-        (int phraseStart, int phraseEnd) = (syllables[inPhrase.Start].FirstPhone, EndOf(syllables[inPhrase.End.Value - 1]));
+        Word word = utterance.Words[wordIndex],
+            lastWord = utterance.Words[phrase.FirstWord + phrase.WordCount - 1];
+        Range inPhrase = utterance.Words[phrase.FirstWord].FirstSyllable..(
+            lastWord.FirstSyllable + lastWord.SyllableCount
+        );
+        (int phraseStart, int phraseEnd) = (
+            syllables[inPhrase.Start].FirstPhone,
+            EndOf(syllables[inPhrase.End.Value - 1])
+        );
         (int wordStart, int wordEnd) = utterance.PhonesOf(wordIndex);
         ReadOnlySpan<byte> phones = utterance.Phones[phraseStart..phraseEnd];
         uint wordsHash = HashWords(utterance, wordIndex);
@@ -23,14 +31,20 @@ internal static class ContextBuilder
             AddSyllable(ref context, utterance, inPhrase, word, s);
             for (int offset = 0; offset < syllable.PhoneCount; offset++)
             {
-                int p = syllable.FirstPhone + offset, at = p - phraseStart;
+                int p = syllable.FirstPhone + offset,
+                    at = p - phraseStart;
                 context[ContextField.Phone] = phones[at];
                 context[ContextField.Previous] = PhoneOrPause(phones, at - 1);
                 context[ContextField.BeforePrevious] = PhoneOrPause(phones, at - 2);
                 context[ContextField.Next] = PhoneOrPause(phones, at + 1);
                 context[ContextField.AfterNext] = PhoneOrPause(phones, at + 2);
-                int role = offset < syllable.Nucleus ? 0 : offset == syllable.Nucleus ? 9 : 18;
-                context[ContextField.InSyllable] = (byte)(role + PhoneContext.Place(offset, syllable.PhoneCount - 1 - offset));
+                int role =
+                    offset < syllable.Nucleus ? 0
+                    : offset == syllable.Nucleus ? 9
+                    : 18;
+                context[ContextField.InSyllable] = (byte)(
+                    role + PhoneContext.Place(offset, syllable.PhoneCount - 1 - offset)
+                );
                 context[ContextField.InWord] = PhoneContext.Place(p - wordStart, wordEnd - 1 - p);
 
                 // Counting repeats, not positions, lets another pronunciation of the word match too.
@@ -53,7 +67,11 @@ internal static class ContextBuilder
         bool afterMark = index > 0 && words[index - 1].Punctuation != Punctuation.None;
         context[ContextField.Punctuation] = (byte)((2 * (int)words[index].Punctuation) + (afterMark ? 1 : 0));
         context[ContextField.PhraseKind] = (byte)((2 * (int)words[last].Punctuation) + (phrase.FirstWord == 0 ? 1 : 0));
-        context[ContextField.WordInSentence] = (byte)(index == words.Length - 1 ? 2 : index == 0 ? 0 : 1);
+        context[ContextField.WordInSentence] = (byte)(
+            index == words.Length - 1 ? 2
+            : index == 0 ? 0
+            : 1
+        );
         return context;
     }
 
@@ -61,11 +79,17 @@ internal static class ContextBuilder
     {
         ReadOnlySpan<Syllable> syllables = utterance.Syllables;
         Syllable syllable = syllables[index];
-        int before = index - inPhrase.Start.Value, after = inPhrase.End.Value - 1 - index;
-        int accentsBefore = 0, accentsAfter = 0;
+        int before = index - inPhrase.Start.Value,
+            after = inPhrase.End.Value - 1 - index;
+        int accentsBefore = 0,
+            accentsAfter = 0;
         foreach (Word other in utterance.Words)
         {
-            if (other.Class == WordClass.Content && other.FirstSyllable >= inPhrase.Start.Value && other.FirstSyllable < inPhrase.End.Value)
+            if (
+                other.Class == WordClass.Content
+                && other.FirstSyllable >= inPhrase.Start.Value
+                && other.FirstSyllable < inPhrase.End.Value
+            )
             {
                 for (int s = other.FirstSyllable; s < other.FirstSyllable + other.SyllableCount; s++)
                 {
@@ -81,7 +105,10 @@ internal static class ContextBuilder
         context[ContextField.Stress] = (byte)syllable.Stress;
         context[ContextField.PreviousStress] = (byte)(before == 0 ? 0 : (int)syllables[index - 1].Stress + 1);
         context[ContextField.NextStress] = (byte)(after == 0 ? 0 : (int)syllables[index + 1].Stress + 1);
-        context[ContextField.SyllableInWord] = PhoneContext.Place(index - word.FirstSyllable, word.FirstSyllable + word.SyllableCount - 1 - index);
+        context[ContextField.SyllableInWord] = PhoneContext.Place(
+            index - word.FirstSyllable,
+            word.FirstSyllable + word.SyllableCount - 1 - index
+        );
         context[ContextField.WordClass] = (byte)((2 * (int)word.Class) + (isAccent ? 1 : 0));
         SetCount(ref context, ContextField.SyllablesBefore, before);
         SetCount(ref context, ContextField.SyllablesAfter, after);
@@ -96,7 +123,8 @@ internal static class ContextBuilder
 
     private static int EndOf(Syllable syllable) => syllable.FirstPhone + syllable.PhoneCount;
 
-    private static byte PhoneOrPause(ReadOnlySpan<byte> phones, int index) => (uint)index < (uint)phones.Length ? phones[index] : PhoneSet.Pause;
+    private static byte PhoneOrPause(ReadOnlySpan<byte> phones, int index) =>
+        (uint)index < (uint)phones.Length ? phones[index] : PhoneSet.Pause;
 
     private static uint HashWords(Utterance utterance, int index)
     {

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Contexts;
 
-/// <summary>The facts known of a phone from text alone. Counts saturate at <see cref="PhoneContext.ValueCount"/>.</summary>
+/// <summary>
+/// The facts known of a phone from text alone. Counts saturate at <see cref="PhoneContext.ValueCount"/>.
+/// </summary>
 internal enum ContextField
 {
     Phone,
@@ -53,7 +54,9 @@ internal enum ContextField
     PhraseLength,
 }
 
-/// <summary>The linguistic context of one phone, the same for a recorded phone and for a target. All zero for a pause.</summary>
+/// <summary>
+/// The linguistic context of one phone, the same for a recorded phone and for a target. All zero for a pause.
+/// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct PhoneContext
 {
@@ -80,22 +83,25 @@ internal struct PhoneContext
 
     public static bool HoldsPhone(ContextField field) => field <= ContextField.Nucleus;
 
-    public static int ValueCount(ContextField field, int phoneCount) => field switch
-    {
-        <= ContextField.Nucleus => phoneCount,
-        ContextField.Stress or ContextField.WordInSentence => 3,
-        ContextField.PreviousStress or ContextField.NextStress => 4,
-        ContextField.InSyllable => 27,
-        ContextField.InWord or ContextField.SyllableInWord => 9,
-        ContextField.SyllablesBefore or ContextField.SyllablesAfter => 16,
-        ContextField.AccentsBefore or ContextField.AccentsAfter => 6,
-        ContextField.WordClass => 32,
-        ContextField.PreviousClass or ContextField.NextClass => 17,
-        ContextField.PhraseLength => 8,
-        _ => 12,
-    };
+    public static int ValueCount(ContextField field, int phoneCount) =>
+        field switch
+        {
+            <= ContextField.Nucleus => phoneCount,
+            ContextField.Stress or ContextField.WordInSentence => 3,
+            ContextField.PreviousStress or ContextField.NextStress => 4,
+            ContextField.InSyllable => 27,
+            ContextField.InWord or ContextField.SyllableInWord => 9,
+            ContextField.SyllablesBefore or ContextField.SyllablesAfter => 16,
+            ContextField.AccentsBefore or ContextField.AccentsAfter => 6,
+            ContextField.WordClass => 32,
+            ContextField.PreviousClass or ContextField.NextClass => 17,
+            ContextField.PhraseLength => 8,
+            _ => 12,
+        };
 
-    /// <summary>A place in a sequence, from 0 to 8: how many items come before and after, each counted up to 2.</summary>
+    /// <summary>
+    /// A place in a sequence, from 0 to 8: how many items come before and after, each counted up to 2.
+    /// </summary>
     public static byte Place(int before, int after) => (byte)((3 * Math.Min(before, 2)) + Math.Min(after, 2));
 
     public static (int Before, int After) SplitPlace(byte place) => Math.DivRem(place % Places, 3);

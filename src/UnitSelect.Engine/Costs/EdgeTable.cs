@@ -115,7 +115,8 @@ internal sealed class EdgeTable(SpeakerScales scales, int capacity, bool withLsf
         column[Power * Width] = edge.Attenuation * _powerStep;
         column[Voiced * Width] = edge.Voiced;
 
-        float below = 0, closeness = 0;
+        float below = 0,
+            closeness = 0;
         for (int n = 0; withLsfs && n <= Edge.LsfOrder; n++)
         {
             float lsf = n < Edge.LsfOrder ? scales.LsfLow[n] + (edge.Lsf[n] * scales.LsfStep[n]) : MathF.PI;
@@ -144,12 +145,14 @@ internal sealed class EdgeTable(SpeakerScales scales, int capacity, bool withLsf
         (Code(ref last, 2) * _powerStep).StoreUnsafe(ref values, Power * Width);
         Code(ref last, 3).StoreUnsafe(ref values, Voiced * Width);
 
-        Vector<float> below = default, closeness = default;
+        Vector<float> below = default,
+            closeness = default;
         for (int n = 0; withLsfs && n <= Edge.LsfOrder; n++)
         {
-            Vector<float> lsf = n < Edge.LsfOrder
-                ? Vector.MultiplyAddEstimate(Code(ref words, n), new(scales.LsfStep[n]), new(scales.LsfLow[n]))
-                : new Vector<float>(MathF.PI);
+            Vector<float> lsf =
+                n < Edge.LsfOrder
+                    ? Vector.MultiplyAddEstimate(Code(ref words, n), new(scales.LsfStep[n]), new(scales.LsfLow[n]))
+                    : new Vector<float>(MathF.PI);
             Vector<float> next = Vector<float>.One / Vector.MaxNative(lsf - below, new Vector<float>(LeastGap));
             if (n > 0)
             {

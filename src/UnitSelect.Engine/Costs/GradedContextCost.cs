@@ -6,8 +6,9 @@ using UnitSelect.Engine.Weighting;
 namespace UnitSelect.Engine.Costs;
 
 /// <summary>
-/// The target subcost for the points of <see cref="ContextScore"/> that a unit misses, as a share of a full match and at
-/// most 1. It reads the contexts, which the blocks of <see cref="TargetCost"/> have no room for. Holds one target; not thread-safe.
+/// The target subcost for the points of <see cref="ContextScore"/> that a unit misses, as a share of a full match and
+/// at most 1. It reads the contexts, which the blocks of <see cref="TargetCost"/> have no room for. Holds one target;
+/// not thread-safe.
 /// </summary>
 internal sealed class GradedContextCost(Inventory inventory, Weights weights)
 {
@@ -29,7 +30,14 @@ internal sealed class GradedContextCost(Inventory inventory, Weights weights)
         Most = weights.Of(TargetTerm.GradedContext, target.Class) / 2;
     }
 
-    public float Of(int unit) => Most * Math.Clamp((_best - _score.Of(_wanted, Neighbours.Of(inventory.Contexts, unit / 2))) / ContextScore.FullMatch, 0, 1);
+    public float Of(int unit) =>
+        Most
+        * Math.Clamp(
+            (_best - _score.Of(_wanted, Neighbours.Of(inventory.Contexts, unit / 2))) / ContextScore.FullMatch,
+            0,
+            1
+        );
 
-    private Side Recorded(Side side) => new(inventory.Substitute(side.First), inventory.Substitute(side.Second), inventory.Substitute(side.Third));
+    private Side Recorded(Side side) =>
+        new(inventory.Substitute(side.First), inventory.Substitute(side.Second), inventory.Substitute(side.Third));
 }

@@ -60,7 +60,8 @@ internal sealed class JoinCost : ITransitionCosts
         ReadOnlySpan<Unit> edges,
         ReadOnlySpan<Junction> junctions,
         ReadOnlySpan<int> before,
-        ReadOnlySpan<int> candidates)
+        ReadOnlySpan<int> candidates
+    )
     {
         _ends.Load(edges, junctions, before, 1);
         _starts.Load(edges, junctions, candidates, 0);
@@ -103,7 +104,8 @@ internal sealed class JoinCost : ITransitionCosts
 
         ref float end = ref _ends.Entry(path);
         Vector<float> constant = new(
-            Weight(JoinTerm.Triphone) + Weight(JoinTerm.Word) + Weight(JoinTerm.Any) + Weight(JoinTerm.Boundary));
+            Weight(JoinTerm.Triphone) + Weight(JoinTerm.Word) + Weight(JoinTerm.Any) + Weight(JoinTerm.Boundary)
+        );
         Vector<float> pitch = new(Weight(JoinTerm.F0) + Weight(JoinTerm.Pitch));
         Vector<float> squaredPitch = new(Weight(JoinTerm.Pitch) / DoublingStep);
         Vector<float> slope = new(Weight(JoinTerm.Slope));
@@ -129,7 +131,9 @@ internal sealed class JoinCost : ITransitionCosts
             }
 
             Vector<int> areNeighbours = Vector.Equals(
-                One(ref end, EdgeTable.Number).As<float, int>(), Many(ref starts, EdgeTable.Number).As<float, int>());
+                One(ref end, EdgeTable.Number).As<float, int>(),
+                Many(ref starts, EdgeTable.Number).As<float, int>()
+            );
             Vector.AndNot(cost, areNeighbours.As<int, float>()).CopyTo(costs[candidate..]);
         }
     }
@@ -210,7 +214,10 @@ internal sealed class JoinCost : ITransitionCosts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> LsfDistance(ref float end, ref float starts)
     {
-        Vector<float> a = default, b = default, c = default, d = default;
+        Vector<float> a = default,
+            b = default,
+            c = default,
+            d = default;
         for (nuint n = 0; n < Edge.LsfOrder; n += 4)
         {
             a = AddLsf(a, ref end, ref starts, n);
@@ -227,7 +234,9 @@ internal sealed class JoinCost : ITransitionCosts
     {
         Vector<float> step = One(ref end, EdgeTable.Lsf + n) - Many(ref starts, EdgeTable.Lsf + n);
         Vector<float> weight = Vector.MaxNative(
-            One(ref end, EdgeTable.LsfWeight + n), Many(ref starts, EdgeTable.LsfWeight + n));
+            One(ref end, EdgeTable.LsfWeight + n),
+            Many(ref starts, EdgeTable.LsfWeight + n)
+        );
         return Vector.MultiplyAddEstimate(step * step, weight, sum);
     }
 

@@ -8,8 +8,8 @@ using UnitSelect.Engine.Weighting;
 namespace UnitSelect.Engine.Costs;
 
 /// <summary>
-/// How badly a unit fits a target: a weight for each trait that differs, plus Σ weight × ((feature − mean) × precision)²,
-/// averaged within each acoustic term. Holds one target at a time; not thread-safe.
+/// How badly a unit fits a target: a weight for each trait that differs, plus Σ weight × ((feature − mean) ×
+/// precision)², averaged within each acoustic term. Holds one target at a time; not thread-safe.
 /// </summary>
 internal sealed class TargetCost
 {
@@ -63,7 +63,8 @@ internal sealed class TargetCost
 
             for (int i = 0; i < 2 * Checks; i++)
             {
-                _traitWeights[(c * 2 * Checks) + i] = weights.Of(TermOf(i % Checks, i / Checks), (PhoneClass)c) * TraitChecks[i % Checks].Share;
+                _traitWeights[(c * 2 * Checks) + i] =
+                    weights.Of(TermOf(i % Checks, i / Checks), (PhoneClass)c) * TraitChecks[i % Checks].Share;
             }
         }
     }
@@ -91,7 +92,9 @@ internal sealed class TargetCost
     public void Aim(in Target target)
     {
         const int LeastToSplit = 5;
-        ReadOnlySpan<Vector<float>> roots = Vectors(_rootWeights.AsSpan((int)target.Class * UnitFeatures.Count, UnitFeatures.Count));
+        ReadOnlySpan<Vector<float>> roots = Vectors(
+            _rootWeights.AsSpan((int)target.Class * UnitFeatures.Count, UnitFeatures.Count)
+        );
         for (int v = 0; v < roots.Length; v++)
         {
             int at = v * Vector<float>.Count;
@@ -108,7 +111,10 @@ internal sealed class TargetCost
         _splitCost = _syllableSplit && target.Diphone.Total >= LeastToSplit && ownGroup > 0 ? Excluded : 0;
     }
 
-    /// <summary>One cost for each lane, infinite where it is empty. Without <paramref name="withTraits"/>, the acoustic terms alone.</summary>
+    /// <summary>
+    /// One cost for each lane, infinite where it is empty. Without <paramref name="withTraits"/>, the acoustic terms
+    /// alone.
+    /// </summary>
     public void Evaluate(ReadOnlySpan<UnitBlock> blocks, Span<float> costs, bool withTraits = true)
     {
         costs = costs[..(blocks.Length * UnitBlock.Lanes)];
@@ -127,9 +133,14 @@ internal sealed class TargetCost
             for (int lane = 0; lane < UnitBlock.Lanes; lane += Vector<int>.Count)
             {
                 ref int words = ref Unsafe.Add(ref Unsafe.As<UnitBlock, int>(ref Unsafe.AsRef(in blocks[b])), lane);
-                Vector<int> differing = Vector.LoadUnsafe(ref words, UnitBlock.FeatureRows * UnitBlock.Lanes) ^ new Vector<int>((int)_traits);
+                Vector<int> differing =
+                    Vector.LoadUnsafe(ref words, UnitBlock.FeatureRows * UnitBlock.Lanes)
+                    ^ new Vector<int>((int)_traits);
                 Vector<float> cost = Acoustic(ref words) + IfAny(differing, UnitTraits.Empty, float.PositiveInfinity);
-                (withTraits ? cost + Linguistic(differing) : cost).StoreUnsafe(ref MemoryMarshal.GetReference(costs), (nuint)((b * UnitBlock.Lanes) + lane));
+                (withTraits ? cost + Linguistic(differing) : cost).StoreUnsafe(
+                    ref MemoryMarshal.GetReference(costs),
+                    (nuint)((b * UnitBlock.Lanes) + lane)
+                );
             }
         }
     }
@@ -150,10 +161,19 @@ internal sealed class TargetCost
 
         for (int check = 0; withTraits && check < Checks; check++)
         {
-            total += Record(terms, TermOf(check, _half), (differing & TraitChecks[check].Mask) != 0 ? _checkWeights[check] : 0);
+            total += Record(
+                terms,
+                TermOf(check, _half),
+                (differing & TraitChecks[check].Mask) != 0 ? _checkWeights[check] : 0
+            );
         }
 
-        return total + Record(terms, TargetTerm.SyllablePosition, withTraits && (differing & SplitMask) == UnitTraits.BetweenSyllables ? _splitCost : 0);
+        return total
+            + Record(
+                terms,
+                TargetTerm.SyllablePosition,
+                withTraits && (differing & SplitMask) == UnitTraits.BetweenSyllables ? _splitCost : 0
+            );
     }
 
     /// <summary>Returns the cost, and adds it to its term unless <paramref name="terms"/> is empty.</summary>
@@ -167,42 +187,68 @@ internal sealed class TargetCost
         return cost;
     }
 
-    private static (TargetTerm Term, int Width) TermOf(int feature) => feature switch
-    {
-        < UnitFeatures.Power => (TargetTerm.Spectrum, 2 * UnitFeatures.CepstrumOrder),
-        < UnitFeatures.Voicing => (TargetTerm.Power, 2),
-        < UnitFeatures.Pitch => (TargetTerm.Voicing, 2),
-        < UnitFeatures.Duration => (TargetTerm.F0, 2),
-        UnitFeatures.Duration => (TargetTerm.Duration, 1),
-        _ => (TargetTerm.Flaw, 1),
-    };
+    private static (TargetTerm Term, int Width) TermOf(int feature) =>
+        feature switch
+        {
+            < UnitFeatures.Power => (TargetTerm.Spectrum, 2 * UnitFeatures.CepstrumOrder),
+            < UnitFeatures.Voicing => (TargetTerm.Power, 2),
+            < UnitFeatures.Pitch => (TargetTerm.Voicing, 2),
+            < UnitFeatures.Duration => (TargetTerm.F0, 2),
+            UnitFeatures.Duration => (TargetTerm.Duration, 1),
+            _ => (TargetTerm.Flaw, 1),
+        };
 
     // A phone's second half starts a diphone, so its far neighbour is that diphone's left context.
     private static TargetTerm TermOf(int check, int half) =>
         TraitChecks[check].Mask == UnitTraits.Far && half == 1 ? TargetTerm.LeftContext : TraitChecks[check].Term;
 
-    private static ReadOnlySpan<Vector<float>> Vectors(ReadOnlySpan<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
+    private static ReadOnlySpan<Vector<float>> Vectors(ReadOnlySpan<float> values) =>
+        MemoryMarshal.Cast<float, Vector<float>>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> IfAny(Vector<int> bits, uint mask, float cost) =>
-        Vector.AndNot(new Vector<float>(cost), Vector.Equals(bits & new Vector<int>((int)mask), Vector<int>.Zero).As<int, float>());
+        Vector.AndNot(
+            new Vector<float>(cost),
+            Vector.Equals(bits & new Vector<int>((int)mask), Vector<int>.Zero).As<int, float>()
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Linguistic(Vector<int> differing)
     {
-        Vector<int> split = Vector.Equals(differing & new Vector<int>((int)SplitMask), new Vector<int>((int)UnitTraits.BetweenSyllables));
-        return (IfAny(differing, UnitTraits.Near, _checkWeights[0]) + IfAny(differing, UnitTraits.NearManner, _checkWeights[1]))
-            + (IfAny(differing, UnitTraits.NearPlace, _checkWeights[2]) + IfAny(differing, UnitTraits.NearPause, _checkWeights[3]))
-            + (IfAny(differing, UnitTraits.Far, _checkWeights[4]) + IfAny(differing, UnitTraits.SyllablePosition, _checkWeights[5]))
-            + (IfAny(differing, UnitTraits.WordPosition, _checkWeights[6]) + IfAny(differing, UnitTraits.SentencePosition, _checkWeights[7]))
-            + (IfAny(differing, UnitTraits.Stress, _checkWeights[8]) + (split.As<int, float>() & new Vector<float>(_splitCost)));
+        Vector<int> split = Vector.Equals(
+            differing & new Vector<int>((int)SplitMask),
+            new Vector<int>((int)UnitTraits.BetweenSyllables)
+        );
+        return (
+                IfAny(differing, UnitTraits.Near, _checkWeights[0])
+                + IfAny(differing, UnitTraits.NearManner, _checkWeights[1])
+            )
+            + (
+                IfAny(differing, UnitTraits.NearPlace, _checkWeights[2])
+                + IfAny(differing, UnitTraits.NearPause, _checkWeights[3])
+            )
+            + (
+                IfAny(differing, UnitTraits.Far, _checkWeights[4])
+                + IfAny(differing, UnitTraits.SyllablePosition, _checkWeights[5])
+            )
+            + (
+                IfAny(differing, UnitTraits.WordPosition, _checkWeights[6])
+                + IfAny(differing, UnitTraits.SentencePosition, _checkWeights[7])
+            )
+            + (
+                IfAny(differing, UnitTraits.Stress, _checkWeights[8])
+                + (split.As<int, float>() & new Vector<float>(_splitCost))
+            );
     }
 
     // The three low bytes of a word are masked but not shifted: their slopes are divided instead.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Acoustic(ref int words)
     {
-        Vector<float> a = default, b = default, c = default, d = default;
+        Vector<float> a = default,
+            b = default,
+            c = default,
+            d = default;
         for (nuint row = 0; row < UnitBlock.FeatureRows; row++)
         {
             Vector<int> word = Vector.LoadUnsafe(ref words, row * UnitBlock.Lanes);
@@ -219,7 +265,10 @@ internal sealed class TargetCost
     private Vector<float> AddSquare(Vector<float> sum, Vector<int> codes, nuint feature)
     {
         Vector<float> error = Vector.MultiplyAddEstimate(
-            Vector.ConvertToSingle(codes), new Vector<float>(Unsafe.Add(ref _packedSlopes[0], feature)), new Vector<float>(Unsafe.Add(ref _offsets[0], feature)));
+            Vector.ConvertToSingle(codes),
+            new Vector<float>(Unsafe.Add(ref _packedSlopes[0], feature)),
+            new Vector<float>(Unsafe.Add(ref _offsets[0], feature))
+        );
         return Vector.MultiplyAddEstimate(error, error, sum);
     }
 

@@ -9,11 +9,23 @@ internal sealed unsafe class MappedFile : IDisposable
     private readonly MemoryMappedViewAccessor _view;
     private readonly byte* _start;
 
-    /// <summary>With <paramref name="copy"/> it is read into memory of its own, so that nothing done to the file later can disturb it.</summary>
+    /// <summary>
+    /// With <paramref name="copy"/> it is read into memory of its own, so that nothing done to the file later can
+    /// disturb it.
+    /// </summary>
     public MappedFile(FileStream file, bool copy = false)
     {
         Length = file.Length;
-        using MemoryMappedFile map = copy ? CopyOf(file, Length) : MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        using MemoryMappedFile map = copy
+            ? CopyOf(file, Length)
+            : MemoryMappedFile.CreateFromFile(
+                file,
+                null,
+                0,
+                MemoryMappedFileAccess.Read,
+                HandleInheritability.None,
+                leaveOpen: true
+            );
         _view = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
         _start = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle();
     }
@@ -27,7 +39,9 @@ internal sealed unsafe class MappedFile : IDisposable
     public Table<T> Table<T>(long offset, int count)
         where T : unmanaged => new((T*)Address(offset, (long)count * sizeof(T)), count);
 
-    /// <summary>Keeps the mapping alive, even past <see cref="Dispose"/>, until the matching <see cref="Release"/>.</summary>
+    /// <summary>
+    /// Keeps the mapping alive, even past <see cref="Dispose"/>, until the matching <see cref="Release"/>.
+    /// </summary>
     public void Retain()
     {
         bool retained = false;
@@ -61,7 +75,9 @@ internal sealed unsafe class MappedFile : IDisposable
     }
 
     private byte* Address(long offset, long length) =>
-        offset >= 0 && length >= 0 && offset <= Length - length ? _start + offset : throw new InvalidDataException("an offset lies outside the file");
+        offset >= 0 && length >= 0 && offset <= Length - length
+            ? _start + offset
+            : throw new InvalidDataException("an offset lies outside the file");
 
     private sealed class Window(byte* start, int length) : MemoryManager<byte>
     {
@@ -69,13 +85,9 @@ internal sealed unsafe class MappedFile : IDisposable
 
         public override MemoryHandle Pin(int elementIndex = 0) => new(start + elementIndex);
 
-        public override void Unpin()
-        {
-        }
+        public override void Unpin() { }
 
-        protected override void Dispose(bool disposing)
-        {
-        }
+        protected override void Dispose(bool disposing) { }
     }
 }
 

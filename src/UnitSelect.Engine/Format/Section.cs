@@ -1,6 +1,8 @@
 namespace UnitSelect.Engine.Format;
 
-/// <summary>One entry of a voice file's header. A reader that does not know a required section refuses the file.</summary>
+/// <summary>
+/// One entry of a voice file's header. A reader that does not know a required section refuses the file.
+/// </summary>
 internal sealed record Section(string Name, long Offset, long Length, ulong Checksum, bool Required)
 {
     public const string Description = "description";
@@ -27,7 +29,27 @@ internal sealed record Section(string Name, long Offset, long Length, ulong Chec
     public const string Words = "words";
     public const string WordOrder = "word-order";
 
-    public static bool IsKnown(string name) => name is Description or Language or Predictor or Recordings or Names or Contexts
-        or WordIndex or Diphones or Groups or Centroids or Blocks or SlotUnits or Units or Cuts or Periods or Audio
-        or FrameIndex or Frames or Junctions or Words or WordOrder;
+    public static bool IsKnown(string name) =>
+        name
+            is Description
+                or Language
+                or Predictor
+                or Recordings
+                or Names
+                or Contexts
+                or WordIndex
+                or Diphones
+                or Groups
+                or Centroids
+                or Blocks
+                or SlotUnits
+                or Units
+                or Cuts
+                or Periods
+                or Audio
+                or FrameIndex
+                or Frames
+                or Junctions
+                or Words
+                or WordOrder;
 }

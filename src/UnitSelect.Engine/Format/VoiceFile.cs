@@ -20,7 +20,10 @@ internal sealed class VoiceFile : IDisposable
         (_sections, _headerEnd) = VoiceHeader.Decode(mapping, path);
         if (_sections.Find(section => section.Required && !Section.IsKnown(section.Name)) is { } unknown)
         {
-            throw InputException.In(path, $"the voice needs a newer version of this program, for its section '{unknown.Name}'");
+            throw InputException.In(
+                path,
+                $"the voice needs a newer version of this program, for its section '{unknown.Name}'"
+            );
         }
     }
 
@@ -61,12 +64,18 @@ internal sealed class VoiceFile : IDisposable
     }
 
     /// <inheritdoc cref="ImageReader.IsDamage"/>
-    public static bool IsDamage(Exception failure) => failure is MessagePackSerializationException or EndOfStreamException || ImageReader.IsDamage(failure);
+    public static bool IsDamage(Exception failure) =>
+        failure is MessagePackSerializationException or EndOfStreamException || ImageReader.IsDamage(failure);
 
     public static InputException Damaged(string path, Exception cause) =>
-        new($"{path}: the voice file is damaged{(cause is InvalidDataException ? $" ({cause.Message})" : "")}; copy or build it again", cause);
+        new(
+            $"{path}: the voice file is damaged{(cause is InvalidDataException ? $" ({cause.Message})" : "")}; copy or build it again",
+            cause
+        );
 
-    /// <summary>Runs work that reads this file's bulk data, and turns the signs of damage into an <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Runs work that reads this file's bulk data, and turns the signs of damage into an <see cref="InputException"/>.
+    /// </summary>
     public T Guard<T>(Func<T> work)
     {
         try
@@ -146,10 +155,19 @@ internal sealed class VoiceFile : IDisposable
     {
         if (!File.Exists(path))
         {
-            throw InputException.In(path, Directory.Exists(path) ? "this is a folder, not a voice file" : "there is no such voice file");
+            throw InputException.In(
+                path,
+                Directory.Exists(path) ? "this is a folder, not a voice file" : "there is no such voice file"
+            );
         }
 
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
+        using var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.Read | FileShare.Delete,
+            bufferSize: 0
+        );
         if (!file.CanSeek)
         {
             throw InputException.In(path, "a voice must be an ordinary file, not a pipe");
@@ -159,7 +177,10 @@ internal sealed class VoiceFile : IDisposable
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         if (start.IsEmpty || !VoiceHeader.Magic.StartsWith(start))
         {
-            throw InputException.In(path, start.IsEmpty ? "the voice file is empty" : "this is not a UnitSelect voice file");
+            throw InputException.In(
+                path,
+                start.IsEmpty ? "the voice file is empty" : "this is not a UnitSelect voice file"
+            );
         }
 
         return new MappedFile(file, copy);

@@ -5,7 +5,9 @@ using MessagePack;
 
 namespace UnitSelect.Engine.Format;
 
-/// <summary>The start of a voice file: magic number, format version, length and checksum of the section list, and that list.</summary>
+/// <summary>
+/// The start of a voice file: magic number, format version, length and checksum of the section list, and that list.
+/// </summary>
 internal static class VoiceHeader
 {
     public const int Version = 1;
@@ -50,11 +52,15 @@ internal static class VoiceHeader
         uint version = BinaryPrimitives.ReadUInt32LittleEndian(prefix[8..]);
         if (version != Version)
         {
-            throw InputException.In(path, $"the voice file has format version {version}, and this program reads version {Version}");
+            throw InputException.In(
+                path,
+                $"the voice file has format version {version}, and this program reads version {Version}"
+            );
         }
 
         int length = BinaryPrimitives.ReadInt32LittleEndian(prefix[12..]);
-        ReadOnlyMemory<byte> list = length <= file.Length - PrefixLength ? file.Memory(PrefixLength, length) : throw Truncated();
+        ReadOnlyMemory<byte> list =
+            length <= file.Length - PrefixLength ? file.Memory(PrefixLength, length) : throw Truncated();
         if (XxHash3.HashToUInt64(list.Span) != BinaryPrimitives.ReadUInt64LittleEndian(prefix[16..]))
         {
             throw new InvalidDataException("the header fails its checksum");
@@ -70,7 +76,13 @@ internal static class VoiceHeader
                 throw new InvalidDataException("the header is malformed");
             }
 
-            var section = new Section(reader.ReadString() ?? "", reader.ReadInt64(), reader.ReadInt64(), reader.ReadUInt64(), reader.ReadBoolean());
+            var section = new Section(
+                reader.ReadString() ?? "",
+                reader.ReadInt64(),
+                reader.ReadInt64(),
+                reader.ReadUInt64(),
+                reader.ReadBoolean()
+            );
             if (section.Offset != Align(end) || section.Length < 0)
             {
                 throw new InvalidDataException($"section '{section.Name}' is out of place");

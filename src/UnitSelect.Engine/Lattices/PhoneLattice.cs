@@ -19,7 +19,13 @@ internal readonly record struct Way(Pronunciation Pronunciation, bool IsAfterPau
 /// <param name="Rise">The rise of a question, with phones numbered from the start of the word.</param>
 /// <param name="Link">From its start to its end.</param>
 internal readonly record struct PhoneArc(
-    PhoneContext Context, Neighbours Neighbours, Way Way, int Offset, QuestionRise Rise, Link Link);
+    PhoneContext Context,
+    Neighbours Neighbours,
+    Way Way,
+    int Offset,
+    QuestionRise Rise,
+    Link Link
+);
 
 /// <summary>
 /// Spells out the choices of a <see cref="WordLattice"/> as arcs, one word at a time. A node between two words stands
@@ -59,8 +65,10 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
             {
                 foreach (bool isBeforePause in NoAndYes)
                 {
-                    if (words.PausingAfter(word - 1).Allows(isAfterPause)
-                        && words.PausingAfter(word).Allows(isBeforePause))
+                    if (
+                        words.PausingAfter(word - 1).Allows(isAfterPause)
+                        && words.PausingAfter(word).Allows(isBeforePause)
+                    )
                     {
                         AddWay(word, new Way(pronunciation, isAfterPause, isBeforePause));
                     }
@@ -75,10 +83,12 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
     private static int NodeBefore(int word, byte left, byte right) =>
         left == PhoneSet.Pause || right == PhoneSet.Pause ? word << 16 : (word << 16) | (left << 8) | right;
 
-    private Way LikeliestWay(int word) => new(
-        words.PronunciationsOf(word)[0],
-        words.PausingAfter(word - 1).IsPauseLikelier,
-        words.PausingAfter(word).IsPauseLikelier);
+    private Way LikeliestWay(int word) =>
+        new(
+            words.PronunciationsOf(word)[0],
+            words.PausingAfter(word - 1).IsPauseLikelier,
+            words.PausingAfter(word).IsPauseLikelier
+        );
 
     // The utterance in its likeliest way, but for one word.
     private Utterance Write(int word, Way way, Utterance written)
@@ -167,7 +177,8 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
     {
         Pausing after = words.PausingAfter(word);
         float pauseSurprise = way.IsBeforePause == after.IsPauseLikelier ? 0 : after.Surprise;
-        return (float)((weights[Setting.Pronunciations] * way.Pronunciation.Surprise)
-            + (weights[Setting.Pauses] * pauseSurprise));
+        return (float)(
+            (weights[Setting.Pronunciations] * way.Pronunciation.Surprise) + (weights[Setting.Pauses] * pauseSurprise)
+        );
     }
 }

@@ -8,7 +8,17 @@ internal static class JsonReport
 {
     public static void Write(Stream stream, Action<Utf8JsonWriter> members, bool indented = true)
     {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = indented,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             members(json);
@@ -60,14 +70,20 @@ internal static class JsonReport
     }
 
     /// <summary>An array with an object for each item.</summary>
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members) => json.WriteList(name, items, item =>
-    {
-        json.WriteStartObject();
-        members(item);
-        json.WriteEndObject();
-    });
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> members
+    ) => json.WriteList(name, items, item =>
+        {
+            json.WriteStartObject();
+            members(item);
+            json.WriteEndObject();
+        });
 
-    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values) => json.WriteList(name, values, json.WriteStringValue);
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values) =>
+        json.WriteList(name, values, json.WriteStringValue);
 
     /// <summary>Keeps memory flat while a long array is written.</summary>
     public static void FlushIfFull(this Utf8JsonWriter json)

@@ -12,7 +12,8 @@ internal sealed class SampleEncoder(AudioEncoding encoding)
 
     private readonly byte[] _bytes = new byte[encoding == AudioEncoding.Pcm16 ? 0 : MaxBlock * sizeof(float)];
     private readonly short[] _pairs = new short[encoding == AudioEncoding.G722 ? MaxBlock + 1 : 0];
-    private readonly (G722Codec Codec, G722CodecState State)? _g722 = encoding == AudioEncoding.G722 ? (new(), new(64000, G722Flags.None)) : null;
+    private readonly (G722Codec Codec, G722CodecState State)? _g722 =
+        encoding == AudioEncoding.G722 ? (new(), new(64000, G722Flags.None)) : null;
     private int _unpaired;
 
     /// <summary>The bytes are valid until the next call.</summary>
@@ -32,7 +33,10 @@ internal sealed class SampleEncoder(AudioEncoding encoding)
                 {
                     // NAudio's G.711 encoders overflow at the least value.
                     short sample = Math.Max(samples[i], (short)-short.MaxValue);
-                    _bytes[i] = encoding == AudioEncoding.MuLaw ? MuLawEncoder.LinearToMuLawSample(sample) : ALawEncoder.LinearToALawSample(sample);
+                    _bytes[i] =
+                        encoding == AudioEncoding.MuLaw
+                            ? MuLawEncoder.LinearToMuLawSample(sample)
+                            : ALawEncoder.LinearToALawSample(sample);
                 }
 
                 return _bytes.AsSpan(0, samples.Length);

@@ -6,25 +6,36 @@ using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Output;
 
-/// <summary>Writes each chosen unit while it is being spoken: where it was recorded, where it is heard, and what it cost.</summary>
+/// <summary>
+/// Writes each chosen unit while it is being spoken: where it was recorded, where it is heard, and what it cost.
+/// </summary>
 internal static class TraceJson
 {
-    public static void Write(Stream file, Voice voice, UtteranceSpeaker speaker, Action speak) => JsonReport.Write(file, json =>
-    {
-        speaker.Observe(unit =>
+    public static void Write(Stream file, Voice voice, UtteranceSpeaker speaker, Action speak) =>
+        JsonReport.Write(file, json =>
         {
-            json.WriteStartObject();
-            WriteUnit(json, voice, speaker.Search, speaker.Utterance.Spelling(unit.Target.Word), unit);
-            json.WriteEndObject();
-            json.FlushIfFull();
+            speaker.Observe(unit =>
+            {
+                json.WriteStartObject();
+                WriteUnit(json, voice, speaker.Search, speaker.Utterance.Spelling(unit.Target.Word), unit);
+                json.WriteEndObject();
+                json.FlushIfFull();
+            });
+            json.WriteStartArray("units");
+            speak();
+            json.WriteEndArray();
         });
-        json.WriteStartArray("units");
-        speak();
-        json.WriteEndArray();
-    });
 
-    /// <summary>The members of one entry. <paramref name="search"/> has the weights by which the unit was chosen.</summary>
-    public static void WriteUnit(Utf8JsonWriter json, Voice voice, UnitSearch search, ReadOnlySpan<char> word, SpokenUnit unit)
+    /// <summary>
+    /// The members of one entry. <paramref name="search"/> has the weights by which the unit was chosen.
+    /// </summary>
+    public static void WriteUnit(
+        Utf8JsonWriter json,
+        Voice voice,
+        UnitSearch search,
+        ReadOnlySpan<char> word,
+        SpokenUnit unit
+    )
     {
         double rate = voice.SampleRate;
         json.WriteString("word", word);

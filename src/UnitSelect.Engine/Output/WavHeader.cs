@@ -3,7 +3,10 @@ namespace UnitSelect.Engine.Output;
 /// <summary>The start of a mono WAV file. NAudio's writer needs a stream that can seek, which a pipe cannot.</summary>
 internal static class WavHeader
 {
-    /// <summary>A length that is unknown, or beyond the format's 4 GB, is written as the largest, which readers take as "to the end".</summary>
+    /// <summary>
+    /// A length that is unknown, or beyond the format's 4 GB, is written as the largest, which readers take as "to the
+    /// end".
+    /// </summary>
     public static void Write(Stream stream, int sampleRate, AudioEncoding encoding, long? dataLength)
     {
         (ushort tag, ushort bits) = Describe(encoding);
@@ -36,14 +39,16 @@ internal static class WavHeader
     }
 
     /// <summary>In bytes, without padding.</summary>
-    public static long DataLength(AudioEncoding encoding, long samples) => ((samples * Describe(encoding).Bits) + 7) / 8;
+    public static long DataLength(AudioEncoding encoding, long samples) =>
+        ((samples * Describe(encoding).Bits) + 7) / 8;
 
-    private static (ushort Tag, ushort Bits) Describe(AudioEncoding encoding) => encoding switch
-    {
-        AudioEncoding.Pcm16 => (1, 16),
-        AudioEncoding.IeeeFloat => (3, 32),
-        AudioEncoding.ALaw => (6, 8),
-        AudioEncoding.MuLaw => (7, 8),
-        _ => (0x28F, 4),
-    };
+    private static (ushort Tag, ushort Bits) Describe(AudioEncoding encoding) =>
+        encoding switch
+        {
+            AudioEncoding.Pcm16 => (1, 16),
+            AudioEncoding.IeeeFloat => (3, 32),
+            AudioEncoding.ALaw => (6, 8),
+            AudioEncoding.MuLaw => (7, 8),
+            _ => (0x28F, 4),
+        };
 }

@@ -56,7 +56,7 @@ internal sealed class PathHistory
     {
         // All paths take one step at a time, so that the processor need not wait for each parent in turn.
         ReadOnlySpan<int> parents = _parents;
-        for (int latest = int.MaxValue; latest > limit;)
+        for (int latest = int.MaxValue; latest > limit; )
         {
             latest = None;
             foreach (ref int entry in entries)

@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace UnitSelect.Engine.Paths;
 
-/// <summary>Picks the least of many costs by bisecting on a threshold, which takes vector counts instead of a branch for each cost.</summary>
+/// <summary>
+/// Picks the least of many costs by bisecting on a threshold, which takes vector counts instead of a branch for each
+/// cost.
+/// </summary>
 internal static class Smallest
 {
     // Floats that are not negative are ordered as their bits are.
@@ -17,13 +20,14 @@ internal static class Smallest
     public static int Select(ReadOnlySpan<float> costs, Span<int> indexes, float limit = float.MaxValue)
     {
         ReadOnlySpan<int> keys = MemoryMarshal.Cast<float, int>(costs);
-        int high = Math.Clamp(BitConverter.SingleToInt32Bits(limit), 0, LargestFinite), low = high;
+        int high = Math.Clamp(BitConverter.SingleToInt32Bits(limit), 0, LargestFinite),
+            low = high;
         if (CountUpTo(keys, high) > indexes.Length)
         {
             // No more than are wanted lie at or below low, and more at or below high.
             low = Math.Max(TensorPrimitives.Min(keys), 0) - 1;
             high = Math.Min(TensorPrimitives.Max(keys), high);
-            for (int count = 0; count != indexes.Length && high - low > 1;)
+            for (int count = 0; count != indexes.Length && high - low > 1; )
             {
                 int middle = low + ((high - low) >>> 1);
                 count = CountUpTo(keys, middle);
@@ -41,7 +45,11 @@ internal static class Smallest
         for (int start = 0; start < keys.Length; start += Lanes.MaskWidth)
         {
             ReadOnlySpan<int> chunk = keys.Slice(start, Math.Min(Lanes.MaskWidth, keys.Length - start));
-            for (ulong hits = Lanes.Above(chunk, above) & ~Lanes.Above(chunk, upTo); hits != 0 && found < indexes.Length; hits &= hits - 1)
+            for (
+                ulong hits = Lanes.Above(chunk, above) & ~Lanes.Above(chunk, upTo);
+                hits != 0 && found < indexes.Length;
+                hits &= hits - 1
+            )
             {
                 indexes[found++] = start + BitOperations.TrailingZeroCount(hits);
             }
@@ -53,7 +61,9 @@ internal static class Smallest
     private static int CountUpTo(ReadOnlySpan<int> keys, int limit)
     {
         ReadOnlySpan<Vector<int>> vectors = MemoryMarshal.Cast<int, Vector<int>>(keys);
-        Vector<int> even = default, odd = default, limits = new(limit);
+        Vector<int> even = default,
+            odd = default,
+            limits = new(limit);
         int v = 0;
         for (; v + 1 < vectors.Length; v += 2)
         {
@@ -61,7 +71,9 @@ internal static class Smallest
             odd += Vector.GreaterThan(vectors[v + 1], limits);
         }
 
-        int count = keys.Length + Vector.Sum(even + odd + (v < vectors.Length ? Vector.GreaterThan(vectors[v], limits) : default));
+        int count =
+            keys.Length
+            + Vector.Sum(even + odd + (v < vectors.Length ? Vector.GreaterThan(vectors[v], limits) : default));
         foreach (int key in keys[(vectors.Length * Vector<int>.Count)..])
         {
             count -= key > limit ? 1 : 0;

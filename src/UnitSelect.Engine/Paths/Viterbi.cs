@@ -99,7 +99,8 @@ internal sealed class Viterbi(Pruning pruning)
         ReadOnlySpan<int> states,
         ReadOnlySpan<float> costs,
         float toll,
-        ITransitionCosts? transitions)
+        ITransitionCosts? transitions
+    )
     {
         ReadOnlySpan<Path> open = CollectionsMarshal.AsSpan(_open);
         float least = open[Cheapest(open)].Score;

@@ -30,14 +30,34 @@ internal sealed class Perceptron
             throw new InvalidDataException("the predictor has impossible sizes");
         }
 
-        _image = image[..(4 * (HeaderLength + _outputs + (_inputs * _first) + ((_first + 1) * _second) + ((_second + 1) * _outputs)))];
+        _image = image[
+            ..(
+                4
+                * (HeaderLength + _outputs + (_inputs * _first) + ((_first + 1) * _second) + ((_second + 1) * _outputs))
+            )
+        ];
     }
 
     public int ByteLength => _image.Length;
 
-    public static byte[] Encode(int first, int second, int[] destinations, float[] embedding, float[] hidden, float[] output)
+    public static byte[] Encode(
+        int first,
+        int second,
+        int[] destinations,
+        float[] embedding,
+        float[] hidden,
+        float[] output
+    )
     {
-        int[] header = [embedding.Length / first, first, second, destinations.Length, .. new int[HeaderLength - 4], .. destinations];
+        int[] header =
+        [
+            embedding.Length / first,
+            first,
+            second,
+            destinations.Length,
+            .. new int[HeaderLength - 4],
+            .. destinations,
+        ];
         float[] weights = [.. embedding, .. hidden, .. output];
         return [.. MemoryMarshal.AsBytes(header.AsSpan()), .. MemoryMarshal.AsBytes(weights.AsSpan())];
     }
@@ -50,7 +70,8 @@ internal sealed class Perceptron
         ReadOnlySpan<float> embedding = words.Slice(_outputs, _inputs * _first);
         ReadOnlySpan<float> hidden = words.Slice(_outputs + embedding.Length, (_first + 1) * _second);
         ReadOnlySpan<float> output = words[(_outputs + embedding.Length + hidden.Length)..];
-        Span<float> sums = stackalloc float[MaxWidth], scales = stackalloc float[MaxWidth + 1];
+        Span<float> sums = stackalloc float[MaxWidth],
+            scales = stackalloc float[MaxWidth + 1];
         Span<int> rows = stackalloc int[MaxWidth + 1];
 
         scales[..activeInputs.Length].Fill(1);

@@ -2,7 +2,9 @@ using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Prediction;
 
-/// <summary>The layout of what is predicted for a phone: its values, then as many logarithms of 1 / standard deviation.</summary>
+/// <summary>
+/// The layout of what is predicted for a phone: its values, then as many logarithms of 1 / standard deviation.
+/// </summary>
 internal static class PhoneAcoustics
 {
     /// <summary>

@@ -25,7 +25,9 @@ internal sealed class Predictor
 
     public int NetworkCount => _networks.Count;
 
-    /// <summary>Each value of each context field is one input. Gives each field's first input, then the total.</summary>
+    /// <summary>
+    /// Each value of each context field is one input. Gives each field's first input, then the total.
+    /// </summary>
     public static int[] FirstInputs(int phoneCount)
     {
         int[] first = new int[PhoneContext.FieldCount + 1];
@@ -47,7 +49,10 @@ internal sealed class Predictor
 
     public void Predict(in PhoneContext context, Span<float> acoustics)
     {
-        MemoryMarshal.Cast<byte, float>(_averages.Span).Slice(context[ContextField.Phone] * PhoneAcoustics.Length, PhoneAcoustics.Length).CopyTo(acoustics);
+        MemoryMarshal
+            .Cast<byte, float>(_averages.Span)
+            .Slice(context[ContextField.Phone] * PhoneAcoustics.Length, PhoneAcoustics.Length)
+            .CopyTo(acoustics);
         Span<int> inputs = stackalloc int[PhoneContext.FieldCount];
         ActiveInputs(context, _firstInputs, inputs);
         foreach (Perceptron network in _networks)

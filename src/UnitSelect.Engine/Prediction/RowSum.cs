@@ -9,9 +9,15 @@ internal static class RowSum
     /// <summary>Row lengths are multiples of this, so that any vector width divides them.</summary>
     public const int Granule = 16;
 
-    public static void Compute(ReadOnlySpan<float> matrix, ReadOnlySpan<int> rows, ReadOnlySpan<float> scales, Span<float> sum)
+    public static void Compute(
+        ReadOnlySpan<float> matrix,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<float> scales,
+        Span<float> sum
+    )
     {
-        int width = sum.Length, lanes = Vector<float>.Count;
+        int width = sum.Length,
+            lanes = Vector<float>.Count;
         ArgumentOutOfRangeException.ThrowIfNotEqual(width % Granule, 0);
         uint height = (uint)(matrix.Length / width);
         foreach (int row in rows)
@@ -25,11 +31,19 @@ internal static class RowSum
         int v = 0;
         for (; v + 8 <= output.Length; v += 8)
         {
-            Vector<float> a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
+            Vector<float> a = default,
+                b = default,
+                c = default,
+                d = default,
+                e = default,
+                f = default,
+                g = default,
+                h = default;
             for (int k = 0; k < rows.Length; k++)
             {
                 var scale = new Vector<float>(scales[k]);
-                nuint at = (nuint)((rows[k] * width) + (v * lanes)), step = (nuint)lanes;
+                nuint at = (nuint)((rows[k] * width) + (v * lanes)),
+                    step = (nuint)lanes;
                 a = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at), a);
                 b = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + step), b);
                 c = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + (2 * step)), c);
@@ -49,7 +63,11 @@ internal static class RowSum
             Vector<float> total = default;
             for (int k = 0; k < rows.Length; k++)
             {
-                total = Vector.MultiplyAddEstimate(new Vector<float>(scales[k]), Vector.LoadUnsafe(ref weights, (nuint)((rows[k] * width) + (v * lanes))), total);
+                total = Vector.MultiplyAddEstimate(
+                    new Vector<float>(scales[k]),
+                    Vector.LoadUnsafe(ref weights, (nuint)((rows[k] * width) + (v * lanes))),
+                    total
+                );
             }
 
             output[v] = total;
@@ -66,7 +84,11 @@ internal static class RowSum
         for (int start = 0; start < activations.Length; start += Lanes.MaskWidth)
         {
             ReadOnlySpan<float> chunk = activations.Slice(start, Math.Min(Lanes.MaskWidth, activations.Length - start));
-            for (ulong positive = Lanes.Above(MemoryMarshal.Cast<float, int>(chunk), 0); positive != 0; positive &= positive - 1)
+            for (
+                ulong positive = Lanes.Above(MemoryMarshal.Cast<float, int>(chunk), 0);
+                positive != 0;
+                positive &= positive - 1
+            )
             {
                 int index = BitOperations.TrailingZeroCount(positive);
                 rows[count] = start + index;

@@ -20,7 +20,9 @@ internal enum GrainFlags : byte
     /// <summary>Whatever a join adds to its length, or takes from it, must be made up later.</summary>
     Timed = 64,
 
-    /// <summary>Speech starts or stops at it with no pause to fade into, so it rises from silence or falls to it.</summary>
+    /// <summary>
+    /// Speech starts or stops at it with no pause to fade into, so it rises from silence or falls to it.
+    /// </summary>
     Abrupt = 128,
 }
 
@@ -29,7 +31,9 @@ internal enum GrainFlags : byte
 /// </summary>
 internal readonly record struct Twin(long Source, float Share);
 
-/// <summary>One pitch period of the recordings, or a few milliseconds where they are unvoiced, on its way to the output.</summary>
+/// <summary>
+/// One pitch period of the recordings, or a few milliseconds where they are unvoiced, on its way to the output.
+/// </summary>
 internal struct Grain(long source, int length, GrainFlags flags)
 {
     /// <summary>The pitch mark at which it starts, in samples of the voice's audio.</summary>

@@ -1,6 +1,8 @@
 namespace UnitSelect.Engine.Rendering;
 
-/// <summary>The grains that are planned but not yet rendered, oldest first. Allocates only when it outgrows itself.</summary>
+/// <summary>
+/// The grains that are planned but not yet rendered, oldest first. Allocates only when it outgrows itself.
+/// </summary>
 internal sealed class GrainQueue
 {
     private Grain[] _grains = new Grain[256];

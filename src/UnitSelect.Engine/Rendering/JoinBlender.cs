@@ -41,7 +41,8 @@ internal sealed class JoinBlender(Inventory inventory, AudioCursor audio, int re
         int slack = OverlapFinder.Slack(last.Length);
         int overlap = _overlaps.FindWidth(
             audio.Read(last.Source, last.Length),
-            audio.Read(start.Sample - last.Length - slack, last.Length + (2 * slack)));
+            audio.Read(start.Sample - last.Length - slack, last.Length + (2 * slack))
+        );
         last.Slip = overlap - last.Length;
 
         Reset();

@@ -55,22 +55,32 @@ internal sealed class OverlapAdder
 
     public void Reset() => (Position, _fraction, _drift, _late) = (0, 0, 0, 0);
 
-    /// <summary>Renders the first grain, which seals or has a successor. The samples are valid until the next call.</summary>
+    /// <summary>
+    /// Renders the first grain, which seals or has a successor. The samples are valid until the next call.
+    /// </summary>
     public ReadOnlySpan<short> Render()
     {
         Span<Grain> grains = _queue.Grains;
         Grain grain = grains[0];
-        Grain next = grain.Is(GrainFlags.Seals) ? new Grain(grain.Source + grain.Length, 0, GrainFlags.None) : grains[1];
+        Grain next = grain.Is(GrainFlags.Seals)
+            ? new Grain(grain.Source + grain.Length, 0, GrainFlags.None)
+            : grains[1];
         _unitStart = grain.Is(GrainFlags.StartsUnit) ? Position : _unitStart;
         int length = Math.Clamp(grain.Output + grain.Slip, 1, _output.Length);
-        bool repeats = false, skips = false;
+        bool repeats = false,
+            skips = false;
         if (grain.Is(GrainFlags.Voiced) && grain.Semitones + next.Semitones != 0)
         {
             // A changed pitch makes time drift, which repeating or skipping a period puts right.
-            repeats = _drift < -grain.Length && !grain.Is(GrainFlags.StartsUnit | GrainFlags.EndsUnit | GrainFlags.Resampled);
+            repeats =
+                _drift < -grain.Length && !grain.Is(GrainFlags.StartsUnit | GrainFlags.EndsUnit | GrainFlags.Resampled);
             skips = _drift > grain.Length && next.Flags == GrainFlags.Voiced && !grain.Is(GrainFlags.EndsUnit);
-            next = repeats ? grain : skips ? grains[2] : next;
-            float exact = (length * MathF.Exp((grain.Semitones + next.Semitones) * (-NepersPerSemitone / 2))) + _fraction;
+            next =
+                repeats ? grain
+                : skips ? grains[2]
+                : next;
+            float exact =
+                (length * MathF.Exp((grain.Semitones + next.Semitones) * (-NepersPerSemitone / 2))) + _fraction;
             length = Math.Clamp((int)(exact + 0.5f), 1, _output.Length);
             _fraction = exact - length;
             _drift += length - (repeats ? 0 : grain.Output + (skips ? grains[1].Length : 0));
@@ -87,7 +97,9 @@ internal sealed class OverlapAdder
 
         if (grain.Is(GrainFlags.Abrupt))
         {
-            (grain.Decibels, next.Decibels) = grain.Is(GrainFlags.Seals) ? (grain.Decibels, SilentDecibels) : (SilentDecibels, next.Decibels);
+            (grain.Decibels, next.Decibels) = grain.Is(GrainFlags.Seals)
+                ? (grain.Decibels, SilentDecibels)
+                : (SilentDecibels, next.Decibels);
         }
         else if (grain.Is(GrainFlags.Voiced) && !grain.Is(GrainFlags.Seals))
         {
@@ -96,7 +108,14 @@ internal sealed class OverlapAdder
 
         ReadOnlySpan<short> samples = Mix(grain, next, length);
         Position += length;
-        for (int done = repeats ? 0 : skips ? 2 : 1; done > 0; done--)
+        for (
+            int done =
+                repeats ? 0
+                : skips ? 2
+                : 1;
+            done > 0;
+            done--
+        )
         {
             _queue.RemoveFirst();
         }
@@ -111,11 +130,16 @@ internal sealed class OverlapAdder
 
     private static float Gain(float decibels) => decibels == 0 ? 1 : MathF.Exp(decibels * NepersPerDecibel);
 
-    // Noise and pauses make up the time. A period that does changes its pitch, so it gives 2%, and only once the error is half a period.
+    // Noise and pauses make up the time. A period that does changes its pitch, so it gives 2%, and only once the error
+    // is half a period.
     private int KeepTime(in Grain grain, int length)
     {
         _late += grain.Is(GrainFlags.Timed) ? length - grain.Output : 0;
-        int give = grain.Is(GrainFlags.Seals) ? _output.Length : !grain.Is(GrainFlags.Voiced) ? length / 2 : 2 * Math.Abs(_late) > length ? Math.Max(1, length / 50) : 0;
+        int give =
+            grain.Is(GrainFlags.Seals) ? _output.Length
+            : !grain.Is(GrainFlags.Voiced) ? length / 2
+            : 2 * Math.Abs(_late) > length ? Math.Max(1, length / 50)
+            : 0;
         int kept = Math.Clamp(length - Math.Clamp(_late, -give, give), 1, _output.Length);
         _late -= length - kept;
         return kept;

@@ -40,7 +40,10 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
         _take = null;
     }
 
-    /// <summary>Sets the pause before the first phrase. With <paramref name="isAll"/> no phrase follows, and it is added at once.</summary>
+    /// <summary>
+    /// Sets the pause before the first phrase. With <paramref name="isAll"/> no phrase follows, and it is added at
+    /// once.
+    /// </summary>
     public void Open(float milliseconds, bool isAll)
     {
         _owed = (int)Math.Round((double)milliseconds * sampleRate / 1000);
@@ -63,8 +66,13 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
             return true;
         }
 
-        int first = periods.Length, length = 0;
-        while (first > 0 && length + periods[first - 1].Length <= Math.Min(Samples(LeadMilliseconds - GrainMilliseconds), _owed - Samples(GrainMilliseconds)))
+        int first = periods.Length,
+            length = 0;
+        while (
+            first > 0
+            && length + periods[first - 1].Length
+                <= Math.Min(Samples(LeadMilliseconds - GrainMilliseconds), _owed - Samples(GrainMilliseconds))
+        )
         {
             length += periods[--first].Length;
         }
@@ -74,7 +82,9 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
         return _owed > 0;
     }
 
-    /// <summary>Adds the start of a pause after a phrase's last unit, so that everything up to here can be rendered.</summary>
+    /// <summary>
+    /// Adds the start of a pause after a phrase's last unit, so that everything up to here can be rendered.
+    /// </summary>
     /// <param name="unit">That unit.</param>
     /// <param name="wanted">The whole pause.</param>
     /// <param name="isReplayed">Whether the pause that follows it in its recording may be played instead.</param>
@@ -83,13 +93,24 @@ internal sealed class PausePlanner(Inventory inventory, GrainQueue queue, int sa
     {
         double exact = (double)wanted.Milliseconds * sampleRate / 1000;
         int pause = (int)Math.Round(exact);
-        int tail = wanted.EndsAudio ? pause : Math.Min(Samples(TailMilliseconds * _stretch), pause - Math.Min(pause / 2, Samples(LeadMilliseconds * _stretch)));
+        int tail = wanted.EndsAudio
+            ? pause
+            : Math.Min(
+                Samples(TailMilliseconds * _stretch),
+                pause - Math.Min(pause / 2, Samples(LeadMilliseconds * _stretch))
+            );
         ReadOnlySpan<Period> periods = inventory.Contexts[(unit + 1) / 2].IsPause ? inventory.Periods(unit + 1, 2) : [];
 
         // Voicing that runs on into the pause would fall back to the recorded pitch after a question's rise.
-        bool isShifted = Math.Abs(queue.Grains[^1].Semitones) > AudibleSemitones || queue.Grains[^1].Is(GrainFlags.Resampled);
-        int count = 0, length = 0;
-        while (count < periods.Length && !(isShifted && periods[count].Voiced) && length + periods[count].Length <= tail - Samples(GrainMilliseconds))
+        bool isShifted =
+            Math.Abs(queue.Grains[^1].Semitones) > AudibleSemitones || queue.Grains[^1].Is(GrainFlags.Resampled);
+        int count = 0,
+            length = 0;
+        while (
+            count < periods.Length
+            && !(isShifted && periods[count].Voiced)
+            && length + periods[count].Length <= tail - Samples(GrainMilliseconds)
+        )
         {
             length += periods[count++].Length;
         }

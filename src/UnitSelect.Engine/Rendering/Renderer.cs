@@ -124,6 +124,8 @@ internal sealed class Renderer
     private bool FirstGrainIsFinal()
     {
         Span<Grain> grains = _queue.Grains;
-        return _previous < 0 ? !grains.IsEmpty : grains.Length > 2 && _queue.Samples - grains[0].Output - grains[1].Output >= _lookahead;
+        return _previous < 0
+            ? !grains.IsEmpty
+            : grains.Length > 2 && _queue.Samples - grains[0].Output - grains[1].Output >= _lookahead;
     }
 }

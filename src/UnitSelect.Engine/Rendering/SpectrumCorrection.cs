@@ -34,7 +34,9 @@ internal readonly struct SpectrumCorrection(SpectrumChange first, SpectrumChange
         Span<byte> features = stackalloc byte[UnitFeatures.Count];
         inventory.ReadFeatures(unit, features);
         return new SpectrumCorrection(
-            Towards(target.Mean[..Order], features, share), Towards(target.Mean[Order..], features[Order..], share));
+            Towards(target.Mean[..Order], features, share),
+            Towards(target.Mean[Order..], features[Order..], share)
+        );
     }
 
     /// <summary>For one of a unit's grains.</summary>

@@ -16,9 +16,11 @@ internal struct StepRamp(int reach)
     public readonly float Value => _remaining > 0 ? _height * _remaining / reach : 0;
 
     /// <summary>The correction at <paramref name="distance"/> samples before a join.</summary>
-    public readonly float Before(float step, int distance) => distance < reach ? step / 2 * (reach - distance) / reach : 0;
+    public readonly float Before(float step, int distance) =>
+        distance < reach ? step / 2 * (reach - distance) / reach : 0;
 
-    public void Add(float step) => (_height, _remaining) = step == 0 ? (_height, _remaining) : (Value - (step / 2), reach);
+    public void Add(float step) =>
+        (_height, _remaining) = step == 0 ? (_height, _remaining) : (Value - (step / 2), reach);
 
     public void Advance(int samples) => _remaining = Math.Max(0, _remaining - samples);
 

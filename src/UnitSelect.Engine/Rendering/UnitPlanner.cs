@@ -7,7 +7,13 @@ namespace UnitSelect.Engine.Rendering;
 
 /// <summary>Turns chosen units into grains, with the changes that hide their joins. Not thread-safe.</summary>
 internal sealed class UnitPlanner(
-    Inventory inventory, AudioCursor audio, GrainQueue queue, Weights weights, int sampleRate, float medianHertz)
+    Inventory inventory,
+    AudioCursor audio,
+    GrainQueue queue,
+    Weights weights,
+    int sampleRate,
+    float medianHertz
+)
 {
     // A larger step is more likely a pitch error than a real one.
     private const float LargestPitchStep = 6;
@@ -20,7 +26,11 @@ internal sealed class UnitPlanner(
     private readonly float _questionHeight = (float)weights[Setting.QuestionRise];
     private readonly GrainResampler _resampler = new(sampleRate, medianHertz);
     private readonly JoinBlender _blender = new(
-        inventory, audio, (int)(weights[Setting.SmoothWaveform] * sampleRate / 1000), AudioCursor.Margin(sampleRate));
+        inventory,
+        audio,
+        (int)(weights[Setting.SmoothWaveform] * sampleRate / 1000),
+        AudioCursor.Margin(sampleRate)
+    );
 
     private StepRamp _pitch = new((int)(weights[Setting.SmoothF0] * sampleRate / 1000));
     private StepRamp _level = new((int)(weights[Setting.SmoothLevel] * sampleRate / 1000));
@@ -51,20 +61,29 @@ internal sealed class UnitPlanner(
             _blender.Join(queue.Grains, previous, unit, mayBlend: !StartsWithBurst(target));
         }
 
-        float riseStart = Rise(target.Rise.Start, units[unit].Start), riseEnd = Rise(target.Rise.End, units[unit + 1].Start);
-        long source = inventory.Cuts[unit].Sample, limit = source + (LongestUnitSeconds * sampleRate);
-        ReadOnlySpan<Period> periods = inventory.Periods(unit) is { IsEmpty: false } some ? some : throw new InvalidDataException("a unit is empty");
+        float riseStart = Rise(target.Rise.Start, units[unit].Start),
+            riseEnd = Rise(target.Rise.End, units[unit + 1].Start);
+        long source = inventory.Cuts[unit].Sample,
+            limit = source + (LongestUnitSeconds * sampleRate);
+        ReadOnlySpan<Period> periods = inventory.Periods(unit) is { IsEmpty: false } some
+            ? some
+            : throw new InvalidDataException("a unit is empty");
         var correction = SpectrumCorrection.Of(inventory, unit, target, (float)weights[Setting.SmoothSpectrum]);
         if (target.Shape.IsResampled)
         {
             Shape shape = target.Shape;
-            shape.Shift = shape.Contour is not null ? shape.Shift : (
-                shape.Shift.Start + riseStart + (shape.Widening * units[unit].Start.Semitones), shape.Shift.End + riseEnd + (shape.Widening * units[unit + 1].Start.Semitones));
+            shape.Shift = shape.Contour is not null
+                ? shape.Shift
+                : (
+                    shape.Shift.Start + riseStart + (shape.Widening * units[unit].Start.Semitones),
+                    shape.Shift.End + riseEnd + (shape.Widening * units[unit + 1].Start.Semitones)
+                );
             AddResampled(
                 _resampler.Resample(source, periods, shape, StartsWithBurst(target), target.EndsPhrase),
                 flags,
                 shape,
-                correction);
+                correction
+            );
             Ahead = shape.IsTimed && target.EndsPhrase ? _resampler.Ahead : 0;
             return;
         }
@@ -72,13 +91,17 @@ internal sealed class UnitPlanner(
         for (int i = 0; i < periods.Length && source < limit; i++)
         {
             int length = periods[i].Length;
-            flags |= (periods[i].Voiced ? GrainFlags.Voiced : 0) | (i == periods.Length - 1 || source + length >= limit ? GrainFlags.EndsUnit : 0);
-            Queue(new Grain(source, length, flags)
-            {
-                Semitones = riseStart + ((riseEnd - riseStart) * i / periods.Length),
-                Decibels = target.Shape.Decibels,
-                Spectrum = correction.At(i, periods.Length),
-            });
+            flags |=
+                (periods[i].Voiced ? GrainFlags.Voiced : 0)
+                | (i == periods.Length - 1 || source + length >= limit ? GrainFlags.EndsUnit : 0);
+            Queue(
+                new Grain(source, length, flags)
+                {
+                    Semitones = riseStart + ((riseEnd - riseStart) * i / periods.Length),
+                    Decibels = target.Shape.Decibels,
+                    Spectrum = correction.At(i, periods.Length),
+                }
+            );
             (source, flags) = (source + length, GrainFlags.None);
         }
     }
@@ -110,15 +133,21 @@ internal sealed class UnitPlanner(
         _level.Advance(grain.Output);
     }
 
-    private float Rise(float share, in Edge edge) => share * Math.Clamp(_questionHeight - edge.Semitones, -LargestRise, LargestRise);
+    private float Rise(float share, in Edge edge) =>
+        share * Math.Clamp(_questionHeight - edge.Semitones, -LargestRise, LargestRise);
 
     private void Smooth(in Edge end, in Edge start, in Target target)
     {
         float pitchStep = start.Semitones - end.Semitones;
-        pitchStep = end.Voiced + start.Voiced == 2 && target.Shape.Contour is null && Math.Abs(pitchStep) <= LargestPitchStep ? pitchStep * (1 - target.Rise.Start) : 0;
+        pitchStep =
+            end.Voiced + start.Voiced == 2 && target.Shape.Contour is null && Math.Abs(pitchStep) <= LargestPitchStep
+                ? pitchStep * (1 - target.Rise.Start)
+                : 0;
 
         // The level at a burst says little about the level on either side of it.
-        float levelStep = StartsWithBurst(target) ? 0 : Math.Clamp(start.Decibels - end.Decibels, -LargestLevelStep, LargestLevelStep);
+        float levelStep = StartsWithBurst(target)
+            ? 0
+            : Math.Clamp(start.Decibels - end.Decibels, -LargestLevelStep, LargestLevelStep);
         Span<Grain> grains = queue.Grains;
         for (int i = grains.Length - 1, distance = 0; i >= 0 && distance < Reach; i--)
         {

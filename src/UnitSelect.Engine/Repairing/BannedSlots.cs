@@ -3,7 +3,10 @@ using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Repairing;
 
-/// <summary>The units that bans take out of a voice, as a bit for each slot of each leaf. Every recorded half-phone keeps some unit. Immutable.</summary>
+/// <summary>
+/// The units that bans take out of a voice, as a bit for each slot of each leaf. Every recorded half-phone keeps some
+/// unit. Immutable.
+/// </summary>
 internal sealed class BannedSlots
 {
     private readonly ushort[] _leaves;
@@ -26,11 +29,19 @@ internal sealed class BannedSlots
 
         foreach ((int phone, string place) in lastBans)
         {
-            (bool first, bool second) = (SpareIfEmptied(inventory.Group(phone, 0)), SpareIfEmptied(inventory.Group(phone, 1)));
+            (bool first, bool second) = (
+                SpareIfEmptied(inventory.Group(phone, 0)),
+                SpareIfEmptied(inventory.Group(phone, 1))
+            );
             if (first || second)
             {
-                string half = first && second ? "" : first ? "half 1 of " : "half 2 of ";
-                warnings.Add($"{place}: this leaves no unit for {half}'{inventory.Phones[phone].Name}', so banned ones are used for it");
+                string half =
+                    first && second ? ""
+                    : first ? "half 1 of "
+                    : "half 2 of ";
+                warnings.Add(
+                    $"{place}: this leaves no unit for {half}'{inventory.Phones[phone].Name}', so banned ones are used for it"
+                );
             }
         }
     }
@@ -48,7 +59,8 @@ internal sealed class BannedSlots
 
     private bool SpareIfEmptied(UnitGroup group)
     {
-        bool isEmptied = _leaves.Skip(group.FirstLeaf).Take(group.LeafCount).Sum(lanes => ushort.PopCount(lanes)) >= group.UnitCount;
+        bool isEmptied =
+            _leaves.Skip(group.FirstLeaf).Take(group.LeafCount).Sum(lanes => ushort.PopCount(lanes)) >= group.UnitCount;
         if (isEmptied)
         {
             Array.Clear(_leaves, group.FirstLeaf, group.LeafCount);

@@ -15,7 +15,9 @@ internal readonly record struct PinFit(int[] Units, int Misfits, string? Warning
 /// <summary>A pin with its units found in a voice. Immutable.</summary>
 /// <param name="inventory">The voice's units.</param>
 /// <param name="pin">The entry.</param>
-/// <param name="units">Those of its stretch, or one for each of its half-phones with <see cref="Target.Free"/> for none.</param>
+/// <param name="units">
+/// Those of its stretch, or one for each of its half-phones with <see cref="Target.Free"/> for none.
+/// </param>
 internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
 {
     public Pin Entry => pin;
@@ -25,15 +27,19 @@ internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
     {
         int[] wanted = [.. Enumerable.Range(0, 2 * phones.Length).Select(half => (2 * phones[half / 2]) + (half % 2))];
         int[] offered = pin.Stretch is null ? units : Align(wanted);
-        string Warning(string cause) => $"{pin.Place}: '{pin.Words}' is said as /{string.Join(' ', phones.Select(phone => inventory.Phones[phone].Name))}/, {cause}";
+        string Warning(string cause) =>
+            $"{pin.Place}: '{pin.Words}' is said as /{string.Join(' ', phones.Select(phone => inventory.Phones[phone].Name))}/, {cause}";
         if (offered.Length != wanted.Length)
         {
             return PinFit.Ignored(
-                Warning($"which needs {wanted.Length} units and not {offered.Length}, so the pin is ignored"));
+                Warning($"which needs {wanted.Length} units and not {offered.Length}, so the pin is ignored")
+            );
         }
 
         bool Fits(int half) => offered[half] != Target.Free && KindOf(offered[half]) == wanted[half];
-        int misfits = Enumerable.Range(0, wanted.Length).Count(half => !Fits(half) && (pin.Stretch is not null || offered[half] != Target.Free));
+        int misfits = Enumerable
+            .Range(0, wanted.Length)
+            .Count(half => !Fits(half) && (pin.Stretch is not null || offered[half] != Target.Free));
 
         // What little of other words matches by chance is worse than a free search.
         if (pin.Stretch is not null && 2 * misfits > wanted.Length)
@@ -44,7 +50,8 @@ internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
         int[] pinned = new int[wanted.Length];
         for (int half = 0; half < wanted.Length; half++)
         {
-            pinned[half] = Fits(half) && inventory.Units[offered[half]].Slot != Unit.NoSlot ? offered[half] : Target.Free;
+            pinned[half] =
+                Fits(half) && inventory.Units[offered[half]].Slot != Unit.NoSlot ? offered[half] : Target.Free;
         }
 
         string warning = Warning($"and the pin does not fit {misfits} of those half-phones, so they are left free");
@@ -53,7 +60,8 @@ internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
 
     private int KindOf(int unit) => (2 * inventory.PhoneOf(unit)) + (unit % 2);
 
-    // An unbroken run of the stretch if one fits; else the longest common subsequence, as the speaker may have said a word another way.
+    // An unbroken run of the stretch if one fits; else the longest common subsequence, as the speaker may have said a
+    // word another way.
     private int[] Align(int[] wanted)
     {
         int[] recorded = Array.ConvertAll(units, KindOf);
@@ -67,12 +75,13 @@ internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
         {
             for (int r = recorded.Length - 1; r >= 0; r--)
             {
-                common[w, r] = wanted[w] == recorded[r] ? common[w + 1, r + 1] + 1 : Math.Max(common[w + 1, r], common[w, r + 1]);
+                common[w, r] =
+                    wanted[w] == recorded[r] ? common[w + 1, r + 1] + 1 : Math.Max(common[w + 1, r], common[w, r + 1]);
             }
         }
 
         int[] aligned = new int[wanted.Length];
-        for (int w = 0, r = 0; w < wanted.Length && r < recorded.Length;)
+        for (int w = 0, r = 0; w < wanted.Length && r < recorded.Length; )
         {
             if (wanted[w] == recorded[r])
             {

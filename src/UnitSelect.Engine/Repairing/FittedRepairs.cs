@@ -33,40 +33,66 @@ internal sealed class FittedRepairs
 
     public BannedSlots Bans { get; }
 
-    /// <summary>With the spoken words that call for each, in order of precedence: more words first, then later in the file.</summary>
+    /// <summary>
+    /// With the spoken words that call for each, in order of precedence: more words first, then later in the file.
+    /// </summary>
     public IReadOnlyList<(string[] Words, FittedPin Pin)> Pins { get; }
 
     /// <summary>The entries that do not fit the voice, each with its file and line.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
-    /// <summary>Null if there are no repairs. The voice must be open, and <paramref name="pack"/> reads the words of pins.</summary>
-    public static FittedRepairs? Of(Voice voice, Repairs? repairs, LanguagePack? pack) => repairs is null ? null : Fit(voice, repairs, pack);
+    /// <summary>
+    /// Null if there are no repairs. The voice must be open, and <paramref name="pack"/> reads the words of pins.
+    /// </summary>
+    public static FittedRepairs? Of(Voice voice, Repairs? repairs, LanguagePack? pack) =>
+        repairs is null ? null : Fit(voice, repairs, pack);
 
     // Apart, so that a voice without repairs does not allocate the closure.
-    private static FittedRepairs Fit(Voice voice, Repairs repairs, LanguagePack? pack) => voice.File.Guard(() => new FittedRepairs(voice, repairs, pack));
+    private static FittedRepairs Fit(Voice voice, Repairs repairs, LanguagePack? pack) =>
+        voice.File.Guard(() => new FittedRepairs(voice, repairs, pack));
 
     private int[] UnitsOf(Pin pin)
     {
-        int[] units = pin.Stretch is { } stretch ? _finder.Find(stretch) : [.. pin.Units.Select(unit => unit is null ? Target.Free : _finder.Find(unit).FirstOrDefault(Target.Free))];
-        if (units.Count(unit => unit != Target.Free && _inventory.Units[unit].Slot == Unit.NoSlot) is > 0 and int pruned)
+        int[] units = pin.Stretch is { } stretch
+            ? _finder.Find(stretch)
+            :
+            [
+                .. pin.Units.Select(unit =>
+                    unit is null ? Target.Free : _finder.Find(unit).FirstOrDefault(Target.Free)
+                ),
+            ];
+        if (
+            units.Count(unit => unit != Target.Free && _inventory.Units[unit].Slot == Unit.NoSlot) is > 0 and int pruned
+        )
         {
-            _warnings.Add($"{pin.Place}: {pruned} of the units for '{pin.Words}' were pruned from this compact voice, so their half-phones are left free");
+            _warnings.Add(
+                $"{pin.Place}: {pruned} of the units for '{pin.Words}' were pruned from this compact voice, so their half-phones are left free"
+            );
         }
 
         return units;
     }
 
-    // The words as they stand, since those copied from a trace need not survive being read again, and as the language reads them.
+    // The words as they stand, since those copied from a trace need not survive being read again, and as the language
+    // reads them.
     private List<string[]> Readings(Pin pin, LanguagePack? pack)
     {
         string[] literal = pin.Words.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         List<Utterance>? read = pack is null ? null : UtteranceReader.ReadAll(pin.Words, pack);
         if (read is { Count: not 1 })
         {
-            _warnings.Add($"{pin.Place}: '{pin.Words}' {(read.Count == 0 ? "has nothing to say" : "is spoken as more than one sentence")}, so the pin is ignored");
+            _warnings.Add(
+                $"{pin.Place}: '{pin.Words}' {(read.Count == 0 ? "has nothing to say" : "is spoken as more than one sentence")}, so the pin is ignored"
+            );
             return [];
         }
 
-        return read is [var sentence] ? [literal, [.. Enumerable.Range(0, sentence.Words.Length).Select(word => sentence.Spelling(word).ToString())]] : [literal];
+        return read is [var sentence]
+            ?
+            [
+                literal,
+                [.. Enumerable.Range(0, sentence.Words.Length).Select(word => sentence.Spelling(word).ToString())],
+            ]
+            : [literal];
     }
 }

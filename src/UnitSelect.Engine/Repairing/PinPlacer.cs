@@ -62,13 +62,19 @@ internal sealed class PinPlacer(Inventory inventory, FittedRepairs repairs, Utte
         }
     }
 
-    /// <summary>The pin that has taken a word of the utterance, whether or not it fits; null if there is none.</summary>
+    /// <summary>
+    /// The pin that has taken a word of the utterance, whether or not it fits; null if there is none.
+    /// </summary>
     public PlacedPin? PinOn(int word) => _placed[word];
 
     private bool AreFreeAt(string[] words, int first)
     {
         int same = 0;
-        while (same < words.Length && _placed[first + same] is null && utterance.Spelling(first + same).SequenceEqual(words[same]))
+        while (
+            same < words.Length
+            && _placed[first + same] is null
+            && utterance.Spelling(first + same).SequenceEqual(words[same])
+        )
         {
             same++;
         }
@@ -78,7 +84,8 @@ internal sealed class PinPlacer(Inventory inventory, FittedRepairs repairs, Utte
 
     private void Place(FittedPin pin, int first, int count)
     {
-        (Pronunciation[] reading, PinFit fit) = Readings(first, count).Take(MostReadingsTried)
+        (Pronunciation[] reading, PinFit fit) = Readings(first, count)
+            .Take(MostReadingsTried)
             .Select(reading => (reading, Fit: pin.Fit(PhonesOf(first, reading))))
             .MinBy(trial => trial.Fit.Misfits);
         if (fit.Warning is { } warning && !_warnings.Contains(warning))
@@ -99,7 +106,10 @@ internal sealed class PinPlacer(Inventory inventory, FittedRepairs repairs, Utte
     // Every combination of the words' pronunciations. The first is what the search would most likely choose.
     private IEnumerable<Pronunciation[]> Readings(int first, int count)
     {
-        IEnumerable<Pronunciation[]> readings = [[]];
+        IEnumerable<Pronunciation[]> readings =
+        [
+            [],
+        ];
         foreach (int word in Enumerable.Range(first, count))
         {
             Pronunciation[] ways = lattice.AllPronunciationsOf(word);
@@ -111,8 +121,12 @@ internal sealed class PinPlacer(Inventory inventory, FittedRepairs repairs, Utte
     }
 
     private byte[] PhonesOf(int first, Pronunciation[] reading) =>
-    [
-        .. reading.SelectMany((way, i) => Enumerable.Range(0, lattice.PhoneCount(first + i, way))
-            .Select(phone => inventory.Substitute(lattice.PhoneAt(first + i, way, phone)))),
-    ];
+        [
+            .. reading.SelectMany(
+                (way, i) =>
+                    Enumerable
+                        .Range(0, lattice.PhoneCount(first + i, way))
+                        .Select(phone => inventory.Substitute(lattice.PhoneAt(first + i, way, phone)))
+            ),
+        ];
 }

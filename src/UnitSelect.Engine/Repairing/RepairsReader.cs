@@ -1,10 +1,12 @@
 using Tomlyn.Syntax;
-
 using Entry = System.Collections.Generic.Dictionary<string, Tomlyn.Syntax.KeyValueSyntax>;
 
 namespace UnitSelect.Engine.Repairing;
 
-/// <summary>Reads repairs from TOML, and checks what can be checked without a voice. Errors call the file <paramref name="name"/>.</summary>
+/// <summary>
+/// Reads repairs from TOML, and checks what can be checked without a voice. Errors call the file
+/// <paramref name="name"/>.
+/// </summary>
 internal sealed class RepairsReader(string name)
 {
     private const string Layout = "a repairs file holds only [[ban]] and [[pin]] entries, in double brackets";
@@ -26,9 +28,14 @@ internal sealed class RepairsReader(string name)
             KeySyntax head = table.Name!;
             switch (table is TableArraySyntax ? TomlSyntax.NameOf(head) : null)
             {
-                case "ban": bans.Add(ReadExcerpt(ReadEntry(table.Items, UnitKeys), head)); break;
-                case "pin": pins.Add(ReadPin(ReadEntry(table.Items, PinKeys), head)); break;
-                default: throw Fault(head, Layout);
+                case "ban":
+                    bans.Add(ReadExcerpt(ReadEntry(table.Items, UnitKeys), head));
+                    break;
+                case "pin":
+                    pins.Add(ReadPin(ReadEntry(table.Items, PinKeys), head));
+                    break;
+                default:
+                    throw Fault(head, Layout);
             }
         }
 
@@ -43,7 +50,12 @@ internal sealed class RepairsReader(string name)
             string key = TomlSyntax.NameOf(pair.Key!);
             if (!keys.Contains(key) || !entry.TryAdd(key, pair))
             {
-                throw Fault(pair.Key!, keys.Contains(key) ? $"{key} is given twice" : $"unknown key '{key}'; the keys here are {string.Join(", ", keys)}");
+                throw Fault(
+                    pair.Key!,
+                    keys.Contains(key)
+                        ? $"{key} is given twice"
+                        : $"unknown key '{key}'; the keys here are {string.Join(", ", keys)}"
+                );
             }
         }
 
@@ -55,70 +67,97 @@ internal sealed class RepairsReader(string name)
         string words = Text(entry, "words") ?? throw Fault(head, "a pin needs words");
         if (!entry.TryGetValue("units", out KeyValueSyntax? units))
         {
-            return entry.ContainsKey("recording") ? new Pin(words, ReadExcerpt(entry, head), []) { Place = Place(head) } : throw Fault(head, "a pin needs a recording or units");
+            return entry.ContainsKey("recording")
+                ? new Pin(words, ReadExcerpt(entry, head), []) { Place = Place(head) }
+                : throw Fault(head, "a pin needs a recording or units");
         }
 
-        Excerpt?[] halves = entry.Count > 2 ? throw Fault(units.Key!, "a pin takes units or a stretch of a recording, not both")
-            : units.Value is ArraySyntax list ? [.. list.Items.Select((item, index) => ReadPinnedUnit(item.Value!, (index % 2) + 1))]
+        Excerpt?[] halves =
+            entry.Count > 2 ? throw Fault(units.Key!, "a pin takes units or a stretch of a recording, not both")
+            : units.Value is ArraySyntax list
+                ? [.. list.Items.Select((item, index) => ReadPinnedUnit(item.Value!, (index % 2) + 1))]
             : throw Fault(units.Key!, "units must be a list in square brackets");
         return halves.Length > 0 && halves.Length % 2 == 0
             ? new Pin(words, null, halves) { Place = Place(head) }
-            : throw Fault(units.Key!, $"units needs two entries for each phone, and has {halves.Length}; write {{}} for one that is left free");
+            : throw Fault(
+                units.Key!,
+                $"units needs two entries for each phone, and has {halves.Length}; write {{}} for one that is left free"
+            );
     }
 
     private Excerpt? ReadPinnedUnit(ValueSyntax value, int half)
     {
         Entry entry = value is InlineTableSyntax table
             ? ReadEntry(table.Items.Select(item => item.KeyValue!), UnitKeys)
-            : throw Fault(value, "a unit must be { recording = ..., source_phone = ..., source_start = ... }, or {} to leave it free");
+            : throw Fault(
+                value,
+                "a unit must be { recording = ..., source_phone = ..., source_start = ... }, or {} to leave it free"
+            );
         if (entry.Count == 0)
         {
             return null;
         }
 
         SyntaxNode head = entry.Values.First().Key!;
-        Excerpt unit = entry.ContainsKey("source_phone") ? ReadExcerpt(entry, head) : throw Fault(head, "a pinned unit needs source_phone");
-        return (unit.Half ?? half) == half ? unit with { Half = half } : throw Fault(head, $"this place in the list is for half {half} of a phone, not half {unit.Half}");
+        Excerpt unit = entry.ContainsKey("source_phone")
+            ? ReadExcerpt(entry, head)
+            : throw Fault(head, "a pinned unit needs source_phone");
+        return (unit.Half ?? half) == half
+            ? unit with
+            {
+                Half = half,
+            }
+            : throw Fault(head, $"this place in the list is for half {half} of a phone, not half {unit.Half}");
     }
 
     private Excerpt ReadExcerpt(Entry entry, SyntaxNode head)
     {
         var excerpt = new Excerpt(
-            Text(entry, "recording") ?? throw Fault(head, "recording is missing"), Seconds(entry, "source_start"), Seconds(entry, "source_end"), Text(entry, "source_phone"), Half(entry));
+            Text(entry, "recording") ?? throw Fault(head, "recording is missing"),
+            Seconds(entry, "source_start"),
+            Seconds(entry, "source_end"),
+            Text(entry, "source_phone"),
+            Half(entry)
+        );
         string? fault = excerpt switch
         {
             { Phone: not null, Start: null } => "a unit needs source_start as well as source_phone",
             { Phone: null, Half: not null } => "half needs source_phone",
-            { Phone: null, Start: not null, End: null } => "source_start needs source_end for a stretch, or source_phone for one unit",
+            { Phone: null, Start: not null, End: null } =>
+                "source_start needs source_end for a stretch, or source_phone for one unit",
             { Start: null, End: not null } => "source_end needs source_start",
             _ => excerpt.End <= excerpt.Start ? "source_end must be later than source_start" : null,
         };
         return fault is null ? excerpt with { Place = Place(head) } : throw Fault(head, fault);
     }
 
-    private string? Text(Entry entry, string key) => entry.GetValueOrDefault(key) switch
-    {
-        null => null,
-        { Value: StringValueSyntax { Value: { } text } } when !string.IsNullOrWhiteSpace(text) => text,
-        var pair => throw Fault(pair.Key!, $"{key} must be text in quotes, and not empty"),
-    };
+    private string? Text(Entry entry, string key) =>
+        entry.GetValueOrDefault(key) switch
+        {
+            null => null,
+            { Value: StringValueSyntax { Value: { } text } } when !string.IsNullOrWhiteSpace(text) => text,
+            var pair => throw Fault(pair.Key!, $"{key} must be text in quotes, and not empty"),
+        };
 
-    private double? Seconds(Entry entry, string key) => entry.GetValueOrDefault(key) switch
-    {
-        null => null,
-        { Value: IntegerValueSyntax { Value: >= 0 } whole } => (double)whole.Value,
-        { Value: FloatValueSyntax { Value: >= 0 and <= double.MaxValue } real } => real.Value,
-        var pair => throw Fault(pair.Key!, $"{key} must be a number of seconds, not negative and without quotes"),
-    };
+    private double? Seconds(Entry entry, string key) =>
+        entry.GetValueOrDefault(key) switch
+        {
+            null => null,
+            { Value: IntegerValueSyntax { Value: >= 0 } whole } => (double)whole.Value,
+            { Value: FloatValueSyntax { Value: >= 0 and <= double.MaxValue } real } => real.Value,
+            var pair => throw Fault(pair.Key!, $"{key} must be a number of seconds, not negative and without quotes"),
+        };
 
-    private int? Half(Entry entry) => entry.GetValueOrDefault("half") switch
-    {
-        null => null,
-        { Value: IntegerValueSyntax { Value: 1 or 2 } half } => (int)half.Value,
-        var pair => throw Fault(pair.Key!, "half must be 1 or 2"),
-    };
+    private int? Half(Entry entry) =>
+        entry.GetValueOrDefault("half") switch
+        {
+            null => null,
+            { Value: IntegerValueSyntax { Value: 1 or 2 } half } => (int)half.Value,
+            var pair => throw Fault(pair.Key!, "half must be 1 or 2"),
+        };
 
     private string Place(SyntaxNode node) => $"{name}:{TomlSyntax.LineOf(node)}";
 
-    private InputException Fault(SyntaxNode node, string cause) => InputException.At(name, TomlSyntax.LineOf(node), cause);
+    private InputException Fault(SyntaxNode node, string cause) =>
+        InputException.At(name, TomlSyntax.LineOf(node), cause);
 }

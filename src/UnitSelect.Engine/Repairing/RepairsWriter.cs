@@ -13,14 +13,26 @@ internal static class RepairsWriter
 
     public static string Format(Repairs repairs)
     {
-        string[] lines = [Heading.ReplaceLineEndings("\n"), .. repairs.Bans.SelectMany(ban => Pairs(ban).Prepend("\n[[ban]]")), .. repairs.Pins.SelectMany(Lines)];
+        string[] lines =
+        [
+            Heading.ReplaceLineEndings("\n"),
+            .. repairs.Bans.SelectMany(ban => Pairs(ban).Prepend("\n[[ban]]")),
+            .. repairs.Pins.SelectMany(Lines),
+        ];
         return $"{string.Join('\n', lines)}\n";
     }
 
     private static IEnumerable<string> Lines(Pin pin)
     {
-        IEnumerable<string> units = pin.Units.Select(unit => unit is null ? "  {}," : $"  {{ {string.Join(", ", Pairs(unit))} }},");
-        return ["\n[[pin]]", $"words = {Quote(pin.Words)}", .. pin.Stretch is null ? units.Prepend("units = [").Append("]") : Pairs(pin.Stretch)];
+        IEnumerable<string> units = pin.Units.Select(unit =>
+            unit is null ? "  {}," : $"  {{ {string.Join(", ", Pairs(unit))} }},"
+        );
+        return
+        [
+            "\n[[pin]]",
+            $"words = {Quote(pin.Words)}",
+            .. pin.Stretch is null ? units.Prepend("units = [").Append("]") : Pairs(pin.Stretch),
+        ];
     }
 
     private static IEnumerable<string> Pairs(Excerpt excerpt)

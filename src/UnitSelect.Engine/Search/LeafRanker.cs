@@ -4,7 +4,9 @@ using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Search;
 
-/// <summary>Finds the leaves whose centroids sound nearest the target that <paramref name="cost"/> is aimed at. Not thread-safe.</summary>
+/// <summary>
+/// Finds the leaves whose centroids sound nearest the target that <paramref name="cost"/> is aimed at. Not thread-safe.
+/// </summary>
 internal sealed class LeafRanker(Inventory inventory, TargetCost cost, int wanted)
 {
     private readonly int[] _leaves = new int[wanted];
@@ -37,7 +39,10 @@ internal sealed class LeafRanker(Inventory inventory, TargetCost cost, int wante
             cost.Evaluate(centroids.Slice(branches[i], 1), _costs.AsSpan(i * UnitBlock.Lanes), withTraits: false);
         }
 
-        Span<int> leaves = _leaves.AsSpan(0, Smallest.Select(_costs.AsSpan(0, branches.Length * UnitBlock.Lanes), _leaves));
+        Span<int> leaves = _leaves.AsSpan(
+            0,
+            Smallest.Select(_costs.AsSpan(0, branches.Length * UnitBlock.Lanes), _leaves)
+        );
         foreach (ref int leaf in leaves)
         {
             leaf = (branches[leaf / UnitBlock.Lanes] * UnitBlock.Lanes) + (leaf % UnitBlock.Lanes);

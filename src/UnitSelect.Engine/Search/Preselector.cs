@@ -42,7 +42,10 @@ internal sealed class Preselector
 
         // Leaves are ranked by predicted sound, which says nothing about where one diphone's instances are.
         bool scansAll = weights[Setting.Scan] == 0 || !_cost.UsesPrediction || _wholeDiphones;
-        int scanLeaves = Math.Min(inventory.MostLeaves, scansAll ? int.MaxValue : (int)Math.Ceiling(weights[Setting.Scan] / UnitGroup.LeafSize));
+        int scanLeaves = Math.Min(
+            inventory.MostLeaves,
+            scansAll ? int.MaxValue : (int)Math.Ceiling(weights[Setting.Scan] / UnitGroup.LeafSize)
+        );
         Capacity = _best + (int)weights[Setting.Paths] + WordIndex.MaxMatches + Target.MostWordUnits + 1;
         _units = new int[Capacity];
         _costs = new float[Capacity + UnitBlock.Lanes];
@@ -64,8 +67,12 @@ internal sealed class Preselector
 
     public ReadOnlySpan<float> Costs => _costs.AsSpan(0, _count);
 
-    /// <summary><paramref name="next"/> is the following target in the phrase, and matters only for whole diphones and pins.</summary>
-    /// <remarks><paramref name="leaves"/> is an earlier result of <see cref="LeavesFor"/>, or empty to rank them now.</remarks>
+    /// <summary>
+    /// <paramref name="next"/> is the following target in the phrase, and matters only for whole diphones and pins.
+    /// </summary>
+    /// <remarks>
+    /// <paramref name="leaves"/> is an earlier result of <see cref="LeavesFor"/>, or empty to rank them now.
+    /// </remarks>
     public void Select(in Target target, in Target next, ReadOnlySpan<int> pathEnds, ReadOnlySpan<int> leaves = default)
     {
         UnitGroup group = _inventory.Group(target.Phone, target.Half);
@@ -120,7 +127,12 @@ internal sealed class Preselector
     }
 
     private void Gather(
-        in Target target, in Target next, UnitGroup group, ReadOnlySpan<int> pathEnds, ReadOnlySpan<int> leaves)
+        in Target target,
+        in Target next,
+        UnitGroup group,
+        ReadOnlySpan<int> pathEnds,
+        ReadOnlySpan<int> leaves
+    )
     {
         bool insideDiphone =
             _wholeDiphones && (target.Traits & UnitTraits.Near) != PhoneSet.Pause && target.Diphone.Total > 0;
@@ -277,11 +289,17 @@ internal sealed class Preselector
     }
 
     private ReadOnlySpan<int> SameWords(in Target target) =>
-        _sameWordsTrust == 1 ? [] : _sameWords.AsSpan(0, WordIndex.Find(_inventory.WordIndex, _inventory.Contexts, target.WordKey, _sameWords));
+        _sameWordsTrust == 1
+            ? []
+            : _sameWords.AsSpan(
+                0,
+                WordIndex.Find(_inventory.WordIndex, _inventory.Contexts, target.WordKey, _sameWords)
+            );
 
     private float CostOf(int unit, float trust, Span<float> terms)
     {
         int slot = _inventory.Units[unit].Slot;
-        return _cost.Explain(_inventory.Blocks[slot >> 3], slot & 7, trust, terms) + TargetCost.Record(terms, TargetTerm.GradedContext, _graded?.Of(unit) ?? 0);
+        return _cost.Explain(_inventory.Blocks[slot >> 3], slot & 7, trust, terms)
+            + TargetCost.Record(terms, TargetTerm.GradedContext, _graded?.Of(unit) ?? 0);
     }
 }

@@ -37,7 +37,8 @@ internal sealed class UnitSearch
     }
 
     /// <summary>Avoids these phones of the inventory from now on.</summary>
-    public void LeaveOut(Range phones) => _preselector.LeftOut = (2 * phones.Start.Value, 2 * (phones.End.Value - phones.Start.Value));
+    public void LeaveOut(Range phones) =>
+        _preselector.LeftOut = (2 * phones.Start.Value, 2 * (phones.End.Value - phones.Start.Value));
 
     public void Reset()
     {
@@ -51,7 +52,9 @@ internal sealed class UnitSearch
     /// </summary>
     /// <param name="target">The next of the lattice. The last one of a phrase decides all that is left.</param>
     /// <param name="next">The one after it; anything if there is none.</param>
-    /// <param name="leaves">Where to look for its candidates, if that is known from <see cref="Preselector.LeavesFor"/>.</param>
+    /// <param name="leaves">
+    /// Where to look for its candidates, if that is known from <see cref="Preselector.LeavesFor"/>.
+    /// </param>
     public ReadOnlySpan<Choice> Advance(in Target target, in Target next, ReadOnlySpan<int> leaves = default)
     {
         Link link = target.Link;
@@ -64,7 +67,13 @@ internal sealed class UnitSearch
             // Every target costs something, which would favour the way with the fewest phones.
             float toll = link.Toll - _usualCosts[(int)target.Class];
             _viterbi.Advance(
-                _steps, link.To, _preselector.Units, _preselector.Costs, toll, before.IsEmpty ? null : _joins);
+                _steps,
+                link.To,
+                _preselector.Units,
+                _preselector.Costs,
+                toll,
+                before.IsEmpty ? null : _joins
+            );
         }
 
         _steps++;
@@ -74,10 +83,13 @@ internal sealed class UnitSearch
     /// <inheritdoc cref="Preselector.Allowed"/>
     public int[] Allowed(in Target target) => _preselector.Allowed(target);
 
-    /// <summary>The weighted subcosts of a choice. <paramref name="previous"/> is negative at the start of a phrase.</summary>
+    /// <summary>
+    /// The weighted subcosts of a choice. <paramref name="previous"/> is negative at the start of a phrase.
+    /// </summary>
     public (float[] Target, float[] Join) Explain(in Target target, int previous, int unit)
     {
-        float[] targetTerms = new float[WeightCatalog.TargetTerms], joinTerms = new float[WeightCatalog.JoinTerms];
+        float[] targetTerms = new float[WeightCatalog.TargetTerms],
+            joinTerms = new float[WeightCatalog.JoinTerms];
         _preselector.Explain(target, unit, targetTerms);
         if (previous >= 0)
         {

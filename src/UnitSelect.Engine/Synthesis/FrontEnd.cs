@@ -26,11 +26,23 @@ internal sealed class FrontEnd
         _voice = voice;
         _detail = options.Prosody == ProsodySource.Tilt ? StageKind.Tilt : null;
         _norms = new(() => voice.File.Guard(() => NormMeter.Measure(voice.Inventory, voice.SampleRate)));
-        bool isOwn = options.Language is null || options.Language.Equals(voice.Language, StringComparison.OrdinalIgnoreCase);
+        bool isOwn =
+            options.Language is null || options.Language.Equals(voice.Language, StringComparison.OrdinalIgnoreCase);
         Pack = isOwn ? voice.LanguagePack : LanguagePack.Load(options.Language!);
         Repairs = FittedRepairs.Of(voice, options.Repairs, Pack);
-        Map = isOwn && options.PhoneMap is null ? null : new PhoneMap(RequirePack().Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded, options.PhoneMap);
-        ProsodyControls = new ProsodyControls(Rules: RulesOf(options.Prosody), Imposes: options.ImposeProsody).With(options.Speed, options.Pitch);
+        Map =
+            isOwn && options.PhoneMap is null
+                ? null
+                : new PhoneMap(
+                    RequirePack().Phones,
+                    voice.Inventory.Phones,
+                    voice.Inventory.IsRecorded,
+                    options.PhoneMap
+                );
+        ProsodyControls = new ProsodyControls(Rules: RulesOf(options.Prosody), Imposes: options.ImposeProsody).With(
+            options.Speed,
+            options.Pitch
+        );
     }
 
     /// <summary>Null if the voice has no language and was given none.</summary>
@@ -43,7 +55,10 @@ internal sealed class FrontEnd
 
     public ProsodyControls ProsodyControls { get; }
 
-    private TiltData Tilt => _tilt ??= _voice.File.Guard(() => TiltDataParser.Parse(Pack?.Prosody.Lines(ProsodyFiles.Tilt) ?? [], Pack?.Phones ?? _voice.Inventory.Phones));
+    private TiltData Tilt =>
+        _tilt ??= _voice.File.Guard(() =>
+            TiltDataParser.Parse(Pack?.Prosody.Lines(ProsodyFiles.Tilt) ?? [], Pack?.Phones ?? _voice.Inventory.Phones)
+        );
 
     public LanguagePack RequirePack() => Pack ?? _voice.RequireLanguage();
 
@@ -54,21 +69,41 @@ internal sealed class FrontEnd
     /// <param name="name">What messages call it.</param>
     /// <param name="text">Gives a fresh reader, for the formats that hold text.</param>
     /// <param name="controls">How it will be said.</param>
-    public Script Read(string input, InputFormat format, string name, Func<UtteranceReader> text, ProsodyControls controls) => format switch
-    {
-        InputFormat.Ssml => (_ssml ??= new SsmlReader(RequirePack(), Map, _voice.Description.Scales.MedianHertz, _norms)).Read(input, name, text()),
-        InputFormat.Verbmobil => new VerbmobilReader(RequirePack().Phones, Tilt, Map).Read(input, name, text()),
-        InputFormat.Pho => Arrange(PhoReader.Parse(input, name), controls),
-        _ => throw new ArgumentOutOfRangeException(nameof(format)),
-    };
+    public Script Read(
+        string input,
+        InputFormat format,
+        string name,
+        Func<UtteranceReader> text,
+        ProsodyControls controls
+    ) =>
+        format switch
+        {
+            InputFormat.Ssml => (
+                _ssml ??= new SsmlReader(RequirePack(), Map, _voice.Description.Scales.MedianHertz, _norms)
+            ).Read(input, name, text()),
+            InputFormat.Verbmobil => new VerbmobilReader(RequirePack().Phones, Tilt, Map).Read(input, name, text()),
+            InputFormat.Pho => Arrange(PhoReader.Parse(input, name), controls),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
 
-    public Script Arrange(PhoneList phones, ProsodyControls controls) => new PhoneScripter(Pack, Map, _voice.Inventory.Phones, _voice.Description.Scales.MedianHertz, controls.Stretch).Arrange(phones);
+    public Script Arrange(PhoneList phones, ProsodyControls controls) =>
+        new PhoneScripter(
+            Pack,
+            Map,
+            _voice.Inventory.Phones,
+            _voice.Description.Scales.MedianHertz,
+            controls.Stretch
+        ).Arrange(phones);
 
-    private IProsodyRules? RulesOf(ProsodySource prosody) => prosody switch
-    {
-        ProsodySource.Learned => null,
-        ProsodySource.Tilt => new TiltProsody(Tilt, _norms.Value),
-        ProsodySource.Tones => new ToneRules(ToneStyleReader.Read(_voice.File.Guard(() => Pack?.Prosody.Lines(ProsodyFiles.Tones)) ?? []), _norms.Value),
-        _ => throw new ArgumentOutOfRangeException(nameof(prosody)),
-    };
+    private IProsodyRules? RulesOf(ProsodySource prosody) =>
+        prosody switch
+        {
+            ProsodySource.Learned => null,
+            ProsodySource.Tilt => new TiltProsody(Tilt, _norms.Value),
+            ProsodySource.Tones => new ToneRules(
+                ToneStyleReader.Read(_voice.File.Guard(() => Pack?.Prosody.Lines(ProsodyFiles.Tones)) ?? []),
+                _norms.Value
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(prosody)),
+        };
 }

@@ -27,9 +27,16 @@ internal sealed class MarkReporter(int sampleRate, Utterance utterance, Action<M
 
     private void Report(int word, bool isFromEnd, long sample)
     {
-        foreach (Mark mark in utterance.Delivery?.Marks.Where(mark => mark.Word == word && mark.IsFromEnd == isFromEnd) ?? [])
+        foreach (
+            Mark mark in utterance.Delivery?.Marks.Where(mark => mark.Word == word && mark.IsFromEnd == isFromEnd) ?? []
+        )
         {
-            onMark(new MarkTiming(mark.Name, TimeSpan.FromSeconds(Math.Max(0, ((double)sample / sampleRate) + (mark.Milliseconds / 1000.0)))));
+            onMark(
+                new MarkTiming(
+                    mark.Name,
+                    TimeSpan.FromSeconds(Math.Max(0, ((double)sample / sampleRate) + (mark.Milliseconds / 1000.0)))
+                )
+            );
         }
     }
 }

@@ -5,7 +5,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Synthesis;
 
-/// <summary>Lists the phones, pauses and pitch of the audio as it is rendered, after every change that was made to them.</summary>
+/// <summary>
+/// Lists the phones, pauses and pitch of the audio as it is rendered, after every change that was made to them.
+/// </summary>
 internal sealed class PhoneRecorder
 {
     private const int MillisecondsPerPoint = 25;
@@ -76,19 +78,34 @@ internal sealed class PhoneRecorder
         Word word = _speaker.Utterance.Words[last.Word];
         bool isMarked = word.Punctuation != Punctuation.None || last.EndsPhrase;
         return new WordNote(
-            _speaker.Utterance.Spelling(last.Word).ToString(), word.Class, isMarked ? word.Punctuation : null);
+            _speaker.Utterance.Spelling(last.Word).ToString(),
+            word.Class,
+            isMarked ? word.Punctuation : null
+        );
     }
 
-    // A point for each few periods of the phone. The longest and the shortest are left out, as the period at a join is irregular.
+    // A point for each few periods of the phone. The longest and the shortest are left out, as the period at a join is
+    // irregular.
     private void AddPitch()
     {
-        int points = Math.Clamp((int)Math.Round(Milliseconds(_periods.Sum(period => period.Length)) / MillisecondsPerPoint), Math.Min(1, _periods.Count), _periods.Count);
+        int points = Math.Clamp(
+            (int)Math.Round(Milliseconds(_periods.Sum(period => period.Length)) / MillisecondsPerPoint),
+            Math.Min(1, _periods.Count),
+            _periods.Count
+        );
         for (int point = 0; point < points; point++)
         {
-            List<(long Start, int Length)> some = _periods[(point * _periods.Count / points)..((point + 1) * _periods.Count / points)];
+            List<(long Start, int Length)> some = _periods[
+                (point * _periods.Count / points)..((point + 1) * _periods.Count / points)
+            ];
             int outliers = some.Count > 2 ? 1 : 0;
             double length = some.Select(period => period.Length).Order().Skip(outliers).SkipLast(outliers).Average();
-            _pitch.Add(new TimedPitch(Milliseconds(some.Average(period => (double)period.Start)), (float)(_voice.SampleRate / length)));
+            _pitch.Add(
+                new TimedPitch(
+                    Milliseconds(some.Average(period => (double)period.Start)),
+                    (float)(_voice.SampleRate / length)
+                )
+            );
         }
 
         _periods.Clear();

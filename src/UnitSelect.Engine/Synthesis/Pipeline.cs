@@ -6,7 +6,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Synthesis;
 
-/// <summary>All the scratch memory of one call, from text to samples at the output rate. Pooled; not thread-safe.</summary>
+/// <summary>
+/// All the scratch memory of one call, from text to samples at the output rate. Pooled; not thread-safe.
+/// </summary>
 internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd)
 {
     private readonly Utterance _unmapped = new();
@@ -28,7 +30,10 @@ internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd)
     public void Prepare(ProsodyControls controls, Resampler? resampler)
     {
         Speaker.Reset(controls);
-        _converter = resampler is null ? null : _converter?.Resampler == resampler ? _converter : new RateConverter(resampler);
+        _converter =
+            resampler is null ? null
+            : _converter?.Resampler == resampler ? _converter
+            : new RateConverter(resampler);
         _converter?.Reset();
     }
 
@@ -49,7 +54,7 @@ internal sealed class Pipeline(Voice voice, Weights weights, FrontEnd frontEnd)
         }
 
         int written = _converter.Read(output);
-        for (bool more = true; more && written < output.Length;)
+        for (bool more = true; more && written < output.Length; )
         {
             int count = ReadAtVoiceRate(_converter.Input);
             more = count == _converter.Input.Length;

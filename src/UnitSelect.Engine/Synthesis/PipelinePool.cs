@@ -4,7 +4,9 @@ using UnitSelect.Engine.Targets;
 
 namespace UnitSelect.Engine.Synthesis;
 
-/// <summary>Scratch memory and resampling filters for one voice, shared by calls at any speed, pitch and rate. Thread-safe.</summary>
+/// <summary>
+/// Scratch memory and resampling filters for one voice, shared by calls at any speed, pitch and rate. Thread-safe.
+/// </summary>
 internal sealed class PipelinePool(Voice voice, Weights weights, FrontEnd frontEnd)
 {
     private readonly Stack<Pipeline> _idle = new();
@@ -15,7 +17,9 @@ internal sealed class PipelinePool(Voice voice, Weights weights, FrontEnd frontE
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(sampleRate, Resampler.MinRate);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(sampleRate, Resampler.MaxRate);
-        return sampleRate == voice.SampleRate ? null : _resamplers.GetOrAdd(sampleRate, rate => new Resampler(voice.SampleRate, rate));
+        return sampleRate == voice.SampleRate
+            ? null
+            : _resamplers.GetOrAdd(sampleRate, rate => new Resampler(voice.SampleRate, rate));
     }
 
     /// <summary>Keeps the voice mapped until the pipeline is returned.</summary>

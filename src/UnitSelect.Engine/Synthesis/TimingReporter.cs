@@ -1,11 +1,15 @@
 using UnitSelect.Engine.Targets;
-using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Synthesis;
 
 /// <summary>Gathers rendered half-phones into phones and words.</summary>
-internal sealed class TimingReporter(Voice voice, Utterance utterance, Action<PhoneTiming> onPhone, Action<WordTiming> onWord)
+internal sealed class TimingReporter(
+    Voice voice,
+    Utterance utterance,
+    Action<PhoneTiming> onPhone,
+    Action<WordTiming> onWord
+)
 {
     private TimeSpan _phoneStart;
     private TimeSpan? _wordStart;
@@ -24,7 +28,15 @@ internal sealed class TimingReporter(Voice voice, Utterance utterance, Action<Ph
         if (unit.Target.Ends != Boundary.None)
         {
             SourceRange source = utterance.Words[unit.Target.Word].Source;
-            onWord(new WordTiming(utterance.Spelling(unit.Target.Word).ToString(), source.Start, source.Length, _wordStart!.Value, Time(unit.End)));
+            onWord(
+                new WordTiming(
+                    utterance.Spelling(unit.Target.Word).ToString(),
+                    source.Start,
+                    source.Length,
+                    _wordStart!.Value,
+                    Time(unit.End)
+                )
+            );
             _wordStart = null;
         }
     }

@@ -19,14 +19,17 @@ internal readonly record struct QuestionRise(int FirstPhone, int PhoneCount, flo
             return default;
         }
 
-        ReadOnlySpan<Syllable> syllables = utterance.Syllables[utterance.Words[utterance.Phrases[^1].FirstWord].FirstSyllable..];
+        ReadOnlySpan<Syllable> syllables = utterance.Syllables[
+            utterance.Words[utterance.Phrases[^1].FirstWord].FirstSyllable..
+        ];
         int start = syllables.Length - 1;
         while (start > Math.Max(0, syllables.Length - MostSyllables) && syllables[start].Stress != Stress.Primary)
         {
             start--;
         }
 
-        int first = syllables[start].FirstPhone + syllables[start].Nucleus, last = utterance.Phones.Length - 1;
+        int first = syllables[start].FirstPhone + syllables[start].Nucleus,
+            last = utterance.Phones.Length - 1;
         while (last > first && !phones[utterance.Phones[last]].IsSonorant)
         {
             last--;
@@ -35,7 +38,9 @@ internal readonly record struct QuestionRise(int FirstPhone, int PhoneCount, flo
         return new QuestionRise(first, last + 1 - first, semitones);
     }
 
-    /// <summary>Raises the pitch target, so that units which need little change are chosen, and marks the rest to be imposed.</summary>
+    /// <summary>
+    /// Raises the pitch target, so that units which need little change are chosen, and marks the rest to be imposed.
+    /// </summary>
     public void Apply(int phoneIndex, ref Target target)
     {
         if (PhoneCount == 0 || phoneIndex < FirstPhone)

@@ -75,7 +75,9 @@ internal struct Target
     /// <summary>See <see cref="PhoneAcoustics.Change"/>.</summary>
     public ChangeValues Change;
 
-    /// <summary>How far the pitch is drawn up to a question's height, from 0 to 1, at the start and at the end.</summary>
+    /// <summary>
+    /// How far the pitch is drawn up to a question's height, from 0 to 1, at the start and at the end.
+    /// </summary>
     public (float Start, float End) Rise;
 
     public Shape Shape;

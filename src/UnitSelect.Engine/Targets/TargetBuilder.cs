@@ -37,10 +37,15 @@ internal sealed class TargetBuilder(Inventory inventory, Predictor predictor)
             target.Class = phones[phone].Class();
             target.Traits = UnitTraits.Of(context, half, phones);
             target.WordKey = context.WordKey;
-            target.Diphone = half == 0 ? inventory.Diphone(context[ContextField.Previous], phone) : inventory.Diphone(phone, context[ContextField.Next]);
+            target.Diphone =
+                half == 0
+                    ? inventory.Diphone(context[ContextField.Previous], phone)
+                    : inventory.Diphone(phone, context[ContextField.Next]);
             acoustics.Slice(half * UnitFeatures.Count, UnitFeatures.Count).CopyTo(target.Mean);
             precisions.Slice(half * UnitFeatures.Count, UnitFeatures.Count).CopyTo(target.Precision);
-            acoustics.Slice(PhoneAcoustics.Change + (half * PhoneAcoustics.ChangesPerHalf), PhoneAcoustics.ChangesPerHalf).CopyTo(target.Change);
+            acoustics
+                .Slice(PhoneAcoustics.Change + (half * PhoneAcoustics.ChangesPerHalf), PhoneAcoustics.ChangesPerHalf)
+                .CopyTo(target.Change);
             target.Mean[UnitFeatures.Flaw] = 0;
             target.Precision[UnitFeatures.Flaw] = 1 / UnitFeatures.UnitFlaw;
         }

@@ -39,9 +39,10 @@ internal sealed class TargetShaper(Utterance utterance)
         }
     }
 
-    public Pause? PauseAfter(int word) => (utterance.Delivery?.Words[word].Break ?? (_plan?.Pauses[word] * _controls.Stretch)) is float milliseconds
-        ? new Pause(milliseconds, word == utterance.Words.Length - 1 && utterance.Delivery is { IsLast: true })
-        : null;
+    public Pause? PauseAfter(int word) =>
+        (utterance.Delivery?.Words[word].Break ?? (_plan?.Pauses[word] * _controls.Stretch)) is float milliseconds
+            ? new Pause(milliseconds, word == utterance.Words.Length - 1 && utterance.Delivery is { IsLast: true })
+            : null;
 
     public void Steer(int phone, Span<Target> halves)
     {
@@ -56,12 +57,18 @@ internal sealed class TargetShaper(Utterance utterance)
             target.WordKey = utterance.Delivery?.Plan is null ? 0 : target.WordKey;
             if (_plan.Milliseconds[phone] > 0)
             {
-                target.Mean[UnitFeatures.Duration] += UnitFeatures.CodesPerDoubling * MathF.Log2(_plan.Milliseconds[phone] / predicted);
+                target.Mean[UnitFeatures.Duration] +=
+                    UnitFeatures.CodesPerDoubling * MathF.Log2(_plan.Milliseconds[phone] / predicted);
             }
 
             for (int quarter = 0; quarter < 2 && _plan.Pitch.Count > 0; quarter++)
             {
-                target.Mean[UnitFeatures.Pitch + quarter] = UnitFeatures.Centre + (UnitFeatures.CodesPerSemitone * _plan.SemitonesAt(phone + (target.Half / 2f) + ((quarter + 0.5f) / 4)));
+                target.Mean[UnitFeatures.Pitch + quarter] =
+                    UnitFeatures.Centre
+                    + (
+                        UnitFeatures.CodesPerSemitone
+                        * _plan.SemitonesAt(phone + (target.Half / 2f) + ((quarter + 0.5f) / 4))
+                    );
                 target.Precision[UnitFeatures.Pitch + quarter] *= Insistence;
             }
         }
@@ -71,31 +78,48 @@ internal sealed class TargetShaper(Utterance utterance)
     public void Shape(int phone, Span<Target> halves)
     {
         PhoneStyle style = StyleOf(phone);
-        float before = (StyleOf(phone - 1).Semitones + style.Semitones) / 2, after = (style.Semitones + StyleOf(phone + 1).Semitones) / 2;
+        float before = (StyleOf(phone - 1).Semitones + style.Semitones) / 2,
+            after = (style.Semitones + StyleOf(phone + 1).Semitones) / 2;
         float steered = Milliseconds(halves[0]) + Milliseconds(halves[1]);
-        float length = style.Milliseconds > 0 ? style.Milliseconds : _imposes && _plan?.Milliseconds[phone] is not 0 ? steered : 0;
+        float length =
+            style.Milliseconds > 0 ? style.Milliseconds
+            : _imposes && _plan?.Milliseconds[phone] is not 0 ? steered
+            : 0;
         foreach (ref Target target in halves)
         {
             var shape = new Shape
             {
                 Stretch = _controls.Stretch * style.Stretch,
                 Milliseconds = length * Milliseconds(target) / steered,
-                Shift = target.Half == 0 ? (_controls.Semitones + before, _controls.Semitones + style.Semitones) : (_controls.Semitones + style.Semitones, _controls.Semitones + after),
+                Shift =
+                    target.Half == 0
+                        ? (_controls.Semitones + before, _controls.Semitones + style.Semitones)
+                        : (_controls.Semitones + style.Semitones, _controls.Semitones + after),
                 IsSecondHalf = target.Half == 1,
                 Widening = style.Range - 1,
                 Contour = Contour(phone, target),
-                Curve = utterance.Delivery?.Plan is { Pitch.Count: > 0 } given ? Curve.Of(given, phone, target.Half, Milliseconds(target) / steered) : null,
-                Decibels = style.Decibels + (target.Half == 1 && _plan?.IsUnreleased[phone] == true ? UnreleasedDecibels : 0),
+                Curve = utterance.Delivery?.Plan is { Pitch.Count: > 0 } given
+                    ? Curve.Of(given, phone, target.Half, Milliseconds(target) / steered)
+                    : null,
+                Decibels =
+                    style.Decibels + (target.Half == 1 && _plan?.IsUnreleased[phone] == true ? UnreleasedDecibels : 0),
             };
-            target.Shape = shape is { Stretch: 1, Milliseconds: 0, Shift: (0, 0), Widening: 0, Contour: null } ? shape with { Stretch = 0 } : shape;
+            target.Shape = shape is { Stretch: 1, Milliseconds: 0, Shift: (0, 0), Widening: 0, Contour: null }
+                ? shape with
+                {
+                    Stretch = 0,
+                }
+                : shape;
         }
     }
 
-    private static float Milliseconds(in Target target) => UnitFeatures.Milliseconds(target.Mean[UnitFeatures.Duration]);
+    private static float Milliseconds(in Target target) =>
+        UnitFeatures.Milliseconds(target.Mean[UnitFeatures.Duration]);
 
     private bool? EndsPhrase(int word) => PauseAfter(word) is { } pause ? pause.Milliseconds > 0 : null;
 
-    private PhoneStyle StyleOf(int phone) => utterance.Delivery?.Phones[Math.Clamp(phone, 0, utterance.Phones.Length - 1)] ?? PhoneStyle.Plain;
+    private PhoneStyle StyleOf(int phone) =>
+        utterance.Delivery?.Phones[Math.Clamp(phone, 0, utterance.Phones.Length - 1)] ?? PhoneStyle.Plain;
 
     private (float, float, float)? Contour(int phone, in Target target)
     {
@@ -107,7 +131,11 @@ internal sealed class TargetShaper(Utterance utterance)
         float place = phone + (target.Half / 2f);
         if (_plan is not null)
         {
-            return (_plan.SemitonesAt(place), _plan.SemitonesAt(place + 0.25f), _plan.SemitonesAt(place + 0.5f, isEnd: true));
+            return (
+                _plan.SemitonesAt(place),
+                _plan.SemitonesAt(place + 0.25f),
+                _plan.SemitonesAt(place + 0.5f, isEnd: true)
+            );
         }
 
         // The predictor gives the means of the two quarters.

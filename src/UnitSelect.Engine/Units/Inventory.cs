@@ -42,7 +42,11 @@ internal sealed class Inventory
         _names = file.Table<byte>(Section.Names);
         foreach (UnitGroup group in _groups.Span)
         {
-            if (group.FirstLeaf < 0 || group.LeafCount < 0 || ((long)group.FirstLeaf + group.LeafCount) * UnitGroup.BlocksPerLeaf > Blocks.Length)
+            if (
+                group.FirstLeaf < 0
+                || group.LeafCount < 0
+                || ((long)group.FirstLeaf + group.LeafCount) * UnitGroup.BlocksPerLeaf > Blocks.Length
+            )
             {
                 throw new InvalidDataException("a group of units lies outside its section");
             }
@@ -93,14 +97,18 @@ internal sealed class Inventory
 
     public DiphoneCount Diphone(int first, int second) => _diphones.Span[(first * Phones.Count) + second];
 
-    /// <summary>The phone itself if it was recorded, else the recorded one that differs in the fewest features.</summary>
+    /// <summary>
+    /// The phone itself if it was recorded, else the recorded one that differs in the fewest features.
+    /// </summary>
     public byte Substitute(int phone) => _substitutes[phone];
 
     public bool IsRecorded(int phone) => Group(phone, 0).LeafCount > 0 && Group(phone, 1).LeafCount > 0;
 
     public byte PhoneOf(int unit) => Contexts[unit / 2][ContextField.Phone];
 
-    /// <summary>Those of <paramref name="count"/> units in a row, checked to fill the audio between their cuts.</summary>
+    /// <summary>
+    /// Those of <paramref name="count"/> units in a row, checked to fill the audio between their cuts.
+    /// </summary>
     public ReadOnlySpan<Period> Periods(int unit, int count = 1)
     {
         (Cut first, Cut last) = (Cuts[unit], Cuts[unit + count]);
@@ -126,14 +134,16 @@ internal sealed class Inventory
 
     public RecordingEntry Recording(int recording) => _recordings.Span[recording];
 
-    public string RecordingName(int recording) => Encoding.UTF8.GetString(_names.Span[Recording(recording).NameStart..Recording(recording + 1).NameStart]);
+    public string RecordingName(int recording) =>
+        Encoding.UTF8.GetString(_names.Span[Recording(recording).NameStart..Recording(recording + 1).NameStart]);
 
     /// <summary>Indexes of its contexts.</summary>
     public Range RecordingPhones(int recording) => Recording(recording).FirstPhone..Recording(recording + 1).FirstPhone;
 
     public int RecordingOf(int unit)
     {
-        int low = 0, high = RecordingCount;
+        int low = 0,
+            high = RecordingCount;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;

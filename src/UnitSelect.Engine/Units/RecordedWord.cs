@@ -26,7 +26,13 @@ internal enum WordPlace : byte
 /// <param name="Place">What lay on either side.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct RecordedWord(
-    ulong Key, int FirstPhone, byte PhoneCount, byte Variant, Punctuation Punctuation, WordPlace Place)
+    ulong Key,
+    int FirstPhone,
+    byte PhoneCount,
+    byte Variant,
+    Punctuation Punctuation,
+    WordPlace Place
+)
 {
     public const ulong NoKey = 0;
 

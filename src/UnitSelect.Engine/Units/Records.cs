@@ -7,35 +7,41 @@ namespace UnitSelect.Engine.Units;
 /// natural successor and holds this unit's last edge.
 /// </summary>
 /// <param name="Start">The edge where it begins.</param>
-/// <param name="Slot">Its place in the blocks, or <see cref="NoSlot"/> if it cannot be chosen, as a pause cannot.</param>
+/// <param name="Slot">
+/// Its place in the blocks, or <see cref="NoSlot"/> if it cannot be chosen, as a pause cannot.
+/// </param>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct Unit(Edge Start, int Slot)
 {
     public const int NoSlot = -1;
 }
 
-/// <summary>Where a unit begins: 36 bits of sample number, then 28 of period number. It ends at the next unit's cut.</summary>
+/// <summary>
+/// Where a unit begins: 36 bits of sample number, then 28 of period number. It ends at the next unit's cut.
+/// </summary>
 internal readonly record struct Cut(ulong Bits)
 {
     private const int SampleBits = 36;
 
     public Cut(long sample, int firstPeriod)
-        : this(sample >> SampleBits == 0 && firstPeriod >> (64 - SampleBits) == 0 ? (ulong)sample | ((ulong)firstPeriod << SampleBits) : throw new InputException("a voice holds at most about 350 hours"))
-    {
-    }
+        : this(
+            sample >> SampleBits == 0 && firstPeriod >> (64 - SampleBits) == 0
+                ? (ulong)sample | ((ulong)firstPeriod << SampleBits)
+                : throw new InputException("a voice holds at most about 350 hours")
+        ) { }
 
     public long Sample => (long)(Bits & ((1UL << SampleBits) - 1));
 
     public int FirstPeriod => (int)(Bits >> SampleBits);
 }
 
-/// <summary>The stretch from one pitch mark to the next: 15 bits of length in samples, and a top bit for voicing.</summary>
+/// <summary>
+/// The stretch from one pitch mark to the next: 15 bits of length in samples, and a top bit for voicing.
+/// </summary>
 internal readonly record struct Period(ushort Bits)
 {
     public Period(int length, bool voiced)
-        : this((ushort)(length | (voiced ? 0x8000 : 0)))
-    {
-    }
+        : this((ushort)(length | (voiced ? 0x8000 : 0))) { }
 
     public int Length => Bits & 0x7FFF;
 
@@ -51,7 +57,9 @@ internal readonly record struct UnitGroup(int FirstLeaf, int LeafCount, int Firs
     public const int BlocksPerLeaf = 2;
     public const int LeafSize = BlocksPerLeaf * UnitBlock.Lanes;
 
-    /// <summary>Past this many leaves, the centroid blocks are followed by blocks with a lane for each of them.</summary>
+    /// <summary>
+    /// Past this many leaves, the centroid blocks are followed by blocks with a lane for each of them.
+    /// </summary>
     public const int MostLeavesWithoutBranches = 256;
 
     /// <summary>The units whose leaves share one centroid block.</summary>

@@ -19,7 +19,8 @@ internal struct UnitBlock
 
     public readonly uint Traits(int lane) => this[(FeatureRows * Lanes) + lane];
 
-    public readonly byte Feature(int lane, int feature) => (byte)(this[(feature / 4 * Lanes) + lane] >> (8 * (feature % 4)));
+    public readonly byte Feature(int lane, int feature) =>
+        (byte)(this[(feature / 4 * Lanes) + lane] >> (8 * (feature % 4)));
 
     public void Set(int lane, ReadOnlySpan<byte> features, uint traits)
     {

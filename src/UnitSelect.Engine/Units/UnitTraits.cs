@@ -31,7 +31,8 @@ internal static class UnitTraits
         byte far = context[half == 0 ? ContextField.Next : ContextField.Previous];
         uint inSyllable = DiphonePosition(context[ContextField.InSyllable], half);
         Phone neighbour = phones[near];
-        return near | ((uint)far << 8)
+        return near
+            | ((uint)far << 8)
             | (inSyllable << 16)
             | (DiphonePosition(context[ContextField.InWord], half) << 18)
             | ((uint)context[ContextField.WordInSentence] << 20)
@@ -47,7 +48,10 @@ internal static class UnitTraits
     {
         (int before, int after) = PhoneContext.SplitPlace(place);
         (before, after) = half == 0 ? (before, after + 1) : (before + 1, after);
-        return before == 0 || after == 0 ? Inter : before == 1 ? 0u : after == 1 ? 2u : 1u;
+        return before == 0 || after == 0 ? Inter
+            : before == 1 ? 0u
+            : after == 1 ? 2u
+            : 1u;
     }
 
     private static uint ProsodyControls(Phone phone) =>
@@ -57,10 +61,12 @@ internal static class UnitTraits
         : phone.HasClosure ? 3u
         : phone.Is(PhoneFeatures.Fricative) ? 4u
         : phone.Is(PhoneFeatures.Rhotic) ? 5u
-        : phone.Is(PhoneFeatures.Lateral) ? 6u : 7u;
+        : phone.Is(PhoneFeatures.Lateral) ? 6u
+        : 7u;
 
     private static uint Place(Phone phone) =>
         phone.Is(PhoneFeatures.Labial | PhoneFeatures.Rounded) ? 0u
         : phone.Is(PhoneFeatures.Dental | PhoneFeatures.Alveolar | PhoneFeatures.Central) ? 1u
-        : phone.Is(PhoneFeatures.Postalveolar | PhoneFeatures.Palatal | PhoneFeatures.Front) ? 2u : 3u;
+        : phone.Is(PhoneFeatures.Postalveolar | PhoneFeatures.Palatal | PhoneFeatures.Front) ? 2u
+        : 3u;
 }

@@ -11,7 +11,14 @@ namespace UnitSelect.Engine.Units;
 /// <param name="Scales">What the stored codes mean for this speaker.</param>
 /// <param name="RoomToneLength">The audio starts with this many samples of background noise, which fill pauses.</param>
 /// <param name="Weights">What synthesis uses unless told otherwise.</param>
-internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSet Phones, SpeakerScales Scales, int RoomToneLength, Weights Weights)
+internal sealed record VoiceDescription(
+    int SampleRate,
+    string Language,
+    PhoneSet Phones,
+    SpeakerScales Scales,
+    int RoomToneLength,
+    Weights Weights
+)
 {
     /// <summary>The language of a voice built from phone labels alone, which cannot read text.</summary>
     public const string NoLanguage = "none";
@@ -44,7 +51,14 @@ internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSe
         }
 
         writer.Write("scales");
-        float[] scales = [Scales.MedianHertz, Scales.PitchDeviation, Scales.PowerRange, .. Scales.LsfLow, .. Scales.LsfStep];
+        float[] scales =
+        [
+            Scales.MedianHertz,
+            Scales.PitchDeviation,
+            Scales.PowerRange,
+            .. Scales.LsfLow,
+            .. Scales.LsfStep,
+        ];
         writer.WriteArrayHeader(scales.Length);
         foreach (float scale in scales)
         {
@@ -66,7 +80,8 @@ internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSe
     public static VoiceDescription Decode(ReadOnlyMemory<byte> bytes)
     {
         var reader = new MessagePackReader(bytes);
-        int sampleRate = 0, roomTone = 0;
+        int sampleRate = 0,
+            roomTone = 0;
         string? language = null;
         PhoneSet? phones = null;
         SpeakerScales? scales = null;
@@ -75,17 +90,37 @@ internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSe
         {
             switch (reader.ReadString())
             {
-                case "sample-rate": sampleRate = reader.ReadInt32(); break;
-                case "language": language = reader.ReadString(); break;
-                case "room-tone": roomTone = reader.ReadInt32(); break;
-                case "phones": phones = ReadPhones(ref reader); break;
-                case "scales": scales = ReadScales(ref reader); break;
-                case "weights": weights = ReadWeights(ref reader); break;
-                default: reader.Skip(); break;
+                case "sample-rate":
+                    sampleRate = reader.ReadInt32();
+                    break;
+                case "language":
+                    language = reader.ReadString();
+                    break;
+                case "room-tone":
+                    roomTone = reader.ReadInt32();
+                    break;
+                case "phones":
+                    phones = ReadPhones(ref reader);
+                    break;
+                case "scales":
+                    scales = ReadScales(ref reader);
+                    break;
+                case "weights":
+                    weights = ReadWeights(ref reader);
+                    break;
+                default:
+                    reader.Skip();
+                    break;
             }
         }
 
-        return sampleRate is < MinSampleRate or > MaxSampleRate || roomTone < sampleRate / 2 || language is null || phones is null || scales is null || weights is null
+        return
+            sampleRate is < MinSampleRate or > MaxSampleRate
+            || roomTone < sampleRate / 2
+            || language is null
+            || phones is null
+            || scales is null
+            || weights is null
             ? throw new InvalidDataException("its description is incomplete")
             : new VoiceDescription(sampleRate, language, phones, scales, roomTone, weights);
     }
@@ -95,7 +130,11 @@ internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSe
         var phones = new Phone[reader.ReadArrayHeader() / 3];
         for (int i = 0; i < phones.Length; i++)
         {
-            phones[i] = new Phone(reader.ReadString() ?? "", reader.ReadString() ?? "", (PhoneFeatures)reader.ReadUInt32());
+            phones[i] = new Phone(
+                reader.ReadString() ?? "",
+                reader.ReadString() ?? "",
+                (PhoneFeatures)reader.ReadUInt32()
+            );
         }
 
         return new PhoneSet(phones);
@@ -109,12 +148,21 @@ internal sealed record VoiceDescription(int SampleRate, string Language, PhoneSe
             values[i] = reader.ReadSingle();
         }
 
-        if (Array.Exists(values, value => !float.IsFinite(value)) || values is not [>= LowestPitch and <= HighestPitch, > 0, > 0, ..])
+        if (
+            Array.Exists(values, value => !float.IsFinite(value))
+            || values is not [>= LowestPitch and <= HighestPitch, > 0, > 0, ..]
+        )
         {
             throw new InvalidDataException("its scales are impossible");
         }
 
-        return new SpeakerScales(values[0], values[1], values[2], values[3..(3 + Edge.LsfOrder)], values[(3 + Edge.LsfOrder)..(3 + (2 * Edge.LsfOrder))]);
+        return new SpeakerScales(
+            values[0],
+            values[1],
+            values[2],
+            values[3..(3 + Edge.LsfOrder)],
+            values[(3 + Edge.LsfOrder)..(3 + (2 * Edge.LsfOrder))]
+        );
     }
 
     private static Weights ReadWeights(ref MessagePackReader reader)

@@ -2,7 +2,9 @@ using UnitSelect.Engine.Contexts;
 
 namespace UnitSelect.Engine.Units;
 
-/// <summary>An open-addressed hash table from <see cref="PhoneContext.WordKey"/> to recorded phones, -1 where empty.</summary>
+/// <summary>
+/// An open-addressed hash table from <see cref="PhoneContext.WordKey"/> to recorded phones, -1 where empty.
+/// </summary>
 internal static class WordIndex
 {
     public const int MaxMatches = 3;

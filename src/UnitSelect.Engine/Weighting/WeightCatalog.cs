@@ -1,6 +1,8 @@
 namespace UnitSelect.Engine.Weighting;
 
-/// <summary>Every key of a weights file: target terms, join terms, settings, then each phone class's factors on the terms.</summary>
+/// <summary>
+/// Every key of a weights file: target terms, join terms, settings, then each phone class's factors on the terms.
+/// </summary>
 internal static class WeightCatalog
 {
     public const int TargetTerms = (int)TargetTerm.GradedContext + 1;
@@ -49,19 +51,46 @@ internal static class WeightCatalog
             new("join.word", "a join inside a word that was recorded in a like place"),
             new("join.any", "every join"),
             new("join.boundary", "a join between phones rather than inside one"),
-            new("search.whole_diphones", "join only inside phones, unless the diphone is missing", Max: 1, Kind: WeightKind.Switch),
-            new("search.syllable_split", "keep a diphone's instances within and between syllables apart", Max: 1, Kind: WeightKind.Switch),
-            new("search.scan", "units costed for each half-phone, likeliest first; 0 for all", Max: 1e6, Kind: WeightKind.Whole),
-            new("search.candidates", "the best of those, which enter the search", 50, Min: 1, Max: 500, Kind: WeightKind.Whole),
+            new(
+                "search.whole_diphones",
+                "join only inside phones, unless the diphone is missing",
+                Max: 1,
+                Kind: WeightKind.Switch
+            ),
+            new(
+                "search.syllable_split",
+                "keep a diphone's instances within and between syllables apart",
+                Max: 1,
+                Kind: WeightKind.Switch
+            ),
+            new(
+                "search.scan",
+                "units costed for each half-phone, likeliest first; 0 for all",
+                Max: 1e6,
+                Kind: WeightKind.Whole
+            ),
+            new(
+                "search.candidates",
+                "the best of those, which enter the search",
+                50,
+                Min: 1,
+                Max: 500,
+                Kind: WeightKind.Whole
+            ),
             new("search.paths", "paths kept after each half-phone", 50, Min: 1, Max: 500, Kind: WeightKind.Whole),
             new("search.beam", "paths that cost this much more than the best are dropped; 0 keeps them"),
-            new("search.same_words", "share of the predicted-target costs waived for a unit from the same three words", Max: 1),
+            new(
+                "search.same_words",
+                "share of the predicted-target costs waived for a unit from the same three words",
+                Max: 1
+            ),
             new("search.natural_change", "how far join costs relax where speech changes quickly anyway", Max: 2),
             new(
                 "search.recorded_sentences",
                 "play a sentence that was recorded from its take",
                 Max: 1,
-                Kind: WeightKind.Switch),
+                Kind: WeightKind.Switch
+            ),
             new("search.pronunciations", "the cost of a less likely pronunciation; 0 allows only the dictionary's"),
             new("search.pauses", "the cost of less likely pausing; 0 allows only what is written"),
             new("smoothing.f0_ms", "a pitch step is spread over this long on each side of a join", Max: 100),
@@ -70,8 +99,13 @@ internal static class WeightCatalog
             new(
                 "smoothing.spectrum",
                 "how far the units of rare phones are filtered towards the predicted spectrum",
-                Max: 1),
-            new("prosody.question_rise", "a yes/no question ends this many semitones above the median pitch; 0 for no rule", Max: 12),
+                Max: 1
+            ),
+            new(
+                "prosody.question_rise",
+                "a yes/no question ends this many semitones above the median pitch; 0 for no rule",
+                Max: 12
+            ),
             new("prosody.phrase_pause_ms", "pause inside a sentence", 200, Min: 100, Max: 5000),
             new("prosody.sentence_pause_ms", "pause between sentences", 450, Min: 200, Max: 5000),
         ];

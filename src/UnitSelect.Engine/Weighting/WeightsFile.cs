@@ -10,7 +10,9 @@ internal static class WeightsFile
 {
     private const int MaxKeyLength = 200;
 
-    /// <summary>Lays the file's values over <paramref name="weights"/>. Errors call the file <paramref name="name"/>.</summary>
+    /// <summary>
+    /// Lays the file's values over <paramref name="weights"/>. Errors call the file <paramref name="name"/>.
+    /// </summary>
     public static Weights Parse(string text, string name, Weights weights)
     {
         DocumentSyntax document = TomlSyntax.Parse(text, name, "a weights file");
@@ -35,13 +37,22 @@ internal static class WeightsFile
             {
                 table = key.Name[..dot];
                 toml.Append(i == 0 ? "" : "\n")
-                    .Append(i == WeightCatalog.FirstFactor ? "# The rest are factors on the weights above, for each class of phone.\n\n" : "")
-                    .Append('[').Append(table).Append("]\n");
+                    .Append(
+                        i == WeightCatalog.FirstFactor
+                            ? "# The rest are factors on the weights above, for each class of phone.\n\n"
+                            : ""
+                    )
+                    .Append('[')
+                    .Append(table)
+                    .Append("]\n");
             }
 
-            string value = key.Kind == WeightKind.Switch ? (weights[i] > 0 ? "true" : "false") : weights[i].ToString(CultureInfo.InvariantCulture);
+            string value =
+                key.Kind == WeightKind.Switch
+                    ? (weights[i] > 0 ? "true" : "false")
+                    : weights[i].ToString(CultureInfo.InvariantCulture);
             string assignment = $"{key.Name[(dot + 1)..]} = {value}";
-            toml.Append(key.Meaning.Length == 0 ? assignment : $"{assignment,-27} # {key.Meaning}").Append('\n');
+            toml.Append(key.Meaning.Length == 0 ? assignment : $"{assignment, -27} # {key.Meaning}").Append('\n');
         }
 
         return toml.ToString();
@@ -50,8 +61,13 @@ internal static class WeightsFile
     /// <summary>The complaint about a key that does not exist, with the nearest one that does.</summary>
     public static string UnknownKey(string key)
     {
-        string nearest = WeightCatalog.Keys.Select(known => known.Name)
-            .MinBy(known => known.EndsWith($".{key}", StringComparison.Ordinal) ? 0 : EditDistance.Between<char>(known, key.ToLowerInvariant()))!;
+        string nearest = WeightCatalog
+            .Keys.Select(known => known.Name)
+            .MinBy(known =>
+                known.EndsWith($".{key}", StringComparison.Ordinal)
+                    ? 0
+                    : EditDistance.Between<char>(known, key.ToLowerInvariant())
+            )!;
         return $"unknown key '{key}'; did you mean '{nearest}'?";
     }
 
@@ -68,7 +84,12 @@ internal static class WeightsFile
 
             InputException Fault(string cause) => InputException.At(file, TomlSyntax.LineOf(pair.Key!), cause);
             int index = WeightCatalog.IndexOf(name);
-            WeightKey key = index >= 0 ? WeightCatalog.Keys[index] : throw Fault(name.Length > MaxKeyLength ? $"a key has at most {MaxKeyLength} characters" : UnknownKey(name));
+            WeightKey key =
+                index >= 0
+                    ? WeightCatalog.Keys[index]
+                    : throw Fault(
+                        name.Length > MaxKeyLength ? $"a key has at most {MaxKeyLength} characters" : UnknownKey(name)
+                    );
             double value = (pair.Value, key.Kind) switch
             {
                 (BooleanValueSyntax flag, WeightKind.Switch) => flag.Value ? 1 : 0,

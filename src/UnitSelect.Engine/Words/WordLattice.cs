@@ -96,13 +96,15 @@ internal sealed class WordLattice(Inventory inventory, Weights weights, Utteranc
     public int BestInstances(int word, Pronunciation pronunciation, WordPlace pauses, Span<int> firstPhones) =>
         _habits.BestInstances(_queries[word], pronunciation.Variant, pauses, firstPhones);
 
-    public int PhoneCount(int word, Pronunciation pronunciation) => pronunciation.IsAsAsked
-        ? utterance.WordPhones(word).Length
-        : inventory.Words.Words[pronunciation.Instance].PhoneCount;
+    public int PhoneCount(int word, Pronunciation pronunciation) =>
+        pronunciation.IsAsAsked
+            ? utterance.WordPhones(word).Length
+            : inventory.Words.Words[pronunciation.Instance].PhoneCount;
 
-    public byte PhoneAt(int word, Pronunciation pronunciation, Index index) => pronunciation.IsAsAsked
-        ? utterance.WordPhones(word)[index]
-        : ContextsOf(pronunciation)[index][ContextField.Phone];
+    public byte PhoneAt(int word, Pronunciation pronunciation, Index index) =>
+        pronunciation.IsAsAsked
+            ? utterance.WordPhones(word)[index]
+            : ContextsOf(pronunciation)[index][ContextField.Phone];
 
     /// <summary>Adds a word of the utterance, said in one of its ways, to <paramref name="other"/>.</summary>
     public void Write(int word, Pronunciation pronunciation, Utterance other)
@@ -185,12 +187,12 @@ internal sealed class WordLattice(Inventory inventory, Weights weights, Utteranc
 
         // The words of one written token, such as a number, keep its grouping. A long phrase keeps its break.
         Word written = utterance.Words[word];
-        bool isFixed = written.Source == utterance.Words[word + 1].Source
+        bool isFixed =
+            written.Source == utterance.Words[word + 1].Source
             || isPause != (written.Punctuation == Punctuation.Comma)
             || _queries[word].Key == RecordedWord.NoKey;
-        float odds = isFixed || !_hasChoices || weights[Setting.Pauses] == 0
-            ? 0
-            : _habits.OddsOfOtherPausing(_queries[word]);
+        float odds =
+            isFixed || !_hasChoices || weights[Setting.Pauses] == 0 ? 0 : _habits.OddsOfOtherPausing(_queries[word]);
         return odds < SpeakerHabits.LeastOdds
             ? new Pausing(isPause)
             : new Pausing(IsPauseLikelier: isPause == (odds <= 1), Math.Abs(MathF.Log(odds)));

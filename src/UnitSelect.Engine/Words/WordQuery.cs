@@ -10,7 +10,12 @@ namespace UnitSelect.Engine.Words;
 /// <param name="Punctuation">What follows it.</param>
 /// <param name="IsBeforeVowel">Whether the next word starts with a vowel.</param>
 internal readonly record struct WordQuery(
-    ulong Key, ulong PreviousKey, ulong NextKey, Punctuation Punctuation, bool IsBeforeVowel)
+    ulong Key,
+    ulong PreviousKey,
+    ulong NextKey,
+    Punctuation Punctuation,
+    bool IsBeforeVowel
+)
 {
     // What follows a word changes it more than what precedes it.
     private const float SameNextWord = 4;
@@ -26,7 +31,8 @@ internal readonly record struct WordQuery(
             table.Before(instance).Key,
             table.After(instance).Key,
             word.Punctuation,
-            word.Is(WordPlace.BeforeVowel));
+            word.Is(WordPlace.BeforeVowel)
+        );
     }
 
     /// <summary>

@@ -5,6 +5,9 @@ namespace UnitSelect.Indexer.Aligning;
 /// <param name="Durations">The mean stay in each state, in cepstral frames.</param>
 internal sealed record AcousticModel(StateLayout Layout, GaussianMixture[] Mixtures, double[] Durations)
 {
-    /// <summary>The chance of staying in a state for another frame, when frames are <paramref name="step"/> cepstral frames apart.</summary>
+    /// <summary>
+    /// The chance of staying in a state for another frame, when frames are <paramref name="step"/> cepstral frames
+    /// apart.
+    /// </summary>
     public double StayProbability(int state, int step) => Math.Max(0.1, 1 - step / Durations[state]);
 }

@@ -49,9 +49,13 @@ internal sealed class FeatureFrames
 
     /// <summary>Two vectors for each dimension. Lanes past the last frame hold arbitrary finite values.</summary>
     public ReadOnlySpan<Vector<float>> Block(int block) =>
-        MemoryMarshal.Cast<float, Vector<float>>(_blocks.AsSpan(block * BlockLength * Dimensions, BlockLength * Dimensions));
+        MemoryMarshal.Cast<float, Vector<float>>(
+            _blocks.AsSpan(block * BlockLength * Dimensions, BlockLength * Dimensions)
+        );
 
-    /// <summary>Takes every <paramref name="step"/>th frame. Its features do not depend on the step, so one model serves any.</summary>
+    /// <summary>
+    /// Takes every <paramref name="step"/>th frame. Its features do not depend on the step, so one model serves any.
+    /// </summary>
     public void Load(float[] cepstra, int step) => Load(cepstra, step, LoudLevel(cepstra));
 
     /// <summary>For part of a recording, given the <see cref="LoudLevel"/> of the whole.</summary>
@@ -81,10 +85,16 @@ internal sealed class FeatureFrames
     private static void Describe(float[] cepstra, int frame, Span<float> row)
     {
         ReadOnlySpan<float> At(int offset) =>
-            cepstra.AsSpan(Math.Clamp((frame + offset) * MelCepstrum.Size, 0, cepstra.Length - MelCepstrum.Size), Order);
+            cepstra.AsSpan(
+                Math.Clamp((frame + offset) * MelCepstrum.Size, 0, cepstra.Length - MelCepstrum.Size),
+                Order
+            );
 
-        ReadOnlySpan<float> now = At(0), before = At(-SlopeReach), after = At(SlopeReach);
-        ReadOnlySpan<float> earlier = At(-CurvatureReach), later = At(CurvatureReach);
+        ReadOnlySpan<float> now = At(0),
+            before = At(-SlopeReach),
+            after = At(SlopeReach);
+        ReadOnlySpan<float> earlier = At(-CurvatureReach),
+            later = At(CurvatureReach);
         for (int k = 0; k < Order; k++)
         {
             row[k] = now[k];
@@ -113,6 +123,7 @@ internal sealed class FeatureFrames
 
         int peak = counts.IndexOfAnyInRange(Math.Min(PeakFrames, counts[^1]), int.MaxValue);
         int speechFrames = counts[Math.Min(peak + SpeechRange * BinsPerDecibel, counts.Length - 1)];
-        return -counts.IndexOfAnyInRange((int)Math.Ceiling(LoudShare * speechFrames), int.MaxValue) / (float)BinsPerDecibel;
+        return -counts.IndexOfAnyInRange((int)Math.Ceiling(LoudShare * speechFrames), int.MaxValue)
+            / (float)BinsPerDecibel;
     }
 }

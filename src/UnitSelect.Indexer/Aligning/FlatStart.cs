@@ -25,22 +25,38 @@ internal static class FlatStart
             all.AddRange(Enumerable.Range(0, frames.Count).Select(frame => frames[frame].ToArray()));
         }
 
-        float background = all.Select(frame => frame[FeatureFrames.Level]).Order().ElementAtOrDefault((int)(BackgroundQuantile * all.Count));
-        ILookup<bool, float[]> isQuiet = all.ToLookup(frame => frame[FeatureFrames.Level] < (1 - QuietPart) * background);
+        float background = all.Select(frame => frame[FeatureFrames.Level])
+            .Order()
+            .ElementAtOrDefault((int)(BackgroundQuantile * all.Count));
+        ILookup<bool, float[]> isQuiet = all.ToLookup(frame =>
+            frame[FeatureFrames.Level] < (1 - QuietPart) * background
+        );
         float[][] byTilt = [.. isQuiet[false].OrderBy(frame => frame[FeatureFrames.Tilt])];
         int noisyCount = (int)(NoisyShare * byTilt.Length);
-        Moments quiet = Measure(isQuiet[true]), noisy = Measure(byTilt[..noisyCount]), voiced = Measure(byTilt[noisyCount..]);
+        Moments quiet = Measure(isQuiet[true]),
+            noisy = Measure(byTilt[..noisyCount]),
+            voiced = Measure(byTilt[noisyCount..]);
         Moments speech = Moments.Sum([noisy, voiced]);
         float[] variance = ModelEstimator.SharedVariance([quiet, speech]);
 
         GaussianMixture Mixture(Sound sound)
         {
-            Moments seed = sound switch { Sound.Pause or Sound.Closure => quiet, Sound.Noise => noisy, Sound.Unknown => speech, _ => voiced };
+            Moments seed = sound switch
+            {
+                Sound.Pause or Sound.Closure => quiet,
+                Sound.Noise => noisy,
+                Sound.Unknown => speech,
+                _ => voiced,
+            };
             return new GaussianMixture([new Gaussian(1, seed.Mean(new float[FeatureFrames.Dimensions], 1), variance)]);
         }
 
         Sound[] sounds = [.. Enumerable.Range(0, layout.Count).Select(state => layout[state].Sound)];
-        return new AcousticModel(layout, [.. sounds.Select(Mixture)], [.. sounds.Select(sound => sound == Sound.Pause ? PauseDuration : StateDuration)]);
+        return new AcousticModel(
+            layout,
+            [.. sounds.Select(Mixture)],
+            [.. sounds.Select(sound => sound == Sound.Pause ? PauseDuration : StateDuration)]
+        );
     }
 
     private static Moments Measure(IEnumerable<float[]> frames)

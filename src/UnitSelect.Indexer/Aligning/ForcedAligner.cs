@@ -2,7 +2,9 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Aligning;
 
-/// <summary>Finds where each phone lies in a set of recordings, with models trained on those recordings alone.</summary>
+/// <summary>
+/// Finds where each phone lies in a set of recordings, with models trained on those recordings alone.
+/// </summary>
 internal static class ForcedAligner
 {
     private const double TrainingShare = 0.7;
@@ -13,25 +15,38 @@ internal static class ForcedAligner
     /// </summary>
     /// <param name="progress">Rises from 0 to 1. It is called from any thread, one call at a time.</param>
     public static AlignedRecording?[] Align(
-        PhoneSet phones, IReadOnlyList<AlignmentInput> inputs, ParallelOptions parallel, Action<double>? progress = null)
+        PhoneSet phones,
+        IReadOnlyList<AlignmentInput> inputs,
+        ParallelOptions parallel,
+        Action<double>? progress = null
+    )
     {
         progress?.Invoke(0);
-        AcousticModel model = ModelTrainer.Train(new StateLayout(phones), inputs, parallel, share => progress?.Invoke(TrainingShare * share));
+        AcousticModel model = ModelTrainer.Train(new StateLayout(phones), inputs, parallel, share =>
+            progress?.Invoke(TrainingShare * share)
+        );
 
         var results = new AlignedRecording?[inputs.Count];
         IReadOnlyList<byte[][]>[] decoys = Decoys(inputs);
         var gate = new Lock();
         int done = 0;
-        Parallel.For(0, inputs.Count, parallel, () => new RecordingAligner(model), (i, _, aligner) =>
-        {
-            results[i] = aligner.Align(inputs[i], decoys[i]);
-            lock (gate)
+        Parallel.For(
+            0,
+            inputs.Count,
+            parallel,
+            () => new RecordingAligner(model),
+            (i, _, aligner) =>
             {
-                progress?.Invoke(TrainingShare + (1 - TrainingShare) * done++ / inputs.Count);
-            }
+                results[i] = aligner.Align(inputs[i], decoys[i]);
+                lock (gate)
+                {
+                    progress?.Invoke(TrainingShare + (1 - TrainingShare) * done++ / inputs.Count);
+                }
 
-            return aligner;
-        }, _ => { });
+                return aligner;
+            },
+            _ => { }
+        );
 
         progress?.Invoke(1);
         return results;
@@ -43,7 +58,9 @@ internal static class ForcedAligner
         static string PhonesOf(AlignmentInput input) =>
             Convert.ToHexString([.. input.Words.SelectMany(word => word.FirstOrDefault([]))]);
         IGrouping<string, int>[] texts =
-            [.. Enumerable.Range(0, inputs.Count).GroupBy(i => PhonesOf(inputs[i])).OrderBy(same => same.Key.Length)];
+        [
+            .. Enumerable.Range(0, inputs.Count).GroupBy(i => PhonesOf(inputs[i])).OrderBy(same => same.Key.Length),
+        ];
         var decoys = new IReadOnlyList<byte[][]>[inputs.Count];
         foreach ((int rank, IGrouping<string, int> same) in texts.Index())
         {

@@ -5,7 +5,9 @@ namespace UnitSelect.Indexer.Aligning;
 /// <summary>A weighted normal density with a diagonal covariance.</summary>
 internal sealed record Gaussian(float Weight, float[] Mean, float[] Variance);
 
-/// <summary>A sum of Gaussians over <see cref="FeatureFrames"/>. Log densities omit the constant in 2π. Immutable.</summary>
+/// <summary>
+/// A sum of Gaussians over <see cref="FeatureFrames"/>. Log densities omit the constant in 2π. Immutable.
+/// </summary>
 internal sealed class GaussianMixture
 {
     public const int MaxComponents = 16;
@@ -20,7 +22,8 @@ internal sealed class GaussianMixture
         _logPeaks = [.. components.Select(c => MathF.Log(c.Weight) - c.Variance.Sum(MathF.Log) / 2)];
         _terms = [.. components.Select(c => c.Mean.Zip(c.Variance, Term).ToArray())];
 
-        static (float, float) Term(float mean, float variance) => (1 / MathF.Sqrt(2 * variance), -mean / MathF.Sqrt(2 * variance));
+        static (float, float) Term(float mean, float variance) =>
+            (1 / MathF.Sqrt(2 * variance), -mean / MathF.Sqrt(2 * variance));
     }
 
     public IReadOnlyList<Gaussian> Components { get; }
@@ -33,10 +36,12 @@ internal sealed class GaussianMixture
         for (int c = 0; c < _terms.Length; c++)
         {
             (float Scale, float Shift)[] terms = _terms[c];
-            Vector<float> low = Vector<float>.Zero, high = Vector<float>.Zero;
+            Vector<float> low = Vector<float>.Zero,
+                high = Vector<float>.Zero;
             for (int d = 0; d < terms.Length; d++)
             {
-                Vector<float> scale = new(terms[d].Scale), shift = new(terms[d].Shift);
+                Vector<float> scale = new(terms[d].Scale),
+                    shift = new(terms[d].Shift);
                 Vector<float> a = Vector.MultiplyAddEstimate(block[2 * d], scale, shift);
                 Vector<float> b = Vector.MultiplyAddEstimate(block[2 * d + 1], scale, shift);
                 low = Vector.MultiplyAddEstimate(a, a, low);
@@ -51,22 +56,35 @@ internal sealed class GaussianMixture
         total[1] = LogSum(components[1..(2 * _terms.Length)]);
     }
 
-    /// <summary>Splits the heaviest components in two until there are <paramref name="count"/>, or each has been split.</summary>
+    /// <summary>
+    /// Splits the heaviest components in two until there are <paramref name="count"/>, or each has been split.
+    /// </summary>
     public GaussianMixture Split(int count)
     {
         static Gaussian Half(Gaussian whole, float deviations) =>
-            new(whole.Weight / 2, [.. whole.Mean.Zip(whole.Variance, (mean, variance) => mean + deviations * MathF.Sqrt(variance))], whole.Variance);
+            new(
+                whole.Weight / 2,
+                [.. whole.Mean.Zip(whole.Variance, (mean, variance) => mean + deviations * MathF.Sqrt(variance))],
+                whole.Variance
+            );
 
         int splits = count - Components.Count;
-        return splits <= 0 ? this : new GaussianMixture(
-            [.. Components.OrderByDescending(c => c.Weight)
-                .SelectMany(IEnumerable<Gaussian> (c, rank) => rank < splits ? [Half(c, -0.2f), Half(c, 0.2f)] : [c])]);
+        return splits <= 0
+            ? this
+            : new GaussianMixture([
+                .. Components
+                    .OrderByDescending(c => c.Weight)
+                    .SelectMany(
+                        IEnumerable<Gaussian> (c, rank) => rank < splits ? [Half(c, -0.2f), Half(c, 0.2f)] : [c]
+                    ),
+            ]);
     }
 
     // Over every other vector.
     private static Vector<float> LogSum(ReadOnlySpan<Vector<float>> logs)
     {
-        Vector<float> largest = logs[0], sum = Vector<float>.Zero;
+        Vector<float> largest = logs[0],
+            sum = Vector<float>.Zero;
         if (logs.Length <= 2)
         {
             return largest;

@@ -3,7 +3,7 @@ namespace UnitSelect.Indexer.Aligning;
 /// <summary>Which states are estimated as one. Looser tying comes later in training.</summary>
 internal enum Tying
 {
-    /// <summary>All states of one <see cref="Alignment.Sound"/>.</summary>
+    /// <summary>All states of one <see cref="Aligning.Sound"/>.</summary>
     Sound,
 
     /// <summary>The states of a phone, keeping closure and release apart.</summary>
@@ -31,14 +31,24 @@ internal static class ModelEstimator
     private const float FramesPerComponent = 100;
     private const float FewestComponentFrames = 10;
 
-    /// <summary>Mixtures grow towards <paramref name="components"/> as far as their frames allow; tied states but the pause have one.</summary>
+    /// <summary>
+    /// Mixtures grow towards <paramref name="components"/> as far as their frames allow; tied states but the pause have
+    /// one.
+    /// </summary>
     public static AcousticModel Estimate(AcousticModel model, ModelStatistics statistics, Tying tying, int components)
     {
         StateLayout layout = model.Layout;
         Moments[] states = [.. statistics.Moments.Select(Moments.Sum)];
         Dictionary<Sound, Moments> sounds = Pool(states, state => layout[state].Sound);
         Dictionary<(int, Sound), Moments> phones = Pool(states, state => layout[state]);
-        float[] variance = SharedVariance(tying switch { Tying.Sound => sounds.Values, Tying.Phone => phones.Values, _ => states });
+        float[] variance = SharedVariance(
+            tying switch
+            {
+                Tying.Sound => sounds.Values,
+                Tying.Phone => phones.Values,
+                _ => states,
+            }
+        );
 
         GaussianMixture Mixture(int state)
         {
@@ -51,36 +61,63 @@ internal static class ModelEstimator
 
             Moments[] kept = [.. statistics.Moments[state].Where(moments => moments.Count >= FewestComponentFrames)];
             float total = kept.Sum(moments => moments.Count);
-            Gaussian[] fitted = kept.Length > 1
-                ? [.. kept.Select(moments => Fit(moments, moments.Count / total, phoneMean, variance))]
-                : [Fit(states[state], 1, phoneMean, variance)];
+            Gaussian[] fitted =
+                kept.Length > 1
+                    ? [.. kept.Select(moments => Fit(moments, moments.Count / total, phoneMean, variance))]
+                    : [Fit(states[state], 1, phoneMean, variance)];
 
             // The one state of a pause must cover silence, breaths and clicks.
-            int wanted = Math.Min(GaussianMixture.MaxComponents, layout[state].Sound == Sound.Pause ? 2 * components : components);
+            int wanted = Math.Min(
+                GaussianMixture.MaxComponents,
+                layout[state].Sound == Sound.Pause ? 2 * components : components
+            );
             return new GaussianMixture(fitted).Split(Math.Min(wanted, (int)(total / FramesPerComponent)));
         }
 
         // One more stay of the former length keeps an unseen state as it was.
         double Duration(double former, int state) =>
-            tying != Tying.None ? former : (statistics.Stays[state].Time + former) / (statistics.Stays[state].Visits + 1);
+            tying != Tying.None
+                ? former
+                : (statistics.Stays[state].Time + former) / (statistics.Stays[state].Visits + 1);
 
-        return new AcousticModel(layout, [.. Enumerable.Range(0, layout.Count).Select(Mixture)], [.. model.Durations.Select(Duration)]);
+        return new AcousticModel(
+            layout,
+            [.. Enumerable.Range(0, layout.Count).Select(Mixture)],
+            [.. model.Durations.Select(Duration)]
+        );
     }
 
     /// <summary>The variance within the groups, pooled.</summary>
     public static float[] SharedVariance(IReadOnlyCollection<Moments> groups)
     {
         float count = Math.Max(1, groups.Sum(group => group.Count));
-        return [.. Enumerable.Range(0, FeatureFrames.Dimensions).Select(d => Math.Max(VarianceFloor, groups.Sum(group => group.Scatter(d)) / count))];
+        return
+        [
+            .. Enumerable
+                .Range(0, FeatureFrames.Dimensions)
+                .Select(d => Math.Max(VarianceFloor, groups.Sum(group => group.Scatter(d)) / count)),
+        ];
     }
 
     private static Dictionary<TKey, Moments> Pool<TKey>(Moments[] states, Func<int, TKey> key)
         where TKey : notnull =>
-        states.Index().GroupBy(state => key(state.Index), state => state.Item).ToDictionary(group => group.Key, Moments.Sum);
+        states
+            .Index()
+            .GroupBy(state => key(state.Index), state => state.Item)
+            .ToDictionary(group => group.Key, Moments.Sum);
 
-    private static Gaussian Fit(Moments moments, float weight, float[] broadMean, float[] broadVariance) => new(
-        weight,
-        moments.Mean(broadMean, MeanPrior),
-        [.. broadVariance.Select((broad, d) =>
-            Math.Max(NarrowestShare * broad, (moments.Scatter(d) + VariancePrior * broad) / (moments.Count + VariancePrior)))]);
+    private static Gaussian Fit(Moments moments, float weight, float[] broadMean, float[] broadVariance) =>
+        new(
+            weight,
+            moments.Mean(broadMean, MeanPrior),
+            [
+                .. broadVariance.Select(
+                    (broad, d) =>
+                        Math.Max(
+                            NarrowestShare * broad,
+                            (moments.Scatter(d) + VariancePrior * broad) / (moments.Count + VariancePrior)
+                        )
+                ),
+            ]
+        );
 }

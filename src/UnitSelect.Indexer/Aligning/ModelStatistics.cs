@@ -12,7 +12,8 @@ internal sealed class ModelStatistics(AcousticModel model)
     private readonly Vector<float>[] _totalScores = new Vector<float>[2];
 
     /// <summary>By state, then by mixture component.</summary>
-    public Moments[][] Moments { get; } = [.. model.Mixtures.Select(mixture => mixture.Components.Select(_ => new Moments()).ToArray())];
+    public Moments[][] Moments { get; } =
+    [.. model.Mixtures.Select(mixture => mixture.Components.Select(_ => new Moments()).ToArray())];
 
     /// <summary>The time spent in each state, in cepstral frames, and the number of stays.</summary>
     public (double Time, double Visits)[] Stays { get; } = new (double, double)[model.Layout.Count];

@@ -27,13 +27,23 @@ internal static class ModelTrainer
     ];
 
     /// <summary><paramref name="progress"/> gets the share of the training that is done.</summary>
-    public static AcousticModel Train(StateLayout layout, IReadOnlyList<AlignmentInput> inputs, ParallelOptions parallel, Action<double> progress)
+    public static AcousticModel Train(
+        StateLayout layout,
+        IReadOnlyList<AlignmentInput> inputs,
+        ParallelOptions parallel,
+        Action<double> progress
+    )
     {
         AcousticModel model = FlatStart.Create(layout, Choose(inputs, Schedule[0].Minutes));
         double done = 0;
         foreach (Pass pass in Schedule)
         {
-            model = ModelEstimator.Estimate(model, Gather(model, Choose(inputs, pass.Minutes), pass, parallel), pass.Tying, pass.Components);
+            model = ModelEstimator.Estimate(
+                model,
+                Gather(model, Choose(inputs, pass.Minutes), pass, parallel),
+                pass.Tying,
+                pass.Components
+            );
             done += pass.Minutes;
             progress(done / Schedule.Sum(each => each.Minutes));
         }
@@ -46,10 +56,13 @@ internal static class ModelTrainer
     {
         List<AlignmentInput> chosen = [];
         long framesLeft = minutes * 60L * MelCepstrum.FramesPerSecond;
-        foreach ((_, AlignmentInput input) in inputs.Index()
-            .OrderBy(each => Math.Max(LongRecordingFrames, each.Item.Cepstra.Length / MelCepstrum.Size))
-            .ThenBy(each => each.Index * 0.6180339887498949 % 1)
-            .TakeWhile(_ => framesLeft > 0))
+        foreach (
+            (_, AlignmentInput input) in inputs
+                .Index()
+                .OrderBy(each => Math.Max(LongRecordingFrames, each.Item.Cepstra.Length / MelCepstrum.Size))
+                .ThenBy(each => each.Index * 0.6180339887498949 % 1)
+                .TakeWhile(_ => framesLeft > 0)
+        )
         {
             chosen.Add(input);
             framesLeft -= input.Cepstra.Length / MelCepstrum.Size;
@@ -58,25 +71,37 @@ internal static class ModelTrainer
         return chosen;
     }
 
-    private static ModelStatistics Gather(AcousticModel model, List<AlignmentInput> inputs, Pass pass, ParallelOptions parallel)
+    private static ModelStatistics Gather(
+        AcousticModel model,
+        List<AlignmentInput> inputs,
+        Pass pass,
+        ParallelOptions parallel
+    )
     {
         var shards = new ModelStatistics[ShardCount];
-        Parallel.For(0, ShardCount, parallel, () => (Frames: new FeatureFrames(), Trellis: new Trellis()), (shard, _, scratch) =>
-        {
-            shards[shard] = new ModelStatistics(model);
-            for (int i = shard; i < inputs.Count; i += ShardCount)
+        Parallel.For(
+            0,
+            ShardCount,
+            parallel,
+            () => (Frames: new FeatureFrames(), Trellis: new Trellis()),
+            (shard, _, scratch) =>
             {
-                parallel.CancellationToken.ThrowIfCancellationRequested();
-                scratch.Frames.Load(inputs[i].Cepstra, Step);
-                var graph = new StateGraph(model, Step, inputs[i].Words, inputs[i].PausesAreGiven);
-                if (scratch.Trellis.Run(graph, model, scratch.Frames, pass.Scale, force: false))
+                shards[shard] = new ModelStatistics(model);
+                for (int i = shard; i < inputs.Count; i += ShardCount)
                 {
-                    shards[shard].Add(graph, scratch.Frames, scratch.Trellis);
+                    parallel.CancellationToken.ThrowIfCancellationRequested();
+                    scratch.Frames.Load(inputs[i].Cepstra, Step);
+                    var graph = new StateGraph(model, Step, inputs[i].Words, inputs[i].PausesAreGiven);
+                    if (scratch.Trellis.Run(graph, model, scratch.Frames, pass.Scale, force: false))
+                    {
+                        shards[shard].Add(graph, scratch.Frames, scratch.Trellis);
+                    }
                 }
-            }
 
-            return scratch;
-        }, _ => { });
+                return scratch;
+            },
+            _ => { }
+        );
 
         foreach (ModelStatistics shard in shards.Skip(1))
         {
@@ -87,7 +112,9 @@ internal static class ModelTrainer
     }
 
     /// <param name="Scale">Multiplies log densities.</param>
-    /// <param name="Components">The mixture size to grow towards after the pass. Larger mixtures stay as they are.</param>
+    /// <param name="Components">
+    /// The mixture size to grow towards after the pass. Larger mixtures stay as they are.
+    /// </param>
     /// <param name="Minutes">How much speech to use.</param>
     private sealed record Pass(Tying Tying, double Scale, int Components, int Minutes);
 }

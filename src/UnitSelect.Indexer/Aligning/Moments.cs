@@ -56,8 +56,10 @@ internal sealed class Moments
     }
 
     /// <summary>The mean, as if <paramref name="priorCount"/> more frames lay at <paramref name="prior"/>.</summary>
-    public float[] Mean(float[] prior, float priorCount) => [.. _sums.Select((sum, d) => (sum + priorCount * prior[d]) / (Count + priorCount))];
+    public float[] Mean(float[] prior, float priorCount) =>
+        [.. _sums.Select((sum, d) => (sum + priorCount * prior[d]) / (Count + priorCount))];
 
     /// <summary>The sum of squared distances from the mean, in one dimension.</summary>
-    public float Scatter(int dimension) => Count > 0 ? Math.Max(0, _squares[dimension] - _sums[dimension] / Count * _sums[dimension]) : 0;
+    public float Scatter(int dimension) =>
+        Count > 0 ? Math.Max(0, _squares[dimension] - _sums[dimension] / Count * _sums[dimension]) : 0;
 }

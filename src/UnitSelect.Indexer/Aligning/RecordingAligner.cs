@@ -32,16 +32,33 @@ internal sealed class RecordingAligner(AcousticModel model)
         }
 
         int[] variants = new int[input.Words.Count];
-        foreach (IGrouping<int, StateGraph.Occurrence> word in choices.Phones.Where(phone => phone.Word >= 0).GroupBy(phone => phone.Word))
+        foreach (
+            IGrouping<int, StateGraph.Occurrence> word in choices
+                .Phones.Where(phone => phone.Word >= 0)
+                .GroupBy(phone => phone.Word)
+        )
         {
             variants[word.Key] = word.MaxBy(phone => _trellis.Visits[phone.FirstNode]).Variant;
         }
 
         StateGraph.Occurrence[] said =
-            [.. choices.Phones.Where(phone => phone.Word < 0 ? _trellis.Visits[phone.FirstNode] > 0.5 : phone.Variant == variants[phone.Word])];
+        [
+            .. choices.Phones.Where(phone =>
+                phone.Word < 0 ? _trellis.Visits[phone.FirstNode] > 0.5 : phone.Variant == variants[phone.Word]
+            ),
+        ];
 
         _frames.Load(input.Cepstra, step: 1);
-        var chain = new StateGraph(model, step: 1, [[[.. said.Select(phone => phone.Phone)]]], pausesAreGiven: true);
+        var chain = new StateGraph(
+            model,
+            step: 1,
+            [
+                [
+                    [.. said.Select(phone => phone.Phone)],
+                ],
+            ],
+            pausesAreGiven: true
+        );
         if (!_trellis.Run(chain, model, _frames, BoundaryScale, force: true))
         {
             return null;
@@ -72,7 +89,8 @@ internal sealed class RecordingAligner(AcousticModel model)
         double elapsed = 0;
         foreach ((int i, StateGraph.Occurrence phone) in chain.Phones.Index())
         {
-            double first = elapsed, closure = 0;
+            double first = elapsed,
+                closure = 0;
             for (int node = phone.FirstNode; node < phone.FirstNode + phone.NodeCount; node++)
             {
                 elapsed += _trellis.Occupancy[node];
@@ -81,8 +99,20 @@ internal sealed class RecordingAligner(AcousticModel model)
 
             double start = i == 0 ? 0 : Seconds(first);
             double end = i == said.Length - 1 ? (_frames.Count - 1.0) / MelCepstrum.FramesPerSecond : Seconds(elapsed);
-            float score = Fit(phone.Phone, (int)Math.Round(first), Math.Min(_frames.Count, (int)Math.Round(elapsed)), scores);
-            phones[i] = new AlignedPhone(phone.Phone, said[i].Word, start, closure > 0 ? Seconds(first + closure) : (start + end) / 2, end, score);
+            float score = Fit(
+                phone.Phone,
+                (int)Math.Round(first),
+                Math.Min(_frames.Count, (int)Math.Round(elapsed)),
+                scores
+            );
+            phones[i] = new AlignedPhone(
+                phone.Phone,
+                said[i].Word,
+                start,
+                closure > 0 ? Seconds(first + closure) : (start + end) / 2,
+                end,
+                score
+            );
         }
 
         return phones;

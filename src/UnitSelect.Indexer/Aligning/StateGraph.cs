@@ -27,13 +27,25 @@ internal sealed class StateGraph
         _model = model;
         _step = step;
         List<int> ends = [0];
-        int[] spoken = [.. Enumerable.Range(0, words.Count).Where(word => words[word].Any(variant => variant.Length > 0))];
+        int[] spoken =
+        [
+            .. Enumerable.Range(0, words.Count).Where(word => words[word].Any(variant => variant.Length > 0)),
+        ];
         for (int i = 0; i <= spoken.Length; i++)
         {
             if (!pausesAreGiven)
             {
                 bool inner = i > 0 && i < spoken.Length;
-                ends.Add(AddPhone(ends, inner ? InnerPauseWeight : 1, PhoneSet.Pause, -1, 0, inner ? InnerPauseLength : PauseLength));
+                ends.Add(
+                    AddPhone(
+                        ends,
+                        inner ? InnerPauseWeight : 1,
+                        PhoneSet.Pause,
+                        -1,
+                        0,
+                        inner ? InnerPauseLength : PauseLength
+                    )
+                );
             }
 
             if (i < spoken.Length)
@@ -84,7 +96,10 @@ internal sealed class StateGraph
         _phones.Add(new Occurrence(phone, word, variant, _nodes.Count, leadIn + stateCount));
         for (int i = -leadIn; i < stateCount; i++)
         {
-            Node node = i < 0 ? new Node(firstState, 0) : new Node(firstState + i, _model.StayProbability(firstState + i, _step));
+            Node node =
+                i < 0
+                    ? new Node(firstState, 0)
+                    : new Node(firstState + i, _model.StayProbability(firstState + i, _step));
             AddNode(i == -leadIn ? sources : [_nodes.Count - 1], i == -leadIn ? weight : 1, node);
         }
 
@@ -102,7 +117,9 @@ internal sealed class StateGraph
         _nodes.Add(node);
     }
 
-    /// <summary>A model state at one place in the graph, and the probability of staying in it for another frame.</summary>
+    /// <summary>
+    /// A model state at one place in the graph, and the probability of staying in it for another frame.
+    /// </summary>
     public record struct Node(int State, double Stay)
     {
         /// <summary>In order of target.</summary>

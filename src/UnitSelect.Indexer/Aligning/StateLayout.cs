@@ -13,7 +13,9 @@ internal enum Sound
     Unknown,
 }
 
-/// <summary>Numbers the states of all phones. A phone passes through its states from left to right. Immutable.</summary>
+/// <summary>
+/// Numbers the states of all phones. A phone passes through its states from left to right. Immutable.
+/// </summary>
 internal sealed class StateLayout
 {
     private readonly int[] _firstStates;
@@ -33,7 +35,8 @@ internal sealed class StateLayout
 
     public (int Phone, Sound Sound) this[int state] => _states[state];
 
-    public (int First, int Count) StatesOf(int phone) => (_firstStates[phone], _firstStates[phone + 1] - _firstStates[phone]);
+    public (int First, int Count) StatesOf(int phone) =>
+        (_firstStates[phone], _firstStates[phone + 1] - _firstStates[phone]);
 
     // A voiceless release has a second state, or the next vowel would learn the aspiration as its own beginning.
     private static Sound[] Sounds(Phone phone) =>
@@ -45,6 +48,7 @@ internal sealed class StateLayout
     private static Sound SteadySound(Phone phone) =>
         phone.Is(PhoneFeatures.Vowel) ? Sound.Vowel
         : phone.Is(PhoneFeatures.Fricative) ? Sound.Noise
-        : phone.Is(PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide) ? Sound.Sonorant
+        : phone.Is(PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide)
+            ? Sound.Sonorant
         : Sound.Unknown;
 }

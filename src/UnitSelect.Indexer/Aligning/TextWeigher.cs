@@ -54,14 +54,17 @@ internal sealed class TextWeigher
         float asWritten = before[^1][^1];
         float Gain(float[] beginning, float[] ending) => Meet(beginning, ending) - asWritten;
 
-        State[] replacement = UnknownSpeech(ReplacementHandicap), insertion = UnknownSpeech(InsertionHandicap);
+        State[] replacement = UnknownSpeech(ReplacementHandicap),
+            insertion = UnknownSpeech(InsertionHandicap);
         IEnumerable<int> indexes = Enumerable.Range(0, words.Count);
-        int speechFrames = _scores[_model.Layout.StatesOf(PhoneSet.Pause).First].Count(score => score < -LeastPauseMisfit);
+        int speechFrames = _scores[_model.Layout.StatesOf(PhoneSet.Pause).First]
+            .Count(score => score < -LeastPauseMisfit);
         return new TextEvidence(
             [.. indexes.Select(word => Gain(before[word], after[word + 1]))],
             [.. indexes.Select(word => Gain(Pass(before[word], replacement, Direction.Forwards), after[word + 1]))],
             [.. before.Zip(after, (beginning, ending) => Gain(Pass(beginning, insertion, Direction.Forwards), ending))],
-            (asWritten - Boundaries(decoy, Direction.Forwards)[^1][^1]) / Math.Max(1, speechFrames));
+            (asWritten - Boundaries(decoy, Direction.Forwards)[^1][^1]) / Math.Max(1, speechFrames)
+        );
     }
 
     private static float Meet(float[] beginning, float[] ending)
@@ -78,7 +81,9 @@ internal sealed class TextWeigher
         return first;
     }
 
-    /// <summary>The scores at each boundary in the order of <paramref name="words"/>, with any pause there included.</summary>
+    /// <summary>
+    /// The scores at each boundary in the order of <paramref name="words"/>, with any pause there included.
+    /// </summary>
     private float[][] Boundaries(IReadOnlyList<byte[][]> words, Direction direction)
     {
         float[] start = new float[_frameCount + 1];
@@ -88,7 +93,8 @@ internal sealed class TextWeigher
         List<float[]> boundaries = [AllowPause(start, isInner: false, direction)];
         foreach (byte[][] variants in words)
         {
-            float[] said = variants.Where(phones => phones.Length > 0)
+            float[] said = variants
+                .Where(phones => phones.Length > 0)
                 .Select(phones => Pass(boundaries[^1], StatesOf(phones), direction))
                 .DefaultIfEmpty(boundaries[^1])
                 .Aggregate(Better);
@@ -106,7 +112,9 @@ internal sealed class TextWeigher
         return Better(paused, entry);
     }
 
-    /// <summary>The scores after staying in each of the states for at least one frame. There is at least one state.</summary>
+    /// <summary>
+    /// The scores after staying in each of the states for at least one frame. There is at least one state.
+    /// </summary>
     private float[] Pass(float[] entry, State[] states, Direction direction)
     {
         bool isForwards = direction == Direction.Forwards;
@@ -130,13 +138,13 @@ internal sealed class TextWeigher
     }
 
     private State[] StatesOf(byte[] phones) =>
-    [
-        .. from phone in phones
-           let states = _model.Layout.StatesOf(phone)
-           from state in Enumerable.Range(states.First, states.Count)
-           let stay = (float)_model.StayProbability(state, Step)
-           select new State(_scores[state], MathF.Log(stay), MathF.Log(1 - stay)),
-    ];
+        [
+            .. from phone in phones
+            let states = _model.Layout.StatesOf(phone)
+            from state in Enumerable.Range(states.First, states.Count)
+            let stay = (float)_model.StayProbability(state, Step)
+            select new State(_scores[state], MathF.Log(stay), MathF.Log(1 - stay)),
+        ];
 
     private State[] UnknownSpeech(float handicap)
     {

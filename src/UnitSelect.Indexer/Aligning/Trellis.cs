@@ -26,7 +26,9 @@ internal sealed class Trellis
 
     /// <summary>Returns whether a path through the graph was found.</summary>
     /// <param name="scale">Multiplies log densities. Below 1 it spreads the posteriors.</param>
-    /// <param name="force">Whether to accept, as a last resort, a path that must rush through the text to end in time.</param>
+    /// <param name="force">
+    /// Whether to accept, as a last resort, a path that must rush through the text to end in time.
+    /// </param>
     public bool Run(StateGraph graph, AcousticModel model, FeatureFrames frames, double scale, bool force)
     {
         if (frames.Count == 0 || graph.Nodes[0].FramesToEnd - 1 > frames.Count)
@@ -47,9 +49,17 @@ internal sealed class Trellis
         return false;
     }
 
-    private Span<Cell> CellsOf(int frame) => CollectionsMarshal.AsSpan(_cells)[_frameStarts[frame].._frameStarts[frame + 1]];
+    private Span<Cell> CellsOf(int frame) =>
+        CollectionsMarshal.AsSpan(_cells)[_frameStarts[frame].._frameStarts[frame + 1]];
 
-    private bool Forward(StateGraph.Node[] nodes, StateScores scores, int frameCount, double scale, (double Width, int Nodes) beam, bool force)
+    private bool Forward(
+        StateGraph.Node[] nodes,
+        StateScores scores,
+        int frameCount,
+        double scale,
+        (double Width, int Nodes) beam,
+        bool force
+    )
     {
         _cells.Clear();
         _frameStarts.Clear();
@@ -59,12 +69,20 @@ internal sealed class Trellis
         (int first, int last) = Propagate(nodes, [new Cell { Node = 0, Forward = 1 }], arriving);
         for (int frame = 0; frame < frameCount; frame++)
         {
-            int start = _cells.Count, framesLeft = force ? frameCount - frame : int.MaxValue;
+            int start = _cells.Count,
+                framesLeft = force ? frameCount - frame : int.MaxValue;
             for (int node = first; node <= last; node++)
             {
                 if (arriving[node] > 0 && node < nodes.Length - 1 && nodes[node].FramesToEnd <= framesLeft)
                 {
-                    _cells.Add(new Cell { Node = node, Arriving = arriving[node], Forward = scale * scores[nodes[node].State, frame] });
+                    _cells.Add(
+                        new Cell
+                        {
+                            Node = node,
+                            Arriving = arriving[node],
+                            Forward = scale * scores[nodes[node].State, frame],
+                        }
+                    );
                 }
 
                 arriving[node] = 0;
@@ -84,16 +102,19 @@ internal sealed class Trellis
         return arriving[^1] > 0;
     }
 
-    // Turns the log densities in Forward into probabilities relative to the best cell, and moves the survivors to the front.
+    // Turns the log densities in Forward into probabilities relative to the best cell, and moves the survivors to the
+    // front.
     private static int Prune(Span<Cell> cells, double threshold, int limit)
     {
-        double highest = double.NegativeInfinity, best = 0;
+        double highest = double.NegativeInfinity,
+            best = 0;
         foreach (ref Cell cell in cells)
         {
             highest = double.MaxNative(highest, cell.Forward);
         }
 
-        int bestIndex = 0, kept = 0;
+        int bestIndex = 0,
+            kept = 0;
         for (int i = 0; i < cells.Length; i++)
         {
             cells[i].Forward = cells[i].Arriving * Math.Exp(cells[i].Forward - highest);
@@ -188,6 +209,7 @@ internal sealed class Trellis
         public float Posterior;
 
         /// <summary>The probability of the paths that lead here, before and after this frame is heard.</summary>
-        public double Arriving, Forward;
+        public double Arriving,
+            Forward;
     }
 }

@@ -30,11 +30,23 @@ internal sealed class AudioCompressor
         int[] groups = [.. Enumerable.Range(0, (int)(_starts[^1] / GroupLength) + 2)];
 
         // Speech has little above 8 kHz, so a higher rate needs fewer bits for each sample.
-        float coarseness = FindCoarseness([.. groups.Where(group => group % ((groups.Length / SampledGroups) + 1) == 0)], BitsPerSampleAt16kHz / Math.Pow(sampleRate / 16000.0, 0.3), monitor);
-        (byte[] Bytes, FrameGroup Entry)[] coded = monitor.Map("Compressing audio", groups, group => Encode(group, coarseness));
+        float coarseness = FindCoarseness(
+            [.. groups.Where(group => group % ((groups.Length / SampledGroups) + 1) == 0)],
+            BitsPerSampleAt16kHz / Math.Pow(sampleRate / 16000.0, 0.3),
+            monitor
+        );
+        (byte[] Bytes, FrameGroup Entry)[] coded = monitor.Map("Compressing audio", groups, group =>
+            Encode(group, coarseness)
+        );
         long end = 0;
-        file.Add<FrameGroup>(Section.FrameIndex, [.. coded.Select(group => group.Entry with { Offset = (end += group.Bytes.Length) - group.Bytes.Length })]);
-        file.Add(Section.Frames, [.. coded.Select(group => new ReadOnlyMemory<byte>(group.Bytes)), new byte[CompactCursor.Padding]]);
+        file.Add<FrameGroup>(
+            Section.FrameIndex,
+            [.. coded.Select(group => group.Entry with { Offset = (end += group.Bytes.Length) - group.Bytes.Length })]
+        );
+        file.Add(
+            Section.Frames,
+            [.. coded.Select(group => new ReadOnlyMemory<byte>(group.Bytes)), new byte[CompactCursor.Padding]]
+        );
     }
 
     private float FindCoarseness(int[] sample, double bitsPerSample, BuildMonitor monitor)
@@ -45,7 +57,10 @@ internal sealed class AudioCompressor
         for (int round = 0; round < 9; round++)
         {
             float middle = MathF.Sqrt(fine * coarse);
-            (fine, coarse) = monitor.Map(null, sample, group => Encode(group, middle).Bytes.Length).Sum() > budget ? (middle, coarse) : (fine, middle);
+            (fine, coarse) =
+                monitor.Map(null, sample, group => Encode(group, middle).Bytes.Length).Sum() > budget
+                    ? (middle, coarse)
+                    : (fine, middle);
         }
 
         return coarse;
@@ -74,10 +89,17 @@ internal sealed class AudioCompressor
     {
         float[] signal = new float[length];
         int found = Array.BinarySearch(_starts, start);
-        for (int piece = found >= 0 ? found : Math.Max(0, ~found - 1); piece < _pieces.Length && _starts[piece] < start + length; piece++)
+        for (
+            int piece = found >= 0 ? found : Math.Max(0, ~found - 1);
+            piece < _pieces.Length && _starts[piece] < start + length;
+            piece++
+        )
         {
             (long from, long to) = (Math.Max(start, _starts[piece]), Math.Min(start + length, _starts[piece + 1]));
-            Pcm16.ToFloat(_pieces[piece].Span.Slice((int)(from - _starts[piece]), (int)(to - from)), signal.AsSpan((int)(from - start)));
+            Pcm16.ToFloat(
+                _pieces[piece].Span.Slice((int)(from - _starts[piece]), (int)(to - from)),
+                signal.AsSpan((int)(from - start))
+            );
         }
 
         return signal;

@@ -24,7 +24,8 @@ internal sealed record SkippedRecording(string Id, string Reason, string? AudioP
 internal sealed record Corpus(
     string Folder,
     IReadOnlyList<Recording> Recordings,
-    IReadOnlyList<SkippedRecording> Skipped)
+    IReadOnlyList<SkippedRecording> Skipped
+)
 {
     /// <summary>Which transcripts were read and how, as lines to show.</summary>
     public IReadOnlyList<string> Sources { get; init; } = [];
@@ -32,6 +33,8 @@ internal sealed record Corpus(
     /// <summary>The two-letter code of the language, if the transcript states it.</summary>
     public string? Language { get; init; }
 
-    /// <summary>The speaker that was asked for. A choice by name has been made, and one by sound is still due.</summary>
+    /// <summary>
+    /// The speaker that was asked for. A choice by name has been made, and one by sound is still due.
+    /// </summary>
     public SpeakerChoice Speaker { get; init; } = SpeakerChoice.None;
 }

@@ -23,7 +23,9 @@ internal static class CorpusReader
         string? file = File.Exists(path) ? Path.GetFullPath(path) : null;
         string root = file is null ? FullFolder(path) : FolderOf(file);
         var audio = new AudioFiles(FestvoxLayout.FindAudio(root) ?? root);
-        List<Transcript> transcripts = file is null ? Search(root, audio) : TranscriptSearch.Read(new CandidateFile(file, audio));
+        List<Transcript> transcripts = file is null
+            ? Search(root, audio)
+            : TranscriptSearch.Read(new CandidateFile(file, audio));
         var pairing = new Pairing(transcripts, audio);
         RequireFewOddLines([.. pairing.Entries]);
 
@@ -42,9 +44,10 @@ internal static class CorpusReader
         };
     }
 
-    private static string FullFolder(string path) => Directory.Exists(path)
-        ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
-        : throw InputException.In(path, "no such folder");
+    private static string FullFolder(string path) =>
+        Directory.Exists(path)
+            ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
+            : throw InputException.In(path, "no such folder");
 
     /// <summary>A transcript may be in a folder of its own, such as <c>etc</c>, next to that of the audio.</summary>
     private static string FolderOf(string transcript)
@@ -55,7 +58,8 @@ internal static class CorpusReader
             return folder;
         }
 
-        bool isBesideAudio = Directory.Exists(Path.Combine(parent, "wav")) || Directory.Exists(Path.Combine(parent, "wavs"));
+        bool isBesideAudio =
+            Directory.Exists(Path.Combine(parent, "wav")) || Directory.Exists(Path.Combine(parent, "wavs"));
         return isBesideAudio || Path.GetFileName(folder) == "etc" ? parent : folder;
     }
 
@@ -77,7 +81,9 @@ internal static class CorpusReader
         bool areMany = odd.Length > Math.Max(FewOddLines, FewOddLinesShare * entries.Length);
         if (odd is [var first, .. var others] && (areMany || 2 * odd.Length >= entries.Length))
         {
-            throw first.Error(first.Fault + (others.Length > 0 ? $" (and {others.Length} more lines cannot be used)" : ""));
+            throw first.Error(
+                first.Fault + (others.Length > 0 ? $" (and {others.Length} more lines cannot be used)" : "")
+            );
         }
     }
 
@@ -86,7 +92,9 @@ internal static class CorpusReader
         from transcript in transcripts
         group transcript by transcript.Form into alike
         let files = alike.SelectMany(transcript => transcript.Entries).Select(entry => entry.File).Distinct().ToArray()
-        let first = files[0].StartsWith(root, StringComparison.Ordinal) ? Path.GetRelativePath(root, files[0]) : files[0]
+        let first = files[0].StartsWith(root, StringComparison.Ordinal)
+            ? Path.GetRelativePath(root, files[0])
+            : files[0]
         select files.Length == 1 ? $"{first}: {alike.Key}" : $"{first} and {files.Length - 1} more: {alike.Key}";
 
     private static string WhyNothingIsUsable(AudioFiles audio, Pairing pairing)

@@ -26,7 +26,8 @@ internal sealed class Pairing
     /// <summary>By id.</summary>
     public Dictionary<string, TranscriptEntry> WithoutAudio { get; } = new(StringComparer.Ordinal);
 
-    public IEnumerable<TranscriptEntry> Entries => Paired.Values.SelectMany(entries => entries).Concat(WithoutAudio.Values);
+    public IEnumerable<TranscriptEntry> Entries =>
+        Paired.Values.SelectMany(entries => entries).Concat(WithoutAudio.Values);
 
     private static IEnumerable<string> Direct(string name) =>
         name.Split('/', 2) is [string top, string rest] && AudioFiles.IsUsualFolder(top) ? [name, rest] : [name];
@@ -47,10 +48,11 @@ internal sealed class Pairing
             return second;
         }
 
-        string fault = first.File == second.File
-            ? $"'{second.Id}' already has another text on line {first.Line}"
-            : $"'{second.Id}' has another text in {first.File}:{first.Line}; "
-                + "remove one, or give the transcript to use in place of the folder";
+        string fault =
+            first.File == second.File
+                ? $"'{second.Id}' already has another text on line {first.Line}"
+                : $"'{second.Id}' has another text in {first.File}:{first.Line}; "
+                    + "remove one, or give the transcript to use in place of the folder";
         return first.Text == second.Text ? first : second with { Fault = fault };
     }
 
@@ -58,11 +60,15 @@ internal sealed class Pairing
     {
         // A folder that all ids share may be one on the machine where the list was made.
         List<TranscriptEntry> left = transcript.Entries;
-        int shared = AudioFiles.SharedFolder([.. left.Where(entry => entry.Fault is null).Select(entry => entry.Id)]).Length;
+        int shared = AudioFiles
+            .SharedFolder([.. left.Where(entry => entry.Fault is null).Select(entry => entry.Id)])
+            .Length;
         Dictionary<string, List<TranscriptEntry>> settled = [];
         foreach (int skip in new[] { 0, shared }.Distinct())
         {
-            foreach ((bool isLoose, bool isEnding) in new[] { (false, false), (false, true), (true, false), (true, true) })
+            foreach (
+                (bool isLoose, bool isEnding) in new[] { (false, false), (false, true), (true, false), (true, true) }
+            )
             {
                 left = left.Count == 0 ? left : Settle(left, settled, skip, isLoose, isEnding);
             }
@@ -85,7 +91,8 @@ internal sealed class Pairing
         Dictionary<string, List<TranscriptEntry>> settled,
         int skip,
         bool isLoose,
-        bool isEnding)
+        bool isEnding
+    )
     {
         ILookup<string, string> names = NamesByKey(isLoose, isEnding);
         HashSet<string> taken = [.. settled.Keys];
@@ -101,7 +108,8 @@ internal sealed class Pairing
                     settled[name].Add(entry);
                     break;
                 case [string one, string another, ..]:
-                    string fault = $"'{entry.Id}' fits both {_audio.PathOf(one)} and {_audio.PathOf(another)}; "
+                    string fault =
+                        $"'{entry.Id}' fits both {_audio.PathOf(one)} and {_audio.PathOf(another)}; "
                         + "write the id as the file's path, or remove one";
                     AddWithoutAudio(entry with { Fault = fault });
                     break;
@@ -114,7 +122,9 @@ internal sealed class Pairing
         return left;
     }
 
-    /// <summary>Where each speaker or split has a folder with its own transcript, the names in them may be the same.</summary>
+    /// <summary>
+    /// Where each speaker or split has a folder with its own transcript, the names in them may be the same.
+    /// </summary>
     private string[] NearestTo(string transcript, string[] names)
     {
         if (names.Length <= 1)
@@ -133,8 +143,8 @@ internal sealed class Pairing
         if (!_names.TryGetValue((isLoose, isEnding), out ILookup<string, string>? names))
         {
             Func<string, IEnumerable<string>> keysOf = isEnding ? Endings : Direct;
-            names = _audio.Names
-                .SelectMany(name => keysOf(isLoose ? AudioFiles.Loose(name) : name), (name, key) => (name, key))
+            names = _audio
+                .Names.SelectMany(name => keysOf(isLoose ? AudioFiles.Loose(name) : name), (name, key) => (name, key))
                 .ToLookup(pair => pair.key, pair => pair.name, StringComparer.Ordinal);
             _names[(isLoose, isEnding)] = names;
         }
@@ -142,12 +152,13 @@ internal sealed class Pairing
         return names;
     }
 
-    private void Add(string name, List<TranscriptEntry> entries) => Paired[name] =
-    [
-        .. (Paired.GetValueOrDefault(name) ?? []).Concat(entries)
-            .GroupBy(entry => entry.Excerpt is { } excerpt ? Excerpt.IdOf(entry.Speaker ?? "", excerpt.Start) : "")
-            .Select(same => same.Aggregate(Reconcile)),
-    ];
+    private void Add(string name, List<TranscriptEntry> entries) =>
+        Paired[name] = [
+            .. (Paired.GetValueOrDefault(name) ?? [])
+                .Concat(entries)
+                .GroupBy(entry => entry.Excerpt is { } excerpt ? Excerpt.IdOf(entry.Speaker ?? "", excerpt.Start) : "")
+                .Select(same => same.Aggregate(Reconcile)),
+        ];
 
     private void AddWithoutAudio(TranscriptEntry entry)
     {

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace UnitSelect.Indexer.Corpora;
 
-/// <summary>What <c>--speaker</c> asks for: a name, one of the voices that the sound tells apart, or everyone.</summary>
+/// <summary>
+/// What <c>--speaker</c> asks for: a name, one of the voices that the sound tells apart, or everyone.
+/// </summary>
 /// <param name="Name">Null if nothing was asked for.</param>
 internal sealed record SpeakerChoice(string? Name)
 {
@@ -15,13 +17,20 @@ internal sealed record SpeakerChoice(string? Name)
     public bool IsEveryone => Name == Everyone;
 
     /// <summary>For <c>voice2</c> it is 2. Null for any other name.</summary>
-    public int? VoiceNumber => Name?.StartsWith(VoicePrefix, StringComparison.Ordinal) == true
-        && int.TryParse(Name.AsSpan(VoicePrefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-        ? number
-        : null;
+    public int? VoiceNumber =>
+        Name?.StartsWith(VoicePrefix, StringComparison.Ordinal) == true
+        && int.TryParse(
+            Name.AsSpan(VoicePrefix.Length),
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out int number
+        )
+            ? number
+            : null;
 
     /// <summary>Voices count from 1.</summary>
-    public static string NameOfVoice(int number) => string.Create(CultureInfo.InvariantCulture, $"{VoicePrefix}{number}");
+    public static string NameOfVoice(int number) =>
+        string.Create(CultureInfo.InvariantCulture, $"{VoicePrefix}{number}");
 
     /// <summary>Ends a message that lists several speakers.</summary>
     public static string Advice =>

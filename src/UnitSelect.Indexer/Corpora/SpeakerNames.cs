@@ -14,9 +14,12 @@ internal static partial class SpeakerNames
 
     /// <summary>Null if nothing says for certain.</summary>
     public static string? Of(string name, TranscriptEntry? entry) =>
-        entry?.Speaker ?? (PublishedName().Match(name) is { Success: true } match ? match.Groups["speaker"].Value : null);
+        entry?.Speaker
+        ?? (PublishedName().Match(name) is { Success: true } match ? match.Groups["speaker"].Value : null);
 
-    /// <summary>The words of a recording's path that may name its speaker: its folders, and the start of its file name.</summary>
+    /// <summary>
+    /// The words of a recording's path that may name its speaker: its folders, and the start of its file name.
+    /// </summary>
     public static IEnumerable<string> InPath(string name)
     {
         string[] parts = name.Split('/');
@@ -24,10 +27,15 @@ internal static partial class SpeakerNames
     }
 
     /// <summary>Tells whether a recording and its entry are the wanted speaker's. Null if none is.</summary>
-    public static Func<string, TranscriptEntry?, bool>? Matcher(string wanted, IReadOnlyList<(string Name, TranscriptEntry Entry)> all)
+    public static Func<string, TranscriptEntry?, bool>? Matcher(
+        string wanted,
+        IReadOnlyList<(string Name, TranscriptEntry Entry)> all
+    )
     {
         bool Is(string? name) => string.Equals(name, wanted, StringComparison.OrdinalIgnoreCase);
-        bool StartsSo(string? name) => name?.Length > ShownLength && wanted.Length >= LeastPrefixLength
+        bool StartsSo(string? name) =>
+            name?.Length > ShownLength
+            && wanted.Length >= LeastPrefixLength
             && name.StartsWith(wanted, StringComparison.OrdinalIgnoreCase);
         Func<string, TranscriptEntry?, bool>[] matchers =
         [
@@ -43,21 +51,30 @@ internal static partial class SpeakerNames
     public static string? Several(IEnumerable<string?> names)
     {
         KeyValuePair<string, int>[] counts =
-            [.. names.OfType<string>().CountBy(name => name, StringComparer.OrdinalIgnoreCase).OrderByDescending(pair => pair.Value)];
-        IEnumerable<string> listed = counts.Take(MostListed)
+        [
+            .. names
+                .OfType<string>()
+                .CountBy(name => name, StringComparer.OrdinalIgnoreCase)
+                .OrderByDescending(pair => pair.Value),
+        ];
+        IEnumerable<string> listed = counts
+            .Take(MostListed)
             .Select(pair => $"'{pair.Key[..Math.Min(pair.Key.Length, ShownLength)]}' has {pair.Value}");
         string rest = counts.Length > MostListed ? $", and there are {counts.Length - MostListed} more" : "";
         return counts.Length > 1 ? string.Join(", ", listed) + rest : null;
     }
 
-    [GeneratedRegex("""
-        (^|/) (
-            (?<speaker>p[0-9]{3}|s5) / \k<speaker> _ [0-9]{3} (_mic[12])? $     # VCTK
-          | (?<speaker>[0-9]+) _ [0-9]+ _ [0-9]{6} _ [0-9]{6} $                 # LibriTTS
-          | (?<speaker>[a-z]{2,3}_[0-9]{5}) _ [0-9]{10,11} $                    # Google's sets on OpenSLR
-          | (?<speaker>([Ss]peaker|spk)([-_\ ][^/]+|[0-9]+|[A-Z])) /
-        )
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            (^|/) (
+                (?<speaker>p[0-9]{3}|s5) / \k<speaker> _ [0-9]{3} (_mic[12])? $     # VCTK
+              | (?<speaker>[0-9]+) _ [0-9]+ _ [0-9]{6} _ [0-9]{6} $                 # LibriTTS
+              | (?<speaker>[a-z]{2,3}_[0-9]{5}) _ [0-9]{10,11} $                    # Google's sets on OpenSLR
+              | (?<speaker>([Ss]peaker|spk)([-_\ ][^/]+|[0-9]+|[A-Z])) /
+            )
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex PublishedName();
 
     [GeneratedRegex(@"(?<=.)[-_ .]|(?<=\p{L})(?=[0-9])")]

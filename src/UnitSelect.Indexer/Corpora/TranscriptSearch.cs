@@ -11,7 +11,18 @@ internal static class TranscriptSearch
     private const int MostFilesExplained = 12;
 
     private static readonly string[] Paperwork =
-        ["readme", "license", "licence", "copying", "copyright", "changes", "changelog", "credits", "authors", "notice"];
+    [
+        "readme",
+        "license",
+        "licence",
+        "copying",
+        "copyright",
+        "changes",
+        "changelog",
+        "credits",
+        "authors",
+        "notice",
+    ];
 
     /// <summary>At least one transcript, each with entries.</summary>
     /// <exception cref="InputException">A transcript cannot be read, or there is none.</exception>
@@ -20,7 +31,10 @@ internal static class TranscriptSearch
         CandidateFile[] files = Candidates(folder, audio);
         ILookup<ILayout?, CandidateFile> byLayout = files.Where(file => !IsPaperwork(file)).ToLookup(CorpusLayouts.Of);
         IEnumerable<ILayout> present = CorpusLayouts.All.Where(byLayout.Contains);
-        List<Transcript> usual = [.. present.Where(layout => !layout.IsFallback).SelectMany(layout => Read(layout, [.. byLayout[layout]]))];
+        List<Transcript> usual =
+        [
+            .. present.Where(layout => !layout.IsFallback).SelectMany(layout => Read(layout, [.. byLayout[layout]])),
+        ];
 
         // Beside a transcript, a table without words is one of durations or scores.
         if (usual.Exists(HasLetters))
@@ -30,7 +44,8 @@ internal static class TranscriptSearch
 
         List<Transcript> all =
         [
-            .. present.Where(layout => layout.IsFallback)
+            .. present
+                .Where(layout => layout.IsFallback)
                 .SelectMany(layout => ReadIfSound(layout, [.. byLayout[layout]]))
                 .Where(transcript => transcript.Entries.Exists(entry => audio.Fits(entry.Id))),
             .. usual,
@@ -50,7 +65,10 @@ internal static class TranscriptSearch
         return transcripts switch
         {
             [_, ..] => transcripts,
-            _ when isOfLabels => throw InputException.In(file.Path, "holds timed labels of words or phones, not a transcript"),
+            _ when isOfLabels => throw InputException.In(
+                file.Path,
+                "holds timed labels of words or phones, not a transcript"
+            ),
             _ => throw new InputException($"{file.Path} has no entries; expected an id and a text on each line"),
         };
     }
@@ -69,7 +87,9 @@ internal static class TranscriptSearch
         string? standard = FestvoxLayout.FindTranscript(folder) ?? AsteriskLayout.FindTranscript(folder);
         CandidateFile[] files =
         [
-            .. RecordingFiles.Find(folder, CorpusLayouts.NameEndings).SelectMany(paths => paths)
+            .. RecordingFiles
+                .Find(folder, CorpusLayouts.NameEndings)
+                .SelectMany(paths => paths)
                 .Where(path => path != standard && !AsteriskLayout.IsTranscript(path))
                 .Select(path => new CandidateFile(path, audio)),
         ];
@@ -78,21 +98,26 @@ internal static class TranscriptSearch
         // Festvox keeps many lists of its own in the folders beside the transcript.
         IEnumerable<CandidateFile> wanted = files
             .Where(file => standard is null || file.IsSidecar || file.Folder == folder)
-            .Select(file => new CandidateFile(file.Path, audio) { IsAmongSidecars = sidecarFolders.Contains(file.Folder) });
+            .Select(file => new CandidateFile(file.Path, audio)
+            {
+                IsAmongSidecars = sidecarFolders.Contains(file.Folder),
+            });
         return standard is null ? [.. wanted] : [new CandidateFile(standard, audio), .. wanted];
     }
 
     private static bool IsPaperwork(CandidateFile file) =>
         !file.IsSidecar && Paperwork.Any(name => file.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
-    private static bool HasLetters(Transcript transcript) => transcript.Entries.Exists(entry => entry.Text.Any(char.IsLetter));
+    private static bool HasLetters(Transcript transcript) =>
+        transcript.Entries.Exists(entry => entry.Text.Any(char.IsLetter));
 
     private static List<Transcript> Read(ILayout layout, CandidateFile[] files) =>
-    [
-        .. layout.Read(files)
-            .Where(transcript => transcript.Entries.Count > 0)
-            .Select(transcript => transcript with { IsFallback = layout.IsFallback }),
-    ];
+        [
+            .. layout
+                .Read(files)
+                .Where(transcript => transcript.Entries.Count > 0)
+                .Select(transcript => transcript with { IsFallback = layout.IsFallback }),
+        ];
 
     // A stray workbook or TextGrid that cannot be read is no transcript. Its fault is shown if there is no other.
     private static List<Transcript> ReadIfSound(ILayout layout, CandidateFile[] files)
@@ -109,18 +134,25 @@ internal static class TranscriptSearch
 
     private static string WhyThereIsNone(string folder, CandidateFile[] files)
     {
-        const string Expected = "no transcript found: expected a table of ids and texts such as metadata.csv, "
+        const string Expected =
+            "no transcript found: expected a table of ids and texts such as metadata.csv, "
             + "a .txt or subtitles beside each recording, or another layout that the manual lists";
         string[] others =
         [
-            .. RecordingFiles.Find(folder, [""]).SelectMany(paths => paths)
+            .. RecordingFiles
+                .Find(folder, [""])
+                .SelectMany(paths => paths)
                 .Where(path => !AudioReader.HasAudioExtension(path))
                 .Except(files.Select(file => file.Path)),
         ];
-        IEnumerable<(string Path, string Reason)> reasons = files.OrderBy(file => (IsPaperwork(file), file.IsPlainText))
+        IEnumerable<(string Path, string Reason)> reasons = files
+            .OrderBy(file => (IsPaperwork(file), file.IsPlainText))
             .Select(file => (file.Path, WhyItIsNone(file)))
-            .Concat(others.Select(path => (path, "this kind of file is not read; save a transcript as .csv, .txt or .xlsx")));
-        IEnumerable<string> lines = reasons.Take(MostFilesExplained)
+            .Concat(
+                others.Select(path => (path, "this kind of file is not read; save a transcript as .csv, .txt or .xlsx"))
+            );
+        IEnumerable<string> lines = reasons
+            .Take(MostFilesExplained)
             .Select(file => $"\n  {Path.GetRelativePath(folder, file.Path)}: {file.Reason}");
         int count = files.Length + others.Length;
         string rest = count > MostFilesExplained ? $"\n  and {count - MostFilesExplained} more" : "";

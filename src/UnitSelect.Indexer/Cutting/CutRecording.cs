@@ -27,7 +27,8 @@ internal sealed record CutRecording(
     int TrimmedStart,
     PhoneContext[] Contexts,
     CutUnit[] Units,
-    CutWord[] Words);
+    CutWord[] Words
+);
 
 /// <summary>A word that was said, and the index of its first phone.</summary>
 internal readonly record struct CutWord(ScriptWord Word, int FirstPhone);

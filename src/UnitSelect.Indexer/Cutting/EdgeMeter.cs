@@ -28,7 +28,12 @@ internal sealed class EdgeMeter(int sampleRate, float medianHertz)
                 (meter.Semitones(time + SlopeSeconds) - meter.Semitones(Math.Max(0, time - SlopeSeconds))) / 2;
             int period = (int)(sampleRate / (medianHertz * float.Exp2(semitones / 12)));
             return new MeasuredEdge(
-                lsf, semitones, slope, PeriodPower.Measure(signal, cut.Position, period), cut.Voiced);
+                lsf,
+                semitones,
+                slope,
+                PeriodPower.Measure(signal, cut.Position, period),
+                cut.Voiced
+            );
         });
     }
 }

@@ -23,7 +23,10 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
     public CutRecording? Cut(LabelledRecording recording)
     {
         float[] signal = Pcm16.ToFloat(recording.Audio.Samples);
-        float gain = Math.Min(float.Exp10(norms.EveningGain(recording) / 20), Math.Max(1, LoudestPeak / Math.Abs(TensorPrimitives.MaxMagnitude(signal))));
+        float gain = Math.Min(
+            float.Exp10(norms.EveningGain(recording) / 20),
+            Math.Max(1, LoudestPeak / Math.Abs(TensorPrimitives.MaxMagnitude(signal)))
+        );
         TensorPrimitives.Multiply(signal, gain, signal);
         float[] track = _tracker.Track(signal);
         if (Polarity.Measure(signal, _rate, track) < pitch.InvertedBelow)
@@ -38,19 +41,35 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
             return null;
         }
 
-        Period[] periods = [.. marks.Zip(marks.Skip(1), (mark, next) => new Period(next.Position - mark.Position, mark.Voiced && next.Voiced))];
+        Period[] periods =
+        [
+            .. marks.Zip(marks.Skip(1), (mark, next) =>
+                new Period(next.Position - mark.Position, mark.Voiced && next.Voiced)
+            ),
+        ];
         PhoneContext[] contexts = recording.Contexts(corpus.AddSyllables);
-        var meter = new UnitMeter(recording.Audio, track, pitch.MedianHertz, (20 * MathF.Log10(gain)) - norms.UsualLevel);
+        var meter = new UnitMeter(
+            recording.Audio,
+            track,
+            pitch.MedianHertz,
+            (20 * MathF.Log10(gain)) - norms.UsualLevel
+        );
         MeasuredEdge[] edges = _edges.Measure(signal, [.. cuts[..^1].Select(cut => marks[cut])], meter);
         var units = new CutUnit[cuts.Length - 1];
         for (int unit = 0; unit < units.Length; unit++)
         {
             PitchMark start = marks[cuts[unit]];
-            double from = (double)start.Position / _rate, to = (double)marks[cuts[unit + 1]].Position / _rate;
+            double from = (double)start.Position / _rate,
+                to = (double)marks[cuts[unit + 1]].Position / _rate;
             AlignedPhone phone = recording.Phones[unit / 2];
             byte[] features = meter.Features(from, to);
             features[UnitFeatures.Flaw] = UnitFlaws.Code(
-                recording.IsScored ? norms.ScoreShortfall(phone) : 0, norms.DurationOddness(phone), meter.PitchTrouble(from, to), corpus.Phones[phone.Phone], contexts[unit / 2]);
+                recording.IsScored ? norms.ScoreShortfall(phone) : 0,
+                norms.DurationOddness(phone),
+                meter.PitchTrouble(from, to),
+                corpus.Phones[phone.Phone],
+                contexts[unit / 2]
+            );
             units[unit] = new CutUnit(periods.AsMemory(cuts[unit]..cuts[unit + 1]), edges[unit], features);
         }
 
@@ -60,25 +79,33 @@ internal sealed class UnitCutter(LabelledCorpus corpus, SpeakerPitch pitch, Phon
     }
 
     private static CutWord[] WordsOf(LabelledRecording recording) =>
-    [
-        .. recording.Phones.Index()
-            .Where(phone => phone.Item.Phone != PhoneSet.Pause)
-            .DistinctBy(phone => phone.Item.Word)
-            .Select(first => new CutWord(recording.Words[first.Item.Word], first.Index)),
-    ];
+        [
+            .. recording
+                .Phones.Index()
+                .Where(phone => phone.Item.Phone != PhoneSet.Pause)
+                .DistinctBy(phone => phone.Item.Word)
+                .Select(first => new CutWord(recording.Words[first.Item.Word], first.Index)),
+        ];
 
     // Indexes of marks: one for the start of each half-phone, and one for the end.
     private int[]? ChooseCuts(AlignedPhone[] phones, int[] marks)
     {
         int Nearest(double seconds, double earliness = 0.5)
         {
-            int sample = (int)(seconds * _rate), found = Array.BinarySearch(marks, sample), after = Math.Min(found < 0 ? ~found : found, marks.Length - 1);
+            int sample = (int)(seconds * _rate),
+                found = Array.BinarySearch(marks, sample),
+                after = Math.Min(found < 0 ? ~found : found, marks.Length - 1);
             return after > 0 && sample < double.Lerp(marks[after - 1], marks[after], earliness) ? after - 1 : after;
         }
 
         // A closure must end before its burst, however near the next mark is.
-        int[] cuts = [.. phones.SelectMany(phone => (int[])
-            [Nearest(phone.Start), Nearest(phone.Middle, corpus.Phones[phone.Phone].HasClosure ? 1 : 0.5)]), 0];
+        int[] cuts =
+        [
+            .. phones.SelectMany(phone =>
+                (int[])[Nearest(phone.Start), Nearest(phone.Middle, corpus.Phones[phone.Phone].HasClosure ? 1 : 0.5)]
+            ),
+            0,
+        ];
         cuts[0] = cuts[1] = Nearest(phones[0].End - (PausePlanner.LeadMilliseconds / 1000.0));
         cuts[^1] = cuts[^2] = Nearest(phones[^1].Start + (PausePlanner.TailMilliseconds / 1000.0));
 

@@ -4,7 +4,10 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Cutting;
 
-/// <summary>How doubtful a unit is. The signs add as squares. Most count only beyond what ordinary speech shows; the score also favours the clearest units.</summary>
+/// <summary>
+/// How doubtful a unit is. The signs add as squares. Most count only beyond what ordinary speech shows; the score also
+/// favours the clearest units.
+/// </summary>
 internal static class UnitFlaws
 {
     /// <param name="scoreShortfall">Standard deviations below the phone's usual alignment score.</param>
@@ -12,12 +15,19 @@ internal static class UnitFlaws
     /// <param name="pitch">Of the unit itself.</param>
     /// <param name="phone">What it is half of.</param>
     /// <param name="context">Where it was said.</param>
-    public static byte Code(float scoreShortfall, float durationOddness, PitchTrouble pitch, Phone phone, in PhoneContext context)
+    public static byte Code(
+        float scoreShortfall,
+        float durationOddness,
+        PitchTrouble pitch,
+        Phone phone,
+        in PhoneContext context
+    )
     {
         // Creak and lengthening belong to the end of a phrase.
         bool isFinal = context[ContextField.SyllablesAfter] == 0;
         bool shouldBeVoiced = phone.Is(PhoneFeatures.Vowel | PhoneFeatures.Nasal) && !isFinal;
-        float squares = Beyond(scoreShortfall, -1, 2.5f)
+        float squares =
+            Beyond(scoreShortfall, -1, 2.5f)
             + Beyond(durationOddness, isFinal ? 3.5f : 2.5f, 1.5f)
             + Math.Min(Beyond(pitch.LargestJump, 0.8f, 0.8f), 4)
             + Math.Min(Beyond(pitch.Excursion, 8, 4), 4)
@@ -25,5 +35,6 @@ internal static class UnitFlaws
         return UnitFeatures.Code(MathF.Sqrt(squares) * UnitFeatures.UnitFlaw);
     }
 
-    private static float Beyond(float value, float ordinary, float scale) => value > ordinary ? (value - ordinary) * (value - ordinary) / (scale * scale) : 0;
+    private static float Beyond(float value, float ordinary, float scale) =>
+        value > ordinary ? (value - ordinary) * (value - ordinary) / (scale * scale) : 0;
 }

@@ -44,7 +44,8 @@ internal sealed class ExcerptCutter
     /// <summary>The pieces in order of time, and the excerpts that lie outside the audio.</summary>
     public static IEnumerable<(LoadedRecording? Item, LeftOut? Fault)> Cut(
         LoadedRecording whole,
-        IEnumerable<Recording> excerpts)
+        IEnumerable<Recording> excerpts
+    )
     {
         ILookup<bool, Recording> isInside = excerpts.ToLookup(excerpt => excerpt.Excerpt!.Start < whole.Seconds);
         foreach (LoadedRecording piece in new ExcerptCutter(whole).Pieces(isInside[true]))
@@ -69,7 +70,11 @@ internal sealed class ExcerptCutter
     private IEnumerable<LoadedRecording> Pieces(IEnumerable<Recording> excerpts)
     {
         (Frames Frames, string Text)[] cues =
-            [.. excerpts.Select(excerpt => (Frames: FramesOf(excerpt.Excerpt!), excerpt.Text)).OrderBy(cue => cue.Frames.Start)];
+        [
+            .. excerpts
+                .Select(excerpt => (Frames: FramesOf(excerpt.Excerpt!), excerpt.Text))
+                .OrderBy(cue => cue.Frames.Start),
+        ];
         List<string> texts = [];
         int? start = null;
         foreach ((int i, (Frames frames, string text)) in cues.Index())
@@ -96,7 +101,8 @@ internal sealed class ExcerptCutter
     // The longest of those at the meeting point that leave both sides some speech.
     private Frames? PauseBetween(Frames first, Frames second, int pieceStart)
     {
-        int from = Math.Min(first.End, second.Start) - InnerReach, to = Math.Max(first.End, second.Start) + InnerReach;
+        int from = Math.Min(first.End, second.Start) - InnerReach,
+            to = Math.Max(first.End, second.Start) + InnerReach;
         return _pauses
             .Where(pause => pause.End >= from && pause.Start <= to)
             .Where(pause => pause.Start > pieceStart && pause.End < second.End)
@@ -104,18 +110,21 @@ internal sealed class ExcerptCutter
             .MaxBy(pause => pause!.Value.End - pause.Value.Start);
     }
 
-    private int StartNear(Frames cue) => Nearest(cue.Start, pause => pause.End < cue.End) is { } pause
-        ? Math.Max(pause.Start, pause.End - KeptSilence)
-        : cue.Start;
+    private int StartNear(Frames cue) =>
+        Nearest(cue.Start, pause => pause.End < cue.End) is { } pause
+            ? Math.Max(pause.Start, pause.End - KeptSilence)
+            : cue.Start;
 
-    private int EndNear(Frames cue) => Nearest(cue.End, pause => pause.Start > cue.Start) is { } pause
-        ? Math.Min(pause.End, pause.Start + KeptSilence)
-        : cue.End;
+    private int EndNear(Frames cue) =>
+        Nearest(cue.End, pause => pause.Start > cue.Start) is { } pause
+            ? Math.Min(pause.End, pause.Start + KeptSilence)
+            : cue.End;
 
-    private Frames? Nearest(int frame, Func<Frames, bool> leavesSpeech) => _pauses
-        .Where(pause => pause.DistanceTo(frame) <= OuterReach && leavesSpeech(pause))
-        .Select(pause => (Frames?)pause)
-        .MinBy(pause => pause!.Value.DistanceTo(frame));
+    private Frames? Nearest(int frame, Func<Frames, bool> leavesSpeech) =>
+        _pauses
+            .Where(pause => pause.DistanceTo(frame) <= OuterReach && leavesSpeech(pause))
+            .Select(pause => (Frames?)pause)
+            .MinBy(pause => pause!.Value.DistanceTo(frame));
 
     private readonly record struct Frames(int Start, int End)
     {

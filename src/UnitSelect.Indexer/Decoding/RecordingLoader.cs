@@ -24,14 +24,20 @@ internal sealed class RecordingLoader
     }
 
     /// <summary>Without a <paramref name="sampleRate"/>, it takes the one that most recordings have.</summary>
-    /// <exception cref="InputException">Nothing is usable, or the recordings are clearly of several speakers.</exception>
+    /// <exception cref="InputException">
+    /// Nothing is usable, or the recordings are clearly of several speakers.
+    /// </exception>
     public static LoadedRecording[] Load(Corpus corpus, BuildMonitor monitor, int? sampleRate = null)
     {
-        Recording[][] files = [.. corpus.Recordings.GroupBy(recording => recording.FileId, (_, same) => same.ToArray())];
+        Recording[][] files =
+        [
+            .. corpus.Recordings.GroupBy(recording => recording.FileId, (_, same) => same.ToArray()),
+        ];
         var loader = new RecordingLoader(sampleRate ?? CommonRate(files, monitor));
         LoadedRecording[] loaded = monitor.Sift(
             corpus.Folder,
-            [.. monitor.Map("Reading audio", files, loader.LoadFile).SelectMany(outcomes => outcomes)]);
+            [.. monitor.Map("Reading audio", files, loader.LoadFile).SelectMany(outcomes => outcomes)]
+        );
         foreach (SkippedRecording skipped in corpus.Skipped)
         {
             monitor.Skipped(new LeftOut(skipped.Id, skipped.Reason, Detail: skipped.Detail));
@@ -39,7 +45,10 @@ internal sealed class RecordingLoader
 
         loaded = SpeakerCheck.OneSpeaker(corpus, loaded, monitor);
         LeftOut?[] shifted = ShiftedTexts.Find(loaded);
-        return monitor.Sift(corpus.Folder, [.. loaded.Zip(shifted, (audio, fault) => (fault is null ? audio : null, fault))]);
+        return monitor.Sift(
+            corpus.Folder,
+            [.. loaded.Zip(shifted, (audio, fault) => (fault is null ? audio : null, fault))]
+        );
     }
 
     private static int CommonRate(Recording[][] files, BuildMonitor monitor)
@@ -68,14 +77,20 @@ internal sealed class RecordingLoader
             return [(null, new LeftOut(first.FileId, "its audio cannot be read", seconds, failure.Message))];
         }
 
-        float[] signal = clip.SampleRate == _rate
-            ? clip.Samples
-            : _resamplers.GetOrAdd(clip.SampleRate, from => new Resampler(from, _rate)).Convert(clip.Samples);
+        float[] signal =
+            clip.SampleRate == _rate
+                ? clip.Samples
+                : _resamplers.GetOrAdd(clip.SampleRate, from => new Resampler(from, _rate)).Convert(clip.Samples);
         short[] samples = new short[signal.Length];
         Pcm16.FromFloat(signal, samples);
         var whole = new LoadedRecording(first.FileId, first.Text, samples, _rate, _cepstrum.Analyze(signal));
         return first.Excerpt is null
             ? [Screen(whole, clip.Samples)]
-            : [.. ExcerptCutter.Cut(whole, parts).Select(cut => cut.Item is { } piece ? Screen(piece, Pcm16.ToFloat(piece.Samples)) : cut)];
+            :
+            [
+                .. ExcerptCutter
+                    .Cut(whole, parts)
+                    .Select(cut => cut.Item is { } piece ? Screen(piece, Pcm16.ToFloat(piece.Samples)) : cut),
+            ];
     }
 }

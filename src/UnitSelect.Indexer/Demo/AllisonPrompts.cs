@@ -12,15 +12,25 @@ internal sealed class AllisonPrompts(string installedFolder, AptPackages apt, We
     private const string AudioPackage = "asterisk-core-sounds-en-g722";
     private const string DebianAudio = "usr/share/asterisk/sounds/en_US_f_Allison";
 
-    public static AllisonPrompts ForThisMachine() => new(
-        "/" + DebianAudio,
-        new AptPackages(),
-        new WebArchive(
-            new Uri("https://downloads.asterisk.org/pub/telephony/sounds/releases/asterisk-core-sounds-en-g722-1.6.1.tar.gz"),
-            Sha256: "59891033e764d9dffc5ccdd78e845a1c8ea6bed0b434128bb0199c63ef591770"));
+    public static AllisonPrompts ForThisMachine() =>
+        new(
+            "/" + DebianAudio,
+            new AptPackages(),
+            new WebArchive(
+                new Uri(
+                    "https://downloads.asterisk.org/pub/telephony/sounds/releases/asterisk-core-sounds-en-g722-1.6.1.tar.gz"
+                ),
+                Sha256: "59891033e764d9dffc5ccdd78e845a1c8ea6bed0b434128bb0199c63ef591770"
+            )
+        );
 
-    /// <summary>Takes the first that works: the installed prompts, an earlier download, Debian's packages, the Asterisk project's archive.</summary>
-    /// <param name="downloadFolder">A download goes into its subfolder <c>allison</c>, which appears only when it is whole.</param>
+    /// <summary>
+    /// Takes the first that works: the installed prompts, an earlier download, Debian's packages, the Asterisk
+    /// project's archive.
+    /// </summary>
+    /// <param name="downloadFolder">
+    /// A download goes into its subfolder <c>allison</c>, which appears only when it is whole.
+    /// </param>
     /// <param name="report">Gets a sentence for each step, on the calling thread.</param>
     /// <param name="cancel">Stops a download and removes its files.</param>
     /// <exception cref="InputException">No source works, or the folder cannot be written.</exception>
@@ -61,7 +71,8 @@ internal sealed class AllisonPrompts(string installedFolder, AptPackages apt, We
         }
         catch (InputException unusable)
         {
-            // Debian installs GSM audio by default, and container images leave out the transcript with all of /usr/share/doc.
+            // Debian installs GSM audio by default, and container images leave out the transcript with all of
+            // /usr/share/doc.
             report($"The installed prompts cannot be used: {unusable.Message}.");
             return null;
         }
@@ -84,7 +95,8 @@ internal sealed class AllisonPrompts(string installedFolder, AptPackages apt, We
                 staging.Publish(CorpusReader.Read(unpack(staging.Root, cancel)).Folder);
                 return;
             }
-            catch (Exception failure) when (failure is InputException or IOException or InvalidDataException or UnauthorizedAccessException)
+            catch (Exception failure)
+                when (failure is InputException or IOException or InvalidDataException or UnauthorizedAccessException)
             {
                 report($"That failed: {failure.Message}");
                 failures.Add($"\n  from {name}: {failure.Message}");
@@ -93,7 +105,8 @@ internal sealed class AllisonPrompts(string installedFolder, AptPackages apt, We
 
         throw new InputException(
             $"the demo's recordings could not be downloaded{string.Concat(failures)}\n"
-            + $"Install {TextPackage} and {AudioPackage}, or unpack that archive into {target}.");
+                + $"Install {TextPackage} and {AudioPackage}, or unpack that archive into {target}."
+        );
     }
 
     /// <summary>Returns a folder with the audio, the transcript and the licence side by side.</summary>

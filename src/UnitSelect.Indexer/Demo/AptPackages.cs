@@ -5,8 +5,8 @@ using UnitSelect.Files;
 namespace UnitSelect.Indexer.Demo;
 
 /// <summary>
-/// Unpacks Debian packages without installing them. It keeps package lists of its own, so it needs no root and no earlier
-/// <c>apt-get update</c>; sources, proxies and signing keys are the machine's.
+/// Unpacks Debian packages without installing them. It keeps package lists of its own, so it needs no root and no
+/// earlier <c>apt-get update</c>; sources, proxies and signing keys are the machine's.
 /// </summary>
 /// <param name="settings">Further apt settings, each <c>Name=value</c>.</param>
 internal sealed class AptPackages(params string[] settings)
@@ -27,7 +27,9 @@ internal sealed class AptPackages(params string[] settings)
 
         """;
 
-    /// <summary>Returns the folder, below <paramref name="scratch"/>, that stands for <c>/</c>. Dependencies are not followed.</summary>
+    /// <summary>
+    /// Returns the folder, below <paramref name="scratch"/>, that stands for <c>/</c>. Dependencies are not followed.
+    /// </summary>
     /// <exception cref="IOException">apt is missing, or could not get a package.</exception>
     public string Unpack(IReadOnlyList<string> packages, string scratch, CancellationToken cancel)
     {
@@ -36,7 +38,9 @@ internal sealed class AptPackages(params string[] settings)
 
         // One broken source fails the update, though another may have the packages.
         string? updateFailure = Run("apt-get", [.. options, "update"], downloads, Stream.Null, cancel);
-        if (Run("apt-get", [.. options, "download", .. packages], downloads, Stream.Null, cancel) is { } downloadFailure)
+        if (
+            Run("apt-get", [.. options, "download", .. packages], downloads, Stream.Null, cancel) is { } downloadFailure
+        )
         {
             throw new IOException(updateFailure ?? downloadFailure);
         }
@@ -60,18 +64,32 @@ internal sealed class AptPackages(params string[] settings)
     /// <summary>Returns the options that point apt at the new, empty state.</summary>
     private string[] PrepareState(string scratch)
     {
-        string lists = Path.Combine(scratch, "lists"), cache = Path.Combine(scratch, "cache");
-        string status = Path.Combine(scratch, "status"), configuration = Path.Combine(scratch, "apt.conf");
+        string lists = Path.Combine(scratch, "lists"),
+            cache = Path.Combine(scratch, "cache");
+        string status = Path.Combine(scratch, "status"),
+            configuration = Path.Combine(scratch, "apt.conf");
         Directory.CreateDirectory(Path.Combine(lists, "partial"));
         Directory.CreateDirectory(Path.Combine(cache, "archives", "partial"));
         File.WriteAllText(status, "");
         File.WriteAllText(configuration, Configuration);
-        string[] all = [$"Dir::State::lists={lists}", $"Dir::State::status={status}", $"Dir::Cache={cache}", .. settings];
+        string[] all =
+        [
+            $"Dir::State::lists={lists}",
+            $"Dir::State::status={status}",
+            $"Dir::Cache={cache}",
+            .. settings,
+        ];
         return ["-q", "-c", configuration, .. all.SelectMany(setting => new[] { "-o", setting })];
     }
 
     /// <summary>Null on success, and otherwise the program's complaint.</summary>
-    private static string? Run(string program, string[] arguments, string folder, Stream output, CancellationToken cancel)
+    private static string? Run(
+        string program,
+        string[] arguments,
+        string folder,
+        Stream output,
+        CancellationToken cancel
+    )
     {
         cancel.ThrowIfCancellationRequested();
         using Process process = Start(program, arguments, folder);
@@ -81,14 +99,22 @@ internal sealed class AptPackages(params string[] settings)
         process.WaitForExit();
         cancel.ThrowIfCancellationRequested();
         string[] lines = errors.GetAwaiter().GetResult().Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        string? complaint = lines.FirstOrDefault(line => line.StartsWith("E: ", StringComparison.Ordinal))?["E: ".Length..] ?? lines.LastOrDefault();
+        string? complaint = lines
+            .FirstOrDefault(line => line.StartsWith("E: ", StringComparison.Ordinal))
+            ?["E: ".Length..]
+            ?? lines.LastOrDefault();
         return process.ExitCode == 0 ? null : $"{program}: {complaint ?? $"exit code {process.ExitCode}"}";
     }
 
     private static Process Start(string program, string[] arguments, string folder)
     {
         string path = InstalledProgram.Find(program) ?? throw new IOException($"this machine has no {program}");
-        var start = new ProcessStartInfo(path, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(path, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["LC_ALL"] = "C";
         try
         {

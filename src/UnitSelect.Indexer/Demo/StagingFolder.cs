@@ -1,6 +1,8 @@
 namespace UnitSelect.Indexer.Demo;
 
-/// <summary>A hidden folder beside a target folder, in which to make the target so that it appears whole or not at all.</summary>
+/// <summary>
+/// A hidden folder beside a target folder, in which to make the target so that it appears whole or not at all.
+/// </summary>
 internal sealed class StagingFolder : IDisposable
 {
     // A younger one may belong to a run that is still going.
@@ -12,7 +14,8 @@ internal sealed class StagingFolder : IDisposable
     public StagingFolder(string target)
     {
         _target = target;
-        string parent = Path.GetDirectoryName(target)!, prefix = $".{Path.GetFileName(target)}.partial-";
+        string parent = Path.GetDirectoryName(target)!,
+            prefix = $".{Path.GetFileName(target)}.partial-";
         try
         {
             Root = Directory.CreateDirectory(Path.Combine(parent, prefix + Path.GetRandomFileName())).FullName;

@@ -4,11 +4,16 @@ namespace UnitSelect.Indexer.Demo;
 
 internal static class TarArchive
 {
-    /// <summary>Writes regular files only. Links are left out, so no later entry can be led outside <paramref name="folder"/>.</summary>
-    /// <exception cref="InvalidDataException">An entry's name leads outside the folder, or the archive is damaged.</exception>
+    /// <summary>
+    /// Writes regular files only. Links are left out, so no later entry can be led outside <paramref name="folder"/>.
+    /// </summary>
+    /// <exception cref="InvalidDataException">
+    /// An entry's name leads outside the folder, or the archive is damaged.
+    /// </exception>
     public static void Extract(Stream archive, string folder)
     {
-        string root = Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(folder).FullName) + Path.DirectorySeparatorChar;
+        string root =
+            Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(folder).FullName) + Path.DirectorySeparatorChar;
         using var reader = new TarReader(archive, leaveOpen: true);
         while (reader.GetNextEntry() is { } entry)
         {

@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace UnitSelect.Indexer.Demo;
 
-/// <summary>A <c>.tar.gz</c> on a web server, small enough to hold in memory. <paramref name="Sha256"/> is in hexadecimal.</summary>
+/// <summary>
+/// A <c>.tar.gz</c> on a web server, small enough to hold in memory. <paramref name="Sha256"/> is in hexadecimal.
+/// </summary>
 internal sealed record WebArchive(Uri Address, string Sha256)
 {
     private const int MaxBytes = 100 << 20;
@@ -19,7 +21,9 @@ internal sealed record WebArchive(Uri Address, string Sha256)
         byte[] bytes = Download(cancel);
         if (!Convert.ToHexString(SHA256.HashData(bytes)).Equals(Sha256, StringComparison.OrdinalIgnoreCase))
         {
-            throw new InvalidDataException($"the {bytes.Length} bytes received do not have the archive's SHA-256 checksum");
+            throw new InvalidDataException(
+                $"the {bytes.Length} bytes received do not have the archive's SHA-256 checksum"
+            );
         }
 
         string folder = Path.Combine(scratch, "files");
@@ -32,14 +36,23 @@ internal sealed record WebArchive(Uri Address, string Sha256)
     {
         // The environment's proxy would otherwise be asked for this machine's own addresses too.
         var handler = new SocketsHttpHandler { ConnectTimeout = ConnectTimeout, UseProxy = !Address.IsLoopback };
-        using var client = new HttpClient(handler) { Timeout = DownloadTimeout, MaxResponseContentBufferSize = MaxBytes };
+        using var client = new HttpClient(handler)
+        {
+            Timeout = DownloadTimeout,
+            MaxResponseContentBufferSize = MaxBytes,
+        };
         try
         {
             return client.GetByteArrayAsync(Address, cancel).GetAwaiter().GetResult();
         }
         catch (HttpRequestException failure)
         {
-            throw new IOException(failure.StatusCode is { } status ? $"the server answered {(int)status} ({status})" : failure.GetBaseException().Message, failure);
+            throw new IOException(
+                failure.StatusCode is { } status
+                    ? $"the server answered {(int)status} ({status})"
+                    : failure.GetBaseException().Message,
+                failure
+            );
         }
         catch (OperationCanceledException failure) when (!cancel.IsCancellationRequested)
         {

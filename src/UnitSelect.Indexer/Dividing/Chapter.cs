@@ -27,14 +27,27 @@ internal sealed class Chapter(Take take)
 
     /// <summary>The pieces that start before <paramref name="endFrame"/>, going by lengths and punctuation.</summary>
     public List<Piece> Guess(int endFrame) =>
-        Piece.Gather(Before(endFrame), LengthMatcher.Match(Before(endFrame), take.Script, LengthMatcher.FramesPerPhone(Stretches, take.Script)), take.Script);
+        Piece.Gather(
+            Before(endFrame),
+            LengthMatcher.Match(Before(endFrame), take.Script, LengthMatcher.FramesPerPhone(Stretches, take.Script)),
+            take.Script
+        );
 
-    /// <summary>The pieces that start before <paramref name="endFrame"/>, as <paramref name="model"/> hears them.</summary>
+    /// <summary>
+    /// The pieces that start before <paramref name="endFrame"/>, as <paramref name="model"/> hears them.
+    /// </summary>
     public List<Piece> Follow(AcousticModel model, int endFrame, CancellationToken cancellation)
     {
-        IEnumerable<int> StatesOf(Segment segment) => Enumerable.Range(model.Layout.StatesOf(segment.Phone).First, model.Layout.StatesOf(segment.Phone).Count);
+        IEnumerable<int> StatesOf(Segment segment) =>
+            Enumerable.Range(model.Layout.StatesOf(segment.Phone).First, model.Layout.StatesOf(segment.Phone).Count);
         var follower = new TextFollower(
-            [.. take.Script.Select(word => (word.Segments.SelectMany(StatesOf).ToArray(), word.Punctuation != Punctuation.None))], model.Layout.StatesOf(PhoneSet.Pause).First);
+            [
+                .. take.Script.Select(word =>
+                    (word.Segments.SelectMany(StatesOf).ToArray(), word.Punctuation != Punctuation.None)
+                ),
+            ],
+            model.Layout.StatesOf(PhoneSet.Pause).First
+        );
         Stretch[] heard = Before(endFrame);
         var frames = new FeatureFrames();
         foreach (Stretch stretch in heard)
@@ -51,9 +64,16 @@ internal sealed class Chapter(Take take)
     public (Take? Item, LeftOut? Fault)[] Cut(List<Piece> found)
     {
         // Speech that is not in the text still resembles some far-off words. The reading never runs on from those.
-        bool IsNear(int earlier) => earlier >= 0 && earlier + 1 < found.Count && Math.Abs(found[earlier + 1].Words.First - found[earlier].Words.End) <= NearWords;
+        bool IsNear(int earlier) =>
+            earlier >= 0
+            && earlier + 1 < found.Count
+            && Math.Abs(found[earlier + 1].Words.First - found[earlier].Words.End) <= NearWords;
         Piece[] pieces = [.. found.Where((_, i) => IsNear(i - 1) || IsNear(i))];
-        return [.. pieces.Select(piece => ((Take?)piece.Of(take), (LeftOut?)null)), .. Leftovers.Of(take, Stretches, pieces).Select(fault => ((Take?)null, (LeftOut?)fault))];
+        return
+        [
+            .. pieces.Select(piece => ((Take?)piece.Of(take), (LeftOut?)null)),
+            .. Leftovers.Of(take, Stretches, pieces).Select(fault => ((Take?)null, (LeftOut?)fault)),
+        ];
     }
 
     private Stretch[] Before(int endFrame) => [.. Stretches.TakeWhile(stretch => stretch.Start < endFrame)];

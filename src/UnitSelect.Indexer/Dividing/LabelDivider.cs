@@ -14,12 +14,20 @@ internal static class LabelDivider
     private const float MismatchCost = 3;
 
     /// <summary>Without a script, each stretch between pauses is a piece with no words.</summary>
-    public static (Stretch[] Stretches, List<Piece> Pieces) Divide(IReadOnlyList<AlignedPhone> speech, ScriptWord[] script, PhoneSet phones)
+    public static (Stretch[] Stretches, List<Piece> Pieces) Divide(
+        IReadOnlyList<AlignedPhone> speech,
+        ScriptWord[] script,
+        PhoneSet phones
+    )
     {
         List<List<AlignedPhone>> runs = [];
         foreach (AlignedPhone phone in speech)
         {
-            if (runs.Count == 0 || FrameAt(phone.Start - runs[^1][^1].End) >= StretchFinder.ShortestPause || FrameAt(phone.End - runs[^1][0].Start) > StretchFinder.LongestStretch)
+            if (
+                runs.Count == 0
+                || FrameAt(phone.Start - runs[^1][^1].End) >= StretchFinder.ShortestPause
+                || FrameAt(phone.End - runs[^1][0].Start) > StretchFinder.LongestStretch
+            )
             {
                 runs.Add([]);
             }
@@ -33,10 +41,29 @@ internal static class LabelDivider
             return (stretches, [.. stretches.Select((_, i) => new Piece(Piece.Widen(stretches, i), default))]);
         }
 
-        var follower = new TextFollower([.. script.Select(word => (Array.ConvertAll(word.Segments, segment => (int)segment.Phone), word.Punctuation != Punctuation.None))], PhoneSet.Pause);
+        var follower = new TextFollower(
+            [
+                .. script.Select(word =>
+                    (
+                        Array.ConvertAll(word.Segments, segment => (int)segment.Phone),
+                        word.Punctuation != Punctuation.None
+                    )
+                ),
+            ],
+            PhoneSet.Pause
+        );
         foreach (List<AlignedPhone> run in runs)
         {
-            follower.Add([.. run.SelectMany(phone => Enumerable.Range(0, FramesPerLabel * phones.Count).Select(i => i % phones.Count == phone.Phone ? 0 : MismatchCost))], phones.Count);
+            follower.Add(
+                [
+                    .. run.SelectMany(phone =>
+                        Enumerable
+                            .Range(0, FramesPerLabel * phones.Count)
+                            .Select(i => i % phones.Count == phone.Phone ? 0 : MismatchCost)
+                    ),
+                ],
+                phones.Count
+            );
         }
 
         return (stretches, Piece.Gather(stretches, follower.Spans(), script));

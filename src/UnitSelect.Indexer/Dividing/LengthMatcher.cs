@@ -29,26 +29,47 @@ internal static class LengthMatcher
         Paces.Select(pace => Run(stretches, script, pace * framesPerPhone)).MinBy(lattice => lattice.Cost)!.Spans();
 
     public static double FramesPerPhone(IReadOnlyList<Stretch> stretches, ScriptWord[] script) =>
-        stretches.Sum(stretch => (double)(stretch.End - stretch.Start)) / (script.Sum(word => word.Segments.Length) + (EdgePhones * stretches.Count));
+        stretches.Sum(stretch => (double)(stretch.End - stretch.Start))
+        / (script.Sum(word => word.Segments.Length) + (EdgePhones * stretches.Count));
 
     private static ReadingLattice Run(IReadOnlyList<Stretch> stretches, ScriptWord[] script, double framesPerPhone)
     {
-        float[] pauseCosts = [0, .. script.Select(word => word.Punctuation == Punctuation.None ? UnmarkedPauseCost : 0)];
+        float[] pauseCosts =
+        [
+            0,
+            .. script.Select(word => word.Punctuation == Punctuation.None ? UnmarkedPauseCost : 0),
+        ];
         var lattice = new ReadingLattice(pauseCosts, JumpCost);
         foreach (Stretch stretch in stretches)
         {
             // The variance of a length, in phones squared: the pace varies by a tenth, and each phone on its own.
-            float expected = (float)((stretch.End - stretch.Start) / framesPerPhone), variance = (0.01f * expected * expected) + (0.3f * expected) + 1;
+            float expected = (float)((stretch.End - stretch.Start) / framesPerPhone),
+                variance = (0.01f * expected * expected) + (0.3f * expected) + 1;
             foreach (Reading entry in lattice.Entries())
             {
-                lattice.OfferExit(entry.FirstWord, entry with { Cost = entry.Cost + (stretch.End - stretch.Start < MelCepstrum.FramesPerSecond / 2 ? 1 : WordlessCost) });
-                float cost = entry.Cost, miss = EdgePhones - expected;
+                lattice.OfferExit(
+                    entry.FirstWord,
+                    entry with
+                    {
+                        Cost =
+                            entry.Cost
+                            + (stretch.End - stretch.Start < MelCepstrum.FramesPerSecond / 2 ? 1 : WordlessCost),
+                    }
+                );
+                float cost = entry.Cost,
+                    miss = EdgePhones - expected;
                 for (int word = entry.FirstWord; word < script.Length && miss < expected / 2; word++)
                 {
                     miss += script[word].Segments.Length;
                     if (miss * miss / (2 * variance) < WordlessCost)
                     {
-                        lattice.OfferExit(word + 1, entry with { Cost = cost + (miss * miss / (2 * variance)) + pauseCosts[word + 1] });
+                        lattice.OfferExit(
+                            word + 1,
+                            entry with
+                            {
+                                Cost = cost + (miss * miss / (2 * variance)) + pauseCosts[word + 1],
+                            }
+                        );
                     }
 
                     cost += script[word].Punctuation >= Punctuation.Statement ? UnheardStopCost : 0;

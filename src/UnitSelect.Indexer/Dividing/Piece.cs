@@ -21,7 +21,16 @@ internal readonly record struct Piece(Stretch Frames, WordSpan Words)
             var piece = new Piece(Widen(stretches, i), spans[i]);
             if (isOpen && pieces[^1].RunsInto(piece))
             {
-                pieces[^1] = new Piece(pieces[^1].Frames with { End = piece.Frames.End }, pieces[^1].Words with { End = piece.Words.End });
+                pieces[^1] = new Piece(
+                    pieces[^1].Frames with
+                    {
+                        End = piece.Frames.End,
+                    },
+                    pieces[^1].Words with
+                    {
+                        End = piece.Words.End,
+                    }
+                );
             }
             else
             {
@@ -35,9 +44,14 @@ internal readonly record struct Piece(Stretch Frames, WordSpan Words)
     }
 
     /// <summary>A stretch with its share of the pauses around it.</summary>
-    public static Stretch Widen(IReadOnlyList<Stretch> stretches, int i) => new(
-        Math.Max(stretches[i].Start - Margin, i == 0 ? 0 : (stretches[i - 1].End + stretches[i].Start) / 2),
-        Math.Min(stretches[i].End + Margin, i + 1 == stretches.Count ? int.MaxValue : (stretches[i].End + stretches[i + 1].Start) / 2));
+    public static Stretch Widen(IReadOnlyList<Stretch> stretches, int i) =>
+        new(
+            Math.Max(stretches[i].Start - Margin, i == 0 ? 0 : (stretches[i - 1].End + stretches[i].Start) / 2),
+            Math.Min(
+                stretches[i].End + Margin,
+                i + 1 == stretches.Count ? int.MaxValue : (stretches[i].End + stretches[i + 1].Start) / 2
+            )
+        );
 
     public Take Of(Take whole)
     {
@@ -46,5 +60,7 @@ internal readonly record struct Piece(Stretch Frames, WordSpan Words)
     }
 
     private bool RunsInto(Piece next) =>
-        Words.End == next.Words.First && next.Frames.Start - Frames.End < LongestInnerPause && next.Frames.End - Frames.Start < StretchFinder.LongestStretch;
+        Words.End == next.Words.First
+        && next.Frames.Start - Frames.End < LongestInnerPause
+        && next.Frames.End - Frames.Start < StretchFinder.LongestStretch;
 }

@@ -1,6 +1,9 @@
 namespace UnitSelect.Indexer.Dividing;
 
-/// <summary>One way through a stretch: its cost so far in nats, its first word, and the boundary at which the stretch before ended.</summary>
+/// <summary>
+/// One way through a stretch: its cost so far in nats, its first word, and the boundary at which the stretch before
+/// ended.
+/// </summary>
 internal readonly record struct Reading(float Cost, int FirstWord, int Previous);
 
 /// <summary>
@@ -9,7 +12,9 @@ internal readonly record struct Reading(float Cost, int FirstWord, int Previous)
 /// Jumps are bounded, so time and memory are linear in the speech.
 /// </summary>
 /// <param name="pauseCosts">The cost of a pause at each boundary.</param>
-/// <param name="jumpCost">A jump also costs the logarithm of its length, so that of two like passages the nearer wins.</param>
+/// <param name="jumpCost">
+/// A jump also costs the logarithm of its length, so that of two like passages the nearer wins.
+/// </param>
 internal sealed class ReadingLattice(float[] pauseCosts, float jumpCost)
 {
     /// <summary>In words, either way.</summary>
@@ -28,7 +33,9 @@ internal sealed class ReadingLattice(float[] pauseCosts, float jumpCost)
         for (int word = Math.Max(0, from - LongestJump); word < Math.Min(pauseCosts.Length, from + LongestJump); word++)
         {
             float jump = Jump(from, word);
-            yield return _exits[^1].TryGetValue(word, out Reading exit) && exit.Cost < jump ? new Reading(exit.Cost, word, word) : new Reading(jump, word, from);
+            yield return _exits[^1].TryGetValue(word, out Reading exit) && exit.Cost < jump
+                ? new Reading(exit.Cost, word, word)
+                : new Reading(jump, word, from);
         }
     }
 
@@ -47,7 +54,11 @@ internal sealed class ReadingLattice(float[] pauseCosts, float jumpCost)
         float least = _open[best].Cost;
 
         // An exit is of no use once it is cheaper to jump there from the best.
-        _exits.Add(_open.Where(exit => exit.Value.Cost - least < Jump(best, exit.Key)).ToDictionary(exit => exit.Key, exit => exit.Value with { Cost = exit.Value.Cost - least }));
+        _exits.Add(
+            _open
+                .Where(exit => exit.Value.Cost - least < Jump(best, exit.Key))
+                .ToDictionary(exit => exit.Key, exit => exit.Value with { Cost = exit.Value.Cost - least })
+        );
         (_open, Cost) = ([], Cost + least);
     }
 

@@ -18,12 +18,18 @@ internal static class StretchFinder
     {
         float quiet = audio.Levels.QuietBelow;
         List<Stretch> stretches = [];
-        int start = -1, lastLoud = 0;
+        int start = -1,
+            lastLoud = 0;
         for (int frame = 0; frame <= audio.FrameCount; frame++)
         {
             if (start >= 0 && (frame == audio.FrameCount || frame - lastLoud > ShortestPause))
             {
-                AddInParts(stretches, audio, Math.Max(0, start - Margin), Math.Min(audio.FrameCount, lastLoud + Margin));
+                AddInParts(
+                    stretches,
+                    audio,
+                    Math.Max(0, start - Margin),
+                    Math.Min(audio.FrameCount, lastLoud + Margin)
+                );
                 start = -1;
             }
 
@@ -41,8 +47,15 @@ internal static class StretchFinder
     {
         while (end - start > LongestStretch)
         {
-            int cut = Enumerable.Range(start + (LongestStretch / 4), LongestStretch / 2)
-                .MinBy(frame => audio.MeanCepstrum(LoadedRecording.SecondsAt(frame - Margin), LoadedRecording.SecondsAt(frame + Margin), 0));
+            int cut = Enumerable
+                .Range(start + (LongestStretch / 4), LongestStretch / 2)
+                .MinBy(frame =>
+                    audio.MeanCepstrum(
+                        LoadedRecording.SecondsAt(frame - Margin),
+                        LoadedRecording.SecondsAt(frame + Margin),
+                        0
+                    )
+                );
             stretches.Add(new Stretch(start, cut));
             start = cut;
         }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace UnitSelect.Indexer.Dividing;
 
-/// <summary>Finds the words of a long text that each stretch of speech holds, by Viterbi search with a beam. For one thread.</summary>
+/// <summary>
+/// Finds the words of a long text that each stretch of speech holds, by Viterbi search with a beam. For one thread.
+/// </summary>
 internal sealed class TextFollower
 {
     // In nats.
@@ -41,7 +43,11 @@ internal sealed class TextFollower
     public void Add(ReadOnlySpan<float> costs, int stateCount)
     {
         _tokens.Clear();
-        _tokens.AddRange(_lattice.Entries().Select(entry => new Token(_pauseNodes[entry.FirstWord], entry.Cost, entry.FirstWord, entry.Previous)));
+        _tokens.AddRange(
+            _lattice
+                .Entries()
+                .Select(entry => new Token(_pauseNodes[entry.FirstWord], entry.Cost, entry.FirstWord, entry.Previous))
+        );
         for (int at = 0; at < costs.Length; at += stateCount)
         {
             Advance(costs.Slice(at, stateCount));
@@ -110,8 +116,12 @@ internal sealed class TextFollower
     {
         foreach (Token token in _tokens)
         {
-            int found = Array.BinarySearch(_pauseNodes, token.Node), endsWord = _boundaryAt[token.Node + 1];
-            (int boundary, float cost) = found >= 0 ? (found, 0) : endsWord >= 0 ? (endsWord, _pauseCosts[endsWord]) : (~found - 1, JumpCost / 2);
+            int found = Array.BinarySearch(_pauseNodes, token.Node),
+                endsWord = _boundaryAt[token.Node + 1];
+            (int boundary, float cost) =
+                found >= 0 ? (found, 0)
+                : endsWord >= 0 ? (endsWord, _pauseCosts[endsWord])
+                : (~found - 1, JumpCost / 2);
             _lattice.OfferExit(boundary, new Reading(token.Cost + cost, token.FirstWord, token.Previous));
         }
 

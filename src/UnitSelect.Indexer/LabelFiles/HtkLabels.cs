@@ -14,10 +14,17 @@ internal static class HtkLabels
         // What follows /// is a worse alternative for the same recording.
         foreach (NumberedLine line in lines.TakeWhile(line => line.Text != "///"))
         {
-            if (line.Fields() is not [string from, string to, string name, ..] || !TryParseTime(from, out double start) || !TryParseTime(to, out double end))
+            if (
+                line.Fields() is not [string from, string to, string name, ..]
+                || !TryParseTime(from, out double start)
+                || !TryParseTime(to, out double end)
+            )
             {
                 throw InputException.At(
-                    path, line.Number, "expected an HTK label, 'start end name' in whole units of 100 ns (Festival labels need a line '#' above them)");
+                    path,
+                    line.Number,
+                    "expected an HTK label, 'start end name' in whole units of 100 ns (Festival labels need a line '#' above them)"
+                );
             }
 
             if (name.EndsWith(']') && name.Contains('['))
@@ -25,7 +32,10 @@ internal static class HtkLabels
                 throw InputException.At(path, line.Number, "this labels a state of a model; give one label per phone");
             }
 
-            labels.Add(new Label(CentrePhone(name is ['"', .. string quoted, '"'] ? quoted : name), start, end), line.Number);
+            labels.Add(
+                new Label(CentrePhone(name is ['"', .. string quoted, '"'] ? quoted : name), start, end),
+                line.Number
+            );
         }
 
         return labels.Build();

@@ -25,12 +25,20 @@ internal sealed class LabelFileBuilder(string path)
         if (label.Start < End - Rounding)
         {
             string limit = _labels.Count == 0 ? "the recording starts" : "the previous one ends";
-            throw InputException.At(path, line, FormattableString.Invariant($"the label starts at {label.Start} s, before {limit} at {End} s"));
+            throw InputException.At(
+                path,
+                line,
+                FormattableString.Invariant($"the label starts at {label.Start} s, before {limit} at {End} s")
+            );
         }
 
         if (label.End < label.Start - Rounding)
         {
-            throw InputException.At(path, line, FormattableString.Invariant($"the label ends at {label.End} s, before it starts at {label.Start} s"));
+            throw InputException.At(
+                path,
+                line,
+                FormattableString.Invariant($"the label ends at {label.End} s, before it starts at {label.Start} s")
+            );
         }
 
         if (label.Start > End + Rounding)
@@ -46,10 +54,15 @@ internal sealed class LabelFileBuilder(string path)
         }
     }
 
-    public LabelFile Build() => _lastLine switch
-    {
-        null => throw InputException.In(path, "holds no timed labels"),
-        int line when _labels.Count == 0 => throw InputException.At(path, line, "none of the recording's labels has a length"),
-        _ => new LabelFile(path, _labels) { Lines = _lines },
-    };
+    public LabelFile Build() =>
+        _lastLine switch
+        {
+            null => throw InputException.In(path, "holds no timed labels"),
+            int line when _labels.Count == 0 => throw InputException.At(
+                path,
+                line,
+                "none of the recording's labels has a length"
+            ),
+            _ => new LabelFile(path, _labels) { Lines = _lines },
+        };
 }

@@ -2,7 +2,10 @@ using UnitSelect.Files;
 
 namespace UnitSelect.Indexer.LabelFiles;
 
-/// <summary>Phone labels from another tool: a file per recording, named by its id, or master label files. Immutable and thread-safe.</summary>
+/// <summary>
+/// Phone labels from another tool: a file per recording, named by its id, or master label files. Immutable and
+/// thread-safe.
+/// </summary>
 internal sealed class LabelFolder
 {
     // In order of preference: a TextGrid beside other labels is the copy that someone corrected in Praat.
@@ -26,20 +29,33 @@ internal sealed class LabelFolder
         }
     }
 
-    public IEnumerable<string> Ids => _files.Select(files => files.Key).Union(_masterEntries.Keys).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Ids =>
+        _files.Select(files => files.Key).Union(_masterEntries.Keys).Order(StringComparer.Ordinal);
 
     /// <summary>Master label files are read now, the others when they are asked for.</summary>
-    /// <exception cref="InputException">The folder is missing or has no labels, or a master label file is malformed.</exception>
+    /// <exception cref="InputException">
+    /// The folder is missing or has no labels, or a master label file is malformed.
+    /// </exception>
     public static LabelFolder Open(string folder)
     {
-        var labels = new LabelFolder(RecordingFiles.Find(folder, Extensions), RecordingFiles.Find(folder, [".mlf"]).SelectMany(paths => paths));
+        var labels = new LabelFolder(
+            RecordingFiles.Find(folder, Extensions),
+            RecordingFiles.Find(folder, [".mlf"]).SelectMany(paths => paths)
+        );
         return labels._files.Count + labels._masterEntries.Count > 0
             ? labels
-            : throw InputException.In(folder, $"holds no labels: expected {string.Join(", ", Extensions)} or .mlf files");
+            : throw InputException.In(
+                folder,
+                $"holds no labels: expected {string.Join(", ", Extensions)} or .mlf files"
+            );
     }
 
-    /// <summary>Null if the recording has no labels. Its own file comes before an entry in a master label file.</summary>
+    /// <summary>
+    /// Null if the recording has no labels. Its own file comes before an entry in a master label file.
+    /// </summary>
     /// <exception cref="InputException">Its file is malformed.</exception>
     public LabelFile? Find(string recordingId) =>
-        _files[recordingId].FirstOrDefault() is { } path ? LabelText.Parse(TextFile.Read(path), path) : _masterEntries.GetValueOrDefault(recordingId);
+        _files[recordingId].FirstOrDefault() is { } path
+            ? LabelText.Parse(TextFile.Read(path), path)
+            : _masterEntries.GetValueOrDefault(recordingId);
 }

@@ -15,7 +15,12 @@ internal static class LabelText
 
         if (MasterLabelFile.Recognises(text))
         {
-            return MasterLabelFile.Parse(text, path) is [var only] ? only.Labels : throw InputException.In(path, "is a master label file of several recordings; to build from it, name it .mlf");
+            return MasterLabelFile.Parse(text, path) is [var only]
+                ? only.Labels
+                : throw InputException.In(
+                    path,
+                    "is a master label file of several recordings; to build from it, name it .mlf"
+                );
         }
 
         NumberedLine[] lines = [.. NumberedLine.Split(text)];

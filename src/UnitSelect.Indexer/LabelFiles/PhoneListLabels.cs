@@ -17,9 +17,16 @@ internal static class PhoneListLabels
         foreach ((Label phone, int line) in file.Phones.Zip(file.Lines))
         {
             WordNote? word = null;
-            for (double middle = (phone.Start + phone.End) / 2; next < file.Words.Count && file.Words[next].Start <= middle; next++)
+            for (
+                double middle = (phone.Start + phone.End) / 2;
+                next < file.Words.Count && file.Words[next].Start <= middle;
+                next++
+            )
             {
-                word = file.Words[next].Name is { Length: > 0 } spelling && !BarePhonology.IsPause(phone.Name) ? new WordNote(spelling) : null;
+                word =
+                    file.Words[next].Name is { Length: > 0 } spelling && !BarePhonology.IsPause(phone.Name)
+                        ? new WordNote(spelling)
+                        : null;
             }
 
             phones.Add(new ListedPhone(phone.Name, 1000 * phone.End, line, Word: word));
@@ -31,10 +38,19 @@ internal static class PhoneListLabels
     /// <summary>A stressed vowel gets its digit. The marks have no length.</summary>
     public static string ToTextGrid(PhoneList list, IReadOnlyList<Label> marks)
     {
-        List<Label> words = [], phones = [];
-        foreach ((int index, ListedPhone phone) in list.Phones.Index().Where(item => item.Item.Name != PhoneList.Silence))
+        List<Label> words = [],
+            phones = [];
+        foreach (
+            (int index, ListedPhone phone) in list.Phones.Index().Where(item => item.Item.Name != PhoneList.Silence)
+        )
         {
-            phones.Add(new Label(phone.Stress is { } stress ? $"{phone.Name}{(int)stress}" : phone.Name, list.StartOf(index) / 1000, phone.End / 1000));
+            phones.Add(
+                new Label(
+                    phone.Stress is { } stress ? $"{phone.Name}{(int)stress}" : phone.Name,
+                    list.StartOf(index) / 1000,
+                    phone.End / 1000
+                )
+            );
             if (phone.Word is { } word)
             {
                 words.Add(phones[^1] with { Name = word.Spelling });
@@ -45,6 +61,10 @@ internal static class PhoneListLabels
             }
         }
 
-        return TextGridWriter.Format(Math.Max(ShortestGrid, list.StartOf(list.Phones.Count) / 1000), [("words", words), ("phones", phones)], marks);
+        return TextGridWriter.Format(
+            Math.Max(ShortestGrid, list.StartOf(list.Phones.Count) / 1000),
+            [("words", words), ("phones", phones)],
+            marks
+        );
     }
 }

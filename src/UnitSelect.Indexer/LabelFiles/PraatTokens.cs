@@ -22,13 +22,17 @@ internal sealed class PraatTokens(string text, string path)
     public int ReadCount()
     {
         ReadOnlySpan<char> token = Next();
-        return int.TryParse(token, CultureInfo.InvariantCulture, out int count) && count >= 0 ? count : throw Unexpected("a count", token);
+        return int.TryParse(token, CultureInfo.InvariantCulture, out int count) && count >= 0
+            ? count
+            : throw Unexpected("a count", token);
     }
 
     public string ReadString()
     {
         ReadOnlySpan<char> token = Next();
-        return token[0] == '"' ? token[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : throw Unexpected("quoted text", token);
+        return token[0] == '"'
+            ? token[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+            : throw Unexpected("quoted text", token);
     }
 
     public bool ReadExists()
@@ -97,5 +101,9 @@ internal sealed class PraatTokens(string text, string path)
     }
 
     private InputException Unexpected(string expected, ReadOnlySpan<char> token) =>
-        InputException.At(path, Line, $"expected {expected}, found {token[..Math.Min(token.Length, 30)].ToString().ReplaceLineEndings(" ")}");
+        InputException.At(
+            path,
+            Line,
+            $"expected {expected}, found {token[..Math.Min(token.Length, 30)].ToString().ReplaceLineEndings(" ")}"
+        );
 }

@@ -14,7 +14,8 @@ internal sealed record TextGridTier(string Name, int Line, bool HasIntervals, Li
 /// <summary>Reads a Praat TextGrid, in its long or short text form.</summary>
 internal static class TextGridReader
 {
-    public static bool Recognises(string text) => text.AsSpan(0, Math.Min(text.Length, 100)).Contains("ooTextFile", StringComparison.Ordinal);
+    public static bool Recognises(string text) =>
+        text.AsSpan(0, Math.Min(text.Length, 100)).Contains("ooTextFile", StringComparison.Ordinal);
 
     /// <summary>Its phones and its words.</summary>
     public static LabelFile Parse(string text, string path)

@@ -11,7 +11,8 @@ internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, dou
     /// <summary>Gets what is doubtful about the corpus as a whole, as a sentence.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 
-    public static BuildMonitor Silent(int threads = -1) => new(new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, _) => { }, _ => { });
+    public static BuildMonitor Silent(int threads = -1) =>
+        new(new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, _) => { }, _ => { });
 
     /// <summary>Maps items on all threads and keeps their order. A failure is thrown as it is, not wrapped.</summary>
     public TResult[] Map<T, TResult>(string? stage, IReadOnlyList<T> items, Func<T, TResult> map)
@@ -38,10 +39,10 @@ internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, dou
     }
 
     public void ForEach<T>(IReadOnlyList<T> items, Action<T> action) => Map(null, items, item =>
-    {
-        action(item);
-        return 0;
-    });
+        {
+            action(item);
+            return 0;
+        });
 
     /// <summary>Keeps the items, and reports the fault of each outcome that has none.</summary>
     /// <exception cref="InputException">None is left; the message calls them <paramref name="corpus"/>.</exception>
@@ -52,6 +53,9 @@ internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, dou
         Array.ForEach(faults, Skipped);
         return faults.Length < outcomes.Count
             ? [.. outcomes.Select(outcome => outcome.Item).OfType<T>()]
-            : throw InputException.In(corpus, $"none of its {outcomes.Count} recordings is usable; the first is '{faults[0].Id}': {faults[0].Explanation}");
+            : throw InputException.In(
+                corpus,
+                $"none of its {outcomes.Count} recordings is usable; the first is '{faults[0].Id}': {faults[0].Explanation}"
+            );
     }
 }

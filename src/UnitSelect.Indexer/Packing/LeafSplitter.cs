@@ -11,9 +11,20 @@ internal static class LeafSplitter
     /// <summary>Halves the group again and again, across the line between the means of the halves.</summary>
     public static int[] Order(int[] units, byte[]?[] features)
     {
-        float[] scales = [.. Enumerable.Range(0, UnitFeatures.Count).Select(feature => Scale(feature, [.. units.Select(unit => (float)features[unit]![feature])]))];
-        (int Unit, float[] Point)[] points = Array.ConvertAll(units, unit => (unit, features[unit]!.Select((code, feature) => code * scales[feature]).ToArray()));
-        Split(points, new float[points.Length], units.Length > UnitGroup.MostLeavesWithoutBranches * UnitGroup.LeafSize);
+        float[] scales =
+        [
+            .. Enumerable
+                .Range(0, UnitFeatures.Count)
+                .Select(feature => Scale(feature, [.. units.Select(unit => (float)features[unit]![feature])])),
+        ];
+        (int Unit, float[] Point)[] points = Array.ConvertAll(units, unit =>
+            (unit, features[unit]!.Select((code, feature) => code * scales[feature]).ToArray())
+        );
+        Split(
+            points,
+            new float[points.Length],
+            units.Length > UnitGroup.MostLeavesWithoutBranches * UnitGroup.LeafSize
+        );
         return Array.ConvertAll(points, point => point.Unit);
     }
 
@@ -27,7 +38,13 @@ internal static class LeafSplitter
             < UnitFeatures.Flaw => 1.5f,
             _ => 0.5f,
         };
-        return values.Length == 0 ? 0 : weight / (TensorPrimitives.StdDev<float>(values) + (feature is UnitFeatures.Voicing or UnitFeatures.Voicing + 1 ? 50 : 2));
+        return values.Length == 0
+            ? 0
+            : weight
+                / (
+                    TensorPrimitives.StdDev<float>(values)
+                    + (feature is UnitFeatures.Voicing or UnitFeatures.Voicing + 1 ? 50 : 2)
+                );
     }
 
     private static void Split(Span<(int Unit, float[] Point)> points, Span<float> keys, bool hasBranches)
@@ -45,7 +62,12 @@ internal static class LeafSplitter
             Array.Clear(direction);
             for (int i = 0; i < points.Length; i++)
             {
-                TensorPrimitives.MultiplyAdd(points[i].Point, i < half ? -1f / half : 1f / (points.Length - half), direction, direction);
+                TensorPrimitives.MultiplyAdd(
+                    points[i].Point,
+                    i < half ? -1f / half : 1f / (points.Length - half),
+                    direction,
+                    direction
+                );
             }
 
             for (int i = 0; i < points.Length; i++)

@@ -20,7 +20,8 @@ internal sealed record VoiceContents(
     short[] RoomTone,
     CutRecording[] Recordings,
     UnitSounds Sounds,
-    Junction[] Junctions)
+    Junction[] Junctions
+)
 {
     public VoiceFileWriter Arrange(bool isCompact, BuildMonitor monitor)
     {
@@ -41,14 +42,19 @@ internal sealed record VoiceContents(
         {
             file.Add(
                 Section.Audio,
-                Audio().Select(samples => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(samples.Span).ToArray())));
+                Audio().Select(samples => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(samples.Span).ToArray()))
+            );
         }
 
         return file;
     }
 
     private IEnumerable<ReadOnlyMemory<short>> Audio() =>
-        [RoomTone, .. Recordings.Select(recording => recording.Samples), RoomTone.AsMemory(0, 2 * AudioCursor.MarginMilliseconds * Description.SampleRate / 1000)];
+        [
+            RoomTone,
+            .. Recordings.Select(recording => recording.Samples),
+            RoomTone.AsMemory(0, 2 * AudioCursor.MarginMilliseconds * Description.SampleRate / 1000),
+        ];
 
     private void AddUnits(VoiceFileWriter file, int[] slots)
     {
@@ -71,7 +77,10 @@ internal sealed record VoiceContents(
             }
         }
 
-        file.Add<RecordingEntry>(Section.Recordings, [.. entries, new RecordingEntry(sample, units.Count / 2, names.Count)]);
+        file.Add<RecordingEntry>(
+            Section.Recordings,
+            [.. entries, new RecordingEntry(sample, units.Count / 2, names.Count)]
+        );
         file.Add<byte>(Section.Names, [.. names]);
         file.Add<Unit>(Section.Units, [.. units, new Unit(default, Unit.NoSlot)]);
         file.Add<Cut>(Section.Cuts, [.. cuts, new Cut(sample, periods.Count)]);

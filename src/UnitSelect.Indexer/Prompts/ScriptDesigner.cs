@@ -3,7 +3,10 @@ namespace UnitSelect.Indexer.Prompts;
 /// <summary>How many kinds of each sound a script holds.</summary>
 internal readonly record struct Coverage(double Diphones, double Syllables);
 
-/// <summary>Picks a recording script greedily: first the sentences with the most new diphone variants, then those with the most new syllables.</summary>
+/// <summary>
+/// Picks a recording script greedily: first the sentences with the most new diphone variants, then those with the most
+/// new syllables.
+/// </summary>
 /// <param name="pool">The sentences to pick from.</param>
 /// <param name="recorded">The sounds that need no more sentences.</param>
 internal sealed class ScriptDesigner(Candidate[] pool, (HashSet<ulong> Diphones, HashSet<ulong> Syllables) recorded)
@@ -18,7 +21,12 @@ internal sealed class ScriptDesigner(Candidate[] pool, (HashSet<ulong> Diphones,
     {
         List<Candidate> script = [];
         Extend(script, most, candidate => candidate.Diphones, [.. recorded.Diphones]);
-        Extend(script, most, candidate => candidate.Syllables, [.. recorded.Syllables, .. script.SelectMany(candidate => candidate.Syllables)]);
+        Extend(
+            script,
+            most,
+            candidate => candidate.Syllables,
+            [.. recorded.Syllables, .. script.SelectMany(candidate => candidate.Syllables)]
+        );
         return [.. script];
     }
 
@@ -31,7 +39,9 @@ internal sealed class ScriptDesigner(Candidate[] pool, (HashSet<ulong> Diphones,
         {
             diphones.UnionWith(candidate.Diphones);
             syllables.UnionWith(candidate.Syllables);
-            curve.Add(new Coverage(diphones.Count - recorded.Diphones.Count, syllables.Count - recorded.Syllables.Count));
+            curve.Add(
+                new Coverage(diphones.Count - recorded.Diphones.Count, syllables.Count - recorded.Syllables.Count)
+            );
         }
 
         return [.. curve];
@@ -42,18 +52,33 @@ internal sealed class ScriptDesigner(Candidate[] pool, (HashSet<ulong> Diphones,
     {
         var random = new Random(1);
         Candidate[] shuffled = [.. pool];
-        Coverage[][] curves = [.. Enumerable.Range(0, RandomScripts).Select(_ =>
-        {
-            random.Shuffle(shuffled);
-            return Curve(shuffled.Take(length));
-        })];
-        return [.. Enumerable.Range(0, length + 1).Select(at => new Coverage(curves.Average(curve => curve[at].Diphones), curves.Average(curve => curve[at].Syllables)))];
+        Coverage[][] curves =
+        [
+            .. Enumerable
+                .Range(0, RandomScripts)
+                .Select(_ =>
+                {
+                    random.Shuffle(shuffled);
+                    return Curve(shuffled.Take(length));
+                }),
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(0, length + 1)
+                .Select(at => new Coverage(
+                    curves.Average(curve => curve[at].Diphones),
+                    curves.Average(curve => curve[at].Syllables)
+                )),
+        ];
     }
 
     // A sentence's gain only falls, so the first in the queue is the best as soon as its gain is up to date.
     private void Extend(List<Candidate> script, int most, Func<Candidate, ulong[]> soundsOf, HashSet<ulong> covered)
     {
-        var queue = new PriorityQueue<int, (int Loss, int Index)>(pool.Select((candidate, index) => (index, (-soundsOf(candidate).Length, index))));
+        var queue = new PriorityQueue<int, (int Loss, int Index)>(
+            pool.Select((candidate, index) => (index, (-soundsOf(candidate).Length, index)))
+        );
         while (script.Count < most && queue.TryDequeue(out int index, out (int Loss, int) believed))
         {
             int gain = soundsOf(pool[index]).Count(sound => !covered.Contains(sound));

@@ -19,15 +19,30 @@ internal sealed partial record SentencePool(Candidate[] Candidates, int Sentence
 {
     private const int CharactersPerTask = 1 << 16;
 
-    /// <summary>A sentence suits if its length in words is in the range and a speaker can read it in one way only.</summary>
-    public static SentencePool Read(IEnumerable<string> texts, LanguagePack pack, StageKind? detail, (int Least, int Most) words, BuildMonitor monitor)
+    /// <summary>
+    /// A sentence suits if its length in words is in the range and a speaker can read it in one way only.
+    /// </summary>
+    public static SentencePool Read(
+        IEnumerable<string> texts,
+        LanguagePack pack,
+        StageKind? detail,
+        (int Least, int Most) words,
+        BuildMonitor monitor
+    )
     {
-        (List<Candidate> Found, int Count)[] parts = monitor.Map("Reading sentences", [.. texts.SelectMany(Parts)], part => ReadPart(part, new UtteranceReader(pack, detail), pack.Phones, words));
+        (List<Candidate> Found, int Count)[] parts = monitor.Map(
+            "Reading sentences",
+            [.. texts.SelectMany(Parts)],
+            part => ReadPart(part, new UtteranceReader(pack, detail), pack.Phones, words)
+        );
         Candidate[] found = [.. parts.SelectMany(part => part.Found).DistinctBy(candidate => candidate.Text)];
 
         // Where sentences start with a capital, what does not is the rest of one.
         Candidate[] capitalised = Array.FindAll(found, candidate => !char.IsLower(candidate.Text[0]));
-        return new SentencePool(2 * capitalised.Length > found.Length ? capitalised : found, parts.Sum(part => part.Count));
+        return new SentencePool(
+            2 * capitalised.Length > found.Length ? capitalised : found,
+            parts.Sum(part => part.Count)
+        );
     }
 
     // Cut between paragraphs, or failing that after a line that ends a sentence.
@@ -41,7 +56,12 @@ internal sealed partial record SentencePool(Candidate[] Candidates, int Sentence
         }
     }
 
-    private static (List<Candidate>, int) ReadPart(string text, UtteranceReader reader, PhoneSet phones, (int Least, int Most) words)
+    private static (List<Candidate>, int) ReadPart(
+        string text,
+        UtteranceReader reader,
+        PhoneSet phones,
+        (int Least, int Most) words
+    )
     {
         reader.Append(text);
         reader.Complete();
@@ -50,9 +70,16 @@ internal sealed partial record SentencePool(Candidate[] Candidates, int Sentence
         bool startsSentence = true;
         for (var utterance = new Utterance(); reader.TryRead(utterance); count += startsSentence ? 1 : 0)
         {
-            if (startsSentence && utterance.Words.Length >= words.Least && utterance.Words.Length <= words.Most && Written(text, utterance) is { } sentence)
+            if (
+                startsSentence
+                && utterance.Words.Length >= words.Least
+                && utterance.Words.Length <= words.Most
+                && Written(text, utterance) is { } sentence
+            )
             {
-                found.Add(new Candidate(sentence, SoundKeys.Diphones(utterance, phones), SoundKeys.Syllables(utterance)));
+                found.Add(
+                    new Candidate(sentence, SoundKeys.Diphones(utterance, phones), SoundKeys.Syllables(utterance))
+                );
             }
 
             startsSentence = utterance.Words[^1].Punctuation >= Punctuation.Statement;
@@ -61,23 +88,42 @@ internal sealed partial record SentencePool(Candidate[] Candidates, int Sentence
         return (found, count);
     }
 
-    // Null unless it is plain words as they are said, with plain punctuation: no numbers, abbreviations, symbols or headings.
+    // Null unless it is plain words as they are said, with plain punctuation: no numbers, abbreviations, symbols or
+    // headings.
     private static string? Written(string text, Utterance utterance)
     {
         var sentence = new StringBuilder();
         for (int index = 0; index < utterance.Words.Length; index++)
         {
             Word word = utterance.Words[index];
-            int start = (int)word.Source.Start, end = start + word.Source.Length;
-            ReadOnlySpan<char> after = text.AsSpan(end, index + 1 < utterance.Words.Length ? Math.Max(0, (int)utterance.Words[index + 1].Source.Start - end) : Math.Min(3, text.Length - end));
+            int start = (int)word.Source.Start,
+                end = start + word.Source.Length;
+            ReadOnlySpan<char> after = text.AsSpan(
+                end,
+                index + 1 < utterance.Words.Length
+                    ? Math.Max(0, (int)utterance.Words[index + 1].Source.Start - end)
+                    : Math.Min(3, text.Length - end)
+            );
             int mark = after.IndexOfAny(index + 1 < utterance.Words.Length ? ",;:" : ".!?");
-            if (!text[start..end].Replace('’', '\'').AsSpan().Equals(utterance.Spelling(index), StringComparison.OrdinalIgnoreCase)
-                || (index + 1 < utterance.Words.Length ? !PlainGap().IsMatch(after) : mark < 0))
+            if (
+                !text[start..end]
+                    .Replace('’', '\'')
+                    .AsSpan()
+                    .Equals(utterance.Spelling(index), StringComparison.OrdinalIgnoreCase)
+                || (index + 1 < utterance.Words.Length ? !PlainGap().IsMatch(after) : mark < 0)
+            )
             {
                 return null;
             }
 
-            sentence.Append(text.AsSpan(start..end)).Append(mark >= 0 ? after.Slice(mark, 1) : "").Append(index + 1 == utterance.Words.Length ? "" : after is "-" ? "-" : " ");
+            sentence
+                .Append(text.AsSpan(start..end))
+                .Append(mark >= 0 ? after.Slice(mark, 1) : "")
+                .Append(
+                    index + 1 == utterance.Words.Length ? ""
+                    : after is "-" ? "-"
+                    : " "
+                );
         }
 
         return sentence.ToString();

@@ -13,7 +13,10 @@ internal static class SoundKeys
 {
     private const int MostPhonesOfSyllable = 7;
 
-    /// <summary>A diphone has two variants: inside a syllable, and across two. Between words only two vowels count, since consonants there vary.</summary>
+    /// <summary>
+    /// A diphone has two variants: inside a syllable, and across two. Between words only two vowels count, since
+    /// consonants there vary.
+    /// </summary>
     public static ulong[] Diphones(Utterance utterance, PhoneSet phones)
     {
         List<ulong> keys = [];
@@ -27,7 +30,14 @@ internal static class SoundKeys
             {
                 for (int at = syllable.FirstPhone; at < syllable.FirstPhone + syllable.PhoneCount; at++)
                 {
-                    if (at > wordStart || (followsWord && phones[said[at - 1]].Is(PhoneFeatures.Vowel) && phones[said[at]].Is(PhoneFeatures.Vowel)))
+                    if (
+                        at > wordStart
+                        || (
+                            followsWord
+                            && phones[said[at - 1]].Is(PhoneFeatures.Vowel)
+                            && phones[said[at]].Is(PhoneFeatures.Vowel)
+                        )
+                    )
                     {
                         keys.Add(Diphone(said[at - 1], said[at], isAcross: at == syllable.FirstPhone));
                     }
@@ -38,13 +48,20 @@ internal static class SoundKeys
         return [.. keys.Distinct()];
     }
 
-    /// <summary>With their stress. The first word and words of one syllable are left out, since their stress is uncertain.</summary>
+    /// <summary>
+    /// With their stress. The first word and words of one syllable are left out, since their stress is uncertain.
+    /// </summary>
     public static ulong[] Syllables(Utterance utterance)
     {
         List<ulong> keys = [];
         foreach (Word word in utterance.Words[1..Math.Max(1, utterance.Words.Length - 1)])
         {
-            foreach (Syllable syllable in utterance.Syllables.Slice(word.FirstSyllable, word.SyllableCount > 1 ? word.SyllableCount : 0))
+            foreach (
+                Syllable syllable in utterance.Syllables.Slice(
+                    word.FirstSyllable,
+                    word.SyllableCount > 1 ? word.SyllableCount : 0
+                )
+            )
             {
                 keys.Add(Syllable(utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount), syllable.Stress));
             }
@@ -77,7 +94,8 @@ internal static class SoundKeys
         return (diphones, syllables);
     }
 
-    private static ulong Diphone(byte first, byte second, bool isAcross) => (ulong)((first << 9) | (second << 1) | (isAcross ? 1 : 0));
+    private static ulong Diphone(byte first, byte second, bool isAcross) =>
+        (ulong)((first << 9) | (second << 1) | (isAcross ? 1 : 0));
 
     private static ulong Syllable(ReadOnlySpan<byte> phones, Stress stress)
     {

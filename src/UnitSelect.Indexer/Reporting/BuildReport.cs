@@ -10,7 +10,13 @@ namespace UnitSelect.Indexer.Reporting;
 /// <param name="NearMisses">Among the recordings that lack text or audio.</param>
 /// <param name="Findings">Null if the work failed.</param>
 /// <param name="Error">Why it failed.</param>
-internal sealed record BuildReport(string Folder, LeftOut[] LeftOut, NearMiss[] NearMisses, Findings? Findings, string? Error)
+internal sealed record BuildReport(
+    string Folder,
+    LeftOut[] LeftOut,
+    NearMiss[] NearMisses,
+    Findings? Findings,
+    string? Error
+)
 {
     /// <inheritdoc cref="Corpus.Sources"/>
     public IReadOnlyList<string> Sources { get; init; } = [];
@@ -21,20 +27,31 @@ internal sealed record BuildReport(string Folder, LeftOut[] LeftOut, NearMiss[] 
     public double LeftOutSeconds => LeftOut.Sum(entry => entry.Seconds);
 
     /// <summary>The costliest first.</summary>
-    public IEnumerable<(string Reason, LeftOut[] Entries, double Seconds)> Reasons => LeftOut.GroupBy(entry => entry.Reason)
-        .Select(same => (Reason: same.Key, Entries: same.ToArray(), Seconds: same.Sum(entry => entry.Seconds)))
-        .OrderByDescending(group => group.Seconds);
+    public IEnumerable<(string Reason, LeftOut[] Entries, double Seconds)> Reasons =>
+        LeftOut
+            .GroupBy(entry => entry.Reason)
+            .Select(same => (Reason: same.Key, Entries: same.ToArray(), Seconds: same.Sum(entry => entry.Seconds)))
+            .OrderByDescending(group => group.Seconds);
 
     /// <summary>What the transcript and the file names alone tell.</summary>
     public static BuildReport Begin(Corpus corpus)
     {
-        string[] Ids(string reason) => [.. corpus.Skipped.Where(skipped => skipped.Reason == reason).Select(skipped => skipped.Id)];
+        string[] Ids(string reason) =>
+            [.. corpus.Skipped.Where(skipped => skipped.Reason == reason).Select(skipped => skipped.Id)];
         return new BuildReport(
             corpus.Folder,
-            [.. corpus.Skipped.Select(skipped => new LeftOut(skipped.Id, skipped.Reason, SecondsOf(skipped.AudioPath), skipped.Detail))],
+            [
+                .. corpus.Skipped.Select(skipped => new LeftOut(
+                    skipped.Id,
+                    skipped.Reason,
+                    SecondsOf(skipped.AudioPath),
+                    skipped.Detail
+                )),
+            ],
             NameMatcher.Pair(Ids(SkippedRecording.NoText), Ids(SkippedRecording.NoAudio)),
             null,
-            null)
+            null
+        )
         {
             Sources = corpus.Sources,
         };
@@ -44,7 +61,10 @@ internal sealed record BuildReport(string Folder, LeftOut[] LeftOut, NearMiss[] 
     public BuildReport With(IEnumerable<LeftOut> reported)
     {
         HashSet<(string, string)> listed = [.. LeftOut.Select(entry => (entry.Id, entry.Reason))];
-        return this with { LeftOut = [.. LeftOut, .. reported.Where(entry => !listed.Contains((entry.Id, entry.Reason)))] };
+        return this with
+        {
+            LeftOut = [.. LeftOut, .. reported.Where(entry => !listed.Contains((entry.Id, entry.Reason)))],
+        };
     }
 
     private static double SecondsOf(string? path) => path is null ? 0 : AudioReader.SecondsOrZero(path);

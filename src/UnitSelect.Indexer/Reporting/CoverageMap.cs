@@ -16,21 +16,45 @@ internal static class CoverageMap
         .n0 { background: #8881; } .n1 { background: #f0b35a; } .n2 { background: #2a7fd455; } .n3 { background: #2a7fd4aa; } .n4 { background: #2a7fd4; }
         """;
 
-    private static readonly (int Least, string Label)[] Shades = [(0, "never"), (1, "1–2"), (3, "3–9"), (10, "10–49"), (50, "50 or more")];
+    private static readonly (int Least, string Label)[] Shades =
+    [
+        (0, "never"),
+        (1, "1–2"),
+        (3, "3–9"),
+        (10, "10–49"),
+        (50, "50 or more"),
+    ];
 
     public static string Draw(DiphoneCoverage coverage)
     {
         PhoneSet phones = coverage.Phones;
-        int[] order = [.. Enumerable.Range(0, phones.Count).OrderBy(phone => phone == PhoneSet.Pause ? 2 : phones[phone].Is(PhoneFeatures.Vowel) ? 0 : 1)];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, phones.Count)
+                .OrderBy(phone =>
+                    phone == PhoneSet.Pause ? 2
+                    : phones[phone].Is(PhoneFeatures.Vowel) ? 0
+                    : 1
+                ),
+        ];
         string Name(int phone) => Html.Text(phones[phone].Name);
         string Heading(int phone) => $"<th{(coverage.Has(phone) ? "" : " class=absent")}>{Name(phone)}";
         string Cell(int first, int second) =>
             $"<td class=n{Array.FindLastIndex(Shades, shade => coverage[first, second] >= shade.Least)} title=\"{Name(first)} {Name(second)}: {coverage[first, second]}\">";
         return $"""
-            <p class=key>{string.Join(' ', Shades.Select((shade, i) => $"<span><i class=n{i}></i>{shade.Label}</span>"))}</p>
+            <p class=key>{string.Join(
+                ' ',
+                Shades.Select((shade, i) => $"<span><i class=n{i}></i>{shade.Label}</span>")
+            )}</p>
             <div class=map tabindex=0><table>
             <tr><th>{string.Concat(order.Select(Heading))}
-            {string.Join('\n', order.Select(first => $"<tr>{Heading(first)}{string.Concat(order.Select(second => Cell(first, second)))}"))}
+            {string.Join(
+                '\n',
+                order.Select(first =>
+                    $"<tr>{Heading(first)}{string.Concat(order.Select(second => Cell(first, second)))}"
+                )
+            )}
             </table></div>
             """;
     }

@@ -2,7 +2,9 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Reporting;
 
-/// <summary>How often each phone follows each other one. The pause counts as a phone, but never follows itself.</summary>
+/// <summary>
+/// How often each phone follows each other one. The pause counts as a phone, but never follows itself.
+/// </summary>
 internal sealed class DiphoneCoverage
 {
     private readonly int[] _counts;
@@ -29,9 +31,17 @@ internal sealed class DiphoneCoverage
     public int Found => _counts.Count(count => count > 0);
 
     /// <summary>How many kinds the phones could form; no language uses them all.</summary>
-    public int Possible => (int)Math.Pow(Enumerable.Range(0, Phones.Count).Count(phone => !Phones[phone].Is(PhoneFeatures.Allophone)), 2) - 1;
+    public int Possible =>
+        (int)Math.Pow(Enumerable.Range(0, Phones.Count).Count(phone => !Phones[phone].Is(PhoneFeatures.Allophone)), 2)
+        - 1;
 
-    public string[] MissingPhones => [.. Enumerable.Range(1, Phones.Count - 1).Where(phone => !Has(phone) && !Phones[phone].Is(PhoneFeatures.Allophone)).Select(phone => Phones[phone].Name)];
+    public string[] MissingPhones =>
+        [
+            .. Enumerable
+                .Range(1, Phones.Count - 1)
+                .Where(phone => !Has(phone) && !Phones[phone].Is(PhoneFeatures.Allophone))
+                .Select(phone => Phones[phone].Name),
+        ];
 
     public int this[int first, int second] => _counts[(first * Phones.Count) + second];
 

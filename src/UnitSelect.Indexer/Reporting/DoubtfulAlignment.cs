@@ -13,28 +13,55 @@ internal sealed record AlignedWord(string Spelling, double Start, double End, do
 /// <param name="Start">Where the excerpt begins in the recording, in seconds.</param>
 /// <param name="Samples">The excerpt.</param>
 /// <param name="SampleRate">In hertz.</param>
-internal sealed record DoubtfulAlignment(string Id, string Text, AlignedWord Worst, AlignedWord[] Words, double Start, short[] Samples, int SampleRate)
+internal sealed record DoubtfulAlignment(
+    string Id,
+    string Text,
+    AlignedWord Worst,
+    AlignedWord[] Words,
+    double Start,
+    short[] Samples,
+    int SampleRate
+)
 {
     private const int Listed = 10;
     private const double LongestExcerpt = 8;
 
-    /// <summary>The worst first. Recordings that were labelled from files have no scores, and are never among them.</summary>
+    /// <summary>
+    /// The worst first. Recordings that were labelled from files have no scores, and are never among them.
+    /// </summary>
     public static DoubtfulAlignment[] Among(IEnumerable<LabelledRecording> recordings) =>
-    [
-        .. recordings.Select(recording => (Recording: recording, Score: WordsOf(recording).Min(word => word.Score)))
-            .Where(scored => scored.Score < 0).OrderBy(scored => scored.Score).Take(Listed).Select(scored => Of(scored.Recording)),
-    ];
+        [
+            .. recordings
+                .Select(recording => (Recording: recording, Score: WordsOf(recording).Min(word => word.Score)))
+                .Where(scored => scored.Score < 0)
+                .OrderBy(scored => scored.Score)
+                .Take(Listed)
+                .Select(scored => Of(scored.Recording)),
+        ];
 
     // The mean includes one perfect phone, so that a slurred "a" does not outrank a whole misread word.
-    private static IEnumerable<AlignedWord> WordsOf(LabelledRecording recording) => recording.Phones.Where(phone => phone.Word >= 0).GroupBy(phone => phone.Word)
-        .Select(phones => new AlignedWord(recording.Words[phones.Key].Spelling, phones.First().Start, phones.Last().End, phones.Sum(phone => phone.Score) / (phones.Count() + 1)));
+    private static IEnumerable<AlignedWord> WordsOf(LabelledRecording recording) =>
+        recording
+            .Phones.Where(phone => phone.Word >= 0)
+            .GroupBy(phone => phone.Word)
+            .Select(phones => new AlignedWord(
+                recording.Words[phones.Key].Spelling,
+                phones.First().Start,
+                phones.Last().End,
+                phones.Sum(phone => phone.Score) / (phones.Count() + 1)
+            ));
 
     private static DoubtfulAlignment Of(LabelledRecording recording)
     {
         AlignedWord[] words = [.. WordsOf(recording)];
         AlignedWord worst = words.MinBy(word => word.Score)!;
         (short[] samples, int rate) = (recording.Audio.Samples, recording.Audio.SampleRate);
-        double start = Math.Clamp(worst.Start - (LongestExcerpt / 2), 0, Math.Max(0, recording.Audio.Seconds - LongestExcerpt)), end = start + LongestExcerpt;
+        double start = Math.Clamp(
+                worst.Start - (LongestExcerpt / 2),
+                0,
+                Math.Max(0, recording.Audio.Seconds - LongestExcerpt)
+            ),
+            end = start + LongestExcerpt;
         return new DoubtfulAlignment(
             recording.Audio.Id,
             recording.Audio.Text,
@@ -42,6 +69,7 @@ internal sealed record DoubtfulAlignment(string Id, string Text, AlignedWord Wor
             Array.FindAll(words, word => word.Start >= start && word.Start <= end),
             start,
             samples[(int)(start * rate)..(int)Math.Min(samples.Length, end * rate)],
-            rate);
+            rate
+        );
     }
 }

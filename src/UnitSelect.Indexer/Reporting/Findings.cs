@@ -13,15 +13,27 @@ namespace UnitSelect.Indexer.Reporting;
 /// <param name="WorstAlignments">Empty for a check, and for labels from files.</param>
 /// <param name="Voice">Null for a check.</param>
 internal sealed record Findings(
-    int Recordings, double Seconds, TextSurvey Text, DiphoneCoverage? Coverage, PitchSpread? Pitch, DoubtfulAlignment[] WorstAlignments, VoiceSummary? Voice = null)
+    int Recordings,
+    double Seconds,
+    TextSurvey Text,
+    DiphoneCoverage? Coverage,
+    PitchSpread? Pitch,
+    DoubtfulAlignment[] WorstAlignments,
+    VoiceSummary? Voice = null
+)
 {
     /// <param name="used">The recordings in the voice.</param>
     /// <param name="pitch">Of their speaker.</param>
-    public static Findings OfBuild(LabelledCorpus used, SpeakerPitch pitch) => new(
-        used.Recordings.Length,
-        used.Recordings.Sum(recording => recording.Audio.Seconds),
-        TextSurvey.Of(used.Texts, used.Pack),
-        new DiphoneCoverage(used.Phones, used.Recordings.Select(recording => Array.ConvertAll(recording.Phones, phone => phone.Phone))),
-        PitchSpread.Of(pitch.SortedHertz),
-        DoubtfulAlignment.Among(used.Recordings));
+    public static Findings OfBuild(LabelledCorpus used, SpeakerPitch pitch) =>
+        new(
+            used.Recordings.Length,
+            used.Recordings.Sum(recording => recording.Audio.Seconds),
+            TextSurvey.Of(used.Texts, used.Pack),
+            new DiphoneCoverage(
+                used.Phones,
+                used.Recordings.Select(recording => Array.ConvertAll(recording.Phones, phone => phone.Phone))
+            ),
+            PitchSpread.Of(pitch.SortedHertz),
+            DoubtfulAlignment.Among(used.Recordings)
+        );
 }

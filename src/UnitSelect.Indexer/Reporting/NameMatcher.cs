@@ -22,7 +22,16 @@ internal static class NameMatcher
     public static NearMiss[] Pair(string[] audioIds, string[] textIds)
     {
         List<NearMiss> pairs = [];
-        foreach ((Keys ofAudio, Keys ofText) in ((Keys, Keys)[])[(WithFolder, WithFolder), (Name, Name), (LessAWord, Name), (Name, LessAWord), (LessALetter, LessALetter)])
+        foreach (
+            (Keys ofAudio, Keys ofText) in ((Keys, Keys)[])
+                [
+                    (WithFolder, WithFolder),
+                    (Name, Name),
+                    (LessAWord, Name),
+                    (Name, LessAWord),
+                    (LessALetter, LessALetter),
+                ]
+        )
         {
             NearMiss[] found = Match(audioIds, ofAudio, textIds, ofText);
             pairs.AddRange(found);
@@ -46,7 +55,13 @@ internal static class NameMatcher
 
         return
         [
-            .. audioIds.Select(id => (Id: id, Texts: ofAudio(id).Where(owners.ContainsKey).Select(key => owners[key]).Distinct().ToArray()))
+            .. audioIds
+                .Select(id =>
+                    (
+                        Id: id,
+                        Texts: ofAudio(id).Where(owners.ContainsKey).Select(key => owners[key]).Distinct().ToArray()
+                    )
+                )
                 .Where(audio => audio.Texts is [not Ambiguous])
                 .GroupBy(audio => audio.Texts[0], audio => audio.Id)
                 .Where(claims => claims.Count() == 1)
@@ -61,7 +76,9 @@ internal static class NameMatcher
     private static IEnumerable<string> LessAWord(string id)
     {
         string[] parts = NameParts(id);
-        return Enumerable.Range(0, parts.Length <= LongestVaried ? parts.Length : 0).Where(i => char.IsLetter(parts[i][0]))
+        return Enumerable
+            .Range(0, parts.Length <= LongestVaried ? parts.Length : 0)
+            .Where(i => char.IsLetter(parts[i][0]))
             .Select(i => string.Concat([.. parts[..i], .. parts[(i + 1)..]]));
     }
 
@@ -71,7 +88,11 @@ internal static class NameMatcher
         string name = string.Concat(NameParts(id));
         return name.Length is < ShortestMisspelt or > LongestVaried
             ? []
-            : Enumerable.Range(0, name.Length).Where(i => char.IsLetter(name[i])).Select(i => name.Remove(i, 1)).Append(name);
+            : Enumerable
+                .Range(0, name.Length)
+                .Where(i => char.IsLetter(name[i]))
+                .Select(i => name.Remove(i, 1))
+                .Append(name);
     }
 
     private static string[] NameParts(string id) => Parts(id[(id.LastIndexOf('/') + 1)..]);

@@ -29,8 +29,20 @@ internal sealed record PitchSpread((int Percent, double Hertz)[] Percentiles, Pi
         Dictionary<int, int> counts = sortedHertz.CountBy(Semitone).ToDictionary();
         int lowest = Semitone(sortedHertz[0]);
         return new PitchSpread(
-            [.. ((int[])[5, 25, 50, 75, 95]).Select(percent => (percent, (double)sortedHertz[(long)sortedHertz.Length * percent / 100]))],
-            [.. Enumerable.Range(lowest, Semitone(sortedHertz[^1]) + 1 - lowest)
-                .Select(step => new PitchBin(Hertz(step), Hertz(step + 1), (double)counts.GetValueOrDefault(step) / sortedHertz.Length))]);
+            [
+                .. ((int[])[5, 25, 50, 75, 95]).Select(percent =>
+                    (percent, (double)sortedHertz[(long)sortedHertz.Length * percent / 100])
+                ),
+            ],
+            [
+                .. Enumerable
+                    .Range(lowest, Semitone(sortedHertz[^1]) + 1 - lowest)
+                    .Select(step => new PitchBin(
+                        Hertz(step),
+                        Hertz(step + 1),
+                        (double)counts.GetValueOrDefault(step) / sortedHertz.Length
+                    )),
+            ]
+        );
     }
 }

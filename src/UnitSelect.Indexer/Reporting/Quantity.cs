@@ -7,7 +7,8 @@ internal static class Quantity
 {
     public static string Of(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Time(double seconds) => seconds < 60
-        ? string.Create(CultureInfo.InvariantCulture, $"{seconds:F1} s")
-        : string.Create(CultureInfo.InvariantCulture, $"{seconds / 60:F1} min");
+    public static string Time(double seconds) =>
+        seconds < 60
+            ? string.Create(CultureInfo.InvariantCulture, $"{seconds:F1} s")
+            : string.Create(CultureInfo.InvariantCulture, $"{seconds / 60:F1} min");
 }

@@ -16,7 +16,9 @@ internal static class LanguageFit
     private const int LeastRatio = 3;
 
     /// <summary>Checks only the built-in languages. A pack in a folder is taken to be meant.</summary>
-    /// <exception cref="InputException">The text is in another language; the message calls it <paramref name="corpus"/>.</exception>
+    /// <exception cref="InputException">
+    /// The text is in another language; the message calls it <paramref name="corpus"/>.
+    /// </exception>
     public static void Require(string corpus, string language, IEnumerable<string> texts)
     {
         string tag = language.ToLowerInvariant();
@@ -25,16 +27,28 @@ internal static class LanguageFit
             return;
         }
 
-        string[] words = [.. texts.SelectMany(text => text.ToLowerInvariant().Split(' ')).Select(word => word.Trim(',', '.', '?', '!', '"'))];
+        string[] words =
+        [
+            .. texts
+                .SelectMany(text => text.ToLowerInvariant().Split(' '))
+                .Select(word => word.Trim(',', '.', '?', '!', '"')),
+        ];
         (Orthography Orthography, int Count)[] counts =
-            [.. Orthography.Known.Select(known => (known, words.Count(known.Words.Replace('’', '\'').Split(' ').ToHashSet().Contains)))];
+        [
+            .. Orthography.Known.Select(known =>
+                (known, words.Count(known.Words.Replace('’', '\'').Split(' ').ToHashSet().Contains))
+            ),
+        ];
         (Orthography likeliest, int most) = counts.MaxBy(each => each.Count);
         int own = counts.First(each => each.Orthography.Languages.Contains(tag)).Count;
         if (words.Length >= LeastWords && most >= LeastShare * words.Length && most > LeastRatio * own)
         {
             string other = likeliest.Languages[0];
             string advice = PackSource.BuiltInTags.Contains(other) ? other : $"espeak:{other}, or --language letters";
-            throw InputException.In(corpus, $"the transcript is not in the language '{tag}', and looks like '{other}': give --language {advice}");
+            throw InputException.In(
+                corpus,
+                $"the transcript is not in the language '{tag}', and looks like '{other}': give --language {advice}"
+            );
         }
     }
 }

@@ -6,7 +6,9 @@ using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Screening;
 
-/// <summary>Finds the takes in which the speaker did not say the text, or a word of it, from the aligner's evidence.</summary>
+/// <summary>
+/// Finds the takes in which the speaker did not say the text, or a word of it, from the aligner's evidence.
+/// </summary>
 internal sealed class Misreadings
 {
     // The mean phone score of a right transcript is about -2, and of another sentence's below -7.
@@ -44,20 +46,23 @@ internal sealed class Misreadings
         return [.. takes.Zip(aligned, (take, found) => misreadings.FaultOf(take, found, allowed))];
     }
 
-    private static double AllowedGain(double[] gains) => gains.Length < LeastOccurrences
-        ? UsuallyAllowed
-        : Math.Max(UsuallyAllowed, AllowedMultiple * gains.Quantile(RoughQuantile));
+    private static double AllowedGain(double[] gains) =>
+        gains.Length < LeastOccurrences
+            ? UsuallyAllowed
+            : Math.Max(UsuallyAllowed, AllowedMultiple * gains.Quantile(RoughQuantile));
 
     private static bool Fits(AlignedRecording? aligned) =>
         aligned?.Phones.Where(phone => phone.Word >= 0).Average(phone => phone.Score) >= LeastMeanScore;
 
     private static Dictionary<string, double> Allowances(
         (Take Take, AlignedRecording Aligned)[] fitting,
-        Func<TextEvidence, float[]> gainsOf) => fitting
-        .SelectMany(pair => pair.Take.Script.Zip(gainsOf(pair.Aligned.Evidence)))
-        .GroupBy(word => word.First.Spelling, word => (double)word.Second)
-        .Where(gains => gains.Count() >= LeastOccurrences)
-        .ToDictionary(gains => gains.Key, gains => Math.Max(0, gains.UpperQuartile() - UsualGain));
+        Func<TextEvidence, float[]> gainsOf
+    ) =>
+        fitting
+            .SelectMany(pair => pair.Take.Script.Zip(gainsOf(pair.Aligned.Evidence)))
+            .GroupBy(word => word.First.Spelling, word => (double)word.Second)
+            .Where(gains => gains.Count() >= LeastOccurrences)
+            .ToDictionary(gains => gains.Key, gains => Math.Max(0, gains.UpperQuartile() - UsualGain));
 
     private LeftOut? FaultOf(Take take, AlignedRecording? aligned, double allowed)
     {
@@ -73,20 +78,30 @@ internal sealed class Misreadings
 
         Change change = Likeliest(take, aligned);
         allowed += GainPerDoubling * Math.Max(0, Math.Log2(take.Script.Length / SentenceWords));
-        double start = take.Audio.Source.Start + aligned.Phones.FirstOrDefault(phone => phone.Word >= change.Word).Start;
-        string place = string.Create(CultureInfo.InvariantCulture, $"near '{take.Script[change.Word].Spelling}' at {start:0.0} s");
-        return change.Gain > allowed ? take.Audio.LeaveOut("a word is missing, added or misread", $"{place}: {change.Meaning}") : null;
+        double start =
+            take.Audio.Source.Start + aligned.Phones.FirstOrDefault(phone => phone.Word >= change.Word).Start;
+        string place = string.Create(
+            CultureInfo.InvariantCulture,
+            $"near '{take.Script[change.Word].Spelling}' at {start:0.0} s"
+        );
+        return change.Gain > allowed
+            ? take.Audio.LeaveOut("a word is missing, added or misread", $"{place}: {change.Meaning}")
+            : null;
     }
 
     private Change Likeliest(Take take, AlignedRecording aligned)
     {
         TextEvidence evidence = aligned.Evidence;
         IEnumerable<Change> ChangesTo(ScriptWord word, int at) =>
-        [
-            new(at, evidence.SkipGains[at] - _skipAllowances.GetValueOrDefault(word.Spelling), "it was not heard"),
-            new(at, evidence.ReplaceGains[at] - _replaceAllowances.GetValueOrDefault(word.Spelling), "something else was heard"),
-            new(at, evidence.InsertGains[at], "more was heard before it"),
-        ];
+            [
+                new(at, evidence.SkipGains[at] - _skipAllowances.GetValueOrDefault(word.Spelling), "it was not heard"),
+                new(
+                    at,
+                    evidence.ReplaceGains[at] - _replaceAllowances.GetValueOrDefault(word.Spelling),
+                    "something else was heard"
+                ),
+                new(at, evidence.InsertGains[at], "more was heard before it"),
+            ];
         var atTheEnd = new Change(take.Script.Length - 1, evidence.InsertGains[^1], "more was heard after it");
         return take.Script.SelectMany(ChangesTo).Append(atTheEnd).MaxBy(change => change.Gain);
     }

@@ -25,20 +25,41 @@ internal static partial class ShiftedTexts
     /// <summary>A fault or null for each recording.</summary>
     public static LeftOut?[] Find(IReadOnlyList<LoadedRecording> recordings)
     {
-        int[] order = [.. Enumerable.Range(0, recordings.Count).OrderBy(i => Digits().Replace(recordings[i].Id, run => run.Value.PadLeft(12, '0')), StringComparer.Ordinal)];
-        double[] lengths = [.. order.Select(i => Math.Log(SpeechFrames(recordings[i])))], texts = [.. order.Select(i => Math.Log(Letters(recordings[i].Text)))];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, recordings.Count)
+                .OrderBy(
+                    i => Digits().Replace(recordings[i].Id, run => run.Value.PadLeft(12, '0')),
+                    StringComparer.Ordinal
+                ),
+        ];
+        double[] lengths = [.. order.Select(i => Math.Log(SpeechFrames(recordings[i])))],
+            texts = [.. order.Select(i => Math.Log(Letters(recordings[i].Text)))];
         int[] shifts = BestShifts(lengths, texts);
         if (!shifts.Any(shift => shift != 0) && AreUnrelated(lengths, texts))
         {
-            return [.. recordings.Select(recording => recording.LeaveOut("the lengths of the recordings and of their texts are unrelated", "do the ids name the right files?"))];
+            return
+            [
+                .. recordings.Select(recording =>
+                    recording.LeaveOut(
+                        "the lengths of the recordings and of their texts are unrelated",
+                        "do the ids name the right files?"
+                    )
+                ),
+            ];
         }
 
         var faults = new LeftOut?[order.Length];
         foreach ((int at, int shift) in shifts.Index().Where(each => each.Item != 0))
         {
-            faults[order[at]] = recordings[order[at]].LeaveOut(
-                "the transcript is shifted against the recordings",
-                (uint)(at + shift) < order.Length ? $"its length fits the text of '{recordings[order[at + shift]].Id}'" : null);
+            faults[order[at]] = recordings[order[at]]
+                .LeaveOut(
+                    "the transcript is shifted against the recordings",
+                    (uint)(at + shift) < order.Length
+                        ? $"its length fits the text of '{recordings[order[at + shift]].Id}'"
+                        : null
+                );
         }
 
         return faults;
@@ -46,9 +67,12 @@ internal static partial class ShiftedTexts
 
     private static bool AreUnrelated(double[] lengths, double[] texts)
     {
-        static double Covariance(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Average() - (a.Average() * b.Average());
+        static double Covariance(double[] a, double[] b) =>
+            a.Zip(b, (x, y) => x * y).Average() - (a.Average() * b.Average());
         double variance = Covariance(texts, texts);
-        return texts.Length >= LeastToCorrelate && variance > UsualMiss * UsualMiss && Covariance(lengths, texts) < LeastSlope * variance;
+        return texts.Length >= LeastToCorrelate
+            && variance > UsualMiss * UsualMiss
+            && Covariance(lengths, texts) < LeastSlope * variance;
     }
 
     // Viterbi search over the shift.
@@ -65,16 +89,24 @@ internal static partial class ShiftedTexts
             for (int state = 0; state < Count; state++)
             {
                 int text = at + state - LargestShift;
-                double cost = (uint)text < texts.Length ? Math.Pow((lengths[at] - texts[text] - pace) / UsualMiss, 2) / 2 : LargestCost / 2;
+                double cost =
+                    (uint)text < texts.Length
+                        ? Math.Pow((lengths[at] - texts[text] - pace) / UsualMiss, 2) / 2
+                        : LargestCost / 2;
                 before[at, state] = costs[state] <= change ? state : best;
 
                 // The small extra cost keeps chance from shifting a long run of like-sized texts.
-                costs[state] = Math.Min(costs[state], change) + Math.Min(cost, LargestCost) + (state == LargestShift ? 0 : 0.3);
+                costs[state] =
+                    Math.Min(costs[state], change) + Math.Min(cost, LargestCost) + (state == LargestShift ? 0 : 0.3);
             }
         }
 
         int[] shifts = new int[lengths.Length];
-        for (int at = lengths.Length - 1, state = Array.IndexOf(costs, costs.Min()); at >= 0; state = before[at--, state])
+        for (
+            int at = lengths.Length - 1, state = Array.IndexOf(costs, costs.Min());
+            at >= 0;
+            state = before[at--, state]
+        )
         {
             shifts[at] = state - LargestShift;
         }
@@ -82,9 +114,16 @@ internal static partial class ShiftedTexts
         return shifts;
     }
 
-    private static int SpeechFrames(LoadedRecording audio) => 1 + Enumerable.Range(0, audio.FrameCount).Count(frame => audio.Cepstrum(frame, 0) >= audio.Levels.QuietBelow);
+    private static int SpeechFrames(LoadedRecording audio) =>
+        1 + Enumerable.Range(0, audio.FrameCount).Count(frame => audio.Cepstrum(frame, 0) >= audio.Levels.QuietBelow);
 
-    private static int Letters(string text) => 1 + text.Sum(character => char.IsDigit(character) ? LettersPerDigit : char.IsLetter(character) ? 1 : 0);
+    private static int Letters(string text) =>
+        1
+        + text.Sum(character =>
+            char.IsDigit(character) ? LettersPerDigit
+            : char.IsLetter(character) ? 1
+            : 0
+        );
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -5,7 +5,9 @@ using UnitSelect.Indexer.Takes;
 
 namespace UnitSelect.Indexer.Screening;
 
-/// <summary>What can be wrong with a take whatever its text: silence, a tone, steady noise, clipping, a cut-off end.</summary>
+/// <summary>
+/// What can be wrong with a take whatever its text: silence, a tone, steady noise, clipping, a cut-off end.
+/// </summary>
 internal static class SoundFaults
 {
     // In dB: the least that speech rises above its background, and the least that its spectrum varies.
@@ -25,7 +27,9 @@ internal static class SoundFaults
     private const double MostClippedShare = 0.002;
 
     /// <param name="audio">The take.</param>
-    /// <param name="signal">Its samples before any resampling, which blurs clipping. Empty to leave clipping unchecked.</param>
+    /// <param name="signal">
+    /// Its samples before any resampling, which blurs clipping. Empty to leave clipping unchecked.
+    /// </param>
     public static LeftOut? Find(LoadedRecording audio, ReadOnlySpan<float> signal)
     {
         if (!audio.Samples.AsSpan().ContainsAnyExceptInRange((short)-2, (short)2))
@@ -50,17 +54,39 @@ internal static class SoundFaults
         }
 
         double clipped = ClippedShare(signal);
-        return clipped > MostClippedShare ? audio.LeaveOut("it is clipped", string.Create(CultureInfo.InvariantCulture, $"{100 * clipped:0.0}% of its samples")) : null;
+        return clipped > MostClippedShare
+            ? audio.LeaveOut(
+                "it is clipped",
+                string.Create(CultureInfo.InvariantCulture, $"{100 * clipped:0.0}% of its samples")
+            )
+            : null;
     }
 
-    // How far the spectra of a fifth of the loud frames lie from the usual one. Quantiles ignore the clicks at the ends of a tone.
+    // How far the spectra of a fifth of the loud frames lie from the usual one. Quantiles ignore the clicks at the ends
+    // of a tone.
     private static float Variety(LoadedRecording audio)
     {
-        static float Quantile(double share, IEnumerable<float> values) => values.Order().ToArray() is { Length: > 0 } sorted ? sorted[(int)(share * sorted.Length)] : 0;
+        static float Quantile(double share, IEnumerable<float> values) =>
+            values.Order().ToArray() is { Length: > 0 } sorted ? sorted[(int)(share * sorted.Length)] : 0;
         int stride = 1 + (audio.FrameCount / 200);
-        int[] loud = [.. Enumerable.Range(0, audio.FrameCount).Where(frame => frame % stride == 0 && audio.Cepstrum(frame, 0) >= audio.Levels.QuietBelow)];
-        float[] usual = [.. Enumerable.Range(1, VarietyOrder).Select(k => Quantile(0.5, loud.Select(frame => audio.Cepstrum(frame, k))))];
-        return Quantile(0.8, loud.Select(frame => TensorPrimitives.Distance(usual, audio.CepstraOf(frame, frame + 1).AsSpan(1, VarietyOrder))));
+        int[] loud =
+        [
+            .. Enumerable
+                .Range(0, audio.FrameCount)
+                .Where(frame => frame % stride == 0 && audio.Cepstrum(frame, 0) >= audio.Levels.QuietBelow),
+        ];
+        float[] usual =
+        [
+            .. Enumerable
+                .Range(1, VarietyOrder)
+                .Select(k => Quantile(0.5, loud.Select(frame => audio.Cepstrum(frame, k)))),
+        ];
+        return Quantile(
+            0.8,
+            loud.Select(frame =>
+                TensorPrimitives.Distance(usual, audio.CepstraOf(frame, frame + 1).AsSpan(1, VarietyOrder))
+            )
+        );
     }
 
     // Speech has ever fewer samples towards its peak. Clipping piles them up there, at any level and on either side.

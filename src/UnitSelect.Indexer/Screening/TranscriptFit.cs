@@ -15,17 +15,23 @@ internal static class TranscriptFit
     // The models learn fewer takes by heart, whatever their texts.
     private const int LeastTakes = 8;
 
-    /// <exception cref="InputException">The texts do not fit; the message calls them <paramref name="corpus"/>.</exception>
+    /// <exception cref="InputException">
+    /// The texts do not fit; the message calls them <paramref name="corpus"/>.
+    /// </exception>
     public static void Require(string corpus, AlignedRecording?[] aligned)
     {
-        double[] leads = [.. aligned.OfType<AlignedRecording>().Select(take => take.Evidence.Lead).Where(double.IsFinite)];
+        double[] leads =
+        [
+            .. aligned.OfType<AlignedRecording>().Select(take => take.Evidence.Lead).Where(double.IsFinite),
+        ];
         if (leads.Length >= LeastTakes && leads.Median() < LeastLead)
         {
             throw InputException.In(
                 corpus,
                 $"the transcript as a whole does not fit the recordings: {leads.Count(lead => lead < LeastLead)} of "
-                + $"{leads.Length} fit an unrelated text about as well as their own. The texts may be shuffled, "
-                + "from the wrong column, or in another language than the speech");
+                    + $"{leads.Length} fit an unrelated text about as well as their own. The texts may be shuffled, "
+                    + "from the wrong column, or in another language than the speech"
+            );
         }
     }
 }

@@ -26,7 +26,9 @@ internal static class VoiceClusters
 
     private static readonly double[] FirstCuts = [0.05, 0.5, 0.95];
 
-    /// <summary>The largest group comes first. <paramref name="hints"/> tell the members of groups that may exist.</summary>
+    /// <summary>
+    /// The largest group comes first. <paramref name="hints"/> tell the members of groups that may exist.
+    /// </summary>
     public static List<VoicePrint[]> Of(VoicePrint[] prints, IReadOnlyList<Predicate<VoicePrint>> hints)
     {
         if (prints.Length < 2 * LeastNamedCount)
@@ -66,7 +68,8 @@ internal static class VoiceClusters
         Matrix<double> axes = Scatter(points.Select(point => point - mean)).Evd(Symmetricity.Symmetric).EigenVectors;
         foreach (Vector<double> axis in axes.EnumerateColumns().TakeLast(PrincipalAxes))
         {
-            double[] places = Array.ConvertAll(points, axis.DotProduct), sorted = [.. places.Order()];
+            double[] places = Array.ConvertAll(points, axis.DotProduct),
+                sorted = [.. places.Order()];
             foreach (double share in FirstCuts)
             {
                 double cut = sorted[(int)(share * sorted.Length)];
@@ -91,13 +94,16 @@ internal static class VoiceClusters
     /// <summary>Null if a side has too few points.</summary>
     private static Split? Measure(Vector<double>[] points, bool[] sides, int leastCount)
     {
-        Vector<double>[] first = [.. points.Where((_, i) => !sides[i])], second = [.. points.Where((_, i) => sides[i])];
+        Vector<double>[] first = [.. points.Where((_, i) => !sides[i])],
+            second = [.. points.Where((_, i) => sides[i])];
         if (Math.Min(first.Length, second.Length) < leastCount)
         {
             return null;
         }
 
-        Vector<double> firstMean = Mean(first), secondMean = Mean(second), difference = secondMean - firstMean;
+        Vector<double> firstMean = Mean(first),
+            secondMean = Mean(second),
+            difference = secondMean - firstMean;
         Matrix<double> scatter = Scatter(points.Select((point, i) => point - (sides[i] ? secondMean : firstMean)));
         Matrix<double> prior = PriorCount * Matrix<double>.Build.DenseIdentity(difference.Count);
         Vector<double> discriminant = ((scatter + prior) / (points.Length + PriorCount)).Cholesky().Solve(difference);
@@ -113,5 +119,6 @@ internal static class VoiceClusters
         double Separation,
         Vector<double> Centre,
         Vector<double> Difference,
-        Vector<double> Discriminant);
+        Vector<double> Discriminant
+    );
 }

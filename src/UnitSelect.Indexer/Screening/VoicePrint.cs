@@ -6,7 +6,9 @@ namespace UnitSelect.Indexer.Screening;
 
 /// <summary>What a stretch of speech tells of its speaker and microphone, whatever is said in it.</summary>
 /// <param name="StartFrame">Where the stretch starts in <paramref name="Audio"/>.</param>
-/// <param name="Timbre">The mean mel cepstrum of its vowels, in units of how much one speaker's sentences differ.</param>
+/// <param name="Timbre">
+/// The mean mel cepstrum of its vowels, in units of how much one speaker's sentences differ.
+/// </param>
 /// <param name="IsReliable">Whether it has enough vowels for that mean to hold.</param>
 internal sealed record VoicePrint(LoadedRecording Audio, int StartFrame, Vector<double> Timbre, bool IsReliable)
 {
@@ -24,13 +26,20 @@ internal sealed record VoicePrint(LoadedRecording Audio, int StartFrame, Vector<
     public static IEnumerable<VoicePrint> AllOf(LoadedRecording audio)
     {
         float quietest = audio.Levels.Loud - VowelRange;
-        IEnumerable<int> vowels = Enumerable.Range(0, audio.FrameCount).Where(frame => audio.Cepstrum(frame, 0) > quietest);
+        IEnumerable<int> vowels = Enumerable
+            .Range(0, audio.FrameCount)
+            .Where(frame => audio.Cepstrum(frame, 0) > quietest);
         foreach (int[] frames in vowels.GroupBy(frame => frame / StretchFrames, (_, frames) => frames.ToArray()))
         {
-            Vector<double> timbre = Vector<double>.Build.Dense(
-                UsualSpread.Length,
-                k => frames.Average(frame => audio.Cepstrum(frame, k + 1)) / UsualSpread[k]);
-            yield return new VoicePrint(audio, frames[0], timbre, LoadedRecording.SecondsAt(frames.Length) >= ReliableSeconds);
+            Vector<double> timbre = Vector<double>.Build.Dense(UsualSpread.Length, k =>
+                frames.Average(frame => audio.Cepstrum(frame, k + 1)) / UsualSpread[k]
+            );
+            yield return new VoicePrint(
+                audio,
+                frames[0],
+                timbre,
+                LoadedRecording.SecondsAt(frames.Length) >= ReliableSeconds
+            );
         }
     }
 }

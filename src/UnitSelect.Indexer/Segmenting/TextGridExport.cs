@@ -12,14 +12,31 @@ internal static class TextGridExport
     /// <param name="phones">What the labels stand for.</param>
     public static string Format(IReadOnlyList<LabelledRecording> pieces, PhoneSet phones)
     {
-        List<Label> words = [], named = [];
+        List<Label> words = [],
+            named = [];
         foreach (LabelledRecording piece in pieces)
         {
             double start = piece.Audio.Source.Start;
             AlignedPhone[] speech = [.. piece.Phones.Where(phone => phone.Phone != PhoneSet.Pause)];
-            words.AddRange(speech.GroupBy(phone => phone.Word).Select(word => new Label(piece.Words[word.Key].Spelling, start + word.First().Start, start + word.Last().End)));
-            named.AddRange(speech.Zip(piece.Words.SelectMany(word => word.Segments), (phone, segment) => new Label(
-                phones[phone.Phone].Name + (phones[phone.Phone].Is(PhoneFeatures.Vowel) ? (char)('0' + (int)segment.Stress) : ""), start + phone.Start, start + phone.End)));
+            words.AddRange(
+                speech
+                    .GroupBy(phone => phone.Word)
+                    .Select(word => new Label(
+                        piece.Words[word.Key].Spelling,
+                        start + word.First().Start,
+                        start + word.Last().End
+                    ))
+            );
+            named.AddRange(
+                speech.Zip(piece.Words.SelectMany(word => word.Segments), (phone, segment) =>
+                    new Label(
+                        phones[phone.Phone].Name
+                            + (phones[phone.Phone].Is(PhoneFeatures.Vowel) ? (char)('0' + (int)segment.Stress) : ""),
+                        start + phone.Start,
+                        start + phone.End
+                    )
+                )
+            );
         }
 
         return TextGridWriter.Format(pieces[0].Audio.Source.Seconds, ("words", words), ("phones", named));

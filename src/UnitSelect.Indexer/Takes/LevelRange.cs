@@ -15,8 +15,15 @@ internal readonly record struct LevelRange(float Background, float Loud)
     /// <summary>Of <see cref="MelCepstrum"/> frames; both levels are 0 if there are none.</summary>
     public static LevelRange Of(float[] cepstra)
     {
-        float[] levels = [.. Enumerable.Range(0, cepstra.Length / MelCepstrum.Size).Select(frame => cepstra[frame * MelCepstrum.Size])];
+        float[] levels =
+        [
+            .. Enumerable
+                .Range(0, cepstra.Length / MelCepstrum.Size)
+                .Select(frame => cepstra[frame * MelCepstrum.Size]),
+        ];
         Array.Sort(levels);
-        return levels.Length == 0 ? default : new LevelRange(levels[levels.Length / 50], FeatureFrames.LoudLevel(cepstra));
+        return levels.Length == 0
+            ? default
+            : new LevelRange(levels[levels.Length / 50], FeatureFrames.LoudLevel(cepstra));
     }
 }

@@ -4,14 +4,17 @@ using UnitSelect.Indexer.Monitoring;
 
 namespace UnitSelect.Indexer.Takes;
 
-/// <summary>A recording, or a piece of one, in memory at the voice's sample rate, with its <see cref="MelCepstrum"/> frames.</summary>
+/// <summary>
+/// A recording, or a piece of one, in memory at the voice's sample rate, with its <see cref="MelCepstrum"/> frames.
+/// </summary>
 internal sealed record LoadedRecording(string Id, string Text, short[] Samples, int SampleRate, float[] Cepstra)
 {
     /// <summary>A longer recording is cut into pieces before it is used.</summary>
     public const int LongSeconds = 40;
 
     /// <summary>The id and length of its file, and where in that it starts. Times are in seconds.</summary>
-    public (string Id, double Seconds, double Start) Source { get; private init; } = (Id, (double)Samples.Length / SampleRate, 0);
+    public (string Id, double Seconds, double Start) Source { get; private init; } =
+        (Id, (double)Samples.Length / SampleRate, 0);
 
     public LevelRange Levels { get; } = LevelRange.Of(Cepstra);
 
@@ -26,11 +29,14 @@ internal sealed record LoadedRecording(string Id, string Text, short[] Samples, 
     public static double SecondsAt(int frame) => (double)frame / MelCepstrum.FramesPerSecond;
 
     /// <summary>Coefficient 0 is the level in dB. Frames beyond the ends repeat the nearest.</summary>
-    public float Cepstrum(int frame, int coefficient) => Cepstra[(Math.Clamp(frame, 0, FrameCount - 1) * MelCepstrum.Size) + coefficient];
+    public float Cepstrum(int frame, int coefficient) =>
+        Cepstra[(Math.Clamp(frame, 0, FrameCount - 1) * MelCepstrum.Size) + coefficient];
 
-    public float MeanCepstrum(double start, double end, int coefficient) => FrameMean.Of(Cepstra.AsSpan(coefficient), MelCepstrum.Size, start, end);
+    public float MeanCepstrum(double start, double end, int coefficient) =>
+        FrameMean.Of(Cepstra.AsSpan(coefficient), MelCepstrum.Size, start, end);
 
-    public float[] CepstraOf(int startFrame, int endFrame) => Cepstra[(startFrame * MelCepstrum.Size)..(Math.Min(endFrame, FrameCount) * MelCepstrum.Size)];
+    public float[] CepstraOf(int startFrame, int endFrame) =>
+        Cepstra[(startFrame * MelCepstrum.Size)..(Math.Min(endFrame, FrameCount) * MelCepstrum.Size)];
 
     /// <summary>Ends in the part's start in its file, in seconds.</summary>
     public string PartId(int startFrame) => Excerpt.IdOf(Source.Id, Source.Start + SecondsAt(startFrame));
@@ -38,8 +44,15 @@ internal sealed record LoadedRecording(string Id, string Text, short[] Samples, 
     /// <summary>A copy of part of it.</summary>
     public LoadedRecording Part(int startFrame, int endFrame, string text)
     {
-        int SampleAt(int frame) => (int)Math.Min(Samples.Length, (long)frame * SampleRate / MelCepstrum.FramesPerSecond);
-        return new LoadedRecording(PartId(startFrame), text, Samples[SampleAt(startFrame)..SampleAt(endFrame)], SampleRate, CepstraOf(startFrame, endFrame + 1))
+        int SampleAt(int frame) =>
+            (int)Math.Min(Samples.Length, (long)frame * SampleRate / MelCepstrum.FramesPerSecond);
+        return new LoadedRecording(
+            PartId(startFrame),
+            text,
+            Samples[SampleAt(startFrame)..SampleAt(endFrame)],
+            SampleRate,
+            CepstraOf(startFrame, endFrame + 1)
+        )
         {
             Source = Source with { Start = Source.Start + SecondsAt(startFrame) },
         };

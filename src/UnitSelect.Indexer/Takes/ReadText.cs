@@ -10,9 +10,17 @@ namespace UnitSelect.Indexer.Takes;
 /// <param name="Id">The recording.</param>
 /// <param name="Words">Empty if there is nothing to say.</param>
 /// <param name="Phones">With a pause first and after each phrase.</param>
-/// <param name="Guesses">Each occurrence of a word that no lexicon lists, with its phones as a lexicon file names them.</param>
+/// <param name="Guesses">
+/// Each occurrence of a word that no lexicon lists, with its phones as a lexicon file names them.
+/// </param>
 /// <param name="Unspoken">The distinct characters that had no reading.</param>
-internal sealed record ReadText(string Id, ScriptWord[] Words, byte[] Phones, (string Word, string Phones)[] Guesses, string Unspoken)
+internal sealed record ReadText(
+    string Id,
+    ScriptWord[] Words,
+    byte[] Phones,
+    (string Word, string Phones)[] Guesses,
+    string Unspoken
+)
 {
     public static ReadText Of(string id, string text, LanguagePack pack)
     {
@@ -30,7 +38,12 @@ internal sealed record ReadText(string Id, ScriptWord[] Words, byte[] Phones, (s
                     phones.AddRange(utterance.Phones[start..end]);
                     if (!IsListed(utterance.Spelling(index), pack))
                     {
-                        guesses.Add((utterance.Spelling(index).ToString(), string.Join(' ', Transcription.SyllableNames(utterance, index, pack.Phones))));
+                        guesses.Add(
+                            (
+                                utterance.Spelling(index).ToString(),
+                                string.Join(' ', Transcription.SyllableNames(utterance, index, pack.Phones))
+                            )
+                        );
                     }
                 }
 
@@ -42,6 +55,8 @@ internal sealed record ReadText(string Id, ScriptWord[] Words, byte[] Phones, (s
     }
 
     private static bool IsListed(ReadOnlySpan<char> word, LanguagePack pack) =>
-        pack.Lexicon.Contains(word) || pack.Lexicon.Contains(StressMarks.Without(word)) || (word is [char letter] && !pack.Lexicon.LetterName(letter).IsEmpty)
+        pack.Lexicon.Contains(word)
+        || pack.Lexicon.Contains(StressMarks.Without(word))
+        || (word is [char letter] && !pack.Lexicon.LetterName(letter).IsEmpty)
         || pack.Grammar.Readings(word.ToString()).Count > 0;
 }

@@ -12,14 +12,21 @@ internal sealed record ScriptWord(string Spelling, WordClass Class, Punctuation 
     public Segment[] Asked { get; } = Segments;
 
     /// <summary>The words as spoken, with plain punctuation.</summary>
-    public static string Quote(IEnumerable<ScriptWord> words) => string.Join(' ', words.Select(word => word.Spelling + word.Punctuation switch
-    {
-        Punctuation.None => "",
-        Punctuation.Comma => ",",
-        Punctuation.Statement => ".",
-        Punctuation.Exclamation => "!",
-        _ => "?",
-    }));
+    public static string Quote(IEnumerable<ScriptWord> words) =>
+        string.Join(
+            ' ',
+            words.Select(word =>
+                word.Spelling
+                + word.Punctuation switch
+                {
+                    Punctuation.None => "",
+                    Punctuation.Comma => ",",
+                    Punctuation.Statement => ".",
+                    Punctuation.Exclamation => "!",
+                    _ => "?",
+                }
+            )
+        );
 
     public static ScriptWord[] AllOf(string text, LanguagePack pack) => AllOf(UtteranceReader.ReadAll(text, pack));
 
@@ -31,7 +38,14 @@ internal sealed record ScriptWord(string Spelling, WordClass Class, Punctuation 
             for (int index = 0; index < utterance.Words.Length; index++)
             {
                 Word word = utterance.Words[index];
-                words.Add(new ScriptWord(utterance.Spelling(index).ToString(), word.Class, word.Punctuation, utterance.Segments(index)));
+                words.Add(
+                    new ScriptWord(
+                        utterance.Spelling(index).ToString(),
+                        word.Class,
+                        word.Punctuation,
+                        utterance.Segments(index)
+                    )
+                );
             }
         }
 

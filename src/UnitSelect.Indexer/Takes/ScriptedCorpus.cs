@@ -4,12 +4,23 @@ using UnitSelect.Text.Packs;
 namespace UnitSelect.Indexer.Takes;
 
 /// <summary>Recordings whose transcripts have been through the front end.</summary>
-/// <param name="Takes">At least one: those whose text can be read. Without a language, all of them, with empty scripts.</param>
-/// <param name="Texts">Also those of the recordings left out, since they may show the cause. Empty without a language.</param>
+/// <param name="Takes">
+/// At least one: those whose text can be read. Without a language, all of them, with empty scripts.
+/// </param>
+/// <param name="Texts">
+/// Also those of the recordings left out, since they may show the cause. Empty without a language.
+/// </param>
 internal sealed record ScriptedCorpus(Take[] Takes, ReadText[] Texts)
 {
-    /// <exception cref="InputException">No text can be read; the message calls them <paramref name="corpus"/>.</exception>
-    public static ScriptedCorpus Read(string corpus, LoadedRecording[] recordings, LanguagePack? pack, BuildMonitor monitor)
+    /// <exception cref="InputException">
+    /// No text can be read; the message calls them <paramref name="corpus"/>.
+    /// </exception>
+    public static ScriptedCorpus Read(
+        string corpus,
+        LoadedRecording[] recordings,
+        LanguagePack? pack,
+        BuildMonitor monitor
+    )
     {
         if (pack is null)
         {
@@ -17,12 +28,19 @@ internal sealed record ScriptedCorpus(Take[] Takes, ReadText[] Texts)
         }
 
         ReadText[] texts = monitor.Map("Reading text", recordings, audio => ReadText.Of(audio.Id, audio.Text, pack));
-        return new ScriptedCorpus(monitor.Sift(corpus, [.. recordings.Zip(texts, (audio, text) => Screen(audio, text, pack))]), texts);
+        return new ScriptedCorpus(
+            monitor.Sift(corpus, [.. recordings.Zip(texts, (audio, text) => Screen(audio, text, pack))]),
+            texts
+        );
     }
 
-    // A number that was said but has no words would be aligned with its neighbours. A long recording loses only that piece, later.
+    // A number that was said but has no words would be aligned with its neighbours. A long recording loses only that
+    // piece, later.
     private static (Take? Item, LeftOut? Fault) Screen(LoadedRecording audio, ReadText text, LanguagePack pack) =>
-        pack.Rules.NumberRules.IsEmpty && !audio.IsLong && audio.Text.Any(char.IsDigit) && text.Unspoken.Any(char.IsDigit)
+        pack.Rules.NumberRules.IsEmpty
+        && !audio.IsLong
+        && audio.Text.Any(char.IsDigit)
+        && text.Unspoken.Any(char.IsDigit)
             ? (null, audio.LeaveOut("its text has digits, which this language cannot read: write them as words"))
         : text.Words.Length == 0 ? (null, audio.LeaveOut($"its text has no word that language '{pack.Tag}' can read"))
         : (new Take(audio, text.Words), null);

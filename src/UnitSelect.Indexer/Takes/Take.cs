@@ -8,11 +8,20 @@ namespace UnitSelect.Indexer.Takes;
 /// <summary>A recording, or a piece of one, and the words that should be in it.</summary>
 internal sealed record Take(LoadedRecording Audio, ScriptWord[] Script)
 {
-    /// <summary>Each word's pronunciations. The front end's own comes first, and so keeps its stress where another differs in nothing else.</summary>
-    public Segment[][][] Variants(LanguagePack pack) => Array.ConvertAll(Script, word =>
-        pack.Pronunciations(word.Spelling).Prepend(word.Segments).DistinctBy(segments => Convert.ToHexString(PhonesOf(segments))).ToArray());
+    /// <summary>
+    /// Each word's pronunciations. The front end's own comes first, and so keeps its stress where another differs in
+    /// nothing else.
+    /// </summary>
+    public Segment[][][] Variants(LanguagePack pack) =>
+        Array.ConvertAll(Script, word =>
+            pack.Pronunciations(word.Spelling)
+                .Prepend(word.Segments)
+                .DistinctBy(segments => Convert.ToHexString(PhonesOf(segments)))
+                .ToArray()
+        );
 
-    public AlignmentInput ToAlign(Segment[][][] variants) => new(Audio.Cepstra, [.. variants.Select(word => Array.ConvertAll(word, PhonesOf))]);
+    public AlignmentInput ToAlign(Segment[][][] variants) =>
+        new(Audio.Cepstra, [.. variants.Select(word => Array.ConvertAll(word, PhonesOf))]);
 
     private static byte[] PhonesOf(Segment[] segments) => Array.ConvertAll(segments, segment => segment.Phone);
 }

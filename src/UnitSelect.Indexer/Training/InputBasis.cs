@@ -58,14 +58,38 @@ internal sealed class InputBasis
         }
     }
 
-    private static IEnumerable<(int Kind, int Part, float Share)> Parts(ContextField field, int value, PhoneSet phones) => field switch
-    {
-        <= ContextField.Nucleus =>
-            [(0, value, field <= ContextField.Next ? 1 : 0.2f), .. Enumerable.Range(0, 32).Where(bit => phones[value].Is((PhoneFeatures)(1u << bit))).Select(bit => (1, bit, 0.5f))],
-        ContextField.InSyllable or ContextField.InWord or ContextField.SyllableInWord => [(0, value, 0.4f), (1, value % 3, 0.6f), (2, value / 3 % 3, 0.6f), (3, value / 9, 0.6f)],
-        ContextField.WordClass or ContextField.Punctuation or ContextField.PhraseKind => [(1, value % 2, 0.7f), (2, value / 2, 0.7f)],
-        (>= ContextField.SyllablesBefore and <= ContextField.AccentsAfter) or ContextField.SentenceProgress or ContextField.PhraseLength =>
-            Enumerable.Range(value, PhoneContext.ValueCount(field, 0) - 1 - value).Select(step => (1, step, 0.5f / MathF.Sqrt(1 + step))),
-        _ => [(0, value, 0.7f)],
-    };
+    private static IEnumerable<(int Kind, int Part, float Share)> Parts(
+        ContextField field,
+        int value,
+        PhoneSet phones
+    ) =>
+        field switch
+        {
+            <= ContextField.Nucleus =>
+            [
+                (0, value, field <= ContextField.Next ? 1 : 0.2f),
+                .. Enumerable
+                    .Range(0, 32)
+                    .Where(bit => phones[value].Is((PhoneFeatures)(1u << bit)))
+                    .Select(bit => (1, bit, 0.5f)),
+            ],
+            ContextField.InSyllable or ContextField.InWord or ContextField.SyllableInWord =>
+            [
+                (0, value, 0.4f),
+                (1, value % 3, 0.6f),
+                (2, value / 3 % 3, 0.6f),
+                (3, value / 9, 0.6f),
+            ],
+            ContextField.WordClass or ContextField.Punctuation or ContextField.PhraseKind =>
+            [
+                (1, value % 2, 0.7f),
+                (2, value / 2, 0.7f),
+            ],
+            (>= ContextField.SyllablesBefore and <= ContextField.AccentsAfter)
+            or ContextField.SentenceProgress
+            or ContextField.PhraseLength => Enumerable
+                .Range(value, PhoneContext.ValueCount(field, 0) - 1 - value)
+                .Select(step => (1, step, 0.5f / MathF.Sqrt(1 + step))),
+            _ => [(0, value, 0.7f)],
+        };
 }

@@ -46,7 +46,11 @@ internal sealed class JunctionCoder(int sampleRate)
                 .SelectMany(group => group.Zip(group.Skip(1), (one, other) => Difference(one.Sound, other.Sound))),
         ];
         return Discriminant.Fit(
-            [.. cuts.Select(cut => cut.Sound)], mismatches, [.. cuts.Select(cut => cut.Change)], Junction.Directions);
+            [.. cuts.Select(cut => cut.Sound)],
+            mismatches,
+            [.. cuts.Select(cut => cut.Change)],
+            Junction.Directions
+        );
     }
 
     private static float[] Difference(float[] first, float[] second)
@@ -67,10 +71,10 @@ internal sealed class JunctionCoder(int sampleRate)
         return
         [
             .. from unit in Enumerable.Range(0, recording.Units.Length)
-               let context = recording.Contexts[unit / 2]
-               where !context.IsPause
-               let halfPhone = (2 * context[ContextField.Phone]) + (unit % 2)
-               select new ObservedCut(halfPhone, at[unit], Difference(after[unit], before[unit])),
+            let context = recording.Contexts[unit / 2]
+            where !context.IsPause
+            let halfPhone = (2 * context[ContextField.Phone]) + (unit % 2)
+            select new ObservedCut(halfPhone, at[unit], Difference(after[unit], before[unit])),
         ];
     }
 

@@ -22,7 +22,9 @@ internal sealed class Network
     private int _dropoutStart;
 
     /// <param name="basis">Its inputs.</param>
-    /// <param name="widths">Of the two hidden layers and the output, each a multiple of <see cref="RowSum.Granule"/>.</param>
+    /// <param name="widths">
+    /// Of the two hidden layers and the output, each a multiple of <see cref="RowSum.Granule"/>.
+    /// </param>
     /// <param name="dropout">The share of the first layer that is silenced for each training example.</param>
     /// <param name="random">Seeded.</param>
     public Network(InputBasis basis, (int First, int Second, int Output) widths, float dropout, Random random)
@@ -30,18 +32,24 @@ internal sealed class Network
         (_basis, _random, _first, _second) = (basis, random, new Layer(widths.First), new Layer(widths.Second));
         _embedding = new float[basis.InputCount * widths.First];
         _embeddingGradient = new float[_embedding.Length];
-        _hidden = (basis.RowCount * widths.First)..((basis.RowCount * widths.First) + ((widths.First + 1) * widths.Second));
+        _hidden = (basis.RowCount * widths.First)..(
+            (basis.RowCount * widths.First) + ((widths.First + 1) * widths.Second)
+        );
         _output = _hidden.End..(_hidden.End.Value + ((widths.Second + 1) * widths.Output));
         Parameters = new float[_output.End.Value];
         Gradient = new float[Parameters.Length];
         Outputs = new float[widths.Output];
         for (int i = 0; i < _hidden.End.Value; i++)
         {
-            Parameters[i] = ((2 * random.NextSingle()) - 1) * (i < _hidden.Start.Value ? 0.1f : MathF.Sqrt(3f / widths.First));
+            Parameters[i] =
+                ((2 * random.NextSingle()) - 1) * (i < _hidden.Start.Value ? 0.1f : MathF.Sqrt(3f / widths.First));
         }
 
         // Each example takes its mask from a random place in one long list, which is far quicker than drawing it.
-        _dropouts = [.. Enumerable.Range(0, 1 << 14).Select(_ => random.NextSingle() < dropout ? 0 : 1 / (1 - dropout))];
+        _dropouts =
+        [
+            .. Enumerable.Range(0, 1 << 14).Select(_ => random.NextSingle() < dropout ? 0 : 1 / (1 - dropout)),
+        ];
         ParametersChanged();
     }
 
@@ -49,7 +57,9 @@ internal sealed class Network
 
     public float[] Gradient { get; }
 
-    /// <summary>Set by <see cref="Forward"/>; holds the loss's gradient when <see cref="Backward"/> is called.</summary>
+    /// <summary>
+    /// Set by <see cref="Forward"/>; holds the loss's gradient when <see cref="Backward"/> is called.
+    /// </summary>
     public float[] Outputs { get; }
 
     public void ParametersChanged() => _basis.Combine(Parameters, _embedding, _first.Sums.Length);
@@ -92,14 +102,22 @@ internal sealed class Network
     }
 
     /// <summary>The image of a perceptron whose outputs are multiplied by <paramref name="scales"/>.</summary>
-    public byte[] Encode(int[] destinations, float[] scales) => Perceptron.Encode(
-        _first.Sums.Length, _second.Sums.Length, destinations, _embedding, Parameters[_hidden], [.. Parameters[_output].Select((weight, i) => weight * scales[i % scales.Length])]);
+    public byte[] Encode(int[] destinations, float[] scales) =>
+        Perceptron.Encode(
+            _first.Sums.Length,
+            _second.Sums.Length,
+            destinations,
+            _embedding,
+            Parameters[_hidden],
+            [.. Parameters[_output].Select((weight, i) => weight * scales[i % scales.Length])]
+        );
 
     private static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
 
     private void ApplyDropout()
     {
-        Span<Vector<float>> sums = Vectors(_first.Sums), mask = Vectors(_dropouts.AsSpan(_dropoutStart, _first.Sums.Length));
+        Span<Vector<float>> sums = Vectors(_first.Sums),
+            mask = Vectors(_dropouts.AsSpan(_dropoutStart, _first.Sums.Length));
         for (int v = 0; v < sums.Length; v++)
         {
             sums[v] *= mask[v];
@@ -124,8 +142,10 @@ internal sealed class Network
             Array.Clear(Sums);
             for (int k = 0; k < _count; k++)
             {
-                Span<Vector<float>> weights = Vectors(matrix).Slice(_active[k] * errors.Length, errors.Length), sums = Vectors(gradient).Slice(_active[k] * errors.Length, errors.Length);
-                Vector<float> scale = new(Scales[k]), dot = default;
+                Span<Vector<float>> weights = Vectors(matrix).Slice(_active[k] * errors.Length, errors.Length),
+                    sums = Vectors(gradient).Slice(_active[k] * errors.Length, errors.Length);
+                Vector<float> scale = new(Scales[k]),
+                    dot = default;
                 for (int v = 0; v < errors.Length; v++)
                 {
                     sums[v] = Vector.MultiplyAddEstimate(scale, errors[v], sums[v]);

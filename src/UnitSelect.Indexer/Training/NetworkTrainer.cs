@@ -11,8 +11,17 @@ namespace UnitSelect.Indexer.Training;
 /// <param name="Second">Width of the second.</param>
 /// <param name="Dropout">Share of the first layer.</param>
 /// <param name="WeightDecay">Per unit of learning rate.</param>
-/// <param name="Contrast">A factor on the corrections. Above 1, it offsets the pull of the chosen units towards their phone's average.</param>
-internal sealed record NetworkPlan(int[] Values, int First, int Second, float Dropout, float WeightDecay, float Contrast);
+/// <param name="Contrast">
+/// A factor on the corrections. Above 1, it offsets the pull of the chosen units towards their phone's average.
+/// </param>
+internal sealed record NetworkPlan(
+    int[] Values,
+    int First,
+    int Second,
+    float Dropout,
+    float WeightDecay,
+    float Contrast
+);
 
 /// <summary>
 /// Trains one network to correct the phone averages. Means get a Huber loss, so that outliers count little, and
@@ -38,15 +47,26 @@ internal sealed class NetworkTrainer
 
     public NetworkTrainer(NetworkPlan plan, PhoneAverages averages, InputBasis basis)
     {
-        (_plan, _averages, _width) = (plan, averages, (plan.Values.Length + RowSum.Granule - 1) / RowSum.Granule * RowSum.Granule);
+        (_plan, _averages, _width) = (
+            plan,
+            averages,
+            (plan.Values.Length + RowSum.Granule - 1) / RowSum.Granule * RowSum.Granule
+        );
         _network = new Network(basis, (plan.First, plan.Second, 2 * _width), plan.Dropout, _random);
-        _leastSquares = Row(value => MathF.Pow(PhoneAverages.LeastDeviation(value) / averages.CommonDeviations[value], 2));
+        _leastSquares = Row(value =>
+            MathF.Pow(PhoneAverages.LeastDeviation(value) / averages.CommonDeviations[value], 2)
+        );
     }
 
-    /// <summary>A <see cref="Perceptron"/>'s image, scaled down to what helps on <paramref name="unseen"/>; empty if nothing does.</summary>
+    /// <summary>
+    /// A <see cref="Perceptron"/>'s image, scaled down to what helps on <paramref name="unseen"/>; empty if nothing
+    /// does.
+    /// </summary>
     public byte[] Train(Example[] examples, Example[] unseen, Action<double> progress, CancellationToken cancellation)
     {
-        (PhoneContext Context, float[] Rows)[] goals = Array.ConvertAll(examples, example => (example.Context, Goal(example)));
+        (PhoneContext Context, float[] Rows)[] goals = Array.ConvertAll(examples, example =>
+            (example.Context, Goal(example))
+        );
         var adam = new Adam(_network.Parameters.Length, _plan.WeightDecay);
         int steps = (int)(Math.Min((long)Epochs * goals.Length, MostExamplesSeen) / BatchSize);
         for (int step = 0, next = 0; step < steps; step++)
@@ -66,18 +86,31 @@ internal sealed class NetworkTrainer
             }
 
             _network.EndBatch();
-            adam.Step(_network.Parameters, _network.Gradient, PeakRate * Math.Min(20f * (step + 1) / steps, 1 - ((float)step / steps)));
+            adam.Step(
+                _network.Parameters,
+                _network.Gradient,
+                PeakRate * Math.Min(20f * (step + 1) / steps, 1 - ((float)step / steps))
+            );
             _network.ParametersChanged();
         }
 
         float shrink = Shrink(unseen);
         int[] means = [.. _plan.Values, .. Enumerable.Repeat(-1, _width - _plan.Values.Length)];
-        return shrink < LeastShrink ? [] : _network.Encode(
-            [.. means, .. means.Select(value => value is >= 0 and < PhoneAcoustics.Change ? value + PhoneAcoustics.Values : -1)],
-            [.. Row(value => shrink * _plan.Contrast * _averages.CommonDeviations[value]), .. Row(_ => shrink)]);
+        return shrink < LeastShrink
+            ? []
+            : _network.Encode(
+                [
+                    .. means,
+                    .. means.Select(value =>
+                        value is >= 0 and < PhoneAcoustics.Change ? value + PhoneAcoustics.Values : -1
+                    ),
+                ],
+                [.. Row(value => shrink * _plan.Contrast * _averages.CommonDeviations[value]), .. Row(_ => shrink)]
+            );
     }
 
-    private float[] Row(Func<int, float> of) => [.. _plan.Values.Select(of), .. new float[_width - _plan.Values.Length]];
+    private float[] Row(Func<int, float> of) =>
+        [.. _plan.Values.Select(of), .. new float[_width - _plan.Values.Length]];
 
     // Three rows, in common deviations: what the averages leave over, the weights, and the averages' log precisions.
     private float[] Goal(Example example)
@@ -86,9 +119,11 @@ internal sealed class NetworkTrainer
         for (int i = 0; i < _plan.Values.Length; i++)
         {
             int value = _plan.Values[i];
-            rows[i] = (example.Values[value] - _averages.Mean(example.Phone, value)) / _averages.CommonDeviations[value];
+            rows[i] =
+                (example.Values[value] - _averages.Mean(example.Phone, value)) / _averages.CommonDeviations[value];
             rows[_width + i] = example.Weights[value];
-            rows[(2 * _width) + i] = _averages.LogPrecision(example.Phone, value) + MathF.Log(_averages.CommonDeviations[value]);
+            rows[(2 * _width) + i] =
+                _averages.LogPrecision(example.Phone, value) + MathF.Log(_averages.CommonDeviations[value]);
         }
 
         return rows;
@@ -97,20 +132,26 @@ internal sealed class NetworkTrainer
     private void ReplaceOutputsWithErrors(ReadOnlySpan<float> goal)
     {
         Span<Vector<float>> outputs = MemoryMarshal.Cast<float, Vector<float>>(_network.Outputs.AsSpan());
-        ReadOnlySpan<Vector<float>> rows = MemoryMarshal.Cast<float, Vector<float>>(goal), least = MemoryMarshal.Cast<float, Vector<float>>(_leastSquares);
+        ReadOnlySpan<Vector<float>> rows = MemoryMarshal.Cast<float, Vector<float>>(goal),
+            least = MemoryMarshal.Cast<float, Vector<float>>(_leastSquares);
         for (int v = 0, count = least.Length; v < count; v++)
         {
-            Vector<float> error = outputs[v] - rows[v], weight = rows[count + v];
-            Vector<float> surprise = ((error * error) + least[v]) * Vector.Exp(2 * Vector.ClampNative(outputs[count + v] + rows[(2 * count) + v], new(-10), new(10)));
+            Vector<float> error = outputs[v] - rows[v],
+                weight = rows[count + v];
+            Vector<float> surprise =
+                ((error * error) + least[v])
+                * Vector.Exp(2 * Vector.ClampNative(outputs[count + v] + rows[(2 * count) + v], new(-10), new(10)));
             outputs[v] = weight * Vector.ClampNative(error, new(-HuberLimit), new(HuberLimit));
-            outputs[count + v] = weight * PrecisionShare * (Vector.MinNative(surprise, new(LargestSurprise)) - Vector<float>.One);
+            outputs[count + v] =
+                weight * PrecisionShare * (Vector.MinNative(surprise, new(LargestSurprise)) - Vector<float>.One);
         }
     }
 
     // The least-squares factor on the corrections: about 1 if they generalise, and about 0 if they were only memorised.
     private float Shrink(Example[] unseen)
     {
-        double products = 0, squares = 1e-9;
+        double products = 0,
+            squares = 1e-9;
         foreach (Example example in unseen)
         {
             float[] goal = Goal(example);

@@ -3,9 +3,14 @@ using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Indexer.Training;
 
-/// <summary>All that the predictor learns from. A voice file holds it too, so the predictor can be trained again from that alone.</summary>
+/// <summary>
+/// All that the predictor learns from. A voice file holds it too, so the predictor can be trained again from that
+/// alone.
+/// </summary>
 /// <param name="Contexts">In recording order.</param>
-/// <param name="Features">Two entries for each context: a unit's <see cref="UnitFeatures"/>, or null if it cannot be chosen.</param>
+/// <param name="Features">
+/// Two entries for each context: a unit's <see cref="UnitFeatures"/>, or null if it cannot be chosen.
+/// </param>
 internal sealed record UnitSounds(PhoneContext[] Contexts, byte[]?[] Features)
 {
     public static UnitSounds Of(Inventory inventory)

@@ -44,7 +44,14 @@ internal static class VoiceCheck
         {
             int slot = inventory.Units[unit].Slot;
             bool isEmpty = inventory.Periods(unit).IsEmpty;
-            if (slot != Unit.NoSlot && (isEmpty || inventory.SlotUnits[slot] != unit || !inventory.Group(inventory.PhoneOf(unit), unit % 2).Holds(slot)))
+            if (
+                slot != Unit.NoSlot
+                && (
+                    isEmpty
+                    || inventory.SlotUnits[slot] != unit
+                    || !inventory.Group(inventory.PhoneOf(unit), unit % 2).Holds(slot)
+                )
+            )
             {
                 throw Inventory.Disagreement(unit);
             }
@@ -56,7 +63,8 @@ internal static class VoiceCheck
         for (int slot = 0; slot < inventory.Blocks.Length * UnitBlock.Lanes; slot++)
         {
             int unit = inventory.SlotUnits[slot];
-            bool isEmpty = (inventory.Blocks[slot / UnitBlock.Lanes].Traits(slot % UnitBlock.Lanes) & UnitTraits.Empty) != 0;
+            bool isEmpty =
+                (inventory.Blocks[slot / UnitBlock.Lanes].Traits(slot % UnitBlock.Lanes) & UnitTraits.Empty) != 0;
             if (isEmpty ? unit >= 0 : inventory.Units[unit].Slot != slot)
             {
                 throw Inventory.Disagreement(unit);

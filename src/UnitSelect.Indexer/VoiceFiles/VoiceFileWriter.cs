@@ -10,12 +10,16 @@ internal sealed class VoiceFileWriter
 {
     private readonly List<(string Name, IEnumerable<ReadOnlyMemory<byte>> Chunks, bool Required)> _contents = [];
 
-    public void Add(string name, IEnumerable<ReadOnlyMemory<byte>> chunks, bool required = true) => _contents.Add((name, chunks, required));
+    public void Add(string name, IEnumerable<ReadOnlyMemory<byte>> chunks, bool required = true) =>
+        _contents.Add((name, chunks, required));
 
     public void Add<T>(string name, ReadOnlySpan<T> items, bool required = true)
         where T : unmanaged => Add(name, [MemoryMarshal.AsBytes(items).ToArray()], required);
 
-    /// <summary>Replaces the file only when the new one is whole and <paramref name="check"/> has accepted it, given its temporary path.</summary>
+    /// <summary>
+    /// Replaces the file only when the new one is whole and <paramref name="check"/> has accepted it, given its
+    /// temporary path.
+    /// </summary>
     public void Save(string path, Action<string>? check = null, CancellationToken cancellation = default) =>
         AtomicFile.Write(path, stream => WriteTo(stream, cancellation), durable: true, check);
 
@@ -36,7 +40,12 @@ internal sealed class VoiceFileWriter
                 stream.Write(chunk.Span);
             }
 
-            sections[i] = sections[i] with { Offset = offset, Length = stream.Position - offset, Checksum = hash.GetCurrentHashAsUInt64() };
+            sections[i] = sections[i] with
+            {
+                Offset = offset,
+                Length = stream.Position - offset,
+                Checksum = hash.GetCurrentHashAsUInt64(),
+            };
         }
 
         stream.Position = 0;

@@ -4,8 +4,18 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.VoiceFiles;
 
-/// <summary>A voice in figures. <paramref name="Units"/> counts those that can be chosen, and <paramref name="Diphones"/> the kinds recorded.</summary>
-internal sealed record VoiceSummary(int Recordings, double Seconds, int Units, int Diphones, string[] MissingPhones, long Bytes)
+/// <summary>
+/// A voice in figures. <paramref name="Units"/> counts those that can be chosen, and <paramref name="Diphones"/> the
+/// kinds recorded.
+/// </summary>
+internal sealed record VoiceSummary(
+    int Recordings,
+    double Seconds,
+    int Units,
+    int Diphones,
+    string[] MissingPhones,
+    long Bytes
+)
 {
     public static VoiceSummary Of(Voice voice)
     {
@@ -18,10 +28,22 @@ internal sealed record VoiceSummary(int Recordings, double Seconds, int Units, i
 
         return new VoiceSummary(
             inventory.RecordingCount,
-            (double)(inventory.Recording(inventory.RecordingCount).Origin - voice.Description.RoomToneLength) / voice.SampleRate,
+            (double)(inventory.Recording(inventory.RecordingCount).Origin - voice.Description.RoomToneLength)
+                / voice.SampleRate,
             phones.Sum(phone => inventory.Group(phone, 0).UnitCount + inventory.Group(phone, 1).UnitCount),
-            phones.Sum(first => phones.Count(second => first + second > 0 && inventory.Diphone(first, second).Total > 0)),
-            [.. phones.Where(phone => phone > 0 && !inventory.IsRecorded(phone) && !inventory.Phones[phone].Is(PhoneFeatures.Allophone)).Select(phone => inventory.Phones[phone].Name)],
-            voice.File.Mapping.Length);
+            phones.Sum(first =>
+                phones.Count(second => first + second > 0 && inventory.Diphone(first, second).Total > 0)
+            ),
+            [
+                .. phones
+                    .Where(phone =>
+                        phone > 0
+                        && !inventory.IsRecorded(phone)
+                        && !inventory.Phones[phone].Is(PhoneFeatures.Allophone)
+                    )
+                    .Select(phone => inventory.Phones[phone].Name),
+            ],
+            voice.File.Mapping.Length
+        );
     }
 }

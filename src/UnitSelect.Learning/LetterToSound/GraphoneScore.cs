@@ -6,11 +6,18 @@ using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Learning.LetterToSound;
 
-/// <summary>How well a model pronounces a list. Any of a word's pronunciations counts as right; phone errors ignore stress and tone.</summary>
+/// <summary>
+/// How well a model pronounces a list. Any of a word's pronunciations counts as right; phone errors ignore stress and
+/// tone.
+/// </summary>
 internal sealed record GraphoneScore(int Words, int Right, int RightWithStress, int Phones, int PhoneErrors)
 {
-    /// <summary>Picks about <paramref name="percent"/> in a hundred words by their spelling alone, so training and testing agree.</summary>
-    public static bool IsHeldOut(string word, int percent) => StringTable.BucketOf(Encoding.UTF8.GetBytes(word), 100) < percent;
+    /// <summary>
+    /// Picks about <paramref name="percent"/> in a hundred words by their spelling alone, so training and testing
+    /// agree.
+    /// </summary>
+    public static bool IsHeldOut(string word, int percent) =>
+        StringTable.BucketOf(Encoding.UTF8.GetBytes(word), 100) < percent;
 
     public static GraphoneScore Of(GraphoneModel model, IEnumerable<WordEntry> entries)
     {
@@ -19,14 +26,17 @@ internal sealed record GraphoneScore(int Words, int Right, int RightWithStress, 
         var score = new GraphoneScore(0, 0, 0, 0, 0);
         foreach (IGrouping<string, string[]> word in entries.GroupBy(entry => entry.Word, entry => entry.Phones))
         {
-            string[] guess = Array.ConvertAll(decoder.Decode(word.Key).ToArray(), symbol => names[symbol]), bare = ProsodyMarks.Strip(guess);
-            (int errors, int phones) = word.Select(ProsodyMarks.Strip).Min(reference => (EditDistance.Between<string>(reference, bare), reference.Length));
+            string[] guess = Array.ConvertAll(decoder.Decode(word.Key).ToArray(), symbol => names[symbol]),
+                bare = ProsodyMarks.Strip(guess);
+            (int errors, int phones) = word.Select(ProsodyMarks.Strip)
+                .Min(reference => (EditDistance.Between<string>(reference, bare), reference.Length));
             score = new GraphoneScore(
                 score.Words + 1,
                 score.Right + (errors == 0 ? 1 : 0),
                 score.RightWithStress + (word.Any(reference => reference.SequenceEqual(guess)) ? 1 : 0),
                 score.Phones + phones,
-                score.PhoneErrors + errors);
+                score.PhoneErrors + errors
+            );
         }
 
         return score;

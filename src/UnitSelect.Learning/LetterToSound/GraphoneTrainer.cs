@@ -4,7 +4,9 @@ using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Learning.LetterToSound;
 
-/// <summary>Learns a <see cref="GraphoneModel"/> from a word list in any alphabet and any phone names. Deterministic.</summary>
+/// <summary>
+/// Learns a <see cref="GraphoneModel"/> from a word list in any alphabet and any phone names. Deterministic.
+/// </summary>
 internal static class GraphoneTrainer
 {
     public const int DefaultBytes = 1_245_000;
@@ -29,11 +31,19 @@ internal static class GraphoneTrainer
         string[][] chunks = LetterAligner.Align(entries);
 
         // A graphone is written as its letter followed by its chunk.
-        string[][] words = [.. entries.Select((entry, index) => chunks[index].Select((chunk, at) => entry.Word[at] + chunk).Reverse().ToArray())];
+        string[][] words =
+        [
+            .. entries.Select(
+                (entry, index) => chunks[index].Select((chunk, at) => entry.Word[at] + chunk).Reverse().ToArray()
+            ),
+        ];
         string[] graphones = ["\0", .. words.SelectMany(word => word).Distinct().Order(StringComparer.Ordinal)];
         if (graphones.Length > GraphoneModel.MaxGraphones)
         {
-            throw InputException.In(entries[0].File, $"its letters and phones pair up in {graphones.Length} ways, and a model holds {GraphoneModel.MaxGraphones}: are words and phones in step?");
+            throw InputException.In(
+                entries[0].File,
+                $"its letters and phones pair up in {graphones.Length} ways, and a model holds {GraphoneModel.MaxGraphones}: are words and phones in step?"
+            );
         }
 
         Dictionary<string, int> ids = graphones.Index().Skip(1).ToDictionary(pair => pair.Item, pair => pair.Index);
@@ -50,7 +60,15 @@ internal static class GraphoneTrainer
             char[] letters = [.. graphones.Select(graphone => graphone[0]).Distinct()];
             Array.ForEach(sequences, Array.Reverse);
             int[] letterOf = Array.ConvertAll(graphones, graphone => Array.BinarySearch(letters, graphone[0]));
-            image.Add<char>(letters).Add<float>(NetworkTrainer.Train(sequences, letterOf, TiedEmbeddings.Of(Array.ConvertAll(graphones, graphone => graphone[1..]), letterOf, sequences)));
+            image
+                .Add<char>(letters)
+                .Add<float>(
+                    NetworkTrainer.Train(
+                        sequences,
+                        letterOf,
+                        TiedEmbeddings.Of(Array.ConvertAll(graphones, graphone => graphone[1..]), letterOf, sequences)
+                    )
+                );
         }
 
         return image.ToArray();
@@ -65,14 +83,26 @@ internal static class GraphoneTrainer
 
     private static int PrimaryStresses(string[] phones) => phones.Count(ProsodyMarks.HasPrimaryStress);
 
-    private static byte Cost(double probability) => (byte)Math.Clamp(Math.Round(-GraphoneModel.CostScale * Math.Log(probability)), 0, byte.MaxValue);
+    private static byte Cost(double probability) =>
+        (byte)Math.Clamp(Math.Round(-GraphoneModel.CostScale * Math.Log(probability)), 0, byte.MaxValue);
 
     private static byte[] StressCosts(IReadOnlyList<WordEntry> entries) =>
-        [.. Enumerable.Range(0, 3).Select(count => Cost((1.0 + entries.Count(entry => Math.Min(2, PrimaryStresses(entry.Phones)) == count)) / (entries.Count + 3)))];
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(count =>
+                    Cost(
+                        (1.0 + entries.Count(entry => Math.Min(2, PrimaryStresses(entry.Phones)) == count))
+                            / (entries.Count + 3)
+                    )
+                ),
+        ];
 
     private static void AddGraphones(ImageWriter image, string[] graphones)
     {
-        string[][] phones = Array.ConvertAll(graphones, graphone => graphone[1..].Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string[][] phones = Array.ConvertAll(graphones, graphone =>
+            graphone[1..].Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
         string[] names = [.. phones.SelectMany(chunk => chunk).Distinct().Order(StringComparer.Ordinal)];
         List<Graphone> records = [];
         List<ushort> symbols = [];
@@ -82,10 +112,15 @@ internal static class GraphoneTrainer
             symbols.AddRange(chunk.Select(phone => (ushort)Array.BinarySearch(names, phone, StringComparer.Ordinal)));
         }
 
-        image.Add(string.Join(' ', names)).Add<Graphone>([.. records, new Graphone(char.MaxValue, 0, symbols.Count)]).Add<ushort>([.. symbols]);
+        image
+            .Add(string.Join(' ', names))
+            .Add<Graphone>([.. records, new Graphone(char.MaxValue, 0, symbols.Count)])
+            .Add<ushort>([.. symbols]);
     }
 
-    /// <summary>Every n-gram is an arc, and a state too if something continues it. Returns the state after a boundary.</summary>
+    /// <summary>
+    /// Every n-gram is an arc, and a state too if something continues it. Returns the state after a boundary.
+    /// </summary>
     private static int AddAutomaton(ImageWriter image, Ngram[] ngrams)
     {
         int[] stateOf = new int[ngrams.Length];
@@ -101,9 +136,17 @@ internal static class GraphoneTrainer
             }
         }
 
-        int[] arcs = [.. Enumerable.Range(1, ngrams.Length - 1).OrderBy(id => ((long)ngrams[id].History << 32) + ngrams[id].Token)];
-        image.Add<NgramState>([.. states, new NgramState(arcCount, 0)])
-            .Add<uint>(Array.ConvertAll(arcs, id => ((uint)ngrams[id].Token << GraphoneModel.StateBits) | (uint)stateOf[id]))
+        int[] arcs =
+        [
+            .. Enumerable
+                .Range(1, ngrams.Length - 1)
+                .OrderBy(id => ((long)ngrams[id].History << 32) + ngrams[id].Token),
+        ];
+        image
+            .Add<NgramState>([.. states, new NgramState(arcCount, 0)])
+            .Add<uint>(
+                Array.ConvertAll(arcs, id => ((uint)ngrams[id].Token << GraphoneModel.StateBits) | (uint)stateOf[id])
+            )
             .Add(Array.ConvertAll(arcs, id => Cost(ngrams[id].Probability)));
         return stateOf[1];
     }

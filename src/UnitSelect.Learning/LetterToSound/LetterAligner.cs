@@ -20,7 +20,12 @@ internal sealed class LetterAligner
     private LetterAligner(IReadOnlyList<WordEntry> entries)
     {
         _samples = [.. entries.Select(Prepare)];
-        double[] start = [.. _chunkIds.OrderBy(pair => pair.Value).Select(pair => pair.Key.Length == 0 || pair.Key.Contains(' ') ? UnevenStart : 1)];
+        double[] start =
+        [
+            .. _chunkIds
+                .OrderBy(pair => pair.Value)
+                .Select(pair => pair.Key.Length == 0 || pair.Key.Contains(' ') ? UnevenStart : 1),
+        ];
         _probabilities = [.. _letterIds.Select(_ => start)];
     }
 
@@ -38,14 +43,22 @@ internal sealed class LetterAligner
         return [.. entries.Select((entry, index) => Cut(entry.Phones, aligner.BestPath(aligner._samples[index])))];
     }
 
-    /// <summary>Gives each letter its number of sounds, with the marks before them and the tones after them. The last sound takes all that follows.</summary>
+    /// <summary>
+    /// Gives each letter its number of sounds, with the marks before them and the tones after them. The last sound
+    /// takes all that follows.
+    /// </summary>
     private static string[] Cut(string[] phones, int[] lengths)
     {
-        int next = 0, last = Array.FindLastIndex(phones, phone => !ProsodyMarks.IsMark(phone));
+        int next = 0,
+            last = Array.FindLastIndex(phones, phone => !ProsodyMarks.IsMark(phone));
         return Array.ConvertAll(lengths, length =>
         {
             int start = next;
-            for (; length > 0 || (next > start && next < phones.Length && ProsodyMarks.IsTone(phones[next])); next = next == last ? phones.Length : next + 1)
+            for (
+                ;
+                length > 0 || (next > start && next < phones.Length && ProsodyMarks.IsTone(phones[next]));
+                next = next == last ? phones.Length : next + 1
+            )
             {
                 length -= ProsodyMarks.IsMark(phones[next]) ? 0 : 1;
             }
@@ -67,7 +80,8 @@ internal sealed class LetterAligner
     private Sample Prepare(WordEntry entry)
     {
         string[] sounds = [.. entry.Phones.Where(phone => !ProsodyMarks.IsMark(phone))];
-        int phones = sounds.Length, longest = Math.Max(2, (phones + entry.Word.Length - 1) / entry.Word.Length);
+        int phones = sounds.Length,
+            longest = Math.Max(2, (phones + entry.Word.Length - 1) / entry.Word.Length);
         int[,] chunks = new int[phones + 1, longest + 1];
         for (int end = 1; end <= phones; end++)
         {
@@ -84,7 +98,8 @@ internal sealed class LetterAligner
     private void Count(Sample sample, double[][] counts)
     {
         (int[] letters, int[,] chunks, int phones, int longest) = sample;
-        double[,] forward = new double[letters.Length + 1, phones + 1], backward = new double[letters.Length + 1, phones + 1];
+        double[,] forward = new double[letters.Length + 1, phones + 1],
+            backward = new double[letters.Length + 1, phones + 1];
         forward[0, 0] = 1;
         for (int at = 0; at < letters.Length; at++)
         {
@@ -92,12 +107,14 @@ internal sealed class LetterAligner
             {
                 for (int length = Math.Min(end, longest); length >= 0; length--)
                 {
-                    forward[at + 1, end] += forward[at, end - length] * _probabilities[letters[at]][chunks[end, length]];
+                    forward[at + 1, end] +=
+                        forward[at, end - length] * _probabilities[letters[at]][chunks[end, length]];
                 }
             }
         }
 
-        backward[letters.Length, phones] = forward[letters.Length, phones] > 1e-250 ? 1 / forward[letters.Length, phones] : 0;
+        backward[letters.Length, phones] =
+            forward[letters.Length, phones] > 1e-250 ? 1 / forward[letters.Length, phones] : 0;
         for (int at = letters.Length - 1; at >= 0; at--)
         {
             for (int end = 0; end <= phones; end++)
@@ -112,7 +129,10 @@ internal sealed class LetterAligner
         }
     }
 
-    /// <summary>The length of each chunk. Costs are whole numbers so that the two ways to align "ll" tie exactly, and every word breaks the tie alike.</summary>
+    /// <summary>
+    /// The length of each chunk. Costs are whole numbers so that the two ways to align "ll" tie exactly, and every word
+    /// breaks the tie alike.
+    /// </summary>
     private int[] BestPath(Sample sample)
     {
         (int[] letters, int[,] chunks, int phones, int longest) = sample;
@@ -124,7 +144,9 @@ internal sealed class LetterAligner
                 best[at, end].Cost = int.MaxValue;
                 for (int length = Math.Min(end, longest); length >= 0 && at > 0; length--)
                 {
-                    long cost = best[at - 1, end - length].Cost + (long)(-1000 * Math.Log(_probabilities[letters[at - 1]][chunks[end, length]]));
+                    long cost =
+                        best[at - 1, end - length].Cost
+                        + (long)(-1000 * Math.Log(_probabilities[letters[at - 1]][chunks[end, length]]));
                     best[at, end] = cost < best[at, end].Cost ? (cost, length) : best[at, end];
                 }
             }
@@ -139,6 +161,8 @@ internal sealed class LetterAligner
         return path;
     }
 
-    /// <summary><paramref name="Chunks"/> holds, at [end, length], the chunk of that many phones that ends there.</summary>
+    /// <summary>
+    /// <paramref name="Chunks"/> holds, at [end, length], the chunk of that many phones that ends there.
+    /// </summary>
     private sealed record Sample(int[] Letters, int[,] Chunks, int Phones, int Longest);
 }

@@ -4,7 +4,10 @@ using static UnitSelect.Text.LetterToSound.NetworkLayout;
 
 namespace UnitSelect.Learning.LetterToSound;
 
-/// <summary>Fits the weights of a <see cref="LetterNetwork"/> to aligned words: cross-entropy, dropout, and Adam at a falling rate. Deterministic.</summary>
+/// <summary>
+/// Fits the weights of a <see cref="LetterNetwork"/> to aligned words: cross-entropy, dropout, and Adam at a falling
+/// rate. Deterministic.
+/// </summary>
 internal sealed class NetworkTrainer
 {
     private const int MaxEpochs = 15;
@@ -20,14 +23,22 @@ internal sealed class NetworkTrainer
     private readonly Random _random = new(1);
     private readonly NetworkLayout _layout;
     private readonly LetterNetwork _network;
-    private readonly int[] _letterOf, _firstGraphones;
-    private readonly float[] _weights, _gradient, _mean, _variance, _transposed, _masks, _probabilities;
+    private readonly int[] _letterOf,
+        _firstGraphones;
+    private readonly float[] _weights,
+        _gradient,
+        _mean,
+        _variance,
+        _transposed,
+        _masks,
+        _probabilities;
 
     // The rows of a family also take a step together, which is worked out in a row after the network's own.
     private readonly Range[][] _families;
 
     // A row for each letter of the word in hand; the first three for each direction.
-    private readonly float[][] _kept, _errors;
+    private readonly float[][] _kept,
+        _errors;
     private readonly int[][] _maskStarts;
     private readonly float[] _hiddenErrors;
 
@@ -36,7 +47,11 @@ internal sealed class NetworkTrainer
         _letterOf = letterOf;
         _layout = new NetworkLayout(letterOf[^1] + 1, letterOf.Length);
         _network = new LetterNetwork(_layout);
-        _firstGraphones = [.. Enumerable.Range(0, _layout.Letters).Select(letter => Array.IndexOf(letterOf, letter)), letterOf.Length];
+        _firstGraphones =
+        [
+            .. Enumerable.Range(0, _layout.Letters).Select(letter => Array.IndexOf(letterOf, letter)),
+            letterOf.Length,
+        ];
         _families =
         [
             .. ties.Graphones.Select(family => Array.ConvertAll(family, _layout.Output)),
@@ -45,8 +60,15 @@ internal sealed class NetworkTrainer
         ];
         int size = _layout.Size + _families.Sum(family => family[0].End.Value - family[0].Start.Value);
         (_weights, _gradient, _mean, _variance) = (new float[size], new float[size], new float[size], new float[size]);
-        (_transposed, _probabilities, _hiddenErrors) = (new float[_layout.Inputs.Start.Value], new float[letterOf.Length], new float[longest * Hidden]);
-        (_kept, _errors) = ([new float[longest * Cells], new float[longest * Cells]], [new float[longest * Cells], new float[longest * Cells]]);
+        (_transposed, _probabilities, _hiddenErrors) = (
+            new float[_layout.Inputs.Start.Value],
+            new float[letterOf.Length],
+            new float[longest * Hidden]
+        );
+        (_kept, _errors) = (
+            [new float[longest * Cells], new float[longest * Cells]],
+            [new float[longest * Cells], new float[longest * Cells]]
+        );
         _maskStarts = [new int[longest], new int[longest]];
 
         // Any stretch of this is a dropout mask.
@@ -63,7 +85,8 @@ internal sealed class NetworkTrainer
     {
         var trainer = new NetworkTrainer(letterOf, ties, words.Max(word => word.Length));
         int[][] order = [.. words];
-        int total = (int)Math.Min((long)MaxEpochs * words.Length, (long)(MaxLetters / words.Average(word => word.Length)));
+        int total = (int)
+            Math.Min((long)MaxEpochs * words.Length, (long)(MaxLetters / words.Average(word => word.Length)));
         for (int shown = 0; shown < total; shown++)
         {
             if (shown % order.Length == 0)
@@ -111,18 +134,28 @@ internal sealed class NetworkTrainer
 
             for (int cell = 0; cell < Cells; cell++)
             {
-                Matrix.AddRows(_gradient.AsSpan(Mixing(direction)).Slice(cell * Hidden, Hidden), _hiddenErrors.AsSpan(0, word.Length * Hidden), _kept[direction].AsSpan(cell), Cells);
+                Matrix.AddRows(
+                    _gradient.AsSpan(Mixing(direction)).Slice(cell * Hidden, Hidden),
+                    _hiddenErrors.AsSpan(0, word.Length * Hidden),
+                    _kept[direction].AsSpan(cell),
+                    Cells
+                );
             }
 
-            _network.Passes[direction].AddGradient(_gradient, _transposed.AsSpan(Recurrent(direction)), letters, _errors[direction]);
+            _network
+                .Passes[direction]
+                .AddGradient(_gradient, _transposed.AsSpan(Recurrent(direction)), letters, _errors[direction]);
         }
     }
 
     /// <summary>Runs the upper layers at one letter, and takes their error back to the hidden layer's input.</summary>
     private void AddOutputGradient(int at, int graphone, int next)
     {
-        int letter = _letterOf[graphone], first = _firstGraphones[letter];
-        Span<float> hidden = stackalloc float[Hidden], error = _hiddenErrors.AsSpan(at * Hidden, Hidden), slopes = _probabilities.AsSpan(first.._firstGraphones[letter + 1]);
+        int letter = _letterOf[graphone],
+            first = _firstGraphones[letter];
+        Span<float> hidden = stackalloc float[Hidden],
+            error = _hiddenErrors.AsSpan(at * Hidden, Hidden),
+            slopes = _probabilities.AsSpan(first.._firstGraphones[letter + 1]);
         LetterNetwork.Mix(_weights, letter, AfterDropout(0, at), AfterDropout(1, at), hidden);
         _network.Predict(_weights, hidden, next, first, slopes);
         slopes[graphone - first] -= 1;
@@ -133,7 +166,8 @@ internal sealed class NetworkTrainer
             Matrix.Add(_gradient.AsSpan(_layout.Output(first + other)), hidden, slopes[other]);
         }
 
-        Span<Vector256<float>> errors = Matrix.Vectors(error), units = Matrix.Vectors(hidden);
+        Span<Vector256<float>> errors = Matrix.Vectors(error),
+            units = Matrix.Vectors(hidden);
         for (int lane = 0; lane < errors.Length; lane++)
         {
             errors[lane] &= Vector256.GreaterThan(units[lane], default);
@@ -175,11 +209,15 @@ internal sealed class NetworkTrainer
         }
     }
 
-    /// <summary>One step of Adam, which uses up the gradient. The rising rate at the start stands in for its bias correction.</summary>
+    /// <summary>
+    /// One step of Adam, which uses up the gradient. The rising rate at the start stands in for its bias correction.
+    /// </summary>
     private void Step(float rate)
     {
-        Span<Vector256<float>> weights = Matrix.Vectors(_weights.AsSpan()), gradient = Matrix.Vectors(_gradient.AsSpan());
-        Span<Vector256<float>> mean = Matrix.Vectors(_mean.AsSpan()), variance = Matrix.Vectors(_variance.AsSpan());
+        Span<Vector256<float>> weights = Matrix.Vectors(_weights.AsSpan()),
+            gradient = Matrix.Vectors(_gradient.AsSpan());
+        Span<Vector256<float>> mean = Matrix.Vectors(_mean.AsSpan()),
+            variance = Matrix.Vectors(_variance.AsSpan());
 
         // Keeps the averages of an unused weight from sinking into subnormal numbers.
         var least = Vector256.Create(1e-12f);
@@ -188,7 +226,9 @@ internal sealed class NetworkTrainer
             Vector256<float> slope = gradient[at] + least;
             mean[at] += (slope - mean[at]) * 0.1f;
             variance[at] += ((slope * slope) - variance[at]) * 0.005f;
-            weights[at] -= ((mean[at] / (Vector256.Sqrt(variance[at]) + Vector256.Create(1e-4f))) + (weights[at] * WeightDecay)) * rate;
+            weights[at] -=
+                ((mean[at] / (Vector256.Sqrt(variance[at]) + Vector256.Create(1e-4f))) + (weights[at] * WeightDecay))
+                * rate;
             gradient[at] = default;
         }
     }

@@ -46,18 +46,31 @@ internal static class EspeakPack
                 """,
             ["characters.txt"] = CommonFiles.Characters("", ""),
             ["patterns.txt"] = CommonFiles.Patterns(spelling, Numbers) + Groups,
-            ["phones.txt"] = CommonFiles.Phones(PhoneBudget.Commonest([new IpaPhone(EspeakLine.NeutralVowel)], PhoneBudget.Codes)),
+            ["phones.txt"] = CommonFiles.Phones(
+                PhoneBudget.Commonest([new IpaPhone(EspeakLine.NeutralVowel)], PhoneBudget.Codes)
+            ),
         };
 
         // The files so far are enough to find the words.
-        string[] words = [.. CorpusWords.Of(texts, LanguagePack.Load(new PackSource(tag, files))).Select(word => StressMarks.Without(word)).Distinct().Order(StringComparer.Ordinal)];
+        string[] words =
+        [
+            .. CorpusWords
+                .Of(texts, LanguagePack.Load(new PackSource(tag, files)))
+                .Select(word => StressMarks.Without(word))
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
         if (words.Length > 0)
         {
             IpaPhone[][] said = program.Pronounce(words);
             List<Phone> phones = PhoneBudget.Commonest(said.SelectMany(word => word), PhoneBudget.Codes);
             files["phones.txt"] = CommonFiles.Phones(phones);
-            files["lexicon.txt"] = CommonFiles.Lexicon(words.Zip(said).Where(entry => entry.Second.Length <= WordList.MaxPhones)
-                .Select(entry => (entry.First, entry.Second.Select(phone => phone.Nearest(phones)))));
+            files["lexicon.txt"] = CommonFiles.Lexicon(
+                words
+                    .Zip(said)
+                    .Where(entry => entry.Second.Length <= WordList.MaxPhones)
+                    .Select(entry => (entry.First, entry.Second.Select(phone => phone.Nearest(phones))))
+            );
         }
 
         return new PackSource(tag, files);

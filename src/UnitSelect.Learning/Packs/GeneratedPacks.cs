@@ -6,7 +6,9 @@ namespace UnitSelect.Learning.Packs;
 /// <summary>The languages whose pack is made from a corpus's text: <c>letters</c> and <c>espeak:VOICE</c>.</summary>
 internal static class GeneratedPacks
 {
-    /// <summary>For a two-letter code: the built-in language, or else eSpeak NG's if that is installed, or else letters.</summary>
+    /// <summary>
+    /// For a two-letter code: the built-in language, or else eSpeak NG's if that is installed, or else letters.
+    /// </summary>
     public static string BestFor(string code)
     {
         if (PackSource.BuiltInTags.Contains(code))
@@ -26,7 +28,10 @@ internal static class GeneratedPacks
         }
     }
 
-    /// <summary>The files of any language. Errors call the texts <paramref name="name"/>; <c>letters</c> takes its phones from the <paramref name="lexicon"/> file.</summary>
+    /// <summary>
+    /// The files of any language. Errors call the texts <paramref name="name"/>; <c>letters</c> takes its phones from
+    /// the <paramref name="lexicon"/> file.
+    /// </summary>
     public static PackSource SourceOf(string language, string name, IEnumerable<string> texts, string? lexicon) =>
         language == GeneratedTags.Letters ? LettersPack.Generate(name, [.. texts], lexicon)
         : GeneratedTags.IsEspeak(language) ? EspeakPack.Generate(language, [.. texts])

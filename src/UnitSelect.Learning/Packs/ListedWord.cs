@@ -9,19 +9,36 @@ namespace UnitSelect.Learning.Packs;
 /// <summary>An entry of a list that brings its own phones.</summary>
 internal sealed record ListedWord(string Word, IpaPhone[] Phones)
 {
-    /// <summary>Reads IPA, spaced or not. Stress and other signs are dropped. Bad entries are reported when the list is added to the pack.</summary>
+    /// <summary>
+    /// Reads IPA, spaced or not. Stress and other signs are dropped. Bad entries are reported when the list is added to
+    /// the pack.
+    /// </summary>
     public static ListedWord[] Read(string path) =>
-        [.. WordList.SplitIpa(WordList.Read(path, _ => { })).Select(entry => new ListedWord(entry.Word, PhonesOf(entry))).Where(entry => entry.Phones.Length > 0)];
+        [
+            .. WordList
+                .SplitIpa(WordList.Read(path, _ => { }))
+                .Select(entry => new ListedWord(entry.Word, PhonesOf(entry)))
+                .Where(entry => entry.Phones.Length > 0),
+        ];
 
     private static IpaPhone[] PhonesOf(WordEntry entry)
     {
         List<IpaPhone> phones = [];
         foreach (string label in entry.Phones)
         {
-            string ipa = Accents.Compose(string.Concat(label.Replace(':', 'ː').Where(sign => Alphabet.IsLetterOfAnyScript(sign) && sign is not ('ˈ' or 'ˌ'))).ToLowerInvariant());
+            string ipa = Accents.Compose(
+                string.Concat(
+                        label
+                            .Replace(':', 'ː')
+                            .Where(sign => Alphabet.IsLetterOfAnyScript(sign) && sign is not ('ˈ' or 'ˌ'))
+                    )
+                    .ToLowerInvariant()
+            );
             if (ipa.Length > Phonology.MaxNameLength || ipa == "pau")
             {
-                throw entry.Error($"'{label}' cannot be a phone: put a space between phones, or none in the whole list");
+                throw entry.Error(
+                    $"'{label}' cannot be a phone: put a space between phones, or none in the whole list"
+                );
             }
 
             if (ipa.Length > 0)

@@ -8,25 +8,36 @@ internal static class StressHabits
 {
     private const string Syllable = "({vowel}0 {consonant}*)";
 
-    // The stressed vowel, and the contexts that find it. Rules go from left to right, so the first vowel that fits is taken.
+    // The stressed vowel, and the contexts that find it. Rules go from left to right, so the first vowel that fits is
+    // taken.
     private static readonly (string Name, Func<int, int> Vowel, string[] Contexts)[] Places =
     [
         ("first vowel", _ => 0, ["{Weak}* _ {Weak}*"]),
         ("second vowel", _ => 1, ["{Weak}* {vowel}0 {consonant}* _ {Weak}*", "{consonant}* _ {consonant}*"]),
         ("last vowel", count => count - 1, ["{Weak}* _ {consonant}*"]),
         ("last vowel but one", count => count - 2, [$"{{Weak}}* _ {{consonant}}* {Syllable}?"]),
-        ("last vowel but two", count => Math.Max(0, count - 3), [$"{{Weak}}* _ {{consonant}}* {Syllable}? {Syllable}?"]),
+        (
+            "last vowel but two",
+            count => Math.Max(0, count - 3),
+            [$"{{Weak}}* _ {{consonant}}* {Syllable}? {Syllable}?"]
+        ),
     ];
 
     /// <summary>
-    /// The part of rules.txt that stresses the commonest place in words without a stress. Where only some words are marked,
-    /// that guess is a secondary stress, so that the voice learns the sound of a true stress from the marks alone.
+    /// The part of rules.txt that stresses the commonest place in words without a stress. Where only some words are
+    /// marked, that guess is a secondary stress, so that the voice learns the sound of a true stress from the marks
+    /// alone.
     /// </summary>
     public static string Rules(List<string> words, Alphabet alphabet)
     {
-        List<bool>[] longer = [.. words.Select(word => StressMarks.OfVowels(word, alphabet)).Where(vowels => vowels.Count > 1)];
+        List<bool>[] longer =
+        [
+            .. words.Select(word => StressMarks.OfVowels(word, alphabet)).Where(vowels => vowels.Count > 1),
+        ];
         List<bool>[] marked = Array.FindAll(longer, vowels => vowels.Contains(true));
-        (string name, _, string[] contexts) = Places.MaxBy(place => marked.Count(vowels => vowels[place.Vowel(vowels.Count)]));
+        (string name, _, string[] contexts) = Places.MaxBy(place =>
+            marked.Count(vowels => vowels[place.Vowel(vowels.Count)])
+        );
         int stress = marked.Length == 0 || 2 * marked.Length > longer.Length ? 1 : 2;
         return $$"""
             [classes]

@@ -13,7 +13,13 @@ internal static class AudioResponse
     /// With <paramref name="withLength"/>, the response and its WAV header state their lengths. The text is then spoken
     /// twice, first to measure it, which costs little time and keeps memory flat.
     /// </summary>
-    public static async Task SendAsync(HttpResponse response, SpeechCall call, SpeechRequest request, string wavType, bool withLength)
+    public static async Task SendAsync(
+        HttpResponse response,
+        SpeechCall call,
+        SpeechRequest request,
+        string wavType,
+        bool withLength
+    )
     {
         AudioFormat format = request.Format;
         long? length = null;

@@ -5,8 +5,8 @@ namespace UnitSelect.Server.Api;
 internal static class BodyWriting
 {
     /// <summary>
-    /// Adds bytes to a response, in the small blocks that Kestrel hands out. The usual <c>Write</c> asks for no size, and so gets an
-    /// empty buffer and throws once the client has gone.
+    /// Adds bytes to a response, in the small blocks that Kestrel hands out. The usual <c>Write</c> asks for no size,
+    /// and so gets an empty buffer and throws once the client has gone.
     /// </summary>
     public static void Put(this PipeWriter output, ReadOnlySpan<byte> bytes)
     {

@@ -10,7 +10,10 @@ namespace UnitSelect.Server.Api;
 /// <summary>Speech with its timings and warnings, as one JSON object on each line.</summary>
 internal sealed class EventResponse(PipeWriter output) : IDisposable
 {
-    private readonly Utf8JsonWriter _json = new(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+    private readonly Utf8JsonWriter _json = new(
+        output,
+        new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+    );
     private long _samples;
 
     public static async Task SendAsync(HttpResponse response, SpeechCall call, SpeechRequest request)

@@ -14,7 +14,17 @@ internal sealed class MaryRoutes(VoiceCatalog voices, CallGate gate, ServerSetti
     private const int LowestFemaleHertz = 160;
 
     // What Home Assistant and speech-dispatcher ask for in English until someone configures them.
-    private static readonly string[] StockVoices = ["cmu-slt-hsmm", "cmu-slt", "cmu-bdl", "cmu-rms", "dfki-spike", "dfki-prudence", "dfki-poppy", "dfki-obadiah"];
+    private static readonly string[] StockVoices =
+    [
+        "cmu-slt-hsmm",
+        "cmu-slt",
+        "cmu-bdl",
+        "cmu-rms",
+        "dfki-spike",
+        "dfki-prudence",
+        "dfki-poppy",
+        "dfki-obadiah",
+    ];
 
     public void AddTo(Router router)
     {
@@ -22,20 +32,30 @@ internal sealed class MaryRoutes(VoiceCatalog voices, CallGate gate, ServerSetti
         router.Post("/process", ProcessAsync);
         router.Get("/voices", context => context.Response.WriteLinesAsync(voices.All.SelectMany(Listing)));
         router.Get("/locales", context => context.Response.WriteLinesAsync(voices.All.Select(Locale).Distinct()));
-        router.Get("/version", context => context.Response.WriteLinesAsync([$"Mary TTS server 5.2 (impl. {Product.Name} {Product.Version})"]));
-        router.Get("/datatypes", context => context.Response.WriteLinesAsync(["TEXT INPUT", "SSML INPUT", "AUDIO OUTPUT"]));
+        router.Get("/version", context =>
+            context.Response.WriteLinesAsync([$"Mary TTS server 5.2 (impl. {Product.Name} {Product.Version})"])
+        );
+        router.Get("/datatypes", context =>
+            context.Response.WriteLinesAsync(["TEXT INPUT", "SSML INPUT", "AUDIO OUTPUT"])
+        );
         router.Get("/audioformats", context => context.Response.WriteLinesAsync(["WAVE_FILE"]));
     }
 
-    private static string Locale(ServedVoice voice) => voice.Language.Split('-') switch
-    {
-        ["en"] => "en_US",
-        [string language, { Length: 2 } region, ..] => $"{language}_{region.ToUpperInvariant()}",
-        var parts => parts[0],
-    };
+    private static string Locale(ServedVoice voice) =>
+        voice.Language.Split('-') switch
+        {
+            ["en"] => "en_US",
+            [string language, { Length: 2 } region, ..] => $"{language}_{region.ToUpperInvariant()}",
+            var parts => parts[0],
+        };
 
-    private IEnumerable<string> Listing(ServedVoice voice) => voices.AliasesOf(voice).Prepend(voice.Name)
-        .Select(name => $"{name} {Locale(voice)} {(voice.MedianHertz >= LowestFemaleHertz ? "female" : "male")} unitselection general");
+    private IEnumerable<string> Listing(ServedVoice voice) =>
+        voices
+            .AliasesOf(voice)
+            .Prepend(voice.Name)
+            .Select(name =>
+                $"{name} {Locale(voice)} {(voice.MedianHertz >= LowestFemaleHertz ? "female" : "male")} unitselection general"
+            );
 
     // Other parameters, such as effects and styles, are ignored.
     private async Task ProcessAsync(HttpContext context)
@@ -45,16 +65,24 @@ internal sealed class MaryRoutes(VoiceCatalog voices, CallGate gate, ServerSetti
         parameters.AddForm(await context.Request.ReadBodyAsync(settings));
 
         string input = parameters["INPUT_TEXT"] ?? throw RefusalException.BadRequest("INPUT_TEXT is missing");
-        InputFormat format = parameters.Choice("INPUT_TYPE", "TEXT", "SSML") == "SSML" ? InputFormat.Ssml : InputFormat.Text;
+        InputFormat format =
+            parameters.Choice("INPUT_TYPE", "TEXT", "SSML") == "SSML" ? InputFormat.Ssml : InputFormat.Text;
         parameters.Choice("OUTPUT_TYPE", "AUDIO");
         parameters.Choice("AUDIO", "WAVE_FILE", "WAVE");
         settings.CheckTextLength(input.Length);
 
         var request = new SpeechRequest(input, format, new AudioFormat(AudioEncoding.Pcm16, IsRaw: false, null));
         ServedVoice voice = Choose(parameters["VOICE"], parameters["LOCALE"]);
-        await gate.RunAsync(voice, "marytts", call => AudioResponse.SendAsync(context.Response, call, request, "audio/x-wav", withLength: true), context.RequestAborted);
+        await gate.RunAsync(
+            voice,
+            "marytts",
+            call => AudioResponse.SendAsync(context.Response, call, request, "audio/x-wav", withLength: true),
+            context.RequestAborted
+        );
     }
 
     private ServedVoice Choose(string? name, string? locale) =>
-        name is not null && StockVoices.Contains(name) ? voices.Find(name) ?? voices.FindFor(locale ?? "") ?? voices.All[0] : voices.Choose(name, locale);
+        name is not null && StockVoices.Contains(name)
+            ? voices.Find(name) ?? voices.FindFor(locale ?? "") ?? voices.All[0]
+            : voices.Choose(name, locale);
 }

@@ -22,7 +22,9 @@ internal static class SpeechBody
             return;
         }
 
-        MediaTypeHeaderValue? type = MediaTypeHeaderValue.TryParse(contentType, out MediaTypeHeaderValue? parsed) ? parsed : null;
+        MediaTypeHeaderValue? type = MediaTypeHeaderValue.TryParse(contentType, out MediaTypeHeaderValue? parsed)
+            ? parsed
+            : null;
         string Text() => Decode(body, HeaderUtilities.RemoveQuotes(type?.Charset ?? default).Value);
         switch (type?.MediaType.Value?.ToLowerInvariant() ?? Form)
         {
@@ -40,7 +42,10 @@ internal static class SpeechBody
                 parameters.Add("ssml", Text());
                 break;
             default:
-                throw new RefusalException(HttpStatusCode.UnsupportedMediaType, $"the body must be application/json, text/plain, application/ssml+xml or {Form}");
+                throw new RefusalException(
+                    HttpStatusCode.UnsupportedMediaType,
+                    $"the body must be application/json, text/plain, application/ssml+xml or {Form}"
+                );
         }
     }
 
@@ -50,8 +55,10 @@ internal static class SpeechBody
         bool hasMark = body is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..];
         try
         {
-            // UTF-8 is left as it is, so that timings give places in the client's own text. Anything else is read as a file would be.
-            return body is [0x1F, 0x8B, ..] ? throw new RefusalException(HttpStatusCode.UnsupportedMediaType, "the body must not be compressed")
+            // UTF-8 is left as it is, so that timings give places in the client's own text. Anything else is read as a
+            // file would be.
+            return body is [0x1F, 0x8B, ..]
+                    ? throw new RefusalException(HttpStatusCode.UnsupportedMediaType, "the body must not be compressed")
                 : !string.IsNullOrEmpty(charset) && !hasMark ? Strict(charset).GetString(body)
                 : Utf8.IsValid(body) && !body.Contains((byte)0) ? Encoding.UTF8.GetString(body).TrimStart('\uFEFF')
                 : TextFile.Decode(body, "body");
@@ -66,6 +73,10 @@ internal static class SpeechBody
         }
     }
 
-    private static Encoding Strict(string charset) => CodePagesEncodingProvider.Instance.GetEncoding(charset, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-        ?? Encoding.GetEncoding(charset, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+    private static Encoding Strict(string charset) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(
+            charset,
+            EncoderFallback.ExceptionFallback,
+            DecoderFallback.ExceptionFallback
+        ) ?? Encoding.GetEncoding(charset, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 }

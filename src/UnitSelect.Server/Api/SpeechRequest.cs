@@ -9,10 +9,17 @@ using static UnitSelect.Server.Settings.RefusalException;
 namespace UnitSelect.Server.Api;
 
 /// <summary>What to say, and how. A factor that is null is the server's own.</summary>
-internal sealed record SpeechRequest(string Input, InputFormat InputFormat, AudioFormat Format, double? Speed = null, double? Pitch = null)
+internal sealed record SpeechRequest(
+    string Input,
+    InputFormat InputFormat,
+    AudioFormat Format,
+    double? Speed = null,
+    double? Pitch = null
+)
 {
     /// <summary>Those of /v1/speech.</summary>
-    public static IReadOnlyList<string> ParameterNames { get; } = ["text", "ssml", "voice", "language", "format", "raw", "rate", "speed", "pitch", "timings", "stream"];
+    public static IReadOnlyList<string> ParameterNames { get; } =
+    ["text", "ssml", "voice", "language", "format", "raw", "rate", "speed", "pitch", "timings", "stream"];
 
     /// <summary>A fixed list, because each needs a filter that is slow to design and is kept.</summary>
     public static IReadOnlyList<int> Rates { get; } = [8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000];
@@ -25,7 +32,9 @@ internal sealed record SpeechRequest(string Input, InputFormat InputFormat, Audi
     {
         if (parameters.Names.FirstOrDefault(name => !ParameterNames.Contains(name)) is { } unknown)
         {
-            throw BadRequest($"there is no parameter {Quote(unknown)}; they are {string.Join(", ", ParameterNames)}. A body of plain text needs 'Content-Type: text/plain'");
+            throw BadRequest(
+                $"there is no parameter {Quote(unknown)}; they are {string.Join(", ", ParameterNames)}. A body of plain text needs 'Content-Type: text/plain'"
+            );
         }
 
         (string input, InputFormat inputFormat) = (parameters["text"], parameters["ssml"]) switch
@@ -36,15 +45,26 @@ internal sealed record SpeechRequest(string Input, InputFormat InputFormat, Audi
         };
 
         // "wav" is what people try first, and is the default.
-        var encoding = (AudioEncoding)Math.Max(0, AudioFormat.Names.IndexOf(parameters.Choice("format", [.. AudioFormat.Names, "wav"])));
-        int? rate = parameters["rate"] is null ? AudioFormat.UsualRate(encoding)
-            : int.Parse(parameters.Choice("rate", [.. Rates.Union([voiceRate]).Select(each => each.ToString(CultureInfo.InvariantCulture))]), CultureInfo.InvariantCulture);
+        var encoding = (AudioEncoding)
+            Math.Max(0, AudioFormat.Names.IndexOf(parameters.Choice("format", [.. AudioFormat.Names, "wav"])));
+        int? rate = parameters["rate"] is null
+            ? AudioFormat.UsualRate(encoding)
+            : int.Parse(
+                parameters.Choice(
+                    "rate",
+                    [.. Rates.Union([voiceRate]).Select(each => each.ToString(CultureInfo.InvariantCulture))]
+                ),
+                CultureInfo.InvariantCulture
+            );
         var format = new AudioFormat(encoding, parameters.Switch("raw", otherwise: false), rate);
         double? Factor(string name) => parameters.Number(name, ProsodyControls.LeastFactor, ProsodyControls.MostFactor);
-        return format.Refusal is { } refusal ? throw BadRequest(refusal) : new SpeechRequest(input, inputFormat, format, Factor("speed"), Factor("pitch"));
+        return format.Refusal is { } refusal
+            ? throw BadRequest(refusal)
+            : new SpeechRequest(input, inputFormat, format, Factor("speed"), Factor("pitch"));
     }
 
     /// <summary>Each start within one call gives the same audio.</summary>
     /// <exception cref="RefusalException">The input is malformed.</exception>
-    public SpeechStream Start(SpeechCall call) => SpeechCall.Start(call.Synthesizer.With(Format.SampleRate, Speed, Pitch), Input, InputFormat, Name);
+    public SpeechStream Start(SpeechCall call) =>
+        SpeechCall.Start(call.Synthesizer.With(Format.SampleRate, Speed, Pitch), Input, InputFormat, Name);
 }

@@ -22,13 +22,19 @@ internal sealed class SpeechRoutes(VoiceCatalog voices, CallGate gate, ServerSet
         ServedVoice voice = voices.Choose(parameters["voice"], parameters["language"]);
         var request = SpeechRequest.Of(parameters, voice.SampleRate);
         settings.CheckTextLength(request.Input.Length);
-        (bool hasTimings, bool streams) = (parameters.Switch("timings", otherwise: false), parameters.Switch("stream", otherwise: true));
+        (bool hasTimings, bool streams) = (
+            parameters.Switch("timings", otherwise: false),
+            parameters.Switch("stream", otherwise: true)
+        );
         if (hasTimings && !streams)
         {
             throw RefusalException.BadRequest("timings are always streamed, so they cannot go with stream=false");
         }
 
-        Task SendAsync(SpeechCall call) => hasTimings ? EventResponse.SendAsync(context.Response, call, request) : AudioResponse.SendAsync(context.Response, call, request, "audio/wav", withLength: !streams);
+        Task SendAsync(SpeechCall call) =>
+            hasTimings
+                ? EventResponse.SendAsync(context.Response, call, request)
+                : AudioResponse.SendAsync(context.Response, call, request, "audio/wav", withLength: !streams);
         await gate.RunAsync(voice, "http", SendAsync, context.RequestAborted);
     }
 }

@@ -11,18 +11,24 @@ internal static class StatusRoutes
     public static void AddTo(Router router, VoiceCatalog voices, ServerMetrics metrics)
     {
         router.GetFile("/openapi.json", typeof(StatusRoutes).Assembly, "openapi.json");
-        router.Get("/health", context => context.Response.WriteJsonAsync(json => json.WriteString("status", "ok")), Access.Open);
+        router.Get(
+            "/health",
+            context => context.Response.WriteJsonAsync(json => json.WriteString("status", "ok")),
+            Access.Open
+        );
         router.Get("/metrics", context =>
         {
             context.Response.ContentType = ServerMetrics.ContentType;
             return metrics.WriteAsync(context.Response.Body, context.RequestAborted);
         });
-        router.Get("/v1/voices", context => context.Response.WriteJsonAsync(json => json.WriteObjects("voices", voices.All, voice =>
-        {
-            json.WriteString("name", voice.Name);
-            json.WriteString("language", voice.Language);
-            json.WriteNumber("rate", voice.SampleRate);
-            json.WriteStrings("aliases", voices.AliasesOf(voice));
-        })));
+        router.Get("/v1/voices", context =>
+            context.Response.WriteJsonAsync(json => json.WriteObjects("voices", voices.All, voice =>
+                {
+                    json.WriteString("name", voice.Name);
+                    json.WriteString("language", voice.Language);
+                    json.WriteNumber("rate", voice.SampleRate);
+                    json.WriteStrings("aliases", voices.AliasesOf(voice));
+                }))
+        );
     }
 }

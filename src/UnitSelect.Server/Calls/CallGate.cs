@@ -6,21 +6,36 @@ using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Calls;
 
-/// <summary>Admits a limited number of calls at a time, and refuses the rest at once rather than queue them. Thread-safe.</summary>
+/// <summary>
+/// Admits a limited number of calls at a time, and refuses the rest at once rather than queue them. Thread-safe.
+/// </summary>
 internal sealed class CallGate(ServerSettings settings, ServerMetrics metrics)
 {
     private readonly Lock _lock = new();
     private int _open;
 
-    /// <summary>Runs <paramref name="work"/> as one call, and counts how it ends under <paramref name="protocol"/>.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/> as one call, and counts how it ends under <paramref name="protocol"/>.
+    /// </summary>
     /// <exception cref="RefusalException">The server is full.</exception>
-    public async Task RunAsync(ServedVoice voice, string protocol, Func<SpeechCall, Task> work, CancellationToken disconnected)
+    public async Task RunAsync(
+        ServedVoice voice,
+        string protocol,
+        Func<SpeechCall, Task> work,
+        CancellationToken disconnected
+    )
     {
         Enter(protocol);
         string outcome = "finished";
         try
         {
-            using var call = new SpeechCall(voice, new Pacer(settings.ClientTimeout), metrics.FirstAudio.WithLabels(protocol), metrics.AudioSeconds.WithLabels(voice.Name), disconnected);
+            using var call = new SpeechCall(
+                voice,
+                new Pacer(settings.ClientTimeout),
+                metrics.FirstAudio.WithLabels(protocol),
+                metrics.AudioSeconds.WithLabels(voice.Name),
+                disconnected
+            );
             await work(call);
         }
         catch (Exception failure)
@@ -56,6 +71,9 @@ internal sealed class CallGate(ServerSettings settings, ServerMetrics metrics)
         }
 
         metrics.Streams.WithLabels(protocol, "busy").Inc();
-        throw new RefusalException(HttpStatusCode.ServiceUnavailable, $"the server is at its limit of {settings.MaxStreams} streams; try again shortly");
+        throw new RefusalException(
+            HttpStatusCode.ServiceUnavailable,
+            $"the server is at its limit of {settings.MaxStreams} streams; try again shortly"
+        );
     }
 }

@@ -8,7 +8,8 @@ internal sealed class SlowClientException : OperationCanceledException;
 
 /// <summary>
 /// Lets a client keep the server waiting for as long as its audio so far takes to play, and <paramref name="timeout"/>
-/// more. A fixed time for each write would cut off players, which fill a large buffer and then read nothing for a while.
+/// more. A fixed time for each write would cut off players, which fill a large buffer and then read nothing for a
+/// while.
 /// </summary>
 internal sealed class Pacer(TimeSpan timeout)
 {
@@ -22,7 +23,8 @@ internal sealed class Pacer(TimeSpan timeout)
     public async ValueTask<bool> FlushAsync(PipeWriter output)
     {
         ValueTask<FlushResult> flush = output.FlushAsync();
-        return (flush.IsCompleted ? await flush : await WaitAsync(flush.AsTask())) is { IsCompleted: false, IsCanceled: false };
+        return (flush.IsCompleted ? await flush : await WaitAsync(flush.AsTask()))
+            is { IsCompleted: false, IsCanceled: false };
     }
 
     private async Task<FlushResult> WaitAsync(Task<FlushResult> flush)
@@ -30,7 +32,9 @@ internal sealed class Pacer(TimeSpan timeout)
         long start = Stopwatch.GetTimestamp();
         try
         {
-            return await flush.WaitAsync(TimeSpan.FromSeconds(Math.Clamp((timeout + Audio - _waited).TotalSeconds, 0, TimeSpan.SecondsPerDay)));
+            return await flush.WaitAsync(
+                TimeSpan.FromSeconds(Math.Clamp((timeout + Audio - _waited).TotalSeconds, 0, TimeSpan.SecondsPerDay))
+            );
         }
         catch (TimeoutException)
         {

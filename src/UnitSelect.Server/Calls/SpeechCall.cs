@@ -12,9 +12,16 @@ namespace UnitSelect.Server.Calls;
 
 /// <summary>
 /// Speaking for one client. It keeps one version of the voice throughout, and works in short turns so that a long text
-/// cannot delay a new one. A turn throws <see cref="OperationCanceledException"/> once the client has gone. For one thread at a time.
+/// cannot delay a new one. A turn throws <see cref="OperationCanceledException"/> once the client has gone. For one
+/// thread at a time.
 /// </summary>
-internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firstAudio, ICounter audioSeconds, CancellationToken disconnected) : IDisposable
+internal sealed class SpeechCall(
+    ServedVoice voice,
+    Pacer pacer,
+    IHistogram firstAudio,
+    ICounter audioSeconds,
+    CancellationToken disconnected
+) : IDisposable
 {
     private const int BlockSamples = SampleEncoder.MaxBlock;
 
@@ -49,7 +56,10 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
 
             return speech;
         }
-        catch (InputException failure) when (failure.Message.StartsWith($"{name}:", StringComparison.Ordinal) && (failure.InnerException is not { } cause || !VoiceFile.IsDamage(cause)))
+        catch (InputException failure)
+            when (failure.Message.StartsWith($"{name}:", StringComparison.Ordinal)
+                && (failure.InnerException is not { } cause || !VoiceFile.IsDamage(cause))
+            )
         {
             // A fault in anything else, such as eSpeak NG, is the server's, and its message may hold a path.
             throw RefusalException.BadRequest(failure.Message);
@@ -70,8 +80,9 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
     }
 
     /// <summary>
-    /// Passes all the audio of the text so far to <paramref name="write"/>, which puts it into <paramref name="output"/>. The
-    /// last of it is left to be flushed once the call has ended, so that a client that asks again at once finds its place free.
+    /// Passes all the audio of the text so far to <paramref name="write"/>, which puts it into
+    /// <paramref name="output"/>. The last of it is left to be flushed once the call has ended, so that a client that
+    /// asks again at once finds its place free.
     /// </summary>
     public async Task SendAsync(SpeechStream speech, PipeWriter output, Action<ReadOnlySpan<short>> write)
     {
@@ -101,7 +112,10 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
     private double WriteTurn(SpeechStream speech, Action<ReadOnlySpan<short>> write)
     {
         int written = 0;
-        while (written < speech.SampleRate / TurnsPerSecond && speech.Read(_samples.AsSpan(0, BlockSamples)) is > 0 and int count)
+        while (
+            written < speech.SampleRate / TurnsPerSecond
+            && speech.Read(_samples.AsSpan(0, BlockSamples)) is > 0 and int count
+        )
         {
             write(_samples.AsSpan(0, count));
             written += count;
@@ -110,5 +124,6 @@ internal sealed class SpeechCall(ServedVoice voice, Pacer pacer, IHistogram firs
         return (double)written / speech.SampleRate;
     }
 
-    private YieldAwaitable NextTurnAsync(bool isConnected) => isConnected && !disconnected.IsCancellationRequested ? Task.Yield() : throw new OperationCanceledException();
+    private YieldAwaitable NextTurnAsync(bool isConnected) =>
+        isConnected && !disconnected.IsCancellationRequested ? Task.Yield() : throw new OperationCanceledException();
 }

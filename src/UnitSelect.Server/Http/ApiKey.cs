@@ -7,7 +7,9 @@ using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server.Http;
 
-/// <summary>A secret that requests must carry: as a bearer token, in its own header, or as the password that a browser asks for.</summary>
+/// <summary>
+/// A secret that requests must carry: as a bearer token, in its own header, or as the password that a browser asks for.
+/// </summary>
 internal sealed class ApiKey(string key)
 {
     public const string Header = "X-Api-Key";
@@ -18,10 +20,16 @@ internal sealed class ApiKey(string key)
     public void Check(HttpContext context)
     {
         IHeaderDictionary headers = context.Request.Headers;
-        if (!Matches(Encoding.UTF8.GetBytes(headers[Header].ToString())) && !Matches(Credential(headers.Authorization.ToString())))
+        if (
+            !Matches(Encoding.UTF8.GetBytes(headers[Header].ToString()))
+            && !Matches(Credential(headers.Authorization.ToString()))
+        )
         {
             context.Response.Headers.WWWAuthenticate = new(["Bearer", $"Basic realm=\"{Product.Name}\""]);
-            throw new RefusalException(HttpStatusCode.Unauthorized, "the API key is missing or wrong; send it as 'Authorization: Bearer KEY'");
+            throw new RefusalException(
+                HttpStatusCode.Unauthorized,
+                "the API key is missing or wrong; send it as 'Authorization: Bearer KEY'"
+            );
         }
     }
 

@@ -9,7 +9,8 @@ using UnitSelect.Server.Settings;
 namespace UnitSelect.Server.Http;
 
 /// <summary>What every HTTP request goes through: the guards, its route, and one form of error.</summary>
-internal sealed class HttpApplication(Router router, ServerSettings settings, ServerMetrics metrics) : IHttpApplication<HttpContext>
+internal sealed class HttpApplication(Router router, ServerSettings settings, ServerMetrics metrics)
+    : IHttpApplication<HttpContext>
 {
     // What proxies log for a request that ended without a whole answer.
     private const int CutShort = 499;
@@ -19,9 +20,7 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
 
     public HttpContext CreateContext(IFeatureCollection contextFeatures) => new DefaultHttpContext(contextFeatures);
 
-    public void DisposeContext(HttpContext context, Exception? exception)
-    {
-    }
+    public void DisposeContext(HttpContext context, Exception? exception) { }
 
     public async Task ProcessRequestAsync(HttpContext context)
     {
@@ -43,7 +42,8 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
         {
             status = await RefuseAsync(context, refusal);
         }
-        catch (Exception failure) when (failure is OperationCanceledException || context.RequestAborted.IsCancellationRequested)
+        catch (Exception failure)
+            when (failure is OperationCanceledException || context.RequestAborted.IsCancellationRequested)
         {
             context.Abort();
             status = CutShort;
@@ -93,10 +93,18 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
             throw new RefusalException(HttpStatusCode.NotFound, "there is no such route; /openapi.json lists them");
         }
 
-        if (!route.Handlers.TryGetValue(HttpMethods.IsHead(context.Request.Method) ? HttpMethods.Get : context.Request.Method, out RequestDelegate? handler))
+        if (
+            !route.Handlers.TryGetValue(
+                HttpMethods.IsHead(context.Request.Method) ? HttpMethods.Get : context.Request.Method,
+                out RequestDelegate? handler
+            )
+        )
         {
             context.Response.Headers.Allow = string.Join(", ", route.Handlers.Keys);
-            throw new RefusalException(HttpStatusCode.MethodNotAllowed, $"{route.Path} takes {string.Join(" or ", route.Handlers.Keys)}");
+            throw new RefusalException(
+                HttpStatusCode.MethodNotAllowed,
+                $"{route.Path} takes {string.Join(" or ", route.Handlers.Keys)}"
+            );
         }
 
         return handler(context);

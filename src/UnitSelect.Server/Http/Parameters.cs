@@ -9,12 +9,16 @@ using static UnitSelect.Server.Settings.RefusalException;
 
 namespace UnitSelect.Server.Http;
 
-/// <summary>The named values of a request, from its query, a form or a flat JSON object. Each fault is a <see cref="RefusalException"/>.</summary>
+/// <summary>
+/// The named values of a request, from its query, a form or a flat JSON object. Each fault is a
+/// <see cref="RefusalException"/>.
+/// </summary>
 internal sealed class Parameters
 {
     private readonly Dictionary<string, string> _values = [];
 
-    public Parameters(HttpRequest request) => AddForm(Encoding.UTF8.GetBytes(request.QueryString.Value is ['?', .. string query] ? query : ""));
+    public Parameters(HttpRequest request) =>
+        AddForm(Encoding.UTF8.GetBytes(request.QueryString.Value is ['?', .. string query] ? query : ""));
 
     public IEnumerable<string> Names => _values.Keys;
 
@@ -50,22 +54,33 @@ internal sealed class Parameters
         try
         {
             using var document = JsonDocument.Parse(text);
-            foreach (JsonProperty member in document.RootElement.ValueKind == JsonValueKind.Object ? document.RootElement.EnumerateObject() : throw BadRequest("the JSON must be an object"))
+            foreach (
+                JsonProperty member in document.RootElement.ValueKind == JsonValueKind.Object
+                    ? document.RootElement.EnumerateObject()
+                    : throw BadRequest("the JSON must be an object")
+            )
             {
                 if (member.Value.ValueKind != JsonValueKind.Null)
                 {
-                    Add(member.Name, member.Value.ValueKind switch
-                    {
-                        JsonValueKind.String => member.Value.GetString()!,
-                        JsonValueKind.Object or JsonValueKind.Array => throw BadRequest($"{Quote(member.Name)} must be a string, a number, true or false"),
-                        _ => member.Value.GetRawText(),
-                    });
+                    Add(
+                        member.Name,
+                        member.Value.ValueKind switch
+                        {
+                            JsonValueKind.String => member.Value.GetString()!,
+                            JsonValueKind.Object or JsonValueKind.Array => throw BadRequest(
+                                $"{Quote(member.Name)} must be a string, a number, true or false"
+                            ),
+                            _ => member.Value.GetRawText(),
+                        }
+                    );
                 }
             }
         }
         catch (JsonException failure)
         {
-            throw BadRequest($"the JSON is malformed at line {failure.LineNumber + 1}, byte {failure.BytePositionInLine + 1}");
+            throw BadRequest(
+                $"the JSON is malformed at line {failure.LineNumber + 1}, byte {failure.BytePositionInLine + 1}"
+            );
         }
         catch (InvalidOperationException)
         {
@@ -74,25 +89,35 @@ internal sealed class Parameters
     }
 
     /// <summary>Null if it was not given.</summary>
-    public double? Number(string name, double least, double most) => this[name] is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most ? value
-        : throw BadRequest(string.Create(CultureInfo.InvariantCulture, $"{name} must be a number from {least} to {most}"));
+    public double? Number(string name, double least, double most) =>
+        this[name] is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && value >= least
+        && value <= most
+            ? value
+        : throw BadRequest(
+            string.Create(CultureInfo.InvariantCulture, $"{name} must be a number from {least} to {most}")
+        );
 
     /// <summary>A name alone, as in <c>?raw</c>, is true.</summary>
-    public bool Switch(string name, bool otherwise) => this[name]?.ToLowerInvariant() switch
-    {
-        null => otherwise,
-        "true" or "1" or "" => true,
-        "false" or "0" => false,
-        _ => throw BadRequest($"{name} must be true or false"),
-    };
+    public bool Switch(string name, bool otherwise) =>
+        this[name]?.ToLowerInvariant() switch
+        {
+            null => otherwise,
+            "true" or "1" or "" => true,
+            "false" or "0" => false,
+            _ => throw BadRequest($"{name} must be true or false"),
+        };
 
     /// <summary>The choice that the value names, in any case; the first if it was not given.</summary>
-    public string Choice(string name, params string[] choices) => this[name] is not { } value ? choices[0]
-        : Array.Find(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase))
-            ?? throw BadRequest($"{name} cannot be {Quote(value)}; it takes {string.Join(", ", choices)}");
+    public string Choice(string name, params string[] choices) =>
+        this[name] is not { } value
+            ? choices[0]
+            : Array.Find(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase))
+                ?? throw BadRequest($"{name} cannot be {Quote(value)}; it takes {string.Join(", ", choices)}");
 
-    private static string Unescape(byte[] form, int start, int length) => WebUtility.UrlDecodeToBytes(form, start, length) is { } bytes && Utf8.IsValid(bytes)
-        ? Encoding.UTF8.GetString(bytes)
-        : throw BadRequest("a parameter is not UTF-8");
+    private static string Unescape(byte[] form, int start, int length) =>
+        WebUtility.UrlDecodeToBytes(form, start, length) is { } bytes && Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : throw BadRequest("a parameter is not UTF-8");
 }

@@ -9,17 +9,24 @@ namespace UnitSelect.Server.Http;
 internal static class RequestBody
 {
     /// <exception cref="RefusalException">It is too large, too slow or cut short.</exception>
-    public static Task<byte[]> ReadBodyAsync(this HttpRequest request, ServerSettings settings) => ReadAsync(request, settings, settings.TextTooLong);
+    public static Task<byte[]> ReadBodyAsync(this HttpRequest request, ServerSettings settings) =>
+        ReadAsync(request, settings, settings.TextTooLong);
 
     /// <summary>For a body whose size does not follow from the limit on text.</summary>
     /// <exception cref="RefusalException">It is too large, too slow or cut short.</exception>
     public static Task<byte[]> ReadBodyAsync(this HttpRequest request, ServerSettings settings, int maxBytes)
     {
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = maxBytes;
-        return ReadAsync(request, settings, () => new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"the request is limited to {maxBytes} bytes"));
+        return ReadAsync(request, settings, () =>
+            new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"the request is limited to {maxBytes} bytes")
+        );
     }
 
-    private static async Task<byte[]> ReadAsync(HttpRequest request, ServerSettings settings, Func<RefusalException> tooLarge)
+    private static async Task<byte[]> ReadAsync(
+        HttpRequest request,
+        ServerSettings settings,
+        Func<RefusalException> tooLarge
+    )
     {
         if (!HttpMethods.IsPost(request.Method))
         {

@@ -19,9 +19,15 @@ internal static class Responses
     {
         var body = new MemoryStream();
         JsonReport.Write(body, members);
-        return response.WriteBytesAsync("application/json; charset=utf-8", body.GetBuffer().AsMemory(0, (int)body.Length));
+        return response.WriteBytesAsync(
+            "application/json; charset=utf-8",
+            body.GetBuffer().AsMemory(0, (int)body.Length)
+        );
     }
 
     public static Task WriteLinesAsync(this HttpResponse response, IEnumerable<string> lines) =>
-        response.WriteBytesAsync("text/plain; charset=utf-8", Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => $"{line}\n"))));
+        response.WriteBytesAsync(
+            "text/plain; charset=utf-8",
+            Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => $"{line}\n")))
+        );
 }

@@ -25,7 +25,8 @@ internal sealed class Router
 
     public IEnumerable<Route> Routes => _routes.Values;
 
-    public void Get(string path, RequestDelegate handler, Access access = Access.Guarded) => Add(path, access, HttpMethods.Get, handler);
+    public void Get(string path, RequestDelegate handler, Access access = Access.Guarded) =>
+        Add(path, access, HttpMethods.Get, handler);
 
     public void Post(string path, RequestDelegate handler) => Add(path, Access.Guarded, HttpMethods.Post, handler);
 

@@ -12,15 +12,39 @@ internal sealed class ServerMetrics
     public ServerMetrics()
     {
         MetricFactory factory = Metrics.WithCustomRegistry(_registry);
-        Requests = factory.CreateCounter("unitselect_http_requests_total", "HTTP requests that have ended.", "route", "status");
+        Requests = factory.CreateCounter(
+            "unitselect_http_requests_total",
+            "HTTP requests that have ended.",
+            "route",
+            "status"
+        );
         OpenStreams = factory.CreateGauge("unitselect_open_streams", "Texts that are being spoken.");
-        Streams = factory.CreateCounter("unitselect_streams_total", "Texts to speak, by how they ended.", "protocol", "outcome");
-        AudioSeconds = factory.CreateCounter("unitselect_audio_seconds_total", "Audio that was made for clients.", "voice");
-        Reloads = factory.CreateCounter("unitselect_voice_reloads_total", "Attempts to load a changed voice.", "voice", "outcome");
-        FirstAudio = factory.CreateHistogram("unitselect_first_audio_seconds", "From having read a request to handing its first audio to the connection.", ["protocol"], new HistogramConfiguration
-        {
-            Buckets = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5],
-        });
+        Streams = factory.CreateCounter(
+            "unitselect_streams_total",
+            "Texts to speak, by how they ended.",
+            "protocol",
+            "outcome"
+        );
+        AudioSeconds = factory.CreateCounter(
+            "unitselect_audio_seconds_total",
+            "Audio that was made for clients.",
+            "voice"
+        );
+        Reloads = factory.CreateCounter(
+            "unitselect_voice_reloads_total",
+            "Attempts to load a changed voice.",
+            "voice",
+            "outcome"
+        );
+        FirstAudio = factory.CreateHistogram(
+            "unitselect_first_audio_seconds",
+            "From having read a request to handing its first audio to the connection.",
+            ["protocol"],
+            new HistogramConfiguration
+            {
+                Buckets = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5],
+            }
+        );
         Gauge memory = factory.CreateGauge("process_resident_memory_bytes", "Resident memory, the voices included.");
         Counter processor = factory.CreateCounter("process_cpu_seconds_total", "User and system processor time.");
         _registry.AddBeforeCollectCallback(() =>
@@ -42,5 +66,6 @@ internal sealed class ServerMetrics
 
     public Histogram FirstAudio { get; }
 
-    public Task WriteAsync(Stream output, CancellationToken cancellation) => _registry.CollectAndExportAsTextAsync(output, cancellation);
+    public Task WriteAsync(Stream output, CancellationToken cancellation) =>
+        _registry.CollectAndExportAsTextAsync(output, cancellation);
 }

@@ -12,8 +12,10 @@ internal sealed class RefusalException(HttpStatusCode status, string message) : 
 
     public static RefusalException BadRequest(string message) => new(HttpStatusCode.BadRequest, message);
 
-    public static RefusalException ServerFailure() => new(HttpStatusCode.InternalServerError, "the server failed; its log has the cause");
+    public static RefusalException ServerFailure() =>
+        new(HttpStatusCode.InternalServerError, "the server failed; its log has the cause");
 
     /// <summary>Something that the client sent, shortened and in quotes.</summary>
-    public static string Quote(string sent) => $"'{VisibleText.Of(sent.Length > LongestQuotation ? $"{sent[..LongestQuotation]}..." : sent)}'";
+    public static string Quote(string sent) =>
+        $"'{VisibleText.Of(sent.Length > LongestQuotation ? $"{sent[..LongestQuotation]}..." : sent)}'";
 }

@@ -47,7 +47,9 @@ internal sealed record ServerSettings
 
     public int MaxStreams { get; init; } = DefaultMaxStreams;
 
-    /// <summary>How long a client may take to send a request, and how far it may fall behind the audio's own pace.</summary>
+    /// <summary>
+    /// How long a client may take to send a request, and how far it may fall behind the audio's own pace.
+    /// </summary>
     public TimeSpan ClientTimeout { get; init; } = TimeSpan.FromSeconds(DefaultClientTimeoutSeconds);
 
     /// <summary>How long open streams may go on once the server is told to stop.</summary>
@@ -70,5 +72,6 @@ internal sealed record ServerSettings
         }
     }
 
-    public RefusalException TextTooLong() => new(HttpStatusCode.RequestEntityTooLarge, $"the text is limited to {MaxText} characters; send it in parts");
+    public RefusalException TextTooLong() =>
+        new(HttpStatusCode.RequestEntityTooLarge, $"the text is limited to {MaxText} characters; send it in parts");
 }

@@ -21,7 +21,8 @@ internal sealed record VoiceSource(string Name, string Path)
     {
         try
         {
-            var file = (FileInfo?)File.ResolveLinkTarget(System.IO.Path.GetFullPath(path), returnFinalTarget: true) ?? new FileInfo(path);
+            var file = (FileInfo?)File.ResolveLinkTarget(System.IO.Path.GetFullPath(path), returnFinalTarget: true)
+                ?? new FileInfo(path);
             return $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks} {file.CreationTimeUtc.Ticks} {file.UnixFileMode}";
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)

@@ -10,7 +10,8 @@ internal sealed class ServedVoice : IDisposable
     private bool _isDisposed;
 
     /// <exception cref="InputException">The voice cannot be served.</exception>
-    public ServedVoice(VoiceSource source) => (Source, FirstStamp, _current) = (source, source.Stamp(), new LoadedVoice(source));
+    public ServedVoice(VoiceSource source) =>
+        (Source, FirstStamp, _current) = (source, source.Stamp(), new LoadedVoice(source));
 
     public VoiceSource Source { get; }
 
@@ -24,11 +25,12 @@ internal sealed class ServedVoice : IDisposable
     public float MedianHertz => _current.Synthesizer.Voice.Description.Scales.MedianHertz;
 
     /// <summary>The language that it reads, as clients name it; <c>und</c> for a voice built from letters.</summary>
-    public string Language => _current.Synthesizer.Language! switch
-    {
-        "letters" => "und",
-        var tag => tag[(tag.IndexOf(':') + 1)..].Split('+')[0],
-    };
+    public string Language =>
+        _current.Synthesizer.Language! switch
+        {
+            "letters" => "und",
+            var tag => tag[(tag.IndexOf(':') + 1)..].Split('+')[0],
+        };
 
     /// <summary>Regions and scripts are not compared: en_GB, en-US and en are one.</summary>
     public bool Speaks(string locale) => Primary(locale).Equals(Primary(Language), StringComparison.OrdinalIgnoreCase);
@@ -48,7 +50,8 @@ internal sealed class ServedVoice : IDisposable
     /// <exception cref="InputException">The new version cannot be served.</exception>
     public void Reload()
     {
-        LoadedVoice fresh = new(Source), old;
+        LoadedVoice fresh = new(Source),
+            old;
         lock (_lock)
         {
             (old, _current) = (_current, fresh);

@@ -21,7 +21,10 @@ internal sealed class VoiceCatalog : IDisposable
 
             foreach ((string alias, string name) in aliases)
             {
-                Add(alias, Find(name) ?? throw new InputException($"the alias '{alias}' is for '{name}', but {Choices}"));
+                Add(
+                    alias,
+                    Find(name) ?? throw new InputException($"the alias '{alias}' is for '{name}', but {Choices}")
+                );
             }
         }
         catch
@@ -34,19 +37,27 @@ internal sealed class VoiceCatalog : IDisposable
     /// <summary>The first is the default.</summary>
     public IReadOnlyList<ServedVoice> All => _all;
 
-    private string Choices => $"the voices are {string.Join(", ", _all.Select(voice => $"{voice.Name} ({voice.Language})"))}";
+    private string Choices =>
+        $"the voices are {string.Join(", ", _all.Select(voice => $"{voice.Name} ({voice.Language})"))}";
 
-    public IEnumerable<string> AliasesOf(ServedVoice voice) => _byName.Where(entry => entry.Value == voice && entry.Key != voice.Name).Select(entry => entry.Key);
+    public IEnumerable<string> AliasesOf(ServedVoice voice) =>
+        _byName.Where(entry => entry.Value == voice && entry.Key != voice.Name).Select(entry => entry.Key);
 
     public ServedVoice? Find(string name) => _byName.GetValueOrDefault(name);
 
     public ServedVoice? FindFor(string locale) => _all.Find(voice => voice.Speaks(locale));
 
-    /// <summary>The voice of that name; without a name, the first of that language; without either, the default.</summary>
+    /// <summary>
+    /// The voice of that name; without a name, the first of that language; without either, the default.
+    /// </summary>
     /// <exception cref="RefusalException">There is none.</exception>
     public ServedVoice Choose(string? name, string? locale = null) =>
-        !string.IsNullOrEmpty(name) ? Find(name) ?? throw RefusalException.BadRequest($"there is no voice {RefusalException.Quote(name)}; {Choices}")
-        : !string.IsNullOrEmpty(locale) ? FindFor(locale) ?? throw RefusalException.BadRequest($"no voice speaks {RefusalException.Quote(locale)}; {Choices}")
+        !string.IsNullOrEmpty(name)
+            ? Find(name)
+                ?? throw RefusalException.BadRequest($"there is no voice {RefusalException.Quote(name)}; {Choices}")
+        : !string.IsNullOrEmpty(locale)
+            ? FindFor(locale)
+                ?? throw RefusalException.BadRequest($"no voice speaks {RefusalException.Quote(locale)}; {Choices}")
         : _all[0];
 
     public void Dispose() => _all.ForEach(voice => voice.Dispose());

@@ -14,7 +14,12 @@ namespace UnitSelect.Server.Wyoming;
 /// One client of the Wyoming protocol. An error ends the connection, since Home Assistant would otherwise go on waiting
 /// for audio. That also stops a web page, whose request line is no event.
 /// </summary>
-internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatalog voices, CallGate gate, ServerSettings settings)
+internal sealed class WyomingConnection(
+    ConnectionContext connection,
+    VoiceCatalog voices,
+    CallGate gate,
+    ServerSettings settings
+)
 {
     private readonly PipeWriter _output = connection.Transport.Output;
     private readonly WyomingReader _reader = new(connection.Transport.Input, settings);
@@ -28,9 +33,14 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
     {
         try
         {
-            await ServeAsync(connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>().ConnectionClosedRequested);
+            await ServeAsync(
+                connection
+                    .Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>()
+                    .ConnectionClosedRequested
+            );
 
-            // This sends what is left, and would wait for ever on a client that has closed its own side and reads nothing.
+            // This sends what is left, and would wait for ever on a client that has closed its own side and reads
+            // nothing.
             await connection.DisposeAsync().AsTask().WaitAsync(IdleTimeout);
         }
         catch (Exception failure) when (failure is OperationCanceledException or IOException or TimeoutException)
@@ -70,7 +80,9 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
         }
         catch (OperationCanceledException) when (deadline.IsCancellationRequested)
         {
-            return stopping.IsCancellationRequested ? null : throw new RefusalException(HttpStatusCode.RequestTimeout, "the next event took too long to arrive");
+            return stopping.IsCancellationRequested
+                ? null
+                : throw new RefusalException(HttpStatusCode.RequestTimeout, "the next event took too long to arrive");
         }
     }
 
@@ -87,7 +99,12 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
                 break;
             case "synthesize" or "synthesize-start":
                 // A client may close its own side and still listen, so only a failed write shows that it has gone.
-                await gate.RunAsync(voices.Choose(request.VoiceName, request.VoiceLanguage), "wyoming", call => SpeakAsync(call, request), CancellationToken.None);
+                await gate.RunAsync(
+                    voices.Choose(request.VoiceName, request.VoiceLanguage),
+                    "wyoming",
+                    call => SpeakAsync(call, request),
+                    CancellationToken.None
+                );
                 break;
         }
 
@@ -120,10 +137,11 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
     private async Task FollowTextAsync(SpeechCall call, SpeechStream speech)
     {
         TimeSpan allowance = IdleTimeout;
-        for (long length = 0; ;)
+        for (long length = 0; ; )
         {
             long start = Stopwatch.GetTimestamp();
-            WyomingEvent next = await ReadAsync(allowance, CancellationToken.None) ?? throw new OperationCanceledException("The client has gone.");
+            WyomingEvent next = await ReadAsync(allowance, CancellationToken.None)
+                ?? throw new OperationCanceledException("The client has gone.");
             allowance -= Stopwatch.GetElapsedTime(start);
             call.NoteText();
             if (next.Type == "synthesize-stop")
@@ -144,5 +162,6 @@ internal sealed class WyomingConnection(ConnectionContext connection, VoiceCatal
         }
     }
 
-    private Task SendAsync(SpeechCall call, SpeechStream speech) => call.SendAsync(speech, _output, samples => _writer.AudioChunk(speech.SampleRate, samples));
+    private Task SendAsync(SpeechCall call, SpeechStream speech) =>
+        call.SendAsync(speech, _output, samples => _writer.AudioChunk(speech.SampleRate, samples));
 }

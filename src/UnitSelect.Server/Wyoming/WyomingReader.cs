@@ -44,12 +44,14 @@ internal sealed class WyomingReader(PipeReader input, ServerSettings settings)
         try
         {
             // Strings are decoded only on demand, so a bad one is sought out now.
-            for (var reader = new Utf8JsonReader(bytes); reader.Read();)
+            for (var reader = new Utf8JsonReader(bytes); reader.Read(); )
             {
                 _ = reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName ? reader.GetString() : null;
             }
 
-            return JsonNode.Parse(bytes, documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false }) as JsonObject ?? throw new JsonException();
+            return JsonNode.Parse(bytes, documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false })
+                    as JsonObject
+                ?? throw new JsonException();
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {
@@ -57,16 +59,19 @@ internal sealed class WyomingReader(PipeReader input, ServerSettings settings)
         }
     }
 
-    private int Length(JsonObject header, string name) => header[name] switch
-    {
-        null => 0,
-        JsonValue value when value.TryGetValue(out long length) && length >= 0 => length <= settings.MaxRequestBytes ? (int)length : throw settings.TextTooLong(),
-        _ => throw BadRequest($"{name} must be a whole number"),
-    };
+    private int Length(JsonObject header, string name) =>
+        header[name] switch
+        {
+            null => 0,
+            JsonValue value when value.TryGetValue(out long length) && length >= 0 => length <= settings.MaxRequestBytes
+                ? (int)length
+                : throw settings.TextTooLong(),
+            _ => throw BadRequest($"{name} must be a whole number"),
+        };
 
     private async Task<byte[]?> ReadLineAsync(CancellationToken cancellation)
     {
-        for (long searched = 0; ;)
+        for (long searched = 0; ; )
         {
             ReadResult read = await input.ReadAsync(cancellation);
             ReadOnlySequence<byte> buffer = read.Buffer;

@@ -8,25 +8,30 @@ using UnitSelect.Server.Voices;
 
 namespace UnitSelect.Server.Wyoming;
 
-/// <summary>Writes the server's events. Data follows the header line, as in the reference library, whose line reader is limited to 64 KB.</summary>
+/// <summary>
+/// Writes the server's events. Data follows the header line, as in the reference library, whose line reader is limited
+/// to 64 KB.
+/// </summary>
 internal sealed class WyomingWriter(IBufferWriter<byte> output)
 {
     private readonly ArrayBufferWriter<byte> _data = new();
 
-    public void Info(IEnumerable<ServedVoice> voices) => Write("info", json => json.WriteObjects("tts", [Product.Name], program =>
-    {
-        WriteArtifact(json, program.ToLowerInvariant(), program);
-        json.WriteBoolean("supports_synthesize_streaming", true);
-        json.WriteObjects("voices", voices, voice =>
-        {
-            WriteArtifact(json, voice.Name, voice.Name);
-            json.WriteStrings("languages", [voice.Language]);
-        });
-    }));
+    public void Info(IEnumerable<ServedVoice> voices) =>
+        Write("info", json => json.WriteObjects("tts", [Product.Name], program =>
+            {
+                WriteArtifact(json, program.ToLowerInvariant(), program);
+                json.WriteBoolean("supports_synthesize_streaming", true);
+                json.WriteObjects("voices", voices, voice =>
+                {
+                    WriteArtifact(json, voice.Name, voice.Name);
+                    json.WriteStrings("languages", [voice.Language]);
+                });
+            }));
 
     public void AudioStart(int rate) => Write("audio-start", json => WriteFormat(json, rate));
 
-    public void AudioChunk(int rate, ReadOnlySpan<short> samples) => Write("audio-chunk", json => WriteFormat(json, rate), MemoryMarshal.AsBytes(samples));
+    public void AudioChunk(int rate, ReadOnlySpan<short> samples) =>
+        Write("audio-chunk", json => WriteFormat(json, rate), MemoryMarshal.AsBytes(samples));
 
     public void AudioStop() => Write("audio-stop", _ => { });
 
@@ -35,10 +40,10 @@ internal sealed class WyomingWriter(IBufferWriter<byte> output)
     public void Pong(string? text) => Write("pong", json => json.WriteString("text", text));
 
     public void Error(RefusalException refusal) => Write("error", json =>
-    {
-        json.WriteString("text", refusal.Message);
-        json.WriteString("code", ((int)refusal.Status).ToString(CultureInfo.InvariantCulture));
-    });
+        {
+            json.WriteString("text", refusal.Message);
+            json.WriteString("code", ((int)refusal.Status).ToString(CultureInfo.InvariantCulture));
+        });
 
     private static void WriteArtifact(Utf8JsonWriter json, string name, string description)
     {

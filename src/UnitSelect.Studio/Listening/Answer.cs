@@ -3,7 +3,10 @@ using UnitSelect.Engine.Output;
 
 namespace UnitSelect.Studio.Listening;
 
-/// <summary>A rating, with a score on each of the <see cref="Scales"/>; or else a choice of "a", "b" or "none". Steps count from 1.</summary>
+/// <summary>
+/// A rating, with a score on each of the <see cref="Scales"/>; or else a choice of "a", "b" or "none". Steps count from
+/// 1.
+/// </summary>
 internal sealed record Answer(int Step, int[] Scores, string? Choice, DateTimeOffset Time)
 {
     public const int Worst = 1;
@@ -13,17 +16,38 @@ internal sealed record Answer(int Step, int[] Scores, string? Choice, DateTimeOf
     public static IReadOnlyList<string> Scales { get; } = ["intelligibility", "quality", "naturalness"];
 
     /// <summary>From a request or a stored line.</summary>
-    /// <exception cref="InvalidDataException">It does not fit that step of <paramref name="listener"/>, or skips a step.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It does not fit that step of <paramref name="listener"/>, or skips a step.
+    /// </exception>
     public static Answer Read(JsonElement json, Listener listener, DateTimeOffset time)
     {
-        int step = json.Member("step").Whole("the step", 1, Math.Min(listener.Answers.Count + 1, listener.Steps.Length));
+        int step = json.Member("step")
+            .Whole("the step", 1, Math.Min(listener.Answers.Count + 1, listener.Steps.Length));
         return listener.Steps[step - 1].Length == 1
-            ? new Answer(step, json.List("scores", Scales.Count, Scales.Count, score => score.Whole("a score", Worst, Best)), null, time)
-            : new Answer(step, [], json.Text("choice") is ("a" or "b" or "none") and var choice ? choice : throw new InvalidDataException("the choice must be a, b or none"), time);
+            ? new Answer(
+                step,
+                json.List("scores", Scales.Count, Scales.Count, score => score.Whole("a score", Worst, Best)),
+                null,
+                time
+            )
+            : new Answer(
+                step,
+                [],
+                json.Text("choice") is ("a" or "b" or "none") and var choice
+                    ? choice
+                    : throw new InvalidDataException("the choice must be a, b or none"),
+                time
+            );
     }
 
     /// <summary>Which of the two samples was preferred; null for neither.</summary>
-    public int? Preferred(int[] samples) => Choice switch { "a" => samples[0], "b" => samples[1], _ => null };
+    public int? Preferred(int[] samples) =>
+        Choice switch
+        {
+            "a" => samples[0],
+            "b" => samples[1],
+            _ => null,
+        };
 
     public void Write(Utf8JsonWriter json)
     {

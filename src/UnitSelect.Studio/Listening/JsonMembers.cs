@@ -4,7 +4,10 @@ using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Studio.Listening;
 
-/// <summary>The members of JSON that cannot be trusted. Each fault is an <see cref="InvalidDataException"/> that quotes none of it.</summary>
+/// <summary>
+/// The members of JSON that cannot be trusted. Each fault is an <see cref="InvalidDataException"/> that quotes none of
+/// it.
+/// </summary>
 internal static class JsonMembers
 {
     public static T Parse<T>(ReadOnlyMemory<byte> json, Func<JsonElement, T> read)
@@ -16,15 +19,18 @@ internal static class JsonMembers
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException or FormatException)
         {
-            throw new InvalidDataException(failure is JsonException ? "the JSON is malformed" : "a value in the JSON is of the wrong kind", failure);
+            throw new InvalidDataException(
+                failure is JsonException ? "the JSON is malformed" : "a value in the JSON is of the wrong kind",
+                failure
+            );
         }
     }
 
     public static void Parse(ReadOnlyMemory<byte> json, Action<JsonElement> read) => Parse(json, root =>
-    {
-        read(root);
-        return true;
-    });
+        {
+            read(root);
+            return true;
+        });
 
     /// <exception cref="RefusalException">There is a fault.</exception>
     public static T ParseRequest<T>(byte[] body, Func<JsonElement, T> read)
@@ -40,23 +46,36 @@ internal static class JsonMembers
     }
 
     /// <summary>A member that is null counts as not given.</summary>
-    public static JsonElement? Optional(this JsonElement json, string name) => json.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    public static JsonElement? Optional(this JsonElement json, string name) =>
+        json.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    public static JsonElement Member(this JsonElement json, string name) => json.Optional(name) ?? throw new InvalidDataException($"'{name}' is missing");
+    public static JsonElement Member(this JsonElement json, string name) =>
+        json.Optional(name) ?? throw new InvalidDataException($"'{name}' is missing");
 
     public static string Text(this JsonElement json, string name) => json.Member(name).GetString()!;
 
-    /// <summary>A value that is one line, trimmed and with its accents composed. Messages call it <paramref name="what"/>.</summary>
+    /// <summary>
+    /// A value that is one line, trimmed and with its accents composed. Messages call it <paramref name="what"/>.
+    /// </summary>
     public static string Line(this JsonElement value, string what, int longest) =>
-        Accents.Compose(value.GetString()?.Trim() ?? "") is { Length: > 0 } line && line.Length <= longest && !line.Any(char.IsControl) ? line
+        Accents.Compose(value.GetString()?.Trim() ?? "") is { Length: > 0 } line
+        && line.Length <= longest
+        && !line.Any(char.IsControl)
+            ? line
             : throw new InvalidDataException($"{what} must be one line of 1 to {longest} characters");
 
     public static int Whole(this JsonElement value, string what, int least, int most) =>
-        value.TryGetInt32(out int number) && number >= least && number <= most ? number : throw new InvalidDataException($"{what} must be a whole number from {least} to {most}");
+        value.TryGetInt32(out int number) && number >= least && number <= most
+            ? number
+            : throw new InvalidDataException($"{what} must be a whole number from {least} to {most}");
 
-    public static T[] List<T>(this JsonElement json, string name, int least, int most, Func<JsonElement, T> read) => json.Member(name).Items(name, least, most, read);
+    public static T[] List<T>(this JsonElement json, string name, int least, int most, Func<JsonElement, T> read) =>
+        json.Member(name).Items(name, least, most, read);
 
     public static T[] Items<T>(this JsonElement array, string what, int least, int most, Func<JsonElement, T> read) =>
-        array.GetArrayLength() >= least && array.GetArrayLength() <= most ? [.. array.EnumerateArray().Select(read)]
-            : throw new InvalidDataException($"the number of {what} must be {(least == most ? $"{least}" : $"from {least} to {most}")}");
+        array.GetArrayLength() >= least && array.GetArrayLength() <= most
+            ? [.. array.EnumerateArray().Select(read)]
+            : throw new InvalidDataException(
+                $"the number of {what} must be {(least == most ? $"{least}" : $"from {least} to {most}")}"
+            );
 }

@@ -3,7 +3,9 @@ namespace UnitSelect.Studio.Listening;
 /// <summary>A system as it spoke: every weight and any repairs, as TOML.</summary>
 internal sealed record TestedSystem(string Name, string Voice, string Weights, string Repairs);
 
-/// <summary>What a test plays. Its samples are numbered from 0: each sentence in every system, then the natural recordings.</summary>
+/// <summary>
+/// What a test plays. Its samples are numbered from 0: each sentence in every system, then the natural recordings.
+/// </summary>
 /// <param name="Name">For the organiser only, since it may name the systems.</param>
 /// <param name="Created">When it was made.</param>
 /// <param name="Seed">Lets separate servers balance the orders of consecutive listeners.</param>
@@ -11,7 +13,15 @@ internal sealed record TestedSystem(string Name, string Voice, string Weights, s
 /// <param name="Systems">At least two.</param>
 /// <param name="Naturals">The names of the natural recordings.</param>
 /// <param name="Checksums">The CRC-32 of each sample's file.</param>
-internal sealed record ListeningTest(string Name, DateTimeOffset Created, int Seed, string[] Sentences, TestedSystem[] Systems, string[] Naturals, uint[] Checksums)
+internal sealed record ListeningTest(
+    string Name,
+    DateTimeOffset Created,
+    int Seed,
+    string[] Sentences,
+    TestedSystem[] Systems,
+    string[] Naturals,
+    uint[] Checksums
+)
 {
     /// <summary>Results list the natural recordings as one more system, under this name.</summary>
     public const string NaturalName = "Natural recordings";
@@ -21,7 +31,11 @@ internal sealed record ListeningTest(string Name, DateTimeOffset Created, int Se
     public int SampleCount => SyntheticCount + Naturals.Length;
 
     public IEnumerable<(int First, int Second)> SystemPairs =>
-        Enumerable.Range(0, Systems.Length).SelectMany(first => Enumerable.Range(first + 1, Systems.Length - first - 1).Select(second => (first, second)));
+        Enumerable
+            .Range(0, Systems.Length)
+            .SelectMany(first =>
+                Enumerable.Range(first + 1, Systems.Length - first - 1).Select(second => (first, second))
+            );
 
     public int SampleOf(int sentence, int system) => (sentence * Systems.Length) + system;
 
@@ -31,5 +45,6 @@ internal sealed record ListeningTest(string Name, DateTimeOffset Created, int Se
     public string SystemName(int system) => system < Systems.Length ? Systems[system].Name : NaturalName;
 
     /// <summary>Its sentence, or the name of a natural recording.</summary>
-    public string ItemOf(int sample) => sample < SyntheticCount ? Sentences[sample / Systems.Length] : Naturals[sample - SyntheticCount];
+    public string ItemOf(int sample) =>
+        sample < SyntheticCount ? Sentences[sample / Systems.Length] : Naturals[sample - SyntheticCount];
 }

@@ -5,7 +5,10 @@ internal static class StepOrder
 {
     /// <summary>Listeners are numbered from 0 as they join.</summary>
     public static int[][] Draw(ListeningTest test, int listener, Random random) =>
-        [.. Ratings(test, listener, random).Select(sample => new[] { sample }), .. Shuffled(Comparisons(test, listener), random)];
+        [
+            .. Ratings(test, listener, random).Select(sample => new[] { sample }),
+            .. Shuffled(Comparisons(test, listener), random),
+        ];
 
     // A round holds each sentence once, shared evenly among the systems. A sentence is easier to follow the second
     // time, so the system that says it first rotates through each group of as many listeners as there are systems.
@@ -22,7 +25,11 @@ internal static class StepOrder
                 Array.Reverse(sentences);
             }
 
-            samples.AddRange(sentences.Select(sentence => test.SampleOf(sentence, (firstSystems[sentence] + listener + round) % systems)));
+            samples.AddRange(
+                sentences.Select(sentence =>
+                    test.SampleOf(sentence, (firstSystems[sentence] + listener + round) % systems)
+                )
+            );
             previous = sentences[^1];
         }
 
@@ -34,7 +41,8 @@ internal static class StepOrder
         return samples;
     }
 
-    // Each system of a pair is A in half of the sentences, and every second listener has the sides of the one before reversed.
+    // Each system of a pair is A in half of the sentences, and every second listener has the sides of the one before
+    // reversed.
     private static IEnumerable<int[]> Comparisons(ListeningTest test, int listener)
     {
         Random group = GroupRandom(test, ~(listener / 2));
@@ -50,7 +58,8 @@ internal static class StepOrder
 
     private static Random GroupRandom(ListeningTest test, int group) => new(unchecked(test.Seed + group));
 
-    private static int[] EvenShares(int count, int kinds, Random random) => Shuffled(Enumerable.Range(random.Next(kinds), count).Select(item => item % kinds), random);
+    private static int[] EvenShares(int count, int kinds, Random random) =>
+        Shuffled(Enumerable.Range(random.Next(kinds), count).Select(item => item % kinds), random);
 
     private static T[] Shuffled<T>(IEnumerable<T> items, Random random)
     {

@@ -16,9 +16,22 @@ internal sealed class PhoneNotation(Synthesizer synthesizer)
     public string Alphabet => _isIpa ? "ipa" : "x-unitselect";
 
     /// <summary>Every phone but the pause.</summary>
-    public IEnumerable<string> Symbols => Enumerable.Range(1, _phones.Count - 1).Select(phone => _isIpa ? _phones[phone].Ipa : _phones[phone].Name);
+    public IEnumerable<string> Symbols =>
+        Enumerable.Range(1, _phones.Count - 1).Select(phone => _isIpa ? _phones[phone].Ipa : _phones[phone].Name);
 
-    public string Write(Utterance utterance, int word) => _isIpa
-        ? string.Concat(utterance.Segments(word).Select(segment => segment.Stress switch { Stress.Primary => "ˈ", Stress.Secondary => "ˌ", _ => "" } + _phones[segment.Phone].Ipa))
-        : string.Join(' ', Transcription.SyllableNames(utterance, word, _phones));
+    public string Write(Utterance utterance, int word) =>
+        _isIpa
+            ? string.Concat(
+                utterance
+                    .Segments(word)
+                    .Select(segment =>
+                        segment.Stress switch
+                        {
+                            Stress.Primary => "ˈ",
+                            Stress.Secondary => "ˌ",
+                            _ => "",
+                        } + _phones[segment.Phone].Ipa
+                    )
+            )
+            : string.Join(' ', Transcription.SyllableNames(utterance, word, _phones));
 }

@@ -22,7 +22,15 @@ internal static class SettingsJson
         {
             json.WriteString("name", key.Name);
             json.WriteString("meaning", key.Meaning);
-            json.WriteString("kind", key.Kind switch { WeightKind.Switch => "switch", WeightKind.Whole => "whole", _ => "real" });
+            json.WriteString(
+                "kind",
+                key.Kind switch
+                {
+                    WeightKind.Switch => "switch",
+                    WeightKind.Whole => "whole",
+                    _ => "real",
+                }
+            );
             json.WriteNumber("min", key.Min);
             json.WriteNumber("max", key.Max);
         });
@@ -48,16 +56,26 @@ internal static class SettingsJson
     public static void WriteRepairs(Utf8JsonWriter json, Repairs repairs)
     {
         json.WriteString("repairs", repairs.ToToml());
-        json.WriteStrings("entries", repairs.Bans.Select(ban => $"Ban {Describe(ban)}").Concat(repairs.Pins.Select(Describe)));
+        json.WriteStrings(
+            "entries",
+            repairs.Bans.Select(ban => $"Ban {Describe(ban)}").Concat(repairs.Pins.Select(Describe))
+        );
     }
 
     private static string Describe(Pin pin) =>
         $"Pin “{pin.Words}”: {(pin.Stretch is { } stretch ? Describe(stretch) : $"{pin.Units.Count(unit => unit is not null)} of {pin.Units.Count} units")}";
 
-    private static string Describe(Excerpt excerpt) => excerpt switch
-    {
-        { Start: null } => $"all of {excerpt.Recording}",
-        { Phone: null } => string.Create(CultureInfo.InvariantCulture, $"{excerpt.Recording} from {excerpt.Start:0.00} to {excerpt.End:0.00} s"),
-        _ => string.Create(CultureInfo.InvariantCulture, $"{excerpt.Phone} in {excerpt.Recording} at {excerpt.Start:0.00} s"),
-    };
+    private static string Describe(Excerpt excerpt) =>
+        excerpt switch
+        {
+            { Start: null } => $"all of {excerpt.Recording}",
+            { Phone: null } => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{excerpt.Recording} from {excerpt.Start:0.00} to {excerpt.End:0.00} s"
+            ),
+            _ => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{excerpt.Phone} in {excerpt.Recording} at {excerpt.Start:0.00} s"
+            ),
+        };
 }

@@ -9,7 +9,10 @@ using static UnitSelect.Server.Settings.RefusalException;
 
 namespace UnitSelect.Studio.Workbench;
 
-/// <summary>The text, weights and repairs that the page sent, laid over the server's own options. Each fault is a <see cref="RefusalException"/>.</summary>
+/// <summary>
+/// The text, weights and repairs that the page sent, laid over the server's own options. Each fault is a
+/// <see cref="RefusalException"/>.
+/// </summary>
 internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int serverMaxText)
 {
     /// <summary>In UTF-16 code units, markup included.</summary>
@@ -19,15 +22,21 @@ internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int 
 
     public Voice Voice => call.Synthesizer.Voice;
 
-    /// <summary>Differs between builds of a voice, which number their units differently; every replica gives the same.</summary>
-    public string Version => Voice.File.Sections.Aggregate(0UL, (mixed, section) => (31 * mixed) + section.Checksum).ToString("x16", CultureInfo.InvariantCulture);
+    /// <summary>
+    /// Differs between builds of a voice, which number their units differently; every replica gives the same.
+    /// </summary>
+    public string Version =>
+        Voice
+            .File.Sections.Aggregate(0UL, (mixed, section) => (31 * mixed) + section.Checksum)
+            .ToString("x16", CultureInfo.InvariantCulture);
 
     public string Required(string name) => parameters[name] ?? throw BadRequest($"{name} is missing");
 
     /// <summary>A whole number below <paramref name="count"/>.</summary>
-    public int Index(string name, int count) => int.TryParse(Required(name), NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < count
-        ? index
-        : throw BadRequest($"there is no {name} {Quote(Required(name))}");
+    public int Index(string name, int count) =>
+        int.TryParse(Required(name), NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < count
+            ? index
+            : throw BadRequest($"there is no {name} {Quote(Required(name))}");
 
     /// <summary>For a request that points into an earlier answer.</summary>
     public void RequireSameVoice()
@@ -38,10 +47,12 @@ internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int 
         }
     }
 
-    public Weights ReadWeights() => Parse(() => WeightsFile.Parse(parameters["weights"] ?? "", "weights", call.Synthesizer.Weights));
+    public Weights ReadWeights() =>
+        Parse(() => WeightsFile.Parse(parameters["weights"] ?? "", "weights", call.Synthesizer.Weights));
 
     /// <summary>The server's own go through text too, because their warnings would name its file.</summary>
-    public Repairs ReadRepairs() => Parse(() => Repairs.Parse(parameters["repairs"] ?? call.Options.Repairs?.ToToml() ?? ""));
+    public Repairs ReadRepairs() =>
+        Parse(() => Repairs.Parse(parameters["repairs"] ?? call.Options.Repairs?.ToToml() ?? ""));
 
     /// <summary>What is null is taken from the request.</summary>
     public Task<Take> SpeakAsync(string? text = null, Repairs? repairs = null)
@@ -50,10 +61,17 @@ internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int 
         int limit = Math.Min(MaxText, serverMaxText);
         if (text.Length > limit)
         {
-            throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"the text is limited to {limit} characters; work on a part of it");
+            throw new RefusalException(
+                HttpStatusCode.RequestEntityTooLarge,
+                $"the text is limited to {limit} characters; work on a part of it"
+            );
         }
 
-        return Take.MakeAsync(call, new Synthesizer(Voice, call.Options.With(ReadWeights(), repairs ?? ReadRepairs())), text);
+        return Take.MakeAsync(
+            call,
+            new Synthesizer(Voice, call.Options.With(ReadWeights(), repairs ?? ReadRepairs())),
+            text
+        );
     }
 
     private static T Parse<T>(Func<T> parse)

@@ -17,12 +17,18 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
     public void AddTo(Router router)
     {
         router.GetFile("/studio", typeof(StudioRoutes).Assembly, "studio.html");
-        router.Get("/", context =>
-        {
-            context.Response.Redirect("/studio");
-            return Task.CompletedTask;
-        }, Access.Linkable);
-        router.Get("/studio/api/setup", context => context.Response.WriteJsonAsync(json => SettingsJson.WriteSetup(json, voices)));
+        router.Get(
+            "/",
+            context =>
+            {
+                context.Response.Redirect("/studio");
+                return Task.CompletedTask;
+            },
+            Access.Linkable
+        );
+        router.Get("/studio/api/setup", context =>
+            context.Response.WriteJsonAsync(json => SettingsJson.WriteSetup(json, voices))
+        );
         Post("settings", ReadSettingsAsync);
         Post("take", SpeakAsync);
         Post("rivals", ListRivalsAsync);
@@ -32,14 +38,16 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
         Post("phones", SetPhonesAsync);
         Post("pause", SetPauseAsync);
 
-        void Post(string name, Func<StudioRequest, HttpResponse, Task> answer) => router.Post($"/studio/api/{name}", context => AnswerAsync(context, answer));
+        void Post(string name, Func<StudioRequest, HttpResponse, Task> answer) =>
+            router.Post($"/studio/api/{name}", context => AnswerAsync(context, answer));
     }
 
-    private static Task ReadSettingsAsync(StudioRequest request, HttpResponse response) => response.WriteJsonAsync(json =>
-    {
-        SettingsJson.WriteWeights(json, request.ReadWeights());
-        SettingsJson.WriteRepairs(json, request.ReadRepairs());
-    });
+    private static Task ReadSettingsAsync(StudioRequest request, HttpResponse response) =>
+        response.WriteJsonAsync(json =>
+        {
+            SettingsJson.WriteWeights(json, request.ReadWeights());
+            SettingsJson.WriteRepairs(json, request.ReadRepairs());
+        });
 
     private static async Task SpeakAsync(StudioRequest request, HttpResponse response)
     {
@@ -99,7 +107,10 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
     {
         Repairs all = request.ReadRepairs();
         int entry = request.Index("entry", all.Bans.Count + all.Pins.Count);
-        var rest = new Repairs([.. all.Bans.Where((_, index) => index != entry)], [.. all.Pins.Where((_, index) => all.Bans.Count + index != entry)]);
+        var rest = new Repairs(
+            [.. all.Bans.Where((_, index) => index != entry)],
+            [.. all.Pins.Where((_, index) => all.Bans.Count + index != entry)]
+        );
         return response.WriteJsonAsync(json => SettingsJson.WriteRepairs(json, rest));
     }
 
@@ -107,13 +118,22 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
         EditWordAsync(request, response, (editor, word) => editor.SetPhonesAsync(word, request.Required("phones")));
 
     private static Task SetPauseAsync(StudioRequest request, HttpResponse response) =>
-        EditWordAsync(request, response, (editor, word) => editor.SetPauseAsync(word, request.Parameters.Number("milliseconds", 0, WordEditor.MaxPauseMilliseconds)));
+        EditWordAsync(request, response, (editor, word) =>
+            editor.SetPauseAsync(word, request.Parameters.Number("milliseconds", 0, WordEditor.MaxPauseMilliseconds))
+        );
 
-    private static async Task EditWordAsync(StudioRequest request, HttpResponse response, Func<WordEditor, int, Task<string>> edit)
+    private static async Task EditWordAsync(
+        StudioRequest request,
+        HttpResponse response,
+        Func<WordEditor, int, Task<string>> edit
+    )
     {
         request.RequireSameVoice();
         Take take = await request.SpeakAsync();
-        string text = await edit(new WordEditor(take, edited => request.SpeakAsync(edited)), request.Index("word", take.Words.Count));
+        string text = await edit(
+            new WordEditor(take, edited => request.SpeakAsync(edited)),
+            request.Index("word", take.Words.Count)
+        );
         await response.WriteJsonAsync(json => json.WriteString("text", text));
     }
 
@@ -121,6 +141,11 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
     {
         var parameters = new Parameters(context.Request);
         parameters.AddJson(Encoding.UTF8.GetString(await context.Request.ReadBodyAsync(settings, MaxBodyBytes)));
-        await gate.RunAsync(voices.Choose(parameters["voice"]), "studio", call => answer(new StudioRequest(parameters, call, settings.MaxText), context.Response), context.RequestAborted);
+        await gate.RunAsync(
+            voices.Choose(parameters["voice"]),
+            "studio",
+            call => answer(new StudioRequest(parameters, call, settings.MaxText), context.Response),
+            context.RequestAborted
+        );
     }
 }

@@ -19,9 +19,20 @@ namespace UnitSelect.Studio.Workbench;
 /// <param name="OpensSentence">Whether it is the first of an utterance, into which no pin reaches from before.</param>
 /// <param name="Places">The indexes of its units in the take.</param>
 /// <param name="Pin">The pin that has taken it, with words numbered in the take.</param>
-internal sealed record TakeWord(string Spelling, string Phones, SourceRange Source, Punctuation Punctuation, bool OpensSentence, (int Start, int End) Places, PlacedPin? Pin);
+internal sealed record TakeWord(
+    string Spelling,
+    string Phones,
+    SourceRange Source,
+    Punctuation Punctuation,
+    bool OpensSentence,
+    (int Start, int End) Places,
+    PlacedPin? Pin
+);
 
-/// <summary>One text spoken whole, with every choice that was made. A unit's index in it is its place. Usable while its call is open; not thread-safe.</summary>
+/// <summary>
+/// One text spoken whole, with every choice that was made. A unit's index in it is its place. Usable while its call is
+/// open; not thread-safe.
+/// </summary>
 internal sealed class Take
 {
     public const int MaxSeconds = 60;
@@ -58,18 +69,28 @@ internal sealed class Take
 
     public IReadOnlyList<string> Warnings { get; private set; } = [];
 
-    /// <summary>SSML is told from plain text as <c>speak</c> tells it. Nothing else may use <paramref name="synthesizer"/>.</summary>
+    /// <summary>
+    /// SSML is told from plain text as <c>speak</c> tells it. Nothing else may use <paramref name="synthesizer"/>.
+    /// </summary>
     /// <exception cref="RefusalException">The text is malformed, or its audio too long.</exception>
     public static async Task<Take> MakeAsync(SpeechCall call, Synthesizer synthesizer, string text)
     {
-        using SpeechStream speech = SpeechCall.Start(synthesizer, text, SsmlReader.Recognises(text) ? InputFormat.Ssml : InputFormat.Text, Name);
+        using SpeechStream speech = SpeechCall.Start(
+            synthesizer,
+            text,
+            SsmlReader.Recognises(text) ? InputFormat.Ssml : InputFormat.Text,
+            Name
+        );
         var take = new Take(synthesizer, speech.Pipeline.Speaker, text);
         await call.ReadAsync(speech, samples =>
         {
             take._samples.Write(samples);
             if (take.Samples.Length > MaxSeconds * speech.SampleRate)
             {
-                throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"the speech is limited to {MaxSeconds} seconds; work on a part of the text");
+                throw new RefusalException(
+                    HttpStatusCode.RequestEntityTooLarge,
+                    $"the speech is limited to {MaxSeconds} seconds; work on a part of the text"
+                );
             }
         });
 
@@ -93,11 +114,24 @@ internal sealed class Take
 
         (Utterance utterance, int index) = (_speaker.Utterance, unit.Target.Word);
         Word word = utterance.Words[index];
-        PlacedPin? pin = _speaker.Pins?.PinOn(index) is { } placed ? placed with { FirstWord = _words.Count - index + placed.FirstWord } : null;
+        PlacedPin? pin = _speaker.Pins?.PinOn(index) is { } placed
+            ? placed with
+            {
+                FirstWord = _words.Count - index + placed.FirstWord,
+            }
+            : null;
         (int, int) places = (_words.Count == 0 ? 0 : _words[^1].Places.End, _units.Count);
         string phones = Notation.Write(_speaker.WordAsSaid(unit.Target), 0);
         _words.Add(
             new TakeWord(
-                utterance.Spelling(index).ToString(), phones, word.Source, word.Punctuation, index == 0, places, pin));
+                utterance.Spelling(index).ToString(),
+                phones,
+                word.Source,
+                word.Punctuation,
+                index == 0,
+                places,
+                pin
+            )
+        );
     }
 }

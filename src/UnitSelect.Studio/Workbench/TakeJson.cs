@@ -25,13 +25,23 @@ internal static class TakeJson
             json.WriteNumber("first", word.Places.Start);
             json.WriteNumber("last", word.Places.End - 1);
         });
-        json.WriteObjects("units", take.Words.SelectMany(word => Enumerable.Range(word.Places.Start, word.Places.End - word.Places.Start).Select(place => (word, place))), each =>
-        {
-            SpokenUnit unit = take.Units[each.place];
-            json.WriteNumber("unit", unit.Unit);
-            TraceJson.WriteUnit(json, take.Voice, take.Search, each.word.Spelling, unit);
-            WriteHertz(json, "target_pitch", [TargetHertz(take.Voice, unit.Target, 0), TargetHertz(take.Voice, unit.Target, 1)]);
-        });
+        json.WriteObjects(
+            "units",
+            take.Words.SelectMany(word =>
+                Enumerable.Range(word.Places.Start, word.Places.End - word.Places.Start).Select(place => (word, place))
+            ),
+            each =>
+            {
+                SpokenUnit unit = take.Units[each.place];
+                json.WriteNumber("unit", unit.Unit);
+                TraceJson.WriteUnit(json, take.Voice, take.Search, each.word.Spelling, unit);
+                WriteHertz(
+                    json,
+                    "target_pitch",
+                    [TargetHertz(take.Voice, unit.Target, 0), TargetHertz(take.Voice, unit.Target, 1)]
+                );
+            }
+        );
         json.WriteNumber("pitch_rate", PitchTracker.FramesPerSecond);
         WriteHertz(json, "pitch", MeasurePitch(take));
         json.WriteBase64String("wav", WavBytes.Of(take.Samples, take.Voice.SampleRate).Span);
@@ -55,12 +65,18 @@ internal static class TakeJson
         }
     }
 
-    // The mean over the first or the second half of a unit, with what --pitch and markup add; 0 where no voicing is expected.
+    // The mean over the first or the second half of a unit, with what --pitch and markup add; 0 where no voicing is
+    // expected.
     private static float TargetHertz(Voice voice, in Target target, int part)
     {
-        float predicted = (target.Mean[UnitFeatures.Pitch + part] - UnitFeatures.Centre) / UnitFeatures.CodesPerSemitone;
-        float semitones = (predicted * (1 + target.Shape.Widening)) + float.Lerp(target.Shape.Shift.Start, target.Shape.Shift.End, (part + 0.5f) / 2);
-        return target.Mean[UnitFeatures.Voicing + part] < UnitFeatures.FullyVoiced / 2 ? 0 : voice.Description.Scales.MedianHertz * float.Exp2(semitones / 12);
+        float predicted =
+            (target.Mean[UnitFeatures.Pitch + part] - UnitFeatures.Centre) / UnitFeatures.CodesPerSemitone;
+        float semitones =
+            (predicted * (1 + target.Shape.Widening))
+            + float.Lerp(target.Shape.Shift.Start, target.Shape.Shift.End, (part + 0.5f) / 2);
+        return target.Mean[UnitFeatures.Voicing + part] < UnitFeatures.FullyVoiced / 2
+            ? 0
+            : voice.Description.Scales.MedianHertz * float.Exp2(semitones / 12);
     }
 
     // The second pass keeps to the range that the first one found, which removes most octave errors.
@@ -71,5 +87,6 @@ internal static class TakeJson
         return samples.Length == 0 ? [] : Track(PitchRange.OfSpeaker([Track(PitchRange.Wide)]));
     }
 
-    private static void WriteHertz(Utf8JsonWriter json, string name, float[] values) => json.WriteList(name, values, hertz => json.WriteNumberValue(Math.Round(hertz, 1)));
+    private static void WriteHertz(Utf8JsonWriter json, string name, float[] values) =>
+        json.WriteList(name, values, hertz => json.WriteNumberValue(Math.Round(hertz, 1)));
 }

@@ -7,10 +7,14 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Borrowing;
 
-/// <summary>The phones of a voice that say one phone of another language, and how much longer than usual they are said.</summary>
+/// <summary>
+/// The phones of a voice that say one phone of another language, and how much longer than usual they are said.
+/// </summary>
 internal sealed record StandIn(byte[] Phones, float Stretch);
 
-/// <summary>Lets a voice speak another language: a <see cref="StandIn"/> for each phone of that language. Immutable.</summary>
+/// <summary>
+/// Lets a voice speak another language: a <see cref="StandIn"/> for each phone of that language. Immutable.
+/// </summary>
 internal sealed class PhoneMap
 {
     private const int MaxPhones = 4;
@@ -28,8 +32,15 @@ internal sealed class PhoneMap
     public PhoneMap(PhoneSet language, PhoneSet voice, Func<int, bool> isRecorded, string? table = null)
     {
         (_language, _voice) = (language, voice);
-        var finder = new StandInFinder(voice, [.. Enumerable.Range(1, voice.Count - 1).Where(isRecorded).Select(id => (byte)id)]);
-        _standIns = [new StandIn([], 1), .. Enumerable.Range(1, language.Count - 1).Select(id => finder.Find(language[id], language))];
+        var finder = new StandInFinder(
+            voice,
+            [.. Enumerable.Range(1, voice.Count - 1).Where(isRecorded).Select(id => (byte)id)]
+        );
+        _standIns =
+        [
+            new StandIn([], 1),
+            .. Enumerable.Range(1, language.Count - 1).Select(id => finder.Find(language[id], language)),
+        ];
         foreach (SourceLine line in table is null ? [] : SourceLine.Parse(TextFile.Read(table), table))
         {
             Replace(line);
@@ -39,13 +50,20 @@ internal sealed class PhoneMap
     public StandIn StandInFor(byte phone) => _standIns[phone];
 
     /// <summary>The whole map, as a table to edit.</summary>
-    public string ToTable() => "# A phone of the language = the voice's phones, and *N to say them N times as long.\n" + string.Concat(
-        Enumerable.Range(1, _language.Count - 1).Where(id => !_language[id].Is(PhoneFeatures.Allophone)).Select(id =>
-        {
-            StandIn standIn = _standIns[id];
-            string stretch = standIn.Stretch == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $" *{standIn.Stretch}");
-            return $"{$"{_language[id].Name,-5} = {string.Join(' ', standIn.Phones.Select(phone => _voice[phone].Name))}{stretch}",-28} ; {_language[id].Ipa}\n";
-        }));
+    public string ToTable() =>
+        "# A phone of the language = the voice's phones, and *N to say them N times as long.\n"
+        + string.Concat(
+            Enumerable
+                .Range(1, _language.Count - 1)
+                .Where(id => !_language[id].Is(PhoneFeatures.Allophone))
+                .Select(id =>
+                {
+                    StandIn standIn = _standIns[id];
+                    string stretch =
+                        standIn.Stretch == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $" *{standIn.Stretch}");
+                    return $"{$"{_language[id].Name, -5} = {string.Join(' ', standIn.Phones.Select(phone => _voice[phone].Name))}{stretch}", -28} ; {_language[id].Ipa}\n";
+                })
+        );
 
     /// <summary>The same words, syllables and phrases in the voice's phones.</summary>
     public Utterance Apply(Utterance utterance)
@@ -70,7 +88,10 @@ internal sealed class PhoneMap
                         }
                     }
 
-                    int nucleus = Math.Max(0, segments.FindIndex(segment => _voice[segment.Phone].Is(PhoneFeatures.Vowel)));
+                    int nucleus = Math.Max(
+                        0,
+                        segments.FindIndex(segment => _voice[segment.Phone].Is(PhoneFeatures.Vowel))
+                    );
                     segments[nucleus] = segments[nucleus] with { Stress = syllable.Stress };
                     mapped.AddSyllable(CollectionsMarshal.AsSpan(segments), nucleus);
                 }
@@ -92,9 +113,17 @@ internal sealed class PhoneMap
         float stretch = 1;
         if (fields is [.., ['*', .. string factor]])
         {
-            fields = float.TryParse(factor.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out stretch) && stretch is >= 1 / MaxStretch and <= MaxStretch
-                ? fields[..^1]
-                : throw line.Error($"'*{factor}' must be a factor from 1/{MaxStretch} to {MaxStretch}, such as *1.5");
+            fields =
+                float.TryParse(
+                    factor.Replace(',', '.'),
+                    NumberStyles.AllowDecimalPoint,
+                    CultureInfo.InvariantCulture,
+                    out stretch
+                ) && stretch is >= 1 / MaxStretch and <= MaxStretch
+                    ? fields[..^1]
+                    : throw line.Error(
+                        $"'*{factor}' must be a factor from 1/{MaxStretch} to {MaxStretch}, such as *1.5"
+                    );
         }
 
         if (fields is not [string name, "=", .. { Length: > 0 and <= MaxPhones } names])
@@ -102,9 +131,13 @@ internal sealed class PhoneMap
             throw line.Error($"expected a phone of the language, ' = ', and from 1 to {MaxPhones} phones of the voice");
         }
 
-        byte Find(PhoneSet phones, string phone, string owner) => phones.TryFind(phone, out byte id) && id != PhoneSet.Pause
-            ? id
-            : throw line.Error($"'{phone}' is not a phone of the {owner}, which has: {phones}");
-        _standIns[Find(_language, name, "language")] = new StandIn(Array.ConvertAll(names, phone => Find(_voice, phone, "voice")), stretch);
+        byte Find(PhoneSet phones, string phone, string owner) =>
+            phones.TryFind(phone, out byte id) && id != PhoneSet.Pause
+                ? id
+                : throw line.Error($"'{phone}' is not a phone of the {owner}, which has: {phones}");
+        _standIns[Find(_language, name, "language")] = new StandIn(
+            Array.ConvertAll(names, phone => Find(_voice, phone, "voice")),
+            stretch
+        );
     }
 }

@@ -2,7 +2,9 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Text.Borrowing;
 
-/// <summary>Finds the phones of a voice that sound most like a phone of another language: one, or several in turn.</summary>
+/// <summary>
+/// Finds the phones of a voice that sound most like a phone of another language: one, or several in turn.
+/// </summary>
 /// <param name="voice">Its phone set.</param>
 /// <param name="usable">The phones that it has recorded.</param>
 internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
@@ -22,9 +24,16 @@ internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
     public StandIn Find(Phone wanted, PhoneSet language)
     {
         IpaSound[] sounds = Sounds(wanted, language);
-        if (Array.Exists(sounds, sound => sound.Features == PhoneFeatures.None) || sounds.Length == 0 || Array.TrueForAll(usable, id => voice[id].Ipa.Length == 0))
+        if (
+            Array.Exists(sounds, sound => sound.Features == PhoneFeatures.None)
+            || sounds.Length == 0
+            || Array.TrueForAll(usable, id => voice[id].Ipa.Length == 0)
+        )
         {
-            return new StandIn([usable.MinBy(id => (voice[id].Name != wanted.Name, voice[id].Features.DistanceTo(wanted.Features)))], 1);
+            return new StandIn(
+                [usable.MinBy(id => (voice[id].Name != wanted.Name, voice[id].Features.DistanceTo(wanted.Features)))],
+                1
+            );
         }
 
         // The cheapest way to say the first n sounds.
@@ -45,30 +54,48 @@ internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
         return new StandIn(phones, Stretch(sounds, phones, language));
     }
 
-    // A nasal vowel keeps its nasality as an n. Where aspiration tells two plosives apart, the plain one sounds like a voiced one.
+    // A nasal vowel keeps its nasality as an n. Where aspiration tells two plosives apart, the plain one sounds like a
+    // voiced one.
     private static IpaSound[] Sounds(Phone phone, PhoneSet language)
     {
-        bool isLenis = phone.Is(PhoneFeatures.Plosive) && Enumerable.Range(1, language.Count - 1).Any(id => language[id].Ipa == phone.Ipa + "ʰ" && !language[id].Is(PhoneFeatures.Allophone));
-        IpaSound[] sounds = [.. IpaChart.Split(phone.Ipa).Select(sound => isLenis ? sound with { Features = sound.Features | PhoneFeatures.Voiced } : sound)];
-        return Array.Exists(sounds, sound => sound.IsVowel && sound.Is(PhoneFeatures.Nasal)) ? [.. sounds, .. IpaChart.Split("n")] : sounds;
+        bool isLenis =
+            phone.Is(PhoneFeatures.Plosive)
+            && Enumerable
+                .Range(1, language.Count - 1)
+                .Any(id => language[id].Ipa == phone.Ipa + "ʰ" && !language[id].Is(PhoneFeatures.Allophone));
+        IpaSound[] sounds =
+        [
+            .. IpaChart
+                .Split(phone.Ipa)
+                .Select(sound => isLenis ? sound with { Features = sound.Features | PhoneFeatures.Voiced } : sound),
+        ];
+        return Array.Exists(sounds, sound => sound.IsVowel && sound.Is(PhoneFeatures.Nasal))
+            ? [.. sounds, .. IpaChart.Split("n")]
+            : sounds;
     }
 
     private static float Mismatch(IpaSound[] wanted, Phone phone)
     {
         IpaSound[] offered = IpaChart.Split(phone.Ipa);
         float reduction = phone.Is(PhoneFeatures.Reduced) && !wanted[0].Is(PhoneFeatures.Reduced) ? ReducedCost : 0;
-        return reduction + (wanted, offered) switch
-        {
-            ([var a], [var x]) => a.DistanceTo(x) + (a.IsVowel && a.Is(PhoneFeatures.Long) != phone.Is(PhoneFeatures.Long) ? OtherLengthCost : 0),
+        return reduction
+            + (wanted, offered) switch
+            {
+                ([var a], [var x]) => a.DistanceTo(x)
+                    + (a.IsVowel && a.Is(PhoneFeatures.Long) != phone.Is(PhoneFeatures.Long) ? OtherLengthCost : 0),
 
-            // What counts in a diphthong is where it starts and which way it moves.
-            ([{ IsVowel: true } a, var b], [var x, var y]) => (1.05f * a.DistanceTo(x)) + (0.9f * b.DistanceTo(y)) + (b.Height < a.Height == y.Height < x.Height ? 0 : OtherGlideCost),
-            ([var a, var b], [var x, var y]) => a.DistanceTo(x) + b.DistanceTo(y),
+                // What counts in a diphthong is where it starts and which way it moves.
+                ([{ IsVowel: true } a, var b], [var x, var y]) => (1.05f * a.DistanceTo(x))
+                    + (0.9f * b.DistanceTo(y))
+                    + (b.Height < a.Height == y.Height < x.Height ? 0 : OtherGlideCost),
+                ([var a, var b], [var x, var y]) => a.DistanceTo(x) + b.DistanceTo(y),
 
-            // A narrow diphthong passes for a long vowel: the e of English "say".
-            ([{ IsVowel: true } a], [var x, var y]) => a.DistanceTo(x) + (0.4f * a.DistanceTo(y)) + (a.Is(PhoneFeatures.Long) ? 0 : 3 * OtherLengthCost),
-            _ => float.MaxValue / 4,
-        };
+                // A narrow diphthong passes for a long vowel: the e of English "say".
+                ([{ IsVowel: true } a], [var x, var y]) => a.DistanceTo(x)
+                    + (0.4f * a.DistanceTo(y))
+                    + (a.Is(PhoneFeatures.Long) ? 0 : 3 * OtherLengthCost),
+                _ => float.MaxValue / 4,
+            };
     }
 
     private float Stretch(IpaSound[] sounds, byte[] phones, PhoneSet language)
@@ -78,7 +105,8 @@ internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
         return phones.Length > 1 ? (isLong ? 1 : PartOfDiphthong)
             : HasQuantity(voice) && voice[phones[0]].Ipa.Contains('ː') == isLong ? 1
             : isLong ? (sounds[0].IsVowel ? LongVowel : LongConsonant)
-            : sounds is [{ IsVowel: true }] && voice[phones[0]].Is(PhoneFeatures.Long) && HasQuantity(language) ? ShortVowel
+            : sounds is [{ IsVowel: true }] && voice[phones[0]].Is(PhoneFeatures.Long) && HasQuantity(language)
+                ? ShortVowel
             : 1;
     }
 }

@@ -7,7 +7,9 @@ using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Text.Espeak;
 
-/// <summary>Runs an installed eSpeak NG to pronounce words. No process outlives a call. Immutable and thread-safe.</summary>
+/// <summary>
+/// Runs an installed eSpeak NG to pronounce words. No process outlives a call. Immutable and thread-safe.
+/// </summary>
 internal sealed record EspeakProgram
 {
     private const int WordsPerRun = 1000;
@@ -23,11 +25,13 @@ internal sealed record EspeakProgram
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>Null unless the tag names an eSpeak NG voice.</summary>
-    public static EspeakProgram? ForTag(string tag) => GeneratedTags.EspeakVoice(tag) is { } voice ? new EspeakProgram(voice) : null;
+    public static EspeakProgram? ForTag(string tag) =>
+        GeneratedTags.EspeakVoice(tag) is { } voice ? new EspeakProgram(voice) : null;
 
     /// <summary>At least one phone for each word, which does not depend on the other words.</summary>
     /// <exception cref="InputException">The program is missing, fails or hangs.</exception>
-    public IpaPhone[][] Pronounce(IEnumerable<string> words) => [.. words.Chunk(WordsPerRun).SelectMany(PronounceBatch)];
+    public IpaPhone[][] Pronounce(IEnumerable<string> words) =>
+        [.. words.Chunk(WordsPerRun).SelectMany(PronounceBatch)];
 
     private IEnumerable<IpaPhone[]> PronounceBatch(string[] words)
     {
@@ -43,7 +47,8 @@ internal sealed record EspeakProgram
     private string Run(string input)
     {
         using Process process = Start();
-        Task<string> output = OnOwnThread(process.StandardOutput.ReadToEnd), errors = OnOwnThread(process.StandardError.ReadToEnd);
+        Task<string> output = OnOwnThread(process.StandardOutput.ReadToEnd),
+            errors = OnOwnThread(process.StandardError.ReadToEnd);
         Task<bool> written = OnOwnThread(() => TryWrite(process.StandardInput, input));
         if (!process.WaitForExit(TimeLimit) || !Task.WaitAll([output, errors, written], TimeLimit))
         {
@@ -54,11 +59,14 @@ internal sealed record EspeakProgram
 
         return process.ExitCode == 0 && written.Result && output.Result.Length > 0
             ? output.Result
-            : throw Error($"espeak-ng failed with exit code {process.ExitCode}: {(errors.Result.Trim() is { Length: > 0 } complaint ? complaint.Split('\n')[0] : "it gave no answer")}");
+            : throw Error(
+                $"espeak-ng failed with exit code {process.ExitCode}: {(errors.Result.Trim() is { Length: > 0 } complaint ? complaint.Split('\n')[0] : "it gave no answer")}"
+            );
     }
 
     // Callers may be blocking every thread of the pool.
-    private static Task<T> OnOwnThread<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<T> OnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private static bool TryWrite(StreamWriter pipe, string input)
     {
@@ -81,14 +89,16 @@ internal sealed record EspeakProgram
         try
         {
             // No sound, UTF-8 in, and each line read as a text of its own.
-            return Process.Start(new ProcessStartInfo(path, ["-q", "-b", "1", "--ipa", $"--sep={EspeakLine.Separator}", "-v", _voice])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                StandardOutputEncoding = Encoding.UTF8,
-                CreateNoWindow = true,
-            })!;
+            return Process.Start(
+                new ProcessStartInfo(path, ["-q", "-b", "1", "--ipa", $"--sep={EspeakLine.Separator}", "-v", _voice])
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    StandardOutputEncoding = Encoding.UTF8,
+                    CreateNoWindow = true,
+                }
+            )!;
         }
         catch (Win32Exception failure)
         {

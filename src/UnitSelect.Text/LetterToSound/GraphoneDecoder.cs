@@ -3,7 +3,9 @@ using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Text.LetterToSound;
 
-/// <summary>Finds a word's most likely graphones by beam search, a letter at a time. Holds scratch memory: not thread-safe.</summary>
+/// <summary>
+/// Finds a word's most likely graphones by beam search, a letter at a time. Holds scratch memory: not thread-safe.
+/// </summary>
 internal sealed class GraphoneDecoder(GraphoneModel model)
 {
     private const int Width = 16;
@@ -21,7 +23,9 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
     private int _step;
     private int _bound;
 
-    /// <summary>The symbols for a lower-case word, valid until the next call. Letters that the model never saw are silent.</summary>
+    /// <summary>
+    /// The symbols for a lower-case word, valid until the next call. Letters that the model never saw are silent.
+    /// </summary>
     public ReadOnlySpan<ushort> Decode(ReadOnlySpan<char> word)
     {
         _paths.Clear();
@@ -41,7 +45,9 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         for (int path = _step; path >= 0; path = _paths[path].Previous)
         {
             int graphone = _paths[path].Graphone;
-            _symbols.AddRange(model.GraphoneSymbols.Span[graphones[graphone].FirstSymbol..graphones[graphone + 1].FirstSymbol]);
+            _symbols.AddRange(
+                model.GraphoneSymbols.Span[graphones[graphone].FirstSymbol..graphones[graphone + 1].FirstSymbol]
+            );
         }
 
         return CollectionsMarshal.AsSpan(_symbols);
@@ -74,7 +80,9 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         return low;
     }
 
-    /// <summary>Extends every survivor by each of the graphones from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Extends every survivor by each of the graphones from <paramref name="first"/> up to <paramref name="end"/>.
+    /// </summary>
     private void Advance(int first, int end)
     {
         int previous = _step;
@@ -96,25 +104,41 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         ReadOnlySpan<NgramState> states = model.States.Span;
         ReadOnlySpan<Graphone> graphones = model.Graphones.Span;
         ReadOnlySpan<uint> arcs = model.Arcs.Span;
-        ReadOnlySpan<byte> costs = model.ArcCosts.Span, stressCosts = model.StressCosts.Span;
+        ReadOnlySpan<byte> costs = model.ArcCosts.Span,
+            stressCosts = model.StressCosts.Span;
         _isTaken.AsSpan(first..end).Clear();
         (int cost, int state, int stresses, int next, _) = _paths[previous];
-        ReadOnlySpan<byte> networkCosts = _network is null || first == 0 ? [] : _network.Before(next, first, end - first);
-        for (bool isLast = false; !isLast && cost < _bound; (cost, state) = (cost + states[state].BackoffCost, states[state].Backoff))
+        ReadOnlySpan<byte> networkCosts =
+            _network is null || first == 0 ? [] : _network.Before(next, first, end - first);
+        for (
+            bool isLast = false;
+            !isLast && cost < _bound;
+            (cost, state) = (cost + states[state].BackoffCost, states[state].Backoff)
+        )
         {
             isLast = state == 0;
             ImageReader.Require(isLast || states[state].Backoff < state);
-            int arc = states[state].FirstArc, arcEnd = states[state + 1].FirstArc;
+            int arc = states[state].FirstArc,
+                arcEnd = states[state + 1].FirstArc;
             int found = arcs[arc..arcEnd].BinarySearch((uint)first << GraphoneModel.StateBits);
             for (arc += found < 0 ? ~found : found; arc < arcEnd && arcs[arc] >> GraphoneModel.StateBits < end; arc++)
             {
-                int graphone = (int)(arcs[arc] >> GraphoneModel.StateBits), total = cost + costs[arc] + (networkCosts.IsEmpty ? 0 : networkCosts[graphone - first]);
+                int graphone = (int)(arcs[arc] >> GraphoneModel.StateBits),
+                    total = cost + costs[arc] + (networkCosts.IsEmpty ? 0 : networkCosts[graphone - first]);
                 if (total < _bound && !_isTaken[graphone])
                 {
                     // A second stress is charged at once, so that the beam does not fill with such paths.
                     int count = Math.Min(2, stresses + graphones[graphone].PrimaryStresses);
                     total += (count == 2 ? stresses < 2 : graphone == 0) ? stressCosts[count] : 0;
-                    Offer(new Hypothesis(total, graphone == 0 ? 0 : (int)(arcs[arc] & ((1 << GraphoneModel.StateBits) - 1)), count, graphone, previous));
+                    Offer(
+                        new Hypothesis(
+                            total,
+                            graphone == 0 ? 0 : (int)(arcs[arc] & ((1 << GraphoneModel.StateBits) - 1)),
+                            count,
+                            graphone,
+                            previous
+                        )
+                    );
                 }
 
                 _isTaken[graphone] = true;
@@ -153,7 +177,9 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
     }
 
     private bool HaveOneFuture(in Hypothesis first, in Hypothesis second) =>
-        first.State == second.State && first.Stresses == second.Stresses && (_network is null || first.Graphone == second.Graphone);
+        first.State == second.State
+        && first.Stresses == second.Stresses
+        && (_network is null || first.Graphone == second.Graphone);
 
     private readonly record struct Hypothesis(int Cost, int State, int Stresses, int Graphone, int Previous);
 }

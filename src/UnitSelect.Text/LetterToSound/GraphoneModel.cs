@@ -23,7 +23,9 @@ internal sealed class GraphoneModel
 {
     public const string Signature = "UnitSelect g2p 1";
 
-    /// <summary>An arc is its graphone above this many bits of next state, so that a state's arcs sort by graphone.</summary>
+    /// <summary>
+    /// An arc is its graphone above this many bits of next state, so that a state's arcs sort by graphone.
+    /// </summary>
     public const int StateBits = 20;
     public const int MaxGraphones = (1 << (32 - StateBits)) - 1;
 
@@ -41,13 +43,22 @@ internal sealed class GraphoneModel
         (States, Arcs, ArcCosts) = (reader.NextArray<NgramState>(), reader.NextArray<uint>(), reader.Next());
         StressCosts = reader.Next();
         ReadOnlySpan<int> start = reader.NextArray<int>().Span;
-        ImageReader.Require(start.Length == 1 && StressCosts.Length == 3 && Graphones.Span.Length > 1 && (uint)start[0] + 1L < States.Span.Length);
+        ImageReader.Require(
+            start.Length == 1
+                && StressCosts.Length == 3
+                && Graphones.Span.Length > 1
+                && (uint)start[0] + 1L < States.Span.Length
+        );
         ImageReader.Require(States.Span[^1].FirstArc == Arcs.Span.Length && Arcs.Span.Length == ArcCosts.Length);
         StartState = start[0];
         if (reader.Position < image.Length)
         {
             (NetworkLetters, NetworkWeights) = (reader.NextArray<char>(), reader.NextArray<float>());
-            ImageReader.Require(Layout.Letters <= Layout.Graphones && Layout.Graphones <= MaxGraphones && NetworkWeights.Span.Length == Layout.Size);
+            ImageReader.Require(
+                Layout.Letters <= Layout.Graphones
+                    && Layout.Graphones <= MaxGraphones
+                    && NetworkWeights.Span.Length == Layout.Size
+            );
         }
     }
 
@@ -89,7 +100,10 @@ internal sealed class GraphoneModel
         }
         catch (InvalidDataException)
         {
-            throw InputException.In(path, "not a letter-to-sound model, or a damaged one: make it with 'unitselect g2p train'");
+            throw InputException.In(
+                path,
+                "not a letter-to-sound model, or a damaged one: make it with 'unitselect g2p train'"
+            );
         }
     }
 
@@ -103,10 +117,18 @@ internal sealed class GraphoneModel
         ImageReader.Require(!GraphoneSymbols.Span.ContainsAnyExceptInRange((ushort)0, (ushort)_names.Span.Count(' ')));
         for (int next = 1; next < graphones.Length; next++)
         {
-            ImageReader.Require(graphones[next - 1].FirstSymbol <= graphones[next].FirstSymbol && graphones[next - 1].Letter <= graphones[next].Letter);
+            ImageReader.Require(
+                graphones[next - 1].FirstSymbol <= graphones[next].FirstSymbol
+                    && graphones[next - 1].Letter <= graphones[next].Letter
+            );
         }
 
-        ImageReader.Require(!HasNetwork || NetworkLetters.Span.SequenceEqual([.. graphones[..^1].ToArray().Select(graphone => graphone.Letter).Distinct()]));
+        ImageReader.Require(
+            !HasNetwork
+                || NetworkLetters.Span.SequenceEqual([
+                    .. graphones[..^1].ToArray().Select(graphone => graphone.Letter).Distinct(),
+                ])
+        );
     }
 
     // Backing off always reaches state 0, which has an arc for every graphone.
@@ -123,7 +145,8 @@ internal sealed class GraphoneModel
 
         for (int arc = 0; arc < arcs.Length; arc++)
         {
-            uint graphone = arcs[arc] >> StateBits, next = arcs[arc] & ((1 << StateBits) - 1);
+            uint graphone = arcs[arc] >> StateBits,
+                next = arcs[arc] & ((1 << StateBits) - 1);
             ImageReader.Require((arc < graphones ? graphone == arc : graphone < graphones) && next < states.Length - 1);
         }
     }

@@ -1,12 +1,16 @@
 namespace UnitSelect.Text.LetterToSound;
 
-/// <summary>A Korean syllable block is two or three letters. Taken apart, a block that no listed word has can still be read.</summary>
+/// <summary>
+/// A Korean syllable block is two or three letters. Taken apart, a block that no listed word has can still be read.
+/// </summary>
 internal static class Hangul
 {
     private const int Vowels = 21;
     private const int Finals = 28;
 
-    /// <summary>Replaces the contents of <paramref name="letters"/> by the word's, with each block as its jamo.</summary>
+    /// <summary>
+    /// Replaces the contents of <paramref name="letters"/> by the word's, with each block as its jamo.
+    /// </summary>
     public static void Decompose(ReadOnlySpan<char> word, List<char> letters)
     {
         letters.Clear();

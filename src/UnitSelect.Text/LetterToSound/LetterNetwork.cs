@@ -22,7 +22,13 @@ internal sealed class LetterNetwork(NetworkLayout layout)
     }
 
     /// <summary>Starts the hidden layer's sums for a letter from the outputs of the two passes there.</summary>
-    public static void Mix(ReadOnlySpan<float> weights, int letter, ReadOnlySpan<float> forward, ReadOnlySpan<float> backward, Span<float> hidden)
+    public static void Mix(
+        ReadOnlySpan<float> weights,
+        int letter,
+        ReadOnlySpan<float> forward,
+        ReadOnlySpan<float> backward,
+        Span<float> hidden
+    )
     {
         weights[HiddenInput(letter)].CopyTo(hidden);
         Matrix.AddRows(hidden, weights[Mixing(0)], forward);

@@ -9,11 +9,16 @@ namespace UnitSelect.Text.LetterToSound;
 /// </summary>
 internal static class Matrix
 {
-    public static Span<Vector256<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector256<float>>(values);
+    public static Span<Vector256<float>> Vectors(Span<float> values) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(values);
 
-    public static ReadOnlySpan<Vector256<float>> Vectors(ReadOnlySpan<float> values) => MemoryMarshal.Cast<float, Vector256<float>>(values);
+    public static ReadOnlySpan<Vector256<float>> Vectors(ReadOnlySpan<float> values) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(values);
 
-    /// <summary>Adds each row, which is as long as <paramref name="sum"/>, times its factor. The factors lie <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// Adds each row, which is as long as <paramref name="sum"/>, times its factor. The factors lie
+    /// <paramref name="stride"/> apart.
+    /// </summary>
     public static void AddRows(Span<float> sum, ReadOnlySpan<float> rows, ReadOnlySpan<float> factors, int stride = 1)
     {
         Span<Vector256<float>> sums = Vectors(sum);
@@ -22,7 +27,14 @@ internal static class Matrix
         {
             // Eight sums stay in registers down the whole column.
             Span<Vector256<float>> block = sums.Slice(column, 8);
-            Vector256<float> a = block[0], b = block[1], c = block[2], d = block[3], e = block[4], f = block[5], g = block[6], h = block[7];
+            Vector256<float> a = block[0],
+                b = block[1],
+                c = block[2],
+                d = block[3],
+                e = block[4],
+                f = block[5],
+                g = block[6],
+                h = block[7];
             for (int start = column, at = 0; start < all.Length; start += sums.Length, at += stride)
             {
                 var factor = Vector256.Create(factors[at]);
@@ -64,7 +76,8 @@ internal static class Matrix
 
     public static float Dot(ReadOnlySpan<float> first, ReadOnlySpan<float> second)
     {
-        ReadOnlySpan<Vector256<float>> left = Vectors(first), right = Vectors(second);
+        ReadOnlySpan<Vector256<float>> left = Vectors(first),
+            right = Vectors(second);
         Vector256<float> sum = default;
         for (int at = 0; at < left.Length; at++)
         {

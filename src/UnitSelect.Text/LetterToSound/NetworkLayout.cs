@@ -1,6 +1,8 @@
 namespace UnitSelect.Text.LetterToSound;
 
-/// <summary>Where the matrices of a <see cref="LetterNetwork"/> lie among its weights. Direction 0 reads from the word's start.</summary>
+/// <summary>
+/// Where the matrices of a <see cref="LetterNetwork"/> lie among its weights. Direction 0 reads from the word's start.
+/// </summary>
 internal readonly record struct NetworkLayout(int Letters, int Graphones)
 {
     /// <summary>Of one direction.</summary>
@@ -25,12 +27,14 @@ internal readonly record struct NetworkLayout(int Letters, int Graphones)
     public static Range Recurrent(int direction) => Part(direction * Cells * Gates, Cells * Gates);
 
     /// <summary>From the cells' outputs to the hidden layer.</summary>
-    public static Range Mixing(int direction) => Part((2 * Cells * Gates) + (direction * Cells * Hidden), Cells * Hidden);
+    public static Range Mixing(int direction) =>
+        Part((2 * Cells * Gates) + (direction * Cells * Hidden), Cells * Hidden);
 
     /// <summary>All that one letter adds to the gates and the hidden layer.</summary>
     public static Range Input(int letter) => Part(LetterStart + (letter * LetterSize), LetterSize);
 
-    public static Range GateInput(int letter, int direction) => Part(LetterStart + (letter * LetterSize) + (direction * Gates), Gates);
+    public static Range GateInput(int letter, int direction) =>
+        Part(LetterStart + (letter * LetterSize) + (direction * Gates), Gates);
 
     public static Range HiddenInput(int letter) => Part(LetterStart + (letter * LetterSize) + (2 * Gates), Hidden);
 

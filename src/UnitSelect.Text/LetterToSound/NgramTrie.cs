@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace UnitSelect.Text.LetterToSound;
 
-/// <summary>One n-gram. <see cref="History"/> drops its last token and <see cref="Shorter"/> its first; both come earlier in the trie.</summary>
+/// <summary>
+/// One n-gram. <see cref="History"/> drops its last token and <see cref="Shorter"/> its first; both come earlier in the
+/// trie.
+/// </summary>
 internal struct Ngram
 {
     public int History;
@@ -18,7 +21,9 @@ internal struct Ngram
     public int Continuations;
     public int Extensions;
 
-    /// <summary>As a history: the counts that follow it, with those of pruned n-grams, and the share left for backing off.</summary>
+    /// <summary>
+    /// As a history: the counts that follow it, with those of pruned n-grams, and the share left for backing off.
+    /// </summary>
     public int Total;
     public float Backoff;
     public float Probability;
@@ -35,18 +40,32 @@ internal sealed class NgramTrie
     private readonly int _vocabulary;
     private readonly List<Ngram> _ngrams = [default];
 
-    /// <summary>Counts sequences of tokens from 1 up to <paramref name="vocabulary"/>, each between two boundary tokens, 0.</summary>
+    /// <summary>
+    /// Counts sequences of tokens from 1 up to <paramref name="vocabulary"/>, each between two boundary tokens, 0.
+    /// </summary>
     public NgramTrie(IEnumerable<int[]> sequences, int vocabulary, int order)
     {
         _vocabulary = vocabulary;
         Dictionary<long, int> ids = [];
         int Find(int history, int token, int shorter)
         {
-            ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(ids, ((long)history * vocabulary) + token, out bool exists);
+            ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                ids,
+                ((long)history * vocabulary) + token,
+                out bool exists
+            );
             if (!exists)
             {
                 id = _ngrams.Count;
-                _ngrams.Add(new Ngram { History = history, Shorter = shorter, Token = token, Order = _ngrams[history].Order + 1 });
+                _ngrams.Add(
+                    new Ngram
+                    {
+                        History = history,
+                        Shorter = shorter,
+                        Token = token,
+                        Order = _ngrams[history].Order + 1,
+                    }
+                );
             }
 
             return id;
@@ -56,7 +75,8 @@ internal sealed class NgramTrie
         foreach (int[] sequence in sequences)
         {
             // The n-grams that end at the previous token, by order.
-            int[] previous = new int[order + 1], current = new int[order + 1];
+            int[] previous = new int[order + 1],
+                current = new int[order + 1];
             previous[1] = start;
             for (int at = 0; at <= sequence.Length; at++, (previous, current) = (current, previous))
             {
@@ -74,7 +94,9 @@ internal sealed class NgramTrie
     /// <summary>The empty n-gram is first and the boundary second.</summary>
     public Span<Ngram> Ngrams => CollectionsMarshal.AsSpan(_ngrams);
 
-    /// <summary>Drops the n-grams that the training data misses least until the rest fit. Every unigram stays.</summary>
+    /// <summary>
+    /// Drops the n-grams that the training data misses least until the rest fit. Every unigram stays.
+    /// </summary>
     public void Prune(long budget, int bytesPerNgram, int bytesPerHistory)
     {
         while (true)
@@ -103,9 +125,18 @@ internal sealed class NgramTrie
         }
     }
 
-    private static float Discount(int count) => count switch { 1 => 0.85f, 2 => 1.3f, _ => 1.6f };
+    private static float Discount(int count) =>
+        count switch
+        {
+            1 => 0.85f,
+            2 => 1.3f,
+            _ => 1.6f,
+        };
 
-    /// <summary>The fall in log probability, weighted by less than the count: unlisted words are not like the commonest listed ones.</summary>
+    /// <summary>
+    /// The fall in log probability, weighted by less than the count: unlisted words are not like the commonest listed
+    /// ones.
+    /// </summary>
     private float Loss(in Ngram ngram)
     {
         ref Ngram history = ref Ngrams[ngram.History];
@@ -128,7 +159,11 @@ internal sealed class NgramTrie
             if (places[id] == 0)
             {
                 places[id] = kept;
-                _ngrams[kept++] = _ngrams[id] with { History = places[_ngrams[id].History], Shorter = places[_ngrams[id].Shorter] };
+                _ngrams[kept++] = _ngrams[id] with
+                {
+                    History = places[_ngrams[id].History],
+                    Shorter = places[_ngrams[id].Shorter],
+                };
             }
         }
 
@@ -140,7 +175,13 @@ internal sealed class NgramTrie
         Span<Ngram> all = Ngrams;
         foreach (ref Ngram ngram in all)
         {
-            (ngram.Count, ngram.Total, ngram.Continuations, ngram.Extensions, ngram.Backoff) = (ngram.Occurrences, ngram.Occurrences, 0, 0, 0);
+            (ngram.Count, ngram.Total, ngram.Continuations, ngram.Extensions, ngram.Backoff) = (
+                ngram.Occurrences,
+                ngram.Occurrences,
+                0,
+                0,
+                0
+            );
         }
 
         foreach (ref Ngram ngram in all[1..])

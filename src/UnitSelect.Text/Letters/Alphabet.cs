@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using UnitSelect.Text.Espeak;
 using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
 
@@ -33,17 +32,28 @@ internal sealed class Alphabet
         (_hasAnyLetter, HasStressMarks) = (_letters.Contains(AnyLetter), _letters.Contains(StressMark));
         for (char ascii = 'A'; ascii <= 'z'; ascii++)
         {
-            _isAsciiLetter[ascii] = _hasAnyLetter ? char.IsAsciiLetter(ascii) : _letters.Contains(char.ToLowerInvariant(ascii));
+            _isAsciiLetter[ascii] = _hasAnyLetter
+                ? char.IsAsciiLetter(ascii)
+                : _letters.Contains(char.ToLowerInvariant(ascii));
         }
     }
 
     public bool HasStressMarks { get; }
 
-    /// <summary>Whether some script writes words with it: a letter, or a combining mark that is no variation selector.</summary>
-    public static bool IsLetterOfAnyScript(char character) => char.IsLetter(character)
-        || (char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark && character is not (>= '\uFE00' and <= '\uFE0F'));
+    /// <summary>
+    /// Whether some script writes words with it: a letter, or a combining mark that is no variation selector.
+    /// </summary>
+    public static bool IsLetterOfAnyScript(char character) =>
+        char.IsLetter(character)
+        || (
+            char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
+            && character is not (>= '\uFE00' and <= '\uFE0F')
+        );
 
-    /// <summary>Each line is a replacement, in which _ is a space, and the characters that it replaces. Capitals follow their small letters.</summary>
+    /// <summary>
+    /// Each line is a replacement, in which _ is a space, and the characters that it replaces. Capitals follow their
+    /// small letters.
+    /// </summary>
     public static byte[] Compile(PackSettings settings, List<SourceLine> lines)
     {
         var table = new StringTableBuilder();
@@ -51,35 +61,50 @@ internal sealed class Alphabet
         {
             if (line.Fields is not [{ Length: <= MaxReplacement } replacement, _, ..])
             {
-                throw line.Error($"expected a replacement of up to {MaxReplacement} characters, a space and the characters that it replaces");
+                throw line.Error(
+                    $"expected a replacement of up to {MaxReplacement} characters, a space and the characters that it replaces"
+                );
             }
 
-            foreach (char replaced in string.Concat(line.Fields[1..]).Where(character => !settings.Letters.Contains(character)))
+            foreach (
+                char replaced in string.Concat(line.Fields[1..])
+                    .Where(character => !settings.Letters.Contains(character))
+            )
             {
                 table.Set<char>($"{char.ToUpperInvariant(replaced)}", replacement.Replace('_', ' ').ToUpperInvariant());
                 table.Set<char>($"{replaced}", replacement.Replace('_', ' '));
             }
         }
 
-        string letters = (GeneratedTags.IsEspeak(settings.Tag) ? $"{AnyLetter}" : settings.Letters) + (settings.HasStressMarks ? $"{StressMark}" : "");
+        string letters =
+            (GeneratedTags.IsEspeak(settings.Tag) ? $"{AnyLetter}" : settings.Letters)
+            + (settings.HasStressMarks ? $"{StressMark}" : "");
         return new ImageWriter().Add(letters).Add(settings.Vowels).Add(table.ToArray()).ToArray();
     }
 
     public bool IsLetter(char character) =>
-        character < 128 ? _isAsciiLetter[character] : _hasAnyLetter ? IsLetterOfAnyScript(character) : _letters.Contains(char.ToLowerInvariant(character));
+        character < 128 ? _isAsciiLetter[character]
+        : _hasAnyLetter ? IsLetterOfAnyScript(character)
+        : _letters.Contains(char.ToLowerInvariant(character));
 
     /// <summary>Whether it is a letter, or is read as letters.</summary>
-    public bool Reads(char character) => IsLetter(character) || (_replacements.Find<char>(new ReadOnlySpan<char>(in character)) is [char first, ..] && IsLetter(first));
+    public bool Reads(char character) =>
+        IsLetter(character)
+        || (_replacements.Find<char>(new ReadOnlySpan<char>(in character)) is [char first, ..] && IsLetter(first));
 
     public bool IsVowel(char lowerCase) => _vowels.Contains(lowerCase);
 
     /// <summary>Whether the text has letters, and nothing else but apostrophes.</summary>
-    public bool IsWord(string text) => text.Any(IsLetter) && text.All(character => IsLetter(character) || character == '\'');
+    public bool IsWord(string text) =>
+        text.Any(IsLetter) && text.All(character => IsLetter(character) || character == '\'');
 
-    /// <summary>Writes what a character is read as, and returns its length: none for an accent or an invisible character.</summary>
+    /// <summary>
+    /// Writes what a character is read as, and returns its length: none for an accent or an invisible character.
+    /// </summary>
     public int Fold(char character, Span<char> folded)
     {
-        ReadOnlySpan<char> replacement = character < 128 ? [] : _replacements.Find<char>(new ReadOnlySpan<char>(in character));
+        ReadOnlySpan<char> replacement =
+            character < 128 ? [] : _replacements.Find<char>(new ReadOnlySpan<char>(in character));
         if (!replacement.IsEmpty)
         {
             replacement.CopyTo(folded);
@@ -87,7 +112,11 @@ internal sealed class Alphabet
         }
 
         folded[0] = character is >= '\uFF01' and <= '\uFF5E' ? (char)(character - FullWidthOffset) : character;
-        return char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark && !IsLetter(character) ? 0 : 1;
+        return
+            char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark
+            && !IsLetter(character)
+            ? 0
+            : 1;
     }
 
     public string Fold(string text)

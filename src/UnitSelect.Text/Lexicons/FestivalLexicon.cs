@@ -3,7 +3,10 @@ using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Text.Lexicons;
 
-/// <summary>Festival's entries, bare or inside <c>lex.add.entry</c>: <c>("word" pos (((w er) 1) ((d ax) 0)))</c> or <c>("word" pos (w er1 d))</c>.</summary>
+/// <summary>
+/// Festival's entries, bare or inside <c>lex.add.entry</c>: <c>("word" pos (((w er) 1) ((d ax) 0)))</c> or
+/// <c>("word" pos (w er1 d))</c>.
+/// </summary>
 internal static partial class FestivalLexicon
 {
     private const string VowelLetters = "aeiouAEIOU@æøœɐɑɒɔəɛɜɪʊʌ";
@@ -12,7 +15,7 @@ internal static partial class FestivalLexicon
 
     public static IEnumerable<WordEntry> Parse(string text, string file)
     {
-        for (int at = 0, line = 1; at < text.Length;)
+        for (int at = 0, line = 1; at < text.Length; )
         {
             Match next = EntryOrFiller().Match(text, at);
             if (!next.Success)
@@ -22,8 +25,18 @@ internal static partial class FestivalLexicon
 
             if (next.Groups["word"].Success)
             {
-                string[] phones = [.. next.Groups["syllable"].Captures.Zip(next.Groups["stress"].Captures, Stressed).SelectMany(syllable => syllable)];
-                yield return new WordEntry(next.Groups["word"].Value, [.. phones, .. SourceLine.Split(next.Groups["flat"].Value)], file, line);
+                string[] phones =
+                [
+                    .. next.Groups["syllable"]
+                        .Captures.Zip(next.Groups["stress"].Captures, Stressed)
+                        .SelectMany(syllable => syllable),
+                ];
+                yield return new WordEntry(
+                    next.Groups["word"].Value,
+                    [.. phones, .. SourceLine.Split(next.Groups["flat"].Value)],
+                    file,
+                    line
+                );
             }
 
             at += next.Length;
@@ -46,11 +59,14 @@ internal static partial class FestivalLexicon
     [GeneratedRegex("""^[ \t]*\([ \t]*("[^"\n]*"[ \t]|lex\.add\.entry)""", RegexOptions.Multiline)]
     private static partial Regex Opening();
 
-    [GeneratedRegex("""
-        \G(?: \s+ | ;.* | MNCL | (?<call>\(\s*lex\.add\.entry\s*'\s*)?
-          \(\s*"(?<word>[^"\n]+)"\s* (?>[^\s()]+|\([^()]*\)) \s*
-          \( (?: (?>\s*\(\s*\((?<syllable>[^()]*)\)\s*(?<stress>[0-9])\s*\))+\s* | (?<flat>[^()]*) ) \)
-          \s*\) (?(call)\s*\)) )
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            \G(?: \s+ | ;.* | MNCL | (?<call>\(\s*lex\.add\.entry\s*'\s*)?
+              \(\s*"(?<word>[^"\n]+)"\s* (?>[^\s()]+|\([^()]*\)) \s*
+              \( (?: (?>\s*\(\s*\((?<syllable>[^()]*)\)\s*(?<stress>[0-9])\s*\))+\s* | (?<flat>[^()]*) ) \)
+              \s*\) (?(call)\s*\)) )
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex EntryOrFiller();
 }

@@ -20,12 +20,16 @@ internal enum Cue : ushort
     Capital,
 }
 
-/// <summary>The classes of function words, and the readings of homographs with the contexts that choose them. Immutable.</summary>
+/// <summary>
+/// The classes of function words, and the readings of homographs with the contexts that choose them. Immutable.
+/// </summary>
 internal sealed class Grammar(ReadOnlyMemory<byte> image)
 {
     public const int ClassGroup = 0;
 
-    /// <summary>From a word to its readings: a count of cues, each cue with its word set, a count of codes, the codes.</summary>
+    /// <summary>
+    /// From a word to its readings: a count of cues, each cue with its word set, a count of codes, the codes.
+    /// </summary>
     public const int ReadingGroup = 1;
 
     /// <summary>Words that a phrase does not start with unless punctuation says so.</summary>
@@ -36,7 +40,8 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
 
     private readonly StringTable _table = new(image);
 
-    public WordClass ClassOf(ReadOnlySpan<char> word) => _table.Find(word, ClassGroup) is [byte found] ? (WordClass)found : WordClass.Content;
+    public WordClass ClassOf(ReadOnlySpan<char> word) =>
+        _table.Find(word, ClassGroup) is [byte found] ? (WordClass)found : WordClass.Content;
 
     public bool Clings(ReadOnlySpan<char> word) => _table.Contains(word, ClingingGroup);
 
@@ -50,7 +55,7 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     /// <param name="codes">Gets the reading.</param>
     public bool TryAddReading(WordQueue words, int count, int index, bool beforeVowel, List<byte> codes)
     {
-        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(words.Spelling(index), ReadingGroup); !rest.IsEmpty;)
+        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(words.Spelling(index), ReadingGroup); !rest.IsEmpty; )
         {
             ReadOnlySpan<ushort> reading = TakeReading(ref rest, out ReadOnlySpan<ushort> cues);
             while (!cues.IsEmpty && Holds((Cue)cues[0], cues[1], words, count, index, beforeVowel))
@@ -75,7 +80,7 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     public List<byte[]> Readings(string word)
     {
         List<byte[]> readings = [];
-        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(word, ReadingGroup); !rest.IsEmpty;)
+        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(word, ReadingGroup); !rest.IsEmpty; )
         {
             readings.Add(Array.ConvertAll(TakeReading(ref rest, out _).ToArray(), code => (byte)code));
         }

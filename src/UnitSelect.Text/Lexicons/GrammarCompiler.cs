@@ -34,7 +34,11 @@ internal sealed class GrammarCompiler
             _lists[line.Section].Add(word);
             if (isClass)
             {
-                _table.Set(word, [_table.Contains(word) ? throw line.Error($"'{word}' already has a class") : wordClass], Grammar.ClassGroup);
+                _table.Set(
+                    word,
+                    [_table.Contains(word) ? throw line.Error($"'{word}' already has a class") : wordClass],
+                    Grammar.ClassGroup
+                );
             }
             else if (line.Section == "clinging")
             {
@@ -45,7 +49,10 @@ internal sealed class GrammarCompiler
 
     private void AddReading(SourceLine line, Phonology phonology)
     {
-        if (line.Text.Split('|', StringSplitOptions.TrimEntries) is not [not "" and var word, not "" and var phones, not "" and var contexts])
+        if (
+            line.Text.Split('|', StringSplitOptions.TrimEntries)
+            is not [not "" and var word, not "" and var phones, not "" and var contexts]
+        )
         {
             throw line.Error("expected 'word | phones | contexts'");
         }
@@ -54,7 +61,13 @@ internal sealed class GrammarCompiler
         foreach (string context in SourceLine.Split(contexts))
         {
             string[] cues = context == "otherwise" ? [] : context.Split('+');
-            ushort[] reading = [(ushort)cues.Length, .. cues.SelectMany(cue => ReadCue(cue, line)), (ushort)codes.Length, .. codes.Select(code => (ushort)code)];
+            ushort[] reading =
+            [
+                (ushort)cues.Length,
+                .. cues.SelectMany(cue => ReadCue(cue, line)),
+                (ushort)codes.Length,
+                .. codes.Select(code => (ushort)code),
+            ];
             _table.Append<ushort>(word.ToLowerInvariant(), reading, Grammar.ReadingGroup);
         }
     }
@@ -64,7 +77,9 @@ internal sealed class GrammarCompiler
         string[] parts = text.Split(':', 2);
         if (!Keyword.TryParse(parts[0].Replace("-", ""), out Cue cue) || (cue <= Cue.With) != (parts.Length == 2))
         {
-            throw line.Error($"'{text}' is none of after:WORDS, before:WORDS, soon-after:WORDS, with:WORDS, first, last, before-vowel, capital, otherwise");
+            throw line.Error(
+                $"'{text}' is none of after:WORDS, before:WORDS, soon-after:WORDS, with:WORDS, first, last, before-vowel, capital, otherwise"
+            );
         }
 
         return [(ushort)cue, (ushort)(parts.Length == 2 ? SetOf(parts[1], line) : 0)];
@@ -83,9 +98,12 @@ internal sealed class GrammarCompiler
 
     /// <summary>"@name" stands for the words of a list.</summary>
     private List<string> Expand(string[] members, SourceLine line) =>
-    [
-        .. members.SelectMany(member => member is ['@', .. string name]
-            ? _lists.GetValueOrDefault(name)?.ToList() ?? throw line.Error($"words.txt has no list [{name}] before its use here")
-            : [member.ToLowerInvariant()]),
-    ];
+        [
+            .. members.SelectMany(member =>
+                member is ['@', .. string name]
+                    ? _lists.GetValueOrDefault(name)?.ToList()
+                        ?? throw line.Error($"words.txt has no list [{name}] before its use here")
+                    : [member.ToLowerInvariant()]
+            ),
+        ];
 }

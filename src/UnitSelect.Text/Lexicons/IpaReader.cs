@@ -15,18 +15,23 @@ internal sealed class IpaReader(Phonology phonology)
 
     private readonly (byte Id, IpaSound[] Sounds)[] _phones =
     [
-        .. Enumerable.Range(1, phonology.Phones.Count - 1).Where(id => !phonology.Phones[id].Is(PhoneFeatures.Allophone))
+        .. Enumerable
+            .Range(1, phonology.Phones.Count - 1)
+            .Where(id => !phonology.Phones[id].Is(PhoneFeatures.Allophone))
             .Select(id => ((byte)id, Sounds(phonology.Phones[id].Ipa).ConvertAll(read => read.Sound).ToArray())),
     ];
 
-    /// <summary>The phone codes, or null if a symbol is neither the language's nor on the chart, which is then <paramref name="unknown"/>.</summary>
+    /// <summary>
+    /// The phone codes, or null if a symbol is neither the language's nor on the chart, which is then
+    /// <paramref name="unknown"/>.
+    /// </summary>
     public byte[]? Read(string ipa, out string unknown)
     {
         List<(IpaSound Sound, Stress Stress)> written = Sounds(ipa);
         IpaSound[] sounds = [.. written.Select(read => read.Sound)];
         List<byte> codes = [];
         Stress stress = Stress.None;
-        for (int at = 0; at < sounds.Length;)
+        for (int at = 0; at < sounds.Length; )
         {
             // No phone reaches across a stress mark.
             int marked = written.FindIndex(at + 1, read => read.Stress != Stress.None);
@@ -57,20 +62,36 @@ internal sealed class IpaReader(Phonology phonology)
         {
             if (ProsodyMarks.StressOf(symbol) is not Stress.None and var next)
             {
-                sounds.AddRange(IpaChart.Split(run.ToString()).Select((sound, index) => (sound, index == 0 ? stress : Stress.None)));
+                sounds.AddRange(
+                    IpaChart.Split(run.ToString()).Select((sound, index) => (sound, index == 0 ? stress : Stress.None))
+                );
                 stress = next;
                 run.Clear();
             }
-            else if (!ProsodyMarks.IsMark(symbol) && symbol is not ('/' or '[' or ']' or '(' or ')' or '_' or '-' or '\u032F'))
+            else if (
+                !ProsodyMarks.IsMark(symbol)
+                && symbol is not ('/' or '[' or ']' or '(' or ')' or '_' or '-' or '\u032F')
+            )
             {
-                run.Append(symbol switch { 'g' => 'ɡ', ':' => 'ː', '\u030A' => '\u0325', _ => symbol });
+                run.Append(
+                    symbol switch
+                    {
+                        'g' => 'ɡ',
+                        ':' => 'ː',
+                        '\u030A' => '\u0325',
+                        _ => symbol,
+                    }
+                );
             }
         }
 
         return sounds;
     }
 
-    /// <summary>Infinite if the phone cannot stand for the start of the text. One of several sounds may differ only in its last diacritics.</summary>
+    /// <summary>
+    /// Infinite if the phone cannot stand for the start of the text. One of several sounds may differ only in its last
+    /// diacritics.
+    /// </summary>
     private static float Cost(ReadOnlySpan<IpaSound> phone, ReadOnlySpan<IpaSound> text)
     {
         if (phone.IsEmpty || phone.Length > text.Length || !phone[..^1].SequenceEqual(text[..(phone.Length - 1)]))
@@ -79,9 +100,13 @@ internal sealed class IpaReader(Phonology phonology)
         }
 
         (IpaSound own, IpaSound wanted) = (phone[^1], text[phone.Length - 1]);
-        bool mayDiffer = phone.Length == 1 && own.Features != PhoneFeatures.None && wanted.Features != PhoneFeatures.None;
-        return own.Text[0] != wanted.Text[0] && !mayDiffer ? float.PositiveInfinity
-            : wanted.DistanceTo(own) + (own.Is(PhoneFeatures.Long) == wanted.Is(PhoneFeatures.Long) ? 0 : LengthCost) + (own.Text == wanted.Text ? 0 : DiacriticCost);
+        bool mayDiffer =
+            phone.Length == 1 && own.Features != PhoneFeatures.None && wanted.Features != PhoneFeatures.None;
+        return own.Text[0] != wanted.Text[0] && !mayDiffer
+            ? float.PositiveInfinity
+            : wanted.DistanceTo(own)
+                + (own.Is(PhoneFeatures.Long) == wanted.Is(PhoneFeatures.Long) ? 0 : LengthCost)
+                + (own.Text == wanted.Text ? 0 : DiacriticCost);
     }
 
     private (byte Phone, int Length) Match(ReadOnlySpan<IpaSound> text)
@@ -90,7 +115,10 @@ internal sealed class IpaReader(Phonology phonology)
         foreach ((byte id, IpaSound[] sounds) in _phones)
         {
             float cost = Cost(sounds, text);
-            if (float.IsFinite(cost) && (sounds.Length > best.Length || (sounds.Length == best.Length && cost < best.Cost)))
+            if (
+                float.IsFinite(cost)
+                && (sounds.Length > best.Length || (sounds.Length == best.Length && cost < best.Cost))
+            )
             {
                 best = (id, sounds.Length, cost);
             }

@@ -1,5 +1,4 @@
 using UnitSelect.Text.Storage;
-using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Lexicons;
 
@@ -22,7 +21,10 @@ internal sealed class Lexicon(StringTable user, StringTable corrections, StringT
     /// <summary>The usual pronunciation, or nothing.</summary>
     public ReadOnlySpan<byte> First(scoped ReadOnlySpan<char> word)
     {
-        _ = User.TryFind(word, 0, out ReadOnlySpan<byte> variants) || corrections.TryFind(word, 0, out variants) || dictionary.TryFind(word, 0, out variants);
+        _ =
+            User.TryFind(word, 0, out ReadOnlySpan<byte> variants)
+            || corrections.TryFind(word, 0, out variants)
+            || dictionary.TryFind(word, 0, out variants);
         int end = variants.IndexOf(VariantSeparator);
         return end < 0 ? variants : variants[..end];
     }

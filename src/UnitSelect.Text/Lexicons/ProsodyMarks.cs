@@ -18,12 +18,26 @@ internal static class ProsodyMarks
     /// <summary>Whether a list's phone is only a tone. Unlike stress, that is written after its syllable.</summary>
     public static bool IsTone(string phone) => phone.All(Tones.Contains);
 
-    public static Stress StressOf(char symbol) => symbol switch { 'ˈ' or '\'' => Stress.Primary, 'ˌ' => Stress.Secondary, _ => Stress.None };
+    public static Stress StressOf(char symbol) =>
+        symbol switch
+        {
+            'ˈ' or '\'' => Stress.Primary,
+            'ˌ' => Stress.Secondary,
+            _ => Stress.None,
+        };
 
-    /// <summary>By a digit after it or a mark. An apostrophe after a letter is not one: SAMPA writes a palatal so.</summary>
+    /// <summary>
+    /// By a digit after it or a mark. An apostrophe after a letter is not one: SAMPA writes a palatal so.
+    /// </summary>
     public static bool HasPrimaryStress(string phone) => phone is [_, .., '1'] or ['\'', ..] || phone.Contains('ˈ');
 
     /// <summary>The phones without marks and stress digits.</summary>
     public static string[] Strip(string[] phones) =>
-        [.. phones.Where(phone => !IsMark(phone)).Select(phone => (phone is [_, .., >= '0' and <= '2'] ? phone[..^1] : phone).TrimStart('\'').Trim('ˈ', 'ˌ'))];
+        [
+            .. phones
+                .Where(phone => !IsMark(phone))
+                .Select(phone =>
+                    (phone is [_, .., >= '0' and <= '2'] ? phone[..^1] : phone).TrimStart('\'').Trim('ˈ', 'ˌ')
+                ),
+        ];
 }

@@ -21,15 +21,24 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
         var table = new StringTableBuilder();
         foreach (SourceLine line in lines)
         {
-            if (line.Text.Split('|', StringSplitOptions.TrimEntries) is not [{ Length: > 0 and <= MaxEnding } ending, string stems, string after, string added])
+            if (
+                line.Text.Split('|', StringSplitOptions.TrimEntries)
+                is not [{ Length: > 0 and <= MaxEnding } ending, string stems, string after, string added]
+            )
             {
-                throw line.Error($"expected 'ending | ends of the stem | last phones of the stem | added phones', the ending of 1 to {MaxEnding} letters");
+                throw line.Error(
+                    $"expected 'ending | ends of the stem | last phones of the stem | added phones', the ending of 1 to {MaxEnding} letters"
+                );
             }
 
-            char[] Run(string phones) => Counted([.. phonology.ParseCodes(SourceLine.Split(phones), line.Error).Select(code => (char)code)]);
+            char[] Run(string phones) =>
+                Counted([.. phonology.ParseCodes(SourceLine.Split(phones), line.Error).Select(code => (char)code)]);
             foreach (string stem in SourceLine.Split(stems).DefaultIfEmpty("-"))
             {
-                table.Append<char>(ending, [.. Counted(stem == "-" ? [] : [.. stem.Take(MaxEnding)]), .. Run(after), .. Run(added)]);
+                table.Append<char>(
+                    ending,
+                    [.. Counted(stem == "-" ? [] : [.. stem.Take(MaxEnding)]), .. Run(after), .. Run(added)]
+                );
             }
         }
 
@@ -44,12 +53,17 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
         Span<char> stem = stackalloc char[word.Length + MaxEnding];
         for (int cut = Math.Max(MinStem, word.Length - MaxEnding); cut < word.Length; cut++)
         {
-            for (ReadOnlySpan<char> rules = _rules.Find<char>(word[cut..]); !rules.IsEmpty;)
+            for (ReadOnlySpan<char> rules = _rules.Find<char>(word[cut..]); !rules.IsEmpty; )
             {
-                ReadOnlySpan<char> restored = Take(ref rules), after = Take(ref rules), added = Take(ref rules);
+                ReadOnlySpan<char> restored = Take(ref rules),
+                    after = Take(ref rules),
+                    added = Take(ref rules);
                 word[..cut].CopyTo(stem);
                 restored.CopyTo(stem[cut..]);
-                int length = restored is not [Doubled] ? cut + restored.Length : word[cut - 1] == word[cut - 2] ? cut - 1 : 0;
+                int length =
+                    restored is not [Doubled] ? cut + restored.Length
+                    : word[cut - 1] == word[cut - 2] ? cut - 1
+                    : 0;
                 ReadOnlySpan<byte> known = lexicon.First(stem[..length]);
                 if (!known.IsEmpty && Allows(after, known[^1]))
                 {
@@ -66,9 +80,11 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
     /// <summary>Adds an ending to the pronunciation in <paramref name="codes"/>, which is not empty.</summary>
     public void AddEnding(ReadOnlySpan<char> ending, List<byte> codes)
     {
-        for (ReadOnlySpan<char> rules = _rules.Find<char>(ending); !rules.IsEmpty;)
+        for (ReadOnlySpan<char> rules = _rules.Find<char>(ending); !rules.IsEmpty; )
         {
-            ReadOnlySpan<char> restored = Take(ref rules), after = Take(ref rules), added = Take(ref rules);
+            ReadOnlySpan<char> restored = Take(ref rules),
+                after = Take(ref rules),
+                added = Take(ref rules);
             if (restored.IsEmpty && Allows(after, codes[^1]))
             {
                 Add(added, codes);

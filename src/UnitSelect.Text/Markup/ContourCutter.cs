@@ -2,7 +2,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;
 
-/// <summary>Cuts a contour that runs across phones and pauses into the points of each phone. Phones must come in order of time.</summary>
+/// <summary>
+/// Cuts a contour that runs across phones and pauses into the points of each phone. Phones must come in order of time.
+/// </summary>
 internal sealed class ContourCutter(IReadOnlyList<TimedPitch> contour, float medianHertz)
 {
     // In milliseconds. Sums of lengths differ by less, and a point at 100% must stay in its own phone.
@@ -18,7 +20,8 @@ internal sealed class ContourCutter(IReadOnlyList<TimedPitch> contour, float med
             return;
         }
 
-        void Add(double share, float hertz) => points.Add(new PitchPoint((float)(phone + share), 12 * MathF.Log2(hertz / medianHertz)));
+        void Add(double share, float hertz) =>
+            points.Add(new PitchPoint((float)(phone + share), 12 * MathF.Log2(hertz / medianHertz)));
         while (_next < contour.Count && contour[_next].Time <= start + Rounding)
         {
             _next++;
@@ -35,7 +38,16 @@ internal sealed class ContourCutter(IReadOnlyList<TimedPitch> contour, float med
 
     private float HertzAt(double time)
     {
-        (TimedPitch before, TimedPitch after) = (contour[Math.Max(0, _next - 1)], contour[Math.Min(_next, contour.Count - 1)]);
-        return after.Time > before.Time ? float.Lerp(before.Hertz, after.Hertz, (float)Math.Clamp((time - before.Time) / (after.Time - before.Time), 0, 1)) : after.Hertz;
+        (TimedPitch before, TimedPitch after) = (
+            contour[Math.Max(0, _next - 1)],
+            contour[Math.Min(_next, contour.Count - 1)]
+        );
+        return after.Time > before.Time
+            ? float.Lerp(
+                before.Hertz,
+                after.Hertz,
+                (float)Math.Clamp((time - before.Time) / (after.Time - before.Time), 0, 1)
+            )
+            : after.Hertz;
     }
 }

@@ -35,7 +35,8 @@ internal sealed class DocumentMessages
     public List<string> Warnings { get; } = [];
 
     /// <summary>Lines and columns count from 1.</summary>
-    public int OffsetOf(int line, int column) => Math.Min(_length, _lineStarts[Math.Clamp(line - 1, 0, _lineStarts.Count - 1)] + Math.Max(0, column - 1));
+    public int OffsetOf(int line, int column) =>
+        Math.Min(_length, _lineStarts[Math.Clamp(line - 1, 0, _lineStarts.Count - 1)] + Math.Max(0, column - 1));
 
     public InputException Error(int at, string cause) => new(Message(at, cause));
 

@@ -22,7 +22,12 @@ internal sealed class FlatText
 
     /// <summary>Line ends become spaces: only the markup says where paragraphs end.</summary>
     public void Add(char character, SsmlStyle style, int start, int end) =>
-        AddExactly(char.IsWhiteSpace(character) || character == Insertion.Placeholder ? " " : [character], style, start, end);
+        AddExactly(
+            char.IsWhiteSpace(character) || character == Insertion.Placeholder ? " " : [character],
+            style,
+            start,
+            end
+        );
 
     public void Add(string text, SsmlStyle style, int start, int end)
     {

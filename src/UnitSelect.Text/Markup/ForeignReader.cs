@@ -6,7 +6,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;
 
-/// <summary>Reads a passage in another language into words with the nearest phones of the main one. Immutable.</summary>
+/// <summary>
+/// Reads a passage in another language into words with the nearest phones of the main one. Immutable.
+/// </summary>
 internal sealed class ForeignReader(LanguagePack foreign, PhoneSet main)
 {
     private readonly PhoneMap _map = new(foreign.Phones, main, phone => !main[phone].Is(PhoneFeatures.Allophone));
@@ -20,9 +22,21 @@ internal sealed class ForeignReader(LanguagePack foreign, PhoneSet main)
             for (int index = 0; index < mapped.Words.Length; index++)
             {
                 (Word word, (int start, int end)) = (mapped.Words[index], mapped.PhonesOf(index));
-                bool runsOn = word.Punctuation == Punctuation.Statement && text.AsSpan((int)word.Source.Start + word.Source.Length).IsWhiteSpace();
+                bool runsOn =
+                    word.Punctuation == Punctuation.Statement
+                    && text.AsSpan((int)word.Source.Start + word.Source.Length).IsWhiteSpace();
                 float[] stretches = Array.ConvertAll(mapped.Delivery!.Phones[start..end], phone => phone.Stretch);
-                words.Add((new Insertion.Pronounced(mapped.Spelling(index).ToString(), mapped.Segments(index), stretches, runsOn ? Punctuation.None : word.Punctuation), word.Source));
+                words.Add(
+                    (
+                        new Insertion.Pronounced(
+                            mapped.Spelling(index).ToString(),
+                            mapped.Segments(index),
+                            stretches,
+                            runsOn ? Punctuation.None : word.Punctuation
+                        ),
+                        word.Source
+                    )
+                );
             }
         }
 

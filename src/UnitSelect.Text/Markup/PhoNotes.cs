@@ -5,7 +5,10 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;
 
-/// <summary>The comments that carry words and stress in a .pho file: <c>word="cat" class=content end=comma</c> and <c>stress=1</c>.</summary>
+/// <summary>
+/// The comments that carry words and stress in a .pho file: <c>word="cat" class=content end=comma</c> and
+/// <c>stress=1</c>.
+/// </summary>
 internal static class PhoNotes
 {
     private const string WordKey = "word=\"";
@@ -22,7 +25,9 @@ internal static class PhoNotes
         : comment[StressKey.Length..] is [>= '0' and <= '2' and var digit] ? (Stress)(digit - '0')
         : throw error("expected stress=0, stress=1 or stress=2");
 
-    /// <summary>Null if the comment is about something else. The spelling runs to the last quote mark, so it needs no escapes.</summary>
+    /// <summary>
+    /// Null if the comment is about something else. The spelling runs to the last quote mark, so it needs no escapes.
+    /// </summary>
     public static WordNote? ParseWord(string comment, Func<string, InputException> error)
     {
         if (!comment.StartsWith(WordKey, StringComparison.Ordinal))
@@ -31,7 +36,11 @@ internal static class PhoNotes
         }
 
         int close = comment.LastIndexOf('"');
-        var word = new WordNote(close >= WordKey.Length ? comment[WordKey.Length..close] : throw error("the word's quote mark is not closed"));
+        var word = new WordNote(
+            close >= WordKey.Length
+                ? comment[WordKey.Length..close]
+                : throw error("the word's quote mark is not closed")
+        );
         foreach (string field in SourceLine.Split(comment[(close + 1)..]))
         {
             word = field.Split('=') switch

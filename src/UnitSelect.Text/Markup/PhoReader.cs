@@ -25,7 +25,9 @@ internal sealed class PhoReader
 
     private PhoReader(string name) => _name = name;
 
-    /// <exception cref="InputException">The text is malformed, too long or has no phones. The message calls it <paramref name="name"/>.</exception>
+    /// <exception cref="InputException">
+    /// The text is malformed, too long or has no phones. The message calls it <paramref name="name"/>.
+    /// </exception>
     public static PhoneList Parse(string text, string name)
     {
         if (text.Length > PhoneList.MaxCharacters)
@@ -40,7 +42,9 @@ internal sealed class PhoReader
             reader.ReadLine(line.Trim());
         }
 
-        return reader._phones.Count > 0 ? new PhoneList(name, reader._phones, reader._pitch) : throw InputException.In(name, "holds no phones; expected lines such as 'aa 120 50 180'");
+        return reader._phones.Count > 0
+            ? new PhoneList(name, reader._phones, reader._pitch)
+            : throw InputException.In(name, "holds no phones; expected lines such as 'aa 120 50 180'");
     }
 
     private static string[] Fields(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
@@ -61,7 +65,10 @@ internal sealed class PhoReader
         else if (line is [';', .. var rest])
         {
             string comment = rest.TrimStart().ToString();
-            (_word, _stress) = (PhoNotes.ParseWord(comment, Error) ?? _word, PhoNotes.ParseStress(comment, Error) ?? _stress);
+            (_word, _stress) = (
+                PhoNotes.ParseWord(comment, Error) ?? _word,
+                PhoNotes.ParseStress(comment, Error) ?? _stress
+            );
         }
         else if (!line.IsEmpty)
         {
@@ -91,7 +98,8 @@ internal sealed class PhoReader
             return;
         }
 
-        string name = Fields(line)[0], numbers = line[name.Length..];
+        string name = Fields(line)[0],
+            numbers = line[name.Length..];
         if (Fields(numbers.Replace('(', ' ')) is not [string length, ..])
         {
             throw Error($"expected a phone and its length in milliseconds, as in 'aa 120', found '{name}' alone");
@@ -100,24 +108,44 @@ internal sealed class PhoReader
         double milliseconds = _timeFactor * Number(length, "the length in milliseconds", 0, int.MaxValue);
         ReadPitch(numbers.TrimStart()[length.Length..], milliseconds);
         _time += milliseconds;
-        _phones.Add(_phones.Count < PhoneList.MaxPhones ? new ListedPhone(name, _time, _line, _stress, _word) : throw PhoneList.TooManyPhones(_name, _line));
+        _phones.Add(
+            _phones.Count < PhoneList.MaxPhones
+                ? new ListedPhone(name, _time, _line, _stress, _word)
+                : throw PhoneList.TooManyPhones(_name, _line)
+        );
         (_word, _stress) = (null, null);
     }
 
     private void ReadPitch(string pairs, double milliseconds)
     {
         // A comma outside brackets is a decimal sign, and must not pass for a separator.
-        string[] values = [.. pairs.Split('(').SelectMany((part, index) => index == 0 ? Fields(part)
-            : part.Split(')') is [string inside, string after] && Fields(inside.Replace(',', ' ')) is [string percent, string hertz] ? [percent, hertz, .. Fields(after)]
-            : throw Error("expected a pitch point in brackets, as in (25,114)"))];
+        string[] values =
+        [
+            .. pairs
+                .Split('(')
+                .SelectMany(
+                    (part, index) =>
+                        index == 0 ? Fields(part)
+                        : part.Split(')') is [string inside, string after]
+                        && Fields(inside.Replace(',', ' ')) is [string percent, string hertz]
+                            ? [percent, hertz, .. Fields(after)]
+                        : throw Error("expected a pitch point in brackets, as in (25,114)")
+                ),
+        ];
         double earliest = 0;
         foreach (string[] pair in values.Chunk(2))
         {
             double percent = Number(pair[0], "a pitch point's place in percent", 0, 100);
             earliest = percent >= earliest ? percent : throw Error("the pitch points are not in order of place");
-            double hertz = pair.Length == 2
-                ? Number(pair[1], _pitchFactor == 1 ? "the pitch in hertz" : "the pitch in hertz, with this F=,", LowestHertz / _pitchFactor, HighestHertz / _pitchFactor)
-                : throw Error("a pitch point needs a place in percent and a pitch in hertz");
+            double hertz =
+                pair.Length == 2
+                    ? Number(
+                        pair[1],
+                        _pitchFactor == 1 ? "the pitch in hertz" : "the pitch in hertz, with this F=,",
+                        LowestHertz / _pitchFactor,
+                        HighestHertz / _pitchFactor
+                    )
+                    : throw Error("a pitch point needs a place in percent and a pitch in hertz");
             Add(new TimedPitch(_time + (milliseconds * (percent / 100)), (float)(hertz * _pitchFactor)));
         }
     }
@@ -135,7 +163,13 @@ internal sealed class PhoReader
     }
 
     private double Number(string text, string meaning, double least, double most) =>
-        !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? throw Error($"expected {meaning} as a number such as 62 or 62.5, found '{text}'")
+        !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? throw Error($"expected {meaning} as a number such as 62 or 62.5, found '{text}'")
         : value >= least && value <= most ? value
-        : throw Error(string.Create(CultureInfo.InvariantCulture, $"{meaning} must be from {least:0.##} to {most:0.##}, not {text}"));
+        : throw Error(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{meaning} must be from {least:0.##} to {most:0.##}, not {text}"
+            )
+        );
 }

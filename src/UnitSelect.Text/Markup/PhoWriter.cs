@@ -16,12 +16,21 @@ internal static class PhoWriter
 
             // Rounding the ends, not the lengths, keeps errors from adding up.
             double start = list.StartOf(index);
-            file.Write(string.Create(CultureInfo.InvariantCulture, $"{phone.Name} {Math.Round(phone.End) - Math.Round(start):0}"));
+            file.Write(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{phone.Name} {Math.Round(phone.End) - Math.Round(start):0}"
+                )
+            );
             for (; next < list.Pitch.Count && list.Pitch[next].Time < phone.End; next++)
             {
                 (double time, float hertz) = list.Pitch[next];
-                file.Write(string.Create(
-                    CultureInfo.InvariantCulture, $" {100 * (time - start) / (phone.End - start):0} {Math.Clamp(hertz, PhoReader.LowestHertz, PhoReader.HighestHertz):0}"));
+                file.Write(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $" {100 * (time - start) / (phone.End - start):0} {Math.Clamp(hertz, PhoReader.LowestHertz, PhoReader.HighestHertz):0}"
+                    )
+                );
             }
 
             file.Write('\n');

@@ -12,9 +12,18 @@ internal sealed record WordNote(string Spelling, WordClass? Class = null, Punctu
 /// <param name="Line">Of its file.</param>
 /// <param name="Stress">If it is given apart from the name.</param>
 /// <param name="Word">The word that starts here, and lasts until the next word or pause.</param>
-internal readonly record struct ListedPhone(string Name, double End, int Line = 0, Stress? Stress = null, WordNote? Word = null);
+internal readonly record struct ListedPhone(
+    string Name,
+    double End,
+    int Line = 0,
+    Stress? Stress = null,
+    WordNote? Word = null
+);
 
-/// <summary>A point of a contour that is straight in hertz. <paramref name="Time"/> is in milliseconds from the start of the audio.</summary>
+/// <summary>
+/// A point of a contour that is straight in hertz. <paramref name="Time"/> is in milliseconds from the start of the
+/// audio.
+/// </summary>
 internal readonly record struct TimedPitch(double Time, float Hertz);
 
 /// <summary>Speech as phones and pitch, each in order of time. Messages call it <paramref name="Name"/>.</summary>
@@ -24,9 +33,11 @@ internal sealed record PhoneList(string Name, IReadOnlyList<ListedPhone> Phones,
     public const int MaxPhones = 500_000;
     public const int MaxCharacters = 16_000_000;
 
-    public static InputException TooManyCharacters(string name) => InputException.In(name, $"a file of phones is limited to {MaxCharacters} characters; divide it");
+    public static InputException TooManyCharacters(string name) =>
+        InputException.In(name, $"a file of phones is limited to {MaxCharacters} characters; divide it");
 
-    public static InputException TooManyPhones(string name, int line) => InputException.At(name, line, $"a file is limited to {MaxPhones} phones; divide it");
+    public static InputException TooManyPhones(string name, int line) =>
+        InputException.At(name, line, $"a file is limited to {MaxPhones} phones; divide it");
 
     /// <summary>In milliseconds.</summary>
     public double StartOf(int index) => index == 0 ? 0 : Phones[index - 1].End;

@@ -4,7 +4,14 @@ using UnitSelect.Text.Phones;
 namespace UnitSelect.Text.Markup;
 
 /// <summary>A phone of speech, with its times and the silence after it in milliseconds.</summary>
-internal readonly record struct TimedSegment(Segment Segment, bool HasStressMark, WordNote? Word, double Start, double End, double Pause = 0);
+internal readonly record struct TimedSegment(
+    Segment Segment,
+    bool HasStressMark,
+    WordNote? Word,
+    double Start,
+    double End,
+    double Pause = 0
+);
 
 /// <summary>Looks up the names in a list of phones, joins its pauses, and holds it to its limits. Immutable.</summary>
 /// <param name="pack">Null for a voice without a language.</param>
@@ -26,16 +33,25 @@ internal sealed class PhoneResolver(LanguagePack? pack, PhoneSet phones, string 
         foreach ((int index, ListedPhone phone) in list.Phones.Index())
         {
             InputException Error(string cause) => InputException.At(list.Name, phone.Line, cause);
-            (Segment segment, bool hasDigit) = Find(phone.Name) ?? throw Error($"'{phone.Name}' is not a phone of {owner}, which has: {phones}");
+            (Segment segment, bool hasDigit) = Find(phone.Name)
+                ?? throw Error($"'{phone.Name}' is not a phone of {owner}, which has: {phones}");
             bool isPause = segment.Phone == PhoneSet.Pause;
 
             // TIMIT labels a plosive's closure and its release apart.
             bool isRelease = isInClosure && speech[^1].Segment.Phone == segment.Phone;
-            double start = isRelease ? speech[^1].Start : !isPause ? time : speech.Count > 0 ? speech[^1].End : 0;
-            string? fault = index >= PhoneList.MaxPhones ? throw PhoneList.TooManyPhones(list.Name, phone.Line)
-                : isPause && phone.End - start > 1000 * LongestSilenceSeconds ? $"a silence is limited to {LongestSilenceSeconds} seconds"
-                : !isPause && phone.End - start > 1000 * LongestPhoneSeconds ? $"a phone is limited to {LongestPhoneSeconds} seconds"
-                : phone.End > LongestHours * TimeSpan.MillisecondsPerHour ? $"a file is limited to {LongestHours} hours of audio; divide it"
+            double start =
+                isRelease ? speech[^1].Start
+                : !isPause ? time
+                : speech.Count > 0 ? speech[^1].End
+                : 0;
+            string? fault =
+                index >= PhoneList.MaxPhones ? throw PhoneList.TooManyPhones(list.Name, phone.Line)
+                : isPause && phone.End - start > 1000 * LongestSilenceSeconds
+                    ? $"a silence is limited to {LongestSilenceSeconds} seconds"
+                : !isPause && phone.End - start > 1000 * LongestPhoneSeconds
+                    ? $"a phone is limited to {LongestPhoneSeconds} seconds"
+                : phone.End > LongestHours * TimeSpan.MillisecondsPerHour
+                    ? $"a file is limited to {LongestHours} hours of audio; divide it"
                 : null;
             word = fault is null ? phone.Word ?? word : throw Error(fault);
             if (Math.Round(phone.End - time, 6) < ShortestMilliseconds)
@@ -49,7 +65,13 @@ internal sealed class PhoneResolver(LanguagePack? pack, PhoneSet phones, string 
             }
             else if (!isPause)
             {
-                segment = phone.Stress is { } stress && pack is not null && phones[segment.Phone].Is(PhoneFeatures.Vowel) ? segment with { Stress = stress } : segment;
+                segment =
+                    phone.Stress is { } stress && pack is not null && phones[segment.Phone].Is(PhoneFeatures.Vowel)
+                        ? segment with
+                        {
+                            Stress = stress,
+                        }
+                        : segment;
                 speech.Add(new TimedSegment(segment, hasDigit || phone.Stress is not null, word, time, phone.End));
                 word = null;
             }
@@ -58,7 +80,10 @@ internal sealed class PhoneResolver(LanguagePack? pack, PhoneSet phones, string 
                 speech[^1] = speech[^1] with { Pause = phone.End - start };
             }
 
-            (time, isInClosure) = (phone.End, !isPause && pack is not null && phone.Name.EndsWith("cl", StringComparison.OrdinalIgnoreCase));
+            (time, isInClosure) = (
+                phone.End,
+                !isPause && pack is not null && phone.Name.EndsWith("cl", StringComparison.OrdinalIgnoreCase)
+            );
         }
 
         return speech;
@@ -70,6 +95,7 @@ internal sealed class PhoneResolver(LanguagePack? pack, PhoneSet phones, string 
         : phones.TryFind(name, out byte id) ? (new Segment(id), false)
         : pack is not null && pack.TryParsePhone(name, out Segment segment) ? (segment, name is [.., >= '0' and <= '2'])
         : BarePhonology.IsPause(name) ? (new Segment(PhoneSet.Pause), false)
-        : pack is null && name is [.. string bare, >= '0' and <= '2'] && phones.TryFind(bare, out id) ? (new Segment(id), false)
+        : pack is null && name is [.. string bare, >= '0' and <= '2'] && phones.TryFind(bare, out id)
+            ? (new Segment(id), false)
         : null;
 }

@@ -16,7 +16,8 @@ internal sealed class PhoneScripter(LanguagePack? pack, PhoneMap? map, PhoneSet 
     // In milliseconds. Where no punctuation is given, a pause this long ends a sentence.
     private const int SentencePause = 300;
 
-    // In phones. An utterance ends at any pause after the first, in the silence of a closure after the second, and anywhere at the third.
+    // In phones. An utterance ends at any pause after the first, in the silence of a closure after the second, and
+    // anywhere at the third.
     private const int LongUtterance = 200;
     private const int VeryLongUtterance = 300;
     private const int LongestUtterance = 400;
@@ -26,10 +27,18 @@ internal sealed class PhoneScripter(LanguagePack? pack, PhoneMap? map, PhoneSet 
     /// <exception cref="InputException">A phone is unknown, or a limit is passed.</exception>
     public Script Arrange(PhoneList list)
     {
-        List<TimedSegment> speech = new PhoneResolver(pack, _phones, map is null ? "the voice" : $"language '{pack!.Tag}'").Resolve(list);
+        List<TimedSegment> speech = new PhoneResolver(
+            pack,
+            _phones,
+            map is null ? "the voice" : $"language '{pack!.Tag}'"
+        ).Resolve(list);
         WordGuesser? guesser = pack is null ? null : new WordGuesser(pack, speech);
         var contour = new ContourCutter(list.Pitch, medianHertz);
-        List<Utterance> utterances = [.. Sentences(speech).Select(sentence => Planned(sentence, Worded(sentence, sentence[^1] == speech[^1], guesser), contour))];
+        List<Utterance> utterances =
+        [
+            .. Sentences(speech)
+                .Select(sentence => Planned(sentence, Worded(sentence, sentence[^1] == speech[^1], guesser), contour)),
+        ];
         if (speech.Count == 0)
         {
             utterances.Add(new Utterance());
@@ -41,7 +50,10 @@ internal sealed class PhoneScripter(LanguagePack? pack, PhoneMap? map, PhoneSet 
         return new Script(utterances, []);
     }
 
-    private static Punctuation PunctuationBefore(double pause) => pause >= SentencePause ? Punctuation.Statement : pause > 0 ? Punctuation.Comma : Punctuation.None;
+    private static Punctuation PunctuationBefore(double pause) =>
+        pause >= SentencePause ? Punctuation.Statement
+        : pause > 0 ? Punctuation.Comma
+        : Punctuation.None;
 
     private IEnumerable<TimedSegment[]> Sentences(List<TimedSegment> speech)
     {
@@ -50,9 +62,22 @@ internal sealed class PhoneScripter(LanguagePack? pack, PhoneMap? map, PhoneSet 
         {
             TimedSegment last = speech[end - 1];
             word = last.Word ?? word;
-            if (end == speech.Count || end - start == LongestUtterance
-                || (last.Pause > 0 && (end - start >= LongUtterance || (word?.Punctuation ?? PunctuationBefore(last.Pause)) >= Punctuation.Statement))
-                || (end - start >= VeryLongUtterance && _phones[speech[end].Segment.Phone].HasClosure && (word is null || speech[end].Word is not null)))
+            if (
+                end == speech.Count
+                || end - start == LongestUtterance
+                || (
+                    last.Pause > 0
+                    && (
+                        end - start >= LongUtterance
+                        || (word?.Punctuation ?? PunctuationBefore(last.Pause)) >= Punctuation.Statement
+                    )
+                )
+                || (
+                    end - start >= VeryLongUtterance
+                    && _phones[speech[end].Segment.Phone].HasClosure
+                    && (word is null || speech[end].Word is not null)
+                )
+            )
             {
                 yield return [.. speech[start..end]];
                 start = end;
@@ -74,12 +99,20 @@ internal sealed class PhoneScripter(LanguagePack? pack, PhoneMap? map, PhoneSet 
             }
 
             (TimedSegment[] run, WordNote? note) = (sentence[start..end], sentence[start].Word);
-            Punctuation punctuation = note?.Punctuation ?? (isLast && end == sentence.Length ? Punctuation.Statement : PunctuationBefore(run[^1].Pause));
+            Punctuation punctuation = note?.Punctuation
+                ?? (isLast && end == sentence.Length ? Punctuation.Statement : PunctuationBefore(run[^1].Pause));
             foreach (Segment[] word in guesser?.Words(run) ?? [Array.ConvertAll(run, phone => phone.Segment)])
             {
                 BarePhonology.AddSyllables(pack, _phones, utterance, word);
-                WordClass wordClass = note is null ? WordClass.Content : note.Class ?? pack?.Grammar.ClassOf(note.Spelling.ToLowerInvariant()) ?? WordClass.Content;
-                utterance.EndWord(note?.Spelling, wordClass, utterance.Phones.Length == end ? punctuation : Punctuation.None, default);
+                WordClass wordClass = note is null
+                    ? WordClass.Content
+                    : note.Class ?? pack?.Grammar.ClassOf(note.Spelling.ToLowerInvariant()) ?? WordClass.Content;
+                utterance.EndWord(
+                    note?.Spelling,
+                    wordClass,
+                    utterance.Phones.Length == end ? punctuation : Punctuation.None,
+                    default
+                );
             }
 
             start = end;

@@ -8,7 +8,9 @@ using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Markup;
 
-/// <summary>The readings of SSML's say-as, in any language that has the number sets <c>cardinal</c> and <c>ordinal</c>.</summary>
+/// <summary>
+/// The readings of SSML's say-as, in any language that has the number sets <c>cardinal</c> and <c>ordinal</c>.
+/// </summary>
 /// <param name="pack">The language.</param>
 /// <param name="addText">Takes text for the pack's own patterns to read.</param>
 /// <param name="insert">Takes what is ready to say.</param>
@@ -48,7 +50,13 @@ internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, A
         }
 
         string Field(char name) => fields.ElementAtOrDefault(format.IndexOf(name)) ?? "";
-        return DateOnly.TryParseExact($"{Field('y')} {Field('m')} {Field('d')}", ["yyyy M d", "yy M d"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+        return DateOnly.TryParseExact(
+            $"{Field('y')} {Field('m')} {Field('d')}",
+            ["yyyy M d", "yy M d"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateOnly date
+        )
             ? date.ToString("O", CultureInfo.InvariantCulture)
             : null;
     }
@@ -86,7 +94,15 @@ internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, A
         var whole = (set == "ordinal" ? WrittenOrdinal() : WholeNumber()).Match(content);
         if (whole.Success && pack.Rules.NumberSet(set) is int number)
         {
-            insert(new Insertion.Number(long.Parse(string.Concat(whole.Groups[1].Value.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture), number));
+            insert(
+                new Insertion.Number(
+                    long.Parse(
+                        string.Concat(whole.Groups[1].Value.Where(char.IsAsciiDigit)),
+                        CultureInfo.InvariantCulture
+                    ),
+                    number
+                )
+            );
             return true;
         }
 

@@ -14,7 +14,12 @@ namespace UnitSelect.Text.Markup;
 /// <param name="pack">Its main language.</param>
 /// <param name="languages">Gives the reader for a primary language tag, or null if there is none.</param>
 /// <param name="medianHertz">Of the voice, for pitches in hertz.</param>
-internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, ForeignReader?> languages, float medianHertz)
+internal sealed class SsmlParser(
+    XmlSource xml,
+    LanguagePack pack,
+    Func<string, ForeignReader?> languages,
+    float medianHertz
+)
 {
     public const int MaxDepth = 32;
     public const float LongestMilliseconds = 600_000;
@@ -33,14 +38,21 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
         {
             if (xml.Reader.NodeType == XmlNodeType.Element)
             {
-                Element(Name() == "speak" ? SsmlStyle.Plain : throw xml.Error($"the document must be one <speak> element, not <{xml.Reader.Name}>"));
+                Element(
+                    Name() == "speak"
+                        ? SsmlStyle.Plain
+                        : throw xml.Error($"the document must be one <speak> element, not <{xml.Reader.Name}>")
+                );
             }
         }
 
         return _flat;
     }
 
-    private string Name() => xml.Reader.Name.StartsWith("ssml:", StringComparison.Ordinal) ? xml.Reader.Name["ssml:".Length..] : xml.Reader.Name;
+    private string Name() =>
+        xml.Reader.Name.StartsWith("ssml:", StringComparison.Ordinal)
+            ? xml.Reader.Name["ssml:".Length..]
+            : xml.Reader.Name;
 
     private void Element(SsmlStyle style)
     {
@@ -63,7 +75,12 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
                 Content(WithProsody(style));
                 break;
             case "break":
-                AddBreak(Time("time") ?? Value("strength", SsmlValues.BreakMilliseconds) ?? SsmlValues.BreakMilliseconds("medium")!.Value, start);
+                AddBreak(
+                    Time("time")
+                        ?? Value("strength", SsmlValues.BreakMilliseconds)
+                        ?? SsmlValues.BreakMilliseconds("medium")!.Value,
+                    start
+                );
                 Content(style);
                 break;
             case "mark":
@@ -90,24 +107,39 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
         }
     }
 
-    private void Content(SsmlStyle style) => Children(() => Element(style), () =>
-    {
-        if (style.Language is null)
-        {
-            foreach ((char character, int start, int end) in xml.Characters())
+    private void Content(SsmlStyle style) =>
+        Children(
+            () => Element(style),
+            () =>
             {
-                _flat.Add(character, style, start, end);
+                if (style.Language is null)
+                {
+                    foreach ((char character, int start, int end) in xml.Characters())
+                    {
+                        _flat.Add(character, style, start, end);
+                    }
+
+                    return;
+                }
+
+                (char Character, int Start, int End)[] characters = [.. xml.Characters()];
+                foreach (
+                    (Insertion word, SourceRange source) in style.Language.Read(
+                        string.Concat(
+                            characters.Select(each => char.IsWhiteSpace(each.Character) ? ' ' : each.Character)
+                        )
+                    )
+                )
+                {
+                    _flat.Add(
+                        word,
+                        style,
+                        characters[source.Start].Start,
+                        characters[source.Start + source.Length - 1].End
+                    );
+                }
             }
-
-            return;
-        }
-
-        (char Character, int Start, int End)[] characters = [.. xml.Characters()];
-        foreach ((Insertion word, SourceRange source) in style.Language.Read(string.Concat(characters.Select(each => char.IsWhiteSpace(each.Character) ? ' ' : each.Character))))
-        {
-            _flat.Add(word, style, characters[source.Start].Start, characters[source.Start + source.Length - 1].End);
-        }
-    });
+        );
 
     // Reads to the end of the current element.
     private void Children(Action element, Action text)
@@ -117,14 +149,23 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
             throw xml.Error($"elements are nested more than {MaxDepth} deep");
         }
 
-        for (bool isOpen = !xml.Reader.IsEmptyElement; isOpen && xml.Read() && xml.Reader.NodeType != XmlNodeType.EndElement;)
+        for (
+            bool isOpen = !xml.Reader.IsEmptyElement;
+            isOpen && xml.Read() && xml.Reader.NodeType != XmlNodeType.EndElement;
+
+        )
         {
-            (xml.Reader.NodeType switch
-            {
-                XmlNodeType.Element => element,
-                XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace => text,
-                _ => null,
-            })?.Invoke();
+            (
+                xml.Reader.NodeType switch
+                {
+                    XmlNodeType.Element => element,
+                    XmlNodeType.Text
+                    or XmlNodeType.CDATA
+                    or XmlNodeType.Whitespace
+                    or XmlNodeType.SignificantWhitespace => text,
+                    _ => null,
+                }
+            )?.Invoke();
         }
     }
 
@@ -161,9 +202,19 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
 
     private void SayAs(SsmlStyle style, int start)
     {
-        (string kind, string format) = (Required("interpret-as").ToLowerInvariant(), xml.Reader.GetAttribute("format") ?? "");
+        (string kind, string format) = (
+            Required("interpret-as").ToLowerInvariant(),
+            xml.Reader.GetAttribute("format") ?? ""
+        );
         (string content, int end) = TextToEnd();
-        if (style.Language is not null || !new SayAs(pack, text => _flat.Add(text, style, start, end), word => _flat.Add(word, style, start, end)).TrySay(kind, format, content))
+        if (
+            style.Language is not null
+            || !new SayAs(
+                pack,
+                text => _flat.Add(text, style, start, end),
+                word => _flat.Add(word, style, start, end)
+            ).TrySay(kind, format, content)
+        )
         {
             xml.Warn($"say-as cannot read this as '{kind}'; it is spoken as plain text");
             AddText(content, style, start, end);
@@ -172,7 +223,10 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
 
     private void Phoneme(SsmlStyle style, int start)
     {
-        (string phones, string alphabet) = (Required("ph"), xml.Reader.GetAttribute("alphabet")?.ToLowerInvariant() ?? "ipa");
+        (string phones, string alphabet) = (
+            Required("ph"),
+            xml.Reader.GetAttribute("alphabet")?.ToLowerInvariant() ?? "ipa"
+        );
         if (phones.Length > MaxPhoneCharacters)
         {
             throw xml.Error($"ph is limited to {MaxPhoneCharacters} characters");
@@ -180,8 +234,14 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
 
         byte[] codes = alphabet switch
         {
-            "ipa" or "x-sampa" => (_ipa ??= new IpaReader(pack.Phonology)).Read(alphabet == "ipa" ? phones : XSampa.ToIpa(phones), out string unknown) ?? throw xml.Error($"'{unknown}' in ph is not a sound"),
-            "x-unitselect" or "cmu-arpabet" or "x-cmu" => pack.Phonology.ParseCodes(SourceLine.Split(phones), xml.Error),
+            "ipa" or "x-sampa" => (_ipa ??= new IpaReader(pack.Phonology)).Read(
+                alphabet == "ipa" ? phones : XSampa.ToIpa(phones),
+                out string unknown
+            ) ?? throw xml.Error($"'{unknown}' in ph is not a sound"),
+            "x-unitselect" or "cmu-arpabet" or "x-cmu" => pack.Phonology.ParseCodes(
+                SourceLine.Split(phones),
+                xml.Error
+            ),
             _ => throw xml.Error($"the alphabet '{alphabet}' is none of ipa, x-sampa and x-unitselect"),
         };
         Segment[] segments = Array.ConvertAll(codes, pack.Phonology.Decode);
@@ -191,14 +251,26 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
         }
 
         // A word that was given no stress would be mumbled.
-        if (!Array.Exists(segments, segment => segment.Stress == Stress.Primary) && Array.FindIndex(segments, segment =>
-            pack.Phones[segment.Phone].Is(PhoneFeatures.Vowel) && !pack.Phones[segment.Phone].Is(PhoneFeatures.Reduced)) is >= 0 and int vowel)
+        if (
+            !Array.Exists(segments, segment => segment.Stress == Stress.Primary)
+            && Array.FindIndex(segments, segment =>
+                pack.Phones[segment.Phone].Is(PhoneFeatures.Vowel)
+                && !pack.Phones[segment.Phone].Is(PhoneFeatures.Reduced)
+            )
+                is >= 0
+                    and int vowel
+        )
         {
             segments[vowel] = segments[vowel] with { Stress = Stress.Primary };
         }
 
         (string content, int end) = TextToEnd();
-        _flat.Add(new Insertion.Pronounced(string.Join(' ', SourceLine.Split(content)).ToLowerInvariant(), segments), style, start, end);
+        _flat.Add(
+            new Insertion.Pronounced(string.Join(' ', SourceLine.Split(content)).ToLowerInvariant(), segments),
+            style,
+            start,
+            end
+        );
     }
 
     private SsmlStyle WithLanguage(SsmlStyle style, string tag)
@@ -210,7 +282,10 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
             xml.Warn($"there is no built-in language '{tag}'; it is read as '{pack.Tag}'");
         }
 
-        return style with { Language = reader };
+        return style with
+        {
+            Language = reader,
+        };
     }
 
     private SsmlStyle WithProsody(SsmlStyle style)
@@ -220,32 +295,48 @@ internal sealed class SsmlParser(XmlSource xml, LanguagePack pack, Func<string, 
             float? value = Value(attribute, read);
             if (value < least || value > most)
             {
-                xml.Warn($"{attribute}=\"{xml.Reader.GetAttribute(attribute)}\" goes beyond what the voice can do, and is limited");
+                xml.Warn(
+                    $"{attribute}=\"{xml.Reader.GetAttribute(attribute)}\" goes beyond what the voice can do, and is limited"
+                );
             }
 
             return value is float some ? Math.Clamp(some, least, most) : null;
         }
 
-        float semitones = Limited("pitch", value => SsmlValues.Semitones(value, style.Semitones, medianHertz), -12, 12) ?? style.Semitones;
-        (float, float)[] contour = xml.Reader.GetAttribute("contour") is { } points ? SsmlValues.Contour(points.ToLowerInvariant(), semitones, medianHertz) ?? throw Invalid("contour") : [];
+        float semitones = Limited("pitch", value => SsmlValues.Semitones(value, style.Semitones, medianHertz), -12, 12)
+            ?? style.Semitones;
+        (float, float)[] contour = xml.Reader.GetAttribute("contour") is { } points
+            ? SsmlValues.Contour(points.ToLowerInvariant(), semitones, medianHertz) ?? throw Invalid("contour")
+            : [];
         float? duration = Time("duration");
         return style with
         {
             Speed = Limited("rate", value => SsmlValues.Speed(value, style.Speed), 0.5f, 2) ?? style.Speed,
             Semitones = semitones,
             Range = Limited("range", value => SsmlValues.Range(value, style.Range, medianHertz), 0, 3) ?? style.Range,
-            Decibels = Limited("volume", value => SsmlValues.Decibels(value, style.Decibels), SsmlValues.SilentDecibels, 12) ?? style.Decibels,
+            Decibels = Limited(
+                "volume",
+                value => SsmlValues.Decibels(value, style.Decibels),
+                SsmlValues.SilentDecibels,
+                12
+            ) ?? style.Decibels,
             Span = duration is null && contour.Length == 0 ? style.Span : new ProsodySpan(duration, contour),
         };
     }
 
     private float? Time(string attribute) =>
-        Value(attribute, SsmlValues.Milliseconds) is var time && time > LongestMilliseconds ? throw xml.Error($"{attribute} is at most {LongestMilliseconds / 1000} s") : time;
+        Value(attribute, SsmlValues.Milliseconds) is var time && time > LongestMilliseconds
+            ? throw xml.Error($"{attribute} is at most {LongestMilliseconds / 1000} s")
+            : time;
 
     private float? Value(string attribute, Func<string, float?> read) =>
-        xml.Reader.GetAttribute(attribute) is { } value ? read(value.Trim().ToLowerInvariant()) ?? throw Invalid(attribute) : null;
+        xml.Reader.GetAttribute(attribute) is { } value
+            ? read(value.Trim().ToLowerInvariant()) ?? throw Invalid(attribute)
+            : null;
 
-    private InputException Invalid(string attribute) => xml.Error($"\"{xml.Reader.GetAttribute(attribute)}\" is not a value for {attribute} of <{xml.Reader.Name}>");
+    private InputException Invalid(string attribute) =>
+        xml.Error($"\"{xml.Reader.GetAttribute(attribute)}\" is not a value for {attribute} of <{xml.Reader.Name}>");
 
-    private string Required(string attribute) => xml.Reader.GetAttribute(attribute) ?? throw xml.Error($"<{xml.Reader.Name}> needs the attribute {attribute}");
+    private string Required(string attribute) =>
+        xml.Reader.GetAttribute(attribute) ?? throw xml.Error($"<{xml.Reader.Name}> needs the attribute {attribute}");
 }

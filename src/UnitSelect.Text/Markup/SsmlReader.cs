@@ -17,7 +17,11 @@ internal sealed class SsmlReader(LanguagePack pack, PhoneMap? map, float medianH
 
     /// <summary>Whether the text opens as an SSML document does. Any other text may hold a &lt; freely.</summary>
     public static bool Recognises(ReadOnlySpan<char> text) =>
-        text.TrimStart() is var start && (start.StartsWith("<?xml ") || (start.StartsWith("<speak") && start is [_, _, _, _, _, _, '>' or '/' or <= ' ', ..]));
+        text.TrimStart() is var start
+        && (
+            start.StartsWith("<?xml ")
+            || (start.StartsWith("<speak") && start is [_, _, _, _, _, _, '>' or '/' or <= ' ', ..])
+        );
 
     /// <param name="document">The XML.</param>
     /// <param name="name">What messages call it.</param>
@@ -34,14 +38,20 @@ internal sealed class SsmlReader(LanguagePack pack, PhoneMap? map, float medianH
         SsmlStyler.Apply(flat, utterances, map is null ? pack.Phones : norms.Value.Phones, norms);
         foreach (Utterance utterance in utterances)
         {
-            utterance.MoveSources(source => (flat.Characters[(int)source.Start].Start, flat.Characters[(int)source.Start + source.Length - 1].End) is var (start, end)
-                ? new SourceRange(start, end - start)
-                : source);
+            utterance.MoveSources(source =>
+                (flat.Characters[(int)source.Start].Start, flat.Characters[(int)source.Start + source.Length - 1].End)
+                    is var (start, end)
+                    ? new SourceRange(start, end - start)
+                    : source
+            );
         }
 
         return new Script(utterances, xml.Warnings);
     }
 
     // Only built-in packs: a document must not name a folder or a program.
-    private ForeignReader? Foreign(string tag) => BuiltInPacks.Find(tag) is { } foreign ? _languages.GetOrAdd(tag, _ => new ForeignReader(foreign, pack.Phones)) : null;
+    private ForeignReader? Foreign(string tag) =>
+        BuiltInPacks.Find(tag) is { } foreign
+            ? _languages.GetOrAdd(tag, _ => new ForeignReader(foreign, pack.Phones))
+            : null;
 }

@@ -23,7 +23,9 @@ internal sealed record SsmlStyle
     public ProsodySpan? Span { get; init; }
 }
 
-/// <summary>What a prosody element says of its content as a whole. Each element has its own, compared by reference.</summary>
+/// <summary>
+/// What a prosody element says of its content as a whole. Each element has its own, compared by reference.
+/// </summary>
 /// <param name="milliseconds">How long it all lasts, or null.</param>
 /// <param name="contour">Shifts of pitch in semitones at rising shares of it; may be empty.</param>
 internal sealed class ProsodySpan(float? milliseconds, (float Share, float Semitones)[] contour)
@@ -33,7 +35,7 @@ internal sealed class ProsodySpan(float? milliseconds, (float Share, float Semit
     public float SemitonesAt(float share)
     {
         int next = 0;
-        for (int end = contour.Length; next < end;)
+        for (int end = contour.Length; next < end; )
         {
             int middle = (next + end) / 2;
             (next, end) = contour[middle].Share > share ? (next, middle) : (middle + 1, end);
@@ -41,6 +43,10 @@ internal sealed class ProsodySpan(float? milliseconds, (float Share, float Semit
 
         return contour.Length == 0 ? 0
             : next == 0 || next == contour.Length ? contour[next == 0 ? 0 : ^1].Semitones
-            : float.Lerp(contour[next - 1].Semitones, contour[next].Semitones, (share - contour[next - 1].Share) / (contour[next].Share - contour[next - 1].Share));
+            : float.Lerp(
+                contour[next - 1].Semitones,
+                contour[next].Semitones,
+                (share - contour[next - 1].Share) / (contour[next].Share - contour[next - 1].Share)
+            );
     }
 }

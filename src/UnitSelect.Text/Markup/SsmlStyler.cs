@@ -9,7 +9,8 @@ namespace UnitSelect.Text.Markup;
 internal static class SsmlStyler
 {
     // For moderate emphasis: the stressed syllable, and the rest of the word.
-    private static readonly (float Lengthening, float Semitones, float Decibels) Peak = (0.35f, 3, 2.5f), Flank = (0.12f, 1, 1);
+    private static readonly (float Lengthening, float Semitones, float Decibels) Peak = (0.35f, 3, 2.5f),
+        Flank = (0.12f, 1, 1);
 
     // In milliseconds: a pause inside a timed span, before it is scaled with the phones.
     private const float InnerPause = 200;
@@ -23,7 +24,13 @@ internal static class SsmlStyler
             {
                 long position = utterance.Words[word].Source.Start;
                 SsmlStyle style = flat.Characters[(int)position].Style;
-                StyleWord(utterance, word, style, (flat.Insertions.GetValueOrDefault(position) as Insertion.Pronounced)?.Stretches, phones);
+                StyleWord(
+                    utterance,
+                    word,
+                    style,
+                    (flat.Insertions.GetValueOrDefault(position) as Insertion.Pronounced)?.Stretches,
+                    phones
+                );
                 spanned.AddRange(style.Span is null ? [] : [(style.Span, utterance, word)]);
             }
         }
@@ -38,7 +45,9 @@ internal static class SsmlStyler
     {
         (Delivery delivery, (int start, int end)) = (utterance.Delivery!, utterance.PhonesOf(index));
         Syllable[] syllables = [.. utterance.SyllablesOf(index)];
-        Syllable peak = syllables[Math.Max(0, Array.FindIndex(syllables, syllable => syllable.Stress == Stress.Primary))];
+        Syllable peak = syllables[
+            Math.Max(0, Array.FindIndex(syllables, syllable => syllable.Stress == Stress.Primary))
+        ];
         delivery.Words[index].IsFocus = style.Emphasis > 0;
         for (int at = start; at < end; at++)
         {
@@ -48,27 +57,63 @@ internal static class SsmlStyler
             semitones *= isPeak && !phones[utterance.Phones[at]].Is(PhoneFeatures.Vowel) ? 0.7f : 1;
             float own = delivery.Phones[at].Stretch * (stretches?.Length == end - start ? stretches[at - start] : 1);
             delivery.Phones[at] = new PhoneStyle(
-                own * (1 + (style.Emphasis * lengthening)) / style.Speed, style.Semitones + (style.Emphasis * semitones), style.Range, style.Decibels + (style.Emphasis * decibels), 0);
+                own * (1 + (style.Emphasis * lengthening)) / style.Speed,
+                style.Semitones + (style.Emphasis * semitones),
+                style.Range,
+                style.Decibels + (style.Emphasis * decibels),
+                0
+            );
         }
     }
 
     // The phones share the time in proportion to their usual lengths. Breaks keep their own.
     private static void Fit(ProsodySpan span, (Utterance Utterance, int Word)[] words, SpeakerNorms norms)
     {
-        (Delivery Delivery, int At, float Usual)[] phones = [.. words.SelectMany(each =>
-        {
-            int start = each.Utterance.PhonesOf(each.Word).Start;
-            Delivery delivery = each.Utterance.Delivery!;
-            return each.Utterance.Segments(each.Word).Select((segment, i) => (delivery, start + i, delivery.Phones[start + i].Stretch
-                * (segment.Stress == Stress.Primary ? norms.Lengths[segment.Phone].Stressed : norms.Lengths[segment.Phone].Mean)));
-        })];
-        (Utterance Utterance, int Word)[] pauses = Array.FindAll(words[..^1], each => each.Utterance.Delivery!.Words[each.Word].Break is null && each.Utterance.EndsPhrase(each.Word));
-        float speech = phones.Sum(phone => phone.Usual), breaks = words[..^1].Sum(each => each.Utterance.Delivery!.Words[each.Word].Break ?? 0), elapsed = 0;
-        float? scale = span.Milliseconds is float total ? Math.Clamp((total - breaks) / (speech + (InnerPause * pauses.Length)), 0.33f, 3) : null;
+        (Delivery Delivery, int At, float Usual)[] phones =
+        [
+            .. words.SelectMany(each =>
+            {
+                int start = each.Utterance.PhonesOf(each.Word).Start;
+                Delivery delivery = each.Utterance.Delivery!;
+                return each
+                    .Utterance.Segments(each.Word)
+                    .Select(
+                        (segment, i) =>
+                            (
+                                delivery,
+                                start + i,
+                                delivery.Phones[start + i].Stretch
+                                    * (
+                                        segment.Stress == Stress.Primary
+                                            ? norms.Lengths[segment.Phone].Stressed
+                                            : norms.Lengths[segment.Phone].Mean
+                                    )
+                            )
+                    );
+            }),
+        ];
+        (Utterance Utterance, int Word)[] pauses = Array.FindAll(words[..^1], each =>
+            each.Utterance.Delivery!.Words[each.Word].Break is null && each.Utterance.EndsPhrase(each.Word)
+        );
+        float speech = phones.Sum(phone => phone.Usual),
+            breaks = words[..^1].Sum(each => each.Utterance.Delivery!.Words[each.Word].Break ?? 0),
+            elapsed = 0;
+        float? scale = span.Milliseconds is float total
+            ? Math.Clamp((total - breaks) / (speech + (InnerPause * pauses.Length)), 0.33f, 3)
+            : null;
         foreach ((Delivery delivery, int at, float usual) in phones)
         {
-            PhoneStyle style = delivery.Phones[at] with { Semitones = delivery.Phones[at].Semitones + span.SemitonesAt((elapsed + (usual / 2)) / speech) };
-            delivery.Phones[at] = scale is float factor ? style with { Stretch = 1, Milliseconds = factor * usual } : style;
+            PhoneStyle style = delivery.Phones[at] with
+            {
+                Semitones = delivery.Phones[at].Semitones + span.SemitonesAt((elapsed + (usual / 2)) / speech),
+            };
+            delivery.Phones[at] = scale is float factor
+                ? style with
+                {
+                    Stretch = 1,
+                    Milliseconds = factor * usual,
+                }
+                : style;
             elapsed += usual;
         }
 

@@ -1,4 +1,3 @@
-using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Prosody.Tilt;
@@ -6,7 +5,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;
 
-/// <summary>A word of the document, from <see cref="Start"/> to <see cref="End"/>, with what the tags before it say.</summary>
+/// <summary>
+/// A word of the document, from <see cref="Start"/> to <see cref="End"/>, with what the tags before it say.
+/// </summary>
 internal sealed record TaggedWord
 {
     public int Start { get; init; }
@@ -45,9 +46,13 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
     /// <exception cref="InputException">A tag is malformed or has no word.</exception>
     public void Parse()
     {
-        for (int at = 0; at < document.Length;)
+        for (int at = 0; at < document.Length; )
         {
-            at = document[at] == '{' ? ReadTag(at) : document[at] == '}' ? throw _messages.Error(at, "this } closes no tag") : char.IsWhiteSpace(document[at]) ? ReadSpace(at) : ReadWord(at);
+            at =
+                document[at] == '{' ? ReadTag(at)
+                : document[at] == '}' ? throw _messages.Error(at, "this } closes no tag")
+                : char.IsWhiteSpace(document[at]) ? ReadSpace(at)
+                : ReadWord(at);
         }
 
         if (_pending is not null)
@@ -95,9 +100,15 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
 
         if (_pending.Syllables is { } syllables)
         {
-            string spelling = end - start <= WordQueue.MaxWordLength ? document[start..end].ToLowerInvariant() : throw _messages.Error(start, $"a word is limited to {WordQueue.MaxWordLength} characters");
+            string spelling =
+                end - start <= WordQueue.MaxWordLength
+                    ? document[start..end].ToLowerInvariant()
+                    : throw _messages.Error(start, $"a word is limited to {WordQueue.MaxWordLength} characters");
             Array.Fill(Text, ' ', start, end - start);
-            Insert(end - 1, new Insertion.Pronounced(spelling, [.. syllables.SelectMany(syllable => syllable.Segments)]));
+            Insert(
+                end - 1,
+                new Insertion.Pronounced(spelling, [.. syllables.SelectMany(syllable => syllable.Segments)])
+            );
         }
 
         Words.Add(_pending with { Start = start, End = end });
@@ -108,10 +119,15 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
     // A { inside a transcription is the vowel of "rabbit".
     private int ReadTag(int start)
     {
-        int close = Skip(start, character => character is not ('}' or '\n')), colon = Skip(start, character => character is not (':' or '}' or '\n'));
+        int close = Skip(start, character => character is not ('}' or '\n')),
+            colon = Skip(start, character => character is not (':' or '}' or '\n'));
         string tag = document[(start + 1)..colon].Trim();
         bool isTranscription = tag.Equals("Transcription", StringComparison.OrdinalIgnoreCase);
-        if (close == document.Length || document[close] != '}' || (!isTranscription && document.AsSpan((start + 1)..close).Contains('{')))
+        if (
+            close == document.Length
+            || document[close] != '}'
+            || (!isTranscription && document.AsSpan((start + 1)..close).Contains('{'))
+        )
         {
             throw _messages.Error(start, "this tag is not closed by } on its line");
         }
@@ -123,7 +139,12 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
         switch (tag.ToLowerInvariant())
         {
             case "transcription":
-                _pending = word with { Syllables = MarkedSyllable.Parse(document[at..close], data.Sampa, phones, (offset, cause) => _messages.Error(at + offset, cause)) };
+                _pending = word with
+                {
+                    Syllables = MarkedSyllable.Parse(document[at..close], data.Sampa, phones, (offset, cause) =>
+                        _messages.Error(at + offset, cause)
+                    ),
+                };
                 break;
             case "wordclass":
                 _pending = word with { Class = data.Classes.ContainsKey(value) ? value : TiltData.DefaultClass };
@@ -134,13 +155,23 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
 
                 break;
             case "focus":
-                _pending = word with { IsFocus = value is "" or "0" or "1" ? value != "0" : throw _messages.Error(at, "Focus must be 0, 1 or without a value") };
+                _pending = word with
+                {
+                    IsFocus = value is "" or "0" or "1"
+                        ? value != "0"
+                        : throw _messages.Error(at, "Focus must be 0, 1 or without a value"),
+                };
                 break;
             case "modality":
                 _pending = word with { Modality = ModalityOf(value, at) };
                 break;
             case "borderprominence":
-                AddBorder(start, value is [>= '0' and <= '9'] ? value[0] - '0' : throw _messages.Error(at, $"BorderProminence must be from 0 to {Boundaries.MostProminence}"));
+                AddBorder(
+                    start,
+                    value is [>= '0' and <= '9']
+                        ? value[0] - '0'
+                        : throw _messages.Error(at, $"BorderProminence must be from 0 to {Boundaries.MostProminence}")
+                );
                 break;
             default:
                 _messages.Warn(start, $"the tag '{tag}' is unknown, and is ignored");
@@ -150,13 +181,14 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
         return close + 1;
     }
 
-    private Punctuation ModalityOf(string value, int at) => (Modality)Array.IndexOf(TiltData.Modalities, value.ToLowerInvariant()) switch
-    {
-        Modality.Statement => Punctuation.Statement,
-        Modality.YesNoQuestion => Punctuation.YesNoQuestion,
-        Modality.WhQuestion => Punctuation.WhQuestion,
-        _ => throw _messages.Error(at, "Modality must be Statement, YN-question or Wh-question"),
-    };
+    private Punctuation ModalityOf(string value, int at) =>
+        (Modality)Array.IndexOf(TiltData.Modalities, value.ToLowerInvariant()) switch
+        {
+            Modality.Statement => Punctuation.Statement,
+            Modality.YesNoQuestion => Punctuation.YesNoQuestion,
+            Modality.WhQuestion => Punctuation.WhQuestion,
+            _ => throw _messages.Error(at, "Modality must be Statement, YN-question or Wh-question"),
+        };
 
     private void AddBorder(int at, int prominence)
     {

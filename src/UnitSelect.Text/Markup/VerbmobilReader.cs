@@ -5,7 +5,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;
 
-/// <summary>Reads Verbmobil's marked-up text into utterances that carry their <see cref="Delivery"/>. Thread-safe.</summary>
+/// <summary>
+/// Reads Verbmobil's marked-up text into utterances that carry their <see cref="Delivery"/>. Thread-safe.
+/// </summary>
 /// <param name="phones">Of the language.</param>
 /// <param name="data">Has its word classes and SAMPA.</param>
 /// <param name="map">To the phones of a borrowed voice, or null.</param>
@@ -21,7 +23,9 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
         parser.Parse();
         var tags = new Queue<TaggedWord>(parser.Words);
         Punctuation? modality = null;
-        List<Utterance> utterances = reader.ReadWhole(new string(parser.Text), parser.Insertions).ConvertAll(utterance => Apply(tags, utterance, ref modality));
+        List<Utterance> utterances = reader
+            .ReadWhole(new string(parser.Text), parser.Insertions)
+            .ConvertAll(utterance => Apply(tags, utterance, ref modality));
         GapPlacer.Place(parser.Borders, utterances);
         return new Script(utterances, parser.Warnings);
     }
@@ -37,7 +41,9 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
         return tags.TryPeek(out TaggedWord? next) && next.Start < source.Start + source.Length ? next : null;
     }
 
-    /// <summary>The same utterance with the marked syllables and modality. A long sentence carries its modality into the next.</summary>
+    /// <summary>
+    /// The same utterance with the marked syllables and modality. A long sentence carries its modality into the next.
+    /// </summary>
     private Utterance Apply(Queue<TaggedWord> tags, Utterance read, ref Punctuation? modality)
     {
         (var marked, var cues) = (new Utterance(), new WordCue[read.Words.Length]);
@@ -45,7 +51,11 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
         {
             (Word word, Segment[] segments) = (read.Words[index], read.Segments(index));
             TaggedWord? tag = TagsOf(word.Source, tags);
-            (cues[index].Class, cues[index].IsFocus, modality) = (tag?.Class, tag?.IsFocus ?? false, tag?.Modality ?? modality);
+            (cues[index].Class, cues[index].IsFocus, modality) = (
+                tag?.Class,
+                tag?.IsFocus ?? false,
+                tag?.Modality ?? modality
+            );
             if (tag?.Syllables is { } syllables)
             {
                 cues[index].Stresses = AddMarkedSyllables(marked, segments, syllables);
@@ -55,12 +65,20 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
             {
                 foreach (Syllable syllable in read.SyllablesOf(index))
                 {
-                    marked.AddSyllable(segments.AsSpan(syllable.FirstPhone - read.PhonesOf(index).Start, syllable.PhoneCount), syllable.Nucleus);
+                    marked.AddSyllable(
+                        segments.AsSpan(syllable.FirstPhone - read.PhonesOf(index).Start, syllable.PhoneCount),
+                        syllable.Nucleus
+                    );
                 }
             }
 
             bool endsSentence = word.Punctuation >= Punctuation.Statement;
-            marked.EndWord(read.Spelling(index), word.Class, endsSentence ? modality ?? word.Punctuation : word.Punctuation, word.Source);
+            marked.EndWord(
+                read.Spelling(index),
+                word.Class,
+                endsSentence ? modality ?? word.Punctuation : word.Punctuation,
+                word.Source
+            );
             modality = endsSentence ? null : modality;
             if (read.EndsPhrase(index))
             {
@@ -73,7 +91,10 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
         return marked;
     }
 
-    /// <summary>Returns their stresses. Where the pack's rules have added or dropped phones, the boundaries after the change move with them.</summary>
+    /// <summary>
+    /// Returns their stresses. Where the pack's rules have added or dropped phones, the boundaries after the change
+    /// move with them.
+    /// </summary>
     private float[] AddMarkedSyllables(Utterance utterance, Segment[] segments, MarkedSyllable[] syllables)
     {
         Segment[] written = [.. syllables.SelectMany(syllable => syllable.Segments)];
@@ -82,11 +103,17 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
         foreach (MarkedSyllable syllable in syllables)
         {
             boundary += syllable.Segments.Length;
-            int end = boundary <= unchanged && boundary < written.Length ? boundary : boundary + segments.Length - written.Length;
+            int end =
+                boundary <= unchanged && boundary < written.Length
+                    ? boundary
+                    : boundary + segments.Length - written.Length;
             if (end > start)
             {
                 Segment[] own = segments[start..end];
-                utterance.AddSyllable(own, Math.Max(0, Array.FindIndex(own, segment => phones[segment.Phone].Is(PhoneFeatures.Vowel))));
+                utterance.AddSyllable(
+                    own,
+                    Math.Max(0, Array.FindIndex(own, segment => phones[segment.Phone].Is(PhoneFeatures.Vowel)))
+                );
                 stresses.Add(syllable.Stress);
                 start = end;
             }

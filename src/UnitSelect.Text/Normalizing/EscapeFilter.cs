@@ -1,6 +1,9 @@
 namespace UnitSelect.Text.Normalizing;
 
-/// <summary>Recognises a terminal's escape sequences, such as colours and links, a character at a time. The default value is outside one.</summary>
+/// <summary>
+/// Recognises a terminal's escape sequences, such as colours and links, a character at a time. The default value is
+/// outside one.
+/// </summary>
 internal struct EscapeFilter
 {
     public const char Escape = '\e';

@@ -12,7 +12,12 @@ internal abstract record Insertion
     public abstract void AddTo(WordQueue words, LanguagePack pack);
 
     /// <summary>A word with its phones, at least one, and a factor on the length of each.</summary>
-    public sealed record Pronounced(string Spelling, Segment[] Phones, float[]? Stretches = null, Punctuation After = Punctuation.None) : Insertion
+    public sealed record Pronounced(
+        string Spelling,
+        Segment[] Phones,
+        float[]? Stretches = null,
+        Punctuation After = Punctuation.None
+    ) : Insertion
     {
         public override void AddTo(WordQueue words, LanguagePack pack)
         {

@@ -31,7 +31,9 @@ internal sealed class Normalizer
 
     public void Reset() => (_next, Insertions) = (0, null);
 
-    /// <summary>Reads one or more tokens. False, with nothing changed, if their reading depends on text still to come.</summary>
+    /// <summary>
+    /// Reads one or more tokens. False, with nothing changed, if their reading depends on text still to come.
+    /// </summary>
     public bool TryAdvance()
     {
         _tokens.IsStarved = false;
@@ -62,13 +64,18 @@ internal sealed class Normalizer
             return false;
         }
 
-        long start = _tokens[_next].Start, end = Math.Max(match.End, entryEnd);
+        long start = _tokens[_next].Start,
+            end = Math.Max(match.End, entryEnd);
         _words.Source = new SourceRange(start, (int)Math.Min(_tokens[end - 1].End - start, int.MaxValue));
         if (entryEnd == end)
         {
             _words.Add(_entry.AsSpan(0, entryLength));
         }
-        else if (hasRule || _tokens[_next].Kind == TokenKind.Word || (_tokens[_next].Kind == TokenKind.Digits && !_pack.Rules.NumberRules.IsEmpty))
+        else if (
+            hasRule
+            || _tokens[_next].Kind == TokenKind.Word
+            || (_tokens[_next].Kind == TokenKind.Digits && !_pack.Rules.NumberRules.IsEmpty)
+        )
         {
             _omissions.SkippedLength += _speaker.TrySay(match) ? 0 : _words.Source.Length;
         }
@@ -89,7 +96,11 @@ internal sealed class Normalizer
     {
         (long End, int Length) found = default;
         int length = 0;
-        for (long at = _next; at < _next + MaxTokensOfEntry && (at == _next || !_tokens.FollowsSpace(at)) && _tokens.Has(at); at++)
+        for (
+            long at = _next;
+            at < _next + MaxTokensOfEntry && (at == _next || !_tokens.FollowsSpace(at)) && _tokens.Has(at);
+            at++
+        )
         {
             if (!_tokens.Lower(at).TryCopyTo(_entry.AsSpan(length)))
             {

@@ -37,7 +37,13 @@ internal sealed class NumberSpeaker(RuleBook rules, WordQueue words, RuleBudget 
                     words.Add(rules.TextOf(step), step.Op == Op.Letter ? WordForm.Letter : WordForm.Plain);
                     break;
                 case Op.Quotient or Op.Remainder or Op.Whole when isSaid:
-                    Say(step.Op == Op.Quotient ? quotient : step.Op == Op.Remainder ? remainder : number, step.A, depth + 1);
+                    Say(
+                        step.Op == Op.Quotient ? quotient
+                            : step.Op == Op.Remainder ? remainder
+                            : number,
+                        step.A,
+                        depth + 1
+                    );
                     break;
             }
         }
@@ -50,7 +56,10 @@ internal sealed class NumberSpeaker(RuleBook rules, WordQueue words, RuleBudget 
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = all[middle].Set < set || (all[middle].Set == set && all[middle].Base <= number) ? (middle + 1, high) : (low, middle);
+            (low, high) =
+                all[middle].Set < set || (all[middle].Set == set && all[middle].Base <= number)
+                    ? (middle + 1, high)
+                    : (low, middle);
         }
 
         return low > 0 ? all[low - 1] : null;

@@ -2,7 +2,10 @@ using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Normalizing;
 
-/// <summary>The tokens from <paramref name="Start"/> up to <paramref name="End"/>, and the rule that matched them, if a rule did.</summary>
+/// <summary>
+/// The tokens from <paramref name="Start"/> up to <paramref name="End"/>, and the rule that matched them, if a rule
+/// did.
+/// </summary>
 internal readonly record struct Match(long Start, long End, int Rule = Match.NoRule)
 {
     public const int NoRule = -1;
@@ -33,7 +36,9 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
         return TryCall(RuleBook.MainSet, at, out match) && _calls <= MaxCalls;
     }
 
-    /// <summary>Finds again the captures of the last match or of a part of it, and returns where the rule's output starts.</summary>
+    /// <summary>
+    /// Finds again the captures of the last match or of a part of it, and returns where the rule's output starts.
+    /// </summary>
     public int Capture(Match match, Span<Match> captures)
     {
         _calls = 0;
@@ -51,7 +56,10 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
             smallestOfLength *= at > 0 ? 10 : 1;
         }
 
-        return digits.Length >= range.MinDigits && (digits.Length == range.MinDigits || smallestOfLength <= range.B) && value >= range.A && value <= range.B;
+        return digits.Length >= range.MinDigits
+            && (digits.Length == range.MinDigits || smallestOfLength <= range.B)
+            && value >= range.A
+            && value <= range.B;
     }
 
     private bool TryCall(int set, long at, out Match match)
@@ -105,7 +113,9 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
         return step;
     }
 
-    /// <summary>Space is checked first: it rules out a joined element without waiting for the next word to arrive.</summary>
+    /// <summary>
+    /// Space is checked first: it rules out a joined element without waiting for the next word to arrive.
+    /// </summary>
     private bool IsReachable(Spacing spacing, long at) =>
         at < _origin + MaxAhead
         && !(spacing == Spacing.Joined && tokens.FollowsSpace(at))
@@ -138,7 +148,9 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
         {
             Shape.End => token.Kind == TokenKind.Break,
             Shape.Any => token.Kind != TokenKind.Break,
-            Shape.Number => token.Kind == TokenKind.Digits && token.Length <= MaxNumberDigits && tokens.Lower(at) is not ['0', _, ..],
+            Shape.Number => token.Kind == TokenKind.Digits
+                && token.Length <= MaxNumberDigits
+                && tokens.Lower(at) is not ['0', _, ..],
             _ when token.Kind != TokenKind.Word => false,
             Shape.Lower => token.Capitals == 0,
             Shape.Capitalized => tokens.Written(at)[0] != tokens.Lower(at)[0],

@@ -2,7 +2,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Normalizing;
 
-/// <summary>Bounds the output of one match, so that rules which loop or multiply cannot exhaust stack, memory or time.</summary>
+/// <summary>
+/// Bounds the output of one match, so that rules which loop or multiply cannot exhaust stack, memory or time.
+/// </summary>
 internal sealed class RuleBudget(WordQueue words)
 {
     private const int MaxSteps = 4000;

@@ -5,7 +5,13 @@ using UnitSelect.Text.TextRules;
 namespace UnitSelect.Text.Normalizing;
 
 /// <summary>Queues the output of a matched rule.</summary>
-internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatcher matcher, WordQueue words, RuleBudget budget)
+internal sealed class RuleSpeaker(
+    LanguagePack pack,
+    Scanner tokens,
+    PatternMatcher matcher,
+    WordQueue words,
+    RuleBudget budget
+)
 {
     private const int MaxDigitsOfLong = 18;
 
@@ -20,7 +26,10 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
         return !budget.IsSpent;
     }
 
-    /// <summary>Says a form of the rule's output, or its first if it has too few. With no rule, says the words and digits as written.</summary>
+    /// <summary>
+    /// Says a form of the rule's output, or its first if it has too few. With no rule, says the words and digits as
+    /// written.
+    /// </summary>
     private void Say(Match match, int form, int depth)
     {
         if (match.Rule == Match.NoRule)
@@ -31,7 +40,11 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
 
         Span<Match> captures = stackalloc Match[1 + RuleBook.MaxCaptures];
         ReadOnlySpan<Instruction> output = pack.Rules.Code[matcher.Capture(match, captures)..];
-        for (int step = StartOfForm(output, form); output[step].Op is not (Op.Form or Op.End) && budget.TryStep(depth); step++)
+        for (
+            int step = StartOfForm(output, form);
+            output[step].Op is not (Op.Form or Op.End) && budget.TryStep(depth);
+            step++
+        )
         {
             Run(output[step], captures, depth);
         }
@@ -101,14 +114,17 @@ internal sealed class RuleSpeaker(LanguagePack pack, Scanner tokens, PatternMatc
         }
     }
 
-    /// <summary>Digits and symbols are kept only where eSpeak NG will read them. What does not fit in a word starts another.</summary>
+    /// <summary>
+    /// Digits and symbols are kept only where eSpeak NG will read them. What does not fit in a word starts another.
+    /// </summary>
     private void SayAsWord(Match match)
     {
         Span<char> word = stackalloc char[Token.MaxLength];
         int length = 0;
         for (long at = match.Start; at < match.End; at++)
         {
-            ReadOnlySpan<char> part = tokens[at].Kind == TokenKind.Word || pack.Espeak is not null ? tokens.Lower(at) : [];
+            ReadOnlySpan<char> part =
+                tokens[at].Kind == TokenKind.Word || pack.Espeak is not null ? tokens.Lower(at) : [];
             if (length + part.Length > word.Length)
             {
                 words.Add(word[..length]);

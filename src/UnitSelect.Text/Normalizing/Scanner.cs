@@ -13,7 +13,9 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 {
     public const int Window = 128;
 
-    /// <summary>The most characters that are read between two spaces. More are data, and would take hours to say.</summary>
+    /// <summary>
+    /// The most characters that are read between two spaces. More are data, and would take hours to say.
+    /// </summary>
     public const int MaxRun = 500;
 
     private readonly Token[] _tokens = new Token[Window];
@@ -68,7 +70,9 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 
     /// <summary>Whether space is known to precede a token, which can be so before the token has arrived.</summary>
     public bool FollowsSpace(long index) =>
-        index < _count || TryScanTo(index) || (index == _count && _isOpen) ? this[index].FollowsSpace : index == _count && _sawSpace;
+        index < _count || TryScanTo(index) || (index == _count && _isOpen)
+            ? this[index].FollowsSpace
+            : index == _count && _sawSpace;
 
     private static int Slot(long index) => (int)(index & (Window - 1));
 
@@ -122,10 +126,18 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         return index < _count;
     }
 
-    // A combining accent makes one letter with the one before it, which is taken back so that the two can be read as that.
+    // A combining accent makes one letter with the one before it, which is taken back so that the two can be read as
+    // that.
     private char? WithdrawBase(char mark)
     {
-        if (!_isOpen || _heldApostrophe || _previous != _base || !alphabet.IsLetter(_base) || Accents.Combine(_base, mark) is not char composed || !alphabet.Reads(composed))
+        if (
+            !_isOpen
+            || _heldApostrophe
+            || _previous != _base
+            || !alphabet.IsLetter(_base)
+            || Accents.Combine(_base, mark) is not char composed
+            || !alphabet.Reads(composed)
+        )
         {
             return null;
         }
@@ -168,7 +180,8 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         _previous = character;
     }
 
-    // Either way of marking stress leaves one mark after the vowel. A mark that has no vowel is dropped, and parts no word.
+    // Either way of marking stress leaves one mark after the vowel. A mark that has no vowel is dropped, and parts no
+    // word.
     private bool TakesForStress(char character)
     {
         if (character == '+')
@@ -196,7 +209,12 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 
     private void MarkStress()
     {
-        if (_isOpen && !_heldApostrophe && this[_count].Length is > 0 and < Token.MaxLength && alphabet.IsVowel(Lower(_count)[^1]))
+        if (
+            _isOpen
+            && !_heldApostrophe
+            && this[_count].Length is > 0 and < Token.MaxLength
+            && alphabet.IsVowel(Lower(_count)[^1])
+        )
         {
             Extend(_previous = Alphabet.StressMark);
         }
@@ -280,7 +298,10 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     {
         ref Token token = ref _tokens[Slot(_count)];
         int at = (Slot(_count) * Token.MaxLength) + token.Length++;
-        char lower = character < 128 ? (char.IsAsciiLetterUpper(character) ? (char)(character | 0x20) : character) : char.ToLowerInvariant(character);
+        char lower =
+            character < 128
+                ? (char.IsAsciiLetterUpper(character) ? (char)(character | 0x20) : character)
+                : char.ToLowerInvariant(character);
         (_written[at], _lower[at]) = (character, lower);
         token.Capitals += lower == character ? 0 : 1;
         token.End = _position + 1;

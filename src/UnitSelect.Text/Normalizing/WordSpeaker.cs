@@ -4,7 +4,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Normalizing;
 
-/// <summary>Decides whether a run of letters is a word, several words run together ("VoiceMail"), or an acronym to spell.</summary>
+/// <summary>
+/// Decides whether a run of letters is a word, several words run together ("VoiceMail"), or an acronym to spell.
+/// </summary>
 internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
 {
     private const int MaxAlwaysSpelled = 3;
@@ -54,7 +56,9 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
         }
     }
 
-    /// <summary>Where the case shows that a new word starts, or 0. A name's two-letter prefix ("McFee") is no word.</summary>
+    /// <summary>
+    /// Where the case shows that a new word starts, or 0. A name's two-letter prefix ("McFee") is no word.
+    /// </summary>
     private static int SecondPart(ReadOnlySpan<char> written, ReadOnlySpan<char> lower, int capitals)
     {
         if (capitals > 1 && capitals < written.Length && written[capitals] != '\'')
@@ -78,7 +82,8 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
     /// <summary>A spelled acronym's ending goes on its last letter: "URLs" is u, r, l's.</summary>
     private void SayInflectedAcronym(ReadOnlySpan<char> lower, int stemLength)
     {
-        ReadOnlySpan<char> stem = lower[..stemLength], ending = lower[stemLength..].TrimStart('\'');
+        ReadOnlySpan<char> stem = lower[..stemLength],
+            ending = lower[stemLength..].TrimStart('\'');
         if (!pack.Lexicon.Contains(stem) && IsAcronym(stem))
         {
             Spell(stem[..^1]);
@@ -92,7 +97,9 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
         words.Add(word);
     }
 
-    /// <summary>Unlisted capitals are spelled if they are few, or if consonants crowd so that they do not read as a word.</summary>
+    /// <summary>
+    /// Unlisted capitals are spelled if they are few, or if consonants crowd so that they do not read as a word.
+    /// </summary>
     private bool IsAcronym(ReadOnlySpan<char> lower)
     {
         (int run, int longestRun) = (0, 0);
@@ -102,7 +109,9 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
             longestRun = Math.Max(longestRun, run);
         }
 
-        return lower.Length <= MaxAlwaysSpelled || longestRun == lower.Length || (lower.Length <= MaxAcronym && (longestRun >= 3 || !HasVowel(lower[..2])));
+        return lower.Length <= MaxAlwaysSpelled
+            || longestRun == lower.Length
+            || (lower.Length <= MaxAcronym && (longestRun >= 3 || !HasVowel(lower[..2])));
     }
 
     private bool HasVowel(ReadOnlySpan<char> lower)

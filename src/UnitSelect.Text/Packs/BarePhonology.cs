@@ -6,10 +6,18 @@ namespace UnitSelect.Text.Packs;
 /// <summary>What is assumed of phones that have no language pack.</summary>
 internal static class BarePhonology
 {
-    public static bool IsPause(string name) => name is "" or "pau" or "sil" or "ssil" or "sp" or "h#" or "#" or "_" or "SIL" or "PAU";
+    public static bool IsPause(string name) =>
+        name is "" or "pau" or "sil" or "ssil" or "sp" or "h#" or "#" or "_" or "SIL" or "PAU";
 
-    /// <summary>Adds the syllables of one word. Without a <paramref name="pack"/>, each vowel takes the one consonant before it.</summary>
-    public static void AddSyllables(LanguagePack? pack, PhoneSet phones, Utterance utterance, ReadOnlySpan<Segment> word)
+    /// <summary>
+    /// Adds the syllables of one word. Without a <paramref name="pack"/>, each vowel takes the one consonant before it.
+    /// </summary>
+    public static void AddSyllables(
+        LanguagePack? pack,
+        PhoneSet phones,
+        Utterance utterance,
+        ReadOnlySpan<Segment> word
+    )
     {
         if (pack is not null)
         {
@@ -17,7 +25,8 @@ internal static class BarePhonology
             return;
         }
 
-        int start = 0, nucleus = -1;
+        int start = 0,
+            nucleus = -1;
         for (int i = 0; i < word.Length; i++)
         {
             if (phones[word[i].Phone].Is(PhoneFeatures.Vowel))

@@ -3,7 +3,6 @@ using UnitSelect.Text.Letters;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Phones;
-using UnitSelect.Text.Pronouncing;
 using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Rewriting;
 using UnitSelect.Text.Sources;
@@ -14,13 +13,18 @@ using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Packs;
 
-/// <summary>Everything that is known about a language, read in place from one flat image. Immutable and thread-safe.</summary>
+/// <summary>
+/// Everything that is known about a language, read in place from one flat image. Immutable and thread-safe.
+/// </summary>
 internal sealed class LanguagePack
 {
-    /// <summary>Opens every image. Released voices hold this layout, so another one needs a new number and a reader of its own.</summary>
+    /// <summary>
+    /// Opens every image. Released voices hold this layout, so another one needs a new number and a reader of its own.
+    /// </summary>
     public const string Signature = "UnitSelect language 1";
 
-    // The model and the user's lexicon are the last parts that are read, so that they can be replaced. Any after them are skipped.
+    // The model and the user's lexicon are the last parts that are read, so that they can be replaced. Any after them
+    // are skipped.
     private readonly int _modelStart;
     private readonly int _userLexiconStart;
 
@@ -39,7 +43,8 @@ internal sealed class LanguagePack
         Suffixes = new Suffixes(reader.Next());
         Rewrites = new RewriteRules(reader.Next());
         Prosody = new ProsodyFiles(reader.Next());
-        StringTable corrections = new(reader.Next()), dictionary = new(reader.Next());
+        StringTable corrections = new(reader.Next()),
+            dictionary = new(reader.Next());
         _modelStart = reader.Position;
         Model = reader.Next() is { IsEmpty: false } model ? new GraphoneModel(model) : null;
         ModelCodes = reader.Next();
@@ -98,16 +103,30 @@ internal sealed class LanguagePack
             table.Set<byte>(word, variants);
         }
 
-        return new LanguagePack((byte[])[.. Image.Span[.._userLexiconStart], .. new ImageWriter().Add(table.ToArray()).ToArray()]);
+        return new LanguagePack(
+            (byte[])[.. Image.Span[.._userLexiconStart], .. new ImageWriter().Add(table.ToArray()).ToArray()]
+        );
     }
 
-    /// <summary>A pack that reads unlisted words by a model in its own phone names. Errors name <paramref name="path"/>.</summary>
-    public LanguagePack WithModel(byte[] model, string path) => new((byte[])
-        [.. Image.Span[.._modelStart], .. new ImageWriter().Add(model).Add(PackCompiler.CodesOfModel(model, path, Phonology)).ToArray(), .. Image.Span[_userLexiconStart..]]);
+    /// <summary>
+    /// A pack that reads unlisted words by a model in its own phone names. Errors name <paramref name="path"/>.
+    /// </summary>
+    public LanguagePack WithModel(byte[] model, string path) =>
+        new(
+            (byte[])
+                [
+                    .. Image.Span[.._modelStart],
+                    .. new ImageWriter().Add(model).Add(PackCompiler.CodesOfModel(model, path, Phonology)).ToArray(),
+                    .. Image.Span[_userLexiconStart..],
+                ]
+        );
 
-    /// <summary>Reads a phone's name or alias with an optional stress digit. Names of silence give <see cref="PhoneSet.Pause"/>.</summary>
+    /// <summary>
+    /// Reads a phone's name or alias with an optional stress digit. Names of silence give <see cref="PhoneSet.Pause"/>.
+    /// </summary>
     public bool TryParsePhone(ReadOnlySpan<char> label, out Segment segment) => Phonology.TryParse(label, out segment);
 
     /// <summary>Adds the syllables of one word, which the caller then ends.</summary>
-    public void AddSyllables(Utterance utterance, ReadOnlySpan<Segment> pronunciation) => Phonology.AddSyllables(utterance, pronunciation);
+    public void AddSyllables(Utterance utterance, ReadOnlySpan<Segment> pronunciation) =>
+        Phonology.AddSyllables(utterance, pronunciation);
 }

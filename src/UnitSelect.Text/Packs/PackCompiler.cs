@@ -2,7 +2,6 @@ using UnitSelect.Text.Letters;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Phones;
-using UnitSelect.Text.Pronouncing;
 using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Prosody.Tilt;
 using UnitSelect.Text.Prosody.Tones;
@@ -29,7 +28,16 @@ internal static class PackCompiler
         var phonology = new Phonology(phones);
         byte[] characters = Alphabet.Compile(settings, source.Lines("characters.txt"));
         var alphabet = new Alphabet(characters);
-        byte[] lexicon = LexiconCompiler.Compile(LexiconCompiler.Encode(WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile)), phonology, alphabet, out _)).ToArray();
+        byte[] lexicon = LexiconCompiler
+            .Compile(
+                LexiconCompiler.Encode(
+                    WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile)),
+                    phonology,
+                    alphabet,
+                    out _
+                )
+            )
+            .ToArray();
         ReadOnlyMemory<byte> dictionary = ReadDictionary(source, phonology);
         RequireLetterNames(source, settings, new StringTable(lexicon), new StringTable(dictionary));
         byte[] model = source.Bytes(ModelFile) ?? [];
@@ -56,19 +64,44 @@ internal static class PackCompiler
             .ToArray();
     }
 
-    /// <summary>The contents of a pack's dictionary.bin: the entries that are plain words or names of letters.</summary>
-    public static byte[] CompileDictionary(PackSource source, IEnumerable<WordEntry> entries, Action<string> warn, out int words)
+    /// <summary>
+    /// The contents of a pack's dictionary.bin: the entries that are plain words or names of letters.
+    /// </summary>
+    public static byte[] CompileDictionary(
+        PackSource source,
+        IEnumerable<WordEntry> entries,
+        Action<string> warn,
+        out int words
+    )
     {
         var phonology = new Phonology(PhonologyCompiler.Compile(source));
         var alphabet = new Alphabet(Alphabet.Compile(PackSettings.Read(source), []));
-        WordEntry[] usable = [.. entries.Where(entry => alphabet.IsWord(entry.Word) || entry.Word is [_, Lexicon.LetterMark])];
-        List<CodedEntry> coded = LexiconCompiler.Encode(usable, phonology, alphabet, out _, usable.Length >= WordList.LargeList ? warn : null);
+        WordEntry[] usable =
+        [
+            .. entries.Where(entry => alphabet.IsWord(entry.Word) || entry.Word is [_, Lexicon.LetterMark]),
+        ];
+        List<CodedEntry> coded = LexiconCompiler.Encode(
+            usable,
+            phonology,
+            alphabet,
+            out _,
+            usable.Length >= WordList.LargeList ? warn : null
+        );
         words = coded.DistinctBy(entry => entry.Word).Count();
-        return new ImageWriter().Add(DictionarySignature).Add(CodeNames(phonology)).Add(LexiconCompiler.Compile(coded).ToArray()).ToArray();
+        return new ImageWriter()
+            .Add(DictionarySignature)
+            .Add(CodeNames(phonology))
+            .Add(LexiconCompiler.Compile(coded).ToArray())
+            .ToArray();
     }
 
     private static string CodeNames(Phonology phonology) =>
-        string.Join(' ', Enumerable.Range(0, phonology.CodeCount).Select(code => phonology.Phones[phonology.Decode((byte)code).Phone].Name));
+        string.Join(
+            ' ',
+            Enumerable
+                .Range(0, phonology.CodeCount)
+                .Select(code => phonology.Phones[phonology.Decode((byte)code).Phone].Name)
+        );
 
     private static ReadOnlyMemory<byte> ReadDictionary(PackSource source, Phonology phonology)
     {
@@ -83,33 +116,58 @@ internal static class PackCompiler
             reader.Expect(DictionarySignature);
             reader.Expect(CodeNames(phonology));
             ReadOnlyMemory<byte> table = reader.Next();
-            new StringTable(table).Check(codes => codes is [not Lexicon.VariantSeparator, ..] && !codes.ContainsAnyExceptInRange((byte)0, (byte)(phonology.CodeCount - 1)));
+            new StringTable(table).Check(codes =>
+                codes is [not Lexicon.VariantSeparator, ..]
+                && !codes.ContainsAnyExceptInRange((byte)0, (byte)(phonology.CodeCount - 1))
+            );
             return table;
         }
         catch (Exception failure) when (ImageReader.IsDamage(failure))
         {
-            throw InputException.In(source.PathOf(DictionaryFile), "damaged, or compiled for other phones: make it again with 'unitselect lexicon'");
+            throw InputException.In(
+                source.PathOf(DictionaryFile),
+                "damaged, or compiled for other phones: make it again with 'unitselect lexicon'"
+            );
         }
     }
 
     /// <summary>Spelling is the last resort that lets any word be spoken.</summary>
-    private static void RequireLetterNames(PackSource source, PackSettings settings, StringTable lexicon, StringTable dictionary)
+    private static void RequireLetterNames(
+        PackSource source,
+        PackSettings settings,
+        StringTable lexicon,
+        StringTable dictionary
+    )
     {
         foreach (char letter in settings.Letters)
         {
             string name = $"{letter}{Lexicon.LetterMark}";
             if (!lexicon.Contains(name) && !dictionary.Contains(name))
             {
-                throw InputException.In(source.PathOf(LexiconFile), $"the letter {letter} has no name: add an entry for '{name}'");
+                throw InputException.In(
+                    source.PathOf(LexiconFile),
+                    $"the letter {letter} has no name: add an entry for '{name}'"
+                );
             }
         }
     }
 
     /// <summary>A model keeps the phone names of the list that it learned from.</summary>
-    public static byte[] CodesOfModel(byte[] model, string path, Phonology phonology) => model.Length == 0 ? [] :
-    [
-        .. GraphoneModel.Read(model, path).Symbols().Select(symbol => phonology.TryParse(symbol, out Segment segment) && segment.Phone != PhoneSet.Pause
-            ? phonology.Encode(segment)
-            : throw InputException.In(path, $"the model uses '{symbol}', which is not a phone of this pack: train it with --language")),
-    ];
+    public static byte[] CodesOfModel(byte[] model, string path, Phonology phonology) =>
+        model.Length == 0
+            ? []
+            :
+            [
+                .. GraphoneModel
+                    .Read(model, path)
+                    .Symbols()
+                    .Select(symbol =>
+                        phonology.TryParse(symbol, out Segment segment) && segment.Phone != PhoneSet.Pause
+                            ? phonology.Encode(segment)
+                            : throw InputException.In(
+                                path,
+                                $"the model uses '{symbol}', which is not a phone of this pack: train it with --language"
+                            )
+                    ),
+            ];
 }

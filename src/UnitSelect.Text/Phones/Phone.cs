@@ -7,7 +7,14 @@ internal sealed record Phone(string Name, string Ipa, PhoneFeatures Features)
     public bool HasClosure => Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate);
 
     /// <summary>Vowels included.</summary>
-    public bool IsSonorant => Is(PhoneFeatures.Vowel | PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide);
+    public bool IsSonorant =>
+        Is(
+            PhoneFeatures.Vowel
+                | PhoneFeatures.Nasal
+                | PhoneFeatures.Lateral
+                | PhoneFeatures.Rhotic
+                | PhoneFeatures.Glide
+        );
 
     /// <summary>Whether it has at least one of <paramref name="features"/>.</summary>
     public bool Is(PhoneFeatures features) => (Features & features) != 0;

@@ -35,7 +35,9 @@ internal enum PhoneFeatures : uint
     Diphthong = 1 << 25,
     Reduced = 1 << 26,
 
-    /// <summary>Too short or too fused with its neighbours to be split: a join inside it pays the triphone cost.</summary>
+    /// <summary>
+    /// Too short or too fused with its neighbours to be split: a join inside it pays the triphone cost.
+    /// </summary>
     HardToCut = 1 << 27,
 
     /// <summary>Written only by the optional allophone rules, so no voice needs it.</summary>
@@ -51,6 +53,8 @@ internal static class PhoneFeatureDistance
     public static int DistanceTo(this PhoneFeatures features, PhoneFeatures other)
     {
         PhoneFeatures differing = (features ^ other) & ~PhoneFeatures.HardToCut;
-        return BitOperations.PopCount((uint)differing) + BitOperations.PopCount((uint)(differing & Manner)) + (differing.HasFlag(PhoneFeatures.Vowel) ? 4 : 0);
+        return BitOperations.PopCount((uint)differing)
+            + BitOperations.PopCount((uint)(differing & Manner))
+            + (differing.HasFlag(PhoneFeatures.Vowel) ? 4 : 0);
     }
 }

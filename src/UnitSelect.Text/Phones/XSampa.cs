@@ -12,15 +12,20 @@ internal static class XSampa
         + @"ʂs` ʃS ʈt` θT ʋP ʍW χX ʐz` ʑz\ ʒZ ʔ? ʕ?\ ː: ˑ:\ ʰ_h ʲ' ʷ_w ⁿ_n ˞` ˌ% ‖|| "
         + "ˈ\" \u0303~ \u0325_0 \u030A_0 \u032F_^ \u032A_d \u0329= \u031E_o \u031D_r \u0320_- \u031F_+ \u0361_ \u031A_}";
 
-    private static readonly Dictionary<char, string> Spellings = Table.Split(' ').ToDictionary(entry => entry[0], entry => entry[1..]);
+    private static readonly Dictionary<char, string> Spellings = Table
+        .Split(' ')
+        .ToDictionary(entry => entry[0], entry => entry[1..]);
 
     /// <summary>The reverse of <see cref="Of"/>, taking the longest spelling at each place.</summary>
     public static string ToIpa(string sampa)
     {
         var ipa = new StringBuilder();
-        for (int at = 0; at < sampa.Length;)
+        for (int at = 0; at < sampa.Length; )
         {
-            (char character, string? spelling) = Spellings.Where(entry => sampa.AsSpan(at).StartsWith(entry.Value)).OrderByDescending(entry => entry.Value.Length).FirstOrDefault();
+            (char character, string? spelling) = Spellings
+                .Where(entry => sampa.AsSpan(at).StartsWith(entry.Value))
+                .OrderByDescending(entry => entry.Value.Length)
+                .FirstOrDefault();
             ipa.Append(spelling is null ? sampa[at] : character);
             at += spelling?.Length ?? 1;
         }
@@ -29,5 +34,6 @@ internal static class XSampa
     }
 
     /// <summary>A character that X-SAMPA lacks stays as it is.</summary>
-    public static string Of(string ipa) => string.Concat(ipa.Select(character => Spellings.GetValueOrDefault(character) ?? $"{character}"));
+    public static string Of(string ipa) =>
+        string.Concat(ipa.Select(character => Spellings.GetValueOrDefault(character) ?? $"{character}"));
 }

@@ -32,9 +32,15 @@ internal sealed class PhraseRewriter(Rewriter rewriter, WordQueue words, List<by
         _phrase.Clear();
         for (int word = first; word < end; word++)
         {
-            _phrase.Add(words[word].Class == WordClass.Content
-                ? word == first ? Symbol.PhraseEdge : Symbol.WordEdge
-                : word == first ? Symbol.FunctionWordPhraseStart : Symbol.FunctionWordStart);
+            _phrase.Add(
+                words[word].Class == WordClass.Content
+                    ? word == first
+                        ? Symbol.PhraseEdge
+                        : Symbol.WordEdge
+                    : word == first
+                        ? Symbol.FunctionWordPhraseStart
+                        : Symbol.FunctionWordStart
+            );
             _phrase.AddRange(CollectionsMarshal.AsSpan(codes)[pronunciations[word]]);
         }
 

@@ -3,7 +3,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Phrasing;
 
-/// <summary>Decides, from punctuation and word classes, where an utterance and its phrases end and what kind of question it is.</summary>
+/// <summary>
+/// Decides, from punctuation and word classes, where an utterance and its phrases end and what kind of question it is.
+/// </summary>
 internal sealed class Phraser(Grammar grammar, WordQueue words)
 {
     public const int MaxWords = 60;
@@ -21,7 +23,8 @@ internal sealed class Phraser(Grammar grammar, WordQueue words)
         bool isWhole = false;
         for (; count <= MaxWords && !isWhole; count++)
         {
-            words[count].Class = words[count].Form == WordForm.Letter ? WordClass.Content : grammar.ClassOf(words.Spelling(count));
+            words[count].Class =
+                words[count].Form == WordForm.Letter ? WordClass.Content : grammar.ClassOf(words.Spelling(count));
             isWhole = words[count].EndsSentence;
         }
 
@@ -57,7 +60,10 @@ internal sealed class Phraser(Grammar grammar, WordQueue words)
         }
     }
 
-    /// <summary>The word from <paramref name="first"/> to <paramref name="last"/> that best starts a phrase, preferring the middle.</summary>
+    /// <summary>
+    /// The word from <paramref name="first"/> to <paramref name="last"/> that best starts a phrase, preferring the
+    /// middle.
+    /// </summary>
     private int BestBreak(int first, int last)
     {
         (int best, float bestScore) = (first, float.MinValue);
@@ -73,7 +79,9 @@ internal sealed class Phraser(Grammar grammar, WordQueue words)
         return best;
     }
 
-    /// <summary>A phrase tends to start where function words follow a content word, the more so if they open a clause.</summary>
+    /// <summary>
+    /// A phrase tends to start where function words follow a content word, the more so if they open a clause.
+    /// </summary>
     private int Strength(int next)
     {
         ref readonly QueuedWord before = ref words[next - 1];
@@ -87,14 +95,16 @@ internal sealed class Phraser(Grammar grammar, WordQueue words)
             return -3;
         }
 
-        return grammar.Clings(words.Spelling(next)) ? 1 : words[next].Class switch
-        {
-            WordClass.Conjunction or WordClass.Interrogative => 6,
-            WordClass.Preposition => 4,
-            WordClass.Auxiliary or WordClass.Modal when before.Class == WordClass.Content => 3,
-            WordClass.Content => 0,
-            _ => 2,
-        };
+        return grammar.Clings(words.Spelling(next))
+            ? 1
+            : words[next].Class switch
+            {
+                WordClass.Conjunction or WordClass.Interrogative => 6,
+                WordClass.Preposition => 4,
+                WordClass.Auxiliary or WordClass.Modal when before.Class == WordClass.Content => 3,
+                WordClass.Content => 0,
+                _ => 2,
+            };
     }
 
     /// <summary>The last clause that opens with a question word or with an auxiliary decides.</summary>
@@ -109,7 +119,9 @@ internal sealed class Phraser(Grammar grammar, WordQueue words)
                 asks = wordClass == WordClass.Interrogative;
             }
 
-            opensClause = words[index].Punctuation != Punctuation.None || (opensClause && wordClass is WordClass.Conjunction or WordClass.Preposition);
+            opensClause =
+                words[index].Punctuation != Punctuation.None
+                || (opensClause && wordClass is WordClass.Conjunction or WordClass.Preposition);
         }
 
         return asks;

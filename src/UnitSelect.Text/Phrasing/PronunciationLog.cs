@@ -19,16 +19,31 @@ internal sealed class PronunciationLog
     public WordOrigin this[int word] => _words[word];
 
     // An ending from suffixes.txt may follow the phones that rules gave.
-    public void Pronounced(int word, PronunciationSource source, int phoneCount) => _words[word] = new WordOrigin(
-        source,
-        source == PronunciationSource.Rules ? [.. Trace.Marking] : [],
-        [.. Enumerable.Range(0, phoneCount).Select(phone => source == PronunciationSource.Rules ? Trace.Histories.ElementAtOrDefault(phone) ?? [] : [])]);
+    public void Pronounced(int word, PronunciationSource source, int phoneCount) =>
+        _words[word] = new WordOrigin(
+            source,
+            source == PronunciationSource.Rules ? [.. Trace.Marking] : [],
+            [
+                .. Enumerable
+                    .Range(0, phoneCount)
+                    .Select(phone =>
+                        source == PronunciationSource.Rules ? Trace.Histories.ElementAtOrDefault(phone) ?? [] : []
+                    ),
+            ]
+        );
 
-    public void BeginPhrase(int first, int end) => Trace.Histories = [[], .. _words[first..end].SelectMany(word => word.Histories.Append([]))];
+    public void BeginPhrase(int first, int end) =>
+        Trace.Histories = [
+            [],
+            .. _words[first..end].SelectMany(word => word.Histories.Append([])),
+        ];
 
     public void Rewritten(int word, ReadOnlySpan<byte> phrase, Range place)
     {
         byte[] symbols = phrase[place].ToArray();
-        _words[word] = _words[word] with { Histories = [.. Trace.Histories[place].Where((_, i) => Symbol.IsSound(symbols[i]))] };
+        _words[word] = _words[word] with
+        {
+            Histories = [.. Trace.Histories[place].Where((_, i) => Symbol.IsSound(symbols[i]))],
+        };
     }
 }

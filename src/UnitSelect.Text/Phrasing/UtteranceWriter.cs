@@ -27,7 +27,10 @@ internal sealed class UtteranceWriter
     public UtteranceWriter(LanguagePack pack, WordQueue words, StageKind? detail, PronunciationLog? log)
     {
         (_pack, _words, _log, _pronouncer) = (pack, words, log, new Pronouncer(pack));
-        _stages = Array.FindAll<StageKind>(detail is { } kind ? [StageKind.Phrase, kind] : [StageKind.Phrase], pack.Rewrites.Has);
+        _stages = Array.FindAll<StageKind>(
+            detail is { } kind ? [StageKind.Phrase, kind] : [StageKind.Phrase],
+            pack.Rewrites.Has
+        );
         _pronouncer.Rewriter.Trace = log?.Trace;
         _phrases = new PhraseRewriter(_pronouncer.Rewriter, words, _codes, _pronunciations);
     }
@@ -103,7 +106,9 @@ internal sealed class UtteranceWriter
             return PronunciationSource.Spelled;
         }
 
-        return !_pack.Lexicon.User.Contains(spelling) && _pack.Grammar.TryAddReading(_words, count, index, beforeVowel, _codes)
+        return
+            !_pack.Lexicon.User.Contains(spelling)
+            && _pack.Grammar.TryAddReading(_words, count, index, beforeVowel, _codes)
             ? PronunciationSource.Listed
             : _pronouncer.Add(spelling, _codes);
     }

@@ -5,7 +5,10 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Pronouncing;
 
-/// <summary>Pronounces unlisted words by eSpeak NG, in the nearest phones that the pack has, and remembers the latest. Not thread-safe.</summary>
+/// <summary>
+/// Pronounces unlisted words by eSpeak NG, in the nearest phones that the pack has, and remembers the latest. Not
+/// thread-safe.
+/// </summary>
 internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
 {
     private const int MaxRemembered = 10_000;
@@ -14,11 +17,22 @@ internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
 
     /// <summary>Fetches the new words of an utterance in one run of the program.</summary>
     public void Prepare(WordQueue words, int count) =>
-        Prepare(Enumerable.Range(0, count).Where(index => words[index].Phones is null).Select(index => words.Spelling(index).ToString()));
+        Prepare(
+            Enumerable
+                .Range(0, count)
+                .Where(index => words[index].Phones is null)
+                .Select(index => words.Spelling(index).ToString())
+        );
 
     /// <summary>Fetches the new ones of these words together, as many as it can remember.</summary>
     public void Prepare(IEnumerable<string> words) =>
-        Fetch([.. words.Select(word => StressMarks.Without(word)).Where(word => !pack.Lexicon.Contains(word)).Distinct().Take(MaxRemembered)]);
+        Fetch([
+            .. words
+                .Select(word => StressMarks.Without(word))
+                .Where(word => !pack.Lexicon.Contains(word))
+                .Distinct()
+                .Take(MaxRemembered),
+        ]);
 
     /// <summary>False only for an empty word.</summary>
     public bool TryAdd(ReadOnlySpan<char> spelling, List<byte> codes)
@@ -46,7 +60,9 @@ internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
         string Label(IpaPhone phone) => labels.GetValueOrDefault(phone) ?? (labels[phone] = phone.Nearest(own).Label);
         foreach ((string word, IpaPhone[] phones) in unknown.Zip(program.Pronounce(unknown)))
         {
-            _known[word] = pack.Phonology.ParseCodes(Array.ConvertAll(phones, Label), cause => InputException.In(pack.Tag, cause));
+            _known[word] = pack.Phonology.ParseCodes(Array.ConvertAll(phones, Label), cause =>
+                InputException.In(pack.Tag, cause)
+            );
         }
     }
 }

@@ -16,7 +16,9 @@ internal enum PronunciationSource
     Espeak,
 }
 
-/// <summary>Pronounces a word out of context, by the first <see cref="PronunciationSource"/> that can. Not thread-safe.</summary>
+/// <summary>
+/// Pronounces a word out of context, by the first <see cref="PronunciationSource"/> that can. Not thread-safe.
+/// </summary>
 internal sealed class Pronouncer(LanguagePack pack)
 {
     private readonly List<byte> _codes = [];
@@ -55,7 +57,8 @@ internal sealed class Pronouncer(LanguagePack pack)
         bool hasClitic = apostrophe > 0 && pack.Suffixes.IsEnding(word[apostrophe..]);
         ReadOnlySpan<char> stem = hasClitic ? word[..apostrophe] : word;
         _codes.AddRange(stem is [char letter] ? pack.Lexicon.LetterName(letter) : pack.Lexicon.First(stem));
-        PronunciationSource source = _codes.Count > 0 || pack.Suffixes.TryDerive(stem, pack.Lexicon, _codes) ? PronunciationSource.Derived
+        PronunciationSource source =
+            _codes.Count > 0 || pack.Suffixes.TryDerive(stem, pack.Lexicon, _codes) ? PronunciationSource.Derived
             : Espeak?.TryAdd(stem, _codes) == true ? PronunciationSource.Espeak
             : TryModel(stem) ? PronunciationSource.Model
             : TryRules(stem) ? PronunciationSource.Rules

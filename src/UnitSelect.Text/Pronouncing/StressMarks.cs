@@ -7,7 +7,8 @@ namespace UnitSelect.Text.Pronouncing;
 /// <summary>Carries the <see cref="Alphabet.StressMark"/>s of a spelling over to its phones.</summary>
 internal static class StressMarks
 {
-    public static string Without(ReadOnlySpan<char> word) => word.ToString().Replace($"{Alphabet.StressMark}", "", StringComparison.Ordinal);
+    public static string Without(ReadOnlySpan<char> word) =>
+        word.ToString().Replace($"{Alphabet.StressMark}", "", StringComparison.Ordinal);
 
     /// <summary>For each vowel letter, whether it is marked.</summary>
     public static List<bool> OfVowels(ReadOnlySpan<char> word, Alphabet alphabet)
@@ -24,7 +25,10 @@ internal static class StressMarks
         return marks;
     }
 
-    /// <summary>Stresses the marked vowels and no others. Changes nothing unless there are as many vowel phones as vowel letters.</summary>
+    /// <summary>
+    /// Stresses the marked vowels and no others. Changes nothing unless there are as many vowel phones as vowel
+    /// letters.
+    /// </summary>
     public static void Apply(ReadOnlySpan<char> word, Span<byte> codes, LanguagePack pack)
     {
         List<bool> marks = OfVowels(word, pack.Alphabet);
@@ -38,7 +42,12 @@ internal static class StressMarks
         {
             if (pack.Phonology.IsVowel(code))
             {
-                code = pack.Phonology.Encode(pack.Phonology.Decode(code) with { Stress = marks[vowel++] ? Stress.Primary : Stress.None });
+                code = pack.Phonology.Encode(
+                    pack.Phonology.Decode(code) with
+                    {
+                        Stress = marks[vowel++] ? Stress.Primary : Stress.None,
+                    }
+                );
             }
         }
     }

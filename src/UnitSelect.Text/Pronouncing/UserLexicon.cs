@@ -17,8 +17,18 @@ internal static class UserLexicon
         List<string> faults = [];
         List<WordEntry> written = WordList.Parse(text, path, faults.Add);
         bool isLarge = written.Count >= WordList.LargeList;
-        List<CodedEntry> entries = LexiconCompiler.Encode(isLarge ? written : WordList.ParseSome(text, path), pack.Phonology, pack.Alphabet, out bool isIpa, isLarge ? faults.Add : null);
-        foreach (string fault in faults.Count > MaxWarnings ? [.. faults[..MaxWarnings], $"{path}: {faults.Count - MaxWarnings} more entries are left out"] : faults)
+        List<CodedEntry> entries = LexiconCompiler.Encode(
+            isLarge ? written : WordList.ParseSome(text, path),
+            pack.Phonology,
+            pack.Alphabet,
+            out bool isIpa,
+            isLarge ? faults.Add : null
+        );
+        foreach (
+            string fault in faults.Count > MaxWarnings
+                ? [.. faults[..MaxWarnings], $"{path}: {faults.Count - MaxWarnings} more entries are left out"]
+                : faults
+        )
         {
             warn?.Invoke(fault);
         }
@@ -27,11 +37,17 @@ internal static class UserLexicon
         return isIpa ? entries.ConvertAll(entry => WithStress(entry, pack.Phonology, pronouncer)) : entries;
     }
 
-    /// <summary>Dictionaries do not mark stress where it is predictable. An entry without any takes that of the pack's own reading, vowel by vowel.</summary>
+    /// <summary>
+    /// Dictionaries do not mark stress where it is predictable. An entry without any takes that of the pack's own
+    /// reading, vowel by vowel.
+    /// </summary>
     private static CodedEntry WithStress(CodedEntry entry, Phonology phonology, Pronouncer pronouncer)
     {
         List<byte> own = [];
-        if (Array.Exists(entry.Codes, code => phonology.Decode(code).Stress != Stress.None) || pronouncer.Add(entry.Word, own) == PronunciationSource.Spelled)
+        if (
+            Array.Exists(entry.Codes, code => phonology.Decode(code).Stress != Stress.None)
+            || pronouncer.Add(entry.Word, own) == PronunciationSource.Spelled
+        )
         {
             return entry;
         }
@@ -40,7 +56,10 @@ internal static class UserLexicon
         return entry with
         {
             Codes = Array.ConvertAll(entry.Codes, code =>
-                phonology.IsVowel(code) && stresses.TryDequeue(out Stress stress) ? phonology.Encode(phonology.Decode(code) with { Stress = stress }) : code),
+                phonology.IsVowel(code) && stresses.TryDequeue(out Stress stress)
+                    ? phonology.Encode(phonology.Decode(code) with { Stress = stress })
+                    : code
+            ),
         };
     }
 }

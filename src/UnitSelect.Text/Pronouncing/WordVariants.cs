@@ -8,7 +8,9 @@ namespace UnitSelect.Text.Pronouncing;
 /// <summary>The pronunciations among which an aligner or a search may choose.</summary>
 internal static class WordVariants
 {
-    /// <summary>Every distinct way to say a spoken word, the usual one first. An unlisted word has its one guess.</summary>
+    /// <summary>
+    /// Every distinct way to say a spoken word, the usual one first. An unlisted word has its one guess.
+    /// </summary>
     public static IReadOnlyList<Segment[]> Pronunciations(this LanguagePack pack, string spelling)
     {
         string word = spelling.ToLowerInvariant();
@@ -22,6 +24,12 @@ internal static class WordVariants
 
         variants.AddRange(pack.Lexicon.User.Contains(word) ? [] : pack.Grammar.Readings(word));
         variants.AddRange(word.Length == 1 ? pack.Lexicon.Variants(word + Lexicon.LetterMark) : []);
-        return [.. variants.Where(codes => codes.Length > 0).DistinctBy(Convert.ToHexString).Select(codes => Array.ConvertAll(codes, pack.Phonology.Decode))];
+        return
+        [
+            .. variants
+                .Where(codes => codes.Length > 0)
+                .DistinctBy(Convert.ToHexString)
+                .Select(codes => Array.ConvertAll(codes, pack.Phonology.Decode)),
+        ];
     }
 }

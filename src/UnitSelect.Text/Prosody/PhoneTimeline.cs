@@ -1,6 +1,8 @@
 namespace UnitSelect.Text.Prosody;
 
-/// <summary>Converts between the places of a plan and milliseconds of speech, which leave out pauses. Immutable.</summary>
+/// <summary>
+/// Converts between the places of a plan and milliseconds of speech, which leave out pauses. Immutable.
+/// </summary>
 internal sealed class PhoneTimeline
 {
     private readonly float[] _starts;

@@ -4,13 +4,17 @@ using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Text.Prosody;
 
-/// <summary>The files of a pack that hold the data of rule prosody. They are small and seldom used, so they are stored as text. Immutable.</summary>
+/// <summary>
+/// The files of a pack that hold the data of rule prosody. They are small and seldom used, so they are stored as text.
+/// Immutable.
+/// </summary>
 internal sealed class ProsodyFiles(ReadOnlyMemory<byte> image)
 {
     public const string Tilt = "tilt.txt";
     public const string Tones = "tones.txt";
 
-    public static byte[] Compile(PackSource source) => new ImageWriter().Add(WithoutComments(source.Text(Tilt))).Add(WithoutComments(source.Text(Tones))).ToArray();
+    public static byte[] Compile(PackSource source) =>
+        new ImageWriter().Add(WithoutComments(source.Text(Tilt))).Add(WithoutComments(source.Text(Tones))).ToArray();
 
     /// <summary>Empty if the pack has no such file.</summary>
     public List<SourceLine> Lines(string name)
@@ -22,5 +26,11 @@ internal sealed class ProsodyFiles(ReadOnlyMemory<byte> image)
 
     // The lines keep their numbers.
     private static byte[] WithoutComments(string text) =>
-        Encoding.UTF8.GetBytes(string.Join('\n', text.Split('\n', StringSplitOptions.TrimEntries).Select(line => line.StartsWith('#') ? "" : string.Join(' ', SourceLine.Split(line)))));
+        Encoding.UTF8.GetBytes(
+            string.Join(
+                '\n',
+                text.Split('\n', StringSplitOptions.TrimEntries)
+                    .Select(line => line.StartsWith('#') ? "" : string.Join(' ', SourceLine.Split(line)))
+            )
+        );
 }

@@ -4,7 +4,9 @@ namespace UnitSelect.Text.Rewriting;
 /// A deterministic automaton that accepts as soon as what it has read matches an expression, so a context costs one
 /// table look-up per symbol however it was written.
 /// </summary>
-/// <param name="Columns">For each symbol, its column of the table. Symbols that the expression treats alike share one.</param>
+/// <param name="Columns">
+/// For each symbol, its column of the table. Symbols that the expression treats alike share one.
+/// </param>
 /// <param name="Rows">The next state for each column, for each state from <see cref="Start"/> up.</param>
 internal sealed record Automaton(byte[] Columns, List<ushort[]> Rows)
 {
@@ -29,7 +31,10 @@ internal sealed record Automaton(byte[] Columns, List<ushort[]> Rows)
         }
 
         byte[] columns = graph.Columns();
-        int[] samples = [.. Enumerable.Range(0, columns.Max() + 1).Select(column => Array.IndexOf(columns, (byte)column))];
+        int[] samples =
+        [
+            .. Enumerable.Range(0, columns.Max() + 1).Select(column => Array.IndexOf(columns, (byte)column)),
+        ];
         List<int[]> states = [start];
         Dictionary<string, ushort> numbers = new() { [string.Join(',', start)] = Start };
         List<ushort[]> rows = [];
@@ -70,7 +75,10 @@ internal sealed record Automaton(byte[] Columns, List<ushort[]> Rows)
         {
             if (expression is Expression.Sequence sequence)
             {
-                return (backwards ? sequence.Parts : Enumerable.Reverse(sequence.Parts)).Aggregate(next, (after, part) => Add(part, after));
+                return (backwards ? sequence.Parts : Enumerable.Reverse(sequence.Parts)).Aggregate(
+                    next,
+                    (after, part) => Add(part, after)
+                );
             }
 
             int node = _nodes.Count < MaxNodes ? _nodes.Count : throw tooLarge();
@@ -97,12 +105,14 @@ internal sealed record Automaton(byte[] Columns, List<ushort[]> Rows)
             return _open.TryPop(out int first) ? Closure(first) : [];
         }
 
-        /// <summary>The reading nodes that are reached without reading from this one and the open ones, in order.</summary>
+        /// <summary>
+        /// The reading nodes that are reached without reading from this one and the open ones, in order.
+        /// </summary>
         public int[] Closure(int first)
         {
             List<int> reading = [];
             _seen.Clear();
-            for (_open.Push(first); _open.TryPop(out int node);)
+            for (_open.Push(first); _open.TryPop(out int node); )
             {
                 if (_seen.Add(node))
                 {

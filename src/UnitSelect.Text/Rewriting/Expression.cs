@@ -15,7 +15,9 @@ internal abstract record Expression
 
     /// <summary>One set if every option is a single symbol.</summary>
     public static Expression Either(Expression[] options) =>
-        Array.TrueForAll(options, option => option is OneOf) ? new OneOf([.. options.SelectMany(option => ((OneOf)option).Symbols)]) : new Choice(options);
+        Array.TrueForAll(options, option => option is OneOf)
+            ? new OneOf([.. options.SelectMany(option => ((OneOf)option).Symbols)])
+            : new Choice(options);
 
     public static Expression InTurn(Expression[] parts) => parts is [var only] ? only : new Sequence(parts);
 }

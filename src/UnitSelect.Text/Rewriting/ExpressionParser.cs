@@ -52,8 +52,7 @@ internal sealed partial class ExpressionParser(SymbolNames names, ILookup<string
         {
             options.Add(Expression.InTurn(Run(rest, line)));
             end = rest.TryDequeue(out string? token) ? token : throw line.Error("a '(' is not closed");
-        }
-        while (end == "|");
+        } while (end == "|");
 
         return Suffixed(Expression.Either([.. options]), end[^1], line);
     }
@@ -68,19 +67,28 @@ internal sealed partial class ExpressionParser(SymbolNames names, ILookup<string
         return token switch
         {
             [_, .., '*' or '?' or '='] => Suffixed(Item(token[..^1], line), token[^1], line),
-            ['{', .., '}', >= '0' and <= '2'] => Set(names.WithStress(Single(Item(token[..^1], line), token, line), token[^1]), token, line),
+            ['{', .., '}', >= '0' and <= '2'] => Set(
+                names.WithStress(Single(Item(token[..^1], line), token, line), token[^1]),
+                token,
+                line
+            ),
             ['{', .., '}'] => Braces(SourceLine.Split(token[1..^1]), token, line),
             _ => throw line.Error($"'{token}' is not {names.Noun} of this language, nor a mark"),
         };
     }
 
-    private Expression Suffixed(Expression part, char suffix, SourceLine line) => suffix switch
-    {
-        '*' => new Expression.Repeat(part),
-        '?' => new Expression.Choice([part, new Expression.Sequence([])]),
-        '=' => new Expression.Choice([.. names.Members(Single(part, "what stands before '='", line)).Select(same => new Expression.Sequence([new Expression.OneOf(same), new Expression.OneOf(same)]))]),
-        _ => part,
-    };
+    private Expression Suffixed(Expression part, char suffix, SourceLine line) =>
+        suffix switch
+        {
+            '*' => new Expression.Repeat(part),
+            '?' => new Expression.Choice([part, new Expression.Sequence([])]),
+            '=' => new Expression.Choice([
+                .. names
+                    .Members(Single(part, "what stands before '='", line))
+                    .Select(same => new Expression.Sequence([new Expression.OneOf(same), new Expression.OneOf(same)])),
+            ]),
+            _ => part,
+        };
 
     // Each term narrows the set; one that starts with a minus takes away.
     private Expression Braces(string[] terms, string token, SourceLine line)
@@ -95,13 +103,17 @@ internal sealed partial class ExpressionParser(SymbolNames names, ILookup<string
         {
             bool takesAway = term is ['-', _, ..];
             string name = takesAway ? term[1..] : term;
-            byte[] named = classes.Contains(name) ? Single(Class(name), name, line)
+            byte[] named =
+                classes.Contains(name) ? Single(Class(name), name, line)
                 : name == "any" ? names.All
                 : name == "consonant" ? [.. names.Having(PhoneFeatures.None).Except(names.Having(PhoneFeatures.Vowel))]
                 : PhonologyCompiler.TryParseFeature(name, out PhoneFeatures feature) ? names.Having(feature)
                 : names.Find(name) is [byte[] symbols] ? symbols
                 : throw line.Error($"'{name}' is not a class, a feature or {names.Noun}");
-            set = set is null && !takesAway ? named : Array.FindAll(set ?? names.All, symbol => named.Contains(symbol) != takesAway);
+            set =
+                set is null && !takesAway
+                    ? named
+                    : Array.FindAll(set ?? names.All, symbol => named.Contains(symbol) != takesAway);
         }
 
         return Set(set ?? [], token, line);
@@ -111,16 +123,21 @@ internal sealed partial class ExpressionParser(SymbolNames names, ILookup<string
     {
         if (!_classes.TryGetValue(name, out Expression? members))
         {
-            _classes[name] = members = Expression.Either([.. classes[name].SelectMany(line => Items(Tokens(line.Text), line))]);
+            _classes[name] = members = Expression.Either([
+                .. classes[name].SelectMany(line => Items(Tokens(line.Text), line)),
+            ]);
         }
 
         return members;
     }
 
-    private static Expression.OneOf Set(byte[] symbols, string token, SourceLine line) => symbols.Length > 0 ? new(symbols) : throw line.Error($"nothing matches {token}");
+    private static Expression.OneOf Set(byte[] symbols, string token, SourceLine line) =>
+        symbols.Length > 0 ? new(symbols) : throw line.Error($"nothing matches {token}");
 
     private static byte[] Single(Expression part, string what, SourceLine line) =>
-        part is Expression.OneOf set ? set.Symbols : throw line.Error($"{what} must stand for single letters or phones");
+        part is Expression.OneOf set
+            ? set.Symbols
+            : throw line.Error($"{what} must stand for single letters or phones");
 
     [GeneratedRegex(@"\{[^{}]*\}[012]?[*?=]?|\)[*?=]?|[^\s(){}|]+|\S")]
     private static partial Regex Token();

@@ -1,6 +1,8 @@
 namespace UnitSelect.Text.Rewriting;
 
-/// <summary>Follows a <see cref="Rewriter"/>, and knows for each symbol the numbers of the rules that led to it, earliest first.</summary>
+/// <summary>
+/// Follows a <see cref="Rewriter"/>, and knows for each symbol the numbers of the rules that led to it, earliest first.
+/// </summary>
 internal sealed class RewriteTrace
 {
     private List<int[]> _written = [];
@@ -16,7 +18,8 @@ internal sealed class RewriteTrace
 
     public void Copy(int place) => _written.Add(Histories[place]);
 
-    public void Write(int rule, int start, int length) => _written.Add([.. Histories.Skip(start).Take(length).SelectMany(rules => rules).Distinct(), rule]);
+    public void Write(int rule, int start, int length) =>
+        _written.Add([.. Histories.Skip(start).Take(length).SelectMany(rules => rules).Distinct(), rule]);
 
     public void EndStage() => (Histories, _written) = (_written, []);
 

@@ -46,7 +46,9 @@ internal sealed class Rewriter(RewriteRules rules)
         return symbols[..sounds];
     }
 
-    /// <summary>Rewrites phone codes that have an edge before, between and after the words. The result may hold marks.</summary>
+    /// <summary>
+    /// Rewrites phone codes that have an edge before, between and after the words. The result may hold marks.
+    /// </summary>
     public ReadOnlySpan<byte> Rewrite(ReadOnlySpan<byte> phrase, StageKind kind)
     {
         phrase.CopyTo(Reserve(_count = phrase.Length));
@@ -57,7 +59,8 @@ internal sealed class Rewriter(RewriteRules rules)
     private Span<byte> Reserve(int length)
     {
         int needed = Stage.Behind + (LargestGrowth * length) + Stage.Ahead;
-        (_symbols, _written) = _symbols.Length < needed ? (new byte[2 * needed], new byte[2 * needed]) : (_symbols, _written);
+        (_symbols, _written) =
+            _symbols.Length < needed ? (new byte[2 * needed], new byte[2 * needed]) : (_symbols, _written);
         return _symbols.AsSpan(Stage.Behind, length);
     }
 
@@ -87,8 +90,13 @@ internal sealed class Rewriter(RewriteRules rules)
     {
         Span<byte> output = _written;
         input[..start].CopyTo(output);
-        (bool isSounds, bool mayInsert, int end, int written) = (stage.Kind == StageKind.Sounds, start > Stage.Behind, Stage.Behind + _count, start);
-        for (int at = start; at < end;)
+        (bool isSounds, bool mayInsert, int end, int written) = (
+            stage.Kind == StageKind.Sounds,
+            start > Stage.Behind,
+            Stage.Behind + _count,
+            start
+        );
+        for (int at = start; at < end; )
         {
             if (stage.Find(isSounds ? input[..at] : output[..written], input[at..], mayInsert) is { } rule)
             {

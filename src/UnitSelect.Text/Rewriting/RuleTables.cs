@@ -11,19 +11,36 @@ internal readonly record struct Context(int Columns, int Width, int Transitions)
 /// <param name="Right">Reads on from after it.</param>
 /// <param name="Focus">For each place, a map that is not 0 for the symbols allowed there.</param>
 /// <param name="Outputs">For each symbol written, a place of the focus and the map from what stands there.</param>
-internal sealed record CompiledRule(int Number, Context Left, Context Right, int[] Focus, (int Place, int Map)[] Outputs);
+internal sealed record CompiledRule(
+    int Number,
+    Context Left,
+    Context Right,
+    int[] Focus,
+    (int Place, int Map)[] Outputs
+);
 
-/// <summary>The tables that all rules of a pack share. A map has a byte for each symbol, and is known by its offset. Immutable.</summary>
+/// <summary>
+/// The tables that all rules of a pack share. A map has a byte for each symbol, and is known by its offset. Immutable.
+/// </summary>
 internal sealed class RuleTables(int[] code, byte[] maps, ushort[] transitions)
 {
     public const int NoContext = -1;
 
-    /// <summary>In the code stand its number, its contexts, the lengths of its focus and its output, and then those two.</summary>
+    /// <summary>
+    /// In the code stand its number, its contexts, the lengths of its focus and its output, and then those two.
+    /// </summary>
     public CompiledRule RuleAt(int offset)
     {
         Context ContextAt(int at) => at == NoContext ? default : new Context(code[at], code[at + 1], code[at + 2]);
-        int[] focus = [.. code.AsSpan(offset + 5, code[offset + 3])], outputs = [.. code.AsSpan(offset + 5 + focus.Length, 2 * code[offset + 4])];
-        return new CompiledRule(code[offset], ContextAt(code[offset + 1]), ContextAt(code[offset + 2]), focus, [.. outputs.Chunk(2).Select(pair => (pair[0], pair[1]))]);
+        int[] focus = [.. code.AsSpan(offset + 5, code[offset + 3])],
+            outputs = [.. code.AsSpan(offset + 5 + focus.Length, 2 * code[offset + 4])];
+        return new CompiledRule(
+            code[offset],
+            ContextAt(code[offset + 1]),
+            ContextAt(code[offset + 2]),
+            focus,
+            [.. outputs.Chunk(2).Select(pair => (pair[0], pair[1]))]
+        );
     }
 
     public byte Map(int map, byte symbol) => maps[map + symbol];
@@ -31,7 +48,8 @@ internal sealed class RuleTables(int[] code, byte[] maps, ushort[] transitions)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Context context, ReadOnlySpan<byte> symbols, int at, int step)
     {
-        int state = context.Width == 0 ? Automaton.Accepted : Automaton.Start, table = context.Transitions - (Automaton.Start * context.Width);
+        int state = context.Width == 0 ? Automaton.Accepted : Automaton.Start,
+            table = context.Transitions - (Automaton.Start * context.Width);
         ReadOnlySpan<byte> columns = maps.AsSpan(context.Columns, Symbol.Count);
         ushort[] next = transitions;
         for (; state >= Automaton.Start && (uint)at < (uint)symbols.Length; at += step)
@@ -42,13 +60,22 @@ internal sealed class RuleTables(int[] code, byte[] maps, ushort[] transitions)
         return state == Automaton.Accepted;
     }
 
-    /// <summary>For each symbol, whether a context can hold with that symbol after <paramref name="skipped"/> others.</summary>
+    /// <summary>
+    /// For each symbol, whether a context can hold with that symbol after <paramref name="skipped"/> others.
+    /// </summary>
     public bool[] Allows(Context context, int skipped)
     {
         HashSet<int> states = [context.Width == 0 ? Automaton.Accepted : Automaton.Start];
         for (; skipped > 0 && !states.Contains(Automaton.Accepted); skipped--)
         {
-            states = [.. states.SelectMany(state => Enumerable.Range(0, context.Width).Select(column => Next(context, state, column))).Where(state => state != Automaton.Rejected)];
+            states =
+            [
+                .. states
+                    .SelectMany(state =>
+                        Enumerable.Range(0, context.Width).Select(column => Next(context, state, column))
+                    )
+                    .Where(state => state != Automaton.Rejected),
+            ];
         }
 
         bool[] allowed = new bool[Symbol.Count];
@@ -56,12 +83,15 @@ internal sealed class RuleTables(int[] code, byte[] maps, ushort[] transitions)
         {
             for (int symbol = 0; symbol < allowed.Length; symbol++)
             {
-                allowed[symbol] |= state == Automaton.Accepted || Next(context, state, maps[context.Columns + symbol]) != Automaton.Rejected;
+                allowed[symbol] |=
+                    state == Automaton.Accepted
+                    || Next(context, state, maps[context.Columns + symbol]) != Automaton.Rejected;
             }
         }
 
         return allowed;
     }
 
-    private int Next(Context context, int state, int column) => transitions[context.Transitions + ((state - Automaton.Start) * context.Width) + column];
+    private int Next(Context context, int state, int column) =>
+        transitions[context.Transitions + ((state - Automaton.Start) * context.Width) + column];
 }

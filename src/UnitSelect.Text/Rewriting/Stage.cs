@@ -10,8 +10,11 @@ namespace UnitSelect.Text.Rewriting;
 /// </summary>
 internal sealed class Stage
 {
-    /// <summary>How many symbols a caller must have before the current one, and from it on; padding may be any symbol.</summary>
-    public const int Behind = 2, Ahead = 3;
+    /// <summary>
+    /// How many symbols a caller must have before the current one, and from it on; padding may be any symbol.
+    /// </summary>
+    public const int Behind = 2,
+        Ahead = 3;
 
     private const int Bits = 64;
     private const int BankSize = (Behind + Ahead) * Symbol.Count;
@@ -34,11 +37,18 @@ internal sealed class Stage
         {
             for (int place = -Behind; place < Ahead; place++)
             {
-                bool[]? allowed = place < 0 ? tables.Allows(rule.Left, -1 - place) : place >= rule.Focus.Length ? tables.Allows(rule.Right, place - rule.Focus.Length) : null;
-                Span<ulong> masks = _masks.AsSpan((index / Bits * BankSize) + ((Behind + place) * Symbol.Count), Symbol.Count);
+                bool[]? allowed =
+                    place < 0 ? tables.Allows(rule.Left, -1 - place)
+                    : place >= rule.Focus.Length ? tables.Allows(rule.Right, place - rule.Focus.Length)
+                    : null;
+                Span<ulong> masks = _masks.AsSpan(
+                    (index / Bits * BankSize) + ((Behind + place) * Symbol.Count),
+                    Symbol.Count
+                );
                 for (int symbol = 0; symbol < masks.Length; symbol++)
                 {
-                    masks[symbol] |= allowed?[symbol] ?? tables.Map(rule.Focus[place], (byte)symbol) != 0 ? 1UL << index : 0;
+                    masks[symbol] |=
+                        allowed?[symbol] ?? tables.Map(rule.Focus[place], (byte)symbol) != 0 ? 1UL << index : 0;
                 }
             }
         }
@@ -53,7 +63,10 @@ internal sealed class Stage
 
     public byte Map(int map, byte symbol) => _tables.Map(map, symbol);
 
-    /// <summary>How many places in a row no rule can fit, from <see cref="Behind"/> on. The last <see cref="Ahead"/> symbols are padding.</summary>
+    /// <summary>
+    /// How many places in a row no rule can fit, from <see cref="Behind"/> on. The last <see cref="Ahead"/> symbols are
+    /// padding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Unaffected(ReadOnlySpan<byte> symbols)
     {
@@ -64,8 +77,15 @@ internal sealed class Stage
         int count = 0;
         foreach (nuint e in entering)
         {
-            if ((Unsafe.Add(ref masks, a) & Unsafe.Add(ref masks, Symbol.Count + b) & Unsafe.Add(ref masks, (2 * Symbol.Count) + c)
-                & Unsafe.Add(ref masks, (3 * Symbol.Count) + d) & Unsafe.Add(ref masks, (4 * Symbol.Count) + e)) != 0)
+            if (
+                (
+                    Unsafe.Add(ref masks, a)
+                    & Unsafe.Add(ref masks, Symbol.Count + b)
+                    & Unsafe.Add(ref masks, (2 * Symbol.Count) + c)
+                    & Unsafe.Add(ref masks, (3 * Symbol.Count) + d)
+                    & Unsafe.Add(ref masks, (4 * Symbol.Count) + e)
+                ) != 0
+            )
             {
                 break;
             }
@@ -76,7 +96,10 @@ internal sealed class Stage
         return count;
     }
 
-    /// <summary>The best rule that fits between the two. One that inserts comes before all others, if <paramref name="mayInsert"/>.</summary>
+    /// <summary>
+    /// The best rule that fits between the two. One that inserts comes before all others, if
+    /// <paramref name="mayInsert"/>.
+    /// </summary>
     /// <param name="before">Starts with <see cref="Behind"/> symbols of padding.</param>
     /// <param name="rest">Ends with <see cref="Ahead"/> of them.</param>
     /// <param name="mayInsert">False once something has been inserted here.</param>
@@ -86,9 +109,17 @@ internal sealed class Stage
         ulong[] masks = _masks;
         for (int bank = 0; bank < masks.Length; bank += BankSize)
         {
-            ulong fitting = masks[bank + before[^2]] & masks[bank + Symbol.Count + before[^1]]
-                & masks[bank + (2 * Symbol.Count) + rest[0]] & masks[bank + (3 * Symbol.Count) + rest[1]] & masks[bank + (4 * Symbol.Count) + rest[2]];
-            if (fitting != 0 && FirstThatHolds(bank / BankSize * Bits, fitting, before[Behind..], rest[..^Ahead], mayInsert) is { } rule)
+            ulong fitting =
+                masks[bank + before[^2]]
+                & masks[bank + Symbol.Count + before[^1]]
+                & masks[bank + (2 * Symbol.Count) + rest[0]]
+                & masks[bank + (3 * Symbol.Count) + rest[1]]
+                & masks[bank + (4 * Symbol.Count) + rest[2]];
+            if (
+                fitting != 0
+                && FirstThatHolds(bank / BankSize * Bits, fitting, before[Behind..], rest[..^Ahead], mayInsert)
+                    is { } rule
+            )
             {
                 return rule;
             }
@@ -97,7 +128,13 @@ internal sealed class Stage
         return null;
     }
 
-    private CompiledRule? FirstThatHolds(int first, ulong fitting, ReadOnlySpan<byte> before, ReadOnlySpan<byte> rest, bool mayInsert)
+    private CompiledRule? FirstThatHolds(
+        int first,
+        ulong fitting,
+        ReadOnlySpan<byte> before,
+        ReadOnlySpan<byte> rest,
+        bool mayInsert
+    )
     {
         for (; fitting != 0; fitting &= fitting - 1)
         {
@@ -109,7 +146,12 @@ internal sealed class Stage
                 place++;
             }
 
-            if (place == focus.Length && (mayInsert || place > 0) && _tables.Holds(rule.Right, rest, place, 1) && _tables.Holds(rule.Left, before, before.Length - 1, -1))
+            if (
+                place == focus.Length
+                && (mayInsert || place > 0)
+                && _tables.Holds(rule.Right, rest, place, 1)
+                && _tables.Holds(rule.Left, before, before.Length - 1, -1)
+            )
             {
                 return rule;
             }

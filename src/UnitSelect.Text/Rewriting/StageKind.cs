@@ -1,6 +1,8 @@
 namespace UnitSelect.Text.Rewriting;
 
-/// <summary>What a stage of rules reads and writes, in the order in which stages run. The values are stored in packs.</summary>
+/// <summary>
+/// What a stage of rules reads and writes, in the order in which stages run. The values are stored in packs.
+/// </summary>
 internal enum StageKind
 {
     /// <summary>Letters to letters, in a word that no lexicon lists.</summary>

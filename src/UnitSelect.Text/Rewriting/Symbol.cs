@@ -1,6 +1,8 @@
 namespace UnitSelect.Text.Rewriting;
 
-/// <summary>Rules work on bytes: a letter's place in the alphabet counted from 1, a phone's code, or one of these.</summary>
+/// <summary>
+/// Rules work on bytes: a letter's place in the alphabet counted from 1, a phone's code, or one of these.
+/// </summary>
 internal static class Symbol
 {
     public const int Count = 256;

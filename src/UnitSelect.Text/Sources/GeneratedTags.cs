@@ -1,6 +1,8 @@
 namespace UnitSelect.Text.Sources;
 
-/// <summary>The tags of the languages whose pack is made from a corpus's text: <c>letters</c> and <c>espeak:VOICE</c>.</summary>
+/// <summary>
+/// The tags of the languages whose pack is made from a corpus's text: <c>letters</c> and <c>espeak:VOICE</c>.
+/// </summary>
 internal static class GeneratedTags
 {
     public const string Letters = "letters";
@@ -12,7 +14,10 @@ internal static class GeneratedTags
 
     public static bool IsEspeak(string tag) => tag.StartsWith(EspeakPrefix, StringComparison.Ordinal);
 
-    /// <summary>Null unless the tag is <c>espeak:</c> and a plain name. Tags come from voice files, so a path or an option is never one.</summary>
+    /// <summary>
+    /// Null unless the tag is <c>espeak:</c> and a plain name. Tags come from voice files, so a path or an option is
+    /// never one.
+    /// </summary>
     public static string? EspeakVoice(string tag)
     {
         string voice = IsEspeak(tag) ? tag[EspeakPrefix.Length..] : "";
@@ -20,5 +25,6 @@ internal static class GeneratedTags
         return voice.Length is > 0 and <= MaxVoiceLength && char.IsAsciiLetter(voice[0]) && isPlain ? voice : null;
     }
 
-    public static string BadEspeakTag(string tag) => $"'{tag}' does not name an eSpeak NG voice: give a language from 'espeak-ng --voices', as in espeak:ru";
+    public static string BadEspeakTag(string tag) =>
+        $"'{tag}' does not name an eSpeak NG voice: give a language from 'espeak-ng --voices', as in espeak:ru";
 }

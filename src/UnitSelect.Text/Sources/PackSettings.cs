@@ -1,5 +1,3 @@
-using UnitSelect.Text.Espeak;
-
 namespace UnitSelect.Text.Sources;
 
 /// <summary>The <c>name = value</c> lines of pack.txt.</summary>
@@ -15,7 +13,10 @@ internal sealed record PackSettings(string Tag, string Letters, string Vowels)
         Dictionary<string, string> values = [];
         foreach (SourceLine line in source.Lines(FileName))
         {
-            if (line.Text.Split('=', 2, StringSplitOptions.TrimEntries) is not [("tag" or "letters" or "vowels" or "stress-marks") and var name, not "" and var value])
+            if (
+                line.Text.Split('=', 2, StringSplitOptions.TrimEntries)
+                is not [("tag" or "letters" or "vowels" or "stress-marks") and var name, not "" and var value]
+            )
             {
                 throw line.Error("expected 'tag = ...', 'letters = ...' or 'vowels = ...', or 'stress-marks = yes'");
             }
@@ -32,8 +33,14 @@ internal sealed record PackSettings(string Tag, string Letters, string Vowels)
             }
         }
 
-        string Value(string name) => values.GetValueOrDefault(name) ?? throw InputException.In(source.PathOf(FileName), $"'{name} = ...' is missing");
-        string tag = Value("tag"), letters = GeneratedTags.IsEspeak(tag) ? "" : Value("letters");
-        return new PackSettings(tag, letters.ToLowerInvariant(), Value("vowels").ToLowerInvariant()) { HasStressMarks = values.GetValueOrDefault("stress-marks") == "yes" };
+        string Value(string name) =>
+            values.GetValueOrDefault(name)
+            ?? throw InputException.In(source.PathOf(FileName), $"'{name} = ...' is missing");
+        string tag = Value("tag"),
+            letters = GeneratedTags.IsEspeak(tag) ? "" : Value("letters");
+        return new PackSettings(tag, letters.ToLowerInvariant(), Value("vowels").ToLowerInvariant())
+        {
+            HasStressMarks = values.GetValueOrDefault("stress-marks") == "yes",
+        };
     }
 }

@@ -14,7 +14,13 @@ internal sealed class PackSource
     private readonly IReadOnlyDictionary<string, string>? _generated;
 
     public static string[] BuiltInTags =>
-        [.. Resources.GetManifestResourceNames().Where(name => name.EndsWith($"/{PhonesFile}", StringComparison.Ordinal)).Select(name => name.Split('/')[0]).Order(StringComparer.Ordinal)];
+        [
+            .. Resources
+                .GetManifestResourceNames()
+                .Where(name => name.EndsWith($"/{PhonesFile}", StringComparison.Ordinal))
+                .Select(name => name.Split('/')[0])
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>A built-in tag wins over a folder of the same name, which <c>./en</c> still reaches.</summary>
     public PackSource(string tagOrFolder)
@@ -25,12 +31,16 @@ internal sealed class PackSource
         _location = _isEmbedded ? tag : tagOrFolder;
         if (GeneratedTags.Contains(tagOrFolder))
         {
-            throw new InputException($"the language '{tagOrFolder}' is made from a corpus's text: write it to a folder with 'unitselect pack', and give that");
+            throw new InputException(
+                $"the language '{tagOrFolder}' is made from a corpus's text: write it to a folder with 'unitselect pack', and give that"
+            );
         }
 
         if (!_isEmbedded && !Directory.Exists(tagOrFolder))
         {
-            throw new InputException($"unknown language '{tagOrFolder}': give one of the built-in tags ({string.Join(", ", tags)}), letters, espeak:VOICE or the folder of a language pack");
+            throw new InputException(
+                $"unknown language '{tagOrFolder}': give one of the built-in tags ({string.Join(", ", tags)}), letters, espeak:VOICE or the folder of a language pack"
+            );
         }
 
         if (!_isEmbedded && !File.Exists(PathOf(PhonesFile)))
@@ -42,9 +52,19 @@ internal sealed class PackSource
     /// <summary><paramref name="files"/> holds the text of each file by its name.</summary>
     public PackSource(string tag, IReadOnlyDictionary<string, string> files) => (_location, _generated) = (tag, files);
 
-    public IEnumerable<string> Names => (_generated?.Keys ?? (_isEmbedded
-        ? Resources.GetManifestResourceNames().Where(name => name.StartsWith(PathOf(""), StringComparison.Ordinal))
-        : Directory.EnumerateFiles(_location))).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Names =>
+        (
+            _generated?.Keys
+            ?? (
+                _isEmbedded
+                    ? Resources
+                        .GetManifestResourceNames()
+                        .Where(name => name.StartsWith(PathOf(""), StringComparison.Ordinal))
+                    : Directory.EnumerateFiles(_location)
+            )
+        )
+            .Select(path => Path.GetFileName(path))
+            .Order(StringComparer.Ordinal);
 
     private static Assembly Resources => typeof(PackSource).Assembly;
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace UnitSelect.Text.Sources;
 
-/// <summary>A line of a pack file that is neither blank nor a comment, with the last <c>[section]</c> above it.</summary>
+/// <summary>
+/// A line of a pack file that is neither blank nor a comment, with the last <c>[section]</c> above it.
+/// </summary>
 internal sealed record SourceLine(string File, int Number, string Section, string Text)
 {
     public string[] Fields => Split(Text);
@@ -33,10 +35,16 @@ internal sealed record SourceLine(string File, int Number, string Section, strin
 
     /// <summary>The place of <paramref name="text"/> among <paramref name="choices"/>.</summary>
     public int ReadChoice(string text, params string[] choices) =>
-        Array.IndexOf(choices, text) is >= 0 and int index ? index : throw Error($"'{text}' is not one of: {string.Join(", ", choices)}");
+        Array.IndexOf(choices, text) is >= 0 and int index
+            ? index
+            : throw Error($"'{text}' is not one of: {string.Join(", ", choices)}");
 
     public float ReadNumber(string text, float least, float most) =>
-        float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out float value) && value >= least && value <= most
+        float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out float value)
+        && value >= least
+        && value <= most
             ? value
-            : throw Error(string.Create(CultureInfo.InvariantCulture, $"'{text}' is not a number from {least} to {most}"));
+            : throw Error(
+                string.Create(CultureInfo.InvariantCulture, $"'{text}' is not a number from {least} to {most}")
+            );
 }

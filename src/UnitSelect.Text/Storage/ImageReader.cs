@@ -17,9 +17,12 @@ internal sealed class ImageReader(ReadOnlyMemory<byte> image)
         }
     }
 
-    /// <summary>Whether this is how reading wrong bytes fails. Bulk data is bounds-checked as it is used, not when opened.</summary>
+    /// <summary>
+    /// Whether this is how reading wrong bytes fails. Bulk data is bounds-checked as it is used, not when opened.
+    /// </summary>
     public static bool IsDamage(Exception failure) =>
-        failure is InvalidDataException or ArithmeticException or IndexOutOfRangeException or ArgumentException && !AtomicFile.IsTooLarge(failure);
+        failure is InvalidDataException or ArithmeticException or IndexOutOfRangeException or ArgumentException
+        && !AtomicFile.IsTooLarge(failure);
 
     public ReadOnlyMemory<byte> Next()
     {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace UnitSelect.Text.Storage;
 
-/// <summary>Writes a sequence of flat arrays, each after its length in bytes and padded to a multiple of four.</summary>
+/// <summary>
+/// Writes a sequence of flat arrays, each after its length in bytes and padded to a multiple of four.
+/// </summary>
 internal sealed class ImageWriter
 {
     private readonly List<byte> _bytes = [];

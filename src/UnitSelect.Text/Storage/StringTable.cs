@@ -32,7 +32,8 @@ internal sealed class StringTable
     public bool Contains(ReadOnlySpan<char> key, int group = 0) => TryFind(key, group, out _);
 
     /// <summary>The value, or nothing if the key is absent.</summary>
-    public ReadOnlySpan<byte> Find(scoped ReadOnlySpan<char> key, int group = 0) => TryFind(key, group, out ReadOnlySpan<byte> value) ? value : [];
+    public ReadOnlySpan<byte> Find(scoped ReadOnlySpan<char> key, int group = 0) =>
+        TryFind(key, group, out ReadOnlySpan<byte> value) ? value : [];
 
     public ReadOnlySpan<T> Find<T>(scoped ReadOnlySpan<char> key, int group = 0)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(Find(key, group));
@@ -67,7 +68,7 @@ internal sealed class StringTable
     public List<(string Key, byte[] Value)> Entries()
     {
         List<(string, byte[])> entries = [];
-        for (ReadOnlySpan<byte> rest = _entries.Span; !rest.IsEmpty;)
+        for (ReadOnlySpan<byte> rest = _entries.Span; !rest.IsEmpty; )
         {
             entries.Add((Encoding.UTF8.GetString(TakeEntry(ref rest, out ReadOnlySpan<byte> value)), value.ToArray()));
         }
@@ -75,14 +76,16 @@ internal sealed class StringTable
         return entries;
     }
 
-    /// <summary>Reads every bucket, and fails as a look-up would if one is damaged or holds a value that is not allowed.</summary>
+    /// <summary>
+    /// Reads every bucket, and fails as a look-up would if one is damaged or holds a value that is not allowed.
+    /// </summary>
     public void Check(Func<ReadOnlySpan<byte>, bool> isAllowed)
     {
         ReadOnlySpan<int> starts = _bucketStarts.Span;
         ReadOnlySpan<byte> entries = _entries.Span;
         for (int bucket = 1; bucket < starts.Length; bucket++)
         {
-            for (ReadOnlySpan<byte> rest = entries[starts[bucket - 1]..starts[bucket]]; !rest.IsEmpty;)
+            for (ReadOnlySpan<byte> rest = entries[starts[bucket - 1]..starts[bucket]]; !rest.IsEmpty; )
             {
                 TakeEntry(ref rest, out ReadOnlySpan<byte> value);
                 ImageReader.Require(isAllowed(value));
@@ -90,7 +93,9 @@ internal sealed class StringTable
         }
     }
 
-    /// <summary>False if the key is too long. A group's prefix is not valid UTF-8, so it collides with no text.</summary>
+    /// <summary>
+    /// False if the key is too long. A group's prefix is not valid UTF-8, so it collides with no text.
+    /// </summary>
     internal static bool TryEncode(ReadOnlySpan<char> key, int group, Span<byte> bytes, out int length)
     {
         int prefix = group == 0 ? 0 : 2;

@@ -19,7 +19,8 @@ internal sealed class StringTableBuilder
 
     /// <summary>Adds the key or lengthens its value.</summary>
     public void Append<T>(string key, ReadOnlySpan<T> value, int group = 0)
-        where T : unmanaged => _entries[(group, key)] = [.. _entries.GetValueOrDefault((group, key), []), .. MemoryMarshal.AsBytes(value)];
+        where T : unmanaged =>
+        _entries[(group, key)] = [.. _entries.GetValueOrDefault((group, key), []), .. MemoryMarshal.AsBytes(value)];
 
     public byte[] ToArray()
     {
@@ -28,7 +29,11 @@ internal sealed class StringTableBuilder
         byte[] buffer = new byte[StringTable.MaxKeyBytes];
         foreach (((int group, string key), byte[] value) in _entries)
         {
-            if (!StringTable.TryEncode(key, group, buffer, out int length) || value.Length > StringTable.MaxValueBytes || group > StringTable.MaxGroup)
+            if (
+                !StringTable.TryEncode(key, group, buffer, out int length)
+                || value.Length > StringTable.MaxValueBytes
+                || group > StringTable.MaxGroup
+            )
             {
                 throw new InputException($"'{key}' is too long, or has too many entries, for a language pack");
             }

@@ -6,7 +6,13 @@ namespace UnitSelect.Text.Structure;
 /// <param name="Range">The factor on its distance from the speaker's median pitch.</param>
 /// <param name="Decibels">The change of level.</param>
 /// <param name="Milliseconds">Its length before stretching, or 0 for the unit's own.</param>
-internal readonly record struct PhoneStyle(float Stretch, float Semitones, float Range, float Decibels, float Milliseconds)
+internal readonly record struct PhoneStyle(
+    float Stretch,
+    float Semitones,
+    float Range,
+    float Decibels,
+    float Milliseconds
+)
 {
     public static PhoneStyle Plain => new(1, 0, 1, 0, 0);
 }
@@ -26,7 +32,10 @@ internal record struct WordCue
     public float[]? Stresses { get; set; }
 }
 
-/// <summary>A named moment: <paramref name="Milliseconds"/> after the start or the end of a word, or after the start of an utterance that has none.</summary>
+/// <summary>
+/// A named moment: <paramref name="Milliseconds"/> after the start or the end of a word, or after the start of an
+/// utterance that has none.
+/// </summary>
 internal readonly record struct Mark(string Name, int Word, bool IsFromEnd, float Milliseconds);
 
 /// <summary>How an utterance is to be said, where that is not left to the voice.</summary>

@@ -5,7 +5,9 @@ namespace UnitSelect.Text.Structure;
 /// <param name="Semitones">From the speaker's median.</param>
 internal readonly record struct PitchPoint(float Place, float Semitones);
 
-/// <summary>The lengths, pauses and pitch that a source of prosody wants for one utterance. What is unset is left to the voice.</summary>
+/// <summary>
+/// The lengths, pauses and pitch that a source of prosody wants for one utterance. What is unset is left to the voice.
+/// </summary>
 internal sealed class ProsodyPlan(Utterance utterance)
 {
     /// <summary>For each phone; 0 if unset.</summary>
@@ -14,7 +16,9 @@ internal sealed class ProsodyPlan(Utterance utterance)
     /// <summary>For each phone, whether it is a plosive whose burst is not heard.</summary>
     public bool[] IsUnreleased { get; } = new bool[utterance.Phones.Length];
 
-    /// <summary>After each word, in milliseconds. More than 0 ends a phrase there, and 0 runs on into the next.</summary>
+    /// <summary>
+    /// After each word, in milliseconds. More than 0 ends a phrase there, and 0 runs on into the next.
+    /// </summary>
     public float?[] Pauses { get; } = new float?[utterance.Words.Length];
 
     /// <summary>In order of place. The contour is straight between points, and level beyond the outer ones.</summary>
@@ -23,20 +27,30 @@ internal sealed class ProsodyPlan(Utterance utterance)
     /// <summary>Whether it is straight in hertz, and not in semitones.</summary>
     public bool IsStraightInHertz { get; init; }
 
-    /// <summary>Where two points share the place, as on both sides of a pause, <paramref name="isEnd"/> takes the earlier. There must be a point.</summary>
+    /// <summary>
+    /// Where two points share the place, as on both sides of a pause, <paramref name="isEnd"/> takes the earlier. There
+    /// must be a point.
+    /// </summary>
     public float SemitonesAt(float place, bool isEnd = false)
     {
         (int low, int high) = (0, Pitch.Count);
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = Pitch[middle].Place < place || (Pitch[middle].Place == place && !isEnd) ? (middle + 1, high) : (low, middle);
+            (low, high) =
+                Pitch[middle].Place < place || (Pitch[middle].Place == place && !isEnd)
+                    ? (middle + 1, high)
+                    : (low, middle);
         }
 
         (PitchPoint before, PitchPoint after) = (Pitch[Math.Max(0, low - 1)], Pitch[Math.Min(low, Pitch.Count - 1)]);
-        return after.Place > before.Place ? Between(before.Semitones, after.Semitones, (place - before.Place) / (after.Place - before.Place)) : after.Semitones;
+        return after.Place > before.Place
+            ? Between(before.Semitones, after.Semitones, (place - before.Place) / (after.Place - before.Place))
+            : after.Semitones;
     }
 
     private float Between(float from, float to, float share) =>
-        IsStraightInHertz ? 12 * MathF.Log2(float.Lerp(float.Exp2(from / 12), float.Exp2(to / 12), share)) : float.Lerp(from, to, share);
+        IsStraightInHertz
+            ? 12 * MathF.Log2(float.Lerp(float.Exp2(from / 12), float.Exp2(to / 12), share))
+            : float.Lerp(from, to, share);
 }

@@ -30,7 +30,8 @@ internal sealed class Utterance
     /// <summary>The word as spoken, in lower case: "third" for "3rd".</summary>
     public ReadOnlySpan<char> Spelling(int word) => CollectionsMarshal.AsSpan(_letters)[_spellings[word]];
 
-    public ReadOnlySpan<Syllable> SyllablesOf(int word) => Syllables.Slice(_words[word].FirstSyllable, _words[word].SyllableCount);
+    public ReadOnlySpan<Syllable> SyllablesOf(int word) =>
+        Syllables.Slice(_words[word].FirstSyllable, _words[word].SyllableCount);
 
     public (int Start, int End) PhonesOf(int word)
     {
@@ -52,7 +53,10 @@ internal sealed class Utterance
         {
             for (int i = 0; i < syllable.PhoneCount; i++)
             {
-                segments[syllable.FirstPhone + i - start] = new Segment(_phones[syllable.FirstPhone + i], i == syllable.Nucleus ? syllable.Stress : Stress.None);
+                segments[syllable.FirstPhone + i - start] = new Segment(
+                    _phones[syllable.FirstPhone + i],
+                    i == syllable.Nucleus ? syllable.Stress : Stress.None
+                );
             }
         }
 
@@ -72,10 +76,18 @@ internal sealed class Utterance
 
     public bool EndsPhrase(int word) => PhraseOf(word).LastWord == word;
 
-    /// <summary>Makes each word but the last end a phrase or run on, as <paramref name="endsPhrase"/> says; null leaves it as it is.</summary>
+    /// <summary>
+    /// Makes each word but the last end a phrase or run on, as <paramref name="endsPhrase"/> says; null leaves it as it
+    /// is.
+    /// </summary>
     public void Rephrase(Func<int, bool?> endsPhrase)
     {
-        int[] ends = [.. Enumerable.Range(0, _words.Count).Where(word => word == _words.Count - 1 || (endsPhrase(word) ?? EndsPhrase(word)))];
+        int[] ends =
+        [
+            .. Enumerable
+                .Range(0, _words.Count)
+                .Where(word => word == _words.Count - 1 || (endsPhrase(word) ?? EndsPhrase(word))),
+        ];
         _phrases.Clear();
         _phrases.AddRange(Phrase.EndingAt(ends));
     }
@@ -145,7 +157,8 @@ internal sealed class Utterance
         WordClass wordClass,
         Punctuation punctuation,
         SourceRange source,
-        Binding binding = Binding.Given)
+        Binding binding = Binding.Given
+    )
     {
         int first = _words.Count == 0 ? 0 : _words[^1].FirstSyllable + _words[^1].SyllableCount;
         _words.Add(new Word(first, _syllables.Count - first, wordClass, punctuation, source, binding));

@@ -1,5 +1,3 @@
-using UnitSelect.Text.Phones;
-
 namespace UnitSelect.Text.Structure;
 
 /// <summary>Coarse part of speech. The values are stored in voices: add new ones at the end, up to 16.</summary>
@@ -53,7 +51,8 @@ internal readonly record struct Word(
     WordClass Class,
     Punctuation Punctuation,
     SourceRange Source,
-    Binding Binding);
+    Binding Binding
+);
 
 /// <summary><paramref name="Nucleus"/> is the vowel's offset from the first phone, or 0 if there is no vowel.</summary>
 internal readonly record struct Syllable(int FirstPhone, int PhoneCount, int Nucleus, Phones.Stress Stress);
@@ -65,5 +64,10 @@ internal readonly record struct Phrase(int FirstWord, int WordCount)
 
     /// <summary>The phrases that end in these words, which ascend.</summary>
     public static Phrase[] EndingAt(int[] lastWords) =>
-        [.. lastWords.Select((last, i) => i == 0 ? new Phrase(0, last + 1) : new Phrase(lastWords[i - 1] + 1, last - lastWords[i - 1]))];
+        [
+            .. lastWords.Select(
+                (last, i) =>
+                    i == 0 ? new Phrase(0, last + 1) : new Phrase(lastWords[i - 1] + 1, last - lastWords[i - 1])
+            ),
+        ];
 }

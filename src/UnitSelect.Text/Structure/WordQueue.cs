@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Storage;
 
@@ -50,7 +49,8 @@ internal sealed class WordQueue
 
     public ref QueuedWord this[int index] => ref CollectionsMarshal.AsSpan(_words)[index];
 
-    public ReadOnlySpan<char> Spelling(int index) => CollectionsMarshal.AsSpan(_letters).Slice(this[index].Start, this[index].Length);
+    public ReadOnlySpan<char> Spelling(int index) =>
+        CollectionsMarshal.AsSpan(_letters).Slice(this[index].Start, this[index].Length);
 
     /// <summary>The spelling is in lower case.</summary>
     public void Add(ReadOnlySpan<char> spelling, WordForm form = WordForm.Plain)
@@ -68,7 +68,9 @@ internal sealed class WordQueue
         _letters.AddRange(spelling);
     }
 
-    /// <summary>Puts a mark after the last word of the open sentence, if there is one. Any mark but a comma ends the sentence.</summary>
+    /// <summary>
+    /// Puts a mark after the last word of the open sentence, if there is one. Any mark but a comma ends the sentence.
+    /// </summary>
     public void Mark(Punctuation mark)
     {
         if (Count > _finished)

@@ -23,10 +23,13 @@ internal sealed class Phonology
     public Phonology(ReadOnlyMemory<byte> image)
     {
         var reader = new ImageReader(image);
-        string[] names = reader.NextString().Split(' '), ipa = reader.NextString().Split(' ');
+        string[] names = reader.NextString().Split(' '),
+            ipa = reader.NextString().Split(' ');
         ReadOnlySpan<PhoneFeatures> features = reader.NextArray<PhoneFeatures>().Span;
         _table = new StringTable(reader.Next());
-        ImageReader.Require(names.Length == ipa.Length && names.Length == features.Length && names.Length < PhoneSet.MaxCount);
+        ImageReader.Require(
+            names.Length == ipa.Length && names.Length == features.Length && names.Length < PhoneSet.MaxCount
+        );
 
         var phones = new Phone[names.Length];
         List<Segment> segments = [new Segment(PhoneSet.Pause)];
@@ -67,14 +70,19 @@ internal sealed class Phonology
     {
         segment = default;
         Span<char> lower = stackalloc char[MaxNameLength + 1];
-        return label.Length <= lower.Length && (TryParseExact(label, out segment) || TryParseExact(lower[..label.ToLowerInvariant(lower)], out segment));
+        return label.Length <= lower.Length
+            && (
+                TryParseExact(label, out segment) || TryParseExact(lower[..label.ToLowerInvariant(lower)], out segment)
+            );
     }
 
     /// <summary>The codes of a pronunciation; <paramref name="error"/> places a complaint in its file.</summary>
-    public byte[] ParseCodes(string[] labels, Func<string, InputException> error) => Array.ConvertAll(labels, label =>
-        TryParse(label, out Segment segment) && segment.Phone != PhoneSet.Pause
-            ? Encode(segment)
-            : throw error($"'{label}' is not a phone of this language, which has: {Phones}"));
+    public byte[] ParseCodes(string[] labels, Func<string, InputException> error) =>
+        Array.ConvertAll(labels, label =>
+            TryParse(label, out Segment segment) && segment.Phone != PhoneSet.Pause
+                ? Encode(segment)
+                : throw error($"'{label}' is not a phone of this language, which has: {Phones}")
+        );
 
     /// <summary>Makes a syllable of each vowel, with the longest onset that the language allows.</summary>
     public void AddSyllables(Utterance utterance, ReadOnlySpan<Segment> word)

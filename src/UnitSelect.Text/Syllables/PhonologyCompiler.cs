@@ -19,7 +19,9 @@ internal static class PhonologyCompiler
             phones.Add(ReadPhone(line, phones));
             if (phones.Sum(phone => phone.Is(PhoneFeatures.Vowel) ? 3 : 1) >= PhoneSet.MaxCount)
             {
-                throw line.Error($"too many phones: with each vowel counted three times there must be fewer than {PhoneSet.MaxCount}");
+                throw line.Error(
+                    $"too many phones: with each vowel counted three times there must be fewer than {PhoneSet.MaxCount}"
+                );
             }
         }
 
@@ -41,12 +43,32 @@ internal static class PhonologyCompiler
             add(line, plain, table);
         }
 
-        AddRisingOnsets([.. lines.Where(line => line.Section == "sonority").Select(line => plain.ParseCodes(line.Fields, line.Error).Select(code => (char)plain.Decode(code).Phone).ToArray())], "", table);
+        AddRisingOnsets(
+            [
+                .. lines
+                    .Where(line => line.Section == "sonority")
+                    .Select(line =>
+                        plain
+                            .ParseCodes(line.Fields, line.Error)
+                            .Select(code => (char)plain.Decode(code).Phone)
+                            .ToArray()
+                    ),
+            ],
+            "",
+            table
+        );
         return Write(phones, table);
     }
 
     public static PhoneFeatures ParseFeatures(string[] names, SourceLine line) =>
-        names.Aggregate(PhoneFeatures.None, (features, name) => features | (TryParseFeature(name, out PhoneFeatures feature) ? feature : throw line.Error($"unknown feature '{name}'")));
+        names.Aggregate(PhoneFeatures.None, (features, name) =>
+            features
+            | (
+                TryParseFeature(name, out PhoneFeatures feature)
+                    ? feature
+                    : throw line.Error($"unknown feature '{name}'")
+            )
+        );
 
     public static bool TryParseFeature(string name, out PhoneFeatures feature) =>
         Keyword.TryParse(name.Replace("-", ""), out feature) && char.IsAsciiLetterLower(name[0]);
@@ -55,7 +77,9 @@ internal static class PhonologyCompiler
     {
         if (line.Fields is not [{ Length: <= Phonology.MaxNameLength } name, string ipa, _, ..])
         {
-            throw line.Error($"expected a name of up to {Phonology.MaxNameLength} characters, its IPA and its features");
+            throw line.Error(
+                $"expected a name of up to {Phonology.MaxNameLength} characters, its IPA and its features"
+            );
         }
 
         if (name == "pau" || earlier.Exists(phone => phone.Name == name))
@@ -89,7 +113,11 @@ internal static class PhonologyCompiler
                 throw line.Error($"an onset has at most {Phonology.MaxOnset} phones: separate onsets with commas");
             }
 
-            table.Set<byte>(new string(Array.ConvertAll(codes, code => (char)phonology.Decode(code).Phone)), [], Phonology.OnsetGroup);
+            table.Set<byte>(
+                new string(Array.ConvertAll(codes, code => (char)phonology.Decode(code).Phone)),
+                [],
+                Phonology.OnsetGroup
+            );
         }
     }
 
@@ -106,10 +134,11 @@ internal static class PhonologyCompiler
         }
     }
 
-    private static byte[] Write(List<Phone> phones, StringTableBuilder table) => new ImageWriter()
-        .Add(string.Join(' ', phones.Select(phone => phone.Name)))
-        .Add(string.Join(' ', phones.Select(phone => phone.Ipa)))
-        .Add<PhoneFeatures>([.. phones.Select(phone => phone.Features)])
-        .Add(table.ToArray())
-        .ToArray();
+    private static byte[] Write(List<Phone> phones, StringTableBuilder table) =>
+        new ImageWriter()
+            .Add(string.Join(' ', phones.Select(phone => phone.Name)))
+            .Add(string.Join(' ', phones.Select(phone => phone.Ipa)))
+            .Add<PhoneFeatures>([.. phones.Select(phone => phone.Features)])
+            .Add(table.ToArray())
+            .ToArray();
 }

@@ -1,5 +1,3 @@
-using UnitSelect.Text.Structure;
-
 namespace UnitSelect.Text.TextRules;
 
 /// <summary>What an instruction does with its operands A and B. The values are stored in packs.</summary>
@@ -70,7 +68,9 @@ internal enum Shape
     End,
 }
 
-/// <summary>What must lie between an element of a pattern and the token before it. The values are stored in packs.</summary>
+/// <summary>
+/// What must lie between an element of a pattern and the token before it. The values are stored in packs.
+/// </summary>
 internal enum Spacing : byte
 {
     Either,
@@ -89,16 +89,19 @@ internal enum Look : byte
     NotBehind,
 }
 
-/// <summary>One step of a pattern, of its output or of a number rule. The fields leave no padding, which would not be deterministic.</summary>
+/// <summary>
+/// One step of a pattern, of its output or of a number rule. The fields leave no padding, which would not be
+/// deterministic.
+/// </summary>
 internal readonly record struct Instruction(int A, int B, Op Op, Spacing Spacing, Look Look, byte MinDigits)
 {
     public Instruction(Op op, int a = 0, int b = 0)
-        : this(a, b, op, Spacing.Either, Look.Take, 0)
-    {
-    }
+        : this(a, b, op, Spacing.Either, Look.Take, 0) { }
 
     public bool IsCapture => Look == Look.Take && Op is not (Op.Literal or Op.ExactLiteral);
 }
 
-/// <summary>Says the numbers from <paramref name="Base"/> up to the next rule's, with the code at <paramref name="Start"/>.</summary>
+/// <summary>
+/// Says the numbers from <paramref name="Base"/> up to the next rule's, with the code at <paramref name="Start"/>.
+/// </summary>
 internal readonly record struct NumberRule(long Base, long Divisor, int Set, int Start);

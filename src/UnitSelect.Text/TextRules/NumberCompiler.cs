@@ -17,7 +17,12 @@ internal static class NumberCompiler
             }
 
             long[] numbers = Array.ConvertAll(head.Split('/', 2), number => ParseNumber(number, line));
-            var rule = new NumberRule(numbers[0], numbers is [_, > 0 and long divisor] ? divisor : PowerOfTen(numbers[0]), sets.IndexOf(line.Section), code.Instructions.Count);
+            var rule = new NumberRule(
+                numbers[0],
+                numbers is [_, > 0 and long divisor] ? divisor : PowerOfTen(numbers[0]),
+                sets.IndexOf(line.Section),
+                code.Instructions.Count
+            );
             if (rules.Count > 0 && rules[^1].Set == rule.Set ? rule.Base <= rules[^1].Base : rule.Base != 0)
             {
                 throw line.Error("the rules of a set must start at 0 and rise");
@@ -40,7 +45,9 @@ internal static class NumberCompiler
         Instruction Part(Op op, bool isSmaller)
         {
             int set = item.Length == 1 ? rule.Set : RuleCode.SetOf(sets, item[1..], line);
-            return isSmaller || set < rule.Set ? new Instruction(op, set) : throw line.Error($"'{item}' does not make the number smaller, so it must name an earlier set");
+            return isSmaller || set < rule.Set
+                ? new Instruction(op, set)
+                : throw line.Error($"'{item}' does not make the number smaller, so it must name an earlier set");
         }
 
         return item[0] switch
@@ -56,7 +63,9 @@ internal static class NumberCompiler
     }
 
     private static long ParseNumber(string text, SourceLine line) =>
-        long.TryParse(text.Trim().Replace(",", ""), NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : throw line.Error($"'{text}' is not a whole number");
+        long.TryParse(text.Trim().Replace(",", ""), NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+            ? number
+            : throw line.Error($"'{text}' is not a whole number");
 
     private static long PowerOfTen(long atMost) => atMost < 10 ? 1 : 10 * PowerOfTen(atMost / 10);
 }

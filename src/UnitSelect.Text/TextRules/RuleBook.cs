@@ -2,7 +2,9 @@ using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Text.TextRules;
 
-/// <summary>The compiled patterns and number rules of a language. A rule is known by its place in <see cref="Code"/>. Immutable.</summary>
+/// <summary>
+/// The compiled patterns and number rules of a language. A rule is known by its place in <see cref="Code"/>. Immutable.
+/// </summary>
 internal sealed class RuleBook
 {
     /// <summary>The pattern set that is tried at every token.</summary>
@@ -21,7 +23,11 @@ internal sealed class RuleBook
     public RuleBook(ReadOnlyMemory<byte> image)
     {
         var reader = new ImageReader(image);
-        (_code, _text, _numberRules) = (reader.NextArray<Instruction>(), reader.NextArray<char>(), reader.NextArray<NumberRule>());
+        (_code, _text, _numberRules) = (
+            reader.NextArray<Instruction>(),
+            reader.NextArray<char>(),
+            reader.NextArray<NumberRule>()
+        );
         (_index, _numberSets) = (new StringTable(reader.Next()), reader.NextArray<char>());
     }
 
@@ -30,10 +36,13 @@ internal sealed class RuleBook
     /// <summary>Ordered by set and then by base.</summary>
     public ReadOnlySpan<NumberRule> NumberRules => _numberRules.Span;
 
-    /// <summary>Stands in the index for every token of a kind that has no entry of its own. No token holds a control character.</summary>
+    /// <summary>
+    /// Stands in the index for every token of a kind that has no entry of its own. No token holds a control character.
+    /// </summary>
     public static char KeyOf(TokenKind kind) => (char)(1 + (int)kind);
 
-    public int? NumberSet(string name) => Array.IndexOf(new string(_numberSets.Span).Split('\n'), name) is >= 0 and int set ? set : null;
+    public int? NumberSet(string name) =>
+        Array.IndexOf(new string(_numberSets.Span).Split('\n'), name) is >= 0 and int set ? set : null;
 
     public ReadOnlySpan<char> TextOf(in Instruction instruction) => _text.Span.Slice(instruction.A, instruction.B);
 

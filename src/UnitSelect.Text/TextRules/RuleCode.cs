@@ -16,7 +16,17 @@ internal sealed class RuleCode(Alphabet alphabet)
 
     /// <summary>Numbers the sections of a file in the order in which they first appear.</summary>
     public static List<string> SetNames(List<SourceLine> lines, params string[] first) =>
-        [.. first.Concat(lines.Select(line => line.Section.Length > 0 ? line.Section : throw line.Error("a rule must stand under the [name] of its set"))).Distinct()];
+        [
+            .. first
+                .Concat(
+                    lines.Select(line =>
+                        line.Section.Length > 0
+                            ? line.Section
+                            : throw line.Error("a rule must stand under the [name] of its set")
+                    )
+                )
+                .Distinct(),
+        ];
 
     public static int SetOf(List<string> names, string name, SourceLine line) =>
         names.IndexOf(name) is >= 0 and int set ? set : throw line.Error($"there is no rule set [{name}]");

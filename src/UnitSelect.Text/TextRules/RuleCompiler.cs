@@ -5,7 +5,10 @@ using UnitSelect.Text.Storage;
 
 namespace UnitSelect.Text.TextRules;
 
-/// <summary>Compiles a pack's patterns and numbers into the image of a <see cref="RuleBook"/>, with each rule indexed by the tokens that can start it.</summary>
+/// <summary>
+/// Compiles a pack's patterns and numbers into the image of a <see cref="RuleBook"/>, with each rule indexed by the
+/// tokens that can start it.
+/// </summary>
 internal sealed class RuleCompiler
 {
     private readonly Alphabet _alphabet;
@@ -18,8 +21,10 @@ internal sealed class RuleCompiler
     public static byte[] Compile(PackSource source, Alphabet alphabet)
     {
         var compiler = new RuleCompiler(alphabet);
-        List<SourceLine> numbers = source.Lines("numbers.txt"), patterns = [.. source.Lines("patterns.txt"), .. source.Lines("abbreviations.txt")];
-        List<string> numberSets = RuleCode.SetNames(numbers), sets = RuleCode.SetNames(patterns, "main");
+        List<SourceLine> numbers = source.Lines("numbers.txt"),
+            patterns = [.. source.Lines("patterns.txt"), .. source.Lines("abbreviations.txt")];
+        List<string> numberSets = RuleCode.SetNames(numbers),
+            sets = RuleCode.SetNames(patterns, "main");
         List<NumberRule> numberRules = NumberCompiler.Compile(numbers, numberSets, compiler._code);
         var parser = new PatternParser(compiler._code, alphabet, sets, numberSets);
         patterns.ForEach(line => compiler.AddRules(line, sets.IndexOf(line.Section), parser));
@@ -40,23 +45,33 @@ internal sealed class RuleCompiler
         foreach (string pattern in sides[0].Split(" | ", StringSplitOptions.TrimEntries))
         {
             List<Instruction> elements = parser.ReadPattern(pattern, line);
-            _rules.Add(new Rule(set, _code.Instructions.Count, elements.Find(element => element.Look == Look.Take), line));
+            _rules.Add(
+                new Rule(set, _code.Instructions.Count, elements.Find(element => element.Look == Look.Take), line)
+            );
             _code.Instructions.AddRange(elements);
-            _code.Instructions.AddRange(parser.ReadOutput(sides.ElementAtOrDefault(1), elements.Count(element => element.IsCapture), line));
+            _code.Instructions.AddRange(
+                parser.ReadOutput(sides.ElementAtOrDefault(1), elements.Count(element => element.IsCapture), line)
+            );
         }
     }
 
-    /// <summary>A token with an entry of its own also lists the rules for its whole kind, so that one look-up keeps their order.</summary>
+    /// <summary>
+    /// A token with an entry of its own also lists the rules for its whole kind, so that one look-up keeps their order.
+    /// </summary>
     private byte[] Index()
     {
         var index = new StringTableBuilder();
         foreach (IGrouping<int, Rule> set in _rules.GroupBy(rule => rule.Set))
         {
-            ILookup<string, Rule> byKey = set.SelectMany(rule => Openers(rule).Select(key => Tuple.Create(key, rule))).ToLookup(pair => pair.Item1, pair => pair.Item2);
+            ILookup<string, Rule> byKey = set.SelectMany(rule => Openers(rule).Select(key => Tuple.Create(key, rule)))
+                .ToLookup(pair => pair.Item1, pair => pair.Item2);
             foreach (IGrouping<string, Rule> rules in byKey)
             {
                 char first = rules.Key[0];
-                TokenKind kind = _alphabet.IsLetter(first) ? TokenKind.Word : char.IsAsciiDigit(first) ? TokenKind.Digits : TokenKind.Symbol;
+                TokenKind kind =
+                    _alphabet.IsLetter(first) ? TokenKind.Word
+                    : char.IsAsciiDigit(first) ? TokenKind.Digits
+                    : TokenKind.Symbol;
                 IEnumerable<Rule> all = char.IsControl(first) ? rules : rules.Union(byKey[KeyOf(kind)]);
                 index.Set<int>(rules.Key, [.. all.Select(rule => rule.Start).Order()], set.Key);
             }
@@ -65,15 +80,16 @@ internal sealed class RuleCompiler
         return index.ToArray();
     }
 
-    private HashSet<string> Openers(Rule rule) => (rule.First.Op, (Shape)rule.First.A) switch
-    {
-        (Op.Literal or Op.ExactLiteral, _) => [_code.TextOf(rule.First).ToLowerInvariant()],
-        (Op.Call, _) => OpenersOfSet(rule.First.A, rule.Line),
-        (Op.Digits or Op.Range, _) or (_, Shape.Number) => [KeyOf(TokenKind.Digits)],
-        (_, Shape.End) => [KeyOf(TokenKind.Break)],
-        (_, Shape.Any) => [KeyOf(TokenKind.Word), KeyOf(TokenKind.Digits), KeyOf(TokenKind.Symbol)],
-        _ => [KeyOf(TokenKind.Word)],
-    };
+    private HashSet<string> Openers(Rule rule) =>
+        (rule.First.Op, (Shape)rule.First.A) switch
+        {
+            (Op.Literal or Op.ExactLiteral, _) => [_code.TextOf(rule.First).ToLowerInvariant()],
+            (Op.Call, _) => OpenersOfSet(rule.First.A, rule.Line),
+            (Op.Digits or Op.Range, _) or (_, Shape.Number) => [KeyOf(TokenKind.Digits)],
+            (_, Shape.End) => [KeyOf(TokenKind.Break)],
+            (_, Shape.Any) => [KeyOf(TokenKind.Word), KeyOf(TokenKind.Digits), KeyOf(TokenKind.Symbol)],
+            _ => [KeyOf(TokenKind.Word)],
+        };
 
     private HashSet<string> OpenersOfSet(int set, SourceLine caller)
     {

@@ -14,7 +14,9 @@ internal enum TokenKind : byte
     Break,
 }
 
-/// <summary>The smallest piece of text that rules match. <see cref="Start"/> and <see cref="End"/> count in the whole input.</summary>
+/// <summary>
+/// The smallest piece of text that rules match. <see cref="Start"/> and <see cref="End"/> count in the whole input.
+/// </summary>
 internal record struct Token(TokenKind Kind, bool FollowsSpace, long Start)
 {
     /// <summary>A longer run of letters or digits is cut into several tokens.</summary>

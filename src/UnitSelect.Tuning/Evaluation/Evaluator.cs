@@ -16,30 +16,82 @@ using UnitSelect.Tuning.Statistics;
 
 namespace UnitSelect.Tuning.Evaluation;
 
-/// <summary>One recording's <see cref="Likeness"/> tally under each set of weights, and the pins that did not fit its words.</summary>
-internal sealed record EvaluatedSentence(string Id, string Text, bool IsInVoice, Ratio[][] Tallies, IReadOnlyList<string> Warnings);
+/// <summary>
+/// One recording's <see cref="Likeness"/> tally under each set of weights, and the pins that did not fit its words.
+/// </summary>
+internal sealed record EvaluatedSentence(
+    string Id,
+    string Text,
+    bool IsInVoice,
+    Ratio[][] Tallies,
+    IReadOnlyList<string> Warnings
+);
 
-/// <summary>Speaks what was said in recordings, and compares the result with them. A recording never supplies its own units.</summary>
+/// <summary>
+/// Speaks what was said in recordings, and compares the result with them. A recording never supplies its own units.
+/// </summary>
 internal sealed class Evaluator(Voice voice, Weights[] systems, FittedRepairs? repairs)
 {
     private readonly MelCepstrum _cepstrum = new(voice.SampleRate);
-    private readonly PitchTracker _tracker = new(voice.SampleRate, new PitchRange(
-        Math.Max(PitchRange.Wide.Floor, voice.Description.Scales.MedianHertz / 2.5f), Math.Min(PitchRange.Wide.Ceiling, voice.Description.Scales.MedianHertz * 2.5f)));
+    private readonly PitchTracker _tracker = new(
+        voice.SampleRate,
+        new PitchRange(
+            Math.Max(PitchRange.Wide.Floor, voice.Description.Scales.MedianHertz / 2.5f),
+            Math.Min(PitchRange.Wide.Ceiling, voice.Description.Scales.MedianHertz * 2.5f)
+        )
+    );
 
-    /// <summary>Speaks the transcripts, or with <paramref name="labels"/> the phones and pauses in that folder.</summary>
+    /// <summary>
+    /// Speaks the transcripts, or with <paramref name="labels"/> the phones and pauses in that folder.
+    /// </summary>
     public EvaluatedSentence[] Evaluate(Corpus corpus, string? labels, BuildMonitor monitor)
     {
         LanguagePack? pack = labels is null ? voice.RequireLanguage() : voice.LanguagePack;
-        LoadedRecording[] recordings = monitor.Sift(corpus.Folder, [.. RecordingLoader.Load(corpus, monitor, voice.SampleRate).Select(audio => (
-            audio.IsLong ? null : audio, (LeftOut?)audio.LeaveOut($"it is longer than {LoadedRecording.LongSeconds} s, too long to compare")))]);
-        LabelledCorpus? labelled = labels is null ? null : CorpusLabeller.Label(corpus.Folder, recordings, LabelFolder.Open(labels), pack, voice.Inventory.Phones, monitor);
+        LoadedRecording[] recordings = monitor.Sift(
+            corpus.Folder,
+            [
+                .. RecordingLoader
+                    .Load(corpus, monitor, voice.SampleRate)
+                    .Select(audio =>
+                        (
+                            audio.IsLong ? null : audio,
+                            (LeftOut?)
+                                audio.LeaveOut(
+                                    $"it is longer than {LoadedRecording.LongSeconds} s, too long to compare"
+                                )
+                        )
+                    ),
+            ]
+        );
+        LabelledCorpus? labelled = labels is null
+            ? null
+            : CorpusLabeller.Label(
+                corpus.Folder,
+                recordings,
+                LabelFolder.Open(labels),
+                pack,
+                voice.Inventory.Phones,
+                monitor
+            );
         (LoadedRecording Audio, List<Utterance> Said)[] sentences = labelled is null
-            ? Array.ConvertAll(recordings, recording => (recording, voice.File.Guard(() => UtteranceReader.ReadAll(recording.Text, pack!))))
-            : Array.ConvertAll(labelled.Recordings, recording => (recording.Audio, recording.Utterances(labelled.AddSyllables)));
+            ? Array.ConvertAll(recordings, recording =>
+                (recording, voice.File.Guard(() => UtteranceReader.ReadAll(recording.Text, pack!)))
+            )
+            : Array.ConvertAll(labelled.Recordings, recording =>
+                (recording.Audio, recording.Utterances(labelled.AddSyllables))
+            );
         var own = new OwnRecordings(voice);
-        return monitor.Sift(corpus.Folder, monitor.Map("Evaluating", sentences, sentence => (
-            sentence.Said.Count == 0 ? null : voice.File.Guard(() => Compare(sentence.Audio, sentence.Said, own.PhonesOf(sentence.Audio))),
-            (LeftOut?)sentence.Audio.LeaveOut("its text has nothing to say"))));
+        return monitor.Sift(
+            corpus.Folder,
+            monitor.Map("Evaluating", sentences, sentence =>
+                (
+                    sentence.Said.Count == 0
+                        ? null
+                        : voice.File.Guard(() => Compare(sentence.Audio, sentence.Said, own.PhonesOf(sentence.Audio))),
+                    (LeftOut?)sentence.Audio.LeaveOut("its text has nothing to say")
+                )
+            )
+        );
     }
 
     private EvaluatedSentence Compare(LoadedRecording recording, List<Utterance> said, Range ownPhones)
@@ -64,7 +116,12 @@ internal sealed class Evaluator(Voice voice, Weights[] systems, FittedRepairs? r
             }
 
             warnings.AddRange(speaker.Pins?.Warnings ?? []);
-            return Likeness.Tally(recorded, Sound.Of([.. samples.WrittenSpan], _cepstrum, _tracker), units, voice.SampleRate);
+            return Likeness.Tally(
+                recorded,
+                Sound.Of([.. samples.WrittenSpan], _cepstrum, _tracker),
+                units,
+                voice.SampleRate
+            );
         });
         return new EvaluatedSentence(recording.Id, recording.Text, ownPhones.End.Value > 0, tallies, warnings);
     }

@@ -16,12 +16,21 @@ internal sealed record Sound(float[][] Spectra, bool[] IsSpeech, float[] Semiton
 
     public static Sound Of(short[] samples, MelCepstrum cepstrum, PitchTracker tracker)
     {
-        float[] signal = Pcm16.ToFloat(samples), track = tracker.Track(signal);
-        float[][] frames = [.. cepstrum.Analyze(signal).Chunk(MelCepstrum.Size).Where((_, frame) => frame % Stride == 0)];
+        float[] signal = Pcm16.ToFloat(samples),
+            track = tracker.Track(signal);
+        float[][] frames =
+        [
+            .. cepstrum.Analyze(signal).Chunk(MelCepstrum.Size).Where((_, frame) => frame % Stride == 0),
+        ];
         float loudest = frames.Max(frame => frame[0]);
         return new Sound(
             Array.ConvertAll(frames, frame => frame[1..(1 + UnitFeatures.CepstrumOrder)]),
             Array.ConvertAll(frames, frame => frame[0] > loudest - SpeechRangeDecibels),
-            [.. frames.Select((_, frame) => track[Stride * frame] > 0 ? 12 * MathF.Log2(track[Stride * frame]) : float.NaN)]);
+            [
+                .. frames.Select(
+                    (_, frame) => track[Stride * frame] > 0 ? 12 * MathF.Log2(track[Stride * frame]) : float.NaN
+                ),
+            ]
+        );
     }
 }

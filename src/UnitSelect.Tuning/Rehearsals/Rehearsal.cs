@@ -7,7 +7,10 @@ using UnitSelect.Engine.Words;
 
 namespace UnitSelect.Tuning.Rehearsals;
 
-/// <summary>One of a voice's recordings, to be spoken again from the others. Its targets and candidate lattice are worked out once. Immutable.</summary>
+/// <summary>
+/// One of a voice's recordings, to be spoken again from the others. Its targets and candidate lattice are worked out
+/// once. Immutable.
+/// </summary>
 internal sealed class Rehearsal
 {
     private readonly Range _phones;
@@ -22,7 +25,12 @@ internal sealed class Rehearsal
     {
         Id = inventory.RecordingName(recording);
         _phones = inventory.RecordingPhones(recording);
-        Originals = [.. Enumerable.Range(2 * _phones.Start.Value, 2 * (_phones.End.Value - _phones.Start.Value)).Where(unit => !inventory.Contexts[unit / 2].IsPause)];
+        Originals =
+        [
+            .. Enumerable
+                .Range(2 * _phones.Start.Value, 2 * (_phones.End.Value - _phones.Start.Value))
+                .Where(unit => !inventory.Contexts[unit / 2].IsPause),
+        ];
         _targets = new Target[Originals.Length];
         for (int i = 0; i < _targets.Length; i += 2)
         {
@@ -43,7 +51,9 @@ internal sealed class Rehearsal
 
     public bool StartsPhrase(int target) => target == 0 || _targets[target - 1].EndsPhrase;
 
-    /// <summary>A unit for each target. The cached lattice suits only a search with the preselector's settings.</summary>
+    /// <summary>
+    /// A unit for each target. The cached lattice suits only a search with the preselector's settings.
+    /// </summary>
     public int[] Choose(UnitSearch search, bool cached)
     {
         int[] chosen = new int[_targets.Length];
@@ -105,13 +115,19 @@ internal sealed class Rehearsal
     {
         bool IsPresent(int unit) => inventory.Contexts[unit / 2].IsPause || inventory.Units[unit].Slot != Unit.NoSlot;
         (byte, byte) Name(int second) => (inventory.PhoneOf((2 * second) - 1), inventory.PhoneOf(2 * second));
-        ILookup<(byte, byte), bool> isBetween = Enumerable.Range(_phones.Start.Value + 1, _phones.End.Value - _phones.Start.Value - 1)
+        ILookup<(byte, byte), bool> isBetween = Enumerable
+            .Range(_phones.Start.Value + 1, _phones.End.Value - _phones.Start.Value - 1)
             .Where(second => IsPresent((2 * second) - 1) && IsPresent(2 * second))
-            .ToLookup(Name, second => (UnitTraits.Of(inventory.Contexts[second], 0, inventory.Phones) & UnitTraits.BetweenSyllables) != 0);
+            .ToLookup(Name, second =>
+                (UnitTraits.Of(inventory.Contexts[second], 0, inventory.Phones) & UnitTraits.BetweenSyllables) != 0
+            );
         for (int i = 0; i < _targets.Length; i++)
         {
             (DiphoneCount all, IEnumerable<bool> own) = (_targets[i].Diphone, isBetween[Name((Originals[i] + 1) / 2)]);
-            _targets[i].Diphone = new DiphoneCount(all.Within - own.Count(between => !between), all.Between - own.Count(between => between));
+            _targets[i].Diphone = new DiphoneCount(
+                all.Within - own.Count(between => !between),
+                all.Between - own.Count(between => between)
+            );
         }
     }
 }

@@ -26,8 +26,9 @@ internal sealed class RehearsalScore(Inventory inventory, UnitSounds sounds)
         new(Fault.Joins, "joins_per_phone", "joins per phone", 0.02),
     ];
 
-    private readonly float[]?[] _features = Array.ConvertAll(
-        sounds.Features, codes => codes is null ? null : Array.ConvertAll(codes, code => (float)code));
+    private readonly float[]?[] _features = Array.ConvertAll(sounds.Features, codes =>
+        codes is null ? null : Array.ConvertAll(codes, code => (float)code)
+    );
 
     private enum Fault
     {
@@ -43,7 +44,7 @@ internal sealed class RehearsalScore(Inventory inventory, UnitSounds sounds)
 
     /// <summary>The score first, then its parts. Lower is better.</summary>
     public static IReadOnlyList<Measure> Measures { get; } =
-        [new("score", "score", Total), .. Parts.Select(part => new Measure(part.Key, part.Label, part.Mean))];
+    [new("score", "score", Total), .. Parts.Select(part => new Measure(part.Key, part.Label, part.Mean))];
 
     public static double Total(Ratio[] tally) => Parts.Sum(part => part.Factor * part.Mean(tally));
 
@@ -79,7 +80,9 @@ internal sealed class RehearsalScore(Inventory inventory, UnitSounds sounds)
     {
         const int Order = UnitFeatures.CepstrumOrder;
         float codes = TensorPrimitives.Distance(
-            first.AsSpan(firstPart * Order, Order), second.AsSpan(secondPart * Order, Order));
+            first.AsSpan(firstPart * Order, Order),
+            second.AsSpan(secondPart * Order, Order)
+        );
         return codes / UnitFeatures.CodesPerCepstralDecibel;
     }
 
@@ -157,7 +160,8 @@ internal sealed class RehearsalScore(Inventory inventory, UnitSounds sounds)
             return new StepWorth(
                 VoicedMismatch: 0.62 + (0.3 * Bare(Setting.SmoothWaveform)),
                 Semitone: (0.15 * (1 + overreach)) + (0.28 * Bare(Setting.SmoothF0)),
-                Decibel: 0.005 + (0.035 * Bare(Setting.SmoothLevel)));
+                Decibel: 0.005 + (0.035 * Bare(Setting.SmoothLevel))
+            );
         }
     }
 }

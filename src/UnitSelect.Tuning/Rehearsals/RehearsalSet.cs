@@ -8,7 +8,9 @@ using UnitSelect.Tuning.Statistics;
 
 namespace UnitSelect.Tuning.Rehearsals;
 
-/// <summary>Recordings to tune on and others to check on, with targets from a predictor that was trained on neither. Immutable.</summary>
+/// <summary>
+/// Recordings to tune on and others to check on, with targets from a predictor that was trained on neither. Immutable.
+/// </summary>
 internal sealed class RehearsalSet
 {
     private const int FewestRecordings = 10;
@@ -23,23 +25,44 @@ internal sealed class RehearsalSet
     {
         _voice = voice;
         Inventory inventory = voice.Inventory;
-        int[] order = inventory.RecordingCount >= FewestRecordings
-            ? [.. Enumerable.Range(0, inventory.RecordingCount)]
-            : throw InputException.In(voice.File.Path, $"tuning needs a voice of at least {FewestRecordings} recordings, and this has {inventory.RecordingCount}");
+        int[] order =
+            inventory.RecordingCount >= FewestRecordings
+                ? [.. Enumerable.Range(0, inventory.RecordingCount)]
+                : throw InputException.In(
+                    voice.File.Path,
+                    $"tuning needs a voice of at least {FewestRecordings} recordings, and this has {inventory.RecordingCount}"
+                );
         new Random(seed).Shuffle(order);
         int share = order.Length / 5;
         order = Array.FindAll(order, recording => IsReplaceable(inventory, recording));
-        share = order.Length >= 4 ? Math.Min(share, order.Length / 2)
-            : throw InputException.In(voice.File.Path, "the voice is too small to tune: nearly every recording has a phone that no other has");
-        int[] tuning = Take(order, share, MostTuningPhones), check = Take(order[tuning.Length..], share, MostCheckPhones);
+        share =
+            order.Length >= 4
+                ? Math.Min(share, order.Length / 2)
+                : throw InputException.In(
+                    voice.File.Path,
+                    "the voice is too small to tune: nearly every recording has a phone that no other has"
+                );
+        int[] tuning = Take(order, share, MostTuningPhones),
+            check = Take(order[tuning.Length..], share, MostCheckPhones);
 
         var sounds = UnitSounds.Of(inventory);
         bool[] isHidden = new bool[sounds.Contexts.Length];
-        Array.ForEach([.. tuning, .. check], recording => isHidden.AsSpan(inventory.RecordingPhones(recording)).Fill(true));
-        var builder = new TargetBuilder(inventory, new Predictor(PredictorTrainer.Train(sounds, inventory.Phones, phone => !isHidden[phone], monitor), inventory.Phones.Count));
+        Array.ForEach([.. tuning, .. check], recording =>
+            isHidden.AsSpan(inventory.RecordingPhones(recording)).Fill(true)
+        );
+        var builder = new TargetBuilder(
+            inventory,
+            new Predictor(
+                PredictorTrainer.Train(sounds, inventory.Phones, phone => !isHidden[phone], monitor),
+                inventory.Phones.Count
+            )
+        );
 
         // The lattices must not depend on how good the starting weights are.
-        var preselector = new Preselector(inventory, Weights.Preset("default").With("search.scan", weights["search.scan"]));
+        var preselector = new Preselector(
+            inventory,
+            Weights.Preset("default").With("search.scan", weights["search.scan"])
+        );
         Tuning = Array.ConvertAll(tuning, recording => new Rehearsal(inventory, recording, builder, preselector));
         Check = Array.ConvertAll(check, recording => new Rehearsal(inventory, recording, builder, preselector));
         _score = new RehearsalScore(inventory, sounds);
@@ -58,14 +81,18 @@ internal sealed class RehearsalSet
     /// <summary>A tally for each recording that is not tuned on, from the search as synthesis runs it.</summary>
     public Ratio[][] TallyCheck(Weights weights) => Tally(Check, weights, cached: false);
 
-    public short[] Speak(Rehearsal rehearsal, Weights weights) => rehearsal.Render(_voice, weights, rehearsal.Choose(Search(weights), cached: false));
+    public short[] Speak(Rehearsal rehearsal, Weights weights) =>
+        rehearsal.Render(_voice, weights, rehearsal.Choose(Search(weights), cached: false));
 
     // A recording that holds every unit of some phone could only be spoken from itself.
     private static bool IsReplaceable(Inventory inventory, int recording)
     {
         (int first, int count) = inventory.RecordingPhones(recording).GetOffsetAndLength(int.MaxValue);
-        return Enumerable.Range(2 * first, 2 * count).Where(unit => inventory.Units[unit].Slot != Unit.NoSlot)
-            .CountBy(unit => (Phone: inventory.PhoneOf(unit), Half: unit % 2)).All(own => own.Value < inventory.Group(own.Key.Phone, own.Key.Half).UnitCount);
+        return Enumerable
+            .Range(2 * first, 2 * count)
+            .Where(unit => inventory.Units[unit].Slot != Unit.NoSlot)
+            .CountBy(unit => (Phone: inventory.PhoneOf(unit), Half: unit % 2))
+            .All(own => own.Value < inventory.Group(own.Key.Phone, own.Key.Half).UnitCount);
     }
 
     private UnitSearch Search(Weights weights) => new(_voice.Inventory, _voice.Description.Scales, weights);
@@ -76,13 +103,24 @@ internal sealed class RehearsalSet
 
         // Whole diphones may lie in any leaf.
         cached &= weights["search.whole_diphones"] == 0;
-        return Array.ConvertAll(
-            rehearsals, rehearsal => _score.Tally(rehearsal, rehearsal.Choose(search, cached), weights));
+        return Array.ConvertAll(rehearsals, rehearsal =>
+            _score.Tally(rehearsal, rehearsal.Choose(search, cached), weights)
+        );
     }
 
     private int[] Take(int[] recordings, int most, int mostPhones)
     {
         int phones = 0;
-        return [.. recordings.Take(most).TakeWhile((recording, index) => (phones += _voice.Inventory.RecordingPhones(recording).GetOffsetAndLength(int.MaxValue).Length) <= mostPhones || index < 2)];
+        return
+        [
+            .. recordings
+                .Take(most)
+                .TakeWhile(
+                    (recording, index) =>
+                        (phones += _voice.Inventory.RecordingPhones(recording).GetOffsetAndLength(int.MaxValue).Length)
+                            <= mostPhones
+                        || index < 2
+                ),
+        ];
     }
 }

@@ -7,20 +7,30 @@ namespace UnitSelect.Tuning.Search;
 /// <summary>The best score in the generation that ended after so many trials.</summary>
 internal readonly record struct Milestone(int Trials, double Score);
 
-/// <summary>A search so far. <paramref name="Job"/> identifies the voice, weights, pins and seed that it belongs to.</summary>
+/// <summary>
+/// A search so far. <paramref name="Job"/> identifies the voice, weights, pins and seed that it belongs to.
+/// </summary>
 internal sealed record Checkpoint(string Job, EvolutionStrategy Strategy, Milestone[] History)
 {
     /// <summary>Null if there is no file.</summary>
-    /// <exception cref="InputException">It is damaged or belongs to another job, and must not be overwritten.</exception>
-    public static Checkpoint? Load(string path, string job, int dimensions) => !File.Exists(path) ? null : Parse(File.ReadAllBytes(path)) switch
-    {
-        { } saved when saved.Job != job => throw InputException.In(
-            path, "it holds an unfinished search with another voice, seed, weights or pins; repeat that command, delete this file, or choose another output"),
-        { } saved when saved.IsSound(dimensions) => saved,
-        _ => throw InputException.In(path, "the resume file is damaged; delete it to start again"),
-    };
+    /// <exception cref="InputException">
+    /// It is damaged or belongs to another job, and must not be overwritten.
+    /// </exception>
+    public static Checkpoint? Load(string path, string job, int dimensions) =>
+        !File.Exists(path)
+            ? null
+            : Parse(File.ReadAllBytes(path)) switch
+            {
+                { } saved when saved.Job != job => throw InputException.In(
+                    path,
+                    "it holds an unfinished search with another voice, seed, weights or pins; repeat that command, delete this file, or choose another output"
+                ),
+                { } saved when saved.IsSound(dimensions) => saved,
+                _ => throw InputException.In(path, "the resume file is damaged; delete it to start again"),
+            };
 
-    public void Save(string path) => AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, this, CheckpointJson.Default.Checkpoint));
+    public void Save(string path) =>
+        AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, this, CheckpointJson.Default.Checkpoint));
 
     private static Checkpoint? Parse(byte[] bytes)
     {
@@ -35,8 +45,12 @@ internal sealed record Checkpoint(string Job, EvolutionStrategy Strategy, Milest
     }
 
     private bool IsSound(int dimensions) =>
-        Strategy.Generation >= 0 && History.Length == Strategy.Generation + 1 && Strategy.Variances.Append(Strategy.StepSize).All(value => value > 0 && double.IsFinite(value))
-        && Array.TrueForAll([Strategy.Mean, Strategy.Variances, Strategy.StepPath, Strategy.VariancePath], values => values.Length == dimensions && values.All(double.IsFinite));
+        Strategy.Generation >= 0
+        && History.Length == Strategy.Generation + 1
+        && Strategy.Variances.Append(Strategy.StepSize).All(value => value > 0 && double.IsFinite(value))
+        && Array.TrueForAll([Strategy.Mean, Strategy.Variances, Strategy.StepPath, Strategy.VariancePath], values =>
+            values.Length == dimensions && values.All(double.IsFinite)
+        );
 }
 
 [JsonSerializable(typeof(Checkpoint))]

@@ -5,5 +5,6 @@ internal readonly record struct Ratio(double Sum, double Count)
 {
     public double Mean => Sum / Count;
 
-    public static Ratio operator +(Ratio first, Ratio second) => new(first.Sum + second.Sum, first.Count + second.Count);
+    public static Ratio operator +(Ratio first, Ratio second) =>
+        new(first.Sum + second.Sum, first.Count + second.Count);
 }

@@ -21,21 +21,35 @@ internal sealed class AudioFolder : IDisposable
     /// <summary>Runs a command line in which a word that starts with @ is a file in the folder.</summary>
     public void Run(string command)
     {
-        string[] words = [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '@' ? this[word[1..]] : word)];
+        string[] words =
+        [
+            .. command
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word[0] == '@' ? this[word[1..]] : word),
+        ];
         Outside.Run(words[0], words[1..]);
     }
 
     /// <summary>A different sawtooth in each channel, with sharp onsets, in sox's <paramref name="format"/>.</summary>
     public void Synthesize(string name, string format, string seconds = "0.6") =>
-        Run($"sox -R -n {format} @{name} synth {seconds} sawtooth 220 sawtooth 330 synth {seconds} square amod 5 square amod 5 vol 0.5");
+        Run(
+            $"sox -R -n {format} @{name} synth {seconds} sawtooth 220 sawtooth 330 synth {seconds} square amod 5 square amod 5 vol 0.5"
+        );
 
     /// <summary>Every channel as the reader decodes it, interleaved.</summary>
-    public float[] Ours(string name) => AudioReader.Open<float[]>(this[name], source => [.. source.Blocks.SelectMany(block => block.ToArray())]);
+    public float[] Ours(string name) =>
+        AudioReader.Open<float[]>(this[name], source => [.. source.Blocks.SelectMany(block => block.ToArray())]);
 
     public float[] BySox(string name)
     {
         Run($"sox @{name} @sox.f64");
-        return [.. MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(this["sox.f64"]).AsSpan()).ToArray().Select(value => (float)value)];
+        return
+        [
+            .. MemoryMarshal
+                .Cast<byte, double>(File.ReadAllBytes(this["sox.f64"]).AsSpan())
+                .ToArray()
+                .Select(value => (float)value),
+        ];
     }
 
     public byte[] Bytes(string name) => File.ReadAllBytes(this[name]);

@@ -42,7 +42,9 @@ public sealed class AudioReaderTests : IDisposable
     public void RefusesAFileCutAnywhere()
     {
         byte[] whole = Wav();
-        Assert.All(Enumerable.Range(1, whole.Length - 1), length => Assert.StartsWith($"{_folder["a.wav"]}: the file is cut short", Refusal("a.wav", whole[..length])));
+        Assert.All(Enumerable.Range(1, whole.Length - 1), length =>
+            Assert.StartsWith($"{_folder["a.wav"]}: the file is cut short", Refusal("a.wav", whole[..length]))
+        );
         Assert.Contains("promises 12 bytes of audio, and it holds 10", Refusal("a.wav", whole[..^2]));
     }
 
@@ -53,20 +55,49 @@ public sealed class AudioReaderTests : IDisposable
         Assert.Contains("empty", Refusal("a.g722", []));
         Assert.Contains("ffmpeg", Refusal("a.wav", [.. "<html>Not found</html>"u8]));
         Assert.Contains("100 Hz", Refusal("a.wav", Wav(new WaveFormat(100, 1), [1, 2])));
-        Assert.Contains("not finite", Refusal("a.wav", Wav(WaveFormat.CreateIeeeFloatWaveFormat(8_000, 1), BitConverter.GetBytes(float.NaN))));
+        Assert.Contains(
+            "not finite",
+            Refusal("a.wav", Wav(WaveFormat.CreateIeeeFloatWaveFormat(8_000, 1), BitConverter.GetBytes(float.NaN)))
+        );
     }
 
     [Fact]
     public void PassesOverOtherChunksWithOrWithoutTheirPadding()
     {
         byte[] plain = Wav();
-        byte[] tagged = [.. plain[..12], .. "bext"u8, 1, 0, 0, 0, 7, 0, .. "JUNK"u8, 1, 0, 0, 0, 7, .. plain[12..], .. "LIST"u8, 2, 0, 0, 0, 7, 7];
+        byte[] tagged =
+        [
+            .. plain[..12],
+            .. "bext"u8,
+            1,
+            0,
+            0,
+            0,
+            7,
+            0,
+            .. "JUNK"u8,
+            1,
+            0,
+            0,
+            0,
+            7,
+            .. plain[12..],
+            .. "LIST"u8,
+            2,
+            0,
+            0,
+            0,
+            7,
+            7,
+        ];
         Assert.Equal(Read("a.wav", plain).Samples, Read("b.wav", tagged).Samples);
     }
 
     [Fact]
     public void TheContentChoosesTheDecoder() =>
-        Assert.All(["a.g722", "a.mp3", "-a é.FLAC"], name => Assert.Equal(Values.Select(value => value / 32768f), Read(name, Wav()).Samples));
+        Assert.All(["a.g722", "a.mp3", "-a é.FLAC"], name =>
+            Assert.Equal(Values.Select(value => value / 32768f), Read(name, Wav()).Samples)
+        );
 
     [Theory]
     [InlineData(1, 1, 1)]
@@ -90,7 +121,10 @@ public sealed class AudioReaderTests : IDisposable
     public void AnOffsetLeavesNoTrace(int offset)
     {
         short[] voice = Voice();
-        Assert.Equal(voice.Select(value => value / 32768f), Read("a.wav", Wav([.. voice.Select(value => (short)(value + offset))], channels: 1)).Samples);
+        Assert.Equal(
+            voice.Select(value => value / 32768f),
+            Read("a.wav", Wav([.. voice.Select(value => (short)(value + offset))], channels: 1)).Samples
+        );
     }
 
     [Fact]
@@ -98,7 +132,10 @@ public sealed class AudioReaderTests : IDisposable
     {
         var random = new Random(1);
         short[] noise = [.. Enumerable.Range(0, 9_000).Select(_ => (short)random.Next(-9_000, 9_000))];
-        Assert.Equal(Read("a.wav", Wav(noise, channels: 1)).Samples.Select(value => -value), Read("b.wav", Wav([.. noise.Select(value => (short)-value)], channels: 1)).Samples);
+        Assert.Equal(
+            Read("a.wav", Wav(noise, channels: 1)).Samples.Select(value => -value),
+            Read("b.wav", Wav([.. noise.Select(value => (short)-value)], channels: 1)).Samples
+        );
     }
 
     [Fact]
@@ -109,7 +146,10 @@ public sealed class AudioReaderTests : IDisposable
             sparse.SetLength((4 * 3600 * 8_000) + 1);
         }
 
-        Assert.Contains("longer than 240 minutes", Assert.Throws<InputException>(() => AudioReader.Read(_folder["a.ulaw"])).Message);
+        Assert.Contains(
+            "longer than 240 minutes",
+            Assert.Throws<InputException>(() => AudioReader.Read(_folder["a.ulaw"])).Message
+        );
         Assert.Equal(0, AudioReader.SecondsOrZero(_folder["a.ulaw"]));
     }
 
@@ -118,16 +158,37 @@ public sealed class AudioReaderTests : IDisposable
     {
         File.WriteAllBytes(_folder["broken.wav"], Wav()[..^2]);
         File.WriteAllBytes(_folder["lossy.wav"], Wav(WaveFormat.CreateMuLawFormat(48_000, 1), [1, 2]));
-        string[] rising = [_folder["broken.wav"], _folder["lossy.wav"], _folder.Write("a.sln", "1234"), _folder.Write("a.g722", "1234"), _folder.Write("a.sln48", "1234")];
-        Assert.All(Enumerable.Range(1, rising.Length), count => Assert.Equal(rising[count - 1], AudioReader.BestCopy(rising[..count])));
+        string[] rising =
+        [
+            _folder["broken.wav"],
+            _folder["lossy.wav"],
+            _folder.Write("a.sln", "1234"),
+            _folder.Write("a.g722", "1234"),
+            _folder.Write("a.sln48", "1234"),
+        ];
+        Assert.All(Enumerable.Range(1, rising.Length), count =>
+            Assert.Equal(rising[count - 1], AudioReader.BestCopy(rising[..count]))
+        );
     }
 
     [Fact]
     public void FindsRecordingsAmongLitter()
     {
-        string[] names = ["Take 1/Cafe\u0301.WAV", "b.Flac", "._b.Flac", ".DS_Store", "Thumbs.db", "__MACOSX/c.wav", ".trash/d.wav"];
+        string[] names =
+        [
+            "Take 1/Cafe\u0301.WAV",
+            "b.Flac",
+            "._b.Flac",
+            ".DS_Store",
+            "Thumbs.db",
+            "__MACOSX/c.wav",
+            ".trash/d.wav",
+        ];
         Array.ForEach(names, name => _folder.Write(name, ""));
-        Assert.Equal(["Take 1/Café", "b"], RecordingFiles.Find(_folder.Root, AudioReader.Extensions).Select(files => files.Key));
+        Assert.Equal(
+            ["Take 1/Café", "b"],
+            RecordingFiles.Find(_folder.Root, AudioReader.Extensions).Select(files => files.Key)
+        );
     }
 
     [Fact]
@@ -135,14 +196,24 @@ public sealed class AudioReaderTests : IDisposable
     {
         // The codec's two filter banks delay the signal.
         const int Delay = 22;
-        short[] tone = [.. Enumerable.Range(0, 8_000).Select(at => (short)(8_000 * double.SinPi(2 * 5_100.0 * at / 16_000)))];
+        short[] tone =
+        [
+            .. Enumerable.Range(0, 8_000).Select(at => (short)(8_000 * double.SinPi(2 * 5_100.0 * at / 16_000))),
+        ];
         byte[] coded = new byte[tone.Length / 2];
         new G722Codec().Encode(new G722CodecState(64_000, G722Flags.None), coded, tone, tone.Length);
 
         AudioClip clip = Read("a.g722", coded);
 
-        Assert.Equal((16_000, 16_000, tone.Length), (AudioReader.SampleRateOrZero(_folder["a.g722"]), clip.SampleRate, clip.Samples.Length));
-        Assert.InRange(Enumerable.Range(4_000, 4_000).Average(at => Math.Abs((clip.Samples[at] * 32768) - tone[at - Delay])), 0, 400);
+        Assert.Equal(
+            (16_000, 16_000, tone.Length),
+            (AudioReader.SampleRateOrZero(_folder["a.g722"]), clip.SampleRate, clip.Samples.Length)
+        );
+        Assert.InRange(
+            Enumerable.Range(4_000, 4_000).Average(at => Math.Abs((clip.Samples[at] * 32768) - tone[at - Delay])),
+            0,
+            400
+        );
     }
 
     [SkippableFact]
@@ -151,7 +222,11 @@ public sealed class AudioReaderTests : IDisposable
         AudioClip silence = AudioReader.Read(Path.Combine(Outside.AllisonAudio, "silence", "2.g722"));
         Assert.Equal(2.0, (double)silence.Samples.Length / silence.SampleRate, 0.01);
         Assert.InRange(silence.Samples.Max(Math.Abs), 0, 0.002);
-        Assert.InRange(AudioReader.Read(Path.Combine(Outside.AllisonAudio, "activated.g722")).Samples.Max(Math.Abs), 0.2, 0.99);
+        Assert.InRange(
+            AudioReader.Read(Path.Combine(Outside.AllisonAudio, "activated.g722")).Samples.Max(Math.Abs),
+            0.2,
+            0.99
+        );
     }
 
     private static Span<byte> DataLength(byte[] wav) => wav.AsSpan(wav.AsSpan().IndexOf("data"u8) + 4, 4);
@@ -159,9 +234,15 @@ public sealed class AudioReaderTests : IDisposable
     private static byte[] Wav() => Wav(Values, channels: 1);
 
     // A lopsided burst between pauses, whose mean is not zero.
-    private static short[] Voice() => [.. Enumerable.Range(0, 20_000).Select(at => (short)(at is > 8_000 and < 13_000 ? (at % 100 * 150) - 5_000 : 0))];
+    private static short[] Voice() =>
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(at => (short)(at is > 8_000 and < 13_000 ? (at % 100 * 150) - 5_000 : 0)),
+        ];
 
-    private static byte[] Wav(short[] samples, int channels) => Wav(new WaveFormat(22_050, channels), MemoryMarshal.AsBytes(samples.AsSpan()).ToArray());
+    private static byte[] Wav(short[] samples, int channels) =>
+        Wav(new WaveFormat(22_050, channels), MemoryMarshal.AsBytes(samples.AsSpan()).ToArray());
 
     private static byte[] Wav(WaveFormat format, byte[] data)
     {

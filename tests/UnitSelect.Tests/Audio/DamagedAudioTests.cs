@@ -8,14 +8,15 @@ public sealed class DamagedAudioTests : IDisposable
     private readonly AudioFolder _folder = new();
 
     // With the bytes that name the codec: a change there would test ffmpeg.
-    public static TheoryData<string, int[]> Files => new()
-    {
-        { "a.wav", [8, 9, 10, 11, 20, 21, 44, 45] },
-        { "a.aiff", [8, 9, 10, 11] },
-        { "a.flac", [] },
-        { "a.mp3", [] },
-        { "a.ogg", [] },
-    };
+    public static TheoryData<string, int[]> Files =>
+        new()
+        {
+            { "a.wav", [8, 9, 10, 11, 20, 21, 44, 45] },
+            { "a.aiff", [8, 9, 10, 11] },
+            { "a.flac", [] },
+            { "a.mp3", [] },
+            { "a.ogg", [] },
+        };
 
     public void Dispose() => _folder.Dispose();
 
@@ -45,7 +46,9 @@ public sealed class DamagedAudioTests : IDisposable
             for (int change = 0; change < 3; change++)
             {
                 int at = random.Next(4, run % 2 == 0 ? 80 : bytes.Length);
-                bytes[at] = spared.Contains(at) ? bytes[at] : random.GetItems<byte>([0, 0xFF, (byte)random.Next(256)], 1)[0];
+                bytes[at] = spared.Contains(at)
+                    ? bytes[at]
+                    : random.GetItems<byte>([0, 0xFF, (byte)random.Next(256)], 1)[0];
             }
 
             string path = _folder[_folder.Write(name, bytes)];

@@ -20,23 +20,62 @@ public sealed class FlacTests : IDisposable
     {
         int[] samples = Material(channels);
         _folder.Write("a.raw", [.. samples.SelectMany(sample => BitConverter.GetBytes(sample)[(4 - (depth / 8))..])]);
-        _folder.Run($"flac {options} --force-raw-format --endian=little --sign=signed --bps={depth} --channels={channels} --sample-rate={rate} @a.raw -o @a.flac");
+        _folder.Run(
+            $"flac {options} --force-raw-format --endian=little --sign=signed --bps={depth} --channels={channels} --sample-rate={rate} @a.raw -o @a.flac"
+        );
         float[] expected = [.. samples.Select(sample => (sample >> (32 - depth)) / (float)(1L << (depth - 1)))];
         Assert.Equal(expected, _folder.Ours("a.flac"));
 
         byte[] unknownLength = _folder.Bytes("a.flac");
         unknownLength.AsSpan(22, 4).Clear();
-        Assert.Equal(expected, _folder.Ours(_folder.Write("b.flac", [.. AudioFolder.LeadingTag, .. unknownLength, .. AudioFolder.TrailingTag])));
+        Assert.Equal(
+            expected,
+            _folder.Ours(
+                _folder.Write("b.flac", [.. AudioFolder.LeadingTag, .. unknownLength, .. AudioFolder.TrailingTag])
+            )
+        );
     }
 
     [SkippableFact]
     public void ReadsWhatOnlyOtherEncodersWrite()
     {
-        // A frame numbered by sample, of 16 samples, with a first-order predictor and residuals stored plainly in 8 and in 0 bits.
+        // A frame numbered by sample, of 16 samples, with a first-order predictor and residuals stored plainly in 8 and
+        // in 0 bits.
         byte[] header = [0xFF, 0xF9, 0x60, 0x08, 0, 15];
-        string subframe = $"0{9:b6}0{1000:b16}00{1:b4}1111{8:b5}{string.Concat(Enumerable.Repeat($"{(sbyte)-3:b8}", 7))}1111{0:b5}";
-        byte[] frame = [.. header, .. Check(header, 8, 0x07), .. subframe.Chunk(8).Select(bits => Convert.ToByte(new string(bits).PadRight(8, '0'), 2))];
-        _folder.Write("a.flac", [.. "fLaC"u8, 0x80, 0, 0, 34, 0, 16, 0, 32, .. new byte[6], 0x03, 0xE8, 0, 0xF0, 0, 0, 0, 16, .. new byte[16], .. frame, .. Check(frame, 16, 0x8005)]);
+        string subframe =
+            $"0{9:b6}0{1000:b16}00{1:b4}1111{8:b5}{string.Concat(Enumerable.Repeat($"{(sbyte)-3:b8}", 7))}1111{0:b5}";
+        byte[] frame =
+        [
+            .. header,
+            .. Check(header, 8, 0x07),
+            .. subframe.Chunk(8).Select(bits => Convert.ToByte(new string(bits).PadRight(8, '0'), 2)),
+        ];
+        _folder.Write(
+            "a.flac",
+            [
+                .. "fLaC"u8,
+                0x80,
+                0,
+                0,
+                34,
+                0,
+                16,
+                0,
+                32,
+                .. new byte[6],
+                0x03,
+                0xE8,
+                0,
+                0xF0,
+                0,
+                0,
+                0,
+                16,
+                .. new byte[16],
+                .. frame,
+                .. Check(frame, 16, 0x8005),
+            ]
+        );
         _folder.Run("flac -d @a.flac -o @a.wav");
         Assert.Equal(_folder.BySox("a.wav"), _folder.Ours("a.flac"));
     }
@@ -71,10 +110,18 @@ public sealed class FlacTests : IDisposable
             (tone, channel, shared) => tone + ((1 - (channel % 2)) * shared),
             (tone, channel, shared) => channel % 2 == 0 ? tone + shared : tone - shared,
         ];
-        return [.. stretches.SelectMany(stretch => Enumerable.Range(0, 4_099).SelectMany(at =>
-        {
-            int tone = (int)(1e9 * Math.Sin(at * 0.05)) + Noise(10), shared = Noise(6);
-            return Enumerable.Range(0, channels).Select(channel => stretch(tone, channel, shared));
-        }))];
+        return
+        [
+            .. stretches.SelectMany(stretch =>
+                Enumerable
+                    .Range(0, 4_099)
+                    .SelectMany(at =>
+                    {
+                        int tone = (int)(1e9 * Math.Sin(at * 0.05)) + Noise(10),
+                            shared = Noise(6);
+                        return Enumerable.Range(0, channels).Select(channel => stretch(tone, channel, shared));
+                    })
+            ),
+        ];
     }
 }

@@ -38,10 +38,15 @@ public sealed class FormatTests : IDisposable
     public void ReadsWhatFfmpegWrites()
     {
         _folder.Synthesize("a.wav", "-b 16 -c 2 -r 16000");
-        _folder.Run("ffmpeg -i @a.wav -rf64 always @rf64.wav -c:a pcm_s16le @sowt.aiff -seekable 0 @piped.wav -seekable 0 -rf64 always @piped64.wav "
-            + "-seekable 0 @piped.aiff -seekable 0 @piped.flac -c:a alac @-lossless:1.m4a");
+        _folder.Run(
+            "ffmpeg -i @a.wav -rf64 always @rf64.wav -c:a pcm_s16le @sowt.aiff -seekable 0 @piped.wav -seekable 0 -rf64 always @piped64.wav "
+                + "-seekable 0 @piped.aiff -seekable 0 @piped.flac -c:a alac @-lossless:1.m4a"
+        );
         float[] expected = _folder.BySox("a.wav");
-        Assert.All(["rf64.wav", "sowt.aiff", "piped.wav", "piped64.wav", "piped.aiff", "piped.flac", "-lossless:1.m4a"], name => Assert.Equal(expected, _folder.Ours(name)));
+        Assert.All(
+            ["rf64.wav", "sowt.aiff", "piped.wav", "piped64.wav", "piped.aiff", "piped.flac", "-lossless:1.m4a"],
+            name => Assert.Equal(expected, _folder.Ours(name))
+        );
         Assert.Equal(0.6, AudioReader.SecondsOrZero(_folder["piped.flac"]), 0.001);
     }
 
@@ -67,8 +72,19 @@ public sealed class FormatTests : IDisposable
         _folder.Synthesize("a.wav", "-b 16 -c 1 -r 44100");
         _folder.Run("lame -t @a.wav @a.mp3");
         byte[] plain = _folder.Bytes("a.mp3");
-        Assert.Equal(_folder.Ours("a.mp3"), _folder.Ours(_folder.Write("b.mp3", [.. AudioFolder.LeadingTag, 0, 0, .. plain, .. "APETAGEX"u8, .. AudioFolder.TrailingTag])));
-        Assert.Contains("damaged", _folder.Refusal(_folder.Write("b.mp3", [.. plain[..1_000], .. new byte[500], .. plain[1_000..]])));
+        Assert.Equal(
+            _folder.Ours("a.mp3"),
+            _folder.Ours(
+                _folder.Write(
+                    "b.mp3",
+                    [.. AudioFolder.LeadingTag, 0, 0, .. plain, .. "APETAGEX"u8, .. AudioFolder.TrailingTag]
+                )
+            )
+        );
+        Assert.Contains(
+            "damaged",
+            _folder.Refusal(_folder.Write("b.mp3", [.. plain[..1_000], .. new byte[500], .. plain[1_000..]]))
+        );
     }
 
     [SkippableTheory]

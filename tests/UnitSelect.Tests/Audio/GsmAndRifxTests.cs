@@ -33,14 +33,19 @@ public sealed class GsmAndRifxTests : IDisposable
         Outside.Run("sox", gsm, "-b", "16", "-e", "signed", _folder["decoded.wav"]);
         File.CreateSymbolicLink(_folder[$"bin/{program}"], Outside.Program(program));
         using FileStream stream = File.OpenRead(gsm);
-        Assert.Equal(AudioReader.Decode(_folder["decoded.wav"]).Samples, Downmix.Read(GsmFile.Open(stream, _folder["bin"])));
+        Assert.Equal(
+            AudioReader.Decode(_folder["decoded.wav"]).Samples,
+            Downmix.Read(GsmFile.Open(stream, _folder["bin"]))
+        );
     }
 
     [Fact]
     public void GsmWithoutADecoderOrWithDamageIsExplained()
     {
         static string Fault(byte[] bytes) =>
-            Assert.Throws<InvalidDataException>(() => Downmix.Read(GsmFile.Open(new MemoryStream(bytes), searchPath: ""))).Message;
+            Assert
+                .Throws<InvalidDataException>(() => Downmix.Read(GsmFile.Open(new MemoryStream(bytes), searchPath: "")))
+                .Message;
         byte[] frame = [0xD8, .. new byte[32]];
         Assert.Contains("without sox or ffmpeg", Fault(frame));
         Assert.Contains("cut short", Fault(frame[..20]));
@@ -49,7 +54,10 @@ public sealed class GsmAndRifxTests : IDisposable
 
     private string Sweep(string name, string options)
     {
-        Outside.Run("sox", ["-n", "-r", "8000", .. options.Split(' '), _folder[name], "synth", "0.5", "sine", "200-900", "vol", "0.5"]);
+        Outside.Run(
+            "sox",
+            ["-n", "-r", "8000", .. options.Split(' '), _folder[name], "synth", "0.5", "sine", "200-900", "vol", "0.5"]
+        );
         return _folder[name];
     }
 }

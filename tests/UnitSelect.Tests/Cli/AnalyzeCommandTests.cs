@@ -10,9 +10,22 @@ public class AnalyzeCommandTests
     [Fact]
     public void PrintsARowEveryFiveMillisecondsWithPitchBridgedOverSilence()
     {
-        CliRun run = Analyze(16000, [.. SyntheticVowel.Of(16000, 100, 100).Samples, .. new float[8000], .. SyntheticVowel.Of(16000, 160, 160).Samples]);
+        CliRun run = Analyze(
+            16000,
+            [
+                .. SyntheticVowel.Of(16000, 100, 100).Samples,
+                .. new float[8000],
+                .. SyntheticVowel.Of(16000, 160, 160).Samples,
+            ]
+        );
         string[] lines = run.Output.TrimEnd().Split('\n');
-        double[][] rows = [.. lines[1..].Select(line => line.Split('\t').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] rows =
+        [
+            .. lines[1..]
+                .Select(line =>
+                    line.Split('\t').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+                ),
+        ];
 
         Assert.Equal(0, run.ExitCode);
         Assert.Matches("^time\tf0\tvoiced\tpower\tlsf1\t.*\tlsf16$", lines[0]);
@@ -23,7 +36,8 @@ public class AnalyzeCommandTests
     }
 
     [Fact]
-    public void PrintsZeroPitchIfNothingIsVoiced() => Assert.Contains("\n0.000\t0.00\t0\t-6.02\t", Analyze(8000, [0.5f]).Output);
+    public void PrintsZeroPitchIfNothingIsVoiced() =>
+        Assert.Contains("\n0.000\t0.00\t0\t-6.02\t", Analyze(8000, [0.5f]).Output);
 
     [Fact]
     public void RefusesARateBelowEightKilohertz()

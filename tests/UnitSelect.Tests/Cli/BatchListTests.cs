@@ -15,10 +15,14 @@ public sealed class BatchListTests : IDisposable
     [InlineData("name.wav\tYes, two.\nmenu\\b.wav\tNo.")]
     [InlineData("Prompts,,\nText,Notes,File\n\"Yes, two.\",new,name\n,,\nNo.,,menu/b")]
     [InlineData("( name \"Yes, two.\" )\n( menu/b \"No.\" )")]
-    public void EveryFormGivesTheSameList(string text) => Assert.Equal([("name", "Yes, two."), ("menu/b", "No.")], BatchList.Read(_folder.Write("list", text), _ => { }));
+    public void EveryFormGivesTheSameList(string text) =>
+        Assert.Equal([("name", "Yes, two."), ("menu/b", "No.")], BatchList.Read(_folder.Write("list", text), _ => { }));
 
     [Theory]
-    [InlineData("name|Yes, two.|needs a retake\nmenu/b|No.|ask Ann about it", "the id is column 1 and the text is column 2")]
+    [InlineData(
+        "name|Yes, two.|needs a retake\nmenu/b|No.|ask Ann about it",
+        "the id is column 1 and the text is column 2"
+    )]
     [InlineData("name|Yes, two.|Too long.\nmenu/b|No.", "the id is column 1 and the text is column 2")]
     [InlineData("Yes, two.|name\nNo.|menu/b", "the id is column 2 and the text is column 1")]
     [InlineData("name\t1.5\tYes, two.\nmenu/b\t0.4\tNo.", "the id is column 1 and the text is column 3")]
@@ -36,5 +40,8 @@ public sealed class BatchListTests : IDisposable
     [InlineData("b\\..\\..\\a|One.", "inside the output folder")]
     [InlineData("One.\na|Two.", "list:1: expected id|text")]
     public void NoLineIsLostOrWrittenElsewhere(string text, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => BatchList.Read(_folder.Write("list", text), _ => { })).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => BatchList.Read(_folder.Write("list", text), _ => { })).Message
+        );
 }

@@ -21,8 +21,11 @@ public sealed class OtherLanguageTests : IDisposable
         }
 
         string corpus = Corpus("The king took 3 books.");
-        CliRun check = CliRun.Ok("build", corpus, "--language", language, "--check"), build = CliRun.Ok("build", corpus, "--language", language, "-o", _folder["v.usv"]);
-        Assert.All([check, build], run => Assert.Equal(losesDigits, run.Error.Contains("its text has digits", StringComparison.Ordinal)));
+        CliRun check = CliRun.Ok("build", corpus, "--language", language, "--check"),
+            build = CliRun.Ok("build", corpus, "--language", language, "-o", _folder["v.usv"]);
+        Assert.All([check, build], run =>
+            Assert.Equal(losesDigits, run.Error.Contains("its text has digits", StringComparison.Ordinal))
+        );
 
         CliRun speak = CliRun.Ok("speak", "-v", _folder["v.usv"], "Unh+eard rabbits, 12.", "-o", "-");
         Assert.True(speak.Bytes.Length > FormantSpeaker.Rate);
@@ -32,12 +35,15 @@ public sealed class OtherLanguageTests : IDisposable
     [Fact]
     public void AWrittenPackIsTheGeneratedOneAndIsNeverOverwritten()
     {
-        string corpus = Corpus("A cook."), pack = _folder["pack"];
+        string corpus = Corpus("A cook."),
+            pack = _folder["pack"];
         CliRun.Ok("pack", corpus, "--language", "letters", "-o", pack);
         Assert.Equal("c o1 . o0 k", LanguagePack.Load(pack).PhonesOf("cook"));
 
         File.Delete(Path.Combine(pack, "characters.txt"));
-        CliRun.Of("pack", corpus, "--language", "letters", "-o", pack).AssertRefused("lexicon.txt: it is already there");
+        CliRun
+            .Of("pack", corpus, "--language", "letters", "-o", pack)
+            .AssertRefused("lexicon.txt: it is already there");
         Assert.False(File.Exists(Path.Combine(pack, "characters.txt")));
     }
 
@@ -49,5 +55,6 @@ public sealed class OtherLanguageTests : IDisposable
         Assert.Equal(2, CliRun.Of("pack", "--language", "letters", "-o", _folder["other"]).ExitCode);
     }
 
-    private string Corpus(string last) => SyntheticCorpus.Write(_folder["corpus"], [.. SyntheticCorpus.Sentences(8, seed: 1), last]);
+    private string Corpus(string last) =>
+        SyntheticCorpus.Write(_folder["corpus"], [.. SyntheticCorpus.Sentences(8, seed: 1), last]);
 }

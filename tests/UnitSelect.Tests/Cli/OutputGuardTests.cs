@@ -21,7 +21,10 @@ public sealed class OutputGuardTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("speak -v voices/a.usv --batch corpus/etc/txt.done.data --out-dir corpus/wav", "one of the recordings of this voice")]
+    [InlineData(
+        "speak -v voices/a.usv --batch corpus/etc/txt.done.data --out-dir corpus/wav",
+        "one of the recordings of this voice"
+    )]
     [InlineData("speak -v voices/a.usv Hello -o corpus/wav/s001.wav", "one of the recordings of this voice")]
     [InlineData("speak -v voices/a.usv Hello -o corpus/etc/txt.done.data", "is not audio")]
     [InlineData("speak -v voices/a.usv Hello -o link/a.usv", "named twice")]
@@ -42,7 +45,9 @@ public sealed class OutputGuardTests : IDisposable
         _folder.Write("praat.TextGrid", "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = 0 \n");
         Dictionary<string, string> before = Contents();
 
-        CliRun run = CliRun.Of([.. command.Split(' ').Select(word => word.Contains('/') ? Path.Combine(_folder.Root, word) : word)]);
+        CliRun run = CliRun.Of([
+            .. command.Split(' ').Select(word => word.Contains('/') ? Path.Combine(_folder.Root, word) : word),
+        ]);
 
         Assert.NotEqual(0, run.ExitCode);
         Assert.Contains(cause, run.Error);
@@ -55,7 +60,17 @@ public sealed class OutputGuardTests : IDisposable
     [InlineData("a.g722")]
     public void SpeakReplacesItsOwnOutputWithoutATrace(string name)
     {
-        string[] side = ["--trace", _folder["out/t.json"], "--timings", _folder["out/t.srt"], "--timings", _folder["out/t.pho"], "--timings", _folder["out/t.TextGrid"]];
+        string[] side =
+        [
+            "--trace",
+            _folder["out/t.json"],
+            "--timings",
+            _folder["out/t.srt"],
+            "--timings",
+            _folder["out/t.pho"],
+            "--timings",
+            _folder["out/t.TextGrid"],
+        ];
         CliRun.Ok(["speak", "-v", _voice, "The king.", "-o", _folder[$"out/{name}"], .. side]);
         CliRun again = CliRun.Ok(["speak", "-v", _voice, "The sheep.", "-o", _folder[$"out/{name}"], .. side]);
         Assert.DoesNotContain("kept", again.Error);
@@ -88,8 +103,12 @@ public sealed class OutputGuardTests : IDisposable
     public void AlignLeavesCorrectedTextGridsInPlace()
     {
         CliRun.Ok("align", _corpus, "-o", _folder["labels"]);
-        string edited = _folder["labels/s001.TextGrid"], saved = _folder["labels/s002.TextGrid"];
-        File.WriteAllText(edited, File.ReadAllText(edited).Replace("text = \"\"", "text = \"sil\"", StringComparison.Ordinal));
+        string edited = _folder["labels/s001.TextGrid"],
+            saved = _folder["labels/s002.TextGrid"];
+        File.WriteAllText(
+            edited,
+            File.ReadAllText(edited).Replace("text = \"\"", "text = \"sil\"", StringComparison.Ordinal)
+        );
         File.WriteAllText(saved, File.ReadAllText(saved).Replace("\n", " \n", StringComparison.Ordinal));
         Dictionary<string, string> before = Contents();
 
@@ -104,9 +123,12 @@ public sealed class OutputGuardTests : IDisposable
     public void AlignReplacesUnsealedTextGridsAndKeepsThoseThatDiffer()
     {
         CliRun.Ok("align", _corpus, "-o", _folder["labels"]);
-        string edited = _folder["labels/s001.TextGrid"], aligned = File.ReadAllText(edited);
+        string edited = _folder["labels/s001.TextGrid"],
+            aligned = File.ReadAllText(edited);
         File.AppendAllText(edited, "\n");
-        Array.ForEach(Directory.GetFiles(_folder["labels"]), path => File.SetLastWriteTimeUtc(path, DateTime.UnixEpoch));
+        Array.ForEach(Directory.GetFiles(_folder["labels"]), path =>
+            File.SetLastWriteTimeUtc(path, DateTime.UnixEpoch)
+        );
 
         CliRun.Ok("align", _corpus, "-o", _folder["labels"]);
 
@@ -136,6 +158,8 @@ public sealed class OutputGuardTests : IDisposable
         Assert.Equal(old, File.ReadAllBytes($"{_voice}.bak"));
     }
 
-    private Dictionary<string, string> Contents() => Directory.GetFiles(_folder.Root, "*", SearchOption.AllDirectories)
-        .ToDictionary(path => path, path => Convert.ToBase64String(File.ReadAllBytes(path)));
+    private Dictionary<string, string> Contents() =>
+        Directory
+            .GetFiles(_folder.Root, "*", SearchOption.AllDirectories)
+            .ToDictionary(path => path, path => Convert.ToBase64String(File.ReadAllBytes(path)));
 }

@@ -17,24 +17,55 @@ public sealed class ServeTests(TestVoice test) : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows());
         using var process = new CliProcess(
-            "serve", "-v", test.Path, "-v", $"my small={test.SmallPath}", "--alias", "b=my small", "--port", "0", "--speed", "1.2",
-            "--api-key-file", _folder.Write("key.txt", "\uFEFFsecret\r\n"), "--client-timeout", "120", "--shutdown-timeout", "120");
+            "serve",
+            "-v",
+            test.Path,
+            "-v",
+            $"my small={test.SmallPath}",
+            "--alias",
+            "b=my small",
+            "--port",
+            "0",
+            "--speed",
+            "1.2",
+            "--api-key-file",
+            _folder.Write("key.txt", "\uFEFFsecret\r\n"),
+            "--client-timeout",
+            "120",
+            "--shutdown-timeout",
+            "120"
+        );
         string greeting = (await new StreamReader(process.Output).ReadLineAsync().WaitAsync(Eventually.Deadline))!;
         Assert.StartsWith("Serving voice, my_small at http://127.0.0.1:", greeting);
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(greeting.Split(' ')[^1]), DefaultRequestHeaders = { { "X-Api-Key", "secret" } } };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(greeting.Split(' ')[^1]),
+            DefaultRequestHeaders = { { "X-Api-Key", "secret" } },
+        };
         using HttpResponseMessage open = await LimitTests.OpenLongStreamAsync(client);
 
         process.Terminate();
-        await Eventually.TrueAsync(async () => await Record.ExceptionAsync(() => client.GetStringAsync("/health")) is HttpRequestException, "the port is closed");
+        await Eventually.TrueAsync(
+            async () => await Record.ExceptionAsync(() => client.GetStringAsync("/health")) is HttpRequestException,
+            "the port is closed"
+        );
 
-        Assert.Equal(Spoken.With(test.Voice, LimitTests.LongText, new() { Speed = 1.2 }).Samples, Spoken.FromBytes(await open.Content.ReadAsByteArrayAsync()));
+        Assert.Equal(
+            Spoken.With(test.Voice, LimitTests.LongText, new() { Speed = 1.2 }).Samples,
+            Spoken.FromBytes(await open.Content.ReadAsByteArrayAsync())
+        );
         Assert.Equal(0, process.Finish().ExitCode);
     }
 
     [Fact]
     public async Task AStreamThatOutlastsTheShutdownIsCut()
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ShutdownTime = TimeSpan.Zero });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                ShutdownTime = TimeSpan.Zero,
+            }
+        );
         using HttpResponseMessage open = await LimitTests.OpenLongStreamAsync(server.Client);
 
         await server.Server.DisposeAsync();
@@ -48,7 +79,9 @@ public sealed class ServeTests(TestVoice test) : IDisposable
         using var taken = new TcpListener(IPAddress.Loopback, 0);
         taken.Start();
 
-        CliRun.Of("serve", "-v", test.SmallPath, "--port", $"{((IPEndPoint)taken.LocalEndpoint).Port}").AssertRefused($"cannot listen on {taken.LocalEndpoint}");
+        CliRun
+            .Of("serve", "-v", test.SmallPath, "--port", $"{((IPEndPoint)taken.LocalEndpoint).Port}")
+            .AssertRefused($"cannot listen on {taken.LocalEndpoint}");
     }
 
     [Fact]
@@ -76,7 +109,12 @@ public sealed class ServeTests(TestVoice test) : IDisposable
     [InlineData("-v b=VOICE --repairs KEY", "take one voice")]
     public void BadUsageIsExplained(string options, string cause)
     {
-        CliRun run = CliRun.Of(["serve", "-v", _folder["unread.usv"], .. options.Split(' ').Select(word => word == "KEY" ? _folder.Write("key", "k") : word)]);
+        CliRun run = CliRun.Of([
+            "serve",
+            "-v",
+            _folder["unread.usv"],
+            .. options.Split(' ').Select(word => word == "KEY" ? _folder.Write("key", "k") : word),
+        ]);
 
         Assert.Contains(cause, run.Error);
         Assert.Equal(2, run.ExitCode);

@@ -19,16 +19,35 @@ public sealed class SpeakCommandTests(TestVoice test) : IDisposable
         short[] expected = Spoken.By(test.Voice, Text).Samples;
         Assert.Equal("", Speak(Text, "-o", _folder["a.wav"]).Error);
         Assert.Equal(expected, Samples("a.wav"));
-        Assert.Equal(File.ReadAllBytes(_folder["a.wav"]), Speak("-f", _folder.Write("text.txt", $"\uFEFF{Text}\r\n"), "-o", "-").Bytes);
-        Assert.Equal(expected, Spoken.FromBytes(CliRun.WithInput(Text, "speak", "-v", test.Path, "-f", "-", "-o", "-", "--raw").Bytes));
+        Assert.Equal(
+            File.ReadAllBytes(_folder["a.wav"]),
+            Speak("-f", _folder.Write("text.txt", $"\uFEFF{Text}\r\n"), "-o", "-").Bytes
+        );
+        Assert.Equal(
+            expected,
+            Spoken.FromBytes(CliRun.WithInput(Text, "speak", "-v", test.Path, "-f", "-", "-o", "-", "--raw").Bytes)
+        );
     }
 
     [Fact]
     public void AWeightsFileIsLaidOverAPreset()
     {
-        Speak(Text, "-o", _folder["a.wav"], "--preset", "tut", "--weights", _folder.Write("w.toml", "prosody.phrase_pause_ms = 777"));
-        Assert.Equal(Spoken.By(test.Voice, Text, Weights.Preset("tut").With("prosody.phrase_pause_ms", 777)).Samples, Samples("a.wav"));
-        CliRun.Of("speak", "-v", test.Path, Text, "-o", "-", "--weights", _folder.Write("w.toml", "\njoin.lsf = -1")).AssertRefused("w.toml:2: ");
+        Speak(
+            Text,
+            "-o",
+            _folder["a.wav"],
+            "--preset",
+            "tut",
+            "--weights",
+            _folder.Write("w.toml", "prosody.phrase_pause_ms = 777")
+        );
+        Assert.Equal(
+            Spoken.By(test.Voice, Text, Weights.Preset("tut").With("prosody.phrase_pause_ms", 777)).Samples,
+            Samples("a.wav")
+        );
+        CliRun
+            .Of("speak", "-v", test.Path, Text, "-o", "-", "--weights", _folder.Write("w.toml", "\njoin.lsf = -1"))
+            .AssertRefused("w.toml:2: ");
     }
 
     [Theory]
@@ -40,7 +59,11 @@ public sealed class SpeakCommandTests(TestVoice test) : IDisposable
     public void APhoneSystemsExtensionSetsTheFormat(string name, int bytesPerSecond)
     {
         Speak(Text, "-o", _folder[name]);
-        Assert.Equal(Spoken.By(test.Voice, Text).Samples.Length / 16000.0 * bytesPerSecond, new FileInfo(_folder[name]).Length, 2.0);
+        Assert.Equal(
+            Spoken.By(test.Voice, Text).Samples.Length / 16000.0 * bytesPerSecond,
+            new FileInfo(_folder[name]).Length,
+            2.0
+        );
     }
 
     [Theory]
@@ -65,27 +88,55 @@ public sealed class SpeakCommandTests(TestVoice test) : IDisposable
     public void BadUsageExitsWith2AndWritesNothing(string arguments)
     {
         File.CreateSymbolicLink(_folder["link"], _folder.Write("in", "# mine"));
-        CliRun run = CliRun.Of(["speak", "-v", test.Path, .. arguments.Split(' ').Select(argument => argument[0] == '@' ? _folder[argument[1..]] : argument)]);
+        CliRun run = CliRun.Of([
+            "speak",
+            "-v",
+            test.Path,
+            .. arguments.Split(' ').Select(argument => argument[0] == '@' ? _folder[argument[1..]] : argument),
+        ]);
         Assert.Equal(2, run.ExitCode);
         Assert.EndsWith("Try 'unitselect speak --help'.\n", run.Error);
-        Assert.Equal((2, "# mine"), (Directory.GetFileSystemEntries(_folder.Root).Length, File.ReadAllText(_folder["in"])));
+        Assert.Equal(
+            (2, "# mine"),
+            (Directory.GetFileSystemEntries(_folder.Root).Length, File.ReadAllText(_folder["in"]))
+        );
     }
 
     [Fact]
     public void TextThatCannotBeReadLeavesTheOldAudio()
     {
-        CliRun.Of("speak", "-v", test.Path, "-f", _folder["none.txt"], "-o", _folder.Write("out/a.wav", "old")).AssertRefused("no such file");
-        CliRun.Of("speak", "-v", test.Path, "-f", SyntheticCorpus.WavPath(test.CorpusFolder, 0), "-o", _folder["out/a.wav"], "--trace", _folder["out/t.json"]).AssertRefused("binary");
+        CliRun
+            .Of("speak", "-v", test.Path, "-f", _folder["none.txt"], "-o", _folder.Write("out/a.wav", "old"))
+            .AssertRefused("no such file");
+        CliRun
+            .Of(
+                "speak",
+                "-v",
+                test.Path,
+                "-f",
+                SyntheticCorpus.WavPath(test.CorpusFolder, 0),
+                "-o",
+                _folder["out/a.wav"],
+                "--trace",
+                _folder["out/t.json"]
+            )
+            .AssertRefused("binary");
         Assert.Equal(["old"], Directory.GetFiles(_folder["out"]).Select(File.ReadAllText));
     }
 
     [Fact]
-    public void UnreadableCharactersAndEmptyAudioGetWarnings() => Assert.Matches("warning: .*語\nwarning: .*nothing to say", Speak("語", "-o", _folder["a.wav"]).Error);
+    public void UnreadableCharactersAndEmptyAudioGetWarnings() =>
+        Assert.Matches("warning: .*語\nwarning: .*nothing to say", Speak("語", "-o", _folder["a.wav"]).Error);
 
     [Fact]
     public void ABatchGivesAFileForEachLine()
     {
-        Speak("--batch", _folder.Write("list", $"a|{Text}\r\n\r\n | \r\n menu/b | Yes. \r\n"), "--out-dir", _folder["out"]);
+        Speak(
+            "--batch",
+            _folder.Write("list", $"a|{Text}\r\n\r\n | \r\n menu/b | Yes. \r\n"),
+            "--out-dir",
+            _folder["out"]
+        );
         Assert.Equal(Spoken.By(test.Voice, Text).Samples, Samples("out/a.wav"));
         Assert.Equal(Spoken.By(test.Voice, "Yes.").Samples, Samples("out/menu/b.wav"));
     }
@@ -98,7 +149,9 @@ public sealed class SpeakCommandTests(TestVoice test) : IDisposable
     [InlineData("\n", "empty")]
     public void ABadBatchIsRefusedBeforeAnythingIsWritten(string list, string cause)
     {
-        CliRun.Of("speak", "-v", test.Path, "--batch", _folder.Write("list", list), "--out-dir", _folder["out"]).AssertRefused(cause);
+        CliRun
+            .Of("speak", "-v", test.Path, "--batch", _folder.Write("list", list), "--out-dir", _folder["out"])
+            .AssertRefused(cause);
         Assert.Single(Directory.GetFileSystemEntries(_folder.Root));
     }
 
@@ -108,19 +161,37 @@ public sealed class SpeakCommandTests(TestVoice test) : IDisposable
         Speak(Text, "-o", _folder["a.wav"], "--trace", _folder["t.json"], "--timings", _folder["w.json"]);
         Assert.Equal(Spoken.By(test.Voice, Text).Samples, Samples("a.wav"));
         JsonNode[] units = Items("t.json", "units");
-        Assert.Equal(Items("w.json", "words").SelectMany(word => word["phones"]!.AsArray()).Select(phone => $"{phone!["phone"]} {phone["end"]}"),
-            units.Where(unit => (int)unit["half"]! == 2).Select(unit => $"{unit["phone"]} {unit["end"]}"));
+        Assert.Equal(
+            Items("w.json", "words")
+                .SelectMany(word => word["phones"]!.AsArray())
+                .Select(phone => $"{phone!["phone"]} {phone["end"]}"),
+            units.Where(unit => (int)unit["half"]! == 2).Select(unit => $"{unit["phone"]} {unit["end"]}")
+        );
         Assert.All(units, unit =>
         {
             Assert.Equal((bool)unit["joined"]!, (double)unit["join_cost"]! > 0);
-            Assert.Equal((double)unit["target_cost"]!, unit["target"]!.AsObject().Sum(term => (double)term.Value!), 0.002);
+            Assert.Equal(
+                (double)unit["target_cost"]!,
+                unit["target"]!.AsObject().Sum(term => (double)term.Value!),
+                0.002
+            );
         });
-        Assert.InRange(units.Average(unit =>
-        {
-            int index = Enumerable.Range(0, test.Sentences.Count).Single(i => SyntheticCorpus.Id(i) == (string?)unit["recording"]);
-            double middle = ((double)unit["source_start"]! + (double)unit["source_end"]!) / 2;
-            return new FormantSpeaker(test.Sentences[index], index).Phones.Any(phone => phone.Name == (string?)unit["source_phone"] && phone.Start < middle && middle < phone.End) ? 1.0 : 0;
-        }), 0.85, 1);
+        Assert.InRange(
+            units.Average(unit =>
+            {
+                int index = Enumerable
+                    .Range(0, test.Sentences.Count)
+                    .Single(i => SyntheticCorpus.Id(i) == (string?)unit["recording"]);
+                double middle = ((double)unit["source_start"]! + (double)unit["source_end"]!) / 2;
+                return new FormantSpeaker(test.Sentences[index], index).Phones.Any(phone =>
+                    phone.Name == (string?)unit["source_phone"] && phone.Start < middle && middle < phone.End
+                )
+                    ? 1.0
+                    : 0;
+            }),
+            0.85,
+            1
+        );
     }
 
     [Fact]
@@ -141,7 +212,9 @@ public sealed class SpeakCommandTests(TestVoice test) : IDisposable
 
     private CliRun Speak(params string[] arguments) => CliRun.Ok(["speak", "-v", test.Path, .. arguments]);
 
-    private JsonNode[] Items(string file, string name) => [.. JsonNode.Parse(File.ReadAllText(_folder[file]))![name]!.AsArray()!];
+    private JsonNode[] Items(string file, string name) =>
+        [.. JsonNode.Parse(File.ReadAllText(_folder[file]))![name]!.AsArray()!];
 
-    private short[] Samples(string name) => [.. AudioReader.Decode(_folder[name]).Samples.Select(sample => (short)(sample * 32768))];
+    private short[] Samples(string name) =>
+        [.. AudioReader.Decode(_folder[name]).Samples.Select(sample => (short)(sample * 32768))];
 }

@@ -24,14 +24,28 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
     {
         var random = new Random(1);
         string[] names = ["aa", "iy", "ax", "m", "l", "s", "t", "b", "k", "_"];
-        (string Name, int Length)[] phones = [.. Enumerable.Range(0, 500).Select(_ => (random.Pick(names), random.Pick([2, 31, 60, 95, 250]))), ("aa", 100)];
-        using SpeechStream stream = new Synthesizer(test.Voice, new SynthesisOptions { Speed = speed }).Start(string.Concat(phones.Select(phone => $"{phone.Name} {phone.Length}{pitch}\n")), InputFormat.Pho);
+        (string Name, int Length)[] phones =
+        [
+            .. Enumerable.Range(0, 500).Select(_ => (random.Pick(names), random.Pick([2, 31, 60, 95, 250]))),
+            ("aa", 100),
+        ];
+        using SpeechStream stream = new Synthesizer(test.Voice, new SynthesisOptions { Speed = speed }).Start(
+            string.Concat(phones.Select(phone => $"{phone.Name} {phone.Length}{pitch}\n")),
+            InputFormat.Pho
+        );
         List<double> heard = [];
         stream.PhoneSpoken += (_, phone) => heard.Add(phone.End.TotalMilliseconds);
-        int samples = stream.Read(new short[60 * Rate]), time = 0;
+        int samples = stream.Read(new short[60 * Rate]),
+            time = 0;
 
         Assert.Equal(phones.Sum(phone => phone.Length) / speed * Rate / 1000, samples, 1.0);
-        double[] wanted = [.. phones.Select(phone => (phone.Name, End: time += phone.Length)).Where(phone => phone.Name != "_").Select(phone => phone.End / speed)];
+        double[] wanted =
+        [
+            .. phones
+                .Select(phone => (phone.Name, End: time += phone.Length))
+                .Where(phone => phone.Name != "_")
+                .Select(phone => phone.End / speed),
+        ];
         Assert.Equal(wanted, heard, (first, second) => Math.Abs(first - second) < 20);
     }
 
@@ -47,40 +61,76 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
     [InlineData("1.25", 1.25)]
     public void PraatHearsTheContour(string option, double factor)
     {
-        Speak("-f", _folder.Write("a.pho", "_ 100\naa 1000 0 100 20 200 100 120\n_ 100\n"), "--pitch", option, "-o", _folder["a.wav"]);
-        string heard = Praat("""
+        Speak(
+            "-f",
+            _folder.Write("a.pho", "_ 100\naa 1000 0 100 20 200 100 120\n_ 100\n"),
+            "--pitch",
+            option,
+            "-o",
+            _folder["a.wav"]
+        );
+        string heard = Praat(
+            """
             Read from file: "a.wav"
             To Pitch: 0.005, 70, 400
             for step from 1 to 4
                 hertz = Get value at time: 0.25 * step - 0.05, "Hertz", "linear"
                 appendInfoLine: hertz
             endfor
-            """);
-        Assert.Equal([150, 185, 160, 135], heard.Split('\n').Select(line => double.Parse(line, CultureInfo.InvariantCulture) / factor), (first, second) => Math.Abs((first / second) - 1) < 0.03);
+            """
+        );
+        Assert.Equal(
+            [150, 185, 160, 135],
+            heard.Split('\n').Select(line => double.Parse(line, CultureInfo.InvariantCulture) / factor),
+            (first, second) => Math.Abs((first / second) - 1) < 0.03
+        );
     }
 
     [Theory]
     [InlineData("a.lab", "#\n0.1 125 pau\n0.18 125 k\n0.4 125 iy\n0.45 125 pau\n")]
     [InlineData("a.rec", "1000000 1500000 kcl\n1500000 1800000 k\n1800000 4000000 IY1\n4000000 4500000 sil\n")]
-    [InlineData("a.TextGrid", "\"ooTextFile\" \"TextGrid\" 0 0.45 <exists> 1 \"IntervalTier\" \"phones\" 0 0.45 3 0.1 0.18 \"k\" 0.18 0.4 \"iy\" 0.4 0.45 \"\"")]
+    [InlineData(
+        "a.TextGrid",
+        "\"ooTextFile\" \"TextGrid\" 0 0.45 <exists> 1 \"IntervalTier\" \"phones\" 0 0.45 3 0.1 0.18 \"k\" 0.18 0.4 \"iy\" 0.4 0.45 \"\""
+    )]
     public void LabelsSoundLikeTheSamePho(string name, string labels)
     {
-        byte[] expected = MemoryMarshal.AsBytes(new Synthesizer(test.Voice).Synthesize(Key, InputFormat.Pho).AsSpan()).ToArray();
+        byte[] expected = MemoryMarshal
+            .AsBytes(new Synthesizer(test.Voice).Synthesize(Key, InputFormat.Pho).AsSpan())
+            .ToArray();
         Assert.Equal(expected, Speak("-f", _folder.Write(name, labels), "--raw", "-o", "-").Bytes);
-        Assert.Equal(expected, CliRun.WithInput(labels, "speak", "-v", test.Path, "-f", "-", "--input", "labels", "--raw", "-o", "-").Bytes);
-        Speak("--batch", _folder.Write("list.txt", $"key|{name}\n"), "--input", "labels", "--raw", "--out-dir", _folder["out"]);
+        Assert.Equal(
+            expected,
+            CliRun.WithInput(labels, "speak", "-v", test.Path, "-f", "-", "--input", "labels", "--raw", "-o", "-").Bytes
+        );
+        Speak(
+            "--batch",
+            _folder.Write("list.txt", $"key|{name}\n"),
+            "--input",
+            "labels",
+            "--raw",
+            "--out-dir",
+            _folder["out"]
+        );
         Assert.Equal(expected, File.ReadAllBytes(_folder["out/key.raw"]));
     }
 
     [Fact]
     public void AnUnknownLabelNamesItsLine() =>
-        CliRun.Of("speak", "-v", test.Path, "-f", _folder.Write("a.lab", "#\n0.1 1 k\n\n0.2 1 xx\n"), "-o", "-").AssertRefused("a.lab:4: 'xx' is not a phone of the voice, which has: aa ae");
+        CliRun
+            .Of("speak", "-v", test.Path, "-f", _folder.Write("a.lab", "#\n0.1 1 k\n\n0.2 1 xx\n"), "-o", "-")
+            .AssertRefused("a.lab:4: 'xx' is not a phone of the voice, which has: aa ae");
 
     [Fact]
     public void AnotherLanguagesPhonesKeepTheirLengths()
     {
-        Assert.Equal(2 * Rate / 2, Speak("k 100\ny 400", "--input", "pho", "--language", "fi", "--raw", "-o", "-").Bytes.Length);
-        CliRun.Of("speak", "-v", test.Path, "zh9 100", "--input", "pho", "--language", "fi", "-o", "-").AssertRefused("not a phone of language 'fi'");
+        Assert.Equal(
+            2 * Rate / 2,
+            Speak("k 100\ny 400", "--input", "pho", "--language", "fi", "--raw", "-o", "-").Bytes.Length
+        );
+        CliRun
+            .Of("speak", "-v", test.Path, "zh9 100", "--input", "pho", "--language", "fi", "-o", "-")
+            .AssertRefused("not a phone of language 'fi'");
     }
 
     [Theory]
@@ -88,17 +138,49 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
     [InlineData("a.TextGrid")]
     public void AnExportPlaysBackWithItsWordsStressAndLength(string export)
     {
-        int length = Speak("The judge took five apples, and left. My cook saw those keys.", "--raw", "-o", "-", "--timings", _folder["a.pho"], "--timings", _folder["a.TextGrid"]).Bytes.Length / 2;
-        Assert.Equal(length, Speak("-f", _folder[export], "--raw", "-o", "-", "--timings", _folder["b.pho"]).Bytes.Length / 2, Rate / 1000.0);
+        int length =
+            Speak(
+                "The judge took five apples, and left. My cook saw those keys.",
+                "--raw",
+                "-o",
+                "-",
+                "--timings",
+                _folder["a.pho"],
+                "--timings",
+                _folder["a.TextGrid"]
+            ).Bytes.Length / 2;
+        Assert.Equal(
+            length,
+            Speak("-f", _folder[export], "--raw", "-o", "-", "--timings", _folder["b.pho"]).Bytes.Length / 2,
+            Rate / 1000.0
+        );
         (PhoneList first, PhoneList second) = (Read("a.pho"), Read("b.pho"));
-        Assert.Equal("the judge took five apples and left my cook saw those keys", string.Join(' ', second.Phones.Select(phone => phone.Word?.Spelling).OfType<string>()));
-        Assert.Equal(first.Phones.Select(phone => (phone.Name, phone.Stress)), second.Phones.Select(phone => (phone.Name, phone.Stress)));
+        Assert.Equal(
+            "the judge took five apples and left my cook saw those keys",
+            string.Join(' ', second.Phones.Select(phone => phone.Word?.Spelling).OfType<string>())
+        );
+        Assert.Equal(
+            first.Phones.Select(phone => (phone.Name, phone.Stress)),
+            second.Phones.Select(phone => (phone.Name, phone.Stress))
+        );
     }
 
     [Fact]
     public void AnExportHoldsThePitchAndLengthThatWereHeard()
     {
-        Speak("_ 100\naa 400 50 100\n_ 60", "--input", "pho", "--pitch", "1.5", "--speed", "2", "-o", "-", "--timings", _folder["a.pho"]);
+        Speak(
+            "_ 100\naa 400 50 100\n_ 60",
+            "--input",
+            "pho",
+            "--pitch",
+            "1.5",
+            "--speed",
+            "2",
+            "-o",
+            "-",
+            "--timings",
+            _folder["a.pho"]
+        );
         PhoneList heard = Read("a.pho");
         Assert.Equal([("_", 50), ("aa", 250), ("_", 280)], heard.Phones.Select(phone => (phone.Name, phone.End)));
         Assert.InRange(heard.Pitch.Count, 6, 9);
@@ -108,15 +190,26 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
     [SkippableFact]
     public void PraatOpensTheWordsPhonesAndMarks()
     {
-        Speak("<speak><break time='200ms'/><mark name='a \"b\"'/><mark name='é'/>keys</speak>", "-o", "-", "--timings", _folder["a.TextGrid"]);
-        Assert.Equal("keys iy1 a \"b\", é 0.2", Praat("""
-            Read from file: "a.TextGrid"
-            word$ = Get label of interval: 1, 2
-            phone$ = Get label of interval: 2, 3
-            mark$ = Get label of point: 3, 1
-            time = Get time of point: 3, 1
-            writeInfo: word$, " ", phone$, " ", mark$, " ", time
-            """));
+        Speak(
+            "<speak><break time='200ms'/><mark name='a \"b\"'/><mark name='é'/>keys</speak>",
+            "-o",
+            "-",
+            "--timings",
+            _folder["a.TextGrid"]
+        );
+        Assert.Equal(
+            "keys iy1 a \"b\", é 0.2",
+            Praat(
+                """
+                Read from file: "a.TextGrid"
+                word$ = Get label of interval: 1, 2
+                phone$ = Get label of interval: 2, 3
+                mark$ = Get label of point: 3, 1
+                time = Get time of point: 3, 1
+                writeInfo: word$, " ", phone$, " ", mark$, " ", time
+                """
+            )
+        );
     }
 
     [Fact]
@@ -126,7 +219,13 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
         for (int i = 0; i < 4; i++)
         {
             File.Delete(SyntheticCorpus.WavPath(corpus, i));
-            Speak(test.Sentences[i], "-o", SyntheticCorpus.WavPath(corpus, i), "--timings", _folder[$"labels/{SyntheticCorpus.Id(i)}.TextGrid"]);
+            Speak(
+                test.Sentences[i],
+                "-o",
+                SyntheticCorpus.WavPath(corpus, i),
+                "--timings",
+                _folder[$"labels/{SyntheticCorpus.Id(i)}.TextGrid"]
+            );
         }
 
         CliRun.Ok("build", corpus, "-o", _folder["bare.usv"], "--language", "none", "--labels", _folder["labels"]);
@@ -138,5 +237,6 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
 
     private PhoneList Read(string name) => PhoReader.Parse(File.ReadAllText(_folder[name]), name);
 
-    private string Praat(string script) => Outside.Run("praat", "--no-pref-files", "--run", _folder.Write("script.praat", script)).Trim();
+    private string Praat(string script) =>
+        Outside.Run("praat", "--no-pref-files", "--run", _folder.Write("script.praat", script)).Trim();
 }

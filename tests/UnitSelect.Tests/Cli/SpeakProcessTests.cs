@@ -19,7 +19,16 @@ public sealed class SpeakProcessTests(TestVoice test) : IDisposable
         Skip.If(OperatingSystem.IsWindows());
 
         // The input stays open, so only the closed pipe can end it.
-        using var process = new CliProcess(["speak", "-v", test.Path, "-f", "-", "-o", "-", .. traces ? ["--trace", _folder["t.json"]] : Array.Empty<string>()]);
+        using var process = new CliProcess([
+            "speak",
+            "-v",
+            test.Path,
+            "-f",
+            "-",
+            "-o",
+            "-",
+            .. traces ? ["--trace", _folder["t.json"]] : Array.Empty<string>(),
+        ]);
         process.Input.Write(string.Concat(Enumerable.Repeat(Text, 30)));
         byte[] start = new byte[5000];
         process.Output.ReadExactly(start);
@@ -43,7 +52,16 @@ public sealed class SpeakProcessTests(TestVoice test) : IDisposable
     [Fact]
     public void TheNextLongRunRemovesWhatAKilledOneLeftButNotWhatALiveOneWrites()
     {
-        string[] again = ["speak", "-v", test.Path, "-f", _folder.Write("text", Text), "-o", _folder.Write("out/a.wav", "")];
+        string[] again =
+        [
+            "speak",
+            "-v",
+            test.Path,
+            "-f",
+            _folder.Write("text", Text),
+            "-o",
+            _folder.Write("out/a.wav", ""),
+        ];
         using var process = new CliProcess("speak", "-v", test.Path, "-f", "-", "-o", _folder["out/b.wav"]);
         process.WaitUntil(() => Directory.GetFiles(_folder["out"]).Length > 1);
         CliRun.Ok(again);
@@ -60,9 +78,24 @@ public sealed class SpeakProcessTests(TestVoice test) : IDisposable
 
         // The JIT's protected code heap is a file too, and would not fit the limit.
         string said = Outside.Run(
-            "sh", ["-c", "ulimit -f 500; DOTNET_EnableWriteXorExecute=0 \"$@\" 2>&1; echo $?", "sh", .. CliProcess.Program, "store-weights", _folder["a.usv"], "--preset", "tut"]);
+            "sh",
+            [
+                "-c",
+                "ulimit -f 500; DOTNET_EnableWriteXorExecute=0 \"$@\" 2>&1; echo $?",
+                "sh",
+                .. CliProcess.Program,
+                "store-weights",
+                _folder["a.usv"],
+                "--preset",
+                "tut",
+            ]
+        );
         Assert.Matches(@"\Aunitselect: .*a\.usv: cannot write the file: .*\n1\n\z", said);
-        Assert.True(File.ReadAllBytes(test.Path).AsSpan().SequenceEqual(File.ReadAllBytes(Assert.Single(Directory.GetFiles(_folder.Root)))));
+        Assert.True(
+            File.ReadAllBytes(test.Path)
+                .AsSpan()
+                .SequenceEqual(File.ReadAllBytes(Assert.Single(Directory.GetFiles(_folder.Root))))
+        );
     }
 
     [SkippableTheory]

@@ -30,20 +30,34 @@ public sealed class TextCommandTests : IDisposable
     [Fact]
     public void ATrainedModelIsScoredAgainstAnyListedPronunciation()
     {
-        string module = "/** types */\nexport const dictionary = {\n  \"ab\": \"AE1 B # a note\",\n  \"ba\": \"B AE1\"\n}\n";
-        Assert.Equal(0, CliRun.Of("g2p", "train", _folder.Write("index.js", module), "-o", _folder["model.bin"]).ExitCode);
+        string module =
+            "/** types */\nexport const dictionary = {\n  \"ab\": \"AE1 B # a note\",\n  \"ba\": \"B AE1\"\n}\n";
+        Assert.Equal(
+            0,
+            CliRun.Of("g2p", "train", _folder.Write("index.js", module), "-o", _folder["model.bin"]).ExitCode
+        );
 
         string reference = _folder.Write("test.txt", "ab EY1 B\nab(2) AE1 B\nba B AE0\nbab B AE1 P\nbb B B");
-        using var report = JsonDocument.Parse(CliRun.Of("g2p", "test", _folder["model.bin"], reference, "--json").Output);
-        Assert.Equal([4, 75, 50, 11.1], report.RootElement.EnumerateObject().Select(figure => figure.Value.GetDouble()));
+        using var report = JsonDocument.Parse(
+            CliRun.Of("g2p", "test", _folder["model.bin"], reference, "--json").Output
+        );
+        Assert.Equal(
+            [4, 75, 50, 11.1],
+            report.RootElement.EnumerateObject().Select(figure => figure.Value.GetDouble())
+        );
     }
 
     [Fact]
     public void AModelIsAppliedLineForLine()
     {
         CliRun.Ok("g2p", "train", _folder.Write("list.tsv", "ab\tɑːb\nba\tbɑː"), "-o", _folder["model.bin"]);
-        Assert.Equal("b ɑː b\n\n\nɑː\n", CliRun.WithInput("Bab\r\n\n?\n a", "g2p", "apply", _folder["model.bin"]).Output);
-        CliRun.WithInput($"a\n{new string('b', 61)}", "g2p", "apply", _folder["model.bin"]).AssertRefused("standard input:2: a word has at most 60 letters");
+        Assert.Equal(
+            "b ɑː b\n\n\nɑː\n",
+            CliRun.WithInput("Bab\r\n\n?\n a", "g2p", "apply", _folder["model.bin"]).Output
+        );
+        CliRun
+            .WithInput($"a\n{new string('b', 61)}", "g2p", "apply", _folder["model.bin"])
+            .AssertRefused("standard input:2: a word has at most 60 letters");
     }
 
     [Theory]

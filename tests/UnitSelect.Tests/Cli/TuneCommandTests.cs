@@ -20,13 +20,38 @@ public sealed class TuneCommandTests(TestVoice test) : IDisposable
     [Fact]
     public void ASweepOfACompactVoiceStoresItsBestCombination()
     {
-        string path = Copy(test.CompactPath), start = _folder.Write("start.toml", "join.any = 1000\nsearch.candidates = 1");
-        JsonNode json = JsonNode.Parse(CliRun.Ok("tune", path, "-o", Output, "--weights", start, "--sweep", "join.any=1000,0.5", "--sweep", "search.candidates=1,20", "--store", "--json").Output)!;
+        string path = Copy(test.CompactPath),
+            start = _folder.Write("start.toml", "join.any = 1000\nsearch.candidates = 1");
+        JsonNode json = JsonNode.Parse(
+            CliRun
+                .Ok(
+                    "tune",
+                    path,
+                    "-o",
+                    Output,
+                    "--weights",
+                    start,
+                    "--sweep",
+                    "join.any=1000,0.5",
+                    "--sweep",
+                    "search.candidates=1,20",
+                    "--store",
+                    "--json"
+                )
+                .Output
+        )!;
         JsonArray rows = json["sweep"]!.AsArray();
         Assert.Equal(4, rows.Count);
         Assert.True((bool)json["better"]!, json.ToJsonString());
         using Voice stored = Voice.Open(path);
-        Assert.Equal(("join.any=0.5 search.candidates=20", 0.5, 20), ((string?)rows.MinBy(row => (double)row!["score"]!)!["settings"], stored.Weights["join.any"], stored.Weights["search.candidates"]));
+        Assert.Equal(
+            ("join.any=0.5 search.candidates=20", 0.5, 20),
+            (
+                (string?)rows.MinBy(row => (double)row!["score"]!)!["settings"],
+                stored.Weights["join.any"],
+                stored.Weights["search.candidates"]
+            )
+        );
         Assert.Equal(stored.Weights.ToToml(), Weights.Preset("tut").WithFile(Output).ToToml());
         AssertOnlyTheWeightsDiffer(test.CompactPath, path);
     }
@@ -34,7 +59,10 @@ public sealed class TuneCommandTests(TestVoice test) : IDisposable
     [Fact]
     public void ItSaysSoWhenNothingIsBetter()
     {
-        Assert.Contains("Nothing better was found", CliRun.Ok("tune", test.SmallPath, "-o", Output, "--sweep", "join.any=1000").Output);
+        Assert.Contains(
+            "Nothing better was found",
+            CliRun.Ok("tune", test.SmallPath, "-o", Output, "--sweep", "join.any=1000").Output
+        );
         Assert.Contains("# Nothing better was found", File.ReadAllText(Output));
         Assert.Equal(Weights.Preset("default").ToToml(), Weights.Preset("tut").WithFile(Output).ToToml());
     }
@@ -88,11 +116,19 @@ public sealed class TuneCommandTests(TestVoice test) : IDisposable
     [Fact]
     public void ItNeverOverwritesItsInputs()
     {
-        string voice = Copy(test.SmallPath, "v.resume"), start = _folder.Write("start.html", "# mine"), link = File.CreateSymbolicLink(_folder["link"], voice).FullName;
+        string voice = Copy(test.SmallPath, "v.resume"),
+            start = _folder.Write("start.html", "# mine"),
+            link = File.CreateSymbolicLink(_folder["link"], voice).FullName;
         string[][] clashes =
         [
-            ["-o", voice], ["-o", link], ["-o", _folder["v"]], ["-o", Output, "--report", voice], ["-o", Output, "--report", $"{Output}.resume"],
-            ["-o", _folder["both.html"]], ["-o", start, "--report", Output, "--weights", start], ["-o", _folder["start.toml"], "--weights", start],
+            ["-o", voice],
+            ["-o", link],
+            ["-o", _folder["v"]],
+            ["-o", Output, "--report", voice],
+            ["-o", Output, "--report", $"{Output}.resume"],
+            ["-o", _folder["both.html"]],
+            ["-o", start, "--report", Output, "--weights", start],
+            ["-o", _folder["start.toml"], "--weights", start],
         ];
         Assert.All(clashes, clash => Assert.Equal(2, CliRun.Of(["tune", voice, "--trials", "1", .. clash]).ExitCode));
         Assert.Equal("# mine", File.ReadAllText(start));
@@ -114,7 +150,10 @@ public sealed class TuneCommandTests(TestVoice test) : IDisposable
         string before = Copy(path, "before.usv");
         CliRun.Ok("store-weights", path, "--preset", "tut");
         AssertOnlyTheWeightsDiffer(before, path);
-        Assert.Equal(CliRun.Ok("speak", "-v", before, "--preset", "tut", "Five keys.", "-o", "-").Bytes, CliRun.Ok("speak", "-v", path, "Five keys.", "-o", "-").Bytes);
+        Assert.Equal(
+            CliRun.Ok("speak", "-v", before, "--preset", "tut", "Five keys.", "-o", "-").Bytes,
+            CliRun.Ok("speak", "-v", path, "Five keys.", "-o", "-").Bytes
+        );
     }
 
     [SkippableFact]
@@ -138,7 +177,9 @@ public sealed class TuneCommandTests(TestVoice test) : IDisposable
         string path = _folder["voice.usv"];
         File.WriteAllBytes(path, bytes);
         Assert.Equal(2, CliRun.Of("store-weights", path).ExitCode);
-        CliRun.Of("store-weights", path, "--weights", _folder.Write("bad.toml", "[join]\nany = -1")).AssertRefused("negative");
+        CliRun
+            .Of("store-weights", path, "--weights", _folder.Write("bad.toml", "[join]\nany = -1"))
+            .AssertRefused("negative");
         CliRun.Of("store-weights", path, "--preset", "tut").AssertRefused("damaged");
         Assert.True(bytes.AsSpan().SequenceEqual(File.ReadAllBytes(path)));
     }
@@ -146,10 +187,17 @@ public sealed class TuneCommandTests(TestVoice test) : IDisposable
     private static void AssertOnlyTheWeightsDiffer(string first, string second)
     {
         CliRun.Ok("verify", second);
-        using Voice before = Voice.Open(first), after = Voice.Open(second);
-        static IEnumerable<Section> Others(Voice voice) => voice.File.Sections.Where(section => section.Name != Section.Description).Select(section => section with { Offset = 0 });
+        using Voice before = Voice.Open(first),
+            after = Voice.Open(second);
+        static IEnumerable<Section> Others(Voice voice) =>
+            voice
+                .File.Sections.Where(section => section.Name != Section.Description)
+                .Select(section => section with { Offset = 0 });
         Assert.Equal(Others(before), Others(after));
-        Assert.Equal(before.File.Bytes(Section.Description).ToArray(), (after.Description with { Weights = before.Weights }).Encode().ToArray());
+        Assert.Equal(
+            before.File.Bytes(Section.Description).ToArray(),
+            (after.Description with { Weights = before.Weights }).Encode().ToArray()
+        );
     }
 
     private string Copy(string voice, string name = "voice.usv")

@@ -20,7 +20,10 @@ public sealed class VoiceFileTests(TestVoice test) : IDisposable
     public void InfoAndVerifyDescribeASoundVoice()
     {
         JsonNode info = JsonNode.Parse(CliRun.Ok("info", test.Path, "--json").Output)!;
-        Assert.Equal(("en", 16000, test.Sentences.Count, new FileInfo(test.Path).Length), ((string?)info["language"], (int)info["sample_rate"]!, (int)info["recordings"]!, (long)info["bytes"]!));
+        Assert.Equal(
+            ("en", 16000, test.Sentences.Count, new FileInfo(test.Path).Length),
+            ((string?)info["language"], (int)info["sample_rate"]!, (int)info["recordings"]!, (long)info["bytes"]!)
+        );
         Assert.Contains("missing phones  oy zh\n", CliRun.Ok("info", test.Path).Output);
         Assert.Equal(Weights.Preset("default").ToToml(), CliRun.Ok("info", test.Path, "--show-weights").Output);
         Assert.Equal($"{test.Path}: OK\n", CliRun.Ok("verify", test.Path).Output);
@@ -75,12 +78,19 @@ public sealed class VoiceFileTests(TestVoice test) : IDisposable
         var random = new Random(1);
         File.Copy(test.Path, Copy);
         IReadOnlyList<Section> sections = test.Voice.File.Sections;
-        foreach ((long start, long length) in sections.Select(section => (section.Offset, section.Length)).Append((0, sections[0].Offset)))
+        foreach (
+            (long start, long length) in sections
+                .Select(section => (section.Offset, section.Length))
+                .Append((0, sections[0].Offset))
+        )
         {
             for (int trial = 0; trial < 8; trial++)
             {
                 // Half of them fall where a section keeps its sizes.
-                (long at, int bit) = (start + random.NextInt64(trial % 2 == 0 ? length : Math.Min(length, 256)), 1 << random.Next(8));
+                (long at, int bit) = (
+                    start + random.NextInt64(trial % 2 == 0 ? length : Math.Min(length, 256)),
+                    1 << random.Next(8)
+                );
                 Flip(at, bit);
                 CliRun[] runs = RunAll(Copy);
                 Assert.NotEqual(0, runs[^1].ExitCode);
@@ -105,13 +115,22 @@ public sealed class VoiceFileTests(TestVoice test) : IDisposable
         }
     }
 
-    private CliRun[] RunAll(string voice) => [CliRun.Of("speak", "-v", voice, Text, "-o", "-", "--trace", _folder["t.json"]), CliRun.Of("info", voice), CliRun.Of("verify", voice)];
+    private CliRun[] RunAll(string voice) =>
+        [
+            CliRun.Of("speak", "-v", voice, Text, "-o", "-", "--trace", _folder["t.json"]),
+            CliRun.Of("info", voice),
+            CliRun.Of("verify", voice),
+        ];
 
-    private void AssertAllRefuse(string voice, string cause) => Assert.All(RunAll(voice), run => run.AssertRefused(cause));
+    private void AssertAllRefuse(string voice, string cause) =>
+        Assert.All(RunAll(voice), run => run.AssertRefused(cause));
 
     private void Flip(long offset, int bits)
     {
-        using var file = new FileStream(Copy, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite) { Position = offset };
+        using var file = new FileStream(Copy, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite)
+        {
+            Position = offset,
+        };
         int old = file.ReadByte();
         file.Position = offset;
         file.WriteByte((byte)(old ^ bits));

@@ -29,7 +29,18 @@ public sealed class VoiceFuzzTests(TestVoice test) : IDisposable
         {
             WriteDamaged(voice, trial, random);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            CliRun speech = CliRun.Of("speak", "-v", Copy, Text, "-o", "-", "--trace", _folder["trace.json"], "--timings", _folder["timings.json"]);
+            CliRun speech = CliRun.Of(
+                "speak",
+                "-v",
+                Copy,
+                Text,
+                "-o",
+                "-",
+                "--trace",
+                _folder["trace.json"],
+                "--timings",
+                _folder["timings.json"]
+            );
             AssertClean(speech, CliRun.Of("info", Copy), CliRun.Of("info", Copy, "--json"), CliRun.Of("verify", Copy));
             Assert.InRange(speech.Bytes.Length, 0, 600 * sizeof(short) * voice.SampleRate);
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000_000);
@@ -47,7 +58,8 @@ public sealed class VoiceFuzzTests(TestVoice test) : IDisposable
             AssertClean(
                 CliRun.Of("evaluate", Copy, corpus),
                 CliRun.Of("tune", Copy, "-o", _folder[$"{trial}.toml"], "--sweep", "join.any=1"),
-                CliRun.Of("store-weights", Copy, "--preset", "tut"));
+                CliRun.Of("store-weights", Copy, "--preset", "tut")
+            );
         });
     }
 
@@ -60,9 +72,16 @@ public sealed class VoiceFuzzTests(TestVoice test) : IDisposable
             byte[] bytes = File.ReadAllBytes(test.SmallPath);
             Span<byte> list = bytes.AsSpan(VoiceHeader.PrefixLength..VoiceHeader.Encode(voice.File.Sections).Length);
             Fuzz.Damage(list, random);
-            BitConverter.TryWriteBytes(bytes.AsSpan(VoiceHeader.PrefixLength - sizeof(ulong)), XxHash3.HashToUInt64(list));
+            BitConverter.TryWriteBytes(
+                bytes.AsSpan(VoiceHeader.PrefixLength - sizeof(ulong)),
+                XxHash3.HashToUInt64(list)
+            );
             File.WriteAllBytes(Copy, bytes);
-            AssertClean(CliRun.Of("speak", "-v", Copy, Text, "-o", "-"), CliRun.Of("info", Copy), CliRun.Of("verify", Copy));
+            AssertClean(
+                CliRun.Of("speak", "-v", Copy, Text, "-o", "-"),
+                CliRun.Of("info", Copy),
+                CliRun.Of("verify", Copy)
+            );
         });
     }
 
@@ -99,7 +118,8 @@ public sealed class VoiceFuzzTests(TestVoice test) : IDisposable
         CliRun.Of("verify", Copy).AssertRefused("bytes follow");
     }
 
-    private void AssertClean(params CliRun[] runs) => Assert.All(runs.Where(run => run.ExitCode != 0), run => run.AssertRefused(_folder.Root));
+    private void AssertClean(params CliRun[] runs) =>
+        Assert.All(runs.Where(run => run.ExitCode != 0), run => run.AssertRefused(_folder.Root));
 
     private void WriteDamaged(Voice voice, int trial, Random random)
     {

@@ -16,8 +16,17 @@ public sealed class JoinKernelTests
             Crossfade.Mix(outgoing, 0.7f, incoming, 1.6f, output);
             Assert.All(output, (actual, i) =>
             {
-                double t = (double)i / length, weight = (3 * t * t) - (2 * t * t * t);
-                Assert.Equal(Math.Clamp(((1 - weight) * 0.7 * outgoing[i]) + (weight * 1.6 * incoming[i]), short.MinValue, short.MaxValue), actual, 0.55);
+                double t = (double)i / length,
+                    weight = (3 * t * t) - (2 * t * t * t);
+                Assert.Equal(
+                    Math.Clamp(
+                        ((1 - weight) * 0.7 * outgoing[i]) + (weight * 1.6 * incoming[i]),
+                        short.MinValue,
+                        short.MaxValue
+                    ),
+                    actual,
+                    0.55
+                );
             });
         }
     }
@@ -33,23 +42,29 @@ public sealed class JoinKernelTests
         {
             // The next piece starts at period + slack.
             short[] incoming = Noise(period + (2 * slack));
-            short[] outgoing = [.. incoming.Skip(period + slack - width).Take(period).Select(sample => (short)(sample / 3))];
+            short[] outgoing =
+            [
+                .. incoming.Skip(period + slack - width).Take(period).Select(sample => (short)(sample / 3)),
+            ];
             Assert.Equal(width, new OverlapFinder(400).FindWidth(outgoing, incoming));
         }
     }
 
     [Fact]
-    public void SilenceOverlapsByOnePeriod() => Assert.Equal(100, new OverlapFinder(400).FindWidth(new short[100], new short[200]));
+    public void SilenceOverlapsByOnePeriod() =>
+        Assert.Equal(100, new OverlapFinder(400).FindWidth(new short[100], new short[200]));
 
     [Fact]
     public void EverySampleSurvivesConversionAndLoudOnesClip()
     {
-        short[] all = [.. Enumerable.Range(short.MinValue, 1 << 16).Select(value => (short)value), 1, 2, 3], back = new short[all.Length];
+        short[] all = [.. Enumerable.Range(short.MinValue, 1 << 16).Select(value => (short)value), 1, 2, 3],
+            back = new short[all.Length];
         Pcm16.FromFloat(Pcm16.ToFloat(all), back);
         Assert.Equal(all, back);
         Pcm16.FromFloat([.. Enumerable.Range(0, 35).Select(i => i % 2 == 0 ? 1f : -9f)], back);
         Assert.All(back[..35], (sample, i) => Assert.Equal(i % 2 == 0 ? short.MaxValue : short.MinValue, sample));
     }
 
-    private short[] Noise(int length) => [.. Enumerable.Range(0, length).Select(_ => (short)_random.Next(short.MinValue, short.MaxValue + 1))];
+    private short[] Noise(int length) =>
+        [.. Enumerable.Range(0, length).Select(_ => (short)_random.Next(short.MinValue, short.MaxValue + 1))];
 }

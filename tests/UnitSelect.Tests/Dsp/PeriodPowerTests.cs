@@ -8,7 +8,9 @@ public class PeriodPowerTests
     public void AFullScaleSineIsMinusThreeDecibelsAtEveryPhase()
     {
         float[] sine = [.. Enumerable.Range(0, 300).Select(n => float.SinPi(2f * n / 75))];
-        Assert.All(Enumerable.Range(100, 75), centre => Assert.Equal(-3.0103, PeriodPower.Measure(sine, centre, 75), tolerance: 1e-3));
+        Assert.All(Enumerable.Range(100, 75), centre =>
+            Assert.Equal(-3.0103, PeriodPower.Measure(sine, centre, 75), tolerance: 1e-3)
+        );
     }
 
     [Theory]

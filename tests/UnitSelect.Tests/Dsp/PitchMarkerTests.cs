@@ -17,7 +17,8 @@ public class PitchMarkerTests
     public void MarksEveryPeriodOnceNearItsClosure(int rate, double from, double to)
     {
         var vowel = SyntheticVowel.Of(rate, from, to);
-        double[] closures = vowel.Closures[3..^3], offsets = Offsets(closures, Mark(vowel.Samples, rate));
+        double[] closures = vowel.Closures[3..^3],
+            offsets = Offsets(closures, Mark(vowel.Samples, rate));
         for (int k = 1; k < closures.Length; k++)
         {
             double period = closures[k] - closures[k - 1];
@@ -32,12 +33,20 @@ public class PitchMarkerTests
     public void MarksTheSamePointOfThePeriodInDifferentRecordings()
     {
         (double Hertz, double[] Formants)[] recordings =
-            [(110, SyntheticVowel.Ah), (110, SyntheticVowel.Ee), (170, SyntheticVowel.Ah), (170, SyntheticVowel.Ee)];
-        double[] phases = [.. recordings.Select(recording =>
-        {
-            var vowel = SyntheticVowel.Of(Rate, recording.Hertz, recording.Hertz, recording.Formants);
-            return Offsets(vowel.Closures[3..^3], Mark(vowel.Samples)).Average() * recording.Hertz / Rate;
-        })];
+        [
+            (110, SyntheticVowel.Ah),
+            (110, SyntheticVowel.Ee),
+            (170, SyntheticVowel.Ah),
+            (170, SyntheticVowel.Ee),
+        ];
+        double[] phases =
+        [
+            .. recordings.Select(recording =>
+            {
+                var vowel = SyntheticVowel.Of(Rate, recording.Hertz, recording.Hertz, recording.Formants);
+                return Offsets(vowel.Closures[3..^3], Mark(vowel.Samples)).Average() * recording.Hertz / Rate;
+            }),
+        ];
         Assert.InRange(phases.Max() - phases.Min(), 0, 0.1);
     }
 
@@ -52,7 +61,10 @@ public class PitchMarkerTests
 
     [Fact]
     public void MarksUnvoicedSoundEveryFiveMilliseconds() =>
-        Assert.Equal(Enumerable.Range(0, 50).Select(i => new PitchMark(80 * i, Voiced: false)), Mark(SyntheticVowel.Noise(4000, 0.3f)));
+        Assert.Equal(
+            Enumerable.Range(0, 50).Select(i => new PitchMark(80 * i, Voiced: false)),
+            Mark(SyntheticVowel.Noise(4000, 0.3f))
+        );
 
     [Fact]
     public void AnEmptyClipHasNoMarks() => Assert.Empty(Mark([]));
@@ -65,7 +77,11 @@ public class PitchMarkerTests
         for (int trial = 0; trial < 300; trial++)
         {
             int rate = rates[trial % rates.Length];
-            float[] samples = SyntheticVowel.Noise(1 + random.Next(rate / (trial % 2 == 0 ? 4 : 100)), random.Next(3) / 2f, trial);
+            float[] samples = SyntheticVowel.Noise(
+                1 + random.Next(rate / (trial % 2 == 0 ? 4 : 100)),
+                random.Next(3) / 2f,
+                trial
+            );
             float[] track = new PitchTracker(rate, PitchRange.Wide).Track(samples);
             for (int frame = 0; frame < track.Length; frame += random.Next(1, 12))
             {
@@ -75,7 +91,9 @@ public class PitchMarkerTests
             int[] positions = [.. new PitchMarker(rate).Mark(samples, track).Select(mark => mark.Position)];
             Assert.Equal(0, positions[0]);
             Assert.InRange(samples.Length - positions[^1], 1, 0.025 * rate);
-            Assert.All(positions.Zip(positions[1..], (a, b) => b - a), gap => Assert.InRange(gap, 0.001 * rate, 0.025 * rate));
+            Assert.All(positions.Zip(positions[1..], (a, b) => b - a), gap =>
+                Assert.InRange(gap, 0.001 * rate, 0.025 * rate)
+            );
             Assert.True(double.IsFinite(Polarity.Measure(samples, rate, track)));
         }
     }
@@ -86,7 +104,8 @@ public class PitchMarkerTests
     [InlineData(44100, 140)]
     public void PolarityIsPositiveUnlessTheWaveformIsNegated(int rate, double hertz)
     {
-        float[] samples = SyntheticVowel.Of(rate, hertz, 1.2 * hertz).Samples, track = new PitchTracker(rate, PitchRange.Wide).Track(samples);
+        float[] samples = SyntheticVowel.Of(rate, hertz, 1.2 * hertz).Samples,
+            track = new PitchTracker(rate, PitchRange.Wide).Track(samples);
         double evidence = Polarity.Measure(samples, rate, track);
         Assert.InRange(evidence, 0.02, SyntheticVowel.Seconds);
         Assert.Equal(-evidence, Polarity.Measure([.. samples.Select(value => -value)], rate, track), precision: 6);

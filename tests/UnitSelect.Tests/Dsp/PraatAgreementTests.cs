@@ -32,20 +32,48 @@ public class PraatAgreementTests
     public void PitchAndMarkSpacingAgreeWithPraat(int rate)
     {
         using var folder = new TemporaryFolder();
-        List<(float Ours, float Praat)> frames = [], periods = [];
-        foreach (string path in Directory.GetFiles(Path.Combine(Outside.RussianCorpus, "wav")).Order(StringComparer.Ordinal).Take(Recordings))
+        List<(float Ours, float Praat)> frames = [],
+            periods = [];
+        foreach (
+            string path in Directory
+                .GetFiles(Path.Combine(Outside.RussianCorpus, "wav"))
+                .Order(StringComparer.Ordinal)
+                .Take(Recordings)
+        )
         {
-            float[] praat = [.. Outside.Run("praat", "--run", folder.Write("pitch.praat", Script), path)
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => float.Parse(line, CultureInfo.InvariantCulture))];
+            float[] praat =
+            [
+                .. Outside
+                    .Run("praat", "--run", folder.Write("pitch.praat", Script), path)
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(line => float.Parse(line, CultureInfo.InvariantCulture)),
+            ];
             Outside.Run("sox", "-R", path, "-r", rate.ToString(CultureInfo.InvariantCulture), folder["clip.wav"]);
-            float[] samples = AudioReader.Read(folder["clip.wav"]).Samples, track = new PitchTracker(rate, PitchRange.Wide).Track(samples);
+            float[] samples = AudioReader.Read(folder["clip.wav"]).Samples,
+                track = new PitchTracker(rate, PitchRange.Wide).Track(samples);
             Assert.True(Polarity.Measure(samples, rate, track) > 0);
             frames.AddRange(track.Zip(praat));
 
             PitchMark[] marks = new PitchMarker(rate).Mark(samples, track);
-            periods.AddRange(marks.Zip(marks[1..]).Where(pair => pair.First.Voiced && pair.Second.Voiced).Select(pair => (
-                (float)rate / (pair.Second.Position - pair.First.Position),
-                praat[(int)Math.Round((pair.First.Position + pair.Second.Position) / 2.0 / rate * PitchTracker.FramesPerSecond)])));
+            periods.AddRange(
+                marks
+                    .Zip(marks[1..])
+                    .Where(pair => pair.First.Voiced && pair.Second.Voiced)
+                    .Select(pair =>
+                        (
+                            (float)rate / (pair.Second.Position - pair.First.Position),
+                            praat[
+                                (int)
+                                    Math.Round(
+                                        (pair.First.Position + pair.Second.Position)
+                                            / 2.0
+                                            / rate
+                                            * PitchTracker.FramesPerSecond
+                                    )
+                            ]
+                        )
+                    )
+            );
         }
 
         Assert.InRange(ShareWithin(0.2, frames), 0.98, 1);
@@ -55,5 +83,7 @@ public class PraatAgreementTests
     }
 
     private static double ShareWithin(double tolerance, List<(float Ours, float Praat)> pairs) =>
-        pairs.Where(pair => pair is { Ours: > 0, Praat: > 0 }).Average(pair => Math.Abs(pair.Ours / pair.Praat - 1) <= tolerance ? 1 : 0);
+        pairs
+            .Where(pair => pair is { Ours: > 0, Praat: > 0 })
+            .Average(pair => Math.Abs(pair.Ours / pair.Praat - 1) <= tolerance ? 1 : 0);
 }

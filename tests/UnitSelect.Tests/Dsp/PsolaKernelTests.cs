@@ -15,7 +15,9 @@ public sealed class PsolaKernelTests
     {
         static float Sine(double time) => (float)Math.Sin(1.3 * time);
         float[] input =
-            [.. Enumerable.Range(-FractionalDelay.Reach, 100 + (2 * FractionalDelay.Reach)).Select(n => Sine(n))];
+        [
+            .. Enumerable.Range(-FractionalDelay.Reach, 100 + (2 * FractionalDelay.Reach)).Select(n => Sine(n)),
+        ];
         float[] output = new float[100];
         new FractionalDelay().Apply(input, delay, output);
         Assert.All(output.Index(), sample => Assert.Equal(Sine(sample.Index - delay), sample.Item, 0.005));
@@ -33,7 +35,9 @@ public sealed class PsolaKernelTests
     [Fact]
     public void SidesThatAreOutOfPhaseKeepTheirLevelAndMeetBothMarks()
     {
-        short[] outgoing = Tone(97, 0), incoming = Tone(97, Math.PI), output = new short[97];
+        short[] outgoing = Tone(97, 0),
+            incoming = Tone(97, Math.PI),
+            output = new short[97];
         new PulseMixer(100).Mix(outgoing, 1, incoming, 1, output);
 
         // The fade alone would lose 2 dB.

@@ -7,10 +7,17 @@ namespace UnitSelect.Tests.Dsp;
 public sealed class ResamplerTests
 {
     // The last two pairs have too many phases to store.
-    public static TheoryData<int, int> Rates => new()
-    {
-        { 16_000, 8_000 }, { 8_000, 16_000 }, { 44_100, 16_000 }, { 16_000, 22_050 }, { 192_000, 4_000 }, { 16_000, 44_101 }, { 22_051, 8_000 },
-    };
+    public static TheoryData<int, int> Rates =>
+        new()
+        {
+            { 16_000, 8_000 },
+            { 8_000, 16_000 },
+            { 44_100, 16_000 },
+            { 16_000, 22_050 },
+            { 192_000, 4_000 },
+            { 16_000, 44_101 },
+            { 22_051, 8_000 },
+        };
 
     [Theory]
     [MemberData(nameof(Rates))]
@@ -43,10 +50,30 @@ public sealed class ResamplerTests
     public void AgreesWithSoxOnNoiseInThePassBand(int from, int to)
     {
         using var folder = new TemporaryFolder();
-        string input = folder["in.f32"], output = folder["out.f32"];
-        Outside.Run("sox", "-R", "-r", $"{from}", "-n", input, "synth", "1", "whitenoise", "vol", "0.4", "sinc", "-a", "120", "-t", "300", "-3200");
+        string input = folder["in.f32"],
+            output = folder["out.f32"];
+        Outside.Run(
+            "sox",
+            "-R",
+            "-r",
+            $"{from}",
+            "-n",
+            input,
+            "synth",
+            "1",
+            "whitenoise",
+            "vol",
+            "0.4",
+            "sinc",
+            "-a",
+            "120",
+            "-t",
+            "300",
+            "-3200"
+        );
         Outside.Run("sox", "-r", $"{from}", "-c", "1", input, output, "rate", "-v", $"{to}");
-        float[] ours = new Resampler(from, to).Convert(Load(input)), theirs = Load(output);
+        float[] ours = new Resampler(from, to).Convert(Load(input)),
+            theirs = Load(output);
         Assert.Equal(theirs.Length, ours.Length);
         Assert.Contains(theirs, sample => sample > 0.1);
         Assert.InRange(LargestDifference(ours, theirs), 0, 1e-4);
@@ -85,7 +112,9 @@ public sealed class ResamplerTests
     {
         var resampler = new Resampler(16_000, 22_050);
         var stream = new ResamplingStream(resampler);
-        float[] tone = Tone(440, 16_000), expected = resampler.Convert(tone), output = new float[stream.MaxOutput(tone.Length)];
+        float[] tone = Tone(440, 16_000),
+            expected = resampler.Convert(tone),
+            output = new float[stream.MaxOutput(tone.Length)];
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         stream.Process(tone.AsSpan(7, 333), output);
@@ -98,15 +127,18 @@ public sealed class ResamplerTests
     }
 
     [Fact]
-    public void EqualRatesCopy() => Assert.Equal(Tone(7_900, 16_000), new Resampler(16_000, 16_000).Convert(Tone(7_900, 16_000)));
+    public void EqualRatesCopy() =>
+        Assert.Equal(Tone(7_900, 16_000), new Resampler(16_000, 16_000).Convert(Tone(7_900, 16_000)));
 
     [Theory]
     [InlineData(0, 16_000)]
     [InlineData(16_000, 1_000_000)]
-    public void RefusesRatesOutOfRange(int from, int to) => Assert.Throws<ArgumentOutOfRangeException>(() => new Resampler(from, to));
+    public void RefusesRatesOutOfRange(int from, int to) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => new Resampler(from, to));
 
     /// <summary>A quarter of a second at full scale.</summary>
-    private static float[] Tone(double hertz, int rate) => [.. Enumerable.Range(0, rate / 4).Select(at => (float)double.SinPi(2 * hertz * at / rate))];
+    private static float[] Tone(double hertz, int rate) =>
+        [.. Enumerable.Range(0, rate / 4).Select(at => (float)double.SinPi(2 * hertz * at / rate))];
 
     /// <summary>Leaves out the ends, where the signal's abrupt start and stop ring.</summary>
     private static double LargestDifference(float[] one, float[] other) =>

@@ -1,6 +1,9 @@
 namespace UnitSelect.Tests.Dsp;
 
-/// <summary>Half a second of a vowel whose pitch and glottal closures are known: a glottal flow derivative through three formants.</summary>
+/// <summary>
+/// Half a second of a vowel whose pitch and glottal closures are known: a glottal flow derivative through three
+/// formants.
+/// </summary>
 internal sealed record SyntheticVowel(float[] Samples, double[] Closures, Func<double, double> HertzAt)
 {
     public const double Seconds = 0.5;
@@ -50,7 +53,9 @@ internal sealed record SyntheticVowel(float[] Samples, double[] Closures, Func<d
 
     private static void Resonate(double[] signal, double frequency, double bandwidth)
     {
-        double radius = Math.Exp(-Math.PI * bandwidth), last = 0, beforeLast = 0;
+        double radius = Math.Exp(-Math.PI * bandwidth),
+            last = 0,
+            beforeLast = 0;
         foreach (ref double value in signal.AsSpan())
         {
             value += 2 * radius * double.CosPi(2 * frequency) * last - radius * radius * beforeLast;

@@ -18,21 +18,29 @@ public sealed class SpeechStreamTests(TestVoice test)
         var synthesizer = new Synthesizer(test.Voice, new SynthesisOptions { SampleRate = rate });
         short[] whole = synthesizer.Synthesize(Text);
         Assert.Equal(new Synthesizer(test.Voice).Synthesize(Text).Length * (rate / 16000.0), whole.Length, 1.0);
-        Gen.Select(Gen.Int[1, Text.Length], Gen.OneOf(Gen.Int[1, 20], Gen.Int[1, 50_000]), Gen.Bool).Sample((pieceLength, bufferLength, drains) =>
-        {
-            using SpeechStream stream = synthesizer.Start();
-            (List<short> samples, short[] buffer) = ([], new short[bufferLength]);
-            foreach (char[] piece in Text.Chunk(pieceLength))
-            {
-                stream.Append(piece);
-                samples.AddRange(drains ? [.. Spoken.Drain(stream, bufferLength)] : buffer[..stream.Read(buffer)]);
-                Assert.False(stream.IsFinished);
-            }
+        Gen.Select(Gen.Int[1, Text.Length], Gen.OneOf(Gen.Int[1, 20], Gen.Int[1, 50_000]), Gen.Bool)
+            .Sample(
+                (pieceLength, bufferLength, drains) =>
+                {
+                    using SpeechStream stream = synthesizer.Start();
+                    (List<short> samples, short[] buffer) = ([], new short[bufferLength]);
+                    foreach (char[] piece in Text.Chunk(pieceLength))
+                    {
+                        stream.Append(piece);
+                        samples.AddRange(
+                            drains ? [.. Spoken.Drain(stream, bufferLength)] : buffer[..stream.Read(buffer)]
+                        );
+                        Assert.False(stream.IsFinished);
+                    }
 
-            stream.Complete();
-            Assert.True(whole.AsSpan().SequenceEqual([.. samples, .. Spoken.Drain(stream, bufferLength)]));
-            Assert.True(stream.IsFinished);
-        }, seed: "0000000000001", iter: 30, threads: 1);
+                    stream.Complete();
+                    Assert.True(whole.AsSpan().SequenceEqual([.. samples, .. Spoken.Drain(stream, bufferLength)]));
+                    Assert.True(stream.IsFinished);
+                },
+                seed: "0000000000001",
+                iter: 30,
+                threads: 1
+            );
     }
 
     [Theory]
@@ -61,7 +69,8 @@ public sealed class SpeechStreamTests(TestVoice test)
         (string piece, short[] buffer) = ($"the young farmer took 25 blorptastic apples{separator}", new short[1000]);
         (long Bytes, long Samples) Speak(int times)
         {
-            long before = GC.GetAllocatedBytesForCurrentThread(), samples = 0;
+            long before = GC.GetAllocatedBytesForCurrentThread(),
+                samples = 0;
             for (int i = 0; i < times; i++)
             {
                 stream.Append(piece);
@@ -86,19 +95,33 @@ public sealed class SpeechStreamTests(TestVoice test)
     public void TimingsAgreeWithTheAudioAndTheText(int rate)
     {
         const string Written = "My mother, 21 dogs. At noon.";
-        using SpeechStream stream = new Synthesizer(test.Voice, new SynthesisOptions { SampleRate = rate }).Start(Written);
+        using SpeechStream stream = new Synthesizer(test.Voice, new SynthesisOptions { SampleRate = rate }).Start(
+            Written
+        );
         (List<WordTiming> words, List<PhoneTiming> phones) = ([], []);
         stream.WordSpoken += (_, word) => words.Add(word);
         stream.PhoneSpoken += (_, phone) => phones.Add(phone);
         short[] samples = [.. Spoken.Drain(stream, 777)];
-        double Level(TimeSpan start, TimeSpan end) => Spoken.Decibels(samples[(int)(start.TotalSeconds * rate)..(int)(end.TotalSeconds * rate)]);
+        double Level(TimeSpan start, TimeSpan end) =>
+            Spoken.Decibels(samples[(int)(start.TotalSeconds * rate)..(int)(end.TotalSeconds * rate)]);
 
         Assert.Equal(["my", "mother", "twenty", "one", "dogs", "at", "noon"], words.Select(word => word.Word));
-        Assert.Equal(["My", "mother", "21", "21", "dogs", "At", "noon"], words.Select(word => Written.Substring((int)word.TextStart, word.TextLength)));
-        Assert.Equal((phones[0].Start, phones[1].End, "m", "aɪ"), (words[0].Start, words[0].End, phones[0].Name, phones[1].Ipa));
-        Assert.All(phones.Zip(phones.Skip(1)), pair => Assert.True(pair.First.Start < pair.First.End && pair.First.End <= pair.Second.Start));
+        Assert.Equal(
+            ["My", "mother", "21", "21", "dogs", "At", "noon"],
+            words.Select(word => Written.Substring((int)word.TextStart, word.TextLength))
+        );
+        Assert.Equal(
+            (phones[0].Start, phones[1].End, "m", "aɪ"),
+            (words[0].Start, words[0].End, phones[0].Name, phones[1].Ipa)
+        );
+        Assert.All(phones.Zip(phones.Skip(1)), pair =>
+            Assert.True(pair.First.Start < pair.First.End && pair.First.End <= pair.Second.Start)
+        );
         TimeSpan margin = TimeSpan.FromMilliseconds(25);
-        double silence = Math.Max(Level(words[4].End + margin, words[5].Start - margin), Level(words[^1].End + margin, TimeSpan.FromSeconds((samples.Length - 1.0) / rate)));
+        double silence = Math.Max(
+            Level(words[4].End + margin, words[5].Start - margin),
+            Level(words[^1].End + margin, TimeSpan.FromSeconds((samples.Length - 1.0) / rate))
+        );
         Assert.All(phones, phone => Assert.True(Level(phone.Start, phone.End) > silence + 12, phone.Name));
     }
 

@@ -22,7 +22,10 @@ public sealed class SynthesizerTests(TestVoice test)
         for (int trial = 0; trial < 150; trial++)
         {
             string text = new(random.GetItems<char>("aeshmt  AZ019.,?!-'\"($%:/\n\0é́ж😀", random.Next(1, 40)));
-            Assert.True(_synthesizer.Synthesize(text).AsSpan().SequenceEqual(new Synthesizer(test.Voice).Synthesize(text)), text);
+            Assert.True(
+                _synthesizer.Synthesize(text).AsSpan().SequenceEqual(new Synthesizer(test.Voice).Synthesize(text)),
+                text
+            );
         }
     }
 
@@ -46,7 +49,9 @@ public sealed class SynthesizerTests(TestVoice test)
     public async Task CancellationStopsSynthesis()
     {
         using var source = new CancellationTokenSource();
-        await using IAsyncEnumerator<ReadOnlyMemory<short>> chunks = _synthesizer.StreamAsync(Text, source.Token).GetAsyncEnumerator();
+        await using IAsyncEnumerator<ReadOnlyMemory<short>> chunks = _synthesizer
+            .StreamAsync(Text, source.Token)
+            .GetAsyncEnumerator();
         Assert.True(await chunks.MoveNextAsync());
         await source.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await chunks.MoveNextAsync());
@@ -58,7 +63,12 @@ public sealed class SynthesizerTests(TestVoice test)
     {
         short[][] alone = [.. test.UnseenSentences.Select(text => _synthesizer.Synthesize(text))];
         Parallel.For(0, 10 * alone.Length, new ParallelOptions { MaxDegreeOfParallelism = 4 }, i =>
-            Assert.True(alone[i % alone.Length].AsSpan().SequenceEqual(_synthesizer.Synthesize(test.UnseenSentences[i % alone.Length]))));
+            Assert.True(
+                alone[i % alone.Length]
+                    .AsSpan()
+                    .SequenceEqual(_synthesizer.Synthesize(test.UnseenSentences[i % alone.Length]))
+            )
+        );
     }
 
     [Fact]
@@ -77,5 +87,8 @@ public sealed class SynthesizerTests(TestVoice test)
     [InlineData(0)]
     [InlineData(3999)]
     [InlineData(192_001)]
-    public void AnImpossibleRateIsRefused(int rate) => Assert.Throws<ArgumentOutOfRangeException>(() => new Synthesizer(test.Voice, new SynthesisOptions { SampleRate = rate }));
+    public void AnImpossibleRateIsRefused(int rate) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            new Synthesizer(test.Voice, new SynthesisOptions { SampleRate = rate })
+        );
 }

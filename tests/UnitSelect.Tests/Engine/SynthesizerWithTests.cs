@@ -8,7 +8,14 @@ public sealed class SynthesizerWithTests(TestVoice test)
     private const string Text = "The farmer took five keys. Did he run home?";
 
     private static readonly (int Rate, double Speed, double Pitch)[] Settings =
-        [(16000, 1, 1), (8000, 2, 1), (8000, 1, 0.5), (44100, 0.5, 2), (16000, 1.3, 1.1), (22050, 1, 1)];
+    [
+        (16000, 1, 1),
+        (8000, 2, 1),
+        (8000, 1, 0.5),
+        (44100, 0.5, 2),
+        (16000, 1.3, 1.1),
+        (22050, 1, 1),
+    ];
 
     [Theory]
     [InlineData(ProsodySource.Learned, false)]
@@ -19,16 +26,30 @@ public sealed class SynthesizerWithTests(TestVoice test)
         var original = new Synthesizer(test.Voice, new SynthesisOptions { Prosody = prosody, ImposeProsody = imposes });
         foreach ((int rate, double speed, double pitch) in Settings)
         {
-            var options = new SynthesisOptions { Prosody = prosody, ImposeProsody = imposes, SampleRate = rate, Speed = speed, Pitch = pitch };
+            var options = new SynthesisOptions
+            {
+                Prosody = prosody,
+                ImposeProsody = imposes,
+                SampleRate = rate,
+                Speed = speed,
+                Pitch = pitch,
+            };
             short[] expected = new Synthesizer(test.Voice, options).Synthesize(Text);
             foreach ((int Rate, double Speed, double Pitch) before in Settings)
             {
-                using (SpeechStream abandoned = original.With(before.Rate, before.Speed, before.Pitch).Start("She is at home, too."))
+                using (
+                    SpeechStream abandoned = original
+                        .With(before.Rate, before.Speed, before.Pitch)
+                        .Start("She is at home, too.")
+                )
                 {
                     abandoned.Read(new short[3001]);
                 }
 
-                Assert.True(expected.AsSpan().SequenceEqual(original.With(rate, speed, pitch).Synthesize(Text)), $"{(rate, speed, pitch)} after {before}");
+                Assert.True(
+                    expected.AsSpan().SequenceEqual(original.With(rate, speed, pitch).Synthesize(Text)),
+                    $"{(rate, speed, pitch)} after {before}"
+                );
             }
         }
     }
@@ -36,7 +57,15 @@ public sealed class SynthesizerWithTests(TestVoice test)
     [Fact]
     public void AValueReplacesTheOldOneAndNullKeepsIt()
     {
-        var original = new Synthesizer(test.Voice, new SynthesisOptions { SampleRate = 8000, Speed = 2, Pitch = 0.8 });
+        var original = new Synthesizer(
+            test.Voice,
+            new SynthesisOptions
+            {
+                SampleRate = 8000,
+                Speed = 2,
+                Pitch = 0.8,
+            }
+        );
         short[] before = original.Synthesize(Text);
         Synthesizer plain = original.With(16000, 1, 1);
 
@@ -49,19 +78,28 @@ public sealed class SynthesizerWithTests(TestVoice test)
     [Theory]
     [InlineData("<speak>Take <break time='1s'/>five keys.</speak>", InputFormat.Ssml)]
     [InlineData("_ 50\nm 80\naa 200 50 150\n_ 100\n", InputFormat.Pho)]
-    public void DocumentsFollowIt(string input, InputFormat format) => Assert.Equal(
-        new Synthesizer(test.Voice, new SynthesisOptions { Speed = 0.7, Pitch = 1.2 }).Synthesize(input, format),
-        new Synthesizer(test.Voice).With(speed: 0.7, pitch: 1.2).Synthesize(input, format));
+    public void DocumentsFollowIt(string input, InputFormat format) =>
+        Assert.Equal(
+            new Synthesizer(test.Voice, new SynthesisOptions { Speed = 0.7, Pitch = 1.2 }).Synthesize(input, format),
+            new Synthesizer(test.Voice).With(speed: 0.7, pitch: 1.2).Synthesize(input, format)
+        );
 
     [Fact]
     public void ThreadsWithDifferentSettingsGetTheirOwnAudio()
     {
-        short[][] alone = [.. Settings.Select(setting => new Synthesizer(test.Voice).With(setting.Rate, setting.Speed, setting.Pitch).Synthesize(Text))];
+        short[][] alone =
+        [
+            .. Settings.Select(setting =>
+                new Synthesizer(test.Voice).With(setting.Rate, setting.Speed, setting.Pitch).Synthesize(Text)
+            ),
+        ];
         var shared = new Synthesizer(test.Voice);
         Parallel.For(0, 5 * Settings.Length, new ParallelOptions { MaxDegreeOfParallelism = 4 }, i =>
         {
             (int rate, double speed, double pitch) = Settings[i % Settings.Length];
-            Assert.True(alone[i % Settings.Length].AsSpan().SequenceEqual(shared.With(rate, speed, pitch).Synthesize(Text)));
+            Assert.True(
+                alone[i % Settings.Length].AsSpan().SequenceEqual(shared.With(rate, speed, pitch).Synthesize(Text))
+            );
         });
     }
 

@@ -6,12 +6,14 @@ namespace UnitSelect.Tests.Engine;
 [Collection(nameof(TestVoice))]
 public sealed class TiltSpeechTests(TestVoice fixture)
 {
-    private string[] Words => fixture.UnseenSentences[0].TrimEnd('.', '?', '!').Replace(",", "", StringComparison.Ordinal).Split(' ');
+    private string[] Words =>
+        fixture.UnseenSentences[0].TrimEnd('.', '?', '!').Replace(",", "", StringComparison.Ordinal).Split(' ');
 
     [Fact]
     public void AQuestionEndsHigherThanAStatement()
     {
-        float Ending(string modality) => Pitch(Speak($"{{Modality:{modality}}} {string.Join(' ', Words)}").Samples)[^8..].Order().ElementAt(4);
+        float Ending(string modality) =>
+            Pitch(Speak($"{{Modality:{modality}}} {string.Join(' ', Words)}").Samples)[^8..].Order().ElementAt(4);
         Assert.InRange(12 * Math.Log2(Ending("YN-question") / Ending("Statement")), 2, 20);
     }
 
@@ -21,7 +23,11 @@ public sealed class TiltSpeechTests(TestVoice fixture)
         short[] Word(string tag)
         {
             (short[] samples, List<WordTiming> words) = Speak($"{Words[0]} {tag} {string.Join(' ', Words[1..])}");
-            return samples[(int)(words[1].Start.TotalSeconds * fixture.Voice.SampleRate)..(int)(words[1].End.TotalSeconds * fixture.Voice.SampleRate)];
+            return samples[
+                (int)(words[1].Start.TotalSeconds * fixture.Voice.SampleRate)..(int)(
+                    words[1].End.TotalSeconds * fixture.Voice.SampleRate
+                )
+            ];
         }
 
         (short[] plain, short[] focused) = (Word(""), Word("{Focus}"));
@@ -43,7 +49,8 @@ public sealed class TiltSpeechTests(TestVoice fixture)
     {
         string text = string.Join(' ', Words);
         CliRun Run(params string[] args) => CliRun.Of(["speak", "-v", fixture.Path, "-o", "-", "--raw", .. args]);
-        CliRun marked = Run("--input", "verbmobil", "{Given:1} " + text), tilted = Run("--input", "verbmobil", "--prosody", "tilt", text);
+        CliRun marked = Run("--input", "verbmobil", "{Given:1} " + text),
+            tilted = Run("--input", "verbmobil", "--prosody", "tilt", text);
         Assert.Contains("text:1:1: the tag 'Given' is unknown", marked.Error, StringComparison.Ordinal);
         Assert.Equal(Run(text).Bytes, marked.Bytes);
         Assert.Equal(Run("--prosody", "tilt", text).Bytes, tilted.Bytes);
@@ -52,11 +59,19 @@ public sealed class TiltSpeechTests(TestVoice fixture)
     }
 
     private float[] Pitch(short[] samples) =>
-        Array.FindAll(new PitchTracker(fixture.Voice.SampleRate, PitchRange.Wide).Track(Array.ConvertAll(samples, sample => sample / 32768f)), hertz => hertz > 0);
+        Array.FindAll(
+            new PitchTracker(fixture.Voice.SampleRate, PitchRange.Wide).Track(
+                Array.ConvertAll(samples, sample => sample / 32768f)
+            ),
+            hertz => hertz > 0
+        );
 
     private (short[] Samples, List<WordTiming> Words) Speak(string markup)
     {
-        using SpeechStream stream = new Synthesizer(fixture.Voice, new SynthesisOptions { Prosody = ProsodySource.Tilt, ImposeProsody = true }).Start(markup, InputFormat.Verbmobil);
+        using SpeechStream stream = new Synthesizer(
+            fixture.Voice,
+            new SynthesisOptions { Prosody = ProsodySource.Tilt, ImposeProsody = true }
+        ).Start(markup, InputFormat.Verbmobil);
         List<WordTiming> words = [];
         stream.WordSpoken += (_, word) => words.Add(word);
         return ([.. Spoken.Drain(stream, 4096)], words);

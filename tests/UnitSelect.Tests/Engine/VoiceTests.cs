@@ -44,7 +44,10 @@ public sealed class VoiceTests(TestVoice test) : IDisposable
     [InlineData(5, "truncated")]
     [InlineData(100_000, "truncated")]
     public void LoadRefusesAFileThatIsCutShort(int length, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Voice.Load(Save(File.ReadAllBytes(test.Path)[..length]))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => Voice.Load(Save(File.ReadAllBytes(test.Path)[..length]))).Message
+        );
 
     [Fact]
     public void AFileThatCannotBeReadIsAnInputError()
@@ -66,7 +69,9 @@ public sealed class VoiceTests(TestVoice test) : IDisposable
     {
         var voice = Voice.Open(test.Path);
         voice.Dispose();
-        Assert.Throws<ObjectDisposedException>(() => new Synthesizer(voice, new SynthesisOptions { Prosody = prosody, Language = language }));
+        Assert.Throws<ObjectDisposedException>(() =>
+            new Synthesizer(voice, new SynthesisOptions { Prosody = prosody, Language = language })
+        );
     }
 
     private void AssertOnlyLoadRefuses(byte[] bytes, string cause)

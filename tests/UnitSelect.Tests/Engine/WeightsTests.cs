@@ -13,8 +13,16 @@ public sealed class WeightsTests : IDisposable
     public void EveryValueSurvivesToml()
     {
         var random = new Random(1);
-        Weights weights = Weights.Restore([.. WeightCatalog.Keys.Select(key =>
-            (key.Name, key.Kind == WeightKind.Real ? double.Lerp(key.Min, key.Max, Math.Pow(random.NextDouble(), 12)) : key.Max))]);
+        Weights weights = Weights.Restore([
+            .. WeightCatalog.Keys.Select(key =>
+                (
+                    key.Name,
+                    key.Kind == WeightKind.Real
+                        ? double.Lerp(key.Min, key.Max, Math.Pow(random.NextDouble(), 12))
+                        : key.Max
+                )
+            ),
+        ]);
         Weights read = Weights.Preset("default").WithFile(_folder.Write("w.toml", weights.ToToml()));
         Assert.All(Weights.Keys, key => Assert.Equal(weights[key], read[key]));
     }
@@ -25,7 +33,8 @@ public sealed class WeightsTests : IDisposable
     [InlineData("join = { \"lsf\" = +7.5 }")]
     public void AFileChangesOnlyTheKeysItNames(string toml)
     {
-        Weights before = Weights.Preset("tut"), after = before.WithFile(_folder.Write("w.toml", toml));
+        Weights before = Weights.Preset("tut"),
+            after = before.WithFile(_folder.Write("w.toml", toml));
         Assert.All(Weights.Keys, key => Assert.Equal(key == "join.lsf" ? 7.5 : before[key], after[key]));
     }
 
@@ -47,34 +56,76 @@ public sealed class WeightsTests : IDisposable
     [InlineData("[search]\nwhole_diphones = 1", 2, "true or false")]
     public void AFaultIsReportedWithItsLine(string toml, int line, string cause)
     {
-        string message = Assert.Throws<InputException>(() => Weights.Preset("default").WithFile(_folder.Write("w.toml", toml))).Message;
+        string message = Assert
+            .Throws<InputException>(() => Weights.Preset("default").WithFile(_folder.Write("w.toml", toml)))
+            .Message;
         Assert.StartsWith($"{_folder["w.toml"]}:{line}: ", message);
         Assert.Contains(cause, message);
     }
 
     [Fact]
-    public void AnEscapeThatIsNoCharacterIsRefused() => Assert.All(["\\ud800", "\\U00110000", "\\UFFFFFFFF"], escape =>
-        Assert.Throws<InputException>(() => WeightsFile.Parse($"join.lsf = \"{escape}\"", "w", Weights.Restore([]))));
+    public void AnEscapeThatIsNoCharacterIsRefused() =>
+        Assert.All(["\\ud800", "\\U00110000", "\\UFFFFFFFF"], escape =>
+            Assert.Throws<InputException>(() => WeightsFile.Parse($"join.lsf = \"{escape}\"", "w", Weights.Restore([])))
+        );
 
     [Theory]
     [InlineData("a = ", "[", 1000, "nested")]
     [InlineData("a = ", "{a=", 1000, "nested")]
     [InlineData("", "# a\n", 100_000, "too large")]
-    public void AnOutsizeFileIsRefused(string start, string part, int times, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => WeightsFile.Parse(start + string.Concat(Enumerable.Repeat(part, times)), "w", Weights.Restore([]))).Message);
+    public void AnOutsizeFileIsRefused(string start, string part, int times, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InputException>(() =>
+                    WeightsFile.Parse(start + string.Concat(Enumerable.Repeat(part, times)), "w", Weights.Restore([]))
+                )
+                .Message
+        );
 
     [Fact]
-    public void ANoBreakSpaceIsASpace() => Assert.Contains("\nlsf = 7 ", WeightsFile.Parse("join.lsf\u00A0=\u00A07", "w", Weights.Restore([])).ToToml());
+    public void ANoBreakSpaceIsASpace() =>
+        Assert.Contains("\nlsf = 7 ", WeightsFile.Parse("join.lsf\u00A0=\u00A07", "w", Weights.Restore([])).ToToml());
 
     [Fact]
     public void AMistypedFileIsReadOrRefusedButNeverCrashes()
     {
         var random = new Random(1);
-        string[] parts = ["[", "]", "join", "lsf", ".", "=", "1", "\n", "\n", "\"", "{", "}", ",", " ", "'", "\\", "\\u", "d800", "😀", "e99", "0x", "-", ":", "[join]\n", "lsf = "];
+        string[] parts =
+        [
+            "[",
+            "]",
+            "join",
+            "lsf",
+            ".",
+            "=",
+            "1",
+            "\n",
+            "\n",
+            "\"",
+            "{",
+            "}",
+            ",",
+            " ",
+            "'",
+            "\\",
+            "\\u",
+            "d800",
+            "😀",
+            "e99",
+            "0x",
+            "-",
+            ":",
+            "[join]\n",
+            "lsf = ",
+        ];
         for (int trial = 0; trial < 20_000; trial++)
         {
             string toml = string.Concat(random.GetItems(parts, random.Next(1, 9)));
-            Assert.True(Record.Exception(() => WeightsFile.Parse(toml, "w", Weights.Restore([]))) is null or InputException, toml);
+            Assert.True(
+                Record.Exception(() => WeightsFile.Parse(toml, "w", Weights.Restore([]))) is null or InputException,
+                toml
+            );
         }
     }
 

@@ -16,11 +16,13 @@ public sealed class AtomicFileTests : IDisposable
     {
         string path = _folder.Write("a", old);
         Assert.Throws<InputException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.Write(new byte[100_000]);
-            throw new IOException("No space left on device");
-        }));
-        Assert.Throws<InvalidDataException>(() => AtomicFile.Write(path, stream => stream.WriteByte(1), check: _ => throw new InvalidDataException()));
+            {
+                stream.Write(new byte[100_000]);
+                throw new IOException("No space left on device");
+            }));
+        Assert.Throws<InvalidDataException>(() =>
+            AtomicFile.Write(path, stream => stream.WriteByte(1), check: _ => throw new InvalidDataException())
+        );
         Assert.Equal([old], Directory.GetFiles(_folder.Root).Select(File.ReadAllText));
     }
 
@@ -54,7 +56,9 @@ public sealed class AtomicFileTests : IDisposable
         string path = Path.Combine(_folder.Root, name);
 
         // The write never completes, so even faulty code cannot rename anything over the device.
-        Exception stop = Assert.Throws<OperationCanceledException>(() => AtomicFile.Write(path, stream => throw new OperationCanceledException(((FileStream)stream).Name)));
+        Exception stop = Assert.Throws<OperationCanceledException>(() =>
+            AtomicFile.Write(path, stream => throw new OperationCanceledException(((FileStream)stream).Name))
+        );
         Assert.Equal(path, stop.Message);
     }
 }

@@ -15,8 +15,17 @@ public sealed class ReadPiecesTests
     public void TheTextDoesNotDependOnHowItArrives(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("A naïve café.\r\nIt is\r\n\r\nhere")];
-        Assert.All([1, 2, 3, 7, 100], most => Assert.Equal("A naïve café.\nIt is\n\nhere", string.Concat(TextFile.ReadPieces(new Trickle(bytes, most), "in"))));
+        byte[] bytes =
+        [
+            .. hasMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("A naïve café.\r\nIt is\r\n\r\nhere"),
+        ];
+        Assert.All([1, 2, 3, 7, 100], most =>
+            Assert.Equal(
+                "A naïve café.\nIt is\n\nhere",
+                string.Concat(TextFile.ReadPieces(new Trickle(bytes, most), "in"))
+            )
+        );
     }
 
     [Fact]
@@ -34,12 +43,21 @@ public sealed class ReadPiecesTests
         const string Czech = "To je ale\r\ndobře, že večer přijde.";
         byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(1250)!.GetBytes(Czech);
         Assert.Equal(Czech.Replace("\r", ""), string.Concat(TextFile.ReadPieces(new Trickle(bytes, 3), "in")));
-        Assert.Throws<InputException>(() => TextFile.ReadPieces(new Trickle([.. "It is the café and the caf"u8, 0xE9], 3), "in").ToList());
+        Assert.Throws<InputException>(() =>
+            TextFile.ReadPieces(new Trickle([.. "It is the café and the caf"u8, 0xE9], 3), "in").ToList()
+        );
     }
 
     [Fact]
     public void AFaultIsReportedWithItsLine() =>
-        Assert.StartsWith("in:3: ", Assert.Throws<InputException>(() => TextFile.ReadPieces(new Trickle([.. "a\nb\nc "u8, 0x81, 0x8D], 2), "in").ToList()).Message);
+        Assert.StartsWith(
+            "in:3: ",
+            Assert
+                .Throws<InputException>(() =>
+                    TextFile.ReadPieces(new Trickle([.. "a\nb\nc "u8, 0x81, 0x8D], 2), "in").ToList()
+                )
+                .Message
+        );
 
     private sealed class Trickle(byte[] bytes, int most) : MemoryStream(bytes)
     {

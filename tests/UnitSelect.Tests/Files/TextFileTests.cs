@@ -69,13 +69,16 @@ public sealed class TextFileTests
     }
 
     [Fact]
-    public void OneStrayByteDoesNotTurnUtf8IntoWindows1252() => Assert.StartsWith("a.txt:2: byte 0xE9", Refusal([.. "café\ncaf"u8, 0xE9]));
+    public void OneStrayByteDoesNotTurnUtf8IntoWindows1252() =>
+        Assert.StartsWith("a.txt:2: byte 0xE9", Refusal([.. "café\ncaf"u8, 0xE9]));
 
     [Fact]
-    public void RefusesBinaryData() => Assert.Contains("binary", Refusal([.. "RIFF"u8, 0x24, 0x08, 0, 0, .. "WAVEfmt "u8, 16, 0, 0, 0]));
+    public void RefusesBinaryData() =>
+        Assert.Contains("binary", Refusal([.. "RIFF"u8, 0x24, 0x08, 0, 0, .. "WAVEfmt "u8, 16, 0, 0, 0]));
 
     [Fact]
-    public void RefusesUtf16CutInsideACharacter() => Assert.StartsWith("a.txt:2: the UTF-16", Refusal(Encoding.Unicode.GetBytes("\uFEFFa\nbc")[..^1]));
+    public void RefusesUtf16CutInsideACharacter() =>
+        Assert.StartsWith("a.txt:2: the UTF-16", Refusal(Encoding.Unicode.GetBytes("\uFEFFa\nbc")[..^1]));
 
     [Fact]
     public void RefusesGzipCutAnywhere()
@@ -88,8 +91,14 @@ public sealed class TextFileTests
     public void NamesAMissingFileAndAFolder()
     {
         using var folder = new TemporaryFolder();
-        Assert.Equal($"{folder["a.txt"]}: no such file", Assert.Throws<InputException>(() => TextFile.Read(folder["a.txt"])).Message);
-        Assert.Equal($"{folder.Root}: is a folder, not a file", Assert.Throws<InputException>(() => TextFile.Read(folder.Root)).Message);
+        Assert.Equal(
+            $"{folder["a.txt"]}: no such file",
+            Assert.Throws<InputException>(() => TextFile.Read(folder["a.txt"])).Message
+        );
+        Assert.Equal(
+            $"{folder.Root}: is a folder, not a file",
+            Assert.Throws<InputException>(() => TextFile.Read(folder.Root)).Message
+        );
         Assert.Equal("", TextFile.Read(folder.Write("empty.txt", "")));
     }
 
@@ -99,30 +108,46 @@ public sealed class TextFileTests
         Skip.If("e\u0301".Normalize() != "é", "needs ICU");
         foreach ((int first, int last) in new[] { (0xC0, 0x24F), (0x386, 0x3CE), (0x400, 0x4FF), (0x1E00, 0x1EFF) })
         {
-            string letters = string.Join(' ', Enumerable.Range(first, last - first + 1).Select(code => (char)code).Where(char.IsLetter));
-            Assert.Equal(letters.Normalize(), TextFile.Decode(Encoding.UTF8.GetBytes(letters.Normalize(NormalizationForm.FormD)), "a.txt"));
+            string letters = string.Join(
+                ' ',
+                Enumerable.Range(first, last - first + 1).Select(code => (char)code).Where(char.IsLetter)
+            );
+            Assert.Equal(
+                letters.Normalize(),
+                TextFile.Decode(Encoding.UTF8.GetBytes(letters.Normalize(NormalizationForm.FormD)), "a.txt")
+            );
         }
     }
 
     [Fact]
     public void AnyBytesGiveCleanTextOrAnInputError()
     {
-        byte[][] starts = [[], [0xFF, 0xFE], [0xFE, 0xFF], [0x1F, 0x8B, 8, 0]];
+        byte[][] starts =
+        [
+            [],
+            [0xFF, 0xFE],
+            [0xFE, 0xFF],
+            [0x1F, 0x8B, 8, 0],
+        ];
         var random = new Random(1);
         for (int run = 0; run < 2000; run++)
         {
             byte[] rest = new byte[random.Next(40)];
             random.NextBytes(rest);
             string text = "";
-            Exception? failure = Record.Exception(() => text = TextFile.Decode([.. starts[run % starts.Length], .. rest], "a.txt"));
+            Exception? failure = Record.Exception(() =>
+                text = TextFile.Decode([.. starts[run % starts.Length], .. rest], "a.txt")
+            );
             Assert.True(failure is null or InputException, failure?.ToString());
             Assert.Equal(-1, text.AsSpan().IndexOfAny('\0', '\r', '\uFEFF'));
         }
     }
 
-    private static string Refusal(byte[] bytes) => Assert.Throws<InputException>(() => TextFile.Decode(bytes, "a.txt")).Message;
+    private static string Refusal(byte[] bytes) =>
+        Assert.Throws<InputException>(() => TextFile.Decode(bytes, "a.txt")).Message;
 
-    private static byte[] InCodePage(int codePage, string text) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text);
+    private static byte[] InCodePage(int codePage, string text) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text);
 
     private static byte[] Gzip(byte[] bytes)
     {

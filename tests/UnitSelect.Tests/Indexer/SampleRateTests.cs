@@ -25,7 +25,8 @@ public sealed class SampleRateTests(TestVoice test) : IDisposable
     public void JoinsCostWhatTheyDoAt16kHz(int rate, double tolerance)
     {
         CliRun.Ok("align", test.UnseenFolder, "-o", _folder["labels"]);
-        using Voice usual = Build(16000), other = Build(rate);
+        using Voice usual = Build(16000),
+            other = Build(rate);
         Assert.Equal(rate, other.SampleRate);
         foreach (JoinTerm term in (JoinTerm[])[JoinTerm.Spectrum, JoinTerm.Lsf, JoinTerm.Pitch, JoinTerm.Power])
         {
@@ -37,7 +38,8 @@ public sealed class SampleRateTests(TestVoice test) : IDisposable
             Assert.True(isAlike, $"{term}: {ratio} times the cost, and a correlation of {correlation}");
         }
 
-        Spoken wanted = Spoken.By(usual, test.Sentences[0]), spoken = Spoken.By(other, test.Sentences[0]);
+        Spoken wanted = Spoken.By(usual, test.Sentences[0]),
+            spoken = Spoken.By(other, test.Sentences[0]);
         Assert.Contains(spoken.Units, unit => unit.IsJoined);
         Assert.Equal(wanted.Samples.Length / 16000.0, (double)spoken.Samples.Length / rate, 0.25);
         Assert.Equal(Spoken.Decibels(wanted.Samples), Spoken.Decibels(spoken.Samples), 1.5);
@@ -50,11 +52,11 @@ public sealed class SampleRateTests(TestVoice test) : IDisposable
         return
         [
             .. from unit in Enumerable.Range(0, 2 * voice.Inventory.Contexts.Length)
-               where !voice.Inventory.Contexts[unit / 2].IsPause
-               group unit by (Phone: voice.Inventory.PhoneOf(unit), Half: unit % 2) into units
-               from pair in units.Zip(units.Skip(1))
-               let target = new Target { Phone = units.Key.Phone, Half = (byte)units.Key.Half }
-               select (double)search.Explain(target, pair.First - 1, pair.Second).Join[(int)term],
+            where !voice.Inventory.Contexts[unit / 2].IsPause
+            group unit by (Phone: voice.Inventory.PhoneOf(unit), Half: unit % 2) into units
+            from pair in units.Zip(units.Skip(1))
+            let target = new Target { Phone = units.Key.Phone, Half = (byte)units.Key.Half }
+            select (double)search.Explain(target, pair.First - 1, pair.Second).Join[(int)term],
         ];
     }
 

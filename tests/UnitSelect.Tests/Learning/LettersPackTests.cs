@@ -1,3 +1,4 @@
+using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Learning.Packs;
 using UnitSelect.Tests.Support;
 using UnitSelect.Tests.Text;
@@ -24,7 +25,13 @@ public sealed class LettersPackTests
     {
         LanguagePack pack = Of(Russian);
         Assert.Equal(phones, pack.PhonesOf(text));
-        Assert.Equal([phones], pack.Read(utterance => Transcription.Names(utterance, pack.Phones), text.Select(character => $"{character}")));
+        Assert.Equal(
+            [phones],
+            pack.Read(
+                utterance => Transcription.Names(utterance, pack.Phones),
+                text.Select(character => $"{character}")
+            )
+        );
     }
 
     [Fact]
@@ -46,14 +53,20 @@ public sealed class LettersPackTests
     {
         LanguagePack pack = Of(string.Join(' ', Enumerable.Repeat("соль", 20)) + " ось");
         Assert.Equal("с о1 ль | о1 с | о1", pack.PhonesOf("соль ось ь"));
-        Assert.Equal(PhoneFeatures.Lateral | PhoneFeatures.Voiced | PhoneFeatures.Alveolar | PhoneFeatures.Palatal, FeaturesOf(pack, "ль"));
+        Assert.Equal(
+            PhoneFeatures.Lateral | PhoneFeatures.Voiced | PhoneFeatures.Alveolar | PhoneFeatures.Palatal,
+            FeaturesOf(pack, "ль")
+        );
     }
 
     [Fact]
     public void VowelsOfAnUnknownScriptAreFoundByAlternation()
     {
         LanguagePack pack = Of("მამა დედა ბაბუ ბუდე მედუდუ დამე გუგა");
-        Assert.Equal("აეუ", string.Concat("აბგდემუ".Where(letter => FeaturesOf(pack, $"{letter}").HasFlag(PhoneFeatures.Vowel))));
+        Assert.Equal(
+            "აეუ",
+            string.Concat("აბგდემუ".Where(letter => FeaturesOf(pack, $"{letter}").HasFlag(PhoneFeatures.Vowel)))
+        );
     }
 
     [Theory]
@@ -61,15 +74,30 @@ public sealed class LettersPackTests
     [InlineData("كتب، قلم؟ باب", "كتب, قلم? // باب.")]
     [InlineData("ναι; οχι", "ναι? // οχι.")]
     [InlineData("«да» — нет… кто-то!", "да, нет, кто то!")]
-    public void PunctuationOfEveryScriptPhrases(string text, string words) => Assert.Equal(words, Of(text).WordsOf(text));
+    public void PunctuationOfEveryScriptPhrases(string text, string words) =>
+        Assert.Equal(words, Of(text).WordsOf(text));
 
     [Fact]
     public void TwoHundredLettersFitAndThreeHundredAreRefused()
     {
-        static string Text(int letters) => string.Join(' ', Enumerable.Range(0, letters / 2).Select(pair => $"{(char)(0xA000 + (2 * pair))}{(char)(0xA001 + (2 * pair))}"));
+        static string Text(int letters) =>
+            string.Join(
+                ' ',
+                Enumerable
+                    .Range(0, letters / 2)
+                    .Select(pair => $"{(char)(0xA000 + (2 * pair))}{(char)(0xA001 + (2 * pair))}")
+            );
         Assert.Equal(201, Of(Text(200)).Phones.Count);
-        Assert.StartsWith("corpus: its text has 300 different letters", Assert.Throws<InputException>(() => Of(Text(300))).Message, StringComparison.Ordinal);
-        Assert.Contains("no letters", Assert.Throws<InputException>(() => Of("12 ?")).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "corpus: its text has 300 different letters",
+            Assert.Throws<InputException>(() => Of(Text(300))).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "no letters",
+            Assert.Throws<InputException>(() => Of("12 ?")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -101,7 +129,9 @@ public sealed class LettersPackTests
         }
     }
 
-    private static LanguagePack Of(string text, string? lexicon = null) => LanguagePack.Load(LettersPack.Generate("corpus", [text], lexicon));
+    private static LanguagePack Of(string text, string? lexicon = null) =>
+        LanguagePack.Load(LettersPack.Generate("corpus", [text], lexicon));
 
-    private static PhoneFeatures FeaturesOf(LanguagePack pack, string name) => pack.Phones.TryFind(name, out byte id) ? pack.Phones[id].Features : PhoneFeatures.None;
+    private static PhoneFeatures FeaturesOf(LanguagePack pack, string name) =>
+        pack.Phones.TryFind(name, out byte id) ? pack.Phones[id].Features : PhoneFeatures.None;
 }

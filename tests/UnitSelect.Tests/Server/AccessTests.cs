@@ -34,7 +34,13 @@ public sealed class AccessTests(TestVoice test, Chromium chromium) : IClassFixtu
     [InlineData("/openapi.json", "Host: localhost:1|Sec-Fetch-Site: cross-site", 200)]
     public async Task HostAndOriginAreChecked(string path, string headers, int status)
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { AllowedHosts = ["tts.example.org"], AllowedOrigins = ["https://app.example.org"] });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                AllowedHosts = ["tts.example.org"],
+                AllowedOrigins = ["https://app.example.org"],
+            }
+        );
 
         Assert.StartsWith($"HTTP/1.1 {status}", await HeadOfAsync(server, $"GET {path}", headers));
     }
@@ -50,8 +56,13 @@ public sealed class AccessTests(TestVoice test, Chromium chromium) : IClassFixtu
     public async Task AllowedNamesMatchAsBrowsersSendThem(string headers, int status)
     {
         string[] origins = ["https://café.example:8443/", "http://[::1]:8080", "moz-extension://abc"];
-        await using RunningServer server = await RunningServer.StartAsync(
-            test.Path, settings => settings with { AllowedHosts = [ServeArguments.HostName("bücher.example")], AllowedOrigins = [.. origins.Select(ServeArguments.Origin)] });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                AllowedHosts = [ServeArguments.HostName("bücher.example")],
+                AllowedOrigins = [.. origins.Select(ServeArguments.Origin)],
+            }
+        );
 
         Assert.StartsWith($"HTTP/1.1 {status}", await HeadOfAsync(server, "GET /version", headers));
     }
@@ -66,7 +77,10 @@ public sealed class AccessTests(TestVoice test, Chromium chromium) : IClassFixtu
         var guard = new BrowserGuard(new ServerSettings { Voices = [], Address = IPAddress.Any });
         var context = new DefaultHttpContext { Request = { Host = new(host) } };
 
-        Assert.Equal(isAllowed, Record.Exception(() => guard.Check(context, isLinkable: false)) is not RefusalException);
+        Assert.Equal(
+            isAllowed,
+            Record.Exception(() => guard.Check(context, isLinkable: false)) is not RefusalException
+        );
     }
 
     [Theory]
@@ -83,7 +97,12 @@ public sealed class AccessTests(TestVoice test, Chromium chromium) : IClassFixtu
     [InlineData("/health", "Accept: */*", 200)]
     public async Task TheKeyGuardsAllButHealth(string path, string header, int status)
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ApiKey = "s3:cret" });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                ApiKey = "s3:cret",
+            }
+        );
 
         Assert.StartsWith($"HTTP/1.1 {status}", await HeadOfAsync(server, $"GET {path}", $"Host: localhost|{header}"));
     }
@@ -102,17 +121,29 @@ public sealed class AccessTests(TestVoice test, Chromium chromium) : IClassFixtu
         IPage page = await chromium.NewPageAsync();
         await using RunningServer site = await RunningServer.StartAsync(test.Path);
         await using RunningServer closed = await RunningServer.StartAsync(test.Path);
-        await using RunningServer open = await RunningServer.StartAsync(test.Path, settings => settings with { AllowedOrigins = [$"http://{site.Server.Http}"] });
+        await using RunningServer open = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                AllowedOrigins = [$"http://{site.Server.Http}"],
+            }
+        );
         await page.GotoAsync($"{site.Address}health");
 
         Assert.Equal(0, await page.EvaluateAsync<int>(Attempts, $"{closed.Address}v1/speech"));
         Assert.DoesNotContain("unitselect_streams_total{", await closed.Client.GetStringAsync("/metrics"));
-        Assert.Equal(44 + (2 * Spoken.By(test.Voice, "Sheep").Samples.Length), await page.EvaluateAsync<int>(Attempts, $"{open.Address}v1/speech"));
+        Assert.Equal(
+            44 + (2 * Spoken.By(test.Voice, "Sheep").Samples.Length),
+            await page.EvaluateAsync<int>(Attempts, $"{open.Address}v1/speech")
+        );
     }
 
     private static async Task<string> HeadOfAsync(RunningServer server, string request, string headers)
     {
         using var client = new RawClient(server.Server.Http);
-        return (await client.Send($"{request} HTTP/1.1\r\n{headers.Replace("|", "\r\n", StringComparison.Ordinal)}\r\n\r\n").ReadResponseAsync()).Head;
+        return (
+            await client
+                .Send($"{request} HTTP/1.1\r\n{headers.Replace("|", "\r\n", StringComparison.Ordinal)}\r\n\r\n")
+                .ReadResponseAsync()
+        ).Head;
     }
 }

@@ -12,18 +12,38 @@ public sealed class LimitTests(TestVoice test)
     internal static readonly string LongText = string.Join(' ', SyntheticCorpus.Sentences(150, seed: 4));
 
     internal static Task<HttpResponseMessage> OpenLongStreamAsync(HttpClient client) =>
-        client.SendAsync(new HttpRequestMessage(HttpMethod.Post, "/v1/speech?raw") { Content = new StringContent(LongText) }, HttpCompletionOption.ResponseHeadersRead);
+        client.SendAsync(
+            new HttpRequestMessage(HttpMethod.Post, "/v1/speech?raw") { Content = new StringContent(LongText) },
+            HttpCompletionOption.ResponseHeadersRead
+        );
 
     [Fact]
     public async Task TextIsLimitedInCharactersWhateverItsBytes()
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { MaxText = 2000 });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                MaxText = 2000,
+            }
+        );
 
         using HttpResponseMessage fitting = await server.Client.GetAsync($"/v1/speech?text={new string('€', 2000)}");
 
         Assert.Equal(HttpStatusCode.OK, fitting.StatusCode);
-        Assert.Contains("limited to 2000 characters", await RunningServer.RefusalOf(server.Client.GetAsync($"/v1/speech?text={new string('a', 2001)}"), HttpStatusCode.RequestEntityTooLarge));
-        Assert.Contains("limited to 2000 characters", await RunningServer.RefusalOf(server.Client.GetAsync($"/process?INPUT_TEXT={new string('a', 2001)}"), HttpStatusCode.RequestEntityTooLarge));
+        Assert.Contains(
+            "limited to 2000 characters",
+            await RunningServer.RefusalOf(
+                server.Client.GetAsync($"/v1/speech?text={new string('a', 2001)}"),
+                HttpStatusCode.RequestEntityTooLarge
+            )
+        );
+        Assert.Contains(
+            "limited to 2000 characters",
+            await RunningServer.RefusalOf(
+                server.Client.GetAsync($"/process?INPUT_TEXT={new string('a', 2001)}"),
+                HttpStatusCode.RequestEntityTooLarge
+            )
+        );
     }
 
     [Fact]
@@ -32,7 +52,13 @@ public sealed class LimitTests(TestVoice test)
         await using RunningServer server = await RunningServer.StartAsync(test.Path);
         string ssml = $"<speak>{string.Concat(Enumerable.Repeat("<break time='550s'/>Sheep. ", 7))}</speak>";
 
-        Assert.Contains("more than 60 minutes", await RunningServer.RefusalOf(server.Client.GetAsync($"/v1/speech?ssml={Uri.EscapeDataString(ssml)}"), HttpStatusCode.BadRequest));
+        Assert.Contains(
+            "more than 60 minutes",
+            await RunningServer.RefusalOf(
+                server.Client.GetAsync($"/v1/speech?ssml={Uri.EscapeDataString(ssml)}"),
+                HttpStatusCode.BadRequest
+            )
+        );
     }
 
     [Theory]
@@ -47,11 +73,18 @@ public sealed class LimitTests(TestVoice test)
         for (int i = 0; i < Clients; i++)
         {
             using var client = new RawClient(server.Server.Http);
-            await client.Send($"GET /v1/speech?{query}&text={Uri.EscapeDataString(LongText)} HTTP/1.1\r\nHost: localhost\r\n\r\n").ReadLineAsync();
+            await client
+                .Send(
+                    $"GET /v1/speech?{query}&text={Uri.EscapeDataString(LongText)} HTTP/1.1\r\nHost: localhost\r\n\r\n"
+                )
+                .ReadLineAsync();
         }
 
         await server.WaitForMetricAsync("unitselect_open_streams", 0);
-        Assert.Equal(Clients, await server.MetricAsync("""unitselect_streams_total{protocol="http",outcome="disconnected"}"""));
+        Assert.Equal(
+            Clients,
+            await server.MetricAsync("""unitselect_streams_total{protocol="http",outcome="disconnected"}""")
+        );
         Assert.Empty(server.Log);
     }
 
@@ -61,7 +94,9 @@ public sealed class LimitTests(TestVoice test)
         await using RunningServer server = await RunningServer.StartAsync(test.Path);
         using var client = new RawClient(server.Server.Http);
 
-        (string head, _) = await client.Send("POST /v1/speech HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9000000000\r\n\r\n").ReadResponseAsync();
+        (string head, _) = await client
+            .Send("POST /v1/speech HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9000000000\r\n\r\n")
+            .ReadResponseAsync();
 
         Assert.StartsWith("HTTP/1.1 413", head);
     }
@@ -69,18 +104,31 @@ public sealed class LimitTests(TestVoice test)
     [Fact]
     public async Task AFullServerRefusesUntilADisconnectCancelsAStream()
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { MaxStreams = 2 });
-        using HttpResponseMessage kept = await OpenLongStreamAsync(server.Client), dropped = await OpenLongStreamAsync(server.Client);
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                MaxStreams = 2,
+            }
+        );
+        using HttpResponseMessage kept = await OpenLongStreamAsync(server.Client),
+            dropped = await OpenLongStreamAsync(server.Client);
 
         using HttpResponseMessage refused = await server.Client.GetAsync("/v1/speech?text=a");
-        Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(1)), (refused.StatusCode, refused.Headers.RetryAfter?.Delta));
+        Assert.Equal(
+            (HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(1)),
+            (refused.StatusCode, refused.Headers.RetryAfter?.Delta)
+        );
         Assert.Contains("ok", await server.Client.GetStringAsync("/health"));
 
         dropped.Dispose();
         await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="disconnected"}""", 1);
         await server.WaitForMetricAsync("unitselect_open_streams", 1);
         short[] whole = Spoken.By(test.Voice, LongText).Samples;
-        Assert.InRange(await server.MetricAsync("""unitselect_audio_seconds_total{voice="test"}"""), 0.1, 0.5 * whole.Length / test.Voice.SampleRate);
+        Assert.InRange(
+            await server.MetricAsync("""unitselect_audio_seconds_total{voice="test"}"""),
+            0.1,
+            0.5 * whole.Length / test.Voice.SampleRate
+        );
         Assert.NotEmpty(await server.Client.GetByteArrayAsync("/v1/speech?text=a"));
         Assert.Equal(whole, Spoken.FromBytes(await kept.Content.ReadAsByteArrayAsync()));
     }
@@ -88,9 +136,18 @@ public sealed class LimitTests(TestVoice test)
     [Theory]
     [InlineData(false, "GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n", "200 OK")]
     [InlineData(true, "{\"type\": \"ping\"}\n", "pong")]
-    public async Task IdleConnectionsMakeRoomForNewOnesAndAnOlderStreamFinishes(bool isWyoming, string request, string answer)
+    public async Task IdleConnectionsMakeRoomForNewOnesAndAnOlderStreamFinishes(
+        bool isWyoming,
+        string request,
+        string answer
+    )
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { MaxStreams = 1 });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                MaxStreams = 1,
+            }
+        );
         using HttpResponseMessage open = await OpenLongStreamAsync(server.Client);
         List<RawClient> idle = [];
         try
@@ -102,7 +159,10 @@ public sealed class LimitTests(TestVoice test)
             }
 
             await idle[0].ReadToEndAsync();
-            Assert.Equal(Spoken.By(test.Voice, LongText).Samples, Spoken.FromBytes(await open.Content.ReadAsByteArrayAsync()));
+            Assert.Equal(
+                Spoken.By(test.Voice, LongText).Samples,
+                Spoken.FromBytes(await open.Content.ReadAsByteArrayAsync())
+            );
         }
         finally
         {
@@ -118,7 +178,9 @@ public sealed class LimitTests(TestVoice test)
     {
         await using RunningServer server = await RunningServer.StartAsync(test.Path);
 
-        using HttpResponseMessage response = await server.Client.SendAsync(new HttpRequestMessage(HttpMethod.Head, $"/v1/speech?{query}&text=Sheep"));
+        using HttpResponseMessage response = await server.Client.SendAsync(
+            new HttpRequestMessage(HttpMethod.Head, $"/v1/speech?{query}&text=Sheep")
+        );
 
         Assert.Equal(HttpStatusCode.OK, response.StatusCode);
         await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="finished"}""", 1);
@@ -132,7 +194,9 @@ public sealed class LimitTests(TestVoice test)
         await using RunningServer server = await RunningServer.StartAsync(test.Path);
         server.Server.Router.Post("/rate", context =>
         {
-            leastRate = context.Features.GetRequiredFeature<IHttpMinRequestBodyDataRateFeature>().MinDataRate?.BytesPerSecond;
+            leastRate = context
+                .Features.GetRequiredFeature<IHttpMinRequestBodyDataRateFeature>()
+                .MinDataRate?.BytesPerSecond;
             return Task.CompletedTask;
         });
 
@@ -145,11 +209,18 @@ public sealed class LimitTests(TestVoice test)
     [Fact]
     public async Task AClientThatReadsNothingIsCutOff()
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ClientTimeout = TimeSpan.FromSeconds(1) });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                ClientTimeout = TimeSpan.FromSeconds(1),
+            }
+        );
         using var client = new RawClient(server.Server.Http);
 
         // At this rate the buffers hold about two seconds.
-        client.Send($"GET /v1/speech?format=float&rate=48000&text={Uri.EscapeDataString(LongText)} HTTP/1.1\r\nHost: localhost\r\n\r\n");
+        client.Send(
+            $"GET /v1/speech?format=float&rate=48000&text={Uri.EscapeDataString(LongText)} HTTP/1.1\r\nHost: localhost\r\n\r\n"
+        );
 
         await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="too_slow"}""", 1);
         Assert.False((await client.ReadToEndAsync()).AsSpan().EndsWith("\r\n0\r\n\r\n"u8));
@@ -159,8 +230,16 @@ public sealed class LimitTests(TestVoice test)
     public async Task APlayerThatHasAudioInHandMayPauseLongerThanTheTimeout()
     {
         var timeout = TimeSpan.FromSeconds(1);
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ClientTimeout = timeout });
-        using HttpResponseMessage response = await server.Client.GetAsync($"/v1/speech?raw&text={Uri.EscapeDataString(LongText)}", HttpCompletionOption.ResponseHeadersRead);
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                ClientTimeout = timeout,
+            }
+        );
+        using HttpResponseMessage response = await server.Client.GetAsync(
+            $"/v1/speech?raw&text={Uri.EscapeDataString(LongText)}",
+            HttpCompletionOption.ResponseHeadersRead
+        );
         Stream body = await response.Content.ReadAsStreamAsync();
         byte[] audio = new byte[2 * Spoken.By(test.Voice, LongText).Samples.Length];
 
@@ -177,7 +256,12 @@ public sealed class LimitTests(TestVoice test)
     [InlineData("POST /v1/speech HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100\r\n\r\ntext=")]
     public async Task ARequestThatStallsGets408(string beginning)
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ClientTimeout = TimeSpan.FromMilliseconds(100) });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                ClientTimeout = TimeSpan.FromMilliseconds(100),
+            }
+        );
         using var client = new RawClient(server.Server.Http);
 
         Assert.StartsWith("HTTP/1.1 408", (await client.Send(beginning).ReadResponseAsync()).Head);
@@ -186,7 +270,12 @@ public sealed class LimitTests(TestVoice test)
     [Fact]
     public async Task AWyomingStreamWhoseTextStopsIsEnded()
     {
-        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings => settings with { ClientTimeout = TimeSpan.FromMilliseconds(50) });
+        await using RunningServer server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                ClientTimeout = TimeSpan.FromMilliseconds(50),
+            }
+        );
         using RawClient client = new RawClient(server.Server.Wyoming!).Send("{\"type\": \"synthesize-start\"}\n");
 
         await client.ReadToEndAsync();

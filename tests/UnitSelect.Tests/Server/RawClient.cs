@@ -6,7 +6,9 @@ using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Server;
 
-/// <summary>A connection to a test's own server that sends exactly the bytes it is given, and reads only when told.</summary>
+/// <summary>
+/// A connection to a test's own server that sends exactly the bytes it is given, and reads only when told.
+/// </summary>
 internal sealed class RawClient : IDisposable
 {
     private readonly TcpClient _client = new() { ReceiveBufferSize = 1 << 16 };
@@ -53,9 +55,7 @@ internal sealed class RawClient : IDisposable
         {
             await _input.CopyToAsync(rest, _hang.Token);
         }
-        catch (IOException)
-        {
-        }
+        catch (IOException) { }
 
         return rest.ToArray();
     }
@@ -67,7 +67,9 @@ internal sealed class RawClient : IDisposable
         while (await ReadLineAsync() is { Length: > 0 } line)
         {
             head += $"{line}\n";
-            length = line.Split(": ") is ["Content-Length", string value] ? int.Parse(value, CultureInfo.InvariantCulture) : length;
+            length = line.Split(": ") is ["Content-Length", string value]
+                ? int.Parse(value, CultureInfo.InvariantCulture)
+                : length;
         }
 
         return (head, await ReadAsync(length));

@@ -27,14 +27,22 @@ public sealed class ReloadTests(TestVoice test) : IDisposable
         using HttpResponseMessage open = await LimitTests.OpenLongStreamAsync(server.Client);
 
         Place(test.SmallPath, how);
-        await Eventually.TrueAsync(async () =>
-        {
-            short[][] heard = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => SpeakAsync(server)));
-            Assert.All(heard, samples => Assert.True(samples.SequenceEqual(before) || samples.SequenceEqual(after)));
-            return heard.All(samples => samples.SequenceEqual(after));
-        }, "the new voice speaks");
+        await Eventually.TrueAsync(
+            async () =>
+            {
+                short[][] heard = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => SpeakAsync(server)));
+                Assert.All(heard, samples =>
+                    Assert.True(samples.SequenceEqual(before) || samples.SequenceEqual(after))
+                );
+                return heard.All(samples => samples.SequenceEqual(after));
+            },
+            "the new voice speaks"
+        );
 
-        Assert.Equal(Spoken.By(test.Voice, LimitTests.LongText).Samples, Spoken.FromBytes(await open.Content.ReadAsByteArrayAsync()));
+        Assert.Equal(
+            Spoken.By(test.Voice, LimitTests.LongText).Samples,
+            Spoken.FromBytes(await open.Content.ReadAsByteArrayAsync())
+        );
     }
 
     [Fact]
@@ -53,7 +61,11 @@ public sealed class ReloadTests(TestVoice test) : IDisposable
         await server.WaitForMetricAsync(Failed, 2);
 
         Assert.Equal(Spoken.By(test.Voice, Text).Samples, await SpeakAsync(server));
-        Assert.Collection(server.Log, first => Assert.Contains("checksum", first), second => Assert.Contains("no such voice file", second));
+        Assert.Collection(
+            server.Log,
+            first => Assert.Contains("checksum", first),
+            second => Assert.Contains("no such voice file", second)
+        );
         Place(test.SmallPath, "renamed");
         await server.WaitForMetricAsync(Loaded, 1);
     }
@@ -62,7 +74,13 @@ public sealed class ReloadTests(TestVoice test) : IDisposable
     public async Task ChangedWeightsArePickedUp()
     {
         string weights = _folder.Write("weights.toml", "");
-        await using RunningServer server = await StartAsync(new VoiceSource("test", test.Path) { Options = voice => new() { Weights = voice.Weights.WithFile(weights) }, OptionFiles = [weights] });
+        await using RunningServer server = await StartAsync(
+            new VoiceSource("test", test.Path)
+            {
+                Options = voice => new() { Weights = voice.Weights.WithFile(weights) },
+                OptionFiles = [weights],
+            }
+        );
 
         File.Move(_folder.Write("new.toml", Weights.Preset("tut").ToToml()), weights, overwrite: true);
         await server.WaitForMetricAsync(Loaded, 1);
@@ -83,10 +101,17 @@ public sealed class ReloadTests(TestVoice test) : IDisposable
         Assert.Throws<ObjectDisposedException>(() => old.Synthesizer.Start());
     }
 
-    private static async Task<short[]> SpeakAsync(RunningServer server) => Spoken.FromBytes(await server.Client.GetByteArrayAsync($"/v1/speech?raw&text={Text}"));
+    private static async Task<short[]> SpeakAsync(RunningServer server) =>
+        Spoken.FromBytes(await server.Client.GetByteArrayAsync($"/v1/speech?raw&text={Text}"));
 
     private static Task<RunningServer> StartAsync(VoiceSource source) =>
-        RunningServer.StartAsync(source.Path, settings => settings with { Voices = [source], ReloadInterval = TimeSpan.FromMilliseconds(20) });
+        RunningServer.StartAsync(source.Path, settings =>
+            settings with
+            {
+                Voices = [source],
+                ReloadInterval = TimeSpan.FromMilliseconds(20),
+            }
+        );
 
     private void Place(string source, string how)
     {

@@ -13,10 +13,20 @@ public sealed class SpeechCallTests(TestVoice test)
         Outside.Program("espeak-ng");
         using var folder = new TemporaryFolder();
         CliRun.Ok("pack", test.UnseenFolder, "--language", "espeak:en-us", "-o", folder.Root);
-        folder.Write("pack.txt", File.ReadAllText(folder["pack.txt"]).Replace("espeak:en-us", "espeak:zzz", StringComparison.Ordinal));
+        folder.Write(
+            "pack.txt",
+            File.ReadAllText(folder["pack.txt"]).Replace("espeak:en-us", "espeak:zzz", StringComparison.Ordinal)
+        );
         var synthesizer = new Synthesizer(test.Voice, new() { Language = folder.Root });
 
         Assert.Throws<RefusalException>(() => SpeechCall.Start(synthesizer, "<speak>", InputFormat.Ssml, "ssml"));
-        Assert.Contains("espeak-ng failed", Assert.Throws<InputException>(() => SpeechCall.Start(synthesizer, "<speak>Unheard</speak>", InputFormat.Ssml, "ssml")).Message);
+        Assert.Contains(
+            "espeak-ng failed",
+            Assert
+                .Throws<InputException>(() =>
+                    SpeechCall.Start(synthesizer, "<speak>Unheard</speak>", InputFormat.Ssml, "ssml")
+                )
+                .Message
+        );
     }
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.OpenApi;
 using UnitSelect.Server.Api;
+using UnitSelect.Studio;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Server;
@@ -18,9 +19,19 @@ public sealed class StatusRouteTests(TestVoice test)
         Assert.Empty(read.Diagnostic!.Errors.Concat(read.Diagnostic.Warnings));
         OpenApiDocument document = read.Document!;
         Assert.Equal(
-            server.Server.Router.Routes.SelectMany(route => route.Handlers.Keys.Select(method => $"{method} {route.Path}")).Order(),
-            document.Paths.SelectMany(path => path.Value.Operations!.Keys.Select(method => $"{method} {path.Key}")).Order());
-        Assert.Equal(SpeechRequest.ParameterNames, document.Paths["/v1/speech"].Operations![HttpMethod.Get].Parameters!.Select(parameter => parameter.Name));
+            server
+                .Server.Router.Routes.SelectMany(route =>
+                    route.Handlers.Keys.Select(method => $"{method} {route.Path}")
+                )
+                .Order(),
+            document
+                .Paths.SelectMany(path => path.Value.Operations!.Keys.Select(method => $"{method} {path.Key}"))
+                .Order()
+        );
+        Assert.Equal(
+            SpeechRequest.ParameterNames,
+            document.Paths["/v1/speech"].Operations![HttpMethod.Get].Parameters!.Select(parameter => parameter.Name)
+        );
         IDictionary<string, IOpenApiSchema> members = document.Components!.Schemas!["SpeechRequest"].Properties!;
         Assert.Equal(SpeechRequest.ParameterNames, members.Keys);
         Assert.Contains(string.Join(", ", SpeechRequest.Rates), members["rate"].Description);
@@ -38,8 +49,15 @@ public sealed class StatusRouteTests(TestVoice test)
         await server.WaitForMetricAsync("""unitselect_http_requests_total{route="/v1/speech",status="200"}""", 1);
         await server.WaitForMetricAsync("""unitselect_http_requests_total{route="other",status="404"}""", 1);
         Assert.Equal(1, await server.MetricAsync("""unitselect_streams_total{protocol="http",outcome="finished"}"""));
-        Assert.Equal(1, await server.MetricAsync("""unitselect_first_audio_seconds_bucket{protocol="http",le="+Inf"}"""));
-        Assert.Equal(audio.Length / 2.0 / test.Voice.SampleRate, await server.MetricAsync("""unitselect_audio_seconds_total{voice="test"}"""), 3);
+        Assert.Equal(
+            1,
+            await server.MetricAsync("""unitselect_first_audio_seconds_bucket{protocol="http",le="+Inf"}""")
+        );
+        Assert.Equal(
+            audio.Length / 2.0 / test.Voice.SampleRate,
+            await server.MetricAsync("""unitselect_audio_seconds_total{voice="test"}"""),
+            3
+        );
         Assert.DoesNotContain("secret", await server.Client.GetStringAsync("/metrics"));
     }
 
@@ -50,6 +68,9 @@ public sealed class StatusRouteTests(TestVoice test)
         await using RunningServer studio = await RunningServer.StartAsync(test.Path, studio: new StudioSite());
 
         Assert.Contains("UnitSelect Studio", await studio.Client.GetStringAsync("/"));
-        Assert.Contains("/openapi.json", await RunningServer.RefusalOf(server.Client.GetAsync("/studio"), HttpStatusCode.NotFound));
+        Assert.Contains(
+            "/openapi.json",
+            await RunningServer.RefusalOf(server.Client.GetAsync("/studio"), HttpStatusCode.NotFound)
+        );
     }
 }

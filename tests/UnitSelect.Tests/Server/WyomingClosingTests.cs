@@ -19,13 +19,19 @@ public sealed class WyomingClosingTests
         using var voices = new VoiceCatalog([], []);
         var connection = new StalledConnection();
 
-        await new WyomingConnection(connection, voices, new CallGate(settings, new ServerMetrics()), settings).RunAsync().WaitAsync(Eventually.Deadline);
+        await new WyomingConnection(connection, voices, new CallGate(settings, new ServerMetrics()), settings)
+            .RunAsync()
+            .WaitAsync(Eventually.Deadline);
 
         Assert.True(connection.Aborted.Task.IsCompleted);
     }
 
-    // A real socket gets here only if the answer just overflows the kernel's buffers, whose sizes differ between machines.
-    private sealed class StalledConnection : DefaultConnectionContext, IDuplexPipe, IConnectionLifetimeNotificationFeature
+    // A real socket gets here only if the answer just overflows the kernel's buffers, whose sizes differ between
+    // machines.
+    private sealed class StalledConnection
+        : DefaultConnectionContext,
+            IDuplexPipe,
+            IConnectionLifetimeNotificationFeature
     {
         public StalledConnection()
         {

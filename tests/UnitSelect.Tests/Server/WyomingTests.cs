@@ -12,7 +12,15 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
 
     private RunningServer _server = null!;
 
-    public async Task InitializeAsync() => _server = await RunningServer.StartAsync(test.Path, settings => settings with { Aliases = [("other", "test")], MaxText = 5000, MaxStreams = 1 });
+    public async Task InitializeAsync() =>
+        _server = await RunningServer.StartAsync(test.Path, settings =>
+            settings with
+            {
+                Aliases = [("other", "test")],
+                MaxText = 5000,
+                MaxStreams = 1,
+            }
+        );
 
     public async Task DisposeAsync() => await _server.DisposeAsync();
 
@@ -24,8 +32,15 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
         (string type, JsonNode data, _) = await ReadAsync(client);
 
         Assert.Equal("info", type);
-        JsonNode program = Assert.Single(data["tts"]!.AsArray())!, voice = Assert.Single(program["voices"]!.AsArray())!;
-        Assert.All([program, voice], artifact => Assert.True((bool)artifact["installed"]! && (string?)artifact["attribution"]!["name"] is not null && (string?)artifact["attribution"]!["url"] is not null));
+        JsonNode program = Assert.Single(data["tts"]!.AsArray())!,
+            voice = Assert.Single(program["voices"]!.AsArray())!;
+        Assert.All([program, voice], artifact =>
+            Assert.True(
+                (bool)artifact["installed"]!
+                    && (string?)artifact["attribution"]!["name"] is not null
+                    && (string?)artifact["attribution"]!["url"] is not null
+            )
+        );
         Assert.True((bool)program["supports_synthesize_streaming"]!);
         Assert.Equal(("test", """["en"]"""), ((string?)voice["name"], voice["languages"]!.ToJsonString()));
     }
@@ -36,12 +51,30 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
         using RawClient client = Connect();
         short[] expected = Spoken.By(test.Voice, Text).Samples;
 
-        Assert.Equal(expected, await ReadAudioAsync(client.Send(Frame("synthesize", $$$"""{"text": "{{{Text}}}", "voice": {"name": "other"}}"""))));
-        Assert.Equal(expected, await ReadAudioAsync(client.Send($$$"""{"type": "synthesize", "data": {"text": "{{{Text}}}", "voice": null}, "data_length": null}""" + "\r\n")));
+        Assert.Equal(
+            expected,
+            await ReadAudioAsync(
+                client.Send(Frame("synthesize", $$$"""{"text": "{{{Text}}}", "voice": {"name": "other"}}"""))
+            )
+        );
+        Assert.Equal(
+            expected,
+            await ReadAudioAsync(
+                client.Send(
+                    $$$"""{"type": "synthesize", "data": {"text": "{{{Text}}}", "voice": null}, "data_length": null}"""
+                        + "\r\n"
+                )
+            )
+        );
 
         // An event for another kind of service, then data that overrides the header's, a byte at a time.
         client.Send("{\"type\": \"audio-chunk\", \"payload_length\": 4}\n{\n\n}");
-        Array.ForEach([.. "{\"type\":\"synthesize\",\"data\":{\"text\":\"No.\",\"voice\":{\"language\":\"en-GB\"}},\"data_length\":17}\n{\"text\":\"Sheep.\"}"], letter => client.Send($"{letter}"));
+        Array.ForEach(
+            [
+                .. "{\"type\":\"synthesize\",\"data\":{\"text\":\"No.\",\"voice\":{\"language\":\"en-GB\"}},\"data_length\":17}\n{\"text\":\"Sheep.\"}",
+            ],
+            letter => client.Send($"{letter}")
+        );
         Assert.Equal(Spoken.By(test.Voice, "Sheep.").Samples, await ReadAudioAsync(client));
         Assert.Empty(await ReadAudioAsync(client.Send(Frame("synthesize", """{"text": ""}"""))));
         Assert.Equal("hi", (string?)(await ReadAsync(client.Send(Frame("ping", """{"text": "hi"}""")))).Data["text"]);
@@ -50,14 +83,24 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
     [Fact]
     public async Task StreamedTextIsSpokenAsItComesAndItsRepeatIsNot()
     {
-        using RawClient client = Connect().Send(Frame("synthesize-start", """{"voice": {"name": "test"}}""") + Chunk(Text[..10]) + Chunk(Text[10..31]));
+        using RawClient client = Connect()
+            .Send(
+                Frame("synthesize-start", """{"voice": {"name": "test"}}""") + Chunk(Text[..10]) + Chunk(Text[10..31])
+            );
 
         Assert.Equal("audio-start", (await ReadAsync(client)).Type);
         byte[] early = (await ReadAsync(client)).Payload;
-        client.Send(Chunk(Text[31..]) + Frame("synthesize", JsonSerializer.Serialize(new { text = Text })) + "{\"type\": \"synthesize-stop\"}\n");
+        client.Send(
+            Chunk(Text[31..])
+                + Frame("synthesize", JsonSerializer.Serialize(new { text = Text }))
+                + "{\"type\": \"synthesize-stop\"}\n"
+        );
 
         Assert.NotEmpty(early);
-        Assert.Equal(Spoken.By(test.Voice, Text).Samples, Spoken.FromBytes(early).Concat(await ReadChunksAsync(client)));
+        Assert.Equal(
+            Spoken.By(test.Voice, Text).Samples,
+            Spoken.FromBytes(early).Concat(await ReadChunksAsync(client))
+        );
         Assert.Equal("synthesize-stopped", (await ReadAsync(client)).Type);
         Assert.Equal("info", (await ReadAsync(client.Send("{\"type\": \"describe\"}\n"))).Type);
     }
@@ -83,7 +126,10 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
     [InlineData("{\"type\": \"synthesize\"}\n", "synthesize has no text")]
     [InlineData("{\"type\": \"synthesize\", \"data_length\": -1}\n", "data_length must be a whole number")]
     [InlineData("{\"type\": \"synthesize\", \"payload_length\": 99999999999}\n", "limited to 5000")]
-    [InlineData("{\"type\": \"synthesize\", \"data\": {\"text\": \"a\", \"voice\": {\"name\": \"x\"}}}\n", "there is no voice 'x'")]
+    [InlineData(
+        "{\"type\": \"synthesize\", \"data\": {\"text\": \"a\", \"voice\": {\"name\": \"x\"}}}\n",
+        "there is no voice 'x'"
+    )]
     public async Task AFaultGetsAnErrorAndEndsTheConnection(string sent, string cause)
     {
         using RawClient client = Connect().Send(sent);
@@ -94,10 +140,12 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
     [Fact]
     public async Task TextIsLimitedWholeInPiecesAndWithoutALineEnd()
     {
-        using RawClient whole = Connect().Send(Frame("synthesize", JsonSerializer.Serialize(new { text = new string(' ', 5001) })));
+        using RawClient whole = Connect()
+            .Send(Frame("synthesize", JsonSerializer.Serialize(new { text = new string(' ', 5001) })));
         await AssertErrorAsync(whole, "limited to 5000");
 
-        using RawClient pieces = Connect().Send(Frame("synthesize-start", "{}") + Chunk(new string(' ', 3000)) + Chunk(new string(' ', 3000)));
+        using RawClient pieces = Connect()
+            .Send(Frame("synthesize-start", "{}") + Chunk(new string(' ', 3000)) + Chunk(new string(' ', 3000)));
         Assert.Equal("audio-start", (await ReadAsync(pieces)).Type);
         await AssertErrorAsync(pieces, "limited to 5000");
 
@@ -108,7 +156,15 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
     [Fact]
     public async Task AStreamCountsTowardsTheLimitUntilItsClientLeaves()
     {
-        using (RawClient first = Connect().Send(Frame("synthesize", JsonSerializer.Serialize(new { text = string.Join(' ', Enumerable.Repeat(Text, 100)) }))))
+        using (
+            RawClient first = Connect()
+                .Send(
+                    Frame(
+                        "synthesize",
+                        JsonSerializer.Serialize(new { text = string.Join(' ', Enumerable.Repeat(Text, 100)) })
+                    )
+                )
+        )
         {
             await _server.WaitForMetricAsync("unitselect_open_streams", 1);
             using RawClient second = Connect().Send(Frame("synthesize-start", "{}"));
@@ -122,11 +178,14 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
     [Fact]
     public async Task AClientThatAsksAgainAtOnceFindsItsPlaceFree()
     {
-        using RawClient first = Connect(), second = Connect();
+        using RawClient first = Connect(),
+            second = Connect();
 
         for (int round = 0; round < 200; round++)
         {
-            Assert.NotEmpty(await ReadAudioAsync((round % 2 == 0 ? first : second).Send(Frame("synthesize", """{"text": "A"}"""))));
+            Assert.NotEmpty(
+                await ReadAudioAsync((round % 2 == 0 ? first : second).Send(Frame("synthesize", """{"text": "A"}""")))
+            );
             Assert.NotEmpty(await _server.Client.GetByteArrayAsync("/process?INPUT_TEXT=A"));
         }
     }
@@ -134,26 +193,36 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
     [Fact]
     public async Task StoppingClosesIdleConnectionsAndLetsAStreamFinish()
     {
-        using RawClient idle = Connect().Send("{\"type\": \"ping\"}\n"), busy = Connect().Send(Frame("synthesize-start", "{}") + Chunk("Sheep"));
+        using RawClient idle = Connect().Send("{\"type\": \"ping\"}\n"),
+            busy = Connect().Send(Frame("synthesize-start", "{}") + Chunk("Sheep"));
         await ReadAsync(idle);
         await _server.WaitForMetricAsync("unitselect_open_streams", 1);
 
         ValueTask stopping = _server.Server.DisposeAsync();
 
         Assert.Empty(await idle.ReadToEndAsync());
-        Assert.Equal(Spoken.By(test.Voice, "Sheep.").Samples, await ReadAudioAsync(busy.Send(Chunk(".") + Frame("synthesize-stop", "{}"))));
+        Assert.Equal(
+            Spoken.By(test.Voice, "Sheep.").Samples,
+            await ReadAudioAsync(busy.Send(Chunk(".") + Frame("synthesize-stop", "{}")))
+        );
         await stopping;
     }
 
     // As the reference library writes it.
-    private static string Frame(string type, string data) => $$"""{"type": "{{type}}", "version": "1.7.2", "data_length": {{Encoding.UTF8.GetByteCount(data)}}}""" + $"\n{data}";
+    private static string Frame(string type, string data) =>
+        $$"""{"type": "{{type}}", "version": "1.7.2", "data_length": {{Encoding.UTF8.GetByteCount(data)}}}"""
+        + $"\n{data}";
 
     private static string Chunk(string text) => Frame("synthesize-chunk", JsonSerializer.Serialize(new { text }));
 
     private static async Task<(string Type, JsonNode Data, byte[] Payload)> ReadAsync(RawClient client)
     {
         JsonNode header = JsonNode.Parse(await client.ReadLineAsync())!;
-        return ((string)header["type"]!, JsonNode.Parse(await client.ReadAsync((int)header["data_length"]!))!, await client.ReadAsync((int?)header["payload_length"] ?? 0));
+        return (
+            (string)header["type"]!,
+            JsonNode.Parse(await client.ReadAsync((int)header["data_length"]!))!,
+            await client.ReadAsync((int?)header["payload_length"] ?? 0)
+        );
     }
 
     private static async Task AssertErrorAsync(RawClient client, string cause)
@@ -164,7 +233,8 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
         Assert.Empty(await client.ReadToEndAsync());
     }
 
-    private static void AssertFormat(JsonNode data) => Assert.Equal("""{"rate":16000,"width":2,"channels":1}""", data.ToJsonString());
+    private static void AssertFormat(JsonNode data) =>
+        Assert.Equal("""{"rate":16000,"width":2,"channels":1}""", data.ToJsonString());
 
     private static async Task<short[]> ReadAudioAsync(RawClient client)
     {

@@ -24,7 +24,10 @@ public sealed class RepairEditorTests(TestVoice test)
         Assert.Equal([2], Pinned(units));
 
         (byte[] wav, JsonElement[] trace) = studio.Speak();
-        Assert.Equal((rival.Text("recording"), rival.Number("source_start")), (trace[2].Text("recording"), trace[2].Number("source_start")));
+        Assert.Equal(
+            (rival.Text("recording"), rival.Number("source_start")),
+            (trace[2].Text("recording"), trace[2].Number("source_start"))
+        );
         Assert.Equal(rival.Number("target_cost"), trace[2].Number("target_cost"));
         Assert.Equal(wav, (await studio.TakeAsync()).Wav());
         Assert.NotEqual(before, wav);
@@ -53,21 +56,29 @@ public sealed class RepairEditorTests(TestVoice test)
     {
         await using StudioClient studio = await StudioClient.StartAsync(test.Path);
         studio.Text = "A sheep ran. The judge saw 25 keys.";
-        JsonElement take = await studio.TakeAsync(), word = take.List("words").Single(each => each.Text("word") == "five");
+        JsonElement take = await studio.TakeAsync(),
+            word = take.List("words").Single(each => each.Text("word") == "five");
         Range places = word.Whole("first")..(word.Whole("last") + 1);
         await studio.RepairAsync("pin-word", places.Start.Value + 1);
         studio.Weights = Weights.Preset("tut").ToToml();
         JsonElement[] units = (await studio.TakeAsync()).List("units");
         Assert.Equal(Enumerable.Range(0, units.Length).Take(places), Pinned(units));
-        Assert.Equal(take.List("units")[places].Select(unit => unit.Whole("unit")), units[places].Select(unit => unit.Whole("unit")));
+        Assert.Equal(
+            take.List("units")[places].Select(unit => unit.Whole("unit")),
+            units[places].Select(unit => unit.Whole("unit"))
+        );
     }
 
     [Fact]
     public async Task ABanWorksOnAUnitThatAStretchHasPinned()
     {
         await using StudioClient studio = await StudioClient.StartAsync(test.Path);
-        (studio.Text, studio.Repairs) = (test.Sentences[0], $"[[pin]]\nwords = '{test.Sentences[0]}'\nrecording = 's000'");
-        JsonElement[] before = (await studio.TakeAsync()).List("units"), after = await studio.RepairAsync("ban", 5);
+        (studio.Text, studio.Repairs) = (
+            test.Sentences[0],
+            $"[[pin]]\nwords = '{test.Sentences[0]}'\nrecording = 's000'"
+        );
+        JsonElement[] before = (await studio.TakeAsync()).List("units"),
+            after = await studio.RepairAsync("ban", 5);
         Assert.Contains(5, Pinned(before));
         Assert.NotEqual(before[5].Whole("unit"), after[5].Whole("unit"));
         Assert.Equal(Pinned(before).Except([5]), Pinned(after));
@@ -81,7 +92,10 @@ public sealed class RepairEditorTests(TestVoice test)
         string recording = take.List("units")[3].Text("recording");
         await studio.RepairAsync("ban-recording", 3);
         Assert.DoesNotContain(studio.Speak().Trace, unit => unit.Text("recording") == recording);
-        Assert.Equal($"Ban all of {recording}", Assert.Single((await studio.AskAsync("settings")).List("entries")).GetString());
+        Assert.Equal(
+            $"Ban all of {recording}",
+            Assert.Single((await studio.AskAsync("settings")).List("entries")).GetString()
+        );
         studio.Repairs = (await studio.AskAsync("remove-repair", new { entry = 0 })).Text("repairs");
         Assert.Equal(take.Wav(), studio.Speak().Wav);
     }
@@ -94,8 +108,15 @@ public sealed class RepairEditorTests(TestVoice test)
         await using StudioClient studio = await StudioClient.StartAsync(test.Path);
         studio.Text = $"<speak><phoneme ph='kiz'>{spelling}</phoneme></speak>";
         await studio.TakeAsync();
-        Assert.Contains("a pin cannot name this word", await RunningServer.RefusalOf(studio.PostAsync("repair", new { action = "pin-word", place = 0 }), HttpStatusCode.BadRequest));
+        Assert.Contains(
+            "a pin cannot name this word",
+            await RunningServer.RefusalOf(
+                studio.PostAsync("repair", new { action = "pin-word", place = 0 }),
+                HttpStatusCode.BadRequest
+            )
+        );
     }
 
-    private static int[] Pinned(JsonElement[] units) => [.. Enumerable.Range(0, units.Length).Where(place => units[place].Is("pinned"))];
+    private static int[] Pinned(JsonElement[] units) =>
+        [.. Enumerable.Range(0, units.Length).Where(place => units[place].Is("pinned"))];
 }

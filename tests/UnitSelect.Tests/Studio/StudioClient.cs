@@ -2,6 +2,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using UnitSelect.Server.Settings;
+using UnitSelect.Studio;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Studio;
@@ -21,8 +22,10 @@ internal sealed class StudioClient(RunningServer server, string voicePath) : IAs
     /// <inheritdoc cref="Weights"/>
     public string? Repairs { get; set; }
 
-    public static async Task<StudioClient> StartAsync(string voicePath, Func<ServerSettings, ServerSettings>? change = null) =>
-        new(await RunningServer.StartAsync(voicePath, change, new StudioSite()), voicePath);
+    public static async Task<StudioClient> StartAsync(
+        string voicePath,
+        Func<ServerSettings, ServerSettings>? change = null
+    ) => new(await RunningServer.StartAsync(voicePath, change, new StudioSite()), voicePath);
 
     /// <summary>It carries the version of the last take.</summary>
     public Task<HttpResponseMessage> PostAsync(string route, object? values = null)
@@ -50,7 +53,17 @@ internal sealed class StudioClient(RunningServer server, string voicePath) : IAs
     /// <summary>Keeps the new repairs, and returns the units that they give.</summary>
     public async Task<JsonElement[]> RepairAsync(string action, int place, int? unit = null)
     {
-        Repairs = (await AskAsync("repair", new { action, place, unit })).Text("repairs");
+        Repairs = (
+            await AskAsync(
+                "repair",
+                new
+                {
+                    action,
+                    place,
+                    unit,
+                }
+            )
+        ).Text("repairs");
         return (await TakeAsync()).List("units");
     }
 
@@ -67,9 +80,25 @@ internal sealed class StudioClient(RunningServer server, string voicePath) : IAs
     {
         using var folder = new TemporaryFolder();
         CliRun.Ok([
-            "speak", "-v", voicePath, "-f", folder.Write("text.txt", Text), "-o", folder["out.wav"], "--trace", folder["trace.json"],
-            "--weights", folder.Write("w.toml", Weights ?? ""), "--repairs", folder.Write("r.toml", Repairs ?? ""), .. options]);
-        return (File.ReadAllBytes(folder["out.wav"]), JsonDocument.Parse(File.ReadAllText(folder["trace.json"])).RootElement.List("units"));
+            "speak",
+            "-v",
+            voicePath,
+            "-f",
+            folder.Write("text.txt", Text),
+            "-o",
+            folder["out.wav"],
+            "--trace",
+            folder["trace.json"],
+            "--weights",
+            folder.Write("w.toml", Weights ?? ""),
+            "--repairs",
+            folder.Write("r.toml", Repairs ?? ""),
+            .. options,
+        ]);
+        return (
+            File.ReadAllBytes(folder["out.wav"]),
+            JsonDocument.Parse(File.ReadAllText(folder["trace.json"])).RootElement.List("units")
+        );
     }
 
     public ValueTask DisposeAsync() => server.DisposeAsync();
@@ -86,7 +115,8 @@ internal static class Answers
 
     public static bool Is(this JsonElement json, string name) => json.GetProperty(name).GetBoolean();
 
-    public static JsonElement[] List(this JsonElement json, string name) => [.. json.GetProperty(name).EnumerateArray()];
+    public static JsonElement[] List(this JsonElement json, string name) =>
+        [.. json.GetProperty(name).EnumerateArray()];
 
     public static byte[] Wav(this JsonElement take) => take.GetProperty("wav").GetBytesFromBase64();
 }

@@ -14,19 +14,31 @@ public sealed class WordEditorTests(TestVoice test)
     [InlineData("The King, & a cook.", 1, $"<speak>The {Keys}King</phoneme>, &amp; a cook.</speak>")]
     [InlineData("A king\n \nran home", 2, $"<speak><p>A king</p>\n<p>{Keys}ran</phoneme> home</p></speak>")]
     [InlineData("He saw 125 dogs.", 3, $"<speak>He saw one {Keys}hundred</phoneme> twenty five dogs.</speak>")]
-    [InlineData("<speak>A <emphasis>king</emphasis> ran</speak>", 1, $"<speak>A <emphasis>{Keys}king</phoneme></emphasis> ran</speak>")]
-    [InlineData("<speak>A <phoneme ph='kuk'>king</phoneme> ran</speak>", 1, $"<speak>A {Keys}king</phoneme> ran</speak>")]
+    [InlineData(
+        "<speak>A <emphasis>king</emphasis> ran</speak>",
+        1,
+        $"<speak>A <emphasis>{Keys}king</phoneme></emphasis> ran</speak>"
+    )]
+    [InlineData(
+        "<speak>A <phoneme ph='kuk'>king</phoneme> ran</speak>",
+        1,
+        $"<speak>A {Keys}king</phoneme> ran</speak>"
+    )]
     [InlineData("<speak>A <sub alias='good king'>GK</sub></speak>", 2, $"<speak>A good {Keys}king</phoneme></speak>")]
     public async Task NewPhonesAreWrittenAsSsmlThatSpeakReads(string text, int word, string expected)
     {
         await using StudioClient studio = await StudioClient.StartAsync(test.Path);
         studio.Text = text;
-        JsonElement take = await studio.EditAsync("phones", new { word, phones = " k iy1 z " }), edited = take.List("words")[word];
+        JsonElement take = await studio.EditAsync("phones", new { word, phones = " k iy1 z " }),
+            edited = take.List("words")[word];
         Assert.Equal(expected, studio.Text);
         Assert.Equal("k iy1 z", edited.Text("phones"));
         (byte[] wav, JsonElement[] trace) = studio.Speak();
         Assert.Equal(wav, take.Wav());
-        Assert.Equal(["k", "k", "iy", "iy", "z", "z"], trace[edited.Whole("first")..(edited.Whole("last") + 1)].Select(unit => unit.Text("phone")));
+        Assert.Equal(
+            ["k", "k", "iy", "iy", "z", "z"],
+            trace[edited.Whole("first")..(edited.Whole("last") + 1)].Select(unit => unit.Text("phone"))
+        );
     }
 
     [Theory]
@@ -46,7 +58,10 @@ public sealed class WordEditorTests(TestVoice test)
         {
             await studio.EditAsync("pause", new { word, milliseconds });
             (byte[] wav, JsonElement[] trace) = studio.Speak();
-            double next = last + 1 < trace.Length ? trace[last + 1].Number("start") : (wav.Length - 44) / 2.0 / FormantSpeaker.Rate;
+            double next =
+                last + 1 < trace.Length
+                    ? trace[last + 1].Number("start")
+                    : (wav.Length - 44) / 2.0 / FormantSpeaker.Rate;
             Assert.Equal(milliseconds, 1000 * (next - trace[last].Number("end")), tolerance: 1);
         }
 
@@ -73,16 +88,21 @@ public sealed class WordEditorTests(TestVoice test)
         studio.Text = "We ran at 5 p.m. Then he left.";
         JsonElement before = await studio.TakeAsync();
         (int word, JsonElement then) = before.List("words").Index().Single(each => each.Item.Text("word") == "then");
-        Assert.Equal(before.Wav(), (await studio.EditAsync("phones", new { word, phones = then.Text("phones") })).Wav());
+        Assert.Equal(
+            before.Wav(),
+            (await studio.EditAsync("phones", new { word, phones = then.Text("phones") })).Wav()
+        );
     }
 
     [Fact]
     public async Task ABorrowedVoiceIsEditedInIpa()
     {
-        await using StudioClient studio = await StudioClient.StartAsync(test.Path, settings => settings with
-        {
-            Voices = [new VoiceSource("test", test.Path) { Options = _ => new() { Language = "fi" } }],
-        });
+        await using StudioClient studio = await StudioClient.StartAsync(test.Path, settings =>
+            settings with
+            {
+                Voices = [new VoiceSource("test", test.Path) { Options = _ => new() { Language = "fi" } }],
+            }
+        );
         studio.Text = "Kissa on puussa.";
         JsonElement take = await studio.EditAsync("phones", new { word = 1, phones = "mˈis" });
         Assert.Matches("^mˈ.s$", take.List("words")[1].Text("phones"));
@@ -98,6 +118,12 @@ public sealed class WordEditorTests(TestVoice test)
         await using StudioClient studio = await StudioClient.StartAsync(test.Path);
         studio.Text = text;
         await studio.TakeAsync();
-        Assert.Contains(cause, await RunningServer.RefusalOf(studio.PostAsync("phones", new { word = 1, phones }), HttpStatusCode.BadRequest));
+        Assert.Contains(
+            cause,
+            await RunningServer.RefusalOf(
+                studio.PostAsync("phones", new { word = 1, phones }),
+                HttpStatusCode.BadRequest
+            )
+        );
     }
 }

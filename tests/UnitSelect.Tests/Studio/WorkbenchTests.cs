@@ -21,7 +21,9 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         await using Workbench bench = await Workbench.OpenAsync(chromium, test.Path);
         IPage page = bench.Page;
         await bench.SpeakAsync(Sentence);
-        await bench.HearAsync(() => page.GetByRole(AriaRole.Slider, new() { Name = "join.any", Exact = true }).FillAsync("0.35"));
+        await bench.HearAsync(() =>
+            page.GetByRole(AriaRole.Slider, new() { Name = "join.any", Exact = true }).FillAsync("0.35")
+        );
         await page.Locator("#unit-6").ClickAsync();
         await bench.HearAsync(() => page.Locator("#rivals").GetByText("Swap").Nth(3).ClickAsync());
         await page.Locator("#unit-12").ClickAsync();
@@ -32,15 +34,37 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         await bench.HearAsync(() => bench.Button("Set pause").ClickAsync());
         short[] heard = await bench.HearAsync(() => bench.Button("Speak").ClickAsync());
 
-        (string weights, string repairs, string text) = (await bench.DownloadAsync("weights", folder), await bench.DownloadAsync("repairs", folder), await bench.DownloadAsync("text", folder));
-        Assert.Contains("test-a.repairs.toml", CliRun.Ok("speak", "-v", test.Path, "-f", text, "--weights", weights, "-o", folder["out.wav"]).Error);
+        (string weights, string repairs, string text) = (
+            await bench.DownloadAsync("weights", folder),
+            await bench.DownloadAsync("repairs", folder),
+            await bench.DownloadAsync("text", folder)
+        );
+        Assert.Contains(
+            "test-a.repairs.toml",
+            CliRun.Ok("speak", "-v", test.Path, "-f", text, "--weights", weights, "-o", folder["out.wav"]).Error
+        );
         Assert.Equal(Spoken.FromBytes(File.ReadAllBytes(folder["out.wav"]).AsSpan(44)), heard);
-        Assert.Equal(File.ReadAllBytes(folder["out.wav"]), File.ReadAllBytes(await bench.DownloadAsync("audio", folder)));
-        Assert.Equal((0.35, 1, 1), (test.Voice.Weights.WithFile(weights)["join.any"], Repairs.Load(repairs).Bans.Count, Repairs.Load(repairs).Pins.Count));
+        Assert.Equal(
+            File.ReadAllBytes(folder["out.wav"]),
+            File.ReadAllBytes(await bench.DownloadAsync("audio", folder))
+        );
+        Assert.Equal(
+            (0.35, 1, 1),
+            (
+                test.Voice.Weights.WithFile(weights)["join.any"],
+                Repairs.Load(repairs).Bans.Count,
+                Repairs.Load(repairs).Pins.Count
+            )
+        );
         Assert.Contains("ph=\"s iy1 z\">saw</phoneme><break time=\"400ms\"/>", File.ReadAllText(text));
 
-        JsonElement sides = JsonDocument.Parse(await page.EvaluateAsync<string>("localStorage['unitselect.sides']")).RootElement;
-        Assert.Equal(("test", File.ReadAllText(weights), File.ReadAllText(repairs)), (sides.Text("voice"), sides.GetProperty("a").Text("weights"), sides.GetProperty("a").Text("repairs")));
+        JsonElement sides = JsonDocument
+            .Parse(await page.EvaluateAsync<string>("localStorage['unitselect.sides']"))
+            .RootElement;
+        Assert.Equal(
+            ("test", File.ReadAllText(weights), File.ReadAllText(repairs)),
+            (sides.Text("voice"), sides.GetProperty("a").Text("weights"), sides.GetProperty("a").Text("repairs"))
+        );
         await page.ReloadAsync();
         Assert.Equal(heard, await bench.HearAsync(() => bench.Button("Play").ClickAsync()));
 
@@ -60,7 +84,11 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         (IPage page, IKeyboard keys) = (bench.Page, bench.Page.Keyboard);
         async Task TabToAsync(string selector)
         {
-            for (int presses = 0; !await page.EvaluateAsync<bool>("selector => document.activeElement.matches(selector)", selector); presses++)
+            for (
+                int presses = 0;
+                !await page.EvaluateAsync<bool>("selector => document.activeElement.matches(selector)", selector);
+                presses++
+            )
             {
                 Assert.InRange(presses, 0, 20);
                 await keys.PressAsync("Tab");
@@ -78,16 +106,25 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         await Expect(bench.Selected).ToHaveAccessibleNameAsync(new Regex("^k, second half, in “king”, from s"));
 
         CliRun.Ok("speak", "-v", test.Path, Sentence, "-o", folder["out.wav"], "--trace", folder["trace.json"]);
-        (int place, JsonElement worst) = JsonDocument.Parse(File.ReadAllText(folder["trace.json"])).RootElement.List("units").Index().MaxBy(each => each.Item.Number("join_cost"));
+        (int place, JsonElement worst) = JsonDocument
+            .Parse(File.ReadAllText(folder["trace.json"]))
+            .RootElement.List("units")
+            .Index()
+            .MaxBy(each => each.Item.Number("join_cost"));
         await keys.PressAsync("j");
         await Expect(page.GetByRole(AriaRole.Listbox)).ToHaveAttributeAsync("aria-activedescendant", $"unit-{place}");
         await Expect(page.Locator("#unit-source")).ToContainTextAsync(worst.Text("recording"));
-        Assert.InRange((await bench.HearAsync(() => keys.PressAsync("r"))).Length, FormantSpeaker.Rate / 2, whole.Length - 1);
+        Assert.InRange(
+            (await bench.HearAsync(() => keys.PressAsync("r"))).Length,
+            FormantSpeaker.Rate / 2,
+            whole.Length - 1
+        );
 
         // The second press does not wait for the first one's answer.
         await keys.PressAsync("p");
         await keys.PressAsync("x");
-        await Expect(page.Locator("#repairs span")).ToHaveTextAsync([new Regex($"^Ban .* in {worst.Text("recording")} at")]);
+        await Expect(page.Locator("#repairs span"))
+            .ToHaveTextAsync([new Regex($"^Ban .* in {worst.Text("recording")} at")]);
         await keys.PressAsync("Control+z");
         await Expect(bench.Selected).ToHaveAccessibleNameAsync(new Regex($"from {worst.Text("recording")}.*pinned"));
         await keys.PressAsync("Control+z");
@@ -106,10 +143,22 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
     [InlineData(1280, ColorScheme.Light)]
     public async Task ThePageFitsItsWindowAndPassesTheAccessibilityRules(int width, ColorScheme scheme)
     {
-        await using Workbench bench = await Workbench.OpenAsync(chromium, test.Path, width, settings => settings with
-        {
-            Voices = [new VoiceSource($"<b>{new string('v', 60)}", test.Path) { Options = _ => new() { Repairs = Repairs.Parse($"[[ban]]\nrecording = '<img src=x>{new string('r', 80)}'") } }],
-        });
+        await using Workbench bench = await Workbench.OpenAsync(chromium, test.Path, width, settings =>
+            settings with
+            {
+                Voices =
+                [
+                    new VoiceSource($"<b>{new string('v', 60)}", test.Path)
+                    {
+                        Options = _ =>
+                            new()
+                            {
+                                Repairs = Repairs.Parse($"[[ban]]\nrecording = '<img src=x>{new string('r', 80)}'"),
+                            },
+                    },
+                ],
+            }
+        );
         IPage page = bench.Page;
         await page.EmulateMediaAsync(new() { ColorScheme = scheme });
         await bench.Button("Worst join").ClickAsync();
@@ -118,8 +167,14 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         await Expect(page.Locator("main :is(img, option b)")).ToHaveCountAsync(0);
         await Expect(page.Locator("#weights .weight")).ToHaveCountAsync(Weights.Keys.Count);
         await bench.Button("Zoom in").ClickAsync();
-        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth && scroller.scrollWidth > scroller.clientWidth"));
-        Assert.Empty((await page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}"));
+        Assert.True(
+            await page.EvaluateAsync<bool>(
+                "document.documentElement.scrollWidth <= innerWidth && scroller.scrollWidth > scroller.clientWidth"
+            )
+        );
+        Assert.Empty(
+            (await page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")
+        );
         await bench.Button("Fit").ClickAsync();
         Assert.True(await page.EvaluateAsync<bool>("scroller.scrollWidth === scroller.clientWidth"));
         Assert.Empty(bench.Faults);
@@ -129,7 +184,8 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
     public async Task TheSpectrogramShowsAToneAtItsTimeAndFrequency()
     {
         await using Workbench bench = await Workbench.OpenAsync(chromium, test.Path);
-        double[] brightest = await bench.Page.EvaluateAsync<double[]>("""
+        double[] brightest = await bench.Page.EvaluateAsync<double[]>(
+            """
             async () => {
               const { drawSpectrogram } = await import('/studio/assets/spectrogram.js');
               const canvas = document.body.appendChild(document.createElement('canvas'));
@@ -140,7 +196,8 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
                 return 8000 * (1 - (green.indexOf(Math.max(...green)) + 1) / canvas.height);
               });
             }
-            """);
+            """
+        );
         Assert.Equal(2000, brightest[0], tolerance: 65);
         Assert.Equal(5500, brightest[1], tolerance: 65);
     }
@@ -152,7 +209,8 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         IPage page = bench.Page;
 
         // The answers for the first text are held back, and then arrive whether or not they were cancelled.
-        await page.EvaluateAsync("""
+        await page.EvaluateAsync(
+            """
             () => {
               const fetch = window.fetch, gate = new Promise(resolve => window.release = resolve);
               window.held = [];
@@ -163,11 +221,17 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
                 return gate.then(() => answer).then(({ response, json }) => Object.assign(response, { json: async () => json }));
               };
             }
-            """);
+            """
+        );
         await page.GetByLabel("Text or SSML").FillAsync("A zebra.");
         await page.Keyboard.PressAsync("Control+Enter");
         await bench.SpeakAsync("A king.");
-        Assert.Equal(2, await page.EvaluateAsync<int>("async () => { await Promise.all(held); release(); await new Promise(requestAnimationFrame); return held.length; }"));
+        Assert.Equal(
+            2,
+            await page.EvaluateAsync<int>(
+                "async () => { await Promise.all(held); release(); await new Promise(requestAnimationFrame); return held.length; }"
+            )
+        );
         await Expect(page.Locator("#words > *")).ToHaveTextAsync(["a", "king"]);
         await bench.SettleAsync();
         Assert.Empty(bench.Faults);
@@ -178,7 +242,12 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
     {
         using var folder = new TemporaryFolder();
         File.Copy(test.Path, folder["voice.usv"]);
-        await using Workbench bench = await Workbench.OpenAsync(chromium, folder["voice.usv"], change: settings => settings with { ReloadInterval = TimeSpan.FromMilliseconds(20) });
+        await using Workbench bench = await Workbench.OpenAsync(chromium, folder["voice.usv"], change: settings =>
+            settings with
+            {
+                ReloadInterval = TimeSpan.FromMilliseconds(20),
+            }
+        );
         IPage page = bench.Page;
         await page.GetByLabel("Text or SSML").FillAsync("<speak>A <king></speak>");
         await bench.Button("Speak").ClickAsync();
@@ -212,14 +281,24 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
     [SkippableFact]
     public async Task EachVoiceKeepsItsOwnSidesAndDamagedStorageIsPassedOver()
     {
-        await using Workbench bench = await Workbench.OpenAsync(chromium, test.Path, change: settings => settings with
-        {
-            Voices = [.. settings.Voices, new VoiceSource("small", test.SmallPath)],
-        });
+        await using Workbench bench = await Workbench.OpenAsync(chromium, test.Path, change: settings =>
+            settings with
+            {
+                Voices = [.. settings.Voices, new VoiceSource("small", test.SmallPath)],
+            }
+        );
         IPage page = bench.Page;
-        (ILocator voice, ILocator diphones) = (page.GetByLabel("Voice", new() { Exact = true }), page.GetByLabel("search.whole_diphones"));
+        (ILocator voice, ILocator diphones) = (
+            page.GetByLabel("Voice", new() { Exact = true }),
+            page.GetByLabel("search.whole_diphones")
+        );
         short[] tut = await bench.HearAsync(() => bench.Button("Preset tut").ClickAsync());
-        Assert.Equal(Spoken.By(test.Voice, await page.GetByLabel("Text or SSML").InputValueAsync(), Weights.Preset("tut")).Samples, tut);
+        Assert.Equal(
+            Spoken
+                .By(test.Voice, await page.GetByLabel("Text or SSML").InputValueAsync(), Weights.Preset("tut"))
+                .Samples,
+            tut
+        );
         await bench.HearAsync(() => voice.SelectOptionAsync("small"));
         await Expect(diphones).Not.ToBeCheckedAsync();
         Assert.Equal(tut, await bench.HearAsync(() => voice.SelectOptionAsync("test")));
@@ -227,7 +306,9 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         await bench.Button("Reset").ClickAsync();
         await Expect(diphones).Not.ToBeCheckedAsync();
 
-        await page.EvaluateAsync("""localStorage['unitselect.workbench'] = '{"text": 5, "voice": "gone", "benches": [null, {"voice": "test", "a": {}}]}'""");
+        await page.EvaluateAsync(
+            """localStorage['unitselect.workbench'] = '{"text": 5, "voice": "gone", "benches": [null, {"voice": "test", "a": {}}]}'"""
+        );
         await page.ReloadAsync();
         await bench.SettleAsync();
         await Expect(voice).ToHaveValueAsync("test");

@@ -2,7 +2,10 @@ using Microsoft.Playwright;
 
 namespace UnitSelect.Tests.Support;
 
-/// <summary>The installed Chromium, headless, for a test class with <c>IClassFixture&lt;Chromium&gt;</c>. A test skips without it.</summary>
+/// <summary>
+/// The installed Chromium, headless, for a test class with <c>IClassFixture&lt;Chromium&gt;</c>. A test skips without
+/// it.
+/// </summary>
 public sealed class Chromium : IAsyncLifetime
 {
     private IPlaywright? _playwright;
@@ -13,8 +16,19 @@ public sealed class Chromium : IAsyncLifetime
     {
         string program = Outside.Program("chromium");
         _playwright ??= await Playwright.CreateAsync();
-        _browser ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--no-proxy-server", "--autoplay-policy=no-user-gesture-required"] });
-        IPage page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height } });
+        _browser ??= await _playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = program,
+                Args = ["--no-proxy-server", "--autoplay-policy=no-user-gesture-required"],
+            }
+        );
+        IPage page = await _browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = height },
+            }
+        );
         page.SetDefaultTimeout((float)Eventually.Deadline.TotalMilliseconds / 2);
         Assertions.SetDefaultExpectTimeout((float)Eventually.Deadline.TotalMilliseconds / 2);
         return page;

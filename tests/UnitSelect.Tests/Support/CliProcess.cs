@@ -10,17 +10,23 @@ internal sealed class CliProcess : IDisposable
 
     public CliProcess(params string[] args)
     {
-        _process = Process.Start(new ProcessStartInfo(Program[0], [Program[1], .. args])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        _process = Process.Start(
+            new ProcessStartInfo(Program[0], [Program[1], .. args])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         _error = _process.StandardError.ReadToEndAsync();
     }
 
     /// <summary>The host and the assembly, which start a command line.</summary>
-    public static string[] Program => [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "unitselect.dll")];
+    public static string[] Program =>
+        [
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "unitselect.dll"),
+        ];
 
     public StreamWriter Input => _process.StandardInput;
 
@@ -34,7 +40,8 @@ internal sealed class CliProcess : IDisposable
         _process.WaitForExit();
     }
 
-    public void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || _process.HasExited, Eventually.Deadline));
+    public void WaitUntil(Func<bool> condition) =>
+        Assert.True(SpinWait.SpinUntil(() => condition() || _process.HasExited, Eventually.Deadline));
 
     public (int ExitCode, string Error) Finish()
     {

@@ -19,7 +19,9 @@ internal sealed record CliRun(int ExitCode, byte[] Bytes, string Error)
         return run;
     }
 
-    /// <summary>Asserts exit code 1, and one message that holds <paramref name="cause"/> after any lines of progress.</summary>
+    /// <summary>
+    /// Asserts exit code 1, and one message that holds <paramref name="cause"/> after any lines of progress.
+    /// </summary>
     public void AssertRefused(string cause)
     {
         Assert.Matches(@"\A(.*\.\.\.\n)*unitselect: .*\n(  .*\n)*\z", Error);
@@ -29,8 +31,12 @@ internal sealed record CliRun(int ExitCode, byte[] Bytes, string Error)
 
     public static CliRun WithInput(string input, params string[] args)
     {
-        using MemoryStream output = new(), error = new();
-        int exitCode = CommandLine.Run(args, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error));
+        using MemoryStream output = new(),
+            error = new();
+        int exitCode = CommandLine.Run(
+            args,
+            new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error)
+        );
         return new CliRun(exitCode, output.ToArray(), Encoding.UTF8.GetString(error.ToArray()));
     }
 }

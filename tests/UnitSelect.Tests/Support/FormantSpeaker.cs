@@ -27,9 +27,7 @@ internal sealed class FormantSpeaker
     private double _pulse;
 
     public FormantSpeaker(string text, int seed)
-        : this(ScriptWord.AllOf(text, English.Pack), seed)
-    {
-    }
+        : this(ScriptWord.AllOf(text, English.Pack), seed) { }
 
     public FormantSpeaker(ScriptWord[] words, int seed)
     {
@@ -42,7 +40,11 @@ internal sealed class FormantSpeaker
             foreach (Segment segment in word.Segments)
             {
                 bool isStressed = segment.Stress == Stress.Primary;
-                Say(segment.Phone, (isStressed ? 1.3 : 1) * (isFinal ? 1.3 : 1), (top - (35.0 * index / words.Length)) * (isStressed ? 1.06 : 1));
+                Say(
+                    segment.Phone,
+                    (isStressed ? 1.3 : 1) * (isFinal ? 1.3 : 1),
+                    (top - (35.0 * index / words.Length)) * (isStressed ? 1.06 : 1)
+                );
             }
 
             Sound(isFinal ? 0.25 : 0, _formants, 0, 0, _hertz);
@@ -59,7 +61,8 @@ internal sealed class FormantSpeaker
     private void Say(byte id, double stretch, double hertz)
     {
         Phone phone = English.Pack.Phones[id];
-        double start = Seconds, voice = phone.Is(PhoneFeatures.Voiced) ? 1 : 0;
+        double start = Seconds,
+            voice = phone.Is(PhoneFeatures.Voiced) ? 1 : 0;
         stretch *= 0.85 + (0.3 * _random.NextDouble());
         if (phone.Is(PhoneFeatures.Plosive | PhoneFeatures.Affricate))
         {
@@ -81,7 +84,11 @@ internal sealed class FormantSpeaker
 
     // Each phone gets its own point on a grid.
     private static double[] Formants(int id, double lowest, double span) =>
-        [lowest + (span * (id % 4) / 4), lowest + (span * (1.3 + (id / 4 % 4 / 2.0))), lowest + (span * (3.5 + (id % 3 / 3.0)))];
+        [
+            lowest + (span * (id % 4) / 4),
+            lowest + (span * (1.3 + (id / 4 % 4 / 2.0))),
+            lowest + (span * (3.5 + (id % 3 / 3.0))),
+        ];
 
     private void Sound(double seconds, double[] formants, double voice, double noise, double hertz)
     {
@@ -91,11 +98,17 @@ internal sealed class FormantSpeaker
             _phase += _hertz / Rate;
             _pulse = (0.6 * _pulse) + (voice * Math.Floor(_phase));
             _phase %= 1;
-            double source = _pulse + (noise * (_random.NextDouble() - 0.5)), sum = 0;
+            double source = _pulse + (noise * (_random.NextDouble() - 0.5)),
+                sum = 0;
             for (int k = 0; k < _formants.Length; k++)
             {
                 double angle = 2 * Math.PI * (_formants[k] += (formants[k] - _formants[k]) * Glide) / Rate;
-                _states[k] = ((source * Math.Sin(angle)) + (2 * Radius * Math.Cos(angle) * _states[k].Last) - (Radius * Radius * _states[k].BeforeLast), _states[k].Last);
+                _states[k] = (
+                    (source * Math.Sin(angle))
+                        + (2 * Radius * Math.Cos(angle) * _states[k].Last)
+                        - (Radius * Radius * _states[k].BeforeLast),
+                    _states[k].Last
+                );
                 sum += _states[k].Last;
             }
 

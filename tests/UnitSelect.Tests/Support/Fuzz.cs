@@ -8,7 +8,20 @@ namespace UnitSelect.Tests.Support;
 internal static class Fuzz
 {
     // As integers and as floats: limits, infinities and NaNs.
-    private static readonly uint[] WildWords = [0, 1, 0x7FFF, 0x10000, 0x7FFFFFFF, 0x80000000, 0xFFFFFFFF, 0x7F7FFFFF, 0x7F800000, 0xFF800000, 0x7FC00000];
+    private static readonly uint[] WildWords =
+    [
+        0,
+        1,
+        0x7FFF,
+        0x10000,
+        0x7FFFFFFF,
+        0x80000000,
+        0xFFFFFFFF,
+        0x7F7FFFFF,
+        0x7F800000,
+        0xFF800000,
+        0x7FC00000,
+    ];
 
     /// <summary>Each trial gets its number and a generator seeded with it, which a failure names.</summary>
     public static void Run(int trials, Action<int, Random> trial)
@@ -58,14 +71,17 @@ internal static class Fuzz
         }
     }
 
-    /// <summary>Damages one array of a language image, at any depth, so that small tables are hit as often as large ones.</summary>
-    public static void DamageImage(Memory<byte> image, Random random) => Damage(random.Pick(ArraysOf(image)).Span, random);
+    /// <summary>
+    /// Damages one array of a language image, at any depth, so that small tables are hit as often as large ones.
+    /// </summary>
+    public static void DamageImage(Memory<byte> image, Random random) =>
+        Damage(random.Pick(ArraysOf(image)).Span, random);
 
     /// <summary>The image, then every array inside it if it is a sequence of arrays.</summary>
     private static List<Memory<byte>> ArraysOf(Memory<byte> image)
     {
         List<Memory<byte>> arrays = [image];
-        for (var reader = new ImageReader(image); reader.Position < image.Length;)
+        for (var reader = new ImageReader(image); reader.Position < image.Length; )
         {
             Span<byte> rest = image.Span[reader.Position..];
             if (rest.Length % 4 != 0 || BitConverter.ToUInt32(rest) > rest.Length - 4)

@@ -13,6 +13,11 @@ internal sealed record Labelled(LabelledRecording[] Recordings, IReadOnlyList<Le
     public static Labelled From(Corpus corpus, string? labels = null)
     {
         List<LeftOut> leftOut = [];
-        return new Labelled(new CorpusOptions(Labels: labels).Label(corpus, BuildMonitor.Silent(2) with { Skipped = leftOut.Add }).Recordings, leftOut);
+        return new Labelled(
+            new CorpusOptions(Labels: labels)
+                .Label(corpus, BuildMonitor.Silent(2) with { Skipped = leftOut.Add })
+                .Recordings,
+            leftOut
+        );
     }
 }

@@ -3,7 +3,31 @@ namespace UnitSelect.Tests.Support;
 /// <summary>Seeded fuzzing of a text parser.</summary>
 internal static class Mutations
 {
-    private static readonly string[] Insertions = ["\"", "\n", "|", ",", ";", "\t", " ", "(", ")", "[", "#", "\\", "/", ".", ":", "-", "0", "1e999", "99999999999", "é", "😀", "sep="];
+    private static readonly string[] Insertions =
+    [
+        "\"",
+        "\n",
+        "|",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "(",
+        ")",
+        "[",
+        "#",
+        "\\",
+        "/",
+        ".",
+        ":",
+        "-",
+        "0",
+        "1e999",
+        "99999999999",
+        "é",
+        "😀",
+        "sep=",
+    ];
 
     /// <summary>Asserts that damaged copies of the samples are read or refused, and that both happen.</summary>
     public static void AssertReadOrRefused(string[] samples, int trials, Action<string> read)
@@ -15,8 +39,10 @@ internal static class Mutations
             string text = samples[trial % samples.Length];
             for (int edits = random.Next(1, 5); edits > 0; edits--)
             {
-                int at = random.Next(text.Length + 1), cut = Math.Min(text.Length - at, random.Next(4) == 0 ? random.Next(40) : random.Next(2));
-                text = text.Remove(at, cut).Insert(at, random.Next(3) == 0 ? "" : Insertions[random.Next(Insertions.Length)]);
+                int at = random.Next(text.Length + 1),
+                    cut = Math.Min(text.Length - at, random.Next(4) == 0 ? random.Next(40) : random.Next(2));
+                text = text.Remove(at, cut)
+                    .Insert(at, random.Next(3) == 0 ? "" : Insertions[random.Next(Insertions.Length)]);
             }
 
             Exception? failure = Record.Exception(() => read(text));

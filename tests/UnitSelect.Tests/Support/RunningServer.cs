@@ -15,16 +15,37 @@ internal sealed class RunningServer(SpeechServer server, ConcurrentQueue<string>
 
     public Uri Address { get; } = new($"http://{server.Http}");
 
-    public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = new($"http://{server.Http}") };
+    public HttpClient Client { get; } =
+        new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 })
+        {
+            BaseAddress = new($"http://{server.Http}"),
+        };
 
     public IEnumerable<string> Log => log;
 
     /// <summary>It waits for clients far longer than usual, since tests share a busy machine.</summary>
-    public static async Task<RunningServer> StartAsync(string voicePath, Func<ServerSettings, ServerSettings>? change = null, StudioSite? studio = null)
+    public static async Task<RunningServer> StartAsync(
+        string voicePath,
+        Func<ServerSettings, ServerSettings>? change = null,
+        StudioSite? studio = null
+    )
     {
         var log = new ConcurrentQueue<string>();
-        var settings = new ServerSettings { Voices = [new VoiceSource("test", voicePath)], Port = 0, WyomingPort = 0, ClientTimeout = Eventually.Deadline, Log = log.Enqueue };
-        return new RunningServer(await SpeechServer.StartAsync(change?.Invoke(settings) ?? settings, studio is null ? null : studio.AddRoutes), log);
+        var settings = new ServerSettings
+        {
+            Voices = [new VoiceSource("test", voicePath)],
+            Port = 0,
+            WyomingPort = 0,
+            ClientTimeout = Eventually.Deadline,
+            Log = log.Enqueue,
+        };
+        return new RunningServer(
+            await SpeechServer.StartAsync(
+                change?.Invoke(settings) ?? settings,
+                studio is null ? null : studio.AddRoutes
+            ),
+            log
+        );
     }
 
     /// <summary>Asserts the status, and returns the message of the error.</summary>
@@ -32,14 +53,21 @@ internal sealed class RunningServer(SpeechServer server, ConcurrentQueue<string>
     {
         using HttpResponseMessage response = await request;
         Assert.Equal(status, response.StatusCode);
-        return JsonDocument.Parse(await response.Content.ReadAsStringAsync()).RootElement.GetProperty("error").GetString()!;
+        return JsonDocument
+            .Parse(await response.Content.ReadAsStringAsync())
+            .RootElement.GetProperty("error")
+            .GetString()!;
     }
 
     /// <summary>The value of a series such as <c>name{label="value"}</c>; zero if it is not there yet.</summary>
-    public async Task<double> MetricAsync(string series) => (await Client.GetStringAsync("/metrics")).Split('\n')
-        .Where(line => line.StartsWith($"{series} ", StringComparison.Ordinal)).Sum(line => double.Parse(line[series.Length..], CultureInfo.InvariantCulture));
+    public async Task<double> MetricAsync(string series) =>
+        (await Client.GetStringAsync("/metrics"))
+            .Split('\n')
+            .Where(line => line.StartsWith($"{series} ", StringComparison.Ordinal))
+            .Sum(line => double.Parse(line[series.Length..], CultureInfo.InvariantCulture));
 
-    public Task WaitForMetricAsync(string series, double value) => Eventually.TrueAsync(async () => await MetricAsync(series) == value, $"{series} is {value}");
+    public Task WaitForMetricAsync(string series, double value) =>
+        Eventually.TrueAsync(async () => await MetricAsync(series) == value, $"{series} is {value}");
 
     public async ValueTask DisposeAsync()
     {

@@ -12,9 +12,15 @@ internal sealed record Spoken(short[] Samples, List<SpokenUnit> Units)
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
-    public static Spoken By(Voice voice, string text, Weights? weights = null) => With(voice, text, new SynthesisOptions { Weights = weights });
+    public static Spoken By(Voice voice, string text, Weights? weights = null) =>
+        With(voice, text, new SynthesisOptions { Weights = weights });
 
-    public static Spoken With(Voice voice, string input, SynthesisOptions? options = null, InputFormat format = InputFormat.Text)
+    public static Spoken With(
+        Voice voice,
+        string input,
+        SynthesisOptions? options = null,
+        InputFormat format = InputFormat.Text
+    )
     {
         using SpeechStream stream = new Synthesizer(voice, options).Start(input, format);
         var spoken = new Spoken([], []) { Warnings = stream.Warnings };
@@ -38,5 +44,6 @@ internal sealed record Spoken(short[] Samples, List<SpokenUnit> Units)
 
     public static short[] FromBytes(ReadOnlySpan<byte> bytes) => MemoryMarshal.Cast<byte, short>(bytes).ToArray();
 
-    public static double Decibels(IEnumerable<short> samples) => 10 * Math.Log10(samples.Average(sample => (double)sample * sample));
+    public static double Decibels(IEnumerable<short> samples) =>
+        10 * Math.Log10(samples.Average(sample => (double)sample * sample));
 }

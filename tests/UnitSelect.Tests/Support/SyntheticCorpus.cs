@@ -1,6 +1,9 @@
 namespace UnitSelect.Tests.Support;
 
-/// <summary>Made-up English sentences, and Festvox corpora of them in the voice of <see cref="FormantSpeaker"/>. No word has zh or oy.</summary>
+/// <summary>
+/// Made-up English sentences, and Festvox corpora of them in the voice of <see cref="FormantSpeaker"/>. No word has zh
+/// or oy.
+/// </summary>
 internal static class SyntheticCorpus
 {
     private static readonly string[][] Slots =
@@ -18,19 +21,31 @@ internal static class SyntheticCorpus
     {
         var random = new Random(seed);
         string Pick(string[] words) => words[random.Next(words.Length)];
-        return [.. Enumerable.Range(0, count).Select(_ => string.Join(' ', Slots[..^1].Select(Pick)) + Pick(Slots[^1]))];
+        return
+        [
+            .. Enumerable.Range(0, count).Select(_ => string.Join(' ', Slots[..^1].Select(Pick)) + Pick(Slots[^1])),
+        ];
     }
 
     public static string Id(int index) => $"s{index:000}";
 
     public static string WavPath(string folder, int index) => Path.Combine(folder, "wav", $"{Id(index)}.wav");
 
-    /// <summary>Sentence i is said with seed i. <paramref name="alter"/> gets that index and the samples. Returns the folder.</summary>
-    public static string Write(string folder, IReadOnlyList<string> sentences, Func<int, short[], short[]>? alter = null)
+    /// <summary>
+    /// Sentence i is said with seed i. <paramref name="alter"/> gets that index and the samples. Returns the folder.
+    /// </summary>
+    public static string Write(
+        string folder,
+        IReadOnlyList<string> sentences,
+        Func<int, short[], short[]>? alter = null
+    )
     {
         Directory.CreateDirectory(Path.Combine(folder, "wav"));
         Directory.CreateDirectory(Path.Combine(folder, "etc"));
-        File.WriteAllLines(Path.Combine(folder, "etc", "txt.done.data"), sentences.Select((text, i) => $"( {Id(i)} \"{text}\" )"));
+        File.WriteAllLines(
+            Path.Combine(folder, "etc", "txt.done.data"),
+            sentences.Select((text, i) => $"( {Id(i)} \"{text}\" )")
+        );
         for (int i = 0; i < sentences.Count; i++)
         {
             short[] samples = new FormantSpeaker(sentences[i], i).Samples;

@@ -4,7 +4,10 @@ using UnitSelect.Indexer.Monitoring;
 
 namespace UnitSelect.Tests.Support;
 
-/// <summary>A voice built once from synthetic speech, for the test classes marked <c>[Collection(nameof(TestVoice))]</c>. Leave its files alone.</summary>
+/// <summary>
+/// A voice built once from synthetic speech, for the test classes marked <c>[Collection(nameof(TestVoice))]</c>. Leave
+/// its files alone.
+/// </summary>
 public sealed class TestVoice : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
@@ -51,7 +54,13 @@ public sealed class TestVoice : IDisposable
 
     private string Build(string corpus, string name, bool compact)
     {
-        VoiceBuilder.Build(CorpusReader.Read(corpus), new CorpusOptions(), _folder[name], compact, BuildMonitor.Silent(2));
+        VoiceBuilder.Build(
+            CorpusReader.Read(corpus),
+            new CorpusOptions(),
+            _folder[name],
+            compact,
+            BuildMonitor.Silent(2)
+        );
         return _folder[name];
     }
 }

@@ -10,7 +10,11 @@ internal static class English
     public static LanguagePack Pack { get; } = LanguagePack.Load("en");
 
     /// <summary>Describes each utterance of a text that arrives in pieces.</summary>
-    public static List<T> Read<T>(this LanguagePack pack, Func<Utterance, T> describe, params IEnumerable<string> pieces)
+    public static List<T> Read<T>(
+        this LanguagePack pack,
+        Func<Utterance, T> describe,
+        params IEnumerable<string> pieces
+    )
     {
         (var reader, var utterance, List<T> results) = (new UtteranceReader(pack), new Utterance(), []);
         void Drain()
@@ -32,7 +36,8 @@ internal static class English
         return results;
     }
 
-    public static string WordsOf(this LanguagePack pack, string text) => string.Join(" // ", pack.Read(Transcription.Words, text));
+    public static string WordsOf(this LanguagePack pack, string text) =>
+        string.Join(" // ", pack.Read(Transcription.Words, text));
 
     public static string PhonesOf(this LanguagePack pack, string text) =>
         string.Join(" || ", pack.Read(utterance => Transcription.Names(utterance, pack.Phones), text));

@@ -1,8 +1,10 @@
 using System.IO.Pipes;
 using Microsoft.Win32.SafeHandles;
+using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Pronouncing;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Tests.Text;
@@ -43,7 +45,11 @@ public sealed class LanguagePackTests : IDisposable
 
     [Fact]
     public void AnUnknownLanguageListsTheKnownOnes() =>
-        Assert.Contains("(en, fi, fy, is, sv)", Assert.Throws<InputException>(() => LanguagePack.Load("tlh")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "(en, fi, fy, is, sv)",
+            Assert.Throws<InputException>(() => LanguagePack.Load("tlh")).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("AH0", "ax")]
@@ -60,9 +66,15 @@ public sealed class LanguagePackTests : IDisposable
         Assert.Equal(expected, English.Pack.TryParsePhone(label, out Segment segment) ? Name(segment) : null);
 
     [Fact]
-    public void ApproximantsAreHardToCut() => Assert.Equal(
-        ["l", "r", "w", "y"],
-        Enumerable.Range(0, English.Pack.Phones.Count).Select(id => English.Pack.Phones[id]).Where(phone => phone.Is(PhoneFeatures.HardToCut)).Select(phone => phone.Name));
+    public void ApproximantsAreHardToCut() =>
+        Assert.Equal(
+            ["l", "r", "w", "y"],
+            Enumerable
+                .Range(0, English.Pack.Phones.Count)
+                .Select(id => English.Pack.Phones[id])
+                .Where(phone => phone.Is(PhoneFeatures.HardToCut))
+                .Select(phone => phone.Name)
+        );
 
     [Theory]
     [InlineData("read", "r iy1 d", "r eh1 d")]
@@ -70,7 +82,8 @@ public sealed class LanguagePackTests : IDisposable
     [InlineData("Used", "y uw1 z d", "y uw1 s t")]
     [InlineData("thorpe's", "th ao1 r p s")]
     [InlineData("日本")]
-    public void PronunciationsListEveryVariantOnce(string word, params string[] expected) => Assert.Equal(expected, Variants(English.Pack, word));
+    public void PronunciationsListEveryVariantOnce(string word, params string[] expected) =>
+        Assert.Equal(expected, Variants(English.Pack, word));
 
     [Fact]
     public void AWordWithoutVowelsIsOneSyllable()
@@ -83,7 +96,10 @@ public sealed class LanguagePackTests : IDisposable
     [Fact]
     public void AUsersLexiconBeatsTheDictionaryTheHomographsAndTheRules()
     {
-        string path = _folder.Write("my.txt", "\uFEFF# names\r\n\r\nRead  R EH1 D \r\nr2-d2\taa1 r t uw0\r\nFAQ,f ae1 k\r\nZoë z ow1\r\nzoe(2) z uw1\r\n");
+        string path = _folder.Write(
+            "my.txt",
+            "\uFEFF# names\r\n\r\nRead  R EH1 D \r\nr2-d2\taa1 r t uw0\r\nFAQ,f ae1 k\r\nZoë z ow1\r\nzoe(2) z uw1\r\n"
+        );
         LanguagePack pack = LanguagePack.Open(English.Pack.WithLexicon(path).Image);
         Assert.Equal("t ax0 | r eh1 d | aa1 r . t uw0 | f ae1 k | z ow1 z", pack.PhonesOf("to read R2-D2 FAQ Zoës"));
         Assert.Equal(["r eh1 d"], Variants(pack, "read"));
@@ -105,7 +121,9 @@ public sealed class LanguagePackTests : IDisposable
     [Fact]
     public void ASecondLexiconAddsToTheFirst()
     {
-        LanguagePack pack = English.Pack.WithLexicon(_folder.Write("1.txt", "cat k ih1 t\ndog d ih1 g")).WithLexicon(_folder.Write("2.txt", "dog d uw1 g"));
+        LanguagePack pack = English
+            .Pack.WithLexicon(_folder.Write("1.txt", "cat k ih1 t\ndog d ih1 g"))
+            .WithLexicon(_folder.Write("2.txt", "dog d uw1 g"));
         Assert.Equal("k ih1 t | d uw1 g", pack.PhonesOf("cat dog"));
     }
 
@@ -117,10 +135,16 @@ public sealed class LanguagePackTests : IDisposable
     public void ABadLexiconNamesFileLineAndCause(string text, string message)
     {
         string path = _folder.Write("my.txt", text);
-        Assert.StartsWith(path + message, Assert.Throws<InputException>(() => English.Pack.WithLexicon(path)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            path + message,
+            Assert.Throws<InputException>(() => English.Pack.WithLexicon(path)).Message,
+            StringComparison.Ordinal
+        );
     }
 
-    private static string Name(Segment segment) => English.Pack.Phones[segment.Phone].Name + (segment.Stress == Stress.None ? "" : $"{(int)segment.Stress}");
+    private static string Name(Segment segment) =>
+        English.Pack.Phones[segment.Phone].Name + (segment.Stress == Stress.None ? "" : $"{(int)segment.Stress}");
 
-    private static IEnumerable<string> Variants(LanguagePack pack, string word) => pack.Pronunciations(word).Select(variant => string.Join(' ', variant.Select(Name)));
+    private static IEnumerable<string> Variants(LanguagePack pack, string word) =>
+        pack.Pronunciations(word).Select(variant => string.Join(' ', variant.Select(Name)));
 }

@@ -2,6 +2,7 @@ using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Phones;
+using UnitSelect.Text.Pronouncing;
 
 namespace UnitSelect.Tests.Text;
 
@@ -11,7 +12,10 @@ public sealed class LetterToSoundTests
     public void ContextsSilentLettersAndDoublePhonesAreLearned()
     {
         ILookup<bool, WordEntry> isHeldOut = MadeUpWords().ToLookup(entry => GraphoneScore.IsHeldOut(entry.Word, 20));
-        var score = GraphoneScore.Of(new GraphoneModel(GraphoneTrainer.Train([.. isHeldOut[false]], withNetwork: false)), isHeldOut[true]);
+        var score = GraphoneScore.Of(
+            new GraphoneModel(GraphoneTrainer.Train([.. isHeldOut[false]], withNetwork: false)),
+            isHeldOut[true]
+        );
         Assert.True(score.Words > 100 && score.RightWithStress >= 0.97 * score.Words, score.ToString());
     }
 
@@ -32,27 +36,40 @@ public sealed class LetterToSoundTests
     public void AnyScriptIsLearnedWithItsMarksAndManyPhonesToALetter(string list, string word, string phones)
     {
         var model = new GraphoneModel(GraphoneTrainer.Train(WordList.SplitIpa(WordList.Parse(list, "list"))));
-        Assert.Equal(phones, string.Concat(new GraphoneDecoder(model).Decode(word).ToArray().Select(symbol => model.Symbols()[symbol])));
+        Assert.Equal(
+            phones,
+            string.Concat(new GraphoneDecoder(model).Decode(word).ToArray().Select(symbol => model.Symbols()[symbol]))
+        );
     }
 
     [Fact]
     public void PrunedProbabilitiesStillSumToOne()
     {
         var random = new Random(1);
-        var trie = new NgramTrie(Enumerable.Range(0, 300).Select(_ => random.GetItems([1, 1, 1, 2, 2, 3], 5)), vocabulary: 4, order: 4);
+        var trie = new NgramTrie(
+            Enumerable.Range(0, 300).Select(_ => random.GetItems([1, 1, 1, 2, 2, 3], 5)),
+            vocabulary: 4,
+            order: 4
+        );
         trie.Prune(budget: 60, bytesPerNgram: 1, bytesPerHistory: 0);
         Ngram[] all = trie.Ngrams.ToArray();
-        double Probability(int history, int token) => Array.FindIndex(all, 1, ngram => ngram.History == history && ngram.Token == token) is > 0 and int found
-            ? all[found].Probability
-            : all[history].Backoff * Probability(all[history].Shorter, token);
+        double Probability(int history, int token) =>
+            Array.FindIndex(all, 1, ngram => ngram.History == history && ngram.Token == token) is > 0 and int found
+                ? all[found].Probability
+                : all[history].Backoff * Probability(all[history].Shorter, token);
 
         Assert.InRange(all.Length, 50, 60);
-        Assert.All(Enumerable.Range(0, all.Length), history => Assert.Equal(1, Enumerable.Range(0, 4).Sum(token => Probability(history, token)), 1e-4));
+        Assert.All(Enumerable.Range(0, all.Length), history =>
+            Assert.Equal(1, Enumerable.Range(0, 4).Sum(token => Probability(history, token)), 1e-4)
+        );
     }
 
     [Fact]
     public void UnspacedIpaIsCutIntoPhones() =>
-        Assert.Equal(["ˈ", "t͡ʃ", "aː", "n̥"], WordList.SplitIpa(WordList.Parse("chan\t/ˈt͡ʃaːn̥/", "list")).Single().Phones);
+        Assert.Equal(
+            ["ˈ", "t͡ʃ", "aː", "n̥"],
+            WordList.SplitIpa(WordList.Parse("chan\t/ˈt͡ʃaːn̥/", "list")).Single().Phones
+        );
 
     [Theory]
     [InlineData("splick", "s p l ih k")]
@@ -71,9 +88,22 @@ public sealed class LetterToSoundTests
     private static List<WordEntry> MadeUpWords()
     {
         var random = new Random(1);
-        (string Letters, string Phones)[] syllables = [("ca", "k a"), ("ci", "s i"), ("xa", "k s a"), ("ti", "t i"), ("tha", "t a"), ("mo", "m o"), ("no", "n o")];
-        IEnumerable<string> lines = Enumerable.Range(0, 1500).Select(_ => random.GetItems(syllables, random.Next(2, 6)))
-            .Select(word => $"{string.Concat(word.Select(part => part.Letters))} {string.Join("0 ", word.Select(part => part.Phones))}1");
+        (string Letters, string Phones)[] syllables =
+        [
+            ("ca", "k a"),
+            ("ci", "s i"),
+            ("xa", "k s a"),
+            ("ti", "t i"),
+            ("tha", "t a"),
+            ("mo", "m o"),
+            ("no", "n o"),
+        ];
+        IEnumerable<string> lines = Enumerable
+            .Range(0, 1500)
+            .Select(_ => random.GetItems(syllables, random.Next(2, 6)))
+            .Select(word =>
+                $"{string.Concat(word.Select(part => part.Letters))} {string.Join("0 ", word.Select(part => part.Phones))}1"
+            );
         return WordList.Parse(string.Join('\n', lines.Distinct()), "list");
     }
 }

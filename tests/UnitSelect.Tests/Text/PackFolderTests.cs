@@ -14,7 +14,10 @@ public sealed class PackFolderTests : IDisposable
         _folder.Write("phones.txt", "[phones]\na a vowel\nae æ vowel\nk k plosive\nt t plosive\n[onsets]\nk, t");
         _folder.Write("lexicon.txt", "a. a1\nä. ae1\nk. k a1\nt. t a1\nkätä k ae1 t ae0");
         _folder.Write("numbers.txt", "[count]\n0: a\n1: ka\n2: ta\n10: [> ä] < tak");
-        _folder.Write("patterns.txt", "[main]\n{number}~{unit} => $2/2 $1:count\n{number} => $1:count\n; => ?\n[unit]\n% => kat | katä");
+        _folder.Write(
+            "patterns.txt",
+            "[main]\n{number}~{unit} => $2/2 $1:count\n{number} => $1:count\n; => ?\n[unit]\n% => kat | katä"
+        );
     }
 
     public void Dispose() => _folder.Dispose();
@@ -31,13 +34,24 @@ public sealed class PackFolderTests : IDisposable
     [Fact]
     public void ACompiledDictionaryAndATrainedModelAreUsed()
     {
-        string list = _folder.Write("list.tsv", "kata\tk a1 t a0\ntaka\tt a1 k a0\nkäkä\tk ae1 k ae0\ntatta\tt a1 t ae0\nta-ta\tt a1 t a0");
-        Assert.StartsWith("4 words", CliRun.Of("lexicon", list, "--language", _folder.Root, "-o", _folder["dictionary.bin"]).Output, StringComparison.Ordinal);
+        string list = _folder.Write(
+            "list.tsv",
+            "kata\tk a1 t a0\ntaka\tt a1 k a0\nkäkä\tk ae1 k ae0\ntatta\tt a1 t ae0\nta-ta\tt a1 t a0"
+        );
+        Assert.StartsWith(
+            "4 words",
+            CliRun.Of("lexicon", list, "--language", _folder.Root, "-o", _folder["dictionary.bin"]).Output,
+            StringComparison.Ordinal
+        );
         Assert.Equal(0, CliRun.Of("g2p", "train", list, "-o", _folder["g2p.bin"]).ExitCode);
         Assert.Equal("t a1 . t ae0 | k a1 . k a0", LanguagePack.Load(_folder.Root).PhonesOf("tatta kaka"));
 
         _folder.Write("phones.txt", "[phones]\nae æ vowel\na a vowel\nk k plosive\nt t plosive");
-        Assert.Contains("compiled for other phones", Assert.Throws<InputException>(() => LanguagePack.Load(_folder.Root)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "compiled for other phones",
+            Assert.Throws<InputException>(() => LanguagePack.Load(_folder.Root)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -78,6 +92,10 @@ public sealed class PackFolderTests : IDisposable
     public void AnErrorNamesFileLineAndCause(string file, string text, string message)
     {
         string path = _folder.Write(file, text);
-        Assert.StartsWith(path + message, Assert.Throws<InputException>(() => LanguagePack.Load(_folder.Root)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            path + message,
+            Assert.Throws<InputException>(() => LanguagePack.Load(_folder.Root)).Message,
+            StringComparison.Ordinal
+        );
     }
 }

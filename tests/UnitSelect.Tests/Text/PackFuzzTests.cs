@@ -12,13 +12,57 @@ namespace UnitSelect.Tests.Text;
 
 public sealed class PackFuzzTests : IDisposable
 {
-    private const string Text = "Dr. Zorblax’s QZXs cost $1,204.50 on March 3rd, 1984 at 3:05 pm. Did you read www.example.com/café ½ unmuted? Call (555) 123-4567.";
+    private const string Text =
+        "Dr. Zorblax’s QZXs cost $1,204.50 on March 3rd, 1984 at 3:05 pm. Did you read www.example.com/café ½ unmuted? Call (555) 123-4567.";
 
     private static readonly string[] SourceFiles =
-        ["pack.txt", "phones.txt", "characters.txt", "numbers.txt", "patterns.txt", "abbreviations.txt", "words.txt", "homographs.txt", "suffixes.txt", "lexicon.txt"];
+    [
+        "pack.txt",
+        "phones.txt",
+        "characters.txt",
+        "numbers.txt",
+        "patterns.txt",
+        "abbreviations.txt",
+        "words.txt",
+        "homographs.txt",
+        "suffixes.txt",
+        "lexicon.txt",
+    ];
 
     private static readonly string[] Syntax =
-        ["{", "}", "{}", "[", "]", "|", " | ", "=>", " => ", "$", " $1 $1", " $0", " <", " >", " =", ":", "/", "/0", "@", "\\", "~", "#", "-", "+", ",", "'", "\n", " ", "99999999999999999999", "😀", "İ"];
+    [
+        "{",
+        "}",
+        "{}",
+        "[",
+        "]",
+        "|",
+        " | ",
+        "=>",
+        " => ",
+        "$",
+        " $1 $1",
+        " $0",
+        " <",
+        " >",
+        " =",
+        ":",
+        "/",
+        "/0",
+        "@",
+        "\\",
+        "~",
+        "#",
+        "-",
+        "+",
+        ",",
+        "'",
+        "\n",
+        " ",
+        "99999999999999999999",
+        "😀",
+        "İ",
+    ];
 
     private readonly TemporaryFolder _folder = new();
     private readonly PackSource _english = new("en");
@@ -30,7 +74,14 @@ public sealed class PackFuzzTests : IDisposable
             _folder.Write(file, _english.Text(file));
         }
 
-        string words = _folder.Write("words.tsv", string.Concat("abcdefghijklmnopqrstuvwxyz".Select(letter => $"{letter}.\tey1\n{letter}at\tk ae1 t\nzo{letter}\tz ow1 b\n")));
+        string words = _folder.Write(
+            "words.tsv",
+            string.Concat(
+                "abcdefghijklmnopqrstuvwxyz".Select(letter =>
+                    $"{letter}.\tey1\n{letter}at\tk ae1 t\nzo{letter}\tz ow1 b\n"
+                )
+            )
+        );
         CliRun.Ok("lexicon", words, "--language", _folder.Root, "-o", _folder["dictionary.bin"]);
         File.WriteAllBytes(_folder["g2p.bin"], GraphoneTrainer.Train(WordList.Read(words)));
     }
@@ -52,13 +103,19 @@ public sealed class PackFuzzTests : IDisposable
 
     [Fact]
     public void AnEditedSourceIsRefusedByNameOrWorks() => Fuzz.Run(80, (trial, random) =>
-    {
-        string file = SourceFiles[trial % SourceFiles.Length], text = _english.Text(file);
-        int at = random.Next(text.Length - 8);
-        _folder.Write(file, text[..at] + (random.Next(4) == 0 ? text.Substring(random.Next(text.Length - 8), 8) : random.Pick(Syntax)) + text[(at + random.Next(8))..]);
-        AssertRefusedOrWorks();
-        _folder.Write(file, text);
-    });
+        {
+            string file = SourceFiles[trial % SourceFiles.Length],
+                text = _english.Text(file);
+            int at = random.Next(text.Length - 8);
+            _folder.Write(
+                file,
+                text[..at]
+                    + (random.Next(4) == 0 ? text.Substring(random.Next(text.Length - 8), 8) : random.Pick(Syntax))
+                    + text[(at + random.Next(8))..]
+            );
+            AssertRefusedOrWorks();
+            _folder.Write(file, text);
+        });
 
     [Theory]
     [InlineData("g2p.bin")]
@@ -81,7 +138,13 @@ public sealed class PackFuzzTests : IDisposable
         _folder.Write("numbers.txt", "[count]\n0: a\n2/2: < < < <");
         _folder.Write("patterns.txt", "[main]\n{number} => $1:count\n{chain}\n[chain]\n%{chain} => $1 $1 $1\n% => a");
         _folder.Write("abbreviations.txt", "");
-        CliRun run = CliRun.WithInput($"999999999999999 {new string('%', 50)}", "phonemize", "--words", "--language", _folder.Root);
+        CliRun run = CliRun.WithInput(
+            $"999999999999999 {new string('%', 50)}",
+            "phonemize",
+            "--words",
+            "--language",
+            _folder.Root
+        );
         Assert.InRange(run.Output.Count('a'), 1, 1100);
         Assert.Contains("65 characters were left out", run.Error);
     }
@@ -107,17 +170,25 @@ public sealed class PackFuzzTests : IDisposable
         Assert.Throws<InvalidDataException>(() => pack.PhonesOf("zorblax"));
     }
 
-    private static Span<T> Writable<T>(ReadOnlySpan<T> part) => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(part), part.Length);
+    private static Span<T> Writable<T>(ReadOnlySpan<T> part) =>
+        MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(part), part.Length);
 
     private static void AssertReads(LanguagePack pack) =>
-        Assert.InRange(pack.Read(utterance => Transcription.Names(utterance, pack.Phones), Text).Sum(names => names.Length), 0, 200_000);
+        Assert.InRange(
+            pack.Read(utterance => Transcription.Names(utterance, pack.Phones), Text).Sum(names => names.Length),
+            0,
+            200_000
+        );
 
     private void AssertRefusedOrWorks()
     {
         LanguagePack? pack = null;
         if (Record.Exception(() => pack = LanguagePack.Load(_folder.Root)) is { } failure)
         {
-            Assert.True(failure is InputException && failure.Message.StartsWith(_folder.Root, StringComparison.Ordinal), failure.ToString());
+            Assert.True(
+                failure is InputException && failure.Message.StartsWith(_folder.Root, StringComparison.Ordinal),
+                failure.ToString()
+            );
         }
         else
         {

@@ -7,7 +7,8 @@ namespace UnitSelect.Tests.Text;
 
 public sealed class PhoReaderTests
 {
-    private const string Noted = "_ 50\n; word=\"say \"it\"; now\" class=modal end=comma\ns 100\n; stress=2\ney 200 0 100 50 150\n_ 20\n";
+    private const string Noted =
+        "_ 50\n; word=\"say \"it\"; now\" class=modal end=comma\ns 100\n; stress=2\ney 200 0 100 50 150\n_ 20\n";
 
     [Theory]
     [InlineData("_ 100\naa 200 25 114 100 90")]
@@ -39,7 +40,11 @@ public sealed class PhoReaderTests
         Assert.StartsWith($"a.pho{message}", Assert.Throws<InputException>(() => Arrange($"_ 10\n{line}")).Message);
 
     [Fact]
-    public void HoursOfAudioAreRefused() => Assert.Contains(":721: a file is limited to 2 hours", Assert.Throws<InputException>(() => Arrange(Repeat("aa 10000\n", 800))).Message);
+    public void HoursOfAudioAreRefused() =>
+        Assert.Contains(
+            ":721: a file is limited to 2 hours",
+            Assert.Throws<InputException>(() => Arrange(Repeat("aa 10000\n", 800))).Message
+        );
 
     [Theory]
     [InlineData("", 0.5f, 125)]
@@ -47,7 +52,14 @@ public sealed class PhoReaderTests
     [InlineData("#\n", 0.5f, 100)]
     [InlineData("#\n", 1f, 300)]
     public void PitchIsStraightInHertzAcrossPausesButNotAcrossAFlush(string flush, float place, float hertz) =>
-        Assert.Equal(hertz, 100 * float.Exp2(Arrange($"aa 100 0 100\n_ 200\n{flush}iy 100 100 300")[0].Delivery!.Plan!.SemitonesAt(place) / 12), 0.01f);
+        Assert.Equal(
+            hertz,
+            100
+                * float.Exp2(
+                    Arrange($"aa 100 0 100\n_ 200\n{flush}iy 100 100 300")[0].Delivery!.Plan!.SemitonesAt(place) / 12
+                ),
+            0.01f
+        );
 
     [Fact]
     public void WordsAndStressSurviveWriting()
@@ -57,14 +69,25 @@ public sealed class PhoReaderTests
         Assert.EndsWith($"hertz\n{Noted}", text.ToString());
         Utterance utterance = Assert.Single(Arrange(Noted));
         Assert.Equal("say \"it\"; now", utterance.Spelling(0).ToString());
-        Assert.Equal((WordClass.Modal, Punctuation.Comma, Stress.Secondary), (utterance.Words[0].Class, utterance.Words[0].Punctuation, utterance.Syllables[0].Stress));
+        Assert.Equal(
+            (WordClass.Modal, Punctuation.Comma, Stress.Secondary),
+            (utterance.Words[0].Class, utterance.Words[0].Punctuation, utterance.Syllables[0].Stress)
+        );
     }
 
     [Theory]
     [InlineData("ax", "ih", "None Primary None")]
     [InlineData("AH0", "IH1", "None None Primary")]
     public void StressIsGuessedUnlessAnyIsMarked(string first, string last, string expected) =>
-        Assert.Equal(expected, string.Join(' ', Arrange($"{first} 200\nb 60\naw 150\nt 60\n{last} 50\nt 60")[0].Syllables.ToArray().Select(syllable => syllable.Stress)));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                Arrange($"{first} 200\nb 60\naw 150\nt 60\n{last} 50\nt 60")[0]
+                    .Syllables.ToArray()
+                    .Select(syllable => syllable.Stress)
+            )
+        );
 
     [Theory]
     [InlineData("m", new[] { 400, 400, 200 })]
@@ -73,14 +96,26 @@ public sealed class PhoReaderTests
     {
         IReadOnlyList<Utterance> utterances = Arrange(Repeat($"aa 80\n{consonant} 60\n", 500));
         Assert.Equal(lengths, utterances.Select(utterance => utterance.Phones.Length));
-        Assert.All(utterances.SelectMany(utterance => utterance.Delivery!.Plan!.Pauses), pause => Assert.Equal(0, pause));
+        Assert.All(utterances.SelectMany(utterance => utterance.Delivery!.Plan!.Pauses), pause =>
+            Assert.Equal(0, pause)
+        );
     }
 
     [Fact]
     public void DamagedFilesAreReadOrRefused() =>
-        Mutations.AssertReadOrRefused([Noted, ";; T=1.2\n;; F=0.8\n_ 100\ntcl 40\nt 30\nAA1 120 (25,114) (80,90)\n#\nn 60 ; end\n_ 400\niy 90 50 200\n"], 3000, text => Arrange(text));
+        Mutations.AssertReadOrRefused(
+            [
+                Noted,
+                ";; T=1.2\n;; F=0.8\n_ 100\ntcl 40\nt 30\nAA1 120 (25,114) (80,90)\n#\nn 60 ; end\n_ 400\niy 90 50 200\n",
+            ],
+            3000,
+            text => Arrange(text)
+        );
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-    private static IReadOnlyList<Utterance> Arrange(string text) => new PhoneScripter(English.Pack, null, English.Pack.Phones, 100, 1).Arrange(PhoReader.Parse(text, "a.pho")).Utterances;
+    private static IReadOnlyList<Utterance> Arrange(string text) =>
+        new PhoneScripter(English.Pack, null, English.Pack.Phones, 100, 1)
+            .Arrange(PhoReader.Parse(text, "a.pho"))
+            .Utterances;
 }

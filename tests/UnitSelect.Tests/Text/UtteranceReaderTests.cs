@@ -11,21 +11,104 @@ public sealed class UtteranceReaderTests
 {
     private static readonly string[] Fragments =
     [
-        " ", " ", " ", " ", ". ", ", ", "\n", "\r\n", "\r", "\0", ".", ",", "'", "’", "\"", "-", "—", "…", "/", ":", "?", "!", "(", ")", "$", "%", "@", "#", "*", "½",
-        "the", "and", "read", "a", "A", "I", "s", "The", "Dr", "St", "March", "Jan", "pm", "a.m", "km", "th", "www", "com", "https://", "QZX", "McFee", "zorb", "é", "e\u0301",
-        "0", "1", "05", "12", "555", "1984", "1,204", "99999999999999999999", "😀", "\ud83d", "\ude00", "日本", "İ", "\u212a", "\u200b", new string('b', 39),
-        "\e", "\e[", "\e[0m", "\e]8;;", "\a", "\u202e", new string('7', 240),
+        " ",
+        " ",
+        " ",
+        " ",
+        ". ",
+        ", ",
+        "\n",
+        "\r\n",
+        "\r",
+        "\0",
+        ".",
+        ",",
+        "'",
+        "’",
+        "\"",
+        "-",
+        "—",
+        "…",
+        "/",
+        ":",
+        "?",
+        "!",
+        "(",
+        ")",
+        "$",
+        "%",
+        "@",
+        "#",
+        "*",
+        "½",
+        "the",
+        "and",
+        "read",
+        "a",
+        "A",
+        "I",
+        "s",
+        "The",
+        "Dr",
+        "St",
+        "March",
+        "Jan",
+        "pm",
+        "a.m",
+        "km",
+        "th",
+        "www",
+        "com",
+        "https://",
+        "QZX",
+        "McFee",
+        "zorb",
+        "é",
+        "e\u0301",
+        "0",
+        "1",
+        "05",
+        "12",
+        "555",
+        "1984",
+        "1,204",
+        "99999999999999999999",
+        "😀",
+        "\ud83d",
+        "\ude00",
+        "日本",
+        "İ",
+        "\u212a",
+        "\u200b",
+        new string('b', 39),
+        "\e",
+        "\e[",
+        "\e[0m",
+        "\e]8;;",
+        "\a",
+        "\u202e",
+        new string('7', 240),
     ];
 
-    private static readonly Gen<string> Texts = Gen.Frequency((12, Gen.Int[0, Fragments.Length - 1].Select(index => Fragments[index])), (1, Gen.Char.Select(character => $"{character}")))
-        .Array[0, 150].Select(parts => string.Concat(parts));
+    private static readonly Gen<string> Texts = Gen.Frequency(
+            (12, Gen.Int[0, Fragments.Length - 1].Select(index => Fragments[index])),
+            (1, Gen.Char.Select(character => $"{character}"))
+        )
+        .Array[0, 150]
+        .Select(parts => string.Concat(parts));
 
     [Fact]
-    public void UtterancesDoNotDependOnHowTheTextIsCut() => Seeded(Gen.Select(Texts, Gen.Int[1, 9]), sample =>
-        Assert.Equal(English.Pack.Read(Describe, sample.Item1), English.Pack.Read(Describe, sample.Item1.Chunk(sample.Item2).Select(piece => new string(piece)))));
+    public void UtterancesDoNotDependOnHowTheTextIsCut() =>
+        Seeded(Gen.Select(Texts, Gen.Int[1, 9]), sample =>
+            Assert.Equal(
+                English.Pack.Read(Describe, sample.Item1),
+                English.Pack.Read(Describe, sample.Item1.Chunk(sample.Item2).Select(piece => new string(piece)))
+            )
+        );
 
     [Fact]
-    public void AnyTextGivesWellFormedUtterances() => Seeded(Texts, text => English.Pack.Read(utterance => CheckShape(utterance, text), text));
+    public void AnyTextGivesWellFormedUtterances() =>
+        Seeded(Texts, text => English.Pack.Read(utterance => CheckShape(utterance, text), text));
 
     [Theory]
     [InlineData("ab")]
@@ -45,7 +128,14 @@ public sealed class UtteranceReaderTests
     {
         string text = string.Concat(Enumerable.Repeat("the cat sat on the mat and the dog slept ", 10_000));
         List<(int Words, int LongestPhrase, string First)> parts = English.Pack.Read(
-            utterance => (CheckShape(utterance, text), utterance.Phrases.ToArray().Max(phrase => phrase.WordCount), utterance.Spelling(0).ToString()), text);
+            utterance =>
+                (
+                    CheckShape(utterance, text),
+                    utterance.Phrases.ToArray().Max(phrase => phrase.WordCount),
+                    utterance.Spelling(0).ToString()
+                ),
+            text
+        );
         Assert.Equal(100_000, parts.Sum(part => part.Words));
         Assert.All(parts, part => Assert.InRange(part.LongestPhrase, 4, 16));
         Assert.All(parts.Skip(1), part => Assert.Equal("and", part.First));
@@ -71,27 +161,44 @@ public sealed class UtteranceReaderTests
     [InlineData("\e[1;31mre\e[m\e[Kd\e(B one", "red one.")]
     [InlineData("\e]8;;https://example.com\e\\link\e]8;;\a two", "link two.")]
     [InlineData("\e]0;never closed\nthree \e four", "three four.")]
-    public void LayoutCharactersAreNotSpoken(string text, string words) => Assert.Equal(words, English.Pack.WordsOf(text));
+    public void LayoutCharactersAreNotSpoken(string text, string words) =>
+        Assert.Equal(words, English.Pack.WordsOf(text));
 
     [Fact]
     public void WordsPointAtTheirText()
     {
         const string text = "😀 Hi. “Pay $1.50, won’t you?”";
-        IEnumerable<string> sources = English.Pack.Read(utterance => utterance.Words.ToArray(), text)
-            .SelectMany(words => words).Select(word => text.Substring((int)word.Source.Start, word.Source.Length));
+        IEnumerable<string> sources = English
+            .Pack.Read(utterance => utterance.Words.ToArray(), text)
+            .SelectMany(words => words)
+            .Select(word => text.Substring((int)word.Source.Start, word.Source.Length));
         Assert.Equal(["Hi", "Pay", "$1.50", "$1.50", "$1.50", "$1.50", "$1.50", "won’t", "you"], sources);
     }
 
     [Fact]
-    public void FunctionWordsHaveClassesButLettersDoNot() => Assert.Equal(
-        [WordClass.Pronoun, WordClass.Modal, WordClass.Content, WordClass.Determiner, WordClass.Content, WordClass.Content],
-        English.Pack.Read(utterance => utterance.Words.ToArray(), "We can make a plan A").Single().Select(word => word.Class));
+    public void FunctionWordsHaveClassesButLettersDoNot() =>
+        Assert.Equal(
+            [
+                WordClass.Pronoun,
+                WordClass.Modal,
+                WordClass.Content,
+                WordClass.Determiner,
+                WordClass.Content,
+                WordClass.Content,
+            ],
+            English
+                .Pack.Read(utterance => utterance.Words.ToArray(), "We can make a plan A")
+                .Single()
+                .Select(word => word.Class)
+        );
 
     [Fact]
     public void UnspokenCharactersAreDistinctBoundedAndForgottenOnReset()
     {
         (var reader, var utterance) = (new UtteranceReader(English.Pack), new Utterance());
-        reader.Append("😀 да 😀 " + string.Concat(Enumerable.Range(0x4E00, 500).Select(char.ConvertFromUtf32)) + " left over");
+        reader.Append(
+            "😀 да 😀 " + string.Concat(Enumerable.Range(0x4E00, 500).Select(char.ConvertFromUtf32)) + " left over"
+        );
         Assert.False(reader.TryRead(utterance));
         Assert.StartsWith("😀да一", reader.UnspokenCharacters, StringComparison.Ordinal);
         Assert.Equal(20, reader.UnspokenCharacters.EnumerateRunes().Count());
@@ -99,7 +206,10 @@ public sealed class UtteranceReaderTests
         reader.Reset();
         reader.Append("Anew. ");
         Assert.True(reader.TryRead(utterance));
-        Assert.Equal(("anew.", new SourceRange(0, 4), ""), (Transcription.Words(utterance), utterance.Words[0].Source, reader.UnspokenCharacters));
+        Assert.Equal(
+            ("anew.", new SourceRange(0, 4), ""),
+            (Transcription.Words(utterance), utterance.Words[0].Source, reader.UnspokenCharacters)
+        );
     }
 
     [Fact]
@@ -110,11 +220,11 @@ public sealed class UtteranceReaderTests
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             reader.Reset();
-            reader.Append("Dr. Zorblax’s QZXs cost $1,204.50 on March 3rd 😀, at www.example.com. Did you read the café menu?");
+            reader.Append(
+                "Dr. Zorblax’s QZXs cost $1,204.50 on March 3rd 😀, at www.example.com. Did you read the café menu?"
+            );
             reader.Complete();
-            while (reader.TryRead(utterance))
-            {
-            }
+            while (reader.TryRead(utterance)) { }
 
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
@@ -123,8 +233,12 @@ public sealed class UtteranceReaderTests
     }
 
     [Fact]
-    public void CardinalsReadBackAsTheirValue() => Seeded(Gen.Select(Gen.Long[0, 999_999_999_999_999], Gen.Int[0, 45], (number, shift) => number >> shift), number =>
-        Assert.Equal(number, ValueOf(English.Pack.WordsOf(number.ToString("N0", CultureInfo.InvariantCulture)))));
+    public void CardinalsReadBackAsTheirValue() =>
+        Seeded(
+            Gen.Select(Gen.Long[0, 999_999_999_999_999], Gen.Int[0, 45], (number, shift) => number >> shift),
+            number =>
+                Assert.Equal(number, ValueOf(English.Pack.WordsOf(number.ToString("N0", CultureInfo.InvariantCulture))))
+        );
 
     /// <summary>CsCheck's own seed fixes only the first sample.</summary>
     private static void Seeded<T>(Gen<T> generator, Action<T> check)
@@ -144,20 +258,32 @@ public sealed class UtteranceReaderTests
         Assert.Equal(utterance.Phones.Length, utterance.Syllables.ToArray().Sum(syllable => syllable.PhoneCount));
         Assert.DoesNotContain((byte)0, utterance.Phones.ToArray());
         Assert.All(utterance.Words.ToArray(), word =>
-            Assert.True(word is { SyllableCount: > 0, Source: { Start: >= 0, Length: > 0 } } && word.Source.Start + word.Source.Length <= text.Length));
+            Assert.True(
+                word is { SyllableCount: > 0, Source: { Start: >= 0, Length: > 0 } }
+                    && word.Source.Start + word.Source.Length <= text.Length
+            )
+        );
         return utterance.Words.Length;
     }
 
     private static long ValueOf(string words)
     {
-        string[] small = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".Split(' ');
-        string[] tens = "twenty thirty forty fifty sixty seventy eighty ninety".Split(' '), scales = ["thousand", "million", "billion", "trillion"];
+        string[] small =
+            "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".Split(
+                ' '
+            );
+        string[] tens = "twenty thirty forty fifty sixty seventy eighty ninety".Split(' '),
+            scales = ["thousand", "million", "billion", "trillion"];
         (long total, long group) = (0, 0);
         foreach (string word in words.Split([' ', '.', '/'], StringSplitOptions.RemoveEmptyEntries))
         {
-            (total, group) = scales.Contains(word) ? (total + (group * (long)Math.Pow(1000, 1 + Array.IndexOf(scales, word))), 0)
+            (total, group) =
+                scales.Contains(word) ? (total + (group * (long)Math.Pow(1000, 1 + Array.IndexOf(scales, word))), 0)
                 : word == "hundred" ? (total, 100 * group)
-                : (total, group + (tens.Contains(word) ? 20 + (10 * Array.IndexOf(tens, word)) : Array.IndexOf(small, word)));
+                : (
+                    total,
+                    group + (tens.Contains(word) ? 20 + (10 * Array.IndexOf(tens, word)) : Array.IndexOf(small, word))
+                );
         }
 
         return total + group;

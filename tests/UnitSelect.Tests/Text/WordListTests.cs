@@ -17,8 +17,13 @@ public sealed class WordListTests
     ];
 
     [Fact]
-    public void EveryFormGivesTheSameEntries() => Assert.All(Forms, form =>
-        Assert.Equal(["it's ih1 t s", "city s ih1 t iy0", "city s ih1 d iy0"], WordList.Parse(form, "list").Select(entry => $"{entry.Word} {string.Join(' ', entry.Phones)}")));
+    public void EveryFormGivesTheSameEntries() =>
+        Assert.All(Forms, form =>
+            Assert.Equal(
+                ["it's ih1 t s", "city s ih1 t iy0", "city s ih1 d iy0"],
+                WordList.Parse(form, "list").Select(entry => $"{entry.Word} {string.Join(' ', entry.Phones)}")
+            )
+        );
 
     [Theory]
     [InlineData("a\tax\nb\t\n", "list:2: 'b' has no pronunciation")]
@@ -33,8 +38,14 @@ public sealed class WordListTests
 
     [Fact]
     public void ABrokenFestivalEntryIsNamedByItsLine() =>
-        Assert.StartsWith("list:2: expected a Festival", Assert.Throws<InputException>(() => WordList.Parse("(\"a\" n (((ax) 0)))\n(\"b\" n (((b iy) 1))", "list")).Message);
+        Assert.StartsWith(
+            "list:2: expected a Festival",
+            Assert
+                .Throws<InputException>(() => WordList.Parse("(\"a\" n (((ax) 0)))\n(\"b\" n (((b iy) 1))", "list"))
+                .Message
+        );
 
     [Fact]
-    public void ADamagedListIsReadOrRefused() => Mutations.AssertReadOrRefused(Forms, 5000, text => WordList.SplitIpa(WordList.Parse(text, "list")));
+    public void ADamagedListIsReadOrRefused() =>
+        Mutations.AssertReadOrRefused(Forms, 5000, text => WordList.SplitIpa(WordList.Parse(text, "list")));
 }

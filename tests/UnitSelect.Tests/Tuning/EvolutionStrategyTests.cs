@@ -11,12 +11,18 @@ public sealed class EvolutionStrategyTests
     [InlineData(57, 100, 500)]
     public void ItFindsTheCentreOfAnEllipsoid(int dimensions, double condition, int generations)
     {
-        double[] found = Minimise(point => point.Select((x, i) => Math.Pow(condition, (double)i / dimensions) * Math.Pow(x - (i % 5), 2)).Sum(), dimensions, generations);
+        double[] found = Minimise(
+            point =>
+                point.Select((x, i) => Math.Pow(condition, (double)i / dimensions) * Math.Pow(x - (i % 5), 2)).Sum(),
+            dimensions,
+            generations
+        );
         Assert.All(found, (x, i) => Assert.Equal(i % 5, x, 0.01));
     }
 
     [Fact]
-    public void ItDescendsAStaircase() => Assert.All(Minimise(point => point.Sum(x => Math.Floor(Math.Abs(x - 6))), 8, 80), x => Assert.InRange(x, 5, 7));
+    public void ItDescendsAStaircase() =>
+        Assert.All(Minimise(point => point.Sum(x => Math.Floor(Math.Abs(x - 6))), 8, 80), x => Assert.InRange(x, 5, 7));
 
     [Fact]
     public void ItStaysFiniteOnAPlateau() => Assert.All(Minimise(_ => 1, 5, 500), x => Assert.True(double.IsFinite(x)));
@@ -31,7 +37,10 @@ public sealed class EvolutionStrategyTests
 
     private static double[] Minimise(Func<double[], double> score, int dimensions, int generations)
     {
-        var strategy = EvolutionStrategy.Start([.. Enumerable.Repeat(-1.0, dimensions)], [.. Enumerable.Repeat(0.6, dimensions)]);
+        var strategy = EvolutionStrategy.Start(
+            [.. Enumerable.Repeat(-1.0, dimensions)],
+            [.. Enumerable.Repeat(0.6, dimensions)]
+        );
         while (strategy.Generation < generations)
         {
             double[][] trials = strategy.Sample(1);

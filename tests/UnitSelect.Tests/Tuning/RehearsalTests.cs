@@ -19,7 +19,9 @@ public sealed class RehearsalTests(TestVoice test)
         for (int seed = 0; seed < 8; seed++)
         {
             RehearsalSet set = Rehearse(voice, seed);
-            Assert.Empty(set.Tuning.Select(rehearsal => rehearsal.Id).Intersect(set.Check.Select(rehearsal => rehearsal.Id)));
+            Assert.Empty(
+                set.Tuning.Select(rehearsal => rehearsal.Id).Intersect(set.Check.Select(rehearsal => rehearsal.Id))
+            );
             foreach (Rehearsal rehearsal in set.Tuning.Concat(set.Check))
             {
                 Assert.Empty(Choose(voice, rehearsal, voice.Weights).Intersect(rehearsal.Originals));
@@ -36,14 +38,20 @@ public sealed class RehearsalTests(TestVoice test)
 
         // Both sets search the same units, so they differ only if the altered sounds have shaped the targets.
         using var folder = new TemporaryFolder();
-        using Voice altered = WithOtherSounds([.. set.Tuning.Concat(set.Check).SelectMany(rehearsal => rehearsal.Originals)], folder["altered.usv"]);
-        int[][] Choices(RehearsalSet from) => [.. from.Tuning.Concat(from.Check).Select(rehearsal => Choose(test.Voice, rehearsal, test.Voice.Weights))];
+        using Voice altered = WithOtherSounds(
+            [.. set.Tuning.Concat(set.Check).SelectMany(rehearsal => rehearsal.Originals)],
+            folder["altered.usv"]
+        );
+        int[][] Choices(RehearsalSet from) =>
+            [.. from.Tuning.Concat(from.Check).Select(rehearsal => Choose(test.Voice, rehearsal, test.Voice.Weights))];
         Assert.Equal(Choices(set), Choices(Rehearse(altered, 0)));
     }
 
-    private static RehearsalSet Rehearse(Voice voice, int seed) => new(voice, voice.Weights, seed, BuildMonitor.Silent(2));
+    private static RehearsalSet Rehearse(Voice voice, int seed) =>
+        new(voice, voice.Weights, seed, BuildMonitor.Silent(2));
 
-    private static int[] Choose(Voice voice, Rehearsal rehearsal, Weights weights) => rehearsal.Choose(new UnitSearch(voice.Inventory, voice.Description.Scales, weights), cached: false);
+    private static int[] Choose(Voice voice, Rehearsal rehearsal, Weights weights) =>
+        rehearsal.Choose(new UnitSearch(voice.Inventory, voice.Description.Scales, weights), cached: false);
 
     // Each of the units gets the features of the first.
     private Voice WithOtherSounds(int[] units, string path)

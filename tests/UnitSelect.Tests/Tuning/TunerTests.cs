@@ -35,7 +35,16 @@ public sealed class TunerTests(TestVoice test) : IDisposable
     {
         Corpus corpus = CorpusReader.Read(Outside.RussianCorpus);
         var options = new CorpusOptions("none", Labels: Path.Combine(corpus.Folder, "lab"));
-        VoiceBuilder.Build(corpus with { Recordings = [.. corpus.Recordings.Take(40)] }, options, _folder["ru.usv"], compact: false, BuildMonitor.Silent(2));
+        VoiceBuilder.Build(
+            corpus with
+            {
+                Recordings = [.. corpus.Recordings.Take(40)],
+            },
+            options,
+            _folder["ru.usv"],
+            compact: false,
+            BuildMonitor.Silent(2)
+        );
         using Voice voice = Voice.Open(_folder["ru.usv"]);
         AssertRecovers(voice, "", 1);
     }
@@ -101,38 +110,74 @@ public sealed class TunerTests(TestVoice test) : IDisposable
 
         string[] damaged =
         [
-            "", "null", "{}", saved[..200], Edited(json => json["History"] = new JsonArray()), Edited(json => json["Strategy"] = null),
-            Edited(json => json["Strategy"]!["Variances"]![0] = -1), Edited(json => json["Strategy"]!["Mean"]!.AsArray().RemoveAt(0)),
+            "",
+            "null",
+            "{}",
+            saved[..200],
+            Edited(json => json["History"] = new JsonArray()),
+            Edited(json => json["Strategy"] = null),
+            Edited(json => json["Strategy"]!["Variances"]![0] = -1),
+            Edited(json => json["Strategy"]!["Mean"]!.AsArray().RemoveAt(0)),
         ];
         foreach (string text in damaged)
         {
             File.WriteAllText(Plan.CheckpointPath, text);
-            CliRun.Of("tune", test.SmallPath, "-o", _folder["w.toml"], "--trials", "60").AssertRefused("resume file is damaged");
+            CliRun
+                .Of("tune", test.SmallPath, "-o", _folder["w.toml"], "--trials", "60")
+                .AssertRefused("resume file is damaged");
         }
     }
 
     [Fact]
     public void PinnedWeightsKeepTheirValues()
     {
-        TuningResult result = Tuner.Run(_small, Plan with { Pins = new Dictionary<string, double> { ["join.any"] = 0, ["target.f0"] = 0.1234 } }, BuildMonitor.Silent(2));
-        Assert.Equal((0, 0.1234, 1), (result.Weights["join.any"], result.Weights["target.f0"], result.Weights["vowel.target.f0"]));
+        TuningResult result = Tuner.Run(
+            _small,
+            Plan with
+            {
+                Pins = new Dictionary<string, double> { ["join.any"] = 0, ["target.f0"] = 0.1234 },
+            },
+            BuildMonitor.Silent(2)
+        );
+        Assert.Equal(
+            (0, 0.1234, 1),
+            (result.Weights["join.any"], result.Weights["target.f0"], result.Weights["vowel.target.f0"])
+        );
         Assert.Equal(
             ["target.f0", "target.graded_context", "join.lsf", "join.any"],
-            result.Effects.Where(effect => effect.Before == effect.After && effect.After is 0 or 0.1234)
-                .Select(effect => effect.Key));
+            result
+                .Effects.Where(effect => effect.Before == effect.After && effect.After is 0 or 0.1234)
+                .Select(effect => effect.Key)
+        );
     }
 
     private static string Describe(TuningResult result) =>
-        string.Join('\n', [result.Weights.ToToml(), .. result.History.Select(point => $"{point}"), .. result.Effects.Select(effect => $"{effect}"), .. result.Comparisons.Select(row => $"{row}")]);
+        string.Join(
+            '\n',
+            [
+                result.Weights.ToToml(),
+                .. result.History.Select(point => $"{point}"),
+                .. result.Effects.Select(effect => $"{effect}"),
+                .. result.Comparisons.Select(row => $"{row}"),
+            ]
+        );
 
     private void AssertRecovers(Voice voice, string prefix, double value)
     {
         Weights good = voice.Weights;
-        Weights bad = Weights.Keys.Take(WeightCatalog.Terms).Where(key => key.StartsWith(prefix, StringComparison.Ordinal)).Aggregate(good, (weights, key) => weights.With(key, value));
+        Weights bad = Weights
+            .Keys.Take(WeightCatalog.Terms)
+            .Where(key => key.StartsWith(prefix, StringComparison.Ordinal))
+            .Aggregate(good, (weights, key) => weights.With(key, value));
         TuningResult result = Tuner.Run(voice, Plan with { Start = bad, Trials = 500 }, BuildMonitor.Silent(2));
-        double goal = RehearsalScore.Total(Measure.Pool(new RehearsalSet(voice, good, 0, BuildMonitor.Silent(2)).TallyCheck(good)));
+        double goal = RehearsalScore.Total(
+            Measure.Pool(new RehearsalSet(voice, good, 0, BuildMonitor.Silent(2)).TallyCheck(good))
+        );
         Comparison score = result.Comparisons[0];
-        Assert.True(result.IsBetter && score.First > goal && score.First - score.Second > 0.8 * (score.First - goal), $"{score} against {goal}");
+        Assert.True(
+            result.IsBetter && score.First > goal && score.First - score.Second > 0.8 * (score.First - goal),
+            $"{score} against {goal}"
+        );
         Assert.NotEqual(bad.ToToml(), result.Weights.ToToml());
     }
 
@@ -147,13 +192,17 @@ public sealed class TunerTests(TestVoice test) : IDisposable
     private string Interrupt()
     {
         using var stop = new CancellationTokenSource();
-        var monitor = new BuildMonitor(new ParallelOptions { CancellationToken = stop.Token }, (stage, done) =>
-        {
-            if (stage == "Searching" && done >= 0.5)
+        var monitor = new BuildMonitor(
+            new ParallelOptions { CancellationToken = stop.Token },
+            (stage, done) =>
             {
-                stop.Cancel();
-            }
-        }, _ => { });
+                if (stage == "Searching" && done >= 0.5)
+                {
+                    stop.Cancel();
+                }
+            },
+            _ => { }
+        );
         Assert.ThrowsAny<OperationCanceledException>(() => Tuner.Run(_small, Plan, monitor));
         return File.ReadAllText(Plan.CheckpointPath);
     }

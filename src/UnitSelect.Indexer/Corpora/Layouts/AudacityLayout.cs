@@ -22,13 +22,15 @@ internal sealed partial class AudacityLayout : ILayout
         return labels > 0 && (labels > 1 || Label().IsMatch(file.FirstLine)) && !NamesRecordings(file);
     }
 
-    public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) => files
-        .Select(file => new Transcript("Audacity labels", Labels(file)))
-        .Where(transcript => !AreOfPhones(transcript.Entries));
+    public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
+        files
+            .Select(file => new Transcript("Audacity labels", Labels(file)))
+            .Where(transcript => !AreOfPhones(transcript.Entries));
 
     // A table may have numbers for ids.
     private static bool NamesRecordings(CandidateFile file) =>
-        !file.IsSidecar && 2 * file.Lines.Count(line => file.Audio.Fits(line.Split('\t', ';', ',')[0])) > file.Lines.Length;
+        !file.IsSidecar
+        && 2 * file.Lines.Count(line => file.Audio.Fits(line.Split('\t', ';', ',')[0])) > file.Lines.Length;
 
     private static bool AreOfPhones(List<TranscriptEntry> entries) =>
         2 * entries.Count(entry => entry.Excerpt?.End - entry.Excerpt?.Start < ShortestWord) > entries.Count;
@@ -59,13 +61,17 @@ internal sealed partial class AudacityLayout : ILayout
     }
 
     // Some versions write the decimal mark of the user's locale.
-    private static double Seconds(Group time) => double.Parse(time.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+    private static double Seconds(Group time) =>
+        double.Parse(time.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
 
     // A spreadsheet may have saved the track again, with quote marks or another separator.
-    [GeneratedRegex("""
-        ^ "? (?<start>[0-9]{1,9}([.,][0-9]+)?) "? \x20* (?<separator>[\t;]|(?<=\.[0-9]+"?),) \x20*
-          "? (?<end>[0-9]{1,9}[.,][0-9]+) "? \x20* (\k<separator> (?<text>.*))? $
-        | ^ (?<start>[0-9]{1,9}([.,][0-9]+)?) \t (?<end>[0-9]{1,9}) (\t (?<text>.*))? $
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            ^ "? (?<start>[0-9]{1,9}([.,][0-9]+)?) "? \x20* (?<separator>[\t;]|(?<=\.[0-9]+"?),) \x20*
+              "? (?<end>[0-9]{1,9}[.,][0-9]+) "? \x20* (\k<separator> (?<text>.*))? $
+            | ^ (?<start>[0-9]{1,9}([.,][0-9]+)?) \t (?<end>[0-9]{1,9}) (\t (?<text>.*))? $
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Label();
 }

@@ -2,13 +2,17 @@ using System.Text;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
-/// <summary>What a transcript says about a recording rather than in it: <c>[a beep]</c>, <c>&lt;noise&gt;</c>.</summary>
+/// <summary>
+/// What a transcript says about a recording rather than in it: <c>[a beep]</c>, <c>&lt;noise&gt;</c>.
+/// </summary>
 internal static class BracketedNotes
 {
     private const string Openers = "[(<{";
     private const string Closers = "])>}";
 
-    /// <summary>Puts spaces in place of the notes that start with one of the brackets. Null if one is left open.</summary>
+    /// <summary>
+    /// Puts spaces in place of the notes that start with one of the brackets. Null if one is left open.
+    /// </summary>
     public static string? Remove(string text, string openers)
     {
         var spoken = new StringBuilder();

@@ -14,8 +14,11 @@ internal sealed class CommonVoiceLayout : ILayout
     public bool IsFallback => false;
 
     public bool Recognises(CandidateFile file) =>
-        file.Extension == ".tsv" && file.FirstLine.Split('\t') is var headings
-        && headings.Contains("client_id") && headings.Contains("path") && headings.Contains("sentence");
+        file.Extension == ".tsv"
+        && file.FirstLine.Split('\t') is var headings
+        && headings.Contains("client_id")
+        && headings.Contains("path")
+        && headings.Contains("sentence");
 
     public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files)
     {

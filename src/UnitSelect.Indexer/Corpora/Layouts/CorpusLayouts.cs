@@ -26,8 +26,22 @@ internal static class CorpusLayouts
     /// <summary>How the names of the files that a search looks at end.</summary>
     public static IReadOnlyList<string> NameEndings { get; } =
     [
-        ".csv", ".tsv", ".psv", ".tab", ".txt", ".lab", ".data", ".list",
-        ".xlsx", ".xls", ".jsonl", ".json", ".srt", ".vtt", ".TextGrid", $"{Path.DirectorySeparatorChar}text",
+        ".csv",
+        ".tsv",
+        ".psv",
+        ".tab",
+        ".txt",
+        ".lab",
+        ".data",
+        ".list",
+        ".xlsx",
+        ".xls",
+        ".jsonl",
+        ".json",
+        ".srt",
+        ".vtt",
+        ".TextGrid",
+        $"{Path.DirectorySeparatorChar}text",
     ];
 
     public static ILayout? Of(CandidateFile file) => All.FirstOrDefault(layout => layout.Recognises(file));

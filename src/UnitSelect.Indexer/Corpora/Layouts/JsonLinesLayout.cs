@@ -22,7 +22,8 @@ internal sealed partial class JsonLinesLayout : ILayout
     public bool Recognises(CandidateFile file)
     {
         IEnumerable<string> lines = file.FirstLine.StartsWith('[') ? file.Lines : file.Lines.Take(LinesToRecogniseBy);
-        return Objects(string.Join('\n', lines)).Any(line => line.Text[0] == '{' && Fields(line.Text) is { Id: not null, Text: not null });
+        return Objects(string.Join('\n', lines))
+            .Any(line => line.Text[0] == '{' && Fields(line.Text) is { Id: not null, Text: not null });
     }
 
     public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) => files.Select(ReadFile);
@@ -35,7 +36,9 @@ internal sealed partial class JsonLinesLayout : ILayout
         return new Transcript(form, [.. lines.Select(line => Entry(line, file))]);
     }
 
-    /// <summary>The lines, or the elements of a file that is one array. Those are numbered as if each had a line.</summary>
+    /// <summary>
+    /// The lines, or the elements of a file that is one array. Those are numbered as if each had a line.
+    /// </summary>
     private static NumberedLine[] Objects(string text)
     {
         try
@@ -43,7 +46,12 @@ internal sealed partial class JsonLinesLayout : ILayout
             using JsonDocument? array = text.TrimStart().StartsWith('[') ? JsonDocument.Parse(text, Lenient) : null;
             return array is null
                 ? [.. NumberedLine.Split(text)]
-                : [.. array.RootElement.EnumerateArray().Select((element, i) => new NumberedLine(i + 1, element.GetRawText()))];
+                :
+                [
+                    .. array
+                        .RootElement.EnumerateArray()
+                        .Select((element, i) => new NumberedLine(i + 1, element.GetRawText())),
+                ];
         }
         catch (JsonException)
         {
@@ -93,13 +101,14 @@ internal sealed partial class JsonLinesLayout : ILayout
     }
 
     // Hugging Face writes an audio column as {"path": ..., "sampling_rate": ...}.
-    private static string? ValueOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.String => Accents.Compose(value.GetString()!),
-        JsonValueKind.Number => value.GetRawText(),
-        JsonValueKind.Object when value.TryGetProperty("path", out JsonElement path) => ValueOf(path),
-        _ => null,
-    };
+    private static string? ValueOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.String => Accents.Compose(value.GetString()!),
+            JsonValueKind.Number => value.GetRawText(),
+            JsonValueKind.Object when value.TryGetProperty("path", out JsonElement path) => ValueOf(path),
+            _ => null,
+        };
 
     // Python writes these, which JSON lacks, for a duration that could not be measured.
     [GeneratedRegex("""(?<=[^\\]":\s*)(NaN|-?Infinity)(?=\s*[,}])""")]
@@ -114,11 +123,12 @@ internal sealed partial class JsonLinesLayout : ILayout
         public Field? Text => Find(Headings.Text);
 
         /// <summary>The first of the named members that is filled in, or else one that is empty.</summary>
-        public Field? Find(string names) => Keys.ColumnsNamed(names)
-            .Where(member => Values[member] is not null)
-            .OrderBy(member => Values[member] == "")
-            .Select(member => new Field(Keys[member], Values[member]!))
-            .FirstOrDefault();
+        public Field? Find(string names) =>
+            Keys.ColumnsNamed(names)
+                .Where(member => Values[member] is not null)
+                .OrderBy(member => Values[member] == "")
+                .Select(member => new Field(Keys[member], Values[member]!))
+                .FirstOrDefault();
 
         public double? Seconds(string name) =>
             LabelFileBuilder.TryParseTime(Find(name)?.Value, out double seconds) ? seconds : null;

@@ -27,11 +27,12 @@ internal sealed class KaldiLayout : ILayout
         return new Transcript("Kaldi", [.. NumberedLine.Split(text.Text).Select(line => Entry(line, text, tables))]);
     }
 
-    private static ILookup<string, string> Table(CandidateFile text, string name) => NumberedLine
-        .Split(text.Sibling(name) is { } path ? TextFile.Read(path) : "")
-        .Select(line => line.FirstAndRest())
-        .Distinct()
-        .ToLookup(pair => pair.First, pair => pair.Remainder);
+    private static ILookup<string, string> Table(CandidateFile text, string name) =>
+        NumberedLine
+            .Split(text.Sibling(name) is { } path ? TextFile.Read(path) : "")
+            .Select(line => line.FirstAndRest())
+            .Distinct()
+            .ToLookup(pair => pair.First, pair => pair.Remainder);
 
     private static TranscriptEntry Entry(NumberedLine line, CandidateFile text, Tables tables)
     {
@@ -51,11 +52,15 @@ internal sealed class KaldiLayout : ILayout
 
         if (AudioPath(source) is not { } path)
         {
-            return Odd($"wav.scp gives a command for '{place.Recording}', which is never run; save its output as a file");
+            return Odd(
+                $"wav.scp gives a command for '{place.Recording}', which is never run; save its output as a file"
+            );
         }
 
         // Where speakers are unknown, Kaldi's manual has each utterance or recording stand for one.
-        string? speaker = tables.Speakers[utterance].FirstOrDefault(name => name != utterance && name != place.Recording);
+        string? speaker = tables
+            .Speakers[utterance]
+            .FirstOrDefault(name => name != utterance && name != place.Recording);
         string spoken = LibriSpeechLayout.Unshouted(BracketedNotes.Remove(words, openers: "[<{") ?? words);
         return new TranscriptEntry(text.Audio.Locate(path, text.Path), spoken, text.Path, line.Number)
         {
@@ -68,10 +73,12 @@ internal sealed class KaldiLayout : ILayout
     {
         const double ToTheEnd = -1;
         place = default;
-        if (lines is not [string line]
+        if (
+            lines is not [string line]
             || new NumberedLine(0, line).Fields() is not [string recording, string from, string to, ..]
             || !LabelFileBuilder.TryParseTime(from, out double start)
-            || !LabelFileBuilder.TryParseTime(to, out double end))
+            || !LabelFileBuilder.TryParseTime(to, out double end)
+        )
         {
             return false;
         }
@@ -95,12 +102,14 @@ internal sealed class KaldiLayout : ILayout
         return isDecoder && operands is [string path] && AudioReader.HasAudioExtension(path) ? path : null;
     }
 
-    private static bool IsFormatOption(string word) => word.StartsWith('-')
-        ? !CuttingOptions.Contains(word.Split('=')[0])
-        : FormatWords.Contains(word) || word.TrimEnd('k').All(char.IsAsciiDigit);
+    private static bool IsFormatOption(string word) =>
+        word.StartsWith('-')
+            ? !CuttingOptions.Contains(word.Split('=')[0])
+            : FormatWords.Contains(word) || word.TrimEnd('k').All(char.IsAsciiDigit);
 
     private sealed record Tables(
         ILookup<string, string> Sources,
         ILookup<string, string> Segments,
-        ILookup<string, string> Speakers);
+        ILookup<string, string> Speakers
+    );
 }

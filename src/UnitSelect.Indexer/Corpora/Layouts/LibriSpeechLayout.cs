@@ -23,9 +23,11 @@ internal sealed class LibriSpeechLayout : ILayout
         return file.IsListedBy(naming) && (naming > 1 || !file.Audio.Fits(file.RecordingName));
     }
 
-    public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) => files.Select(file => new Transcript(
-        "an id, a space and the text",
-        [.. NumberedLine.Split(file.Text).Select(line => Entry(line, file))]));
+    public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
+        files.Select(file => new Transcript(
+            "an id, a space and the text",
+            [.. NumberedLine.Split(file.Text).Select(line => Entry(line, file))]
+        ));
 
     private static TranscriptEntry Entry(NumberedLine line, CandidateFile file)
     {

@@ -22,14 +22,16 @@ internal sealed class LibriTtsLayout : ILayout
     {
         CandidateFile[] chosen =
         [
-            .. files.Where(file => !file.NameEndsWith(Book))
+            .. files
+                .Where(file => !file.NameEndsWith(Book))
                 .OrderBy(file => file.NameEndsWith(Original))
                 .DistinctBy(AudioName),
         ];
         string[] texts = TextFile.ReadTogether(Array.ConvertAll(chosen, file => file.Path));
         yield return new Transcript(
             "LibriTTS",
-            [.. chosen.Zip(texts, (file, text) => new TranscriptEntry(AudioName(file), text, file.Path, 1))]);
+            [.. chosen.Zip(texts, (file, text) => new TranscriptEntry(AudioName(file), text, file.Path, 1))]
+        );
     }
 
     private static string AudioName(CandidateFile file) => Path.ChangeExtension(file.RecordingName, ".wav");

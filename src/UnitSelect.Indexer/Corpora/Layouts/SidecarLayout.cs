@@ -5,7 +5,9 @@ using UnitSelect.Indexer.LabelFiles;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
-/// <summary><c>name.txt</c> or <c>name.lab</c> beside <c>name.wav</c>: the whole file is what the recording says.</summary>
+/// <summary>
+/// <c>name.txt</c> or <c>name.lab</c> beside <c>name.wav</c>: the whole file is what the recording says.
+/// </summary>
 internal sealed partial class SidecarLayout : ILayout
 {
     private const int LinesToTellLabelsBy = 100;
@@ -17,7 +19,8 @@ internal sealed partial class SidecarLayout : ILayout
     {
         (CandidateFile File, string Text)[] texts =
         [
-            .. files.Zip(TextFile.ReadTogether([.. files.Select(file => file.Path)]))
+            .. files
+                .Zip(TextFile.ReadTogether([.. files.Select(file => file.Path)]))
                 .Where(pair => !IsTimed(pair.Second, pair.First.Extension)),
         ];
 
@@ -26,8 +29,15 @@ internal sealed partial class SidecarLayout : ILayout
         string Spoken(string text) => isTimit ? SampleNumbers().Replace(text, "") : text;
 
         // The added extension keeps the dots of a name such as take.mp3.txt.
-        return [.. texts.Select(pair =>
-            new TranscriptEntry($"{pair.File.RecordingName}.wav", Spoken(pair.Text), pair.File.Path, 1))];
+        return
+        [
+            .. texts.Select(pair => new TranscriptEntry(
+                $"{pair.File.RecordingName}.wav",
+                Spoken(pair.Text),
+                pair.File.Path,
+                1
+            )),
+        ];
     }
 
     public bool Recognises(CandidateFile file) => file.IsSidecar || (file.IsPlainText && file.IsAmongSidecars);
@@ -63,8 +73,10 @@ internal sealed partial class SidecarLayout : ILayout
         return lines.Length > 1 || (extension == ".lab" && labels[0].Fields() is ["0", { Length: > 4 }, _]);
     }
 
-    private static bool StartsWithTimes(NumberedLine line) => line.Fields() is [string first, string second, ..]
-        && LabelFileBuilder.TryParseTime(first, out _) && LabelFileBuilder.TryParseTime(second, out _);
+    private static bool StartsWithTimes(NumberedLine line) =>
+        line.Fields() is [string first, string second, ..]
+        && LabelFileBuilder.TryParseTime(first, out _)
+        && LabelFileBuilder.TryParseTime(second, out _);
 
     [GeneratedRegex(@"\A\s*[0-9]+\s+[0-9]{4,}\s+(?=\W*\p{L})")]
     private static partial Regex SampleNumbers();

@@ -27,8 +27,9 @@ internal sealed class SpreadsheetLayout : ILayout
     {
         List<List<TableRow>> sheets = InputFile.Read(file.Path, stream => Sheets(stream, file.Path));
         List<List<TableRow>> naming = sheets.FindAll(rows => rows.Exists(row => row.Cells.Any(file.Audio.Fits)));
-        return (naming.Count > 0 ? naming : sheets.Where(rows => rows.Count > 0).Take(1))
-            .Select(rows => TranscriptTable.Read(new DelimitedText('\t', rows), file.Path, file.Audio));
+        return (naming.Count > 0 ? naming : sheets.Where(rows => rows.Count > 0).Take(1)).Select(rows =>
+            TranscriptTable.Read(new DelimitedText('\t', rows), file.Path, file.Audio)
+        );
     }
 
     private static List<List<TableRow>> Sheets(Stream stream, string path)
@@ -42,8 +43,7 @@ internal sealed class SpreadsheetLayout : ILayout
             do
             {
                 sheets.Add(Rows(workbook, path));
-            }
-            while (workbook.NextResult());
+            } while (workbook.NextResult());
             return sheets;
         }
         catch (Exception failure) when (IsUnreadable(failure))
@@ -53,9 +53,17 @@ internal sealed class SpreadsheetLayout : ILayout
     }
 
     // The library reports damage with whatever its parsing runs into.
-    private static bool IsUnreadable(Exception failure) => failure
-        is ExcelReaderException or InvalidDataException or XmlException or FormatException or ArgumentException
-        or InvalidOperationException or OverflowException or EndOfStreamException or NotSupportedException;
+    private static bool IsUnreadable(Exception failure) =>
+        failure
+            is ExcelReaderException
+                or InvalidDataException
+                or XmlException
+                or FormatException
+                or ArgumentException
+                or InvalidOperationException
+                or OverflowException
+                or EndOfStreamException
+                or NotSupportedException;
 
     private static List<TableRow> Rows(IExcelDataReader sheet, string path)
     {

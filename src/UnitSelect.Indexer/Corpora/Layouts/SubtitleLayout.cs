@@ -6,7 +6,9 @@ using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
-/// <summary>SubRip or WebVTT cues for a recording of the same name. WebVTT's <c>&lt;v Anna&gt;</c> names a speaker.</summary>
+/// <summary>
+/// SubRip or WebVTT cues for a recording of the same name. WebVTT's <c>&lt;v Anna&gt;</c> names a speaker.
+/// </summary>
 internal sealed partial class SubtitleLayout : ILayout
 {
     private const string Arrow = "-->";
@@ -44,15 +46,17 @@ internal sealed partial class SubtitleLayout : ILayout
 
     private static bool IsTiming(NumberedLine line) => line.Text.Contains(Arrow, StringComparison.Ordinal);
 
-    /// <summary>A cue's text ends at an empty line. Where that was lost, it ends before the next cue's number.</summary>
+    /// <summary>
+    /// A cue's text ends at an empty line. Where that was lost, it ends before the next cue's number.
+    /// </summary>
     private static IEnumerable<string> Payload(NumberedLine[] lines, int timing)
     {
         for (int at = timing + 1; at < lines.Length && !IsTiming(lines[at]); at++)
         {
             bool followsGap = lines[at].Number > lines[at - 1].Number + 1;
             bool precedesTiming = at + 1 < lines.Length && IsTiming(lines[at + 1]);
-            bool isNumber = precedesTiming && lines[at + 1].Number == lines[at].Number + 1
-                && lines[at].Text.All(char.IsAsciiDigit);
+            bool isNumber =
+                precedesTiming && lines[at + 1].Number == lines[at].Number + 1 && lines[at].Text.All(char.IsAsciiDigit);
             if (followsGap || isNumber)
             {
                 yield break;
@@ -68,13 +72,19 @@ internal sealed partial class SubtitleLayout : ILayout
         return BracketedNotes.Remove(plain, openers: "[") ?? plain;
     }
 
-    private static double Seconds(string clock) => clock.Replace(',', '.').Split(':')
-        .Aggregate(0.0, (seconds, part) => (60 * seconds) + double.Parse(part, CultureInfo.InvariantCulture));
+    private static double Seconds(string clock) =>
+        clock
+            .Replace(',', '.')
+            .Split(':')
+            .Aggregate(0.0, (seconds, part) => (60 * seconds) + double.Parse(part, CultureInfo.InvariantCulture));
 
-    [GeneratedRegex("""
-        ^(?<start>([0-9]{1,4}:){1,2}[0-9]{1,2}([.,][0-9]+)?) \s* --> \s*
-         (?<end>([0-9]{1,4}:){1,2}[0-9]{1,2}([.,][0-9]+)?) (\s|$)
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            ^(?<start>([0-9]{1,4}:){1,2}[0-9]{1,2}([.,][0-9]+)?) \s* --> \s*
+             (?<end>([0-9]{1,4}:){1,2}[0-9]{1,2}([.,][0-9]+)?) (\s|$)
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Timing();
 
     [GeneratedRegex(@"<v(?:\.[^\s>]*)?\s+([^>]+)>")]

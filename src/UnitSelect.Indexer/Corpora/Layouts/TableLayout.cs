@@ -6,7 +6,8 @@ namespace UnitSelect.Indexer.Corpora.Layouts;
 /// <summary>LJSpeech's and Piper's <c>metadata.csv</c>, and any other table whose lines name the recordings.</summary>
 internal sealed class TableLayout : ILayout
 {
-    private const StringSplitOptions FilledCells = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+    private const StringSplitOptions FilledCells =
+        StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
 
     public bool IsFallback => false;
 
@@ -17,11 +18,14 @@ internal sealed class TableLayout : ILayout
             return false;
         }
 
-        int naming = file.Lines.Select(line => line.Split(['|', '\t', ';', ',', '"'], FilledCells))
+        int naming = file
+            .Lines.Select(line => line.Split(['|', '\t', ';', ',', '"'], FilledCells))
             .Count(cells => cells.Length > 1 && cells.Any(file.Audio.Fits));
         return file.IsListedBy(naming);
     }
 
-    public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) => files.Select(file =>
-        TranscriptTable.Read(TranscriptTable.Split(file.Text, file.Path, file.Audio), file.Path, file.Audio));
+    public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
+        files.Select(file =>
+            TranscriptTable.Read(TranscriptTable.Split(file.Text, file.Path, file.Audio), file.Path, file.Audio)
+        );
 }

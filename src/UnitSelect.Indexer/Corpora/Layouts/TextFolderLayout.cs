@@ -20,20 +20,27 @@ internal sealed class TextFolderLayout : ILayout
     {
         AudioFiles audio = files[0].Audio;
         HashSet<string> folders =
-            [.. files.Where(file => Takes(file.RecordingName, audio).Length > 0).Select(file => file.Folder)];
+        [
+            .. files.Where(file => Takes(file.RecordingName, audio).Length > 0).Select(file => file.Folder),
+        ];
         List<TranscriptEntry> texts = SidecarLayout.ReadTexts([.. files.Where(file => folders.Contains(file.Folder))]);
         yield return new Transcript(
             "a text file for each recording",
-            [.. texts.SelectMany(entry => ForEachTake(entry, audio))]);
+            [.. texts.SelectMany(entry => ForEachTake(entry, audio))]
+        );
     }
 
     private static string[] Takes(string name, AudioFiles audio) =>
         audio.Fits(name) ? [name] : [.. Microphones.Select(microphone => name + microphone).Where(audio.Fits)];
 
     private static IEnumerable<TranscriptEntry> ForEachTake(TranscriptEntry entry, AudioFiles audio) =>
-        Takes(entry.Id, audio).DefaultIfEmpty(entry.Id).Select((take, i) =>
-            new TranscriptEntry($"{take}.wav", entry.Text, entry.File, entry.Line)
-            {
-                Exclusion = i == 0 ? null : OtherMicrophone,
-            });
+        Takes(entry.Id, audio)
+            .DefaultIfEmpty(entry.Id)
+            .Select(
+                (take, i) =>
+                    new TranscriptEntry($"{take}.wav", entry.Text, entry.File, entry.Line)
+                    {
+                        Exclusion = i == 0 ? null : OtherMicrophone,
+                    }
+            );
 }

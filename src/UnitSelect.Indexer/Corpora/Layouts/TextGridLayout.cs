@@ -9,7 +9,15 @@ namespace UnitSelect.Indexer.Corpora.Layouts;
 /// </summary>
 internal sealed class TextGridLayout : ILayout
 {
-    private static readonly string[] OtherTiers = ["SYLLABLES", "SYLLABLE", "TONES", "NOTES", "COMMENTS", "TRANSLATION"];
+    private static readonly string[] OtherTiers =
+    [
+        "SYLLABLES",
+        "SYLLABLE",
+        "TONES",
+        "NOTES",
+        "COMMENTS",
+        "TRANSLATION",
+    ];
     private static readonly string[] Silences = ["sil", "sp", "<sil>", "silent", "sounding", "#", "_"];
 
     public bool IsFallback => true;

@@ -41,7 +41,10 @@ internal static class ColumnChooser
         int width = rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
         int widest = rows.FindIndex(row => row.Cells.Length == width);
         TableRow[] sample = [.. rows.Where((_, i) => i % stride == 0 || i == widest)];
-        return [.. Enumerable.Range(0, width).Select(at => new ColumnContent(at, Array.ConvertAll(sample, row => row[at])))];
+        return
+        [
+            .. Enumerable.Range(0, width).Select(at => new ColumnContent(at, Array.ConvertAll(sample, row => row[at]))),
+        ];
     }
 
     private static ColumnContent IdColumn(List<ColumnContent> columns, AudioFiles audio)
@@ -63,7 +66,9 @@ internal static class ColumnChooser
         List<ColumnContent> worded = Prefer(Prefer(columns, column => column.HasLetters), column => !column.HoldsCodes);
         int mostFilled = worded.Max(column => column.Filled);
         List<ColumnContent> filled = Prefer(worded, column => 2 * column.Filled > mostFilled);
-        List<ColumnContent> varied = Prefer(filled, column => !filled.Exists(other => column.IsFull && column.RepeatsBeside(other)));
+        List<ColumnContent> varied = Prefer(filled, column =>
+            !filled.Exists(other => column.IsFull && column.RepeatsBeside(other))
+        );
 
         // After a comma, a later column may be the rest of a text that lacks its quote marks.
         if (separatorIsPunctuation)

@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace UnitSelect.Indexer.Corpora.Tables;
 
-/// <summary>What the cells of one column look like. <paramref name="Cells"/> has one for each row, empty or not.</summary>
+/// <summary>
+/// What the cells of one column look like. <paramref name="Cells"/> has one for each row, empty or not.
+/// </summary>
 internal sealed record ColumnContent(int Index, string[] Cells)
 {
     private const double LeastSharedLetters = 0.7;
@@ -27,11 +29,13 @@ internal sealed record ColumnContent(int Index, string[] Cells)
 
     public bool HoldsProse => HoldsSentences || Mostly(cell => cell.Count(char.IsWhiteSpace) >= MostWordsInName - 1);
 
-    public bool HoldsKeys => IsFull && Kinds == Cells.Length && !HoldsSentences && !Cells.Any(cell => cell.Contains(' '));
+    public bool HoldsKeys =>
+        IsFull && Kinds == Cells.Length && !HoldsSentences && !Cells.Any(cell => cell.Contains(' '));
 
     public bool HoldsNames => Cells.All(cell => cell.Count(char.IsWhiteSpace) < MostWordsInName);
 
-    public static bool EndsSentence(string cell) => cell.TrimEnd('"', '\'', '”', '’', '»', ')') is [.., '.' or '?' or '!' or '…'];
+    public static bool EndsSentence(string cell) =>
+        cell.TrimEnd('"', '\'', '”', '’', '»', ')') is [.., '.' or '?' or '!' or '…'];
 
     /// <summary>Whether it repeats where the other column does not.</summary>
     public bool RepeatsBeside(ColumnContent text) => 2 * Kinds <= Cells.Length && Kinds < text.Kinds;
@@ -39,28 +43,46 @@ internal sealed record ColumnContent(int Index, string[] Cells)
     /// <summary>Whether it is one plain word in each row where the other column never is.</summary>
     public bool IsOneWordBeside(ColumnContent text) => Cells.All(IsPlainWord) && !text.Cells.Any(IsPlainWord);
 
-    /// <summary>Whether it holds fractions, or numbers that grow with the text: seconds, samples or characters.</summary>
+    /// <summary>
+    /// Whether it holds fractions, or numbers that grow with the text: seconds, samples or characters.
+    /// </summary>
     public bool Measures(ColumnContent text)
     {
         double[] values = Array.ConvertAll(Cells, NumberOf);
-        return values.All(double.IsFinite) && (!values.All(double.IsInteger)
-            || Correlation.Pearson(values, text.Cells.Select(cell => (double)cell.Length)) > LeastLengthCorrelation);
+        return values.All(double.IsFinite)
+            && (
+                !values.All(double.IsInteger)
+                || Correlation.Pearson(values, text.Cells.Select(cell => (double)cell.Length)) > LeastLengthCorrelation
+            );
     }
 
-    /// <summary>Whether it says what the other column says, with numbers and abbreviations perhaps written out.</summary>
+    /// <summary>
+    /// Whether it says what the other column says, with numbers and abbreviations perhaps written out.
+    /// </summary>
     public bool Rewords(ColumnContent plain)
     {
-        (string Plain, string Other)[] both = [.. plain.Cells.Zip(Cells).Where(row => row.First != "" && row.Second != "")];
-        int alike = both.Count(row => row.Plain == row.Other || (row.Other.Any(char.IsLetter) && Holds(row.Other, row.Plain)));
+        (string Plain, string Other)[] both =
+        [
+            .. plain.Cells.Zip(Cells).Where(row => row.First != "" && row.Second != ""),
+        ];
+        int alike = both.Count(row =>
+            row.Plain == row.Other || (row.Other.Any(char.IsLetter) && Holds(row.Other, row.Plain))
+        );
         return 2 * alike > both.Length || Transliterates(both);
     }
 
-    // Another script shares no words, but its lengths follow those of the text. So do those of phones, which are no text.
+    // Another script shares no words, but its lengths follow those of the text. So do those of phones, which are no
+    // text.
     private static bool Transliterates((string Plain, string Other)[] rows) =>
         rows.Length >= LeastRowsToCorrelate
         && !rows.Any(row => row.Other.AsSpan().ContainsAnyInRange('\u0250', '\u02D0'))
-        && rows.All(row => row.Plain.Any(letter => char.IsLetter(letter) && letter > LastLatinLetter) || !row.Plain.Any(char.IsLetter))
-        && Correlation.Pearson(rows.Select(row => (double)row.Plain.Length), rows.Select(row => (double)row.Other.Length)) > LeastLengthCorrelation;
+        && rows.All(row =>
+            row.Plain.Any(letter => char.IsLetter(letter) && letter > LastLatinLetter) || !row.Plain.Any(char.IsLetter)
+        )
+        && Correlation.Pearson(
+            rows.Select(row => (double)row.Plain.Length),
+            rows.Select(row => (double)row.Other.Length)
+        ) > LeastLengthCorrelation;
 
     private static double NumberOf(string cell) =>
         double.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
@@ -69,12 +91,17 @@ internal sealed record ColumnContent(int Index, string[] Cells)
         !EndsSentence(cell) && cell.Any(sign => char.IsDigit(sign) || sign is '_' or '/' or '\\');
 
     private static bool IsPlainWord(string cell) =>
-        cell is [_, ..] && char.IsLetter(cell[0]) && cell.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-');
+        cell is [_, ..]
+        && char.IsLetter(cell[0])
+        && cell.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-');
 
-    /// <summary>Whether most letters of the plain text are in words that the other has, or that it spells out.</summary>
+    /// <summary>
+    /// Whether most letters of the plain text are in words that the other has, or that it spells out.
+    /// </summary>
     private static bool Holds(string other, string plain)
     {
-        string[] theirs = WordsOf(other), own = WordsOf(plain);
+        string[] theirs = WordsOf(other),
+            own = WordsOf(plain);
         int shared = own.Where(word => theirs.Any(their => SpellsOut(their, word))).Sum(word => word.Length);
         bool hasNumbers = plain.Any(char.IsDigit) && !other.Any(char.IsDigit);
         return shared >= LeastSharedLetters * own.Sum(word => word.Length) || (hasNumbers && own.Length <= 1);
@@ -94,12 +121,12 @@ internal sealed record ColumnContent(int Index, string[] Cells)
 
     // Accents and stress marks inside a word are passed over.
     private static string[] WordsOf(string text) =>
-    [
-        .. text.ToLowerInvariant().Split(' ', '-')
-            .Select(word => string.Concat(word.Where(char.IsLetter)))
-            .Where(word => word.Length > 0),
-    ];
+        [
+            .. text.ToLowerInvariant()
+                .Split(' ', '-')
+                .Select(word => string.Concat(word.Where(char.IsLetter)))
+                .Where(word => word.Length > 0),
+        ];
 
-    private bool Mostly(Func<string, bool> test) =>
-        2 * Cells.Count(cell => cell.Length > 0 && test(cell)) > Filled;
+    private bool Mostly(Func<string, bool> test) => 2 * Cells.Count(cell => cell.Length > 0 && test(cell)) > Filled;
 }

@@ -3,10 +3,13 @@ using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora.Tables;
 
-/// <summary>Turns the rows of a table into entries. Its columns are found by their header, or by what they hold.</summary>
+/// <summary>
+/// Turns the rows of a table into entries. Its columns are found by their header, or by what they hold.
+/// </summary>
 internal sealed class TranscriptTable
 {
-    private const string TooManyCells = "this row has more cells than expected; "
+    private const string TooManyCells =
+        "this row has more cells than expected; "
         + "put quote marks around a text that holds the separator, or name every column in a header";
 
     private readonly DelimitedText _table;
@@ -57,20 +60,25 @@ internal sealed class TranscriptTable
     {
         // Files joined with cat repeat the header.
         List<TableRow> rows = _table.Rows.FindAll(row =>
-            row.Line > header.Line && !IsComment(row) && !row.Cells.SequenceEqual(header.Cells));
+            row.Line > header.Line && !IsComment(row) && !row.Cells.SequenceEqual(header.Cells)
+        );
         int[] texts = header.ColumnsNamed(Headings.Text);
-        IEnumerable<int> ids = header.ColumnsNamed(Headings.Id).Union(Enumerable.Range(0, header.Cells.Length).Except(texts));
+        IEnumerable<int> ids = header
+            .ColumnsNamed(Headings.Id)
+            .Union(Enumerable.Range(0, header.Cells.Length).Except(texts));
 
         // A normalised text may be given only where it differs.
         int normalised = texts.Count(column => header[column].Contains("normali", StringComparison.OrdinalIgnoreCase));
         var columns = new Columns(
             ColumnChooser.NamingMost(rows, ids.DefaultIfEmpty(), _audio),
             [.. texts.Take(normalised + 1)],
-            header.ColumnsNamed(Headings.Speaker) is [int speaker, ..] ? speaker : null);
+            header.ColumnsNamed(Headings.Speaker) is [int speaker, ..] ? speaker : null
+        );
         bool Spills(TableRow row) => row.Cells.Length > header.Cells.Length;
         return new Transcript(
             columns.Describe(column => $"'{header[column]}'"),
-            rows.ConvertAll(row => Entry(row, columns, Spills(row))));
+            rows.ConvertAll(row => Entry(row, columns, Spills(row)))
+        );
     }
 
     private Transcript WithoutHeader()
@@ -78,7 +86,8 @@ internal sealed class TranscriptTable
         List<TableRow> rows = [.. _table.Rows.Where(row => !IsComment(row)).SkipWhile(IsTitle)];
         List<TableRow> sound = rows.FindAll(row => row.Fault is null && row.HasSeparator);
         Columns columns = ColumnChooser.Choose(sound, _table.Separator, _audio);
-        bool HasWords(TableRow row) => row.Cells.Where((_, at) => at != columns.Id).Any(cell => cell.Any(char.IsLetter));
+        bool HasWords(TableRow row) =>
+            row.Cells.Where((_, at) => at != columns.Id).Any(cell => cell.Any(char.IsLetter));
         if (rows.Count > 1 && rows[0].ColumnsNamed(Headings.Id).Contains(columns.Id) && !rows.Skip(1).Any(HasWords))
         {
             // A table of durations or scores.
@@ -89,16 +98,20 @@ internal sealed class TranscriptTable
         int narrowest = sound.Select(row => row.Cells.Length).Where(width => width > 1).DefaultIfEmpty().Min();
         return new Transcript(
             columns.Describe(column => $"column {column + 1}"),
-            rows.ConvertAll(row => UnheadedEntry(row, columns, narrowest)))
+            rows.ConvertAll(row => UnheadedEntry(row, columns, narrowest))
+        )
         {
             IsGuess = columns.Id > 0 || sound.Exists(row => row.Cells.Length > 2),
         };
     }
 
-    /// <summary>After a comma or a semicolon, the next cell may be the rest of a text that lacks its quote marks.</summary>
+    /// <summary>
+    /// After a comma or a semicolon, the next cell may be the rest of a text that lacks its quote marks.
+    /// </summary>
     private TranscriptEntry UnheadedEntry(TableRow row, Columns columns, int narrowest)
     {
-        int last = columns.Texts.DefaultIfEmpty().Max(), next = last + 1;
+        int last = columns.Texts.DefaultIfEmpty().Max(),
+            next = last + 1;
         bool isOpen = _table.SeparatorIsPunctuation && next != columns.Id && !ColumnContent.EndsSentence(row[last]);
         bool spills = isOpen && row[next] != "" && (next >= narrowest || row[next].Any(char.IsLetter));
 

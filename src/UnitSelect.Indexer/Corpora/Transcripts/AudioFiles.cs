@@ -15,7 +15,9 @@ internal sealed class AudioFiles
     private readonly Dictionary<string, string[]> _copies = new(StringComparer.Ordinal);
     private readonly HashSet<string> _looseFileNames = [];
 
-    /// <summary>Without a <paramref name="folder"/> there are no recordings, as for a list that is to be spoken.</summary>
+    /// <summary>
+    /// Without a <paramref name="folder"/> there are no recordings, as for a list that is to be spoken.
+    /// </summary>
     public AudioFiles(string? folder)
     {
         Folder = folder ?? "";

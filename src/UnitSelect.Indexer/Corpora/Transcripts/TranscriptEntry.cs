@@ -12,9 +12,10 @@ internal sealed record TranscriptEntry(string Id, string Text, string File, int 
     private const int MaxGuessedIdLength = 200;
 
     /// <summary>As <see cref="IdOf"/> gives it.</summary>
-    public string Id { get; } = Id.Length <= MaxIdLength
-        ? IdOf(Id)
-        : throw InputException.At(File, Line, $"an id has at most {MaxIdLength} characters");
+    public string Id { get; } =
+        Id.Length <= MaxIdLength
+            ? IdOf(Id)
+            : throw InputException.At(File, Line, $"an id has at most {MaxIdLength} characters");
 
     /// <summary>Trimmed, with plain apostrophes, and one plain space for each run of white space of any kind.</summary>
     public string Text { get; } =

@@ -6,7 +6,10 @@ using static UnitSelect.Server.Settings.RefusalException;
 
 namespace UnitSelect.Studio.Listening.Making;
 
-/// <summary>Speech cut out of its silence and measured, so that no sample of a test differs from another in padding or level. Immutable.</summary>
+/// <summary>
+/// Speech cut out of its silence and measured, so that no sample of a test differs from another in padding or level.
+/// Immutable.
+/// </summary>
 internal sealed class Stimulus
 {
     /// <summary>The RMS of the active frames, in dB of full scale, unless a peak would then clip.</summary>
@@ -40,18 +43,30 @@ internal sealed class Stimulus
         int frame = rate / FramesPerSecond;
         float[] levels = FrameLevels(audio, frame);
         (int first, int end) = Extent(levels) ?? throw BadRequest($"there is no speech in {Quote(name)}");
-        (int from, int to) = (Math.Max(0, first - LeadFrames) * frame, Math.Min(levels.Length, end + TailFrames) * frame);
+        (int from, int to) = (
+            Math.Max(0, first - LeadFrames) * frame,
+            Math.Min(levels.Length, end + TailFrames) * frame
+        );
         (_speech, _rate) = (audio[from..to], rate);
 
         // A recording that stops in a breath still fades, or it would be known by its click.
-        for (int i = 0, lead = Math.Max(frame, (first * frame) - from), tail = Math.Max(2 * frame, to - (end * frame)); i < _speech.Length; i++)
+        for (
+            int i = 0, lead = Math.Max(frame, (first * frame) - from), tail = Math.Max(2 * frame, to - (end * frame));
+            i < _speech.Length;
+            i++
+        )
         {
             _speech[i] *= Math.Min(1, Math.Min((i + 1f) / (lead + 1), (_speech.Length - i) / (tail + 1f)));
         }
 
         float threshold = levels[first..end].Max() - ActiveRange;
-        _level = 10 * MathF.Log10(levels[first..end].Where(level => level >= threshold).Average(level => float.Exp10(level / 10)));
-        LoudestLevel = _level + HighestPeak - (20 * MathF.Log10(Math.Abs(TensorPrimitives.MaxMagnitude<float>(_speech))));
+        _level =
+            10
+            * MathF.Log10(
+                levels[first..end].Where(level => level >= threshold).Average(level => float.Exp10(level / 10))
+            );
+        LoudestLevel =
+            _level + HighestPeak - (20 * MathF.Log10(Math.Abs(TensorPrimitives.MaxMagnitude<float>(_speech))));
     }
 
     public double Seconds => (double)_speech.Length / _rate;
@@ -80,7 +95,16 @@ internal sealed class Stimulus
     }
 
     private static float[] FrameLevels(float[] audio, int frame) =>
-        [.. Enumerable.Range(0, audio.Length / frame).Select(index => 10 * MathF.Log10((TensorPrimitives.SumOfSquares<float>(audio.AsSpan(index * frame, frame)) / frame) + 1e-12f))];
+        [
+            .. Enumerable
+                .Range(0, audio.Length / frame)
+                .Select(index =>
+                    10
+                    * MathF.Log10(
+                        (TensorPrimitives.SumOfSquares<float>(audio.AsSpan(index * frame, frame)) / frame) + 1e-12f
+                    )
+                ),
+        ];
 
     // The frames from the first sound to the last. In a noisy recording, a sound must also stand out from the noise.
     private static (int First, int End)? Extent(float[] levels)
@@ -90,8 +114,14 @@ internal sealed class Stimulus
             return null;
         }
 
-        float noise = levels.Order().ElementAt(levels.Length / 20), threshold = Math.Clamp(noise + AboveNoise, loudest - AudibleRange, loudest - ActiveRange);
-        int[] starts = [.. Enumerable.Range(0, levels.Length - ShortestSoundFrames + 1).Where(start => TensorPrimitives.Min<float>(levels.AsSpan(start, ShortestSoundFrames)) >= threshold)];
+        float noise = levels.Order().ElementAt(levels.Length / 20),
+            threshold = Math.Clamp(noise + AboveNoise, loudest - AudibleRange, loudest - ActiveRange);
+        int[] starts =
+        [
+            .. Enumerable
+                .Range(0, levels.Length - ShortestSoundFrames + 1)
+                .Where(start => TensorPrimitives.Min<float>(levels.AsSpan(start, ShortestSoundFrames)) >= threshold),
+        ];
         return starts.Length > 0 ? (starts[0], starts[^1] + ShortestSoundFrames) : null;
     }
 }

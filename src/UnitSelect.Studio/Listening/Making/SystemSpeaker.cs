@@ -41,7 +41,8 @@ internal sealed class SystemSpeaker
     public TestedSystem System { get; }
 
     /// <summary>Repairs that do not fit, and characters that were not spoken.</summary>
-    public IEnumerable<string> Warnings => _warnings.Distinct().Select(warning => $"{Quote(System.Name)}: {VisibleText.Of(warning)}");
+    public IEnumerable<string> Warnings =>
+        _warnings.Distinct().Select(warning => $"{Quote(System.Name)}: {VisibleText.Of(warning)}");
 
     /// <exception cref="RefusalException">The sentence gives no speech, or too much.</exception>
     public async Task<Stimulus> SpeakAsync(string sentence)

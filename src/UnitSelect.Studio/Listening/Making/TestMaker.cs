@@ -18,7 +18,10 @@ internal sealed class TestMaker(CallGate gate)
     public async Task<MadeTest> MakeAsync(TestRequest request, CancellationToken disconnected)
     {
         int rate = request.Systems.Min(system => system.Voice.SampleRate);
-        List<(string Name, Stimulus Stimulus)> naturals = [.. request.Uploads.Select(upload => NaturalRecordings.FromUpload(upload.Name, upload.Wav, rate))];
+        List<(string Name, Stimulus Stimulus)> naturals =
+        [
+            .. request.Uploads.Select(upload => NaturalRecordings.FromUpload(upload.Name, upload.Wav, rate)),
+        ];
         var synthetic = new Stimulus[request.Sentences.Length, request.Systems.Length];
         List<TestedSystem> systems = [];
         List<string> warnings = [];
@@ -31,13 +34,22 @@ internal sealed class TestMaker(CallGate gate)
                 synthetic[sentence, system] = await speaker.SpeakAsync(text);
                 if ((seconds += synthetic[sentence, system].Seconds) > 60 * TestLimits.TotalMinutes)
                 {
-                    throw BadRequest($"the systems may speak for {TestLimits.TotalMinutes} minutes in all; use fewer or shorter sentences");
+                    throw BadRequest(
+                        $"the systems may speak for {TestLimits.TotalMinutes} minutes in all; use fewer or shorter sentences"
+                    );
                 }
             }
 
             if (system == 0)
             {
-                naturals.AddRange(NaturalRecordings.FromVoice(call.Synthesizer.Voice, request.OwnRecordings, seconds / request.Sentences.Length, rate));
+                naturals.AddRange(
+                    NaturalRecordings.FromVoice(
+                        call.Synthesizer.Voice,
+                        request.OwnRecordings,
+                        seconds / request.Sentences.Length,
+                        rate
+                    )
+                );
             }
 
             systems.Add(speaker.System);
@@ -53,13 +65,25 @@ internal sealed class TestMaker(CallGate gate)
         float level = Math.Min(Stimulus.UsualLevel, stimuli.Min(stimulus => stimulus.LoudestLevel));
         byte[][] files = Array.ConvertAll(stimuli, stimulus => stimulus.ToWav(level));
         var test = new ListeningTest(
-            request.Name, DateTimeOffset.UtcNow, Random.Shared.Next(), request.Sentences, [.. systems], [.. naturals.Select(natural => natural.Name)], Array.ConvertAll(files, file => Crc32.HashToUInt32(file)));
+            request.Name,
+            DateTimeOffset.UtcNow,
+            Random.Shared.Next(),
+            request.Sentences,
+            [.. systems],
+            [.. naturals.Select(natural => natural.Name)],
+            Array.ConvertAll(files, file => Crc32.HashToUInt32(file))
+        );
         return new MadeTest(test, files, [.. Twins(test).Concat(warnings).Take(MostWarnings)]);
     }
 
     private static IEnumerable<string> Twins(ListeningTest test) =>
         from pair in test.SystemPairs
-        let same = Enumerable.Range(0, test.Sentences.Length).Count(sentence => test.Checksums[test.SampleOf(sentence, pair.First)] == test.Checksums[test.SampleOf(sentence, pair.Second)])
+        let same = Enumerable
+            .Range(0, test.Sentences.Length)
+            .Count(sentence =>
+                test.Checksums[test.SampleOf(sentence, pair.First)]
+                == test.Checksums[test.SampleOf(sentence, pair.Second)]
+            )
         where same > 0
         select $"{Quote(test.SystemName(pair.First))} and {Quote(test.SystemName(pair.Second))} give the same audio for {same} of {test.Sentences.Length} sentences";
 }

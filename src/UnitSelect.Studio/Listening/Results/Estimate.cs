@@ -22,19 +22,29 @@ internal readonly record struct Estimate(double Mean, double Low, double High, i
     /// </summary>
     public static Estimate OfShare(IEnumerable<IEnumerable<bool>> byListener)
     {
-        (double share, double variance, int listeners, int answers) = Summarise(byListener.Select(own => own.Select(isChosen => isChosen ? 1.0 : 0)));
+        (double share, double variance, int listeners, int answers) = Summarise(
+            byListener.Select(own => own.Select(isChosen => isChosen ? 1.0 : 0))
+        );
         double size = share is 0 or 1 ? listeners : Math.Min(answers, share * (1 - share) / variance);
         double pull = Math.Pow(StudentT.Critical95(listeners - 1), 2) / size;
-        double centre = (share + (pull / 2)) / (1 + pull), margin = Math.Sqrt((pull * share * (1 - share)) + (pull * pull / 4)) / (1 + pull);
+        double centre = (share + (pull / 2)) / (1 + pull),
+            margin = Math.Sqrt((pull * share * (1 - share)) + (pull * pull / 4)) / (1 + pull);
         return new Estimate(share, Math.Max(0, centre - margin), Math.Min(1, centre + margin), listeners, answers);
     }
 
     // The variance is that of the mean.
-    private static (double Mean, double Variance, int Listeners, int Answers) Summarise(IEnumerable<IEnumerable<double>> byListener)
+    private static (double Mean, double Variance, int Listeners, int Answers) Summarise(
+        IEnumerable<IEnumerable<double>> byListener
+    )
     {
         double[][] values = [.. byListener.Select(own => own.ToArray()).Where(own => own.Length > 0)];
         double[] means = Array.ConvertAll(values, own => own.Average());
         double mean = means.Sum() / means.Length;
-        return (mean, means.Sum(own => Math.Pow(own - mean, 2)) / (means.Length - 1) / means.Length, means.Length, values.Sum(own => own.Length));
+        return (
+            mean,
+            means.Sum(own => Math.Pow(own - mean, 2)) / (means.Length - 1) / means.Length,
+            means.Length,
+            values.Sum(own => own.Length)
+        );
     }
 }

@@ -22,8 +22,18 @@ internal static class ResultsJson
         {
             json.WriteString("first", test.SystemName(pair.First));
             json.WriteString("second", test.SystemName(pair.Second));
-            WriteEstimates(json, "differences", scales.Select(scale => results.Difference(pair.First, pair.Second, scale)));
-            WriteEstimates(json, "preferences", new int?[] { pair.First, null, pair.Second }.Select(winner => results.Preference(pair.First, pair.Second, winner)));
+            WriteEstimates(
+                json,
+                "differences",
+                scales.Select(scale => results.Difference(pair.First, pair.Second, scale))
+            );
+            WriteEstimates(
+                json,
+                "preferences",
+                new int?[] { pair.First, null, pair.Second }.Select(winner =>
+                    results.Preference(pair.First, pair.Second, winner)
+                )
+            );
         });
         json.WriteObjects("listeners", results.Listeners.Index(), listener =>
         {
@@ -34,12 +44,13 @@ internal static class ResultsJson
         });
     }
 
-    private static void WriteEstimates(Utf8JsonWriter json, string name, IEnumerable<Estimate> estimates) => json.WriteObjects(name, estimates, estimate =>
-    {
-        json.WriteRounded("mean", estimate.Mean);
-        json.WriteRounded("low", estimate.Low);
-        json.WriteRounded("high", estimate.High);
-        json.WriteNumber("listeners", estimate.Listeners);
-        json.WriteNumber("answers", estimate.Answers);
-    });
+    private static void WriteEstimates(Utf8JsonWriter json, string name, IEnumerable<Estimate> estimates) =>
+        json.WriteObjects(name, estimates, estimate =>
+        {
+            json.WriteRounded("mean", estimate.Mean);
+            json.WriteRounded("low", estimate.Low);
+            json.WriteRounded("high", estimate.High);
+            json.WriteNumber("listeners", estimate.Listeners);
+            json.WriteNumber("answers", estimate.Answers);
+        });
 }

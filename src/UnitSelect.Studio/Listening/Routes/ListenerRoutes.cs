@@ -24,25 +24,40 @@ internal sealed class ListenerRoutes(TestStore store, ServerSettings settings)
     }
 
     private static Listener Joined(AnswerLog log, Parameters query) =>
-        log.Find(query["listener"] ?? "") ?? throw new RefusalException(HttpStatusCode.NotFound, "no listener of that name has joined the test");
+        log.Find(query["listener"] ?? "")
+        ?? throw new RefusalException(HttpStatusCode.NotFound, "no listener of that name has joined the test");
 
-    private static Task WriteProgressAsync(HttpResponse response, Listener listener) => response.WriteJsonAsync(json =>
-    {
-        json.WriteString("listener", listener.Name);
-        json.WriteNumber("answered", listener.Answers.Count);
-        json.WriteNumber("ratings", listener.Steps.Count(samples => samples.Length == 1));
-        json.WriteNumber("steps", listener.Steps.Length);
-    });
+    private static Task WriteProgressAsync(HttpResponse response, Listener listener) =>
+        response.WriteJsonAsync(json =>
+        {
+            json.WriteString("listener", listener.Name);
+            json.WriteNumber("answered", listener.Answers.Count);
+            json.WriteNumber("ratings", listener.Steps.Count(samples => samples.Length == 1));
+            json.WriteNumber("steps", listener.Steps.Length);
+        });
 
     // A name that has joined before goes on where it stopped.
     private async Task JoinAsync(HttpContext context)
     {
         byte[] body = await context.Request.ReadBodyAsync(settings, BodyBytes);
-        string name = JsonMembers.ParseRequest(body, json => json.Member("listener").Line("your name or code", TestLimits.NameLength));
+        string name = JsonMembers.ParseRequest(body, json =>
+            json.Member("listener").Line("your name or code", TestLimits.NameLength)
+        );
         StoredTest stored = store.Open(new Parameters(context.Request)["test"]);
-        await WriteProgressAsync(context.Response, await stored.ChangeAnswersAsync(log => log.Find(name) ?? (log.Listeners.Count < TestLimits.Listeners
-            ? log.Join(name, StepOrder.Draw(stored.Test, log.Listeners.Count, Random.Shared))
-            : throw new RefusalException(HttpStatusCode.Conflict, $"the test is full, with {TestLimits.Listeners} listeners"))));
+        await WriteProgressAsync(
+            context.Response,
+            await stored.ChangeAnswersAsync(log =>
+                log.Find(name)
+                ?? (
+                    log.Listeners.Count < TestLimits.Listeners
+                        ? log.Join(name, StepOrder.Draw(stored.Test, log.Listeners.Count, Random.Shared))
+                        : throw new RefusalException(
+                            HttpStatusCode.Conflict,
+                            $"the test is full, with {TestLimits.Listeners} listeners"
+                        )
+                )
+            )
+        );
     }
 
     private async Task PlayAsync(HttpContext context)
@@ -50,8 +65,13 @@ internal sealed class ListenerRoutes(TestStore store, ServerSettings settings)
         var query = new Parameters(context.Request);
         StoredTest stored = store.Open(query["test"]);
         int[][] steps = (await stored.ReadAnswersAsync(log => Joined(log, query))).Steps;
-        int[] samples = steps[(int)(query.Number("step", 1, steps.Length) ?? throw RefusalException.BadRequest("the step is missing")) - 1];
-        await context.Response.WriteBytesAsync("audio/wav", stored.ReadAudio(query.Choice("side", "a", "b") == "a" ? samples[0] : samples[^1]));
+        int[] samples = steps[
+            (int)(query.Number("step", 1, steps.Length) ?? throw RefusalException.BadRequest("the step is missing")) - 1
+        ];
+        await context.Response.WriteBytesAsync(
+            "audio/wav",
+            stored.ReadAudio(query.Choice("side", "a", "b") == "a" ? samples[0] : samples[^1])
+        );
     }
 
     // The first answer to a step stands, so a request that is sent again changes nothing.
@@ -59,16 +79,23 @@ internal sealed class ListenerRoutes(TestStore store, ServerSettings settings)
     {
         var query = new Parameters(context.Request);
         byte[] body = await context.Request.ReadBodyAsync(settings, BodyBytes);
-        await WriteProgressAsync(context.Response, await store.Open(query["test"]).ChangeAnswersAsync(log =>
-        {
-            Listener listener = Joined(log, query);
-            Answer answer = JsonMembers.ParseRequest(body, json => Answer.Read(json, listener, DateTimeOffset.UtcNow));
-            if (answer.Step > listener.Answers.Count)
-            {
-                log.Add(listener, answer);
-            }
+        await WriteProgressAsync(
+            context.Response,
+            await store
+                .Open(query["test"])
+                .ChangeAnswersAsync(log =>
+                {
+                    Listener listener = Joined(log, query);
+                    Answer answer = JsonMembers.ParseRequest(body, json =>
+                        Answer.Read(json, listener, DateTimeOffset.UtcNow)
+                    );
+                    if (answer.Step > listener.Answers.Count)
+                    {
+                        log.Add(listener, answer);
+                    }
 
-            return listener;
-        }));
+                    return listener;
+                })
+        );
     }
 }

@@ -22,20 +22,23 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
     {
         router.GetFile(Root, typeof(OrganiserRoutes).Assembly, "listening.html");
         router.Get($"{Root}/choices", ChoicesAsync);
-        router.Get($"{Root}/tests", context => context.Response.WriteJsonAsync(json => json.WriteObjects("tests", store.Ids(), id => Describe(json, id))));
+        router.Get($"{Root}/tests", context =>
+            context.Response.WriteJsonAsync(json => json.WriteObjects("tests", store.Ids(), id => Describe(json, id)))
+        );
         router.Post($"{Root}/tests", MakeAsync);
         router.Get($"{Root}/results", ResultsAsync);
         router.Get($"{Root}/ratings.csv", ExportAsync);
     }
 
-    private Task ChoicesAsync(HttpContext context) => context.Response.WriteJsonAsync(json =>
-    {
-        json.WriteList("voices", voices.All, voice => json.WriteStringValue(voice.Name));
-        json.WriteStrings("presets", Weights.PresetNames);
-        json.WriteNumber("most_systems", TestLimits.Systems);
-        json.WriteNumber("most_naturals", TestLimits.Naturals);
-        json.WriteNumber("most_bytes", TestLimits.RequestBytes);
-    });
+    private Task ChoicesAsync(HttpContext context) =>
+        context.Response.WriteJsonAsync(json =>
+        {
+            json.WriteList("voices", voices.All, voice => json.WriteStringValue(voice.Name));
+            json.WriteStrings("presets", Weights.PresetNames);
+            json.WriteNumber("most_systems", TestLimits.Systems);
+            json.WriteNumber("most_naturals", TestLimits.Naturals);
+            json.WriteNumber("most_bytes", TestLimits.RequestBytes);
+        });
 
     // A test that cannot be read is listed by its id alone.
     private void Describe(Utf8JsonWriter json, string id)
@@ -58,7 +61,10 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
     {
         if (Interlocked.Exchange(ref _isMaking, true))
         {
-            throw new RefusalException(HttpStatusCode.ServiceUnavailable, "another test is being made; try again shortly");
+            throw new RefusalException(
+                HttpStatusCode.ServiceUnavailable,
+                "another test is being made; try again shortly"
+            );
         }
 
         MadeTest made;
@@ -66,9 +72,16 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
         try
         {
             byte[] body = await context.Request.ReadBodyAsync(settings, TestLimits.RequestBytes);
-            TestRequest request = JsonMembers.ParseRequest(body, json => TestRequest.Read(json, voices, Math.Min(TestLimits.SentenceLength, settings.MaxText)));
-            made = store.Ids().Length < TestLimits.Tests ? await maker.MakeAsync(request, context.RequestAborted)
-                : throw new RefusalException(HttpStatusCode.Conflict, $"there are {TestLimits.Tests} tests already; move some out of the ratings folder");
+            TestRequest request = JsonMembers.ParseRequest(body, json =>
+                TestRequest.Read(json, voices, Math.Min(TestLimits.SentenceLength, settings.MaxText))
+            );
+            made =
+                store.Ids().Length < TestLimits.Tests
+                    ? await maker.MakeAsync(request, context.RequestAborted)
+                    : throw new RefusalException(
+                        HttpStatusCode.Conflict,
+                        $"there are {TestLimits.Tests} tests already; move some out of the ratings folder"
+                    );
             id = store.Add(made.Test, made.Files);
         }
         finally

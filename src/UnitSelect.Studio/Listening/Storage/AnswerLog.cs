@@ -3,7 +3,9 @@ using UnitSelect.Engine.Output;
 
 namespace UnitSelect.Studio.Listening.Storage;
 
-/// <summary>A test's listeners, as its journal has them: a line with the steps of each who joins, and a line for each answer.</summary>
+/// <summary>
+/// A test's listeners, as its journal has them: a line with the steps of each who joins, and a line for each answer.
+/// </summary>
 internal sealed class AnswerLog
 {
     private readonly OrderedDictionary<string, Listener> _listeners = new(StringComparer.OrdinalIgnoreCase);
@@ -53,8 +55,12 @@ internal sealed class AnswerLog
 
     private static int[][] ReadSteps(JsonElement entry, ListeningTest test)
     {
-        int[][] steps = entry.List("steps", 1, TestLimits.Steps, step => step.Items("samples in a step", 1, 2, sample => sample.Whole("a sample", 0, test.SampleCount - 1)));
-        return steps.Where(samples => samples.Length == 1).CountBy(samples => samples[0]).All(rated => rated.Value == 1) ? steps : throw new InvalidDataException("a sample is to be rated twice");
+        int[][] steps = entry.List("steps", 1, TestLimits.Steps, step =>
+            step.Items("samples in a step", 1, 2, sample => sample.Whole("a sample", 0, test.SampleCount - 1))
+        );
+        return steps.Where(samples => samples.Length == 1).CountBy(samples => samples[0]).All(rated => rated.Value == 1)
+            ? steps
+            : throw new InvalidDataException("a sample is to be rated twice");
     }
 
     private void Replay(JsonElement entry, ListeningTest test)
@@ -67,6 +73,10 @@ internal sealed class AnswerLog
         }
 
         var answer = Answer.Read(entry, listener, entry.Member("time").GetDateTimeOffset());
-        listener.Answers.Add(answer.Step > listener.Answers.Count ? answer : throw new InvalidDataException($"step {answer.Step} is answered twice"));
+        listener.Answers.Add(
+            answer.Step > listener.Answers.Count
+                ? answer
+                : throw new InvalidDataException($"step {answer.Step} is answered twice")
+        );
     }
 }

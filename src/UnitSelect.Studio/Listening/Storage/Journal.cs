@@ -27,7 +27,9 @@ internal sealed class Journal : IDisposable
         byte[] content = new byte[RandomAccess.GetLength(file)];
         for (int filled = 0, count; filled < content.Length; filled += count)
         {
-            count = RandomAccess.Read(file, content.AsSpan(filled), filled) is > 0 and int read ? read : throw InputException.In(path, "it shrank while it was read");
+            count = RandomAccess.Read(file, content.AsSpan(filled), filled) is > 0 and int read
+                ? read
+                : throw InputException.In(path, "it shrank while it was read");
         }
 
         int lastLine = content.AsSpan(0, Math.Max(0, content.Length - 1)).LastIndexOf((byte)'\n') + 1;
@@ -37,12 +39,21 @@ internal sealed class Journal : IDisposable
     /// <exception cref="RefusalException">It stays locked for longer than <paramref name="timeout"/>.</exception>
     public static async Task<Journal> OpenAsync(string path, FileAccess access, TimeSpan timeout)
     {
-        for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start) < timeout; await Task.Delay(RetryMilliseconds))
+        for (
+            long start = Stopwatch.GetTimestamp();
+            Stopwatch.GetElapsedTime(start) < timeout;
+            await Task.Delay(RetryMilliseconds)
+        )
         {
             SafeFileHandle? file = null;
             try
             {
-                file = File.OpenHandle(path, FileMode.Open, access, access == FileAccess.Read ? FileShare.Read : FileShare.None);
+                file = File.OpenHandle(
+                    path,
+                    FileMode.Open,
+                    access,
+                    access == FileAccess.Read ? FileShare.Read : FileShare.None
+                );
                 return new Journal(file, path);
             }
             catch (Exception failure)
@@ -55,13 +66,21 @@ internal sealed class Journal : IDisposable
             }
         }
 
-        throw new RefusalException(HttpStatusCode.ServiceUnavailable, "the test's answers are in use; try again shortly");
+        throw new RefusalException(
+            HttpStatusCode.ServiceUnavailable,
+            "the test's answers are in use; try again shortly"
+        );
     }
 
-    public static void WriteLine(Stream stream, Action<Utf8JsonWriter> members) => JsonReport.Write(stream, members, indented: false);
+    public static void WriteLine(Stream stream, Action<Utf8JsonWriter> members) =>
+        JsonReport.Write(stream, members, indented: false);
 
-    /// <summary>Passes the first line to <paramref name="readHeader"/> and each other to <paramref name="readEntry"/>.</summary>
-    /// <exception cref="InputException">A line is malformed, or one of those throws <see cref="InvalidDataException"/>.</exception>
+    /// <summary>
+    /// Passes the first line to <paramref name="readHeader"/> and each other to <paramref name="readEntry"/>.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// A line is malformed, or one of those throws <see cref="InvalidDataException"/>.
+    /// </exception>
     public void Read(Action<JsonElement> readHeader, Action<JsonElement> readEntry)
     {
         int number = 0;
@@ -89,7 +108,10 @@ internal sealed class Journal : IDisposable
         WriteLine(_added, members);
     }
 
-    /// <summary>Call once. It flushes even if nothing was added, because a server may have died between writing a line and flushing it.</summary>
+    /// <summary>
+    /// Call once. It flushes even if nothing was added, because a server may have died between writing a line and
+    /// flushing it.
+    /// </summary>
     /// <exception cref="InputException">The lines could not be stored, and the file is as it was.</exception>
     public void Commit()
     {
@@ -114,7 +136,13 @@ internal sealed class Journal : IDisposable
 
     // EWOULDBLOCK from flock, or Windows's sharing violation.
     private static bool IsLocked(Exception failure) =>
-        failure is IOException && failure.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35);
+        failure is IOException
+        && failure.HResult
+            == (
+                OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
+                : OperatingSystem.IsLinux() ? 11
+                : 35
+            );
 
     // A power cut can leave zeros for part of a write. An editor may drop the last line feed from a line that is whole.
     private static bool IsUnfinished(ReadOnlyMemory<byte> lastLine)

@@ -3,13 +3,16 @@ using UnitSelect.Files;
 
 namespace UnitSelect.Studio.Listening.Storage;
 
-/// <summary>The files of one test. A damaged one gives an <see cref="InputException"/> that names it, for the log.</summary>
+/// <summary>
+/// The files of one test. A damaged one gives an <see cref="InputException"/> that names it, for the log.
+/// </summary>
 internal sealed class StoredTest(string folder, TimeSpan timeout)
 {
     private const string Description = "test.json";
     private const string Answers = "answers.jsonl";
 
-    public ListeningTest Test { get; } = TestFile.Parse(ReadAll(Path.Combine(folder, Description)), Path.Combine(folder, Description));
+    public ListeningTest Test { get; } =
+        TestFile.Parse(ReadAll(Path.Combine(folder, Description)), Path.Combine(folder, Description));
 
     /// <summary>Fills a new folder, and waits for the disk.</summary>
     public static void Write(string folder, ListeningTest test, IReadOnlyList<byte[]> audioFiles)
@@ -27,7 +30,9 @@ internal sealed class StoredTest(string folder, TimeSpan timeout)
     public byte[] ReadAudio(int sample)
     {
         byte[] file = ReadAll(AudioPath(folder, sample));
-        return Crc32.HashToUInt32(file) == Test.Checksums[sample] ? file : throw InputException.In(AudioPath(folder, sample), "the sample has changed since the test was made");
+        return Crc32.HashToUInt32(file) == Test.Checksums[sample]
+            ? file
+            : throw InputException.In(AudioPath(folder, sample), "the sample has changed since the test was made");
     }
 
     public async Task<T> ReadAnswersAsync<T>(Func<AnswerLog, T> read)
@@ -36,7 +41,10 @@ internal sealed class StoredTest(string folder, TimeSpan timeout)
         return read(new AnswerLog(journal, Test));
     }
 
-    /// <summary>No one else reads or writes meanwhile. When it returns, all that <paramref name="change"/> saw or added is on the disk.</summary>
+    /// <summary>
+    /// No one else reads or writes meanwhile. When it returns, all that <paramref name="change"/> saw or added is on
+    /// the disk.
+    /// </summary>
     public async Task<T> ChangeAnswersAsync<T>(Func<AnswerLog, T> change)
     {
         using Journal journal = await Journal.OpenAsync(Path.Combine(folder, Answers), FileAccess.ReadWrite, timeout);
@@ -48,9 +56,9 @@ internal sealed class StoredTest(string folder, TimeSpan timeout)
     private static string AudioPath(string folder, int sample) => Path.Combine(folder, $"{sample}.wav");
 
     private static byte[] ReadAll(string path) => InputFile.Read(path, stream =>
-    {
-        byte[] bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return bytes;
-    });
+        {
+            byte[] bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+            return bytes;
+        });
 }

@@ -3,7 +3,9 @@ using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Studio.Listening.Storage;
 
-/// <summary>A folder with a subfolder for each test. Nothing is cached, so several servers can share it. Thread-safe.</summary>
+/// <summary>
+/// A folder with a subfolder for each test. Nothing is cached, so several servers can share it. Thread-safe.
+/// </summary>
 /// <param name="folder">Made with the first test.</param>
 /// <param name="timeout">How long to wait for a test's answers while they are locked.</param>
 internal sealed class TestStore(string folder, TimeSpan timeout)
@@ -12,18 +14,23 @@ internal sealed class TestStore(string folder, TimeSpan timeout)
 
     private readonly string _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
 
-    public string[] Ids() => Directory.Exists(_folder) ? [.. new DirectoryInfo(_folder).EnumerateDirectories().Select(test => test.Name).Where(IsId)] : [];
+    public string[] Ids() =>
+        Directory.Exists(_folder)
+            ? [.. new DirectoryInfo(_folder).EnumerateDirectories().Select(test => test.Name).Where(IsId)]
+            : [];
 
     /// <exception cref="RefusalException">There is no such test.</exception>
     /// <exception cref="InputException">It is damaged.</exception>
-    public StoredTest Open(string? id) => id is not null && IsId(id) && Directory.Exists(Path.Combine(_folder, id))
-        ? new StoredTest(Path.Combine(_folder, id), timeout)
-        : throw new RefusalException(HttpStatusCode.NotFound, "there is no such test; check the link");
+    public StoredTest Open(string? id) =>
+        id is not null && IsId(id) && Directory.Exists(Path.Combine(_folder, id))
+            ? new StoredTest(Path.Combine(_folder, id), timeout)
+            : throw new RefusalException(HttpStatusCode.NotFound, "there is no such test; check the link");
 
     /// <summary>The test appears whole or not at all. Returns its id once it is on the disk.</summary>
     public string Add(ListeningTest test, IReadOnlyList<byte[]> audioFiles)
     {
-        string id = Guid.NewGuid().ToString("N")[..IdLength], unfinished = Path.Combine(_folder, $"{id}.unfinished");
+        string id = Guid.NewGuid().ToString("N")[..IdLength],
+            unfinished = Path.Combine(_folder, $"{id}.unfinished");
         bool isFirst = !Directory.Exists(_folder);
         Directory.CreateDirectory(unfinished);
         try

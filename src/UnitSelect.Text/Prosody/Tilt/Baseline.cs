@@ -17,6 +17,8 @@ internal sealed record Baseline(float Start, float End, float MostReset, float R
     {
         (float start, float end) = (float.Lerp(Start, End, from), float.Lerp(Start, End, to));
         float reset = downstep * (1 - (ResetFading * from));
-        return reset <= MostReset ? (start + reset, end, 1) : (start + MostReset, end, Math.Clamp((start + MostReset - end) / reset, LeastScale, 1));
+        return reset <= MostReset
+            ? (start + reset, end, 1)
+            : (start + MostReset, end, Math.Clamp((start + MostReset - end) / reset, LeastScale, 1));
     }
 }

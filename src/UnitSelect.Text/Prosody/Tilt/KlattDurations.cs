@@ -29,16 +29,23 @@ internal sealed class KlattDurations(SpeakerNorms norms)
             foreach (int index in sentence.SyllablesOf(word))
             {
                 Syllable syllable = utterance.Syllables[index];
-                (int nucleus, int after) = (syllable.FirstPhone + syllable.Nucleus, syllable.FirstPhone + syllable.PhoneCount);
+                (int nucleus, int after) = (
+                    syllable.FirstPhone + syllable.Nucleus,
+                    syllable.FirstPhone + syllable.PhoneCount
+                );
                 int closer = Closer(sentence, index, end);
                 for (int at = syllable.FirstPhone; at < after; at++)
                 {
                     contexts[at] = new KlattContext
                     {
                         Phone = sentence.PhoneAt(at).Features,
-                        Previous = at > start || RunsOn(word - 1) ? sentence.PhoneAt(at - 1).Features : PhoneFeatures.None,
+                        Previous =
+                            at > start || RunsOn(word - 1) ? sentence.PhoneAt(at - 1).Features : PhoneFeatures.None,
                         Next = at < end - 1 || RunsOn(word) ? sentence.PhoneAt(at + 1).Features : PhoneFeatures.None,
-                        Closer = at < nucleus || at >= closer ? null : closer == end ? PhoneFeatures.None : sentence.PhoneAt(closer).Features,
+                        Closer =
+                            at < nucleus || at >= closer ? null
+                            : closer == end ? PhoneFeatures.None
+                            : sentence.PhoneAt(closer).Features,
                         FromNucleus = at - nucleus,
                         Stress = sentence.Stresses[index],
                         StartsWord = at == start,
@@ -60,10 +67,17 @@ internal sealed class KlattDurations(SpeakerNorms norms)
         Utterance utterance = sentence.Utterance;
         foreach ((int at, KlattContext context) in Describe(sentence, accents).Index())
         {
-            milliseconds[at] = Math.Max(LeastMilliseconds, KlattRules.Length(context, Inherent(utterance.Phones[at]), norms.Lengths[utterance.Phones[at]].Shortest));
+            milliseconds[at] = Math.Max(
+                LeastMilliseconds,
+                KlattRules.Length(context, Inherent(utterance.Phones[at]), norms.Lengths[utterance.Phones[at]].Shortest)
+            );
         }
 
-        foreach (int word in Enumerable.Range(0, utterance.Words.Length).Where(word => sentence.Labels[word] == AccentLabel.Emphatic))
+        foreach (
+            int word in Enumerable
+                .Range(0, utterance.Words.Length)
+                .Where(word => sentence.Labels[word] == AccentLabel.Emphatic)
+        )
         {
             // SSML emphasis has a stretch of its own, which counts towards the factor.
             Syllable main = utterance.Syllables[sentence.MainSyllable(word)];
@@ -74,12 +88,14 @@ internal sealed class KlattDurations(SpeakerNorms norms)
         }
     }
 
-    // The phone after the nucleus, or an obstruent behind a sonorant there. The onset of a stressed syllable closes nothing: -1.
+    // The phone after the nucleus, or an obstruent behind a sonorant there. The onset of a stressed syllable closes
+    // nothing: -1.
     private static int Closer(TiltSentence sentence, int index, int wordEnd)
     {
         Syllable syllable = sentence.Utterance.Syllables[index];
         (int next, int after) = (syllable.FirstPhone + syllable.Nucleus + 1, syllable.FirstPhone + syllable.PhoneCount);
-        int limit = after < wordEnd && sentence.Stresses[index + 1] > TiltSentence.MostSecondaryStress ? after : wordEnd;
+        int limit =
+            after < wordEnd && sentence.Stresses[index + 1] > TiltSentence.MostSecondaryStress ? after : wordEnd;
         return next == wordEnd ? next
             : next == limit || sentence.PhoneAt(next).Is(PhoneFeatures.Vowel) ? -1
             : next + 1 < limit && sentence.PhoneAt(next).IsSonorant && !sentence.PhoneAt(next + 1).IsSonorant ? next + 1
@@ -90,7 +106,8 @@ internal sealed class KlattDurations(SpeakerNorms norms)
     private float Inherent(byte id)
     {
         (Phone phone, PhoneLength length) = (norms.Phones[id], norms.Lengths[id]);
-        (float mean, float floor, float usual) = !phone.Is(PhoneFeatures.Vowel) ? (length.Mean, 0.85f * length.Shortest, UsualForConsonant)
+        (float mean, float floor, float usual) =
+            !phone.Is(PhoneFeatures.Vowel) ? (length.Mean, 0.85f * length.Shortest, UsualForConsonant)
             : phone.Is(PhoneFeatures.Reduced) ? (length.Mean, length.Shortest / 2, UsualForSchwa)
             : (Math.Max(length.Mean, length.Stressed), length.Shortest, UsualForStressedVowel);
         return floor + ((mean - floor) / usual);

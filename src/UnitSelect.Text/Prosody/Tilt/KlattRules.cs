@@ -13,7 +13,10 @@ internal readonly record struct KlattContext
     /// <inheritdoc cref="Previous"/>
     public PhoneFeatures Next { get; init; }
 
-    /// <summary>For a vowel and the sonorant after it, the consonant that closes them; None if the word ends in the vowel; otherwise null.</summary>
+    /// <summary>
+    /// For a vowel and the sonorant after it, the consonant that closes them; None if the word ends in the vowel;
+    /// otherwise null.
+    /// </summary>
     public PhoneFeatures? Closer { get; init; }
 
     /// <summary>Below 0 in the onset, 0 for the nucleus, above 0 in the coda.</summary>
@@ -47,41 +50,60 @@ internal static class KlattRules
     public static float Length(in KlattContext phone, float inherent, float minimum)
     {
         float floor = phone.Stress > 0 ? minimum : minimum / 2;
-        return floor + ((inherent - floor) * ClauseFinal(phone) * PhraseFinal(phone) * WordFinal(phone) * Polysyllabic(phone) * NonInitial(phone)
-            * Unstressed(phone) * Accented(phone) * Postvocalic(phone) * Clustered(phone));
+        return floor
+            + (
+                (inherent - floor)
+                * ClauseFinal(phone)
+                * PhraseFinal(phone)
+                * WordFinal(phone)
+                * Polysyllabic(phone)
+                * NonInitial(phone)
+                * Unstressed(phone)
+                * Accented(phone)
+                * Postvocalic(phone)
+                * Clustered(phone)
+            );
     }
 
     // Rule 2.
-    private static float ClauseFinal(in KlattContext phone) => phone is { InClauseFinalSyllable: true, FromNucleus: >= 0 } ? 1.4f : 1;
+    private static float ClauseFinal(in KlattContext phone) =>
+        phone is { InClauseFinalSyllable: true, FromNucleus: >= 0 } ? 1.4f : 1;
 
     // Rule 3.
-    private static float PhraseFinal(in KlattContext phone) => phone switch
-    {
-        { InPhraseFinalSyllable: false, FromNucleus: 0 } => 0.6f,
-        { InPhraseFinalSyllable: true, FromNucleus: > 0 } when Is(phone.Phone, Liquid | PhoneFeatures.Nasal) => 1.4f,
-        _ => 1,
-    };
+    private static float PhraseFinal(in KlattContext phone) =>
+        phone switch
+        {
+            { InPhraseFinalSyllable: false, FromNucleus: 0 } => 0.6f,
+            { InPhraseFinalSyllable: true, FromNucleus: > 0 } when Is(phone.Phone, Liquid | PhoneFeatures.Nasal) =>
+                1.4f,
+            _ => 1,
+        };
 
     // Rule 4.
-    private static float WordFinal(in KlattContext phone) => phone is { FromNucleus: 0, InLastSyllable: false } ? 0.85f : 1;
+    private static float WordFinal(in KlattContext phone) =>
+        phone is { FromNucleus: 0, InLastSyllable: false } ? 0.85f : 1;
 
     // Rule 5.
-    private static float Polysyllabic(in KlattContext phone) => phone.FromNucleus == 0 && !(phone.InFirstSyllable && phone.InLastSyllable) ? 0.8f : 1;
+    private static float Polysyllabic(in KlattContext phone) =>
+        phone.FromNucleus == 0 && !(phone.InFirstSyllable && phone.InLastSyllable) ? 0.8f : 1;
 
     // Rule 6.
-    private static float NonInitial(in KlattContext phone) => phone is { FromNucleus: not 0, StartsWord: false } ? 0.85f : 1;
+    private static float NonInitial(in KlattContext phone) =>
+        phone is { FromNucleus: not 0, StartsWord: false } ? 0.85f : 1;
 
     // Rule 7.
-    private static float Unstressed(in KlattContext phone) => phone switch
-    {
-        { Stress: > TiltSentence.MostSecondaryStress } => 1,
-        { FromNucleus: 0, InFirstSyllable: false, InLastSyllable: false } => 0.5f,
-        { FromNucleus: -1 } when Is(phone.Phone, Liquid | PhoneFeatures.Glide) => 0.1f,
-        _ => 0.7f,
-    };
+    private static float Unstressed(in KlattContext phone) =>
+        phone switch
+        {
+            { Stress: > TiltSentence.MostSecondaryStress } => 1,
+            { FromNucleus: 0, InFirstSyllable: false, InLastSyllable: false } => 0.5f,
+            { FromNucleus: -1 } when Is(phone.Phone, Liquid | PhoneFeatures.Glide) => 0.1f,
+            _ => 0.7f,
+        };
 
     // Rule 8.
-    private static float Accented(in KlattContext phone) => phone is { FromNucleus: 0, IsAccented: true } ? 1 + (0.5f * phone.Stress) : 1;
+    private static float Accented(in KlattContext phone) =>
+        phone is { FromNucleus: 0, IsAccented: true } ? 1 + (0.5f * phone.Stress) : 1;
 
     // Rule 9, which is weaker away from the end of a phrase.
     private static float Postvocalic(in KlattContext phone)
@@ -90,7 +112,12 @@ internal static class KlattRules
         {
             PhoneFeatures.None => 1.2f,
             { } closer when Is(closer, PhoneFeatures.Fricative) => Is(closer, PhoneFeatures.Voiced) ? 1.6f : 1,
-            { } closer when Is(closer, PhoneFeatures.Plosive | PhoneFeatures.Affricate) => Is(closer, PhoneFeatures.Voiced) ? 1.2f : 0.7f,
+            { } closer when Is(closer, PhoneFeatures.Plosive | PhoneFeatures.Affricate) => Is(
+                closer,
+                PhoneFeatures.Voiced
+            )
+                ? 1.2f
+                : 0.7f,
             { } closer when Is(closer, PhoneFeatures.Nasal) => 0.85f,
             _ => 1,
         };
@@ -101,9 +128,13 @@ internal static class KlattRules
     private static float Clustered(in KlattContext phone)
     {
         bool isVowel = Is(phone.Phone, PhoneFeatures.Vowel);
-        bool IsAlike(PhoneFeatures neighbour) => neighbour != PhoneFeatures.None && Is(neighbour, PhoneFeatures.Vowel) == isVowel;
+        bool IsAlike(PhoneFeatures neighbour) =>
+            neighbour != PhoneFeatures.None && Is(neighbour, PhoneFeatures.Vowel) == isVowel;
         (bool follows, bool precedes) = (IsAlike(phone.Previous), IsAlike(phone.Next));
-        return isVowel ? (precedes ? 1.2f : 1) * (follows ? 0.7f : 1) : follows && precedes ? 0.5f : follows || precedes ? 0.7f : 1;
+        return isVowel ? (precedes ? 1.2f : 1) * (follows ? 0.7f : 1)
+            : follows && precedes ? 0.5f
+            : follows || precedes ? 0.7f
+            : 1;
     }
 
     private static bool Is(PhoneFeatures features, PhoneFeatures any) => (features & any) != 0;

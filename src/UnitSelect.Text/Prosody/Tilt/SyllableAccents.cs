@@ -2,7 +2,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Prosody.Tilt;
 
-/// <summary>The accents of an utterance's syllables, from the labels of its words and the rules of its modality.</summary>
+/// <summary>
+/// The accents of an utterance's syllables, from the labels of its words and the rules of its modality.
+/// </summary>
 internal sealed class SyllableAccents
 {
     public SyllableAccents(TiltSentence sentence, TiltData data)
@@ -10,23 +12,39 @@ internal sealed class SyllableAccents
         Utterance utterance = sentence.Utterance;
         (Own, Final) = (new TiltAccent?[utterance.Syllables.Length], new TiltAccent?[utterance.Syllables.Length]);
         Punctuation mark = utterance.Words[^1].Punctuation;
-        Modality modality = mark == Punctuation.YesNoQuestion ? Modality.YesNoQuestion : mark == Punctuation.WhQuestion ? Modality.WhQuestion : Modality.Statement;
+        Modality modality =
+            mark == Punctuation.YesNoQuestion ? Modality.YesNoQuestion
+            : mark == Punctuation.WhQuestion ? Modality.WhQuestion
+            : Modality.Statement;
         int firstAccented = Array.FindIndex(sentence.Labels, label => label >= AccentLabel.Accent);
         foreach (Phrase phrase in sentence.Phrases)
         {
             int last = phrase.LastWord;
-            WordRole tail = last == utterance.Words.Length - 1 && mark >= Punctuation.Statement ? WordRole.Tail : WordRole.PhraseTail;
-            int[] accented = [.. Enumerable.Range(phrase.FirstWord, phrase.WordCount).Where(word => sentence.Labels[word] >= AccentLabel.Accent).DefaultIfEmpty(last)];
+            WordRole tail =
+                last == utterance.Words.Length - 1 && mark >= Punctuation.Statement
+                    ? WordRole.Tail
+                    : WordRole.PhraseTail;
+            int[] accented =
+            [
+                .. Enumerable
+                    .Range(phrase.FirstWord, phrase.WordCount)
+                    .Where(word => sentence.Labels[word] >= AccentLabel.Accent)
+                    .DefaultIfEmpty(last),
+            ];
             foreach (int word in accented)
             {
-                WordRole role = sentence.Labels[word] == AccentLabel.Emphatic ? WordRole.Emphatic
+                WordRole role =
+                    sentence.Labels[word] == AccentLabel.Emphatic ? WordRole.Emphatic
                     : word == accented[^1] ? tail
                     : word == firstAccented ? WordRole.Start
                     : WordRole.Accent;
                 (AccentRule rule, int main) = (data.Rules[(modality, role)], sentence.MainSyllable(word));
                 foreach (int syllable in sentence.SyllablesOf(word))
                 {
-                    Own[syllable] = syllable == main ? rule.LastStressed ?? rule.Main : sentence.Stresses[syllable] > 0 ? rule.Secondary : null;
+                    Own[syllable] =
+                        syllable == main ? rule.LastStressed ?? rule.Main
+                        : sentence.Stresses[syllable] > 0 ? rule.Secondary
+                        : null;
                 }
             }
 

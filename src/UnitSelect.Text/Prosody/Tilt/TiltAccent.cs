@@ -1,7 +1,9 @@
 namespace UnitSelect.Text.Prosody.Tilt;
 
 /// <summary>The shape of a syllable's accent. Heights are shares of the speaker's range.</summary>
-/// <param name="IsConnection">Whether it goes on from the accent before it, instead of being placed on the baseline.</param>
+/// <param name="IsConnection">
+/// Whether it goes on from the accent before it, instead of being placed on the baseline.
+/// </param>
 /// <param name="Rise">Before the peak.</param>
 /// <param name="Fall">After the peak.</param>
 /// <param name="Peak">The share of the nucleus that has passed at the peak.</param>

@@ -2,8 +2,16 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Prosody.Tilt;
 
-/// <summary>Places the accents of an utterance on its baseline and connects them. Times are in milliseconds of speech, without pauses.</summary>
-internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents, Baseline baseline, float[] milliseconds)
+/// <summary>
+/// Places the accents of an utterance on its baseline and connects them. Times are in milliseconds of speech, without
+/// pauses.
+/// </summary>
+internal sealed class TiltContour(
+    TiltSentence sentence,
+    SyllableAccents accents,
+    Baseline baseline,
+    float[] milliseconds
+)
 {
     private const int StepsOfMovement = 4;
 
@@ -14,14 +22,25 @@ internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents
     {
         foreach (Phrase phrase in sentence.Phrases)
         {
-            (int phone, int end) = (sentence.Utterance.PhonesOf(phrase.FirstWord).Start, sentence.Utterance.PhonesOf(phrase.LastWord).End);
+            (int phone, int end) = (
+                sentence.Utterance.PhonesOf(phrase.FirstWord).Start,
+                sentence.Utterance.PhonesOf(phrase.LastWord).End
+            );
             (float Time, float Height) previous = default;
             foreach ((float time, float height) in Heights(phrase, _timeline.TimeAt(phone), _timeline.TimeAt(end)))
             {
                 // A plan is straight by phones, so a line that is straight in time needs a point between each two.
                 for (; phone < end - 1 && _timeline.TimeAt(phone + 1) < time; phone++)
                 {
-                    yield return new PitchPoint(phone + 1, range * float.Lerp(previous.Height, height, (_timeline.TimeAt(phone + 1) - previous.Time) / (time - previous.Time)));
+                    yield return new PitchPoint(
+                        phone + 1,
+                        range
+                            * float.Lerp(
+                                previous.Height,
+                                height,
+                                (_timeline.TimeAt(phone + 1) - previous.Time) / (time - previous.Time)
+                            )
+                    );
                 }
 
                 yield return new PitchPoint(Math.Min(end, _timeline.PlaceAt(time)), range * height);
@@ -37,7 +56,12 @@ internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents
         for (int step = 1; step <= StepsOfMovement && change != 0; step++)
         {
             float share = (float)step / StepsOfMovement;
-            points.Add((Math.Max(points[^1].Time, float.Lerp(time, until, share)), height + (change * (share < 0.5f ? 2 * share * share : 1 - (2 * (1 - share) * (1 - share))))));
+            points.Add(
+                (
+                    Math.Max(points[^1].Time, float.Lerp(time, until, share)),
+                    height + (change * (share < 0.5f ? 2 * share * share : 1 - (2 * (1 - share) * (1 - share))))
+                )
+            );
         }
     }
 
@@ -45,19 +69,33 @@ internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents
     {
         List<Anchored> anchored = Anchor(phrase);
         float total = _timeline.TimeAt(milliseconds.Length);
-        (float high, float low, float scale) = baseline.OfPhrase(start / total, end / total, anchored.Sum(each => each.Accent.Downstep));
+        (float high, float low, float scale) = baseline.OfPhrase(
+            start / total,
+            end / total,
+            anchored.Sum(each => each.Accent.Downstep)
+        );
         float Line(float time) => float.Lerp(high, low, (time - start) / (end - start));
         List<(float Time, float Height)> points = [(start, high)];
         for (int index = 0; index < anchored.Count; index++)
         {
             // A rise and a fall each last as long as the nucleus, but stop half way to the next accent's.
             (TiltAccent accent, float from, float to) = anchored[index];
-            float earliest = index == 0 ? start : (anchored[index - 1].To + from) / 2, latest = index == anchored.Count - 1 ? end : (to + anchored[index + 1].From) / 2;
-            (float peak, float rise, float fall) = (float.Lerp(from, to, accent.Peak), scale * accent.Rise, scale * accent.Fall);
+            float earliest = index == 0 ? start : (anchored[index - 1].To + from) / 2,
+                latest = index == anchored.Count - 1 ? end : (to + anchored[index + 1].From) / 2;
+            (float peak, float rise, float fall) = (
+                float.Lerp(from, to, accent.Peak),
+                scale * accent.Rise,
+                scale * accent.Fall
+            );
             float onset = Math.Max(points[^1].Time, rise > 0 ? Math.Max(earliest, peak - (to - from)) : peak);
-            points.Add((onset, accent.IsConnection
-                ? points[^1].Height + Line(onset) - Line(points[^1].Time)
-                : Line(peak) + accent.Placement + Math.Max(rise, fall) - rise));
+            points.Add(
+                (
+                    onset,
+                    accent.IsConnection
+                        ? points[^1].Height + Line(onset) - Line(points[^1].Time)
+                        : Line(peak) + accent.Placement + Math.Max(rise, fall) - rise
+                )
+            );
             if (index == 0)
             {
                 // The connection that opens a phrase never rises.
@@ -80,14 +118,26 @@ internal sealed class TiltContour(TiltSentence sentence, SyllableAccents accents
         List<Anchored> anchored = [];
         foreach (int index in Enumerable.Range(phrase.FirstWord, phrase.WordCount).SelectMany(sentence.SyllablesOf))
         {
-            (Syllable syllable, TiltAccent? own, TiltAccent? final) = (sentence.Utterance.Syllables[index], accents.Own[index], accents.Final[index]);
-            int nucleus = syllable.FirstPhone + syllable.Nucleus, after = nucleus + 1;
-            while (final is not null && after < syllable.FirstPhone + syllable.PhoneCount && sentence.PhoneAt(after).IsSonorant)
+            (Syllable syllable, TiltAccent? own, TiltAccent? final) = (
+                sentence.Utterance.Syllables[index],
+                accents.Own[index],
+                accents.Final[index]
+            );
+            int nucleus = syllable.FirstPhone + syllable.Nucleus,
+                after = nucleus + 1;
+            while (
+                final is not null
+                && after < syllable.FirstPhone + syllable.PhoneCount
+                && sentence.PhoneAt(after).IsSonorant
+            )
             {
                 after++;
             }
 
-            float change = own is null ? _timeline.TimeAt(nucleus) : final is null ? _timeline.TimeAt(after) : (_timeline.TimeAt(nucleus) + _timeline.TimeAt(after)) / 2;
+            float change =
+                own is null ? _timeline.TimeAt(nucleus)
+                : final is null ? _timeline.TimeAt(after)
+                : (_timeline.TimeAt(nucleus) + _timeline.TimeAt(after)) / 2;
             anchored.AddRange(own is null ? [] : [new Anchored(own, _timeline.TimeAt(nucleus), change)]);
             anchored.AddRange(final is null ? [] : [new Anchored(final, change, _timeline.TimeAt(after))]);
         }

@@ -35,7 +35,8 @@ internal sealed class TiltData
     /// <summary>The phones of the pack for a symbol of marked-up input.</summary>
     public Dictionary<string, byte[]> Sampa { get; } = [];
 
-    public Baseline Baseline { get; set; } = new(Start: -0.1f, End: -0.4f, MostReset: 0.3f, ResetFading: 0.5f, LeastScale: 0.7f);
+    public Baseline Baseline { get; set; } =
+        new(Start: -0.1f, End: -0.4f, MostReset: 0.3f, ResetFading: 0.5f, LeastScale: 0.7f);
 
     /// <summary>The prominence of boundaries that no markup gives one.</summary>
     public (float Comma, float Breath, float Sentence) Prominence { get; set; } = (3, 4, 9);

@@ -3,7 +3,9 @@ using UnitSelect.Text.Sources;
 
 namespace UnitSelect.Text.Prosody.Tilt;
 
-/// <summary>Reads tilt.txt over defaults that suit any language: a later line replaces an earlier one of the same name.</summary>
+/// <summary>
+/// Reads tilt.txt over defaults that suit any language: a later line replaces an earlier one of the same name.
+/// </summary>
 internal sealed class TiltDataParser
 {
     // No class is cliticized, because not every language reduces its vowels.
@@ -48,8 +50,14 @@ internal sealed class TiltDataParser
             parser._data.Sampa.TryAdd(XSampa.Of(phones[id].Ipa), [(byte)id]);
         }
 
-        string defaults = Defaults + string.Concat(TiltData.Modalities.Select(name => $"\n[{name}]\n{DefaultsOfEachModality}"));
-        foreach (SourceLine line in SourceLine.Parse(defaults, ProsodyFiles.Tilt).Concat(lines).OrderBy(line => line.Section != "accents"))
+        string defaults =
+            Defaults + string.Concat(TiltData.Modalities.Select(name => $"\n[{name}]\n{DefaultsOfEachModality}"));
+        foreach (
+            SourceLine line in SourceLine
+                .Parse(defaults, ProsodyFiles.Tilt)
+                .Concat(lines)
+                .OrderBy(line => line.Section != "accents")
+        )
         {
             parser.Read(line);
         }
@@ -57,32 +65,63 @@ internal sealed class TiltDataParser
         return parser._data;
     }
 
-    private static void AddLabels(SourceLine line, string name, string[] members, Dictionary<string, AccentLabel> labels)
+    private static void AddLabels(
+        SourceLine line,
+        string name,
+        string[] members,
+        Dictionary<string, AccentLabel> labels
+    )
     {
         // Open and accented closed classes differ only for given words, which no input marks.
-        var label = (AccentLabel)Math.Min((int)AccentLabel.Accent, line.ReadChoice(name, "closed-cliticized", "closed-deaccented", "closed-accented", "open"));
+        var label = (AccentLabel)
+            Math.Min(
+                (int)AccentLabel.Accent,
+                line.ReadChoice(name, "closed-cliticized", "closed-deaccented", "closed-accented", "open")
+            );
         Array.ForEach(members, member => labels[member] = label);
     }
 
     private static TiltAccent ReadAccent(SourceLine line, string[] values)
     {
-        string[] flags = [.. values.Skip(1).TakeWhile(value => char.IsLetter(value[0]))], numbers = values[(1 + flags.Length)..];
+        string[] flags = [.. values.Skip(1).TakeWhile(value => char.IsLetter(value[0]))],
+            numbers = values[(1 + flags.Length)..];
         bool isConnection = line.ReadChoice(values[0], "accent", "connection") == 1;
         Array.ForEach(flags, flag => line.ReadChoice(flag, "rise", "fall", "early", "late"));
-        (bool rises, bool falls, bool isEarly, bool isLate) = (flags.Contains("rise"), flags.Contains("fall"), flags.Contains("early"), flags.Contains("late"));
+        (bool rises, bool falls, bool isEarly, bool isLate) = (
+            flags.Contains("rise"),
+            flags.Contains("fall"),
+            flags.Contains("early"),
+            flags.Contains("late")
+        );
         if (!(rises || falls) || (isEarly && isLate) || numbers.Length == 0 || numbers.Length > (isConnection ? 1 : 2))
         {
-            throw line.Error("expected rise, fall or both, perhaps early or late, an amplitude, and for an accent perhaps a placement");
+            throw line.Error(
+                "expected rise, fall or both, perhaps early or late, an amplitude, and for an accent perhaps a placement"
+            );
         }
 
         float amplitude = line.ReadNumber(numbers[0], 0, 2);
-        float peak = isEarly ? 0 : isLate ? 1 : !isConnection || rises == falls ? 0.5f : rises ? 1 : 0;
-        return new TiltAccent(isConnection, rises ? amplitude : 0, falls ? amplitude : 0, peak, numbers.Length > 1 ? line.ReadNumber(numbers[1], -1, 1) : 0);
+        float peak =
+            isEarly ? 0
+            : isLate ? 1
+            : !isConnection || rises == falls ? 0.5f
+            : rises ? 1
+            : 0;
+        return new TiltAccent(
+            isConnection,
+            rises ? amplitude : 0,
+            falls ? amplitude : 0,
+            peak,
+            numbers.Length > 1 ? line.ReadNumber(numbers[1], -1, 1) : 0
+        );
     }
 
     private void Read(SourceLine line)
     {
-        line.ReadChoice(line.Section, ["classes", "words", "accents", .. TiltData.Modalities, "baseline", "boundaries", "released", "sampa"]);
+        line.ReadChoice(
+            line.Section,
+            ["classes", "words", "accents", .. TiltData.Modalities, "baseline", "boundaries", "released", "sampa"]
+        );
         if (line.Section == "released")
         {
             _data.Released.Add(ReadCluster(line));
@@ -107,7 +146,14 @@ internal sealed class TiltDataParser
                 _data.Sampa[name] = Array.ConvertAll(values, value => FindPhone(line, value));
                 break;
             case "baseline":
-                _data.Baseline = line.ReadChoice(name, "start", "end", "most-reset", "reset-fading", "least-scale") switch
+                _data.Baseline = line.ReadChoice(
+                    name,
+                    "start",
+                    "end",
+                    "most-reset",
+                    "reset-fading",
+                    "least-scale"
+                ) switch
                 {
                     0 => _data.Baseline with { Start = Value(-1, 1) },
                     1 => _data.Baseline with { End = Value(-1, 1) },
@@ -126,29 +172,42 @@ internal sealed class TiltDataParser
                 break;
             default:
                 var role = (WordRole)line.ReadChoice(name, "start", "accent", "emphatic", "phrase-tail", "tail");
-                _data.Rules[((Modality)line.ReadChoice(line.Section, TiltData.Modalities), role)] = ReadRule(line, values, role);
+                _data.Rules[((Modality)line.ReadChoice(line.Section, TiltData.Modalities), role)] = ReadRule(
+                    line,
+                    values,
+                    role
+                );
                 break;
         }
     }
 
     private AccentRule ReadRule(SourceLine line, string[] values, WordRole role)
     {
-        string[] places = role >= WordRole.PhraseTail ? ["main", "secondary", "last-stressed", "last"] : ["main", "secondary"];
+        string[] places =
+            role >= WordRole.PhraseTail ? ["main", "secondary", "last-stressed", "last"] : ["main", "secondary"];
         var accents = new TiltAccent?[4];
         foreach (string value in values)
         {
-            string[] parts = value.Split(':') is { Length: 2 } pair ? pair : throw line.Error($"'{value}' must be a syllable and its accent, such as main:high");
-            accents[line.ReadChoice(parts[0], places)] = _accents.GetValueOrDefault(parts[1]) ?? throw line.Error($"[accents] has no '{parts[1]}'");
+            string[] parts = value.Split(':') is { Length: 2 } pair
+                ? pair
+                : throw line.Error($"'{value}' must be a syllable and its accent, such as main:high");
+            accents[line.ReadChoice(parts[0], places)] = _accents.GetValueOrDefault(parts[1])
+                ?? throw line.Error($"[accents] has no '{parts[1]}'");
         }
 
         return new AccentRule(accents[0], accents[1], accents[2], accents[3]);
     }
 
     private Cluster ReadCluster(SourceLine line) =>
-        Array.ConvertAll(line.Text.Split('|'), side => Array.ConvertAll(SourceLine.Split(side), name => _phones[FindPhone(line, name)].Ipa)) is [[_, ..] before, [_, ..] after]
+        Array.ConvertAll(line.Text.Split('|'), side =>
+            Array.ConvertAll(SourceLine.Split(side), name => _phones[FindPhone(line, name)].Ipa)
+        )
+            is [[_, ..] before, [_, ..] after]
             ? new Cluster(before, after)
             : throw line.Error("expected the last phones of a word, '|', and the first of the next");
 
     private byte FindPhone(SourceLine line, string name) =>
-        _phones.TryFind(name, out byte id) && id != PhoneSet.Pause ? id : throw line.Error($"'{name}' is not a phone of this language, which has: {_phones}");
+        _phones.TryFind(name, out byte id) && id != PhoneSet.Pause
+            ? id
+            : throw line.Error($"'{name}' is not a phone of this language, which has: {_phones}");
 }

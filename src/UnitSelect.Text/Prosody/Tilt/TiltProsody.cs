@@ -17,9 +17,15 @@ internal sealed class TiltProsody(TiltData data, SpeakerNorms norms) : IProsodyR
         Reductions.SuppressPlosives(sentence, plan.IsUnreleased);
 
         // A planned pause at the end of a document would be played in full.
-        Array.ConvertAll(utterance.Delivery is { IsLast: true } ? sentence.Pauses[..^1] : sentence.Pauses, pause => (float?)pause).CopyTo(plan.Pauses, 0);
+        Array
+            .ConvertAll(utterance.Delivery is { IsLast: true } ? sentence.Pauses[..^1] : sentence.Pauses, pause =>
+                (float?)pause
+            )
+            .CopyTo(plan.Pauses, 0);
         _durations.Apply(sentence, accents, plan.Milliseconds);
-        plan.Pitch.AddRange(new TiltContour(sentence, accents, data.Baseline, plan.Milliseconds).Points(norms.High - norms.Low));
+        plan.Pitch.AddRange(
+            new TiltContour(sentence, accents, data.Baseline, plan.Milliseconds).Points(norms.High - norms.Low)
+        );
         return plan;
     }
 }

@@ -3,7 +3,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Prosody.Tilt;
 
-/// <summary>An utterance with what the steps of <see cref="TiltProsody"/> need to know of its words and syllables.</summary>
+/// <summary>
+/// An utterance with what the steps of <see cref="TiltProsody"/> need to know of its words and syllables.
+/// </summary>
 internal sealed class TiltSentence
 {
     /// <summary>A syllable above this is stressed; one at or below it, but above 0, has secondary stress.</summary>
@@ -18,7 +20,9 @@ internal sealed class TiltSentence
         Phrases = Phrase.EndingAt(Array.FindAll(words, EndsPhrase));
         Labels = Array.ConvertAll(words, word => LabelOf(word, data));
         Stresses = [.. words.SelectMany(StressesOf)];
-        IsSaidApart = Array.ConvertAll(words, word => word < words.Length - 1 && data.Released.Exists(cluster => Spans(cluster, word)));
+        IsSaidApart = Array.ConvertAll(words, word =>
+            word < words.Length - 1 && data.Released.Exists(cluster => Spans(cluster, word))
+        );
     }
 
     public Utterance Utterance { get; }
@@ -43,7 +47,8 @@ internal sealed class TiltSentence
 
     public Phone PhoneAt(int index) => Phones[Utterance.Phones[index]];
 
-    public IEnumerable<int> SyllablesOf(int word) => Enumerable.Range(Utterance.Words[word].FirstSyllable, Utterance.Words[word].SyllableCount);
+    public IEnumerable<int> SyllablesOf(int word) =>
+        Enumerable.Range(Utterance.Words[word].FirstSyllable, Utterance.Words[word].SyllableCount);
 
     /// <summary>The first of its most stressed syllables.</summary>
     public int MainSyllable(int word) => SyllablesOf(word).MaxBy(syllable => Stresses[syllable]);
@@ -56,29 +61,45 @@ internal sealed class TiltSentence
     private AccentLabel LabelOf(int word, TiltData data)
     {
         WordCue cue = Utterance.Delivery?.Words[word] ?? default;
-        if (cue.Class is not null || !data.Words.TryGetValue(Utterance.Spelling(word).ToString(), out AccentLabel label))
+        if (
+            cue.Class is not null
+            || !data.Words.TryGetValue(Utterance.Spelling(word).ToString(), out AccentLabel label)
+        )
         {
-            label = data.Classes.GetValueOrDefault(cue.Class ?? Utterance.Words[word].Class.ToString().ToLowerInvariant(), data.Classes[TiltData.DefaultClass]);
+            label = data.Classes.GetValueOrDefault(
+                cue.Class ?? Utterance.Words[word].Class.ToString().ToLowerInvariant(),
+                data.Classes[TiltData.DefaultClass]
+            );
         }
 
         // Before a pause a clitic has nothing to lean on.
-        return cue.IsFocus ? AccentLabel.Emphatic : label == AccentLabel.Cliticize && EndsPhrase(word) ? AccentLabel.Deaccent : label;
+        return cue.IsFocus ? AccentLabel.Emphatic
+            : label == AccentLabel.Cliticize && EndsPhrase(word) ? AccentLabel.Deaccent
+            : label;
     }
 
     // A lexicon stresses each word as if it stood alone, which is too much for one without an accent.
-    private IEnumerable<float> StressesOf(int word) => Utterance.Delivery?.Words[word].Stresses ?? SyllablesOf(word).Select(syllable =>
-        (Utterance.Syllables[syllable].Stress, Labels[word]) switch
-        {
-            (_, AccentLabel.Emphatic) when Utterance.Words[word].SyllableCount == 1 => 1,
-            (Stress.None, _) or (_, AccentLabel.Cliticize) => 0,
-            (Stress.Secondary, _) or (_, AccentLabel.Deaccent) => SecondaryStress,
-            _ => 1,
-        });
+    private IEnumerable<float> StressesOf(int word) =>
+        Utterance.Delivery?.Words[word].Stresses
+        ?? SyllablesOf(word)
+            .Select(syllable =>
+                (Utterance.Syllables[syllable].Stress, Labels[word]) switch
+                {
+                    (_, AccentLabel.Emphatic) when Utterance.Words[word].SyllableCount == 1 => 1,
+                    (Stress.None, _) or (_, AccentLabel.Cliticize) => 0,
+                    (Stress.Secondary, _) or (_, AccentLabel.Deaccent) => SecondaryStress,
+                    _ => 1,
+                }
+            );
 
     private bool Spans(Cluster cluster, int word)
     {
         ((int start, int edge), int end) = (Utterance.PhonesOf(word), Utterance.PhonesOf(word + 1).End);
-        return edge - cluster.Before.Length >= start && edge + cluster.After.Length <= end
-            && cluster.Before.Concat(cluster.After).Index().All(each => PhoneAt(edge - cluster.Before.Length + each.Index).Ipa == each.Item);
+        return edge - cluster.Before.Length >= start
+            && edge + cluster.After.Length <= end
+            && cluster
+                .Before.Concat(cluster.After)
+                .Index()
+                .All(each => PhoneAt(edge - cluster.Before.Length + each.Index).Ipa == each.Item);
     }
 }

@@ -1,6 +1,9 @@
 namespace UnitSelect.Text.Prosody.Tones;
 
-/// <summary>How strongly a word draws the accent of its minor phrase: Árnason's hierarchy (1998), as far as lists of words can follow it.</summary>
+/// <summary>
+/// How strongly a word draws the accent of its minor phrase: Árnason's hierarchy (1998), as far as lists of words can
+/// follow it.
+/// </summary>
 internal enum Strength
 {
     Pronoun,

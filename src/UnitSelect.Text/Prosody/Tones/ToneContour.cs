@@ -9,7 +9,13 @@ namespace UnitSelect.Text.Prosody.Tones;
 /// <param name="utterance">What is planned.</param>
 /// <param name="plan">Gets the pitch.</param>
 /// <param name="mostSteps">The downsteps that come before a reset.</param>
-internal sealed class ToneContour(ToneStyle style, SpeakerNorms norms, Utterance utterance, ProsodyPlan plan, int mostSteps)
+internal sealed class ToneContour(
+    ToneStyle style,
+    SpeakerNorms norms,
+    Utterance utterance,
+    ProsodyPlan plan,
+    int mostSteps
+)
 {
     // The share of a vowel that has passed at its tone.
     private const float Anchor = 0.3f;
@@ -22,7 +28,8 @@ internal sealed class ToneContour(ToneStyle style, SpeakerNorms norms, Utterance
         Tune tune = style.Tunes[phrase.Kind];
         int[] peaks = [.. accents.Select(word => AccentPlacer.PeakOf(word.Index, utterance, norms.Phones))];
         Word lastWord = utterance.Words[phrase.LastWord];
-        int lastSyllable = lastWord.FirstSyllable + lastWord.SyllableCount - 1, end = EndOfVoice(lastSyllable);
+        int lastSyllable = lastWord.FirstSyllable + lastWord.SyllableCount - 1,
+            end = EndOfVoice(lastSyllable);
         Put(utterance.PhonesOf(phrase.FirstWord).Start, tune.Start);
         for (int accent = 0; accent < peaks.Length - 1; accent++)
         {
@@ -33,7 +40,8 @@ internal sealed class ToneContour(ToneStyle style, SpeakerNorms norms, Utterance
         AddAccent(accents[^1].Index == phrase.LastWord ? tune.LateNucleus : tune.Nucleus, accents[^1], peaks[^1], end);
 
         // A fall spreads over all that follows the last accent, but a rise waits for the last syllable.
-        float before = plan.Pitch[^1].Semitones, final = tune.End is null ? before : Semitones(tune.End);
+        float before = plan.Pitch[^1].Semitones,
+            final = tune.End is null ? before : Semitones(tune.End);
         if (final > before)
         {
             HoldUntil(VowelOf(lastSyllable));
@@ -45,8 +53,8 @@ internal sealed class ToneContour(ToneStyle style, SpeakerNorms norms, Utterance
     }
 
     /// <summary>
-    /// Each trailing tone takes the next syllable, or if that is later, its even share of the time up to <paramref name="limit"/>,
-    /// the place of the tone after the accent. So a single syllable can carry a whole tune.
+    /// Each trailing tone takes the next syllable, or if that is later, its even share of the time up to
+    /// <paramref name="limit"/>, the place of the tone after the accent. So a single syllable can carry a whole tune.
     /// </summary>
     private void AddAccent(string[] tones, PhrasedWord word, int peak, float limit)
     {
@@ -61,7 +69,10 @@ internal sealed class ToneContour(ToneStyle style, SpeakerNorms norms, Utterance
         for (int tone = 1; tone < tones.Length; tone++)
         {
             float share = _timeline.PlaceAt(float.Lerp(from, to, (float)tone / tones.Length));
-            Put(peak + tone < utterance.Syllables.Length ? Math.Min(share, VowelOf(peak + tone) + Anchor) : share, tones[tone]);
+            Put(
+                peak + tone < utterance.Syllables.Length ? Math.Min(share, VowelOf(peak + tone) + Anchor) : share,
+                tones[tone]
+            );
         }
     }
 
@@ -79,14 +90,19 @@ internal sealed class ToneContour(ToneStyle style, SpeakerNorms norms, Utterance
 
     private float Semitones(string tone) => style.Scale.Semitones(style.Levels[tone], _steps, norms);
 
-    private int VowelOf(int syllable) => utterance.Syllables[syllable].FirstPhone + utterance.Syllables[syllable].Nucleus;
+    private int VowelOf(int syllable) =>
+        utterance.Syllables[syllable].FirstPhone + utterance.Syllables[syllable].Nucleus;
 
     /// <summary>The place where a syllable stops carrying pitch.</summary>
     private int EndOfVoice(int syllable)
     {
         int end = VowelOf(syllable) + 1;
-        while (end < utterance.Syllables[syllable].FirstPhone + utterance.Syllables[syllable].PhoneCount
-            && norms.Phones[utterance.Phones[end]] is var phone && phone.IsSonorant && phone.Is(PhoneFeatures.Voiced))
+        while (
+            end < utterance.Syllables[syllable].FirstPhone + utterance.Syllables[syllable].PhoneCount
+            && norms.Phones[utterance.Phones[end]] is var phone
+            && phone.IsSonorant
+            && phone.Is(PhoneFeatures.Voiced)
+        )
         {
             end++;
         }

@@ -2,7 +2,10 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Prosody.Tones;
 
-/// <summary>Prosody as tunes of high and low tones, which needs no more of a language than its function words. Immutable and thread-safe.</summary>
+/// <summary>
+/// Prosody as tunes of high and low tones, which needs no more of a language than its function words. Immutable and
+/// thread-safe.
+/// </summary>
 internal sealed class ToneRules(ToneStyle style, SpeakerNorms norms) : IProsodyRules
 {
     public ProsodyPlan Plan(Utterance utterance)
@@ -19,7 +22,13 @@ internal sealed class ToneRules(ToneStyle style, SpeakerNorms norms) : IProsodyR
         }
 
         // Downstep signals that the end is known, so a count that is left open has none.
-        var contour = new ToneContour(style, norms, utterance, plan, phrases[^1].Kind == PhraseKind.Item ? 0 : style.Downsteps);
+        var contour = new ToneContour(
+            style,
+            norms,
+            utterance,
+            plan,
+            phrases[^1].Kind == PhraseKind.Item ? 0 : style.Downsteps
+        );
         foreach ((IntonationalPhrase phrase, List<PhrasedWord> accented) in phrases.Zip(accents))
         {
             contour.Add(phrase, accented);
@@ -28,5 +37,6 @@ internal sealed class ToneRules(ToneStyle style, SpeakerNorms norms) : IProsodyR
         return plan;
     }
 
-    private float? Pause(BreakKind kind) => style.Pauses.TryGetValue(kind, out float milliseconds) ? milliseconds : null;
+    private float? Pause(BreakKind kind) =>
+        style.Pauses.TryGetValue(kind, out float milliseconds) ? milliseconds : null;
 }

@@ -1,19 +1,30 @@
 namespace UnitSelect.Text.Prosody.Tones;
 
-/// <summary>The pitch of a tone, and what each downstep takes off it, in the hertz of the pack's model speaker.</summary>
+/// <summary>
+/// The pitch of a tone, and what each downstep takes off it, in the hertz of the pack's model speaker.
+/// </summary>
 internal readonly record struct ToneLevel(float Hertz, float Fall);
 
-/// <summary>The low, median and high pitch of the model speaker that a pack's levels are written for, in hertz.</summary>
+/// <summary>
+/// The low, median and high pitch of the model speaker that a pack's levels are written for, in hertz.
+/// </summary>
 internal readonly record struct ToneScale(float Low, float Median, float High)
 {
     private const float MostRanges = 2;
     private const float MostSemitones = 12;
 
-    /// <summary>From the voice's median. Each half of the model's range is stretched over that half of the voice's, on a log scale.</summary>
+    /// <summary>
+    /// From the voice's median. Each half of the model's range is stretched over that half of the voice's, on a log
+    /// scale.
+    /// </summary>
     public float Semitones(ToneLevel level, int downsteps, SpeakerNorms voice)
     {
         float hertz = Math.Max(1, level.Hertz - (downsteps * level.Fall));
         (float edge, float voiceEdge) = hertz > Median ? (High, voice.High) : (Low, voice.Low);
-        return Math.Clamp(voiceEdge * Math.Min(MostRanges, MathF.Log(hertz / Median) / MathF.Log(edge / Median)), -MostSemitones, MostSemitones);
+        return Math.Clamp(
+            voiceEdge * Math.Min(MostRanges, MathF.Log(hertz / Median) / MathF.Log(edge / Median)),
+            -MostSemitones,
+            MostSemitones
+        );
     }
 }

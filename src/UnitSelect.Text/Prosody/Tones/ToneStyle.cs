@@ -1,6 +1,9 @@
 namespace UnitSelect.Text.Prosody.Tones;
 
-/// <summary>What a syllable can be. Its z-score is one of the first four, and from its vowel on, any of the others that apply are added.</summary>
+/// <summary>
+/// What a syllable can be. Its z-score is one of the first four, and from its vowel on, any of the others that apply
+/// are added.
+/// </summary>
 internal enum SyllableRole
 {
     /// <summary>In a function word without an accent.</summary>

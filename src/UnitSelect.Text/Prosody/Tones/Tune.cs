@@ -14,7 +14,10 @@ internal enum PhraseKind
     WhQuestion,
 }
 
-/// <summary>The melody of an intonational phrase, by the names of tones. An accent is its starred tone, then those that trail it.</summary>
+/// <summary>
+/// The melody of an intonational phrase, by the names of tones. An accent is its starred tone, then those that trail
+/// it.
+/// </summary>
 /// <param name="Start">The initial boundary tone.</param>
 /// <param name="Accent">Every accent but the last.</param>
 /// <param name="Nucleus">The last accent.</param>
@@ -22,5 +25,6 @@ internal enum PhraseKind
 /// <param name="End">The final boundary tone; null if the pitch stays where it is.</param>
 internal sealed record Tune(string Start, string[] Accent, string[] Nucleus, string[] LateNucleus, string? End)
 {
-    public IEnumerable<string> Tones => [Start, .. Accent, .. Nucleus, .. LateNucleus, .. End is null ? [] : new[] { End }];
+    public IEnumerable<string> Tones =>
+        [Start, .. Accent, .. Nucleus, .. LateNucleus, .. End is null ? [] : new[] { End }];
 }

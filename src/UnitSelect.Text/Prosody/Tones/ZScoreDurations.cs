@@ -15,8 +15,13 @@ internal sealed class ZScoreDurations(ToneStyle style, SpeakerNorms norms, Utter
     /// <summary>μ and σ are those of the log-normal distribution with the phone's mean and deviation.</summary>
     public static float Milliseconds(PhoneLength length, float zScore)
     {
-        float mean = Math.Max(length.Mean, LeastMilliseconds), variance = MathF.Log(1 + (length.Deviation * length.Deviation / (mean * mean)));
-        return Math.Clamp(Math.Max(length.Shortest, mean * MathF.Exp((zScore * MathF.Sqrt(variance)) - (variance / 2))), LeastMilliseconds, MostMilliseconds);
+        float mean = Math.Max(length.Mean, LeastMilliseconds),
+            variance = MathF.Log(1 + (length.Deviation * length.Deviation / (mean * mean)));
+        return Math.Clamp(
+            Math.Max(length.Shortest, mean * MathF.Exp((zScore * MathF.Sqrt(variance)) - (variance / 2))),
+            LeastMilliseconds,
+            MostMilliseconds
+        );
     }
 
     public void Fill(IntonationalPhrase phrase, List<PhrasedWord> accents, float[] milliseconds)
@@ -26,16 +31,30 @@ internal sealed class ZScoreDurations(ToneStyle style, SpeakerNorms norms, Utter
             Word last = utterance.Words[minor[^1].Index];
             Syllable lastSyllable = utterance.Syllables[last.FirstSyllable + last.SyllableCount - 1];
             int rhyme = lastSyllable.FirstPhone + lastSyllable.Nucleus;
-            float ending = style.ZScores[minor[^1].Index == phrase.LastWord ? SyllableRole.Final : SyllableRole.MinorFinal]
+            float ending =
+                style.ZScores[minor[^1].Index == phrase.LastWord ? SyllableRole.Final : SyllableRole.MinorFinal]
                 + (minor.Count == 1 && last.SyllableCount == 1 ? style.ZScores[SyllableRole.Alone] : 0);
             foreach (PhrasedWord word in minor)
             {
-                foreach (int index in Enumerable.Range(utterance.Words[word.Index].FirstSyllable, utterance.Words[word.Index].SyllableCount))
+                foreach (
+                    int index in Enumerable.Range(
+                        utterance.Words[word.Index].FirstSyllable,
+                        utterance.Words[word.Index].SyllableCount
+                    )
+                )
                 {
                     float zScore = style.ZScores[RoleOf(index, word, accents.Contains(word))];
-                    foreach (int phone in Enumerable.Range(utterance.Syllables[index].FirstPhone, utterance.Syllables[index].PhoneCount))
+                    foreach (
+                        int phone in Enumerable.Range(
+                            utterance.Syllables[index].FirstPhone,
+                            utterance.Syllables[index].PhoneCount
+                        )
+                    )
                     {
-                        milliseconds[phone] = Milliseconds(norms.Lengths[utterance.Phones[phone]], zScore + (phone >= rhyme ? ending : 0));
+                        milliseconds[phone] = Milliseconds(
+                            norms.Lengths[utterance.Phones[phone]],
+                            zScore + (phone >= rhyme ? ending : 0)
+                        );
                     }
                 }
             }

@@ -13,7 +13,8 @@ public sealed class ContextScoreTests
     [InlineData("_ ih", 9.98)]
     [InlineData("_ ih s", 11.47)]
     [InlineData("_ ih n", 9.97)]
-    public void TheExampleOfTheReportScoresAsPrinted(string unit, double points) => Assert.Equal(points, Score("ae _ ih t", unit), 1e-4);
+    public void TheExampleOfTheReportScoresAsPrinted(string unit, double points) =>
+        Assert.Equal(points, Score("ae _ ih t", unit), 1e-4);
 
     [Theory]
     [InlineData("s t k _ p t s", "s t k _ p t s", 25 + 7 - 0.07)]
@@ -33,19 +34,32 @@ public sealed class ContextScoreTests
     [InlineData("s t k _", "s t k _", 30 + 25 - 0.04)]
     [InlineData("s t k _", "z t k _", 30 + 15.5 - 0.04)]
     [InlineData("s t k _", "_", 30 - 0.01)]
-    public void EachBranchOfTheAppendixGivesItsPoints(string wanted, string unit, double points) => Assert.Equal(points, Score(wanted, unit), 1e-4);
+    public void EachBranchOfTheAppendixGivesItsPoints(string wanted, string unit, double points) =>
+        Assert.Equal(points, Score(wanted, unit), 1e-4);
 
-    private static float Score(string wanted, string unit) => new ContextScore(English.Pack.Phones).Of(Parse(wanted), Parse(unit));
+    private static float Score(string wanted, string unit) =>
+        new ContextScore(English.Pack.Phones).Of(Parse(wanted), Parse(unit));
 
     private static Neighbours Parse(string context)
     {
         static Side SideOf(IEnumerable<string> names)
         {
-            byte[] phones = [.. names.Select(name => English.Pack.Phones.TryFind(name, out byte id) ? id : throw new ArgumentException(name)), PhoneSet.Pause, PhoneSet.Pause, PhoneSet.Pause];
+            byte[] phones =
+            [
+                .. names.Select(name =>
+                    English.Pack.Phones.TryFind(name, out byte id) ? id : throw new ArgumentException(name)
+                ),
+                PhoneSet.Pause,
+                PhoneSet.Pause,
+                PhoneSet.Pause,
+            ];
             return new Side(phones[0], phones[1], phones[2]);
         }
 
         string[] names = context.Split(' ');
-        return new Neighbours(SideOf(names.TakeWhile(name => name != "_").Reverse()), SideOf(names.SkipWhile(name => name != "_").Skip(1)));
+        return new Neighbours(
+            SideOf(names.TakeWhile(name => name != "_").Reverse()),
+            SideOf(names.SkipWhile(name => name != "_").Skip(1))
+        );
     }
 }

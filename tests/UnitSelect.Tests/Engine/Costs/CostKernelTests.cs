@@ -17,19 +17,29 @@ public sealed class CostKernelTests
     {
         for (int trial = 0; trial < 200; trial++)
         {
-            var cost = new TargetCost(RandomWeights().With("search.whole_diphones", trial % 2).With("search.syllable_split", trial / 2 % 2));
+            var cost = new TargetCost(
+                RandomWeights().With("search.whole_diphones", trial % 2).With("search.syllable_split", trial / 2 % 2)
+            );
             Target target = RandomTarget();
             var blocks = new UnitBlock[2];
             float[] costs = new float[16];
             for (int i = 0; i < costs.Length; i++)
             {
-                blocks[i / 8].Set(i % 8, RandomCodes(), target.Traits ^ (uint)(_random.Next() & _random.Next() & _random.Next()) | (i == 11 ? UnitTraits.Empty : 0));
+                blocks[i / 8]
+                    .Set(
+                        i % 8,
+                        RandomCodes(),
+                        target.Traits ^ (uint)(_random.Next() & _random.Next() & _random.Next())
+                            | (i == 11 ? UnitTraits.Empty : 0)
+                    );
             }
 
             cost.Aim(target);
             cost.Evaluate(blocks, costs, withTraits: trial % 3 > 0);
             Assert.Equal(float.PositiveInfinity, costs[11]);
-            Assert.All(Enumerable.Range(0, costs.Length).Except([11]), i => AssertClose(cost.Explain(blocks[i / 8], i % 8, 1, [], trial % 3 > 0), costs[i]));
+            Assert.All(Enumerable.Range(0, costs.Length).Except([11]), i =>
+                AssertClose(cost.Explain(blocks[i / 8], i % 8, 1, [], trial % 3 > 0), costs[i])
+            );
         }
     }
 
@@ -40,15 +50,24 @@ public sealed class CostKernelTests
         var blocks = new UnitBlock[1];
         blocks[0].Set(3, codes, target.Traits ^ UnitTraits.NearPause);
         double Term(string name, int first, int count) =>
-            weights[$"target.{name}"] * Enumerable.Range(first, count).Average(i => Math.Pow((codes[i] - target.Mean[i]) * target.Precision[i], 2));
+            weights[$"target.{name}"]
+            * Enumerable
+                .Range(first, count)
+                .Average(i => Math.Pow((codes[i] - target.Mean[i]) * target.Precision[i], 2));
 
         (var cost, float[] costs) = (new TargetCost(weights), new float[8]);
         cost.Aim(target);
         cost.Evaluate(blocks, costs);
         AssertClose(
-            Term("spectrum", UnitFeatures.Spectrum, 2 * UnitFeatures.CepstrumOrder) + Term("power", UnitFeatures.Power, 2) + Term("voicing", UnitFeatures.Voicing, 2)
-            + Term("f0", UnitFeatures.Pitch, 2) + Term("duration", UnitFeatures.Duration, 1) + Term("flaw", UnitFeatures.Flaw, 1) + weights["target.pause"],
-            costs[3]);
+            Term("spectrum", UnitFeatures.Spectrum, 2 * UnitFeatures.CepstrumOrder)
+                + Term("power", UnitFeatures.Power, 2)
+                + Term("voicing", UnitFeatures.Voicing, 2)
+                + Term("f0", UnitFeatures.Pitch, 2)
+                + Term("duration", UnitFeatures.Duration, 1)
+                + Term("flaw", UnitFeatures.Flaw, 1)
+                + weights["target.pause"],
+            costs[3]
+        );
     }
 
     [Theory]
@@ -58,30 +77,61 @@ public sealed class CostKernelTests
     public void JoinCostFollowsItsFormulaAndIsZeroForNeighbours(string phone, byte half, string? extra)
     {
         // The LSFs' ranges do not overlap, so both gaps of each are positive.
-        var scales = new SpeakerScales(150, 2.5f, 50, [.. Enumerable.Range(0, Edge.LsfOrder).Select(n => 0.1f + (0.18f * n))], [.. Enumerable.Repeat(0.0006f, Edge.LsfOrder)]);
+        var scales = new SpeakerScales(
+            150,
+            2.5f,
+            50,
+            [.. Enumerable.Range(0, Edge.LsfOrder).Select(n => 0.1f + (0.18f * n))],
+            [.. Enumerable.Repeat(0.0006f, Edge.LsfOrder)]
+        );
         (Weights weights, PhoneSet phones) = (RandomWeights(), English.Pack.Phones);
         Unit[] units = [.. Enumerable.Range(0, 30).Select(_ => new Unit(RandomEdge(), 0))];
-        int[] before = [.. Enumerable.Range(2, 11)], candidates = [.. Enumerable.Range(8, 19)];
+        int[] before = [.. Enumerable.Range(2, 11)],
+            candidates = [.. Enumerable.Range(8, 19)];
         Assert.True(phones.TryFind(phone, out byte id));
         var cost = new JoinCost(weights, scales, phones, candidates.Length, hasJunctions: true);
         Junction[] junctions = Array.ConvertAll(units, _ => RandomJunction());
-        cost.Aim(new Target { Phone = id, Half = half, WordHold = 0.5f }, units, junctions, before, candidates);
+        cost.Aim(
+            new Target
+            {
+                Phone = id,
+                Half = half,
+                WordHold = 0.5f,
+            },
+            units,
+            junctions,
+            before,
+            candidates
+        );
 
         double Expected(Edge end, Edge start, Junction left, Junction right)
         {
-            double semitones = Math.Abs(end.Semitones - start.Semitones), voiced = end.Voiced * start.Voiced;
-            double squares =
-                Enumerable.Range(0, Junction.Directions).Sum(n => Math.Pow((left[n] - right[n]) / 48.0, 2));
-            double Lsf(Edge edge, int n) => n < 0 ? 0 : n == Edge.LsfOrder ? Math.PI : scales.LsfLow[n] + (edge.Lsf[n] * scales.LsfStep[n]);
-            double Weight(Edge edge, int n) => (1 / (Lsf(edge, n) - Lsf(edge, n - 1))) + (1 / (Lsf(edge, n + 1) - Lsf(edge, n)));
-            return (weights["join.lsf"] * Enumerable.Range(0, Edge.LsfOrder).Sum(n => Math.Max(Weight(end, n), Weight(start, n)) * Math.Pow(Lsf(end, n) - Lsf(start, n), 2)))
+            double semitones = Math.Abs(end.Semitones - start.Semitones),
+                voiced = end.Voiced * start.Voiced;
+            double squares = Enumerable
+                .Range(0, Junction.Directions)
+                .Sum(n => Math.Pow((left[n] - right[n]) / 48.0, 2));
+            double Lsf(Edge edge, int n) =>
+                n < 0 ? 0
+                : n == Edge.LsfOrder ? Math.PI
+                : scales.LsfLow[n] + (edge.Lsf[n] * scales.LsfStep[n]);
+            double Weight(Edge edge, int n) =>
+                (1 / (Lsf(edge, n) - Lsf(edge, n - 1))) + (1 / (Lsf(edge, n + 1) - Lsf(edge, n)));
+            return (
+                    weights["join.lsf"]
+                    * Enumerable
+                        .Range(0, Edge.LsfOrder)
+                        .Sum(n => Math.Max(Weight(end, n), Weight(start, n)) * Math.Pow(Lsf(end, n) - Lsf(start, n), 2))
+                )
                 + (weights["join.f0"] * Math.Abs(end.Semitones - start.Semitones) / scales.PitchDeviation)
                 + (weights["join.word"] * 0.5)
                 + (weights["join.spectrum"] * squares)
                 + (weights["join.pitch"] * (semitones + (voiced * semitones * semitones / 5)))
                 + (weights["join.slope"] * voiced * Math.Abs(left[Junction.Slope] - right[Junction.Slope]) / 64)
                 + (weights["join.power"] * Math.Abs(end.Decibels - start.Decibels) / scales.PowerRange)
-                + (weights["join.voicing"] * Math.Abs(end.Voiced - start.Voiced)) + weights["join.any"] + (extra is null ? 0 : weights[extra]);
+                + (weights["join.voicing"] * Math.Abs(end.Voiced - start.Voiced))
+                + weights["join.any"]
+                + (extra is null ? 0 : weights[extra]);
         }
 
         float[] costs = new float[24];
@@ -90,8 +140,10 @@ public sealed class CostKernelTests
             cost.From(path, costs);
             foreach ((int i, int to) in candidates.Index())
             {
-                double expected = from + 1 == to
-                    ? 0 : Expected(units[from + 1].Start, units[to].Start, junctions[from + 1], junctions[to]);
+                double expected =
+                    from + 1 == to
+                        ? 0
+                        : Expected(units[from + 1].Start, units[to].Start, junctions[from + 1], junctions[to]);
                 AssertClose(expected, costs[i]);
                 AssertClose(expected, cost.Explain(path, i, new float[WeightCatalog.JoinTerms]));
             }
@@ -100,7 +152,10 @@ public sealed class CostKernelTests
 
     private static void AssertClose(double expected, double actual) => Assert.Equal(expected, actual, expected * 1e-4);
 
-    private Weights RandomWeights() => Weights.Keys.Take(WeightCatalog.Terms).Aggregate(Weights.Restore([]), (weights, key) => weights.With(key, 0.1 + _random.NextDouble()));
+    private Weights RandomWeights() =>
+        Weights
+            .Keys.Take(WeightCatalog.Terms)
+            .Aggregate(Weights.Restore([]), (weights, key) => weights.With(key, 0.1 + _random.NextDouble()));
 
     private byte[] RandomCodes() => [.. Enumerable.Range(0, UnitFeatures.Count).Select(_ => (byte)_random.Next(256))];
 
@@ -113,14 +168,24 @@ public sealed class CostKernelTests
 
     private Edge RandomEdge()
     {
-        var edge = new Edge { Pitch = (short)_random.Next(-2000, 2000), Attenuation = (byte)_random.Next(256), Voiced = (byte)_random.Next(2) };
+        var edge = new Edge
+        {
+            Pitch = (short)_random.Next(-2000, 2000),
+            Attenuation = (byte)_random.Next(256),
+            Voiced = (byte)_random.Next(2),
+        };
         _random.NextBytes(edge.Lsf);
         return edge;
     }
 
     private Target RandomTarget()
     {
-        var target = new Target { Half = (byte)_random.Next(2), Traits = (uint)_random.Next(), Diphone = new DiphoneCount(_random.Next(6), _random.Next(6)) };
+        var target = new Target
+        {
+            Half = (byte)_random.Next(2),
+            Traits = (uint)_random.Next(),
+            Diphone = new DiphoneCount(_random.Next(6), _random.Next(6)),
+        };
         for (int i = 0; i < UnitFeatures.Count; i++)
         {
             (target.Mean[i], target.Precision[i]) = (255 * _random.NextSingle(), 0.02f * _random.NextSingle());

@@ -4,6 +4,7 @@ using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Weighting;
 using UnitSelect.Indexer.Training;
 using UnitSelect.Indexer.VoiceFiles;
+using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Packs;
@@ -11,13 +12,25 @@ using GraphoneModel = UnitSelect.Text.LetterToSound.GraphoneModel;
 
 namespace UnitSelect.Tests.Engine.Format;
 
-/// <summary>Adds the files that the program writes to a folder that holds a pack's text files and a user's lexicon. It replaces no file.</summary>
+/// <summary>
+/// Adds the files that the program writes to a folder that holds a pack's text files and a user's lexicon. It replaces
+/// no file.
+/// </summary>
 internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratch)
 {
     private static readonly string[] Voices = ["full", "compact", "branched"];
-    private static readonly string[] Stored = ["pack/dictionary.bin", "pack/g2p.bin", "ngram.bin", "weights.toml", .. Voices.Select(FixtureFolder.PackedName)];
+    private static readonly string[] Stored =
+    [
+        "pack/dictionary.bin",
+        "pack/g2p.bin",
+        "ngram.bin",
+        "weights.toml",
+        .. Voices.Select(FixtureFolder.PackedName),
+    ];
 
-    /// <summary>Writes the stored files if there is none yet, and then the folder <c>expected</c>, with what is read from them.</summary>
+    /// <summary>
+    /// Writes the stored files if there is none yet, and then the folder <c>expected</c>, with what is read from them.
+    /// </summary>
     /// <exception cref="IOException">That folder is there already, or only some of the stored files are.</exception>
     public static void Write(string root)
     {
@@ -44,9 +57,20 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
     private static string InventedEntry(Random random)
     {
         (string Letters, string Phones)[] syllables =
-            [("mi", "m i"), ("ma", "m a"), ("ta", "t a"), ("ti", "t i"), ("ka", "k a"), ("ki", "ch i"), ("sa", "s a"), ("lai", "l ai"), ("li", "l y i")];
+        [
+            ("mi", "m i"),
+            ("ma", "m a"),
+            ("ta", "t a"),
+            ("ti", "t i"),
+            ("ka", "k a"),
+            ("ki", "ch i"),
+            ("sa", "s a"),
+            ("lai", "l ai"),
+            ("li", "l y i"),
+        ];
         (string Letters, string Phones)[] word = random.GetItems(syllables, random.Next(2, 6));
-        (string Letters, string Phones) end = random.Next(4) == 0 ? ("", "") : ("s", word[0].Letters[0] == 'm' ? "z" : "s");
+        (string Letters, string Phones) end =
+            random.Next(4) == 0 ? ("", "") : ("s", word[0].Letters[0] == 'm' ? "z" : "s");
         return $"{string.Concat(word.Select(part => part.Letters))}{end.Letters} {string.Join(' ', word.Select((part, i) => part.Phones + (i == 0 ? "1" : "0")))} {end.Phones}";
     }
 
@@ -60,8 +84,20 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
         List<ReadOnlyMemory<byte>> networks = [];
         foreach ((int i, NetworkPlan plan) in PredictorTrainer.Plans().Index())
         {
-            byte[] network = new NetworkTrainer(plan with { First = 16, Second = 32 - (16 * i) }, averages, new InputBasis(voice.Inventory.Phones))
-                .Train([.. Enumerable.Repeat(examples, 20).SelectMany(all => all)], examples, _ => { }, CancellationToken.None);
+            byte[] network = new UnitSelect.Indexer.Training.NetworkTrainer(
+                plan with
+                {
+                    First = 16,
+                    Second = 32 - (16 * i),
+                },
+                averages,
+                new InputBasis(voice.Inventory.Phones)
+            ).Train(
+                [.. Enumerable.Repeat(examples, 20).SelectMany(all => all)],
+                examples,
+                _ => { },
+                CancellationToken.None
+            );
             Round(network, 128);
             networks.Add(network);
         }
@@ -69,7 +105,11 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
         var copy = new VoiceFileWriter();
         foreach (Section section in voice.File.Sections)
         {
-            copy.Add(section.Name, [.. voice.File.Chunks(section), .. section.Name == Section.Predictor ? networks : []], section.Required);
+            copy.Add(
+                section.Name,
+                [.. voice.File.Chunks(section), .. section.Name == Section.Predictor ? networks : []],
+                section.Required
+            );
         }
 
         copy.Save(target);
@@ -86,12 +126,18 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
 
     private void WritePronunciations()
     {
-        string dictionary = scratch.Write("dictionary.txt", "lopo l o1 h o0\nnupo n u1 r o0\nponu p ai1 n u0\nponu p o1 n u2\n");
+        string dictionary = scratch.Write(
+            "dictionary.txt",
+            "lopo l o1 h o0\nnupo n u1 r o0\nponu p ai1 n u0\nponu p o1 n u2\n"
+        );
         CliRun.Ok("lexicon", dictionary, "--language", folder["pack"], "-o", scratch["dictionary.bin"]);
         Create("pack/dictionary.bin", File.ReadAllBytes(scratch["dictionary.bin"]));
 
         var random = new Random(1);
-        string list = scratch.Write("list.txt", string.Join('\n', Enumerable.Range(0, 1500).Select(_ => InventedEntry(random)).Distinct()));
+        string list = scratch.Write(
+            "list.txt",
+            string.Join('\n', Enumerable.Range(0, 1500).Select(_ => InventedEntry(random)).Distinct())
+        );
         CliRun.Ok("g2p", "train", list, "--max-bytes", "1000", "--ngram-only", "-o", scratch["ngram.bin"]);
         Create("ngram.bin", File.ReadAllBytes(scratch["ngram.bin"]));
 
@@ -118,15 +164,37 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
 
     private void WriteVoices()
     {
-        string corpus = InventedCorpus.Write(scratch["corpus"], LanguagePack.Load(folder["pack"]).WithLexicon(folder["user-lexicon.txt"]));
+        string corpus = InventedCorpus.Write(
+            scratch["corpus"],
+            LanguagePack.Load(folder["pack"]).WithLexicon(folder["user-lexicon.txt"])
+        );
         foreach (string path in Directory.GetFiles(folder["pack"]))
         {
-            File.Copy(Path.GetFileName(path) == "g2p.bin" ? folder["ngram.bin"] : path, scratch[$"ngram-pack/{Path.GetFileName(path)}"]);
+            File.Copy(
+                Path.GetFileName(path) == "g2p.bin" ? folder["ngram.bin"] : path,
+                scratch[$"ngram-pack/{Path.GetFileName(path)}"]
+            );
         }
 
-        foreach ((string voice, string[] options) in ((string, string[])[])[("full", ["--language", folder["pack"]]), ("compact", ["--language", scratch["ngram-pack"], "--compact"])])
+        foreach (
+            (string voice, string[] options) in ((string, string[])[])
+                [
+                    ("full", ["--language", folder["pack"]]),
+                    ("compact", ["--language", scratch["ngram-pack"], "--compact"]),
+                ]
+        )
         {
-            CliRun built = CliRun.Ok(["build", corpus, "--labels", corpus, "--lexicon", folder["user-lexicon.txt"], "-o", scratch["built.usv"], .. options]);
+            CliRun built = CliRun.Ok([
+                "build",
+                corpus,
+                "--labels",
+                corpus,
+                "--lexicon",
+                folder["user-lexicon.txt"],
+                "-o",
+                scratch["built.usv"],
+                .. options,
+            ]);
             Assert.False(built.Error.Contains("warning", StringComparison.Ordinal), built.Error);
             AddNetworks(scratch["built.usv"], scratch[$"{voice}.usv"]);
         }
@@ -135,7 +203,10 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
         BranchedVoice.Write(scratch["branched.usv"]);
         foreach (string voice in Voices)
         {
-            using var packed = new BrotliStream(new FileStream(folder[FixtureFolder.PackedName(voice)], FileMode.CreateNew), CompressionLevel.SmallestSize);
+            using var packed = new BrotliStream(
+                new FileStream(folder[FixtureFolder.PackedName(voice)], FileMode.CreateNew),
+                CompressionLevel.SmallestSize
+            );
             packed.Write(File.ReadAllBytes(scratch[$"{voice}.usv"]));
         }
     }
@@ -149,7 +220,14 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
             File.WriteAllLines(folder[$"expected/{name}.txt"], VoiceReadings.Of(voice).Select(reading => reading.Line));
             if (voice.LanguagePack is not null)
             {
-                CliRun.Ok("speak", "-v", folder.VoicePath(name), VoiceReadings.Sentence, "-o", folder[$"expected/{name}.wav"]);
+                CliRun.Ok(
+                    "speak",
+                    "-v",
+                    folder.VoicePath(name),
+                    VoiceReadings.Sentence,
+                    "-o",
+                    folder[$"expected/{name}.wav"]
+                );
             }
         }
     }

@@ -5,7 +5,10 @@ namespace UnitSelect.Tests.Engine.Format;
 
 public sealed class FixtureWriterTests
 {
-    /// <summary>Writes into the source tree if UNITSELECT_NEW_FIXTURES names a folder there; docs/voice-format.md says when. Otherwise it rehearses on a copy.</summary>
+    /// <summary>
+    /// Writes into the source tree if UNITSELECT_NEW_FIXTURES names a folder there; docs/voice-format.md says when.
+    /// Otherwise it rehearses on a copy.
+    /// </summary>
     [Fact]
     public void WriteNewFixtures()
     {
@@ -16,7 +19,9 @@ public sealed class FixtureWriterTests
             File.Copy(Path.Combine(released, name), copy[name]);
         }
 
-        string folder = Environment.GetEnvironmentVariable("UNITSELECT_NEW_FIXTURES") is { Length: > 0 } wanted ? Path.Combine(SourceFolder(), "Fixtures", wanted) : copy.Root;
+        string folder = Environment.GetEnvironmentVariable("UNITSELECT_NEW_FIXTURES") is { Length: > 0 } wanted
+            ? Path.Combine(SourceFolder(), "Fixtures", wanted)
+            : copy.Root;
         FixtureWriter.Write(folder);
 
         Assert.Empty(Names(Path.Combine(released, "expected")).Except(Names(Path.Combine(folder, "expected"))));
@@ -31,12 +36,16 @@ public sealed class FixtureWriterTests
     {
         using var folder = new TemporaryFolder();
         string path = folder.Write(name, "released");
-        Assert.Contains("never written again", Assert.Throws<IOException>(() => FixtureWriter.Write(folder.Root)).Message);
+        Assert.Contains(
+            "never written again",
+            Assert.Throws<IOException>(() => FixtureWriter.Write(folder.Root)).Message
+        );
         Assert.Equal([Path.GetFullPath(path)], Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories));
         Assert.Equal("released", File.ReadAllText(path));
     }
 
-    private static IEnumerable<string> Names(string folder) => Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder, path));
+    private static IEnumerable<string> Names(string folder) =>
+        Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder, path));
 
     private static string SourceFolder([CallerFilePath] string source = "") => Path.GetDirectoryName(source)!;
 }

@@ -57,13 +57,29 @@ public abstract class FormatFixtureTests(string release, int weightCount, bool p
     [Fact]
     public void TheCompactVoiceDecodesTheUnitsThatItHas()
     {
-        using Voice full = _stored.Open("full"), compact = _stored.Open("compact");
+        using Voice full = _stored.Open("full"),
+            compact = _stored.Open("compact");
         int[] Choosable(Voice voice) => [.. voice.Inventory.SlotUnits.ToArray().Where(unit => unit >= 0).Order()];
         Assert.Subset(Choosable(full).ToHashSet(), Choosable(compact).ToHashSet());
         Assert.Equal(prunes, Choosable(compact).Length < Choosable(full).Length);
 
-        short[] Audio(Voice voice) => [.. Choosable(compact).SelectMany(unit => VoiceReadings.Samples(voice, voice.Inventory.Cuts[unit].Sample, voice.Inventory.Cuts[unit + 1].Sample))];
-        Assert.InRange(Spoken.Decibels(Audio(full)) - Spoken.Decibels(Audio(full).Zip(Audio(compact), (exact, decoded) => (short)(exact - decoded))), 15, 60);
+        short[] Audio(Voice voice) =>
+            [
+                .. Choosable(compact)
+                    .SelectMany(unit =>
+                        VoiceReadings.Samples(
+                            voice,
+                            voice.Inventory.Cuts[unit].Sample,
+                            voice.Inventory.Cuts[unit + 1].Sample
+                        )
+                    ),
+            ];
+        Assert.InRange(
+            Spoken.Decibels(Audio(full))
+                - Spoken.Decibels(Audio(full).Zip(Audio(compact), (exact, decoded) => (short)(exact - decoded))),
+            15,
+            60
+        );
     }
 
     [Fact]
@@ -105,22 +121,36 @@ public abstract class FormatFixtureTests(string release, int weightCount, bool p
         Weights read = Weights.Preset("tut").WithFile(_stored["weights.toml"]);
         (string Key, double Value)[] written = [.. WeightsIn(_stored["weights.toml"])];
         Assert.Equal(weightCount, written.Length);
-        Assert.All(written, weight => Assert.Equal((weight.Value, weight.Value), (read[weight.Key], voice.Weights[weight.Key])));
+        Assert.All(written, weight =>
+            Assert.Equal((weight.Value, weight.Value), (read[weight.Key], voice.Weights[weight.Key]))
+        );
     }
 
     [Fact]
     public void EveryKindOfRepairIsReadAndFitsTheVoice()
     {
         var repairs = Repairs.Load(_stored["repairs.toml"]);
-        static string Describe(Excerpt? excerpt) => excerpt is null ? "free" : FormattableString.Invariant($"{excerpt.Recording},{excerpt.Start},{excerpt.End},{excerpt.Phone},{excerpt.Half}");
-        Assert.Equal(["rö/3,,,,", "take_2,0,0.3,,", "take_1,0.24,0.28,o,2", "take_1,0.44,,r,"], repairs.Bans.Select(Describe));
+        static string Describe(Excerpt? excerpt) =>
+            excerpt is null
+                ? "free"
+                : FormattableString.Invariant(
+                    $"{excerpt.Recording},{excerpt.Start},{excerpt.End},{excerpt.Phone},{excerpt.Half}"
+                );
+        Assert.Equal(
+            ["rö/3,,,,", "take_2,0,0.3,,", "take_1,0.24,0.28,o,2", "take_1,0.44,,r,"],
+            repairs.Bans.Select(Describe)
+        );
         Assert.Equal(
             ["mikas ta: rö/3,,,,", "Lopo: take_2,0.12,0.44,,", "ni: free take_2,0.48,,n,2 take_2,0.52,0.56,i,1 free"],
-            repairs.Pins.Select(pin => $"{pin.Words}: {string.Join(' ', (pin.Stretch is null ? pin.Units : [pin.Stretch]).Select(Describe))}"));
+            repairs.Pins.Select(pin =>
+                $"{pin.Words}: {string.Join(' ', (pin.Stretch is null ? pin.Units : [pin.Stretch]).Select(Describe))}"
+            )
+        );
 
         using Voice voice = _stored.Open("full");
         var options = new SynthesisOptions { Repairs = repairs };
-        string[] Sources(string text) => [.. Spoken.With(voice, text, options).Units.Select(unit => Excerpt.Of(voice, unit.Unit).Recording)];
+        string[] Sources(string text) =>
+            [.. Spoken.With(voice, text, options).Units.Select(unit => Excerpt.Of(voice, unit.Unit).Recording)];
         Assert.Empty(new Synthesizer(voice, options).Warnings);
         Assert.Equal(["rö/3"], Sources("Mikas ta.").Distinct());
         Assert.Equal(["take_2"], Sources("Lopo.").Distinct());
@@ -135,15 +165,26 @@ public abstract class FormatFixtureTests(string release, int weightCount, bool p
         foreach (string root in Directory.GetDirectories(FixtureFolder.Parent))
         {
             using var folder = new FixtureFolder(root);
-            using Voice full = folder.Open("full"), compact = folder.Open("compact");
+            using Voice full = folder.Open("full"),
+                compact = folder.Open("compact");
             sections.UnionWith(full.File.Sections.Concat(compact.File.Sections).Select(section => section.Name));
             weights.UnionWith(WeightsIn(folder["weights.toml"]).Select(weight => weight.Key));
             packFiles.UnionWith(new PackSource(folder["pack"]).Names);
         }
 
-        Assert.Superset(typeof(Section).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => field.GetValue(null)).OfType<string>().ToHashSet(), sections);
+        Assert.Superset(
+            typeof(Section)
+                .GetFields(BindingFlags.Public | BindingFlags.Static)
+                .Select(field => field.GetValue(null))
+                .OfType<string>()
+                .ToHashSet(),
+            sections
+        );
         Assert.Superset(Weights.Keys.ToHashSet(), weights);
-        Assert.Superset(PackSource.BuiltInTags.SelectMany(tag => new PackSource(tag).Names).Where(Path.HasExtension).ToHashSet(), packFiles);
+        Assert.Superset(
+            PackSource.BuiltInTags.SelectMany(tag => new PackSource(tag).Names).Where(Path.HasExtension).ToHashSet(),
+            packFiles
+        );
     }
 
     // Without the reader under test.
@@ -151,12 +192,13 @@ public abstract class FormatFixtureTests(string release, int weightCount, bool p
         from line in SourceLine.Parse(File.ReadAllText(path), path)
         select ($"{line.Section}.{line.Fields[0]}", ValueOf(line.Fields[2]));
 
-    private static double ValueOf(string text) => text switch
-    {
-        "true" => 1,
-        "false" => 0,
-        _ => double.Parse(text, CultureInfo.InvariantCulture),
-    };
+    private static double ValueOf(string text) =>
+        text switch
+        {
+            "true" => 1,
+            "false" => 0,
+            _ => double.Parse(text, CultureInfo.InvariantCulture),
+        };
 }
 
 public sealed class Release10FixtureTests() : FormatFixtureTests("1", weightCount: 145, prunes: true);

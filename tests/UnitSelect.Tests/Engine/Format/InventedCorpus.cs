@@ -6,7 +6,10 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Tests.Engine.Format;
 
-/// <summary>A few seconds of the fixtures' language as buzz and hiss, with labels. The times in repairs.toml follow from its fixed lengths.</summary>
+/// <summary>
+/// A few seconds of the fixtures' language as buzz and hiss, with labels. The times in repairs.toml follow from its
+/// fixed lengths.
+/// </summary>
 internal static class InventedCorpus
 {
     public const int Rate = 8000;
@@ -15,7 +18,12 @@ internal static class InventedCorpus
     private const double PauseSeconds = 0.12;
 
     private static readonly (string Id, string Text)[] Takes =
-        [("take_1", "Lopo sopo popopo."), ("take_2", "Lopo ni postu, ku nupo?"), ("rö/3", "Mikas ta."), ("take_4", "Ta mikas tamisa!")];
+    [
+        ("take_1", "Lopo sopo popopo."),
+        ("take_2", "Lopo ni postu, ku nupo?"),
+        ("rö/3", "Mikas ta."),
+        ("take_4", "Ta mikas tamisa!"),
+    ];
 
     /// <summary>The labels lie beside the audio. Returns the folder.</summary>
     public static string Write(string folder, LanguagePack pack)
@@ -24,9 +32,16 @@ internal static class InventedCorpus
         {
             string stem = Path.Combine(folder, id);
             Directory.CreateDirectory(Path.GetDirectoryName(stem)!);
-            (List<short> samples, List<Label> labels) = Say(ScriptWord.AllOf(text, pack), pack.Phones, new Random(index));
+            (List<short> samples, List<Label> labels) = Say(
+                ScriptWord.AllOf(text, pack),
+                pack.Phones,
+                new Random(index)
+            );
             File.WriteAllText($"{stem}.txt", text);
-            File.WriteAllText($"{stem}.TextGrid", TextGridWriter.Format((double)samples.Count / Rate, ("phones", labels)));
+            File.WriteAllText(
+                $"{stem}.TextGrid",
+                TextGridWriter.Format((double)samples.Count / Rate, ("phones", labels))
+            );
             using FileStream file = File.Create($"{stem}.wav");
             var wav = AudioWriter.Wav(file, Rate);
             wav.Write([.. samples]);
@@ -39,20 +54,34 @@ internal static class InventedCorpus
     private static (List<short> Samples, List<Label> Labels) Say(ScriptWord[] words, PhoneSet phones, Random random)
     {
         (List<short> samples, List<Label> labels) = ([], []);
-        void Add(double seconds, Func<int, double> sound) => samples.AddRange(Enumerable.Range(0, (int)Math.Round(seconds * Rate)).Select(n => (short)(sound(n) + random.Next(-2, 3))));
+        void Add(double seconds, Func<int, double> sound) =>
+            samples.AddRange(
+                Enumerable.Range(0, (int)Math.Round(seconds * Rate)).Select(n => (short)(sound(n) + random.Next(-2, 3)))
+            );
 
         Add(PauseSeconds, _ => 0);
         foreach (ScriptWord word in words)
         {
             foreach (Segment segment in word.Segments)
             {
-                // A period is a fading tone, whose frequency tells the phones apart. Equal peaks would pass for clipping, so the phone fades too.
+                // A period is a fading tone, whose frequency tells the phones apart. Equal peaks would pass for
+                // clipping, so the phone fades too.
                 Phone phone = phones[segment.Phone];
-                (int period, double level) = (random.Next(48, 56) - (segment.Stress == Stress.Primary ? 5 : 0), random.Next(2000, 3000) * (phone.Is(PhoneFeatures.Vowel) ? 2 : 1));
-                labels.Add(new Label(phone.Name, (double)samples.Count / Rate, ((double)samples.Count / Rate) + PhoneSeconds));
-                Add(PhoneSeconds, n => phone.Is(PhoneFeatures.Voiced)
-                    ? level * Math.Exp((-0.1 * (n % period)) - (0.001 * n)) * Math.Cos((0.3 + (0.08 * segment.Phone)) * (n % period))
-                    : (phone.HasClosure && n < PhoneSeconds * Rate / 2 ? 0 : level / 8) * (random.NextDouble() - 0.5));
+                (int period, double level) = (
+                    random.Next(48, 56) - (segment.Stress == Stress.Primary ? 5 : 0),
+                    random.Next(2000, 3000) * (phone.Is(PhoneFeatures.Vowel) ? 2 : 1)
+                );
+                labels.Add(
+                    new Label(phone.Name, (double)samples.Count / Rate, ((double)samples.Count / Rate) + PhoneSeconds)
+                );
+                Add(PhoneSeconds, n =>
+                    phone.Is(PhoneFeatures.Voiced)
+                        ? level
+                            * Math.Exp((-0.1 * (n % period)) - (0.001 * n))
+                            * Math.Cos((0.3 + (0.08 * segment.Phone)) * (n % period))
+                        : (phone.HasClosure && n < PhoneSeconds * Rate / 2 ? 0 : level / 8)
+                            * (random.NextDouble() - 0.5)
+                );
             }
 
             Add(word.Punctuation == Punctuation.None ? 0 : PauseSeconds, _ => 0);

@@ -17,9 +17,16 @@ public sealed class RowSumTests
         (int[] rows, float[] scales, float[] sum) = (new int[inputs + 1], new float[inputs + 1], new float[width]);
         RowSum.Compute(matrix, rows.AsSpan(0, RowSum.Rectify(activations, rows, scales)), scales, sum);
         Assert.All(sum, (actual, j) =>
-            Assert.Equal(matrix[(inputs * width) + j] + Enumerable.Range(0, inputs).Sum(i => Math.Max(0.0, activations[i]) * matrix[(i * width) + j]), actual, 1e-5));
+            Assert.Equal(
+                matrix[(inputs * width) + j]
+                    + Enumerable.Range(0, inputs).Sum(i => Math.Max(0.0, activations[i]) * matrix[(i * width) + j]),
+                actual,
+                1e-5
+            )
+        );
     }
 
     [Fact]
-    public void ARowOutsideTheMatrixIsRefused() => Assert.Throws<ArgumentOutOfRangeException>(() => RowSum.Compute(new float[32], [2], [1], new float[16]));
+    public void ARowOutsideTheMatrixIsRefused() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => RowSum.Compute(new float[32], [2], [1], new float[16]));
 }

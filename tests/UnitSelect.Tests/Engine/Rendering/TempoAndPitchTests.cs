@@ -25,7 +25,10 @@ public sealed class TempoAndPitchTests(TestVoice test) : IDisposable
     [InlineData(1.25, 0.8)]
     public void PraatFindsTheLengthAndPitchThatWereAskedFor(double speed, double pitch)
     {
-        (short[] plain, short[] changed) = (Spoken.By(test.Voice, Text).Samples, Spoken.With(test.Voice, Text, new SynthesisOptions { Speed = speed, Pitch = pitch }).Samples);
+        (short[] plain, short[] changed) = (
+            Spoken.By(test.Voice, Text).Samples,
+            Spoken.With(test.Voice, Text, new SynthesisOptions { Speed = speed, Pitch = pitch }).Samples
+        );
         Assert.Equal(1, changed.Length * speed / plain.Length, 0.02);
         Assert.Equal(1, MedianHertz(changed) / pitch / MedianHertz(plain), 0.03);
     }
@@ -55,31 +58,53 @@ public sealed class TempoAndPitchTests(TestVoice test) : IDisposable
         List<float> output = [];
         for (int unit = 0; unit < 40; unit++)
         {
-            foreach (Grain grain in resampler.Resample(800 * unit, [.. Enumerable.Repeat(new Period(80, voiced: false), 10)], new Shape { Stretch = 2 }, startsWithBurst: false, endsPhrase: false))
+            foreach (
+                Grain grain in resampler.Resample(
+                    800 * unit,
+                    [.. Enumerable.Repeat(new Period(80, voiced: false), 10)],
+                    new Shape { Stretch = 2 },
+                    startsWithBurst: false,
+                    endsPhrase: false
+                )
+            )
             {
                 output.AddRange(noise.AsSpan((int)grain.Source, grain.Output));
             }
         }
 
         // Repeating each 5 ms once would give 0.5 at a lag of 80.
-        double Correlation(int lag) => output.Zip(output.Skip(lag), (a, b) => (double)a * b).Sum() / output.Sum(sample => (double)sample * sample);
+        double Correlation(int lag) =>
+            output.Zip(output.Skip(lag), (a, b) => (double)a * b).Sum() / output.Sum(sample => (double)sample * sample);
         Assert.Equal(64_000, output.Count, 80.0);
         Assert.InRange(Enumerable.Range(30, 300).Max(Correlation), 0, 0.15);
     }
 
     [Fact]
     public void ABurstIsHeardOnceAtAnySpeed() => Assert.All([0.5f, 1, 2, 3], stretch =>
-    {
-        var resampler = new GrainResampler(16000, 150);
-        resampler.Reset(0);
-        Grain[] grains = [.. resampler.Resample(1000, [.. Enumerable.Repeat(new Period(80, voiced: false), 8)], new Shape { Stretch = stretch }, startsWithBurst: true, endsPhrase: false)];
-        Assert.Equal([1000, 1080], grains.Select(grain => grain.Source).Where(source => source < 1160));
-    });
+        {
+            var resampler = new GrainResampler(16000, 150);
+            resampler.Reset(0);
+            Grain[] grains =
+            [
+                .. resampler.Resample(
+                    1000,
+                    [.. Enumerable.Repeat(new Period(80, voiced: false), 8)],
+                    new Shape { Stretch = stretch },
+                    startsWithBurst: true,
+                    endsPhrase: false
+                ),
+            ];
+            Assert.Equal([1000, 1080], grains.Select(grain => grain.Source).Where(source => source < 1160));
+        });
 
     [Fact]
     public void FactorsOutOfRangeAreRefused()
     {
-        Assert.All([0.49, 2.01, double.NaN], speed => Assert.Throws<ArgumentOutOfRangeException>(() => new Synthesizer(test.Voice, new SynthesisOptions { Speed = speed })));
+        Assert.All([0.49, 2.01, double.NaN], speed =>
+            Assert.Throws<ArgumentOutOfRangeException>(() =>
+                new Synthesizer(test.Voice, new SynthesisOptions { Speed = speed })
+            )
+        );
         Assert.Equal(2, CliRun.Of("speak", "-v", test.Path, "Hi.", "-o", "-", "--pitch", "3").ExitCode);
     }
 
@@ -92,7 +117,10 @@ public sealed class TempoAndPitchTests(TestVoice test) : IDisposable
             writer.Finish();
         }
 
-        string script = _folder.Write("median.praat", "Read from file: \"a.wav\"\nTo Pitch: 0.005, 55, 450\nhertz = Get quantile: 0, 0, 0.5, \"Hertz\"\nwriteInfoLine: hertz\n");
+        string script = _folder.Write(
+            "median.praat",
+            "Read from file: \"a.wav\"\nTo Pitch: 0.005, 55, 450\nhertz = Get quantile: 0, 0, 0.5, \"Hertz\"\nwriteInfoLine: hertz\n"
+        );
         return double.Parse(Outside.Run("praat", "--run", script), CultureInfo.InvariantCulture);
     }
 }

@@ -33,17 +33,29 @@ public sealed class RepairsFileTests
     public void EveryKindOfEntryIsReadWithItsLine()
     {
         var repairs = Repairs.Parse(Sample);
-        Assert.Equal([new Excerpt("s001") { Place = "repairs:1" }, new Excerpt("s003", 1.25, null, "k", 2) { Place = "repairs:10" }], repairs.Bans);
-        Assert.Equal(("the cook", new Excerpt("s002", 0, 0.75) { Place = "repairs:4" }), (repairs.Pins[0].Words, repairs.Pins[0].Stretch));
+        Assert.Equal(
+            [
+                new Excerpt("s001") { Place = "repairs:1" },
+                new Excerpt("s003", 1.25, null, "k", 2) { Place = "repairs:10" },
+            ],
+            repairs.Bans
+        );
+        Assert.Equal(
+            ("the cook", new Excerpt("s002", 0, 0.75) { Place = "repairs:4" }),
+            (repairs.Pins[0].Words, repairs.Pins[0].Stretch)
+        );
         Assert.Equal([null, new Excerpt("s004", 0.2, null, "ax", 2) { Place = "repairs:20" }], repairs.Pins[1].Units);
     }
 
     [Fact]
     public void EveryEntrySurvivesToml()
     {
-        Repairs repairs = Repairs.Parse(Sample).With(new Excerpt("dir\\\"þ\"\t\u00A0😀", 1e-7, 1234.5678)), read = Repairs.Parse(repairs.ToToml());
+        Repairs repairs = Repairs.Parse(Sample).With(new Excerpt("dir\\\"þ\"\t\u00A0😀", 1e-7, 1234.5678)),
+            read = Repairs.Parse(repairs.ToToml());
         static IEnumerable<Excerpt?> Excerpts(Repairs of) =>
-            of.Bans.Concat(of.Pins.SelectMany(pin => pin.Units.Prepend(pin.Stretch))).Select(excerpt => excerpt is null ? null : excerpt with { Place = "" });
+            of
+                .Bans.Concat(of.Pins.SelectMany(pin => pin.Units.Prepend(pin.Stretch)))
+                .Select(excerpt => excerpt is null ? null : excerpt with { Place = "" });
         Assert.Equal(Excerpts(repairs), Excerpts(read));
         Assert.Equal(["the cook", "a"], read.Pins.Select(pin => pin.Words));
     }
@@ -51,7 +63,8 @@ public sealed class RepairsFileTests
     [Fact]
     public void AnEditReplacesItsLikeAndLeavesTheOriginal()
     {
-        Repairs before = Repairs.Parse(Sample), after = before.With(new Excerpt("s001")).With(new Pin("The cook", new Excerpt("s009"), []));
+        Repairs before = Repairs.Parse(Sample),
+            after = before.With(new Excerpt("s001")).With(new Pin("The cook", new Excerpt("s009"), []));
         Assert.Equal(["s003", "s001"], after.Bans.Select(ban => ban.Recording));
         Assert.Equal(["a", "The cook"], after.Pins.Select(pin => pin.Words));
         Assert.Equal(Repairs.Parse(Sample).ToToml(), before.ToToml());
@@ -80,7 +93,11 @@ public sealed class RepairsFileTests
     [InlineData("[[pin]]\nwords = 'a'\nunits = [{}]", 3, "two entries")]
     [InlineData("[[pin]]\nwords = 'a'\nunits = [{},\n'x']", 4, "a unit must be")]
     [InlineData("[[pin]]\nwords = 'a'\nunits = [{},\n{ recording = 'a' }]", 4, "source_phone")]
-    [InlineData("[[pin]]\nwords = 'a'\nunits = [{},\n{ recording = 'a', source_phone = 'k', source_start = 1, half = 1 }]", 4, "for half 2")]
+    [InlineData(
+        "[[pin]]\nwords = 'a'\nunits = [{},\n{ recording = 'a', source_phone = 'k', source_start = 1, half = 1 }]",
+        4,
+        "for half 2"
+    )]
     public void AFaultIsReportedWithItsLine(string toml, int line, string cause)
     {
         string message = Assert.Throws<InputException>(() => Repairs.Parse(toml)).Message;
@@ -89,5 +106,6 @@ public sealed class RepairsFileTests
     }
 
     [Fact]
-    public void ADamagedFileIsReadOrRefused() => Mutations.AssertReadOrRefused([Sample, Repairs.Parse(Sample).ToToml()], 3000, text => Repairs.Parse(text));
+    public void ADamagedFileIsReadOrRefused() =>
+        Mutations.AssertReadOrRefused([Sample, Repairs.Parse(Sample).ToToml()], 3000, text => Repairs.Parse(text));
 }

@@ -9,33 +9,66 @@ public sealed class ViterbiTests
     private const string Seed = "0000000000001";
 
     [Fact]
-    public void UnprunedSearchEqualsBruteForce() => Gen.Select(Gen.Int, Gen.Int[1, 3]).Sample((seed, words) =>
-    {
-        var lattice = new Lattice(new Random(seed), words, mostWays: 3, mostStates: 3);
-        List<Choice> path = lattice.Search(new Pruning(Lattice.Width, 3 * Lattice.Width, 1e6f, Lag: 100)).Path;
-        Assert.True(lattice.IsWhole(path));
-        Assert.Equal(lattice.AllPaths(0).Min(lattice.Cost), lattice.Cost(path));
-    }, seed: Seed, iter: 200, threads: 1);
+    public void UnprunedSearchEqualsBruteForce() =>
+        Gen.Select(Gen.Int, Gen.Int[1, 3])
+            .Sample(
+                (seed, words) =>
+                {
+                    var lattice = new Lattice(new Random(seed), words, mostWays: 3, mostStates: 3);
+                    List<Choice> path = lattice
+                        .Search(new Pruning(Lattice.Width, 3 * Lattice.Width, 1e6f, Lag: 100))
+                        .Path;
+                    Assert.True(lattice.IsWhole(path));
+                    Assert.Equal(lattice.AllPaths(0).Min(lattice.Cost), lattice.Cost(path));
+                },
+                seed: Seed,
+                iter: 200,
+                threads: 1
+            );
 
     [Fact]
-    public void PrunedSearchGivesAWholePathWithinTheLag() => Gen
-        .Select(Gen.Int, Gen.Int[1, 200], Gen.Int[1, 10], Gen.Int[0, 30], Gen.Int[0, 150])
-        .Sample((seed, words, paths, beam, lag) =>
-        {
-            var lattice = new Lattice(new Random(seed), words, mostWays: 1 + (words % 3), Lattice.Width);
-            (List<Choice> path, int longestWait) = lattice.Search(new Pruning(Lattice.Width, paths, beam, lag));
-            Assert.True(lattice.IsWhole(path));
-            Assert.InRange(longestWait, 0, lag);
-        }, seed: Seed, iter: 300, threads: 1);
+    public void PrunedSearchGivesAWholePathWithinTheLag() =>
+        Gen.Select(Gen.Int, Gen.Int[1, 200], Gen.Int[1, 10], Gen.Int[0, 30], Gen.Int[0, 150])
+            .Sample(
+                (seed, words, paths, beam, lag) =>
+                {
+                    var lattice = new Lattice(new Random(seed), words, mostWays: 1 + (words % 3), Lattice.Width);
+                    (List<Choice> path, int longestWait) = lattice.Search(new Pruning(Lattice.Width, paths, beam, lag));
+                    Assert.True(lattice.IsWhole(path));
+                    Assert.InRange(longestWait, 0, lag);
+                },
+                seed: Seed,
+                iter: 300,
+                threads: 1
+            );
 
     [Fact]
-    public void SmallestEqualsAStableSort() => Gen.Select(Gen.Int[0, 40].Array[1, 200], Gen.Int[1, 50], Gen.Int[0, 60]).Sample((values, wanted, limit) =>
-    {
-        float[] costs = [.. values.Select(value => value / 4f), .. Enumerable.Repeat(float.PositiveInfinity, -values.Length & 7)];
-        int[] found = new int[wanted];
-        int count = Smallest.Select(costs, found, limit / 4f);
-        Assert.Equal(Enumerable.Range(0, values.Length).Where(i => values[i] <= limit).OrderBy(i => values[i]).Take(wanted).Order(), found[..count].Order());
-    }, seed: Seed, iter: 500, threads: 1);
+    public void SmallestEqualsAStableSort() =>
+        Gen.Select(Gen.Int[0, 40].Array[1, 200], Gen.Int[1, 50], Gen.Int[0, 60])
+            .Sample(
+                (values, wanted, limit) =>
+                {
+                    float[] costs =
+                    [
+                        .. values.Select(value => value / 4f),
+                        .. Enumerable.Repeat(float.PositiveInfinity, -values.Length & 7),
+                    ];
+                    int[] found = new int[wanted];
+                    int count = Smallest.Select(costs, found, limit / 4f);
+                    Assert.Equal(
+                        Enumerable
+                            .Range(0, values.Length)
+                            .Where(i => values[i] <= limit)
+                            .OrderBy(i => values[i])
+                            .Take(wanted)
+                            .Order(),
+                        found[..count].Order()
+                    );
+                },
+                seed: Seed,
+                iter: 500,
+                threads: 1
+            );
 
     // Between words there is one node. Each way through a word has one or two steps. Costs are whole numbers, so sums
     // are exact. A state is its step times the width, plus its place.
@@ -82,19 +115,27 @@ public sealed class ViterbiTests
             }
         }
 
-        public int Cost(List<Choice> path) => path.Sum(choice => _costs[choice.State] + _steps[choice.Step].Toll)
+        public int Cost(List<Choice> path) =>
+            path.Sum(choice => _costs[choice.State] + _steps[choice.Step].Toll)
             + path.Zip(path.Skip(1), (from, to) => Join(from.State, to.State % Width)).Sum();
 
-        public bool IsWhole(List<Choice> path) => path.All(choice => _steps[choice.Step].States.Contains(choice.State))
-            && path.Select(choice => _steps[choice.Step].From).Append(_steps[^1].To)
+        public bool IsWhole(List<Choice> path) =>
+            path.All(choice => _steps[choice.Step].States.Contains(choice.State))
+            && path.Select(choice => _steps[choice.Step].From)
+                .Append(_steps[^1].To)
                 .SequenceEqual(path.Select(choice => _steps[choice.Step].To).Prepend(0));
 
-        public IEnumerable<List<Choice>> AllPaths(int node) => node == _steps[^1].To ? [[]] :
-            from step in _steps.Index()
-            where step.Item.From == node
-            from rest in AllPaths(step.Item.To)
-            from state in step.Item.States
-            select (List<Choice>)[new Choice(step.Index, state), .. rest];
+        public IEnumerable<List<Choice>> AllPaths(int node) =>
+            node == _steps[^1].To
+                ?
+                [
+                    [],
+                ]
+                : from step in _steps.Index()
+                where step.Item.From == node
+                from rest in AllPaths(step.Item.To)
+                from state in step.Item.States
+                select (List<Choice>)[new Choice(step.Index, state), .. rest];
 
         // The wait is counted at the end of each word, along the path that wins in the end.
         public (List<Choice> Path, int LongestWait) Search(Pruning pruning)

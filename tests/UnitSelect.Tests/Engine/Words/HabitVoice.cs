@@ -52,15 +52,21 @@ public sealed class HabitVoice : IDisposable
         return new FormantSpeaker(Array.ConvertAll(words, AsSaid), seed).Samples;
     }
 
-    private static ScriptWord AsSaid(ScriptWord word) => word.Spelling switch
-    {
-        "family" => word with { Segments = Parse("f ae1 m l iy0") },
-        "live" => word with { Segments = Parse("l ay1 v") },
-        _ => word with { Punctuation = word.Punctuation == Punctuation.None ? Punctuation.None : Punctuation.Comma },
-    };
+    private static ScriptWord AsSaid(ScriptWord word) =>
+        word.Spelling switch
+        {
+            "family" => word with { Segments = Parse("f ae1 m l iy0") },
+            "live" => word with { Segments = Parse("l ay1 v") },
+            _ => word with
+            {
+                Punctuation = word.Punctuation == Punctuation.None ? Punctuation.None : Punctuation.Comma,
+            },
+        };
 
-    private static Segment[] Parse(string names) => Array.ConvertAll(names.Split(' '), name =>
-        English.Pack.TryParsePhone(name, out Segment segment) ? segment : throw new FormatException(name));
+    private static Segment[] Parse(string names) =>
+        Array.ConvertAll(names.Split(' '), name =>
+            English.Pack.TryParsePhone(name, out Segment segment) ? segment : throw new FormatException(name)
+        );
 }
 
 [CollectionDefinition(nameof(HabitVoice))]

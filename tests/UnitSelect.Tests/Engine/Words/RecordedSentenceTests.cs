@@ -69,9 +69,10 @@ public sealed class RecordedSentenceTests(HabitVoice habits)
     }
 
     [Fact]
-    public void ItCanBeTurnedOff() => Assert.All(
-        [Voice.Weights.With("search.recorded_sentences", 0), Weights.Preset("tut")],
-        weights => Assert.DoesNotContain(Spoken.By(Voice, habits.Sentences[0], weights).Units, IsReplayed));
+    public void ItCanBeTurnedOff() =>
+        Assert.All([Voice.Weights.With("search.recorded_sentences", 0), Weights.Preset("tut")], weights =>
+            Assert.DoesNotContain(Spoken.By(Voice, habits.Sentences[0], weights).Units, IsReplayed)
+        );
 
     private static bool IsReplayed(SpokenUnit unit) => unit.Unit == unit.Target.Recorded;
 
@@ -88,7 +89,9 @@ public sealed class RecordedSentenceTests(HabitVoice habits)
             long end = voice.Inventory.Cuts[2 * (phones.End.Value - 1)].Sample;
             var spoken = Spoken.By(voice, text);
             Assert.Equal(
-                voice.ReadAudio(start, end), spoken.Samples[(int)spoken.Units[0].Start..(int)spoken.Units[^1].End]);
+                voice.ReadAudio(start, end),
+                spoken.Samples[(int)spoken.Units[0].Start..(int)spoken.Units[^1].End]
+            );
         }
     }
 }

@@ -30,18 +30,24 @@ public sealed class SpeakerHabitsTests(HabitVoice habits)
     public void WithoutChoicesItIsTheDictionarysForm()
     {
         Assert.Equal(
-            Dictionary, Said("family", Spoken.By(Voice, Text, Voice.Weights.With("search.pronunciations", 0))));
+            Dictionary,
+            Said("family", Spoken.By(Voice, Text, Voice.Weights.With("search.pronunciations", 0)))
+        );
         Assert.Equal(Dictionary, Said("family", Spoken.By(Voice, Text, Weights.Preset("tut"))));
     }
 
     [Fact]
     public void AnSsmlPhonemeBindsEvenInARecordedSentence() => Assert.All([Text, habits.Sentences[0]], sentence =>
-    {
-        string given =
-            sentence.Replace("family", "<phoneme alphabet='x-unitselect' ph='f ae1 m ax0 l iy0'>family</phoneme>");
-        Assert.Equal(
-            Dictionary, Said("family", Spoken.With(Voice, $"<speak>{given}</speak>", format: InputFormat.Ssml)));
-    });
+        {
+            string given = sentence.Replace(
+                "family",
+                "<phoneme alphabet='x-unitselect' ph='f ae1 m ax0 l iy0'>family</phoneme>"
+            );
+            Assert.Equal(
+                Dictionary,
+                Said("family", Spoken.With(Voice, $"<speak>{given}</speak>", format: InputFormat.Ssml))
+            );
+        });
 
     [Fact]
     public void AUsersLexiconBinds()
@@ -76,11 +82,15 @@ public sealed class SpeakerHabitsTests(HabitVoice habits)
         string trace = habits.Write("trace.json", "");
         CliRun.Ok("speak", "-v", Voice.File.Path, Text, "-o", "-", "--timings", pho, "--trace", trace);
         string[] listed =
-            [.. File.ReadLines(pho).Where(line => !line.StartsWith(';')).Select(line => line.Split(' ')[0])];
+        [
+            .. File.ReadLines(pho).Where(line => !line.StartsWith(';')).Select(line => line.Split(' ')[0]),
+        ];
         Assert.Contains($" {Hers} _ ", string.Join(' ', listed).Replace("1", "").Replace("0", ""));
 
         using var json = JsonDocument.Parse(File.ReadAllText(trace));
-        IEnumerable<string?> traced = json.RootElement.GetProperty("units").EnumerateArray()
+        IEnumerable<string?> traced = json
+            .RootElement.GetProperty("units")
+            .EnumerateArray()
             .Where(unit => unit.GetProperty("word").GetString() == "family" && unit.GetProperty("half").GetInt32() == 1)
             .Select(unit => unit.GetProperty("phone").GetString());
         Assert.Equal(Hers, string.Join(' ', traced));
@@ -123,19 +133,29 @@ public sealed class SpeakerHabitsTests(HabitVoice habits)
     [InlineData(3)]
     public void APinKeepsThePronunciationThatItWasMadeFor(double pronunciations)
     {
-        SpokenUnit[] made =
-            UnitsOf("family", Spoken.By(Voice, Text, Voice.Weights.With("search.pronunciations", pronunciations)));
+        SpokenUnit[] made = UnitsOf(
+            "family",
+            Spoken.By(Voice, Text, Voice.Weights.With("search.pronunciations", pronunciations))
+        );
         var pin = new UnitSelect.Engine.Repairing.Pin(
-            "family", null, [.. made.Select(unit => UnitSelect.Engine.Repairing.Excerpt.Of(Voice, unit.Unit))]);
+            "family",
+            null,
+            [.. made.Select(unit => UnitSelect.Engine.Repairing.Excerpt.Of(Voice, unit.Unit))]
+        );
         var options = new SynthesisOptions { Repairs = new Repairs([], [pin]) };
         Assert.All(["My family left.", habits.Sentences[0]], text =>
             Assert.Equal(
                 made.Select(unit => unit.Unit),
-                UnitsOf("family", Spoken.With(Voice, text, options)).Select(unit => unit.Unit)));
+                UnitsOf("family", Spoken.With(Voice, text, options)).Select(unit => unit.Unit)
+            )
+        );
     }
 
-    private static string RandomText() => string.Join(
-        ' ', new Random(1).GetItems(["and", "family", "the", "yes, sir", "a", "for", "his", "keys.", "we", "as"], 300));
+    private static string RandomText() =>
+        string.Join(
+            ' ',
+            new Random(1).GetItems(["and", "family", "the", "yes, sir", "a", "for", "his", "keys.", "we", "as"], 300)
+        );
 
     private static SpokenUnit[] UnitsOf(string spelling, Spoken spoken)
     {
@@ -148,7 +168,11 @@ public sealed class SpeakerHabitsTests(HabitVoice habits)
 
     private string Said(string spelling, Spoken spoken) => PhonesOf(UnitsOf(spelling, spoken));
 
-    private string PhonesOf(SpokenUnit[] units) => string.Join(' ', units
-        .Where(unit => unit.Unit % 2 == 0)
-        .Select(unit => Voice.Inventory.Phones[Voice.Inventory.PhoneOf(unit.Unit)].Name));
+    private string PhonesOf(SpokenUnit[] units) =>
+        string.Join(
+            ' ',
+            units
+                .Where(unit => unit.Unit % 2 == 0)
+                .Select(unit => Voice.Inventory.Phones[Voice.Inventory.PhoneOf(unit.Unit)].Name)
+        );
 }

@@ -15,11 +15,22 @@ public sealed class ForcedAlignerTests
     public void FindsKnownPausesAndBoundaries(int recordings, bool features)
     {
         PhoneSet phones = SyntheticSpeech.Phones;
-        phones = features ? phones : new(Enumerable.Range(1, phones.Count - 1).Select(id => phones[id] with { Features = PhoneFeatures.None }));
+        phones = features
+            ? phones
+            : new(
+                Enumerable.Range(1, phones.Count - 1).Select(id => phones[id] with { Features = PhoneFeatures.None })
+            );
 
-        AlignedRecording?[] results = ForcedAligner.Align(phones, [.. Corpus.Take(recordings).Select(speech => speech.Input)], new());
+        AlignedRecording?[] results = ForcedAligner.Align(
+            phones,
+            [.. Corpus.Take(recordings).Select(speech => speech.Input)],
+            new()
+        );
 
-        Assert.Equal(Corpus.Take(recordings).Select(speech => speech.Said.Replace(" ", "")), results.Select(result => SyntheticSpeech.Spell(result!)));
+        Assert.Equal(
+            Corpus.Take(recordings).Select(speech => speech.Said.Replace(" ", "")),
+            results.Select(result => SyntheticSpeech.Spell(result!))
+        );
         double[] errors = [.. results.Zip(Corpus).SelectMany(pair => Errors(pair.First!, pair.Second))];
         Assert.InRange(errors.Average(), 0, 0.008);
         Assert.InRange(errors.Count(error => error < 0.02), 0.95 * errors.Length, errors.Length);
@@ -28,8 +39,14 @@ public sealed class ForcedAlignerTests
     [Fact]
     public void MiddleOfAPlosiveComesJustBeforeItsBurst()
     {
-        double[] leads = [.. Align().Zip(Corpus).SelectMany(pair => pair.First!.Phones.Zip(pair.Second.Times))
-            .Where(pair => IsPlosive(pair.First)).Select(pair => pair.Second.Middle - pair.First.Middle)];
+        double[] leads =
+        [
+            .. Align()
+                .Zip(Corpus)
+                .SelectMany(pair => pair.First!.Phones.Zip(pair.Second.Times))
+                .Where(pair => IsPlosive(pair.First))
+                .Select(pair => pair.Second.Middle - pair.First.Middle),
+        ];
 
         Assert.NotEmpty(leads);
         Assert.All(leads, lead => Assert.InRange(lead, 0, 0.02));
@@ -43,12 +60,17 @@ public sealed class ForcedAlignerTests
             AlignedPhone[] phones = result!.Phones;
             Assert.Equal(phones.Select(phone => phone.Start), phones.SkipLast(1).Select(phone => phone.End).Prepend(0));
             Assert.Equal(speech.Times[^1].End, phones[^1].End, tolerance: 0.005);
-            Assert.All(phones, phone => Assert.True(phone.Start < phone.Middle && phone.Middle < phone.End && phone.Score <= 0));
-            Assert.All(phones.Where(phone => !IsPlosive(phone)), phone => Assert.Equal((phone.Start + phone.End) / 2, phone.Middle));
+            Assert.All(phones, phone =>
+                Assert.True(phone.Start < phone.Middle && phone.Middle < phone.End && phone.Score <= 0)
+            );
+            Assert.All(phones.Where(phone => !IsPlosive(phone)), phone =>
+                Assert.Equal((phone.Start + phone.End) / 2, phone.Middle)
+            );
             Assert.All(phones, phone => Assert.Equal(phone.Phone == PhoneSet.Pause, phone.Word == -1));
             Assert.Equal(
                 speech.Input.Words.SelectMany((word, index) => word[0].Select(phone => (index, phone))),
-                phones.Where(phone => phone.Word >= 0).Select(phone => (phone.Word, phone.Phone)));
+                phones.Where(phone => phone.Word >= 0).Select(phone => (phone.Word, phone.Phone))
+            );
         }
     }
 
@@ -70,7 +92,10 @@ public sealed class ForcedAlignerTests
 
     [Fact]
     public void GivenPausesAreTheOnlyOnes() =>
-        Assert.Equal("_masi_", SyntheticSpeech.Spell(Align(Say("_ma_si_").WithText("_ ma si _") with { PausesAreGiven = true })[^1]!));
+        Assert.Equal(
+            "_masi_",
+            SyntheticSpeech.Spell(Align(Say("_ma_si_").WithText("_ ma si _") with { PausesAreGiven = true })[^1]!)
+        );
 
     [Theory]
     [InlineData(0.25, 0.25)]
@@ -96,9 +121,18 @@ public sealed class ForcedAlignerTests
     [Fact]
     public void TextThatDoesNotFitGivesNull()
     {
-        AlignedRecording?[] results = Align(Say("ma").WithText("masi fumu tami sufa"), Corpus[0].Input with { Cepstra = [] });
+        AlignedRecording?[] results = Align(
+            Say("ma").WithText("masi fumu tami sufa"),
+            Corpus[0].Input with
+            {
+                Cepstra = [],
+            }
+        );
 
-        Assert.Equal([Corpus.Length, Corpus.Length + 1], results.Index().Where(result => result.Item is null).Select(result => result.Index));
+        Assert.Equal(
+            [Corpus.Length, Corpus.Length + 1],
+            results.Index().Where(result => result.Item is null).Select(result => result.Index)
+        );
     }
 
     [Fact]
@@ -107,19 +141,29 @@ public sealed class ForcedAlignerTests
     [Fact]
     public void DigitalSilenceGivesFiniteResults()
     {
-        var silence = new AlignmentInput(new MelCepstrum(16000).Analyze(new float[16000]), SyntheticSpeech.Words("ta si"));
+        var silence = new AlignmentInput(
+            new MelCepstrum(16000).Analyze(new float[16000]),
+            SyntheticSpeech.Words("ta si")
+        );
 
         AlignedRecording? result = Assert.Single(ForcedAligner.Align(SyntheticSpeech.Phones, [silence], new()));
 
-        Assert.All(result!.Phones, phone => Assert.True(double.IsFinite(phone.Start + phone.Middle + phone.End + phone.Score)));
+        Assert.All(result!.Phones, phone =>
+            Assert.True(double.IsFinite(phone.Start + phone.Middle + phone.End + phone.Score))
+        );
     }
 
     [Fact]
     public void ResultsDoNotDependOnTheThreadCount()
     {
-        IEnumerable<AlignedPhone> With(int threads) => ForcedAligner
-            .Align(SyntheticSpeech.Phones, [.. Corpus.Select(speech => speech.Input)], new() { MaxDegreeOfParallelism = threads })
-            .SelectMany(result => result!.Phones);
+        IEnumerable<AlignedPhone> With(int threads) =>
+            ForcedAligner
+                .Align(
+                    SyntheticSpeech.Phones,
+                    [.. Corpus.Select(speech => speech.Input)],
+                    new() { MaxDegreeOfParallelism = threads }
+                )
+                .SelectMany(result => result!.Phones);
 
         Assert.Equal(With(1), With(5));
     }
@@ -140,8 +184,14 @@ public sealed class ForcedAlignerTests
     {
         using var source = new CancellationTokenSource();
 
-        Assert.Throws<OperationCanceledException>(
-            () => ForcedAligner.Align(SyntheticSpeech.Phones, [Corpus[0].Input], new() { CancellationToken = source.Token }, _ => source.Cancel()));
+        Assert.Throws<OperationCanceledException>(() =>
+            ForcedAligner.Align(
+                SyntheticSpeech.Phones,
+                [Corpus[0].Input],
+                new() { CancellationToken = source.Token },
+                _ => source.Cancel()
+            )
+        );
     }
 
     private static SyntheticSpeech Say(string said) => SyntheticSpeech.Say(said, new Random(2));
@@ -152,7 +202,9 @@ public sealed class ForcedAlignerTests
         ForcedAligner.Align(SyntheticSpeech.Phones, [.. Corpus.Select(speech => speech.Input), .. more], new());
 
     // Nothing marks the boundary between a pause and a closure.
-    private static IEnumerable<double> Errors(AlignedRecording result, SyntheticSpeech speech) => Enumerable.Range(1, result.Phones.Length - 1)
-        .Where(i => !(result.Phones[i - 1].Phone == PhoneSet.Pause && IsPlosive(result.Phones[i])))
-        .Select(i => Math.Abs(result.Phones[i].Start - speech.Times[i - 1].End));
+    private static IEnumerable<double> Errors(AlignedRecording result, SyntheticSpeech speech) =>
+        Enumerable
+            .Range(1, result.Phones.Length - 1)
+            .Where(i => !(result.Phones[i - 1].Phone == PhoneSet.Pause && IsPlosive(result.Phones[i])))
+            .Select(i => Math.Abs(result.Phones[i].Start - speech.Times[i - 1].End));
 }

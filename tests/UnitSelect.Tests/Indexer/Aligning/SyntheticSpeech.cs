@@ -4,36 +4,62 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Tests.Indexer.Aligning;
 
-/// <summary>A recording of pulses and noise through resonators, with known boundaries. A letter is a phone and _ is a pause.</summary>
+/// <summary>
+/// A recording of pulses and noise through resonators, with known boundaries. A letter is a phone and _ is a pause.
+/// </summary>
 internal sealed record SyntheticSpeech(string Said, float[] Cepstra, (double Middle, double End)[] Times)
 {
     private const int Rate = 16000;
     private const string Letters = "_aiumsft";
 
-    public static PhoneSet Phones { get; } = new(Letters[1..].Select(letter => new Phone($"{letter}", $"{letter}", letter switch
-    {
-        'm' => PhoneFeatures.Nasal | PhoneFeatures.Voiced,
-        's' or 'f' => PhoneFeatures.Fricative,
-        't' => PhoneFeatures.Plosive,
-        _ => PhoneFeatures.Vowel | PhoneFeatures.Voiced,
-    })));
+    public static PhoneSet Phones { get; } =
+        new(
+            Letters[1..]
+                .Select(letter => new Phone(
+                    $"{letter}",
+                    $"{letter}",
+                    letter switch
+                    {
+                        'm' => PhoneFeatures.Nasal | PhoneFeatures.Voiced,
+                        's' or 'f' => PhoneFeatures.Fricative,
+                        't' => PhoneFeatures.Plosive,
+                        _ => PhoneFeatures.Vowel | PhoneFeatures.Voiced,
+                    }
+                ))
+        );
 
     /// <summary>The words without the pauses.</summary>
     public AlignmentInput Input => WithText(Said.Replace('_', ' '));
 
-    public static string Spell(AlignedRecording recording) => string.Concat(recording.Phones.Select(phone => Letters[phone.Phone]));
+    public static string Spell(AlignedRecording recording) =>
+        string.Concat(recording.Phones.Select(phone => Letters[phone.Phone]));
 
     /// <summary>Spaces separate words, and slashes their pronunciations.</summary>
     public static byte[][][] Words(string text) =>
-        [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Split('/').Select(Ids).ToArray())];
+        [
+            .. text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word.Split('/').Select(Ids).ToArray()),
+        ];
 
     /// <summary>Sentences of four two-syllable words, with a pause after one word in four and at both ends.</summary>
     public static SyntheticSpeech[] Corpus(int count, int seed)
     {
         var random = new Random(seed);
         string Syllable() => $"{"msft"[random.Next(4)]}{"aiu"[random.Next(3)]}";
-        string Word(int i) => (i == 0 ? "" : random.Next(4) == 0 ? "_" : " ") + Syllable() + Syllable();
-        return [.. Enumerable.Range(0, count).Select(_ => Say($"_{string.Concat(Enumerable.Range(0, 4).Select(Word))}_", random))];
+        string Word(int i) =>
+            (
+                i == 0 ? ""
+                : random.Next(4) == 0 ? "_"
+                : " "
+            )
+            + Syllable()
+            + Syllable();
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => Say($"_{string.Concat(Enumerable.Range(0, 4).Select(Word))}_", random)),
+        ];
     }
 
     public static SyntheticSpeech Say(string said, Random random, double gain = 1, double pauseSeconds = 0.25)

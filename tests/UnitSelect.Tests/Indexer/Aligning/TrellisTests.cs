@@ -42,14 +42,27 @@ public sealed class TrellisTests
     {
         (AcousticModel model, FeatureFrames frames) = RandomProblem(5);
 
-        Assert.False(new Trellis().Run(new StateGraph(model, Step, SyntheticSpeech.Words("ma"), false), model, frames, Scale, force: true));
+        Assert.False(
+            new Trellis().Run(
+                new StateGraph(model, Step, SyntheticSpeech.Words("ma"), false),
+                model,
+                frames,
+                Scale,
+                force: true
+            )
+        );
     }
 
     [Fact]
     public void OccupancyDoesNotDriftOverALongRecording()
     {
         (AcousticModel model, FeatureFrames frames) = RandomProblem(5000);
-        var graph = new StateGraph(model, Step, SyntheticSpeech.Words(string.Concat(Enumerable.Repeat("masi ", 100))), false);
+        var graph = new StateGraph(
+            model,
+            Step,
+            SyntheticSpeech.Words(string.Concat(Enumerable.Repeat("masi ", 100))),
+            false
+        );
         var trellis = new Trellis();
 
         Assert.True(trellis.Run(graph, model, frames, Scale, force: true));
@@ -60,9 +73,18 @@ public sealed class TrellisTests
     private static (AcousticModel, FeatureFrames) RandomProblem(int frameCount)
     {
         var random = new Random(frameCount);
-        float[] Values(int count, float least) => [.. Enumerable.Range(0, count).Select(_ => least + 2 * random.NextSingle())];
-        GaussianMixture Mixture(int state) => new([.. Enumerable.Range(0, 1 + state % 3).Select(_ =>
-            new Gaussian(1f / (1 + state % 3), Values(FeatureFrames.Dimensions, -1), Values(FeatureFrames.Dimensions, 0.5f)))]);
+        float[] Values(int count, float least) =>
+            [.. Enumerable.Range(0, count).Select(_ => least + 2 * random.NextSingle())];
+        GaussianMixture Mixture(int state) =>
+            new([
+                .. Enumerable
+                    .Range(0, 1 + state % 3)
+                    .Select(_ => new Gaussian(
+                        1f / (1 + state % 3),
+                        Values(FeatureFrames.Dimensions, -1),
+                        Values(FeatureFrames.Dimensions, 0.5f)
+                    )),
+            ]);
 
         var layout = new StateLayout(SyntheticSpeech.Phones);
         var frames = new FeatureFrames();
@@ -72,26 +94,43 @@ public sealed class TrellisTests
     }
 
     // Densities come from the textbook formula, so the vector kernel is checked too.
-    private static IEnumerable<(int[] Nodes, double Weight)> Paths(StateGraph graph, AcousticModel model, FeatureFrames frames)
+    private static IEnumerable<(int[] Nodes, double Weight)> Paths(
+        StateGraph graph,
+        AcousticModel model,
+        FeatureFrames frames
+    )
     {
-        double Density(int node, int frame) => model.Mixtures[graph.Nodes[node].State].Components.Sum(c => c.Weight * Math.Exp(
-            -frames[frame].ToArray().Select((x, d) => Math.Pow(x - c.Mean[d], 2) / c.Variance[d] + Math.Log(c.Variance[d])).Sum() / 2));
+        double Density(int node, int frame) =>
+            model
+                .Mixtures[graph.Nodes[node].State]
+                .Components.Sum(c =>
+                    c.Weight
+                    * Math.Exp(
+                        -frames[frame]
+                            .ToArray()
+                            .Select((x, d) => Math.Pow(x - c.Mean[d], 2) / c.Variance[d] + Math.Log(c.Variance[d]))
+                            .Sum() / 2
+                    )
+                );
 
         bool IsEnd(int node) => node == graph.Nodes.Length - 1;
 
         IEnumerable<(int[] Nodes, double Weight)> After(int node, int frame)
         {
             (int Target, double Weight)[] moves = [(node, graph.Nodes[node].Stay), .. graph.Nodes[node].Arcs];
-            return moves.Where(move => move.Weight > 0 && IsEnd(move.Target) == (frame == frames.Count)).SelectMany(move =>
-            {
-                if (frame == frames.Count)
+            return moves
+                .Where(move => move.Weight > 0 && IsEnd(move.Target) == (frame == frames.Count))
+                .SelectMany(move =>
                 {
-                    return [([], move.Weight)];
-                }
+                    if (frame == frames.Count)
+                    {
+                        return [([], move.Weight)];
+                    }
 
-                double weight = move.Weight * Math.Pow(Density(move.Target, frame), Scale);
-                return After(move.Target, frame + 1).Select(rest => (rest.Nodes.Prepend(move.Target).ToArray(), weight * rest.Weight));
-            });
+                    double weight = move.Weight * Math.Pow(Density(move.Target, frame), Scale);
+                    return After(move.Target, frame + 1)
+                        .Select(rest => (rest.Nodes.Prepend(move.Target).ToArray(), weight * rest.Weight));
+                });
         }
 
         return After(0, 0);

@@ -8,7 +8,8 @@ namespace UnitSelect.Tests.Indexer.Compacting;
 [Collection(nameof(TestVoice))]
 public sealed class CompactVoiceTests(TestVoice test) : IDisposable
 {
-    private const string Text = "Dr. King took 1,204 blorptastic books on March 3rd. Is it $5? Oh, she sells; we buy: up, off, at, edge!";
+    private const string Text =
+        "Dr. King took 1,204 blorptastic books on March 3rd. Is it $5? Oh, she sells; we buy: up, off, at, edge!";
 
     private readonly TemporaryFolder _folder = new();
     private readonly Voice _compact = Voice.Open(test.CompactPath);
@@ -23,30 +24,46 @@ public sealed class CompactVoiceTests(TestVoice test) : IDisposable
     public void ItIsSmallerAndVerifies()
     {
         CliRun.Ok("verify", test.CompactPath);
-        Assert.InRange((double)_compact.File.Require(Section.Frames).Length / test.Voice.File.Require(Section.Audio).Length, 0.05, 0.2);
+        Assert.InRange(
+            (double)_compact.File.Require(Section.Frames).Length / test.Voice.File.Require(Section.Audio).Length,
+            0.05,
+            0.2
+        );
         Assert.Equal(Kept(test.Voice.Inventory), Kept(_compact.Inventory));
 
         // These two do not grow with the recordings.
-        long constant = _compact.File.Require(Section.Language).Length + _compact.File.Require(Section.Predictor).Length;
-        Assert.InRange((double)(new FileInfo(test.CompactPath).Length - constant) / (new FileInfo(test.Path).Length - constant), 0.1, 1 / 3.0);
+        long constant =
+            _compact.File.Require(Section.Language).Length + _compact.File.Require(Section.Predictor).Length;
+        Assert.InRange(
+            (double)(new FileInfo(test.CompactPath).Length - constant) / (new FileInfo(test.Path).Length - constant),
+            0.1,
+            1 / 3.0
+        );
     }
 
     [Fact]
-    public void ItChoosesTheUnitsThatThePlainVoiceDoes() => Assert.Equal(
-        Spoken.By(test.Voice, Text).Units.Select(unit => unit.Unit),
-        Spoken.By(_compact, Text).Units.Select(unit => unit.Unit));
+    public void ItChoosesTheUnitsThatThePlainVoiceDoes() =>
+        Assert.Equal(
+            Spoken.By(test.Voice, Text).Units.Select(unit => unit.Unit),
+            Spoken.By(_compact, Text).Units.Select(unit => unit.Unit)
+        );
 
     [Fact]
     public void EveryUnitIsNearItsRecording()
     {
         (AudioCursor exact, AudioCursor coded) = (test.Voice.OpenAudio(), _compact.OpenAudio());
-        double[] decibels = [.. Kept(_compact.Inventory).Select(unit =>
-        {
-            long start = _compact.Inventory.Cuts[unit].Sample;
-            int length = (int)Math.Min(1600, _compact.Inventory.Cuts[unit + 1].Sample - start);
-            short[] original = [.. exact.Read(start, length)];
-            return Spoken.Decibels(original) - Spoken.Decibels(original.Zip(coded.Read(start, length).ToArray(), (x, y) => (short)(x - y)));
-        })];
+        double[] decibels =
+        [
+            .. Kept(_compact.Inventory)
+                .Select(unit =>
+                {
+                    long start = _compact.Inventory.Cuts[unit].Sample;
+                    int length = (int)Math.Min(1600, _compact.Inventory.Cuts[unit + 1].Sample - start);
+                    short[] original = [.. exact.Read(start, length)];
+                    return Spoken.Decibels(original)
+                        - Spoken.Decibels(original.Zip(coded.Read(start, length).ToArray(), (x, y) => (short)(x - y)));
+                }),
+        ];
 
         // Each of nearly three bits is worth 6 dB.
         Assert.InRange(decibels.Average(), 17, 60);
@@ -63,8 +80,11 @@ public sealed class CompactVoiceTests(TestVoice test) : IDisposable
         for (int trial = 0; trial < 300; trial++)
         {
             (int first, int second, int length) = (random.Next(98_000), random.Next(98_000), random.Next(1601));
-            ReadOnlySpan<short> earlier = anyOrder.Read(first, length), later = anyOrder.Read(second, length);
-            Assert.True(earlier.SequenceEqual(all.AsSpan(first, length)) && later.SequenceEqual(all.AsSpan(second, length)));
+            ReadOnlySpan<short> earlier = anyOrder.Read(first, length),
+                later = anyOrder.Read(second, length);
+            Assert.True(
+                earlier.SequenceEqual(all.AsSpan(first, length)) && later.SequenceEqual(all.AsSpan(second, length))
+            );
         }
     }
 
@@ -96,9 +116,25 @@ public sealed class CompactVoiceTests(TestVoice test) : IDisposable
     public void OneWithNoLanguageCanBeTunedAndEvaluated()
     {
         CliRun.Ok("align", test.UnseenFolder, "-o", _folder["labels"]);
-        CliRun.Ok("build", test.UnseenFolder, "--compact", "--language", "none", "--labels", _folder["labels"], "-o", _folder["v.usv"]);
-        Assert.Contains("20 trials on 2 recordings", CliRun.Ok("tune", _folder["v.usv"], "--trials", "20", "--store", "-o", _folder["w.toml"]).Output);
-        Assert.Contains("12 of these recordings are in the voice", CliRun.Ok("evaluate", _folder["v.usv"], test.UnseenFolder, "--labels", _folder["labels"]).Error);
+        CliRun.Ok(
+            "build",
+            test.UnseenFolder,
+            "--compact",
+            "--language",
+            "none",
+            "--labels",
+            _folder["labels"],
+            "-o",
+            _folder["v.usv"]
+        );
+        Assert.Contains(
+            "20 trials on 2 recordings",
+            CliRun.Ok("tune", _folder["v.usv"], "--trials", "20", "--store", "-o", _folder["w.toml"]).Output
+        );
+        Assert.Contains(
+            "12 of these recordings are in the voice",
+            CliRun.Ok("evaluate", _folder["v.usv"], test.UnseenFolder, "--labels", _folder["labels"]).Error
+        );
         CliRun.Of("evaluate", _folder["v.usv"], test.UnseenFolder).AssertRefused("cannot read text");
     }
 
@@ -123,5 +159,6 @@ public sealed class CompactVoiceTests(TestVoice test) : IDisposable
         }
     }
 
-    private static IEnumerable<int> Kept(Inventory inventory) => Enumerable.Range(0, inventory.Units.Length).Where(unit => inventory.Units[unit].Slot != Unit.NoSlot);
+    private static IEnumerable<int> Kept(Inventory inventory) =>
+        Enumerable.Range(0, inventory.Units.Length).Where(unit => inventory.Units[unit].Slot != Unit.NoSlot);
 }

@@ -17,14 +17,17 @@ public sealed class CorpusReaderTests : IDisposable
     [Fact]
     public void PairsFestvoxEntriesWithAudioAndAccountsForTheRest()
     {
-        _folder.Write(Festvox, """
+        _folder.Write(
+            Festvox,
+            """
             ( b "She said \"yes\" (twice)." )
             ; a comment
             (a "First.")
             ( lost "No audio." )
             ( mute "..." )
             ( a "First." )
-            """);
+            """
+        );
         Touch("wav/b.WAV", "wav/a.wav", "wav/mute.wav", "wav/extra.wav", "wav/notes.txt");
 
         Corpus corpus = CorpusReader.Read(_folder.Root + Path.DirectorySeparatorChar);
@@ -33,22 +36,33 @@ public sealed class CorpusReaderTests : IDisposable
         Assert.Equal([("a", "First."), ("b", "She said \"yes\" (twice).")], Texts(corpus));
         Assert.Equal(Path.GetFullPath(_folder["wav/b.WAV"]), corpus.Recordings[1].AudioPath);
         Assert.Equal(
-            [new("extra", "audio without a line in the transcript"), new("lost", "text without an audio file"), new("mute", "no spoken words in the transcript")],
-            corpus.Skipped.Select(skipped => skipped with { AudioPath = null }));
-        Assert.Equal(["extra.wav", null, "mute.wav"], corpus.Skipped.Select(skipped => Path.GetFileName(skipped.AudioPath)));
+            [
+                new("extra", "audio without a line in the transcript"),
+                new("lost", "text without an audio file"),
+                new("mute", "no spoken words in the transcript"),
+            ],
+            corpus.Skipped.Select(skipped => skipped with { AudioPath = null })
+        );
+        Assert.Equal(
+            ["extra.wav", null, "mute.wav"],
+            corpus.Skipped.Select(skipped => Path.GetFileName(skipped.AudioPath))
+        );
     }
 
     [Fact]
     public void AsteriskNotesAreNotSpoken()
     {
-        _folder.Write(Asterisk, """
+        _folder.Write(
+            Asterisk,
+            """
             ; Sounds
             time: At 10:30 (pause (long)) sharp.
             letters/paren: parenthesis [(]
             beep: [a beep]
             join: <beep ascending>
             silence/1: (1 second of silence)
-            """);
+            """
+        );
         Touch("time.g722", "letters/paren.g722", "beep.g722", "join.g722", "silence/1.g722");
 
         Corpus corpus = CorpusReader.Read(_folder.Root);
@@ -117,7 +131,10 @@ public sealed class CorpusReaderTests : IDisposable
         Assert.InRange(corpus.Recordings.Count, 540, 570);
         Assert.Contains(("activated", "Activated."), Texts(corpus));
         Assert.Contains(("letters/at", "at"), Texts(corpus));
-        Assert.Superset(new HashSet<string> { "beep", "silence/1", "tt-monkeys" }, corpus.Skipped.Select(skipped => skipped.Id).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "beep", "silence/1", "tt-monkeys" },
+            corpus.Skipped.Select(skipped => skipped.Id).ToHashSet()
+        );
     }
 
     [SkippableFact]
@@ -128,9 +145,11 @@ public sealed class CorpusReaderTests : IDisposable
         Assert.Empty(corpus.Skipped);
     }
 
-    private static IEnumerable<(string, string)> Texts(Corpus corpus) => corpus.Recordings.Select(recording => (recording.Id, recording.Text));
+    private static IEnumerable<(string, string)> Texts(Corpus corpus) =>
+        corpus.Recordings.Select(recording => (recording.Id, recording.Text));
 
-    private static string Refusal(string folder) => Assert.Throws<InputException>(() => CorpusReader.Read(folder)).Message;
+    private static string Refusal(string folder) =>
+        Assert.Throws<InputException>(() => CorpusReader.Read(folder)).Message;
 
     private void Touch(params string[] names) => Array.ForEach(names, name => _folder.Write(name, "audio"));
 }

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Corpora.Transcripts;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Indexer.Corpora;
@@ -14,10 +15,26 @@ public sealed class PublishedLayoutTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("metadata.jsonl", """{"file_name": "wavs/a.wav", "transcription": "One."}""" + "\n" + """{"audio": {"path": "b.wav"}, "sentence": "Two."}""")]
-    [InlineData("train.json", """{"audio_filepath": "/gone/a.wav", "text": "1.", "normalized_text": "One.", "duration": 1}""" + "\n" + """{"audio_filepath": "/gone/b.wav", "text": "Two."}""")]
-    [InlineData("all.json", "[\n  {\n    \"path\": \"a\",\n    \"text\": \"One.\"\n  },\n  {\"path\": \"b\", \"text\": \"Two.\"}\n]")]
-    [InlineData("nan.jsonl", """{"id": "a", "text": "One.", "duration": NaN}""" + "\n" + """{"id": "b", "text": "Two.",}""")]
+    [InlineData(
+        "metadata.jsonl",
+        """{"file_name": "wavs/a.wav", "transcription": "One."}"""
+            + "\n"
+            + """{"audio": {"path": "b.wav"}, "sentence": "Two."}"""
+    )]
+    [InlineData(
+        "train.json",
+        """{"audio_filepath": "/gone/a.wav", "text": "1.", "normalized_text": "One.", "duration": 1}"""
+            + "\n"
+            + """{"audio_filepath": "/gone/b.wav", "text": "Two."}"""
+    )]
+    [InlineData(
+        "all.json",
+        "[\n  {\n    \"path\": \"a\",\n    \"text\": \"One.\"\n  },\n  {\"path\": \"b\", \"text\": \"Two.\"}\n]"
+    )]
+    [InlineData(
+        "nan.jsonl",
+        """{"id": "a", "text": "One.", "duration": NaN}""" + "\n" + """{"id": "b", "text": "Two.",}"""
+    )]
     [InlineData("1-2.trans.txt", "a One.\nb Two.")]
     [InlineData("text", "a One.\nb Two.")]
     public void AListGivesItsTexts(string name, string text)
@@ -33,7 +50,10 @@ public sealed class PublishedLayoutTests : IDisposable
     {
         Touch("a.wav", "b.wav");
         _folder.Write("metadata.csv", "a|One.");
-        _folder.Write("train.jsonl", """{"file_name": "a.wav", "text": "won"}""" + "\n" + """{"file_name": "b.wav", "text": "too"}""");
+        _folder.Write(
+            "train.jsonl",
+            """{"file_name": "a.wav", "text": "won"}""" + "\n" + """{"file_name": "b.wav", "text": "too"}"""
+        );
         Assert.Equal(["a One."], Read());
     }
 
@@ -52,29 +72,52 @@ public sealed class PublishedLayoutTests : IDisposable
         Touch("audio/x.wav", "audio/y.flac", "audio/z.wav", "audio/w.wav", "audio/v.wav");
         _folder.Write("data/train/text", "u1 ONE <noise>\nu2 two\nu3 three\nu4 four\nu5 five");
         _folder.Write("data/train/utt2spk", "u1 u1\nu2 u2\nu3 u3");
-        _folder.Write("data/train/wav.scp", $"""
+        _folder.Write(
+            "data/train/wav.scp",
+            $"""
             u1 audio/x.wav
             u2 flac -c -d -s {_folder["audio/y.flac"]} |
             u3 touch {_folder["ran"]} |
             u4 sox audio/w.wav -t wav - trim 1 2 |
             u5 audio/v.wav
-            """);
+            """
+        );
 
         Corpus corpus = CorpusReader.Read(_folder["data/train"]);
 
-        Assert.Equal(["v five", "x one", "y two"], corpus.Recordings.Select(recording => $"{recording.Id} {recording.Text}"));
+        Assert.Equal(
+            ["v five", "x one", "y two"],
+            corpus.Recordings.Select(recording => $"{recording.Id} {recording.Text}")
+        );
         Assert.Equal(["u3", "u4"], corpus.Skipped.Select(skipped => skipped.Id));
         Assert.All(corpus.Skipped, skipped => Assert.Contains("never run", skipped.Detail));
         Assert.False(File.Exists(_folder["ran"]));
     }
 
     [Theory]
-    [InlineData("talk.srt", "1\n00:00:01,500 --> 00:00:03,000\n<i>One</i>\n[music] two.\n\n2\n00:01:00,000 --> 00:01:02,250\n{\\an8}- Salt &amp; pepper.\n")]
-    [InlineData("talk.txt", "1\n00:00:01,500 --> 00:00:03,000\nOne two.\n2\n00:01:00,000 --> 00:01:02,250\nSalt & pepper.")]
-    [InlineData("subs/talk.en.vtt", "WEBVTT\n\nNOTE by Ann\n\nfirst\n00:01.500 --> 00:03.000 line:0\n<v Ann>One two.\n\nNOTE again\n\n01:00.000 --> 01:02.250\nSalt &amp; pepper.")]
+    [InlineData(
+        "talk.srt",
+        "1\n00:00:01,500 --> 00:00:03,000\n<i>One</i>\n[music] two.\n\n2\n00:01:00,000 --> 00:01:02,250\n{\\an8}- Salt &amp; pepper.\n"
+    )]
+    [InlineData(
+        "talk.txt",
+        "1\n00:00:01,500 --> 00:00:03,000\nOne two.\n2\n00:01:00,000 --> 00:01:02,250\nSalt & pepper."
+    )]
+    [InlineData(
+        "subs/talk.en.vtt",
+        "WEBVTT\n\nNOTE by Ann\n\nfirst\n00:01.500 --> 00:03.000 line:0\n<v Ann>One two.\n\nNOTE again\n\n01:00.000 --> 01:02.250\nSalt &amp; pepper."
+    )]
     [InlineData("talk.txt", "1,500000\t3,000000\tOne two.\n\\\t100,0\t900,0\n60,000000\t62,250000\tSalt & pepper.")]
-    [InlineData("talk.TextGrid", "\"ooTextFile\" \"TextGrid\" 0 70 <exists> 2 \"IntervalTier\" \"Ann\" 0 70 3 1.5 3 \"One two.\" 3 60 \"\" 60 62.25 \"Salt & pepper.\" \"IntervalTier\" \"words\" 0 70 1 1.5 2 \"one\"")]
-    [InlineData("talk.json", """{"audio_filepath": "talk.wav", "offset": 1.5, "duration": 1.5, "text": "One two."}""" + "\n" + """{"audio_filepath": "talk.wav", "offset": 60, "duration": 2.25, "text": "Salt & pepper."}""")]
+    [InlineData(
+        "talk.TextGrid",
+        "\"ooTextFile\" \"TextGrid\" 0 70 <exists> 2 \"IntervalTier\" \"Ann\" 0 70 3 1.5 3 \"One two.\" 3 60 \"\" 60 62.25 \"Salt & pepper.\" \"IntervalTier\" \"words\" 0 70 1 1.5 2 \"one\""
+    )]
+    [InlineData(
+        "talk.json",
+        """{"audio_filepath": "talk.wav", "offset": 1.5, "duration": 1.5, "text": "One two."}"""
+            + "\n"
+            + """{"audio_filepath": "talk.wav", "offset": 60, "duration": 2.25, "text": "Salt & pepper."}"""
+    )]
     [InlineData("text", "u1 One two.\nu2 Salt & pepper.")]
     public void TimedTextsGiveExcerpts(string name, string text)
     {
@@ -84,8 +127,14 @@ public sealed class PublishedLayoutTests : IDisposable
         _folder.Write(name, text);
 
         Assert.Equal(
-            [("talk@0001.50", "One two.", new Excerpt(1.5, 3)), ("talk@0060.00", "Salt & pepper.", new Excerpt(60, 62.25))],
-            CorpusReader.Read(_folder.Root).Recordings.Select(recording => (recording.Id, recording.Text, recording.Excerpt!)));
+            [
+                ("talk@0001.50", "One two.", new Excerpt(1.5, 3)),
+                ("talk@0060.00", "Salt & pepper.", new Excerpt(60, 62.25)),
+            ],
+            CorpusReader
+                .Read(_folder.Root)
+                .Recordings.Select(recording => (recording.Id, recording.Text, recording.Excerpt!))
+        );
         Mutations.AssertReadOrRefused([text], 150, damaged =>
         {
             File.WriteAllBytes(_folder[name], System.Text.Encoding.UTF8.GetBytes(damaged));
@@ -96,9 +145,13 @@ public sealed class PublishedLayoutTests : IDisposable
     [Fact]
     public void CommonVoiceLeavesOutWhatItsListenersRejected()
     {
-        string anna = new('a', 128), ben = new('b', 128);
+        string anna = new('a', 128),
+            ben = new('b', 128);
         Touch("clips/1.mp3", "clips/2.mp3", "clips/3.mp3", "clips/4.mp3");
-        _folder.Write("validated.tsv", $"{CommonVoiceHeader}{anna}\t1.mp3\t\"Ett\" sa hon.\t2\t0\tsv-SE\n{ben}\t4.mp3\tFyra.\t2\t0\tsv-SE");
+        _folder.Write(
+            "validated.tsv",
+            $"{CommonVoiceHeader}{anna}\t1.mp3\t\"Ett\" sa hon.\t2\t0\tsv-SE\n{ben}\t4.mp3\tFyra.\t2\t0\tsv-SE"
+        );
         _folder.Write("train.tsv", $"{CommonVoiceHeader}{anna}\t1.mp3\tEtt sa hon.\t2\t0\tsv-SE");
         _folder.Write("other.tsv", $"{CommonVoiceHeader}{anna}\t2.mp3\tTvå.\t1\t0\tsv-SE");
         _folder.Write("invalidated.tsv", $"{CommonVoiceHeader}{anna}\t3.mp3\tTre.\t0\t2\tsv-SE");
@@ -114,7 +167,12 @@ public sealed class PublishedLayoutTests : IDisposable
     [Fact]
     public void VctkUsesOneMicrophoneOfOneSpeaker()
     {
-        Touch("wav48/p225/p225_001_mic1.flac", "wav48/p225/p225_001_mic2.flac", "wav48/p225/p225_002_mic2.flac", "wav48/p226/p226_001_mic1.flac");
+        Touch(
+            "wav48/p225/p225_001_mic1.flac",
+            "wav48/p225/p225_001_mic2.flac",
+            "wav48/p225/p225_002_mic2.flac",
+            "wav48/p226/p226_001_mic1.flac"
+        );
         _folder.Write("txt/p225/p225_001.txt", "One.");
         _folder.Write("txt/p225/p225_002.txt", "Two.");
         _folder.Write("txt/p226/p226_001.txt", "Three.");
@@ -174,7 +232,13 @@ public sealed class PublishedLayoutTests : IDisposable
     {
         string[] ids = [.. Enumerable.Range(1, 9).Select(number => $"a{number}")];
         Touch([.. ids.Select(id => $"{id}.wav")]);
-        _folder.Write("metadata.csv", string.Join('\n', ids.Select((id, i) => $"{id}|{new string('日', i + 1)}。|{new string('ひ', (2 * i) + 1)}。")));
+        _folder.Write(
+            "metadata.csv",
+            string.Join(
+                '\n',
+                ids.Select((id, i) => $"{id}|{new string('日', i + 1)}。|{new string('ひ', (2 * i) + 1)}。")
+            )
+        );
         Assert.Equal("a1 ひ。", Read()[0]);
     }
 
@@ -182,19 +246,39 @@ public sealed class PublishedLayoutTests : IDisposable
     public void AWorkbookIsReadFromTheSheetThatNamesTheRecordings()
     {
         Touch("007.wav", "b.wav");
-        WriteWorkbook(_folder["prompts.xlsx"], [["About"], ["Made in May"]], [["File", "Text"], ["7", "One, \"two\"."], [], ["b", "Three."]]);
+        WriteWorkbook(
+            _folder["prompts.xlsx"],
+            [
+                ["About"],
+                ["Made in May"],
+            ],
+            [
+                ["File", "Text"],
+                ["7", "One, \"two\"."],
+                [],
+                ["b", "Three."],
+            ]
+        );
         _folder.Write("~$prompts.xlsx", "lock");
         Assert.Equal(["007 One, \"two\".", "b Three."], Read());
     }
 
     [Theory]
     [InlineData("core-sounds-en.txt", "a: One.\nb: Two.\nc: Bracket [", ":3: a note in brackets is not closed")]
-    [InlineData("core-sounds-en.txt", "a: One.\nb: Two.\nc: Three.\nc: Four.", ":4: 'c' already has another text on line 3")]
+    [InlineData(
+        "core-sounds-en.txt",
+        "a: One.\nb: Two.\nc: Three.\nc: Four.",
+        ":4: 'c' already has another text on line 3"
+    )]
     [InlineData("etc/txt.done.data", "( a \"One.\" )\n( c Three. )\n( b \"Two.\" )", ":2: expected ( id")]
     [InlineData("list.csv", "a,One.\nc,\"Three\nb,\"Two.\"", ":2: a cell that starts with a quote mark")]
     [InlineData("list.csv", "a,One.\nb,Two.\nc,Three, four", ":3: this row has more cells")]
     [InlineData("list.csv", "a|One.\nb|Two.\nc Three.", ":3: expected id|text")]
-    [InlineData("list.jsonl", "{\"id\": \"a\", \"text\": \"One.\"}\n{\"id\": \"c\"}\n{\"id\": \"b\", \"text\": \"Two.\"}", ":2: expected the keys")]
+    [InlineData(
+        "list.jsonl",
+        "{\"id\": \"a\", \"text\": \"One.\"}\n{\"id\": \"c\"}\n{\"id\": \"b\", \"text\": \"Two.\"}",
+        ":2: expected the keys"
+    )]
     public void AnOddLineCostsOnlyItsRecording(string name, string text, string fault)
     {
         Touch("wav/a.wav", "wav/b.wav", "wav/c.wav");
@@ -220,7 +304,9 @@ public sealed class PublishedLayoutTests : IDisposable
 
         string[] lines = CliRun.Of("build", _folder.Root, "--check").Error.Split('\n', StringSplitOptions.TrimEntries);
 
-        Assert.Contains(lines, line => line.StartsWith("list.csv: too few of its lines name a recording", StringComparison.Ordinal));
+        Assert.Contains(lines, line =>
+            line.StartsWith("list.csv: too few of its lines name a recording", StringComparison.Ordinal)
+        );
         Assert.Contains("README.txt: a file of this name is never a transcript", lines);
         Assert.Contains("old.xlsx: the workbook is damaged or locked; save it again, or as CSV", lines);
         Assert.Contains("a.lab: holds timed labels of words or phones, not a transcript", lines);
@@ -240,11 +326,21 @@ public sealed class PublishedLayoutTests : IDisposable
             part.Write(xml);
         }
 
-        static string Cell(string text) => text.All(char.IsDigit) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+        static string Cell(string text) =>
+            text.All(char.IsDigit) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
-        Add("_rels/.rels", $"{Package}<Relationship Id='w' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/></Relationships>");
-        Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{Each(n => $"<sheet name='S{n}' sheetId='{n}' r:id='s{n}'/>")}</sheets></workbook>");
-        Add("xl/_rels/workbook.xml.rels", $"{Package}{Each(n => $"<Relationship Id='s{n}' Type='{Relations}/worksheet' Target='worksheets/{n}.xml'/>")}</Relationships>");
+        Add(
+            "_rels/.rels",
+            $"{Package}<Relationship Id='w' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/></Relationships>"
+        );
+        Add(
+            "xl/workbook.xml",
+            $"<workbook {Main} xmlns:r='{Relations}'><sheets>{Each(n => $"<sheet name='S{n}' sheetId='{n}' r:id='s{n}'/>")}</sheets></workbook>"
+        );
+        Add(
+            "xl/_rels/workbook.xml.rels",
+            $"{Package}{Each(n => $"<Relationship Id='s{n}' Type='{Relations}/worksheet' Target='worksheets/{n}.xml'/>")}</Relationships>"
+        );
         foreach ((int index, string[][] rows) in sheets.Index())
         {
             string data = string.Concat(rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"));
@@ -253,7 +349,11 @@ public sealed class PublishedLayoutTests : IDisposable
     }
 
     private string[] Read(string? speaker = null, string path = "") =>
-        [.. CorpusReader.Read(Path.Combine(_folder.Root, path), speaker).Recordings.Select(recording => $"{recording.Id} {recording.Text}")];
+        [
+            .. CorpusReader
+                .Read(Path.Combine(_folder.Root, path), speaker)
+                .Recordings.Select(recording => $"{recording.Id} {recording.Text}"),
+        ];
 
     private string Refusal(string? speaker = null) => Assert.Throws<InputException>(() => Read(speaker)).Message;
 

@@ -47,12 +47,14 @@ public sealed class SubtitledRecordingTests : IDisposable
         CliRun.Ok("align", _folder["corpus"], "-o", _folder["labels"]);
         Assert.Equal(["talk"], LabelFolder.Open(_folder["labels"]).Ids);
         LabelledRecording[] pieces = new CorpusOptions(Labels: _folder["labels"])
-            .Label(CorpusReader.Read(_folder["corpus"]), BuildMonitor.Silent(2)).Recordings;
+            .Label(CorpusReader.Read(_folder["corpus"]), BuildMonitor.Silent(2))
+            .Recordings;
 
         Assert.Equal(sentences, pieces.Select(piece => piece.Audio.Text));
         Assert.All(pieces, piece => Assert.False(piece.IsScored));
         Assert.All(pieces.Zip(firstPhones), pair =>
-            Assert.Equal(pair.Second, pair.First.Audio.Source.Start + pair.First.Phones[1].Start, tolerance: 0.06));
+            Assert.Equal(pair.Second, pair.First.Audio.Source.Start + pair.First.Phones[1].Start, tolerance: 0.06)
+        );
     }
 
     private static string Clock(double seconds) =>

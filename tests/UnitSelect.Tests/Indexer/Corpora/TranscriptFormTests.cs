@@ -15,27 +15,31 @@ public sealed class TranscriptFormTests : IDisposable
 
     private readonly TemporaryFolder _folder = new();
 
-    public static TheoryData<string, string> Forms { get; } = new()
-    {
-        { "metadata.csv", Piper },
-        { "metadata.csv", "007|\"Yes, it's so; 5.|\"Yes, it's so; go.\nTake|Say \"no\"|\n" },
-        { "metadata.csv", "007|anna|\"Yes, it's so; go.\nTake|anna|Say \"no\"\n" },
-        { "metadata.csv", "007|\"Yes, it's so; go.|0\nTake|Say \"no\"|0\n" },
-        { "metadata.csv", $"\"007\"|{First}\n\"Take\"|{Second}\n" },
-        { "metadata.csv", "007|\"Yes, it's so; go.|3.21\nTake|Say \"no\"|1.5\n" },
-        { "user-metadata.txt", "007.wav|\"Yes, it's so; go.|18\nTake.wav|Say \"no\"|8\n" },
-        { "metadata.csv", "007|\"Yes, it's so; go.|a door slams here\nTake|Say \"no\"|fine\n" },
-        { "metadata.csv", "\"007|\"\"Yes, it's so; go.\";;\n\"Take|Say \"\"no\"\"\"\n" },
-        { "index.tsv", "007\ta\t\"Yes, it's so; 5.\t\"Yes, it's so; go.\nTake\ta\tSay \"no\"\tSay \"no\"\n" },
-        { "line_index.csv", $"EN01, 007, {First}\nEN02, Take, {Second}\n" },
-        { "list.txt", "C:\\mine\\007.mp3\t\"Yes, it’s so; go.\r\n\r\nC:\\mine\\Take.WAV\tSay \"no\"" },
-        { "My Sheet.CSV", $"7,{First}\ntake,{Second}\n" },
-        { "sheet.csv", $"{First};007;1,5\n{Second};Take;2\n" },
-        { "sheet.csv", $"sep=;\nPrompts, spring;;\n;;\nNo.;Text;Speaker;File name;Notes\n1;{First};Anna;007.wav;\"too\nloud\"\n;;;;\n2;{Second};anna;Take.wav\n" },
-        { "sheet.tsv", $"Prompts\nid\tpath\tsentence\n1\t007\t{First}\n2\tTake\t\"Say\n\"\"no\"\"\"\n" },
-        { "sheet.csv", $"Aufnahme,Text\n007,{First}\nTake,{Second}\n" },
-        { "etc/txt.done.data", "( 007 \"\\\"Yes, it's so; go.\" )\n( Take \"Say \\\"no\\\"\" )\n" },
-    };
+    public static TheoryData<string, string> Forms { get; } =
+        new()
+        {
+            { "metadata.csv", Piper },
+            { "metadata.csv", "007|\"Yes, it's so; 5.|\"Yes, it's so; go.\nTake|Say \"no\"|\n" },
+            { "metadata.csv", "007|anna|\"Yes, it's so; go.\nTake|anna|Say \"no\"\n" },
+            { "metadata.csv", "007|\"Yes, it's so; go.|0\nTake|Say \"no\"|0\n" },
+            { "metadata.csv", $"\"007\"|{First}\n\"Take\"|{Second}\n" },
+            { "metadata.csv", "007|\"Yes, it's so; go.|3.21\nTake|Say \"no\"|1.5\n" },
+            { "user-metadata.txt", "007.wav|\"Yes, it's so; go.|18\nTake.wav|Say \"no\"|8\n" },
+            { "metadata.csv", "007|\"Yes, it's so; go.|a door slams here\nTake|Say \"no\"|fine\n" },
+            { "metadata.csv", "\"007|\"\"Yes, it's so; go.\";;\n\"Take|Say \"\"no\"\"\"\n" },
+            { "index.tsv", "007\ta\t\"Yes, it's so; 5.\t\"Yes, it's so; go.\nTake\ta\tSay \"no\"\tSay \"no\"\n" },
+            { "line_index.csv", $"EN01, 007, {First}\nEN02, Take, {Second}\n" },
+            { "list.txt", "C:\\mine\\007.mp3\t\"Yes, it’s so; go.\r\n\r\nC:\\mine\\Take.WAV\tSay \"no\"" },
+            { "My Sheet.CSV", $"7,{First}\ntake,{Second}\n" },
+            { "sheet.csv", $"{First};007;1,5\n{Second};Take;2\n" },
+            {
+                "sheet.csv",
+                $"sep=;\nPrompts, spring;;\n;;\nNo.;Text;Speaker;File name;Notes\n1;{First};Anna;007.wav;\"too\nloud\"\n;;;;\n2;{Second};anna;Take.wav\n"
+            },
+            { "sheet.tsv", $"Prompts\nid\tpath\tsentence\n1\t007\t{First}\n2\tTake\t\"Say\n\"\"no\"\"\"\n" },
+            { "sheet.csv", $"Aufnahme,Text\n007,{First}\nTake,{Second}\n" },
+            { "etc/txt.done.data", "( 007 \"\\\"Yes, it's so; go.\" )\n( Take \"Say \\\"no\\\"\" )\n" },
+        };
 
     public void Dispose() => _folder.Dispose();
 
@@ -72,16 +76,27 @@ public sealed class TranscriptFormTests : IDisposable
     [Theory]
     [InlineData(1252, "God’s will.")]
     [InlineData(1252, "“Go” – she’ll say.")]
-    [InlineData(1250, "Děkuji.", "Řekl, že to je jeho dům, ale nebyl tam.", "Když se vrátil, bylo už pozdě a také tma.")]
+    [InlineData(
+        1250,
+        "Děkuji.",
+        "Řekl, že to je jeho dům, ale nebyl tam.",
+        "Když se vrátil, bylo už pozdě a také tma."
+    )]
     public void ShortSidecarsInALegacyCodePageAreRead(int codePage, params string[] texts)
     {
         foreach ((int i, string text) in texts.Index())
         {
             Write($"{i}.wav");
-            File.WriteAllBytes(_folder[$"{i}.txt"], CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text));
+            File.WriteAllBytes(
+                _folder[$"{i}.txt"],
+                CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text)
+            );
         }
 
-        Assert.Equal(texts.Select(text => text.Replace('’', '\'')), CorpusReader.Read(_folder.Root).Recordings.Select(recording => recording.Text));
+        Assert.Equal(
+            texts.Select(text => text.Replace('’', '\'')),
+            CorpusReader.Read(_folder.Root).Recordings.Select(recording => recording.Text)
+        );
     }
 
     [Fact]
@@ -93,7 +108,10 @@ public sealed class TranscriptFormTests : IDisposable
         _folder.Write("c.txt", "Lost.");
         Corpus corpus = CorpusReader.Read(_folder.Root);
         Assert.Equal("12 34 Main Street", Assert.Single(corpus.Recordings).Text);
-        Assert.Equal([("b", SkippedRecording.NoText), ("c", SkippedRecording.NoAudio)], corpus.Skipped.Select(skipped => (skipped.Id, skipped.Reason)));
+        Assert.Equal(
+            [("b", SkippedRecording.NoText), ("c", SkippedRecording.NoAudio)],
+            corpus.Skipped.Select(skipped => (skipped.Id, skipped.Reason))
+        );
     }
 
     [Fact]
@@ -112,12 +130,18 @@ public sealed class TranscriptFormTests : IDisposable
         Write("wav/A.wav", "wav/digits/1.wav", "wav/letters/2.wav");
         _folder.Write("list.csv", "a|Small.\nA|Capital.\n1|First.\ndigits/1|One.\ndigits/2|Two.");
         Corpus corpus = CorpusReader.Read(_folder.Root);
-        Assert.Equal([("A", "Capital."), ("digits/1", "One.")], corpus.Recordings.Select(recording => (recording.Id, recording.Text)));
+        Assert.Equal(
+            [("A", "Capital."), ("digits/1", "One.")],
+            corpus.Recordings.Select(recording => (recording.Id, recording.Text))
+        );
         Assert.Equal(["1", "a", "digits/2", "letters/2"], corpus.Skipped.Select(skipped => skipped.Id));
     }
 
     [Theory]
-    [InlineData("a|anna|One.\nb|ben|Two.", "several speakers: 'anna' has 1, 'ben' has 1. A voice is built from one: choose with --speaker")]
+    [InlineData(
+        "a|anna|One.\nb|ben|Two.",
+        "several speakers: 'anna' has 1, 'ben' has 1. A voice is built from one: choose with --speaker"
+    )]
     [InlineData("id,speaker,text\na,1,One.\nb,2,Two.", "several speakers: '1' has 1, '2' has 1")]
     [InlineData("a|One.\n1|Two.", "list.csv:2: '1' fits both ")]
     [InlineData("a|One.\nc|Two.", "list.csv:2: 'c' fits both ")]
@@ -161,14 +185,19 @@ public sealed class TranscriptFormTests : IDisposable
     [InlineData("x", "|Text.", "an id has at most")]
     [InlineData("x|", "Text.", "a table has at most")]
     public void OutsizeRowsAreRefused(string part, string end, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => ParseTable(string.Concat(Enumerable.Repeat(part, 5000)) + end)).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => ParseTable(string.Concat(Enumerable.Repeat(part, 5000)) + end)).Message
+        );
 
     [Fact]
     public void ADamagedTranscriptIsReadOrRefused()
     {
         string[] samples = [.. Forms.Select(form => (string)form[1])];
         Mutations.AssertReadOrRefused(samples, 2400, text => RequireSound(ParseTable(text).Entries));
-        Mutations.AssertReadOrRefused(["; c\na: One [x (y)].\nb/c: <tone>"], 300, text => RequireSound(AsteriskLayout.Parse(text, "list")));
+        Mutations.AssertReadOrRefused(["; c\na: One [x (y)].\nb/c: <tone>"], 300, text =>
+            RequireSound(AsteriskLayout.Parse(text, "list"))
+        );
         Write("007.wav", "wav/Take.wav");
         Mutations.AssertReadOrRefused(samples, 120, text =>
         {
@@ -195,8 +224,12 @@ public sealed class TranscriptFormTests : IDisposable
     {
         Corpus corpus = CorpusReader.Read(path);
         Assert.Equal(
-            [new("007", Path.GetFullPath(_folder[audio + "007.wav"]), "\"Yes, it's so; go."), new("Take", Path.GetFullPath(_folder[audio + "Take.wav"]), "Say \"no\"")],
-            corpus.Recordings);
+            [
+                new("007", Path.GetFullPath(_folder[audio + "007.wav"]), "\"Yes, it's so; go."),
+                new("Take", Path.GetFullPath(_folder[audio + "Take.wav"]), "Say \"no\""),
+            ],
+            corpus.Recordings
+        );
         Assert.Empty(corpus.Skipped);
     }
 

@@ -55,7 +55,10 @@ public sealed class AllisonPromptsTests : IDisposable
 
         Recording recording = Fetch();
 
-        Assert.Equal(("from apt", "packaged audio", 0), (recording.Text, File.ReadAllText(recording.AudioPath), _server.Requests));
+        Assert.Equal(
+            ("from apt", "packaged audio", 0),
+            (recording.Text, File.ReadAllText(recording.AudioPath), _server.Requests)
+        );
         Assert.Equal(["allison"], Downloaded);
     }
 
@@ -99,7 +102,9 @@ public sealed class AllisonPromptsTests : IDisposable
     public void CancellingLeavesNothing()
     {
         using var cancel = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => Prompts().Fetch(Downloads, _ => cancel.Cancel(), cancel.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Prompts().Fetch(Downloads, _ => cancel.Cancel(), cancel.Token)
+        );
         Assert.Empty(Downloaded);
     }
 
@@ -141,7 +146,10 @@ public sealed class AllisonPromptsTests : IDisposable
     [Fact]
     public void ALinkCannotLeadAnEntryOutside()
     {
-        Serve(new PaxTarEntry(TarEntryType.SymbolicLink, "link") { LinkName = _folder.Root }, Entry("link/escaped", "text"));
+        Serve(
+            new PaxTarEntry(TarEntryType.SymbolicLink, "link") { LinkName = _folder.Root },
+            Entry("link/escaped", "text")
+        );
         Assert.Equal("from the archive", Fetch().Text);
         Assert.False(File.Exists(_folder["escaped"]));
     }
@@ -154,14 +162,22 @@ public sealed class AllisonPromptsTests : IDisposable
         var archive = new MemoryStream();
         using (var tar = new TarWriter(new GZipStream(archive, CompressionMode.Compress)))
         {
-            Array.ForEach([Entry("core-sounds-en.txt", "digits/1: from the archive"), Entry("digits/1.g722", "archived audio"), .. extras], tar.WriteEntry);
+            Array.ForEach(
+                [
+                    Entry("core-sounds-en.txt", "digits/1: from the archive"),
+                    Entry("digits/1.g722", "archived audio"),
+                    .. extras,
+                ],
+                tar.WriteEntry
+            );
         }
 
         _server.Body = archive.ToArray();
         _checksum = Convert.ToHexStringLower(SHA256.HashData(_server.Body));
     }
 
-    private AllisonPrompts Prompts() => new(_folder[Installed], _repository.Apt, new WebArchive(_server.Address, _checksum));
+    private AllisonPrompts Prompts() =>
+        new(_folder[Installed], _repository.Apt, new WebArchive(_server.Address, _checksum));
 
     private Recording Fetch() => Assert.Single(Prompts().Fetch(Downloads, _reports.Add).Recordings);
 

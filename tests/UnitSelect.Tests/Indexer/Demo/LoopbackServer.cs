@@ -35,12 +35,12 @@ internal sealed class LoopbackServer : IDisposable
         {
             using TcpClient client = await _listener.AcceptTcpClientAsync();
             using var request = new StreamReader(client.GetStream());
-            while (!string.IsNullOrEmpty(await request.ReadLineAsync()))
-            {
-            }
+            while (!string.IsNullOrEmpty(await request.ReadLineAsync())) { }
 
             Requests++;
-            byte[] head = Encoding.ASCII.GetBytes($"HTTP/1.1 {Status} Test\r\nContent-Length: {Body.Length}\r\nConnection: close\r\n\r\n");
+            byte[] head = Encoding.ASCII.GetBytes(
+                $"HTTP/1.1 {Status} Test\r\nContent-Length: {Body.Length}\r\nConnection: close\r\n\r\n"
+            );
             await request.BaseStream.WriteAsync((byte[])[.. head, .. BreaksOff ? Body[..(Body.Length / 2)] : Body]);
         }
     }

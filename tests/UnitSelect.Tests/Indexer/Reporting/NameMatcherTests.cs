@@ -13,7 +13,10 @@ public sealed class NameMatcherTests
     [InlineData("welcmoe", "welcome")]
     [InlineData("café", "cafe")]
     public void ANearMissIsFoundAmongOthers(string audio, string text) =>
-        Assert.Equal([new NearMiss(audio, text)], NameMatcher.Pair(["beep", audio, "--"], ["line_99", text, "unrelated", "+"]));
+        Assert.Equal(
+            [new NearMiss(audio, text)],
+            NameMatcher.Pair(["beep", audio, "--"], ["line_99", text, "unrelated", "+"])
+        );
 
     [Theory]
     [InlineData("take12", "take13")]
@@ -22,12 +25,22 @@ public sealed class NameMatcherTests
     [InlineData("a", "b")]
     [InlineData("hello", "one/hello two/hello")]
     [InlineData("one/hello two/hello", "hello")]
-    public void ADifferentOrAmbiguousNameIsNotSuggested(string audio, string text) => Assert.Empty(NameMatcher.Pair(audio.Split(' '), text.Split(' ')));
+    public void ADifferentOrAmbiguousNameIsNotSuggested(string audio, string text) =>
+        Assert.Empty(NameMatcher.Pair(audio.Split(' '), text.Split(' ')));
 
     [Fact]
     public void TenThousandMisspeltNamesEachFindTheirOwn()
     {
-        NearMiss[] expected = [.. Enumerable.Range(0, 10_000).Select(i => new NearMiss($"sentense_{i:00000}", $"sentence_{i}"))];
-        Assert.Equal(expected, NameMatcher.Pair([.. expected.Select(pair => pair.AudioId)], [.. expected.Select(pair => pair.TextId).Reverse()]));
+        NearMiss[] expected =
+        [
+            .. Enumerable.Range(0, 10_000).Select(i => new NearMiss($"sentense_{i:00000}", $"sentence_{i}")),
+        ];
+        Assert.Equal(
+            expected,
+            NameMatcher.Pair(
+                [.. expected.Select(pair => pair.AudioId)],
+                [.. expected.Select(pair => pair.TextId).Reverse()]
+            )
+        );
     }
 }

@@ -19,9 +19,11 @@ public sealed class SpeakerCheckTests
     }
 
     [SkippableFact]
-    public void TwoSpeakersAreNamedByTheirFolders() => Assert.Matches(
-        @"sound like several speakers: 'her' \(at \d+ Hz.*'him' \(at \d+ Hz.*--speaker",
-        Assert.Throws<InputException>(() => Load(Mixed(i => $"her/{i}", i => $"him/{i}"))).Message);
+    public void TwoSpeakersAreNamedByTheirFolders() =>
+        Assert.Matches(
+            @"sound like several speakers: 'her' \(at \d+ Hz.*'him' \(at \d+ Hz.*--speaker",
+            Assert.Throws<InputException>(() => Load(Mixed(i => $"her/{i}", i => $"him/{i}"))).Message
+        );
 
     [SkippableFact]
     public void SpeakersWithoutNamesAreChosenByNumber()
@@ -39,8 +41,11 @@ public sealed class SpeakerCheckTests
     public void AnotherMicrophoneIsOnlyAWarning()
     {
         using var folder = new TemporaryFolder();
-        static short[] Muffled(short[] samples) => [.. samples.Select((_, n) => (short)(samples[Math.Max(0, n - 5)..(n + 1)].Sum(sample => sample) / 6))];
-        SyntheticCorpus.Write(folder.Root, SyntheticCorpus.Sentences(40, seed: 2), (i, samples) => i < 20 ? samples : Muffled(samples));
+        static short[] Muffled(short[] samples) =>
+            [.. samples.Select((_, n) => (short)(samples[Math.Max(0, n - 5)..(n + 1)].Sum(sample => sample) / 6))];
+        SyntheticCorpus.Write(folder.Root, SyntheticCorpus.Sentences(40, seed: 2), (i, samples) =>
+            i < 20 ? samples : Muffled(samples)
+        );
 
         Assert.Equal(40, Load(CorpusReader.Read(folder.Root)).Length);
         Assert.Contains("several speakers or microphones", Assert.Single(_warnings));
@@ -54,12 +59,18 @@ public sealed class SpeakerCheckTests
 
     private static Corpus Mixed(Func<int, string> herId, Func<int, string> hisId)
     {
-        IEnumerable<Recording> hers = Allison().Recordings.Where(recording => recording.Text.Length is > 40 and < 100).Take(50);
+        IEnumerable<Recording> hers = Allison()
+            .Recordings.Where(recording => recording.Text.Length is > 40 and < 100)
+            .Take(50);
         IEnumerable<Recording> his = CorpusReader.Read(Outside.RussianCorpus).Recordings.Take(10);
         return new Corpus(
             "mixed",
-            [.. hers.Select((recording, i) => recording with { FileId = herId(i) }), .. his.Select((recording, i) => recording with { FileId = hisId(i) })],
-            []);
+            [
+                .. hers.Select((recording, i) => recording with { FileId = herId(i) }),
+                .. his.Select((recording, i) => recording with { FileId = hisId(i) }),
+            ],
+            []
+        );
     }
 
     private LoadedRecording[] Load(Corpus corpus) =>

@@ -21,7 +21,21 @@ public sealed class DiscriminantTests
 
     [Fact]
     public void WithNothingToTellApartEverythingIsAtTheCentre() =>
-        Assert.Equal(0, Discriminant.Fit([[1, 2, 3]], [], [[0, 0, 0]], count: 2).Place([4, 5, 6], 1));
+        Assert.Equal(
+            0,
+            Discriminant
+                .Fit(
+                    [
+                        [1, 2, 3],
+                    ],
+                    [],
+                    [
+                        [0, 0, 0],
+                    ],
+                    count: 2
+                )
+                .Place([4, 5, 6], 1)
+        );
 
     private float[][] Draw(params double[] deviations) =>
         [.. Enumerable.Range(0, 5000).Select(_ => Array.ConvertAll(deviations, Gaussian))];

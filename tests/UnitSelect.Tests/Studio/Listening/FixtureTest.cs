@@ -12,7 +12,11 @@ internal static class FixtureTest
     public static string CopyTo(string ratingsFolder, string id = Id)
     {
         string copy = Directory.CreateDirectory(Path.Combine(ratingsFolder, id)).FullName;
-        foreach (string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Studio", "Listening", "Fixtures", Id)))
+        foreach (
+            string file in Directory.GetFiles(
+                Path.Combine(AppContext.BaseDirectory, "Studio", "Listening", "Fixtures", Id)
+            )
+        )
         {
             File.Copy(file, Path.Combine(copy, Path.GetFileName(file)));
         }

@@ -2,7 +2,7 @@ using System.Text.Json;
 using Microsoft.Playwright;
 using UnitSelect.Tests.Support;
 using static Microsoft.Playwright.Assertions;
-using static UnitSelect.Tests.Server.Listening.FixtureTest;
+using static UnitSelect.Tests.Studio.Listening.FixtureTest;
 
 namespace UnitSelect.Tests.Studio.Listening;
 
@@ -29,7 +29,8 @@ public sealed class ListeningPageTests(TestVoice voice, Chromium chromium) : ICl
         for (int step = 1; step <= 3; step++)
         {
             await Expect(page.GetByText($"sample {step} of 3")).ToBeVisibleAsync();
-            await Expect(page.GetByRole(AriaRole.Radio, new() { Disabled = true, Checked = false })).ToHaveCountAsync(15);
+            await Expect(page.GetByRole(AriaRole.Radio, new() { Disabled = true, Checked = false }))
+                .ToHaveCountAsync(15);
             await watched.PressAsync("Space");
             await Expect(watched.Button("Save and go on")).ToBeEnabledAsync();
             await watched.PressAsync("Tab", "Space", "Tab", "ArrowDown", "Tab", "ArrowDown", "ArrowDown");
@@ -95,10 +96,13 @@ public sealed class ListeningPageTests(TestVoice voice, Chromium chromium) : ICl
         await using ListeningServer server = await ListeningServer.StartAsync(voice.Path, _folder["ratings"]);
         WatchedPage watched = await WatchedPage.OpenAsync(chromium);
         IPage page = watched.Page;
-        await page.AddInitScriptAsync("""localStorage.setItem("unitselect.sides", JSON.stringify({ voice: "test", a: { weights: "", repairs: "" }, b: { weights: "join.any = 31", repairs: "" } }))""");
+        await page.AddInitScriptAsync(
+            """localStorage.setItem("unitselect.sides", JSON.stringify({ voice: "test", a: { weights: "", repairs: "" }, b: { weights: "join.any = 31", repairs: "" } }))"""
+        );
         await page.GotoAsync($"{server.Running.Address}studio/listening");
         await page.GetByLabel("Test name").FillAsync(Markup);
-        await page.GetByLabel("Sentences, one").FillAsync($"{voice.UnseenSentences[0]}\n\n{voice.UnseenSentences[1]}\n");
+        await page.GetByLabel("Sentences, one")
+            .FillAsync($"{voice.UnseenSentences[0]}\n\n{voice.UnseenSentences[1]}\n");
         for (int added = 0; added < 3; added++)
         {
             await watched.Button("Add a system").PressAsync("Enter");
@@ -118,9 +122,14 @@ public sealed class ListeningPageTests(TestVoice voice, Chromium chromium) : ICl
         await Expect(page.GetByRole(AriaRole.Heading, new() { Name = Markup })).ToBeFocusedAsync();
         await Expect(page.GetByText("Nobody has answered yet.")).ToBeVisibleAsync();
         string id = new Uri(page.Url).Fragment[1..];
-        await Expect(page.GetByLabel("Link for listeners")).ToHaveValueAsync($"{server.Running.Address}studio/listening/take?test={id}");
-        JsonElement stored = JsonDocument.Parse(File.ReadAllText(_folder[$"ratings/{id}/test.json"])).RootElement, systems = stored.GetProperty("systems");
-        Assert.Equal(["test", "test (tut)", "test (side B)", "test (mine.toml)"], systems.EnumerateArray().Select(system => system.GetProperty("name").GetString()));
+        await Expect(page.GetByLabel("Link for listeners"))
+            .ToHaveValueAsync($"{server.Running.Address}studio/listening/take?test={id}");
+        JsonElement stored = JsonDocument.Parse(File.ReadAllText(_folder[$"ratings/{id}/test.json"])).RootElement,
+            systems = stored.GetProperty("systems");
+        Assert.Equal(
+            ["test", "test (tut)", "test (side B)", "test (mine.toml)"],
+            systems.EnumerateArray().Select(system => system.GetProperty("name").GetString())
+        );
         Assert.Contains("any = 31", systems[2].GetProperty("weights").GetString());
         Assert.Contains("any = 32", systems[3].GetProperty("weights").GetString());
         Assert.Equal(2, stored.GetProperty("naturals").GetArrayLength());
@@ -134,22 +143,33 @@ public sealed class ListeningPageTests(TestVoice voice, Chromium chromium) : ICl
         await using ListeningServer server = await ListeningServer.StartAsync(voice.Path, _folder.Root);
         WatchedPage watched = await WatchedPage.OpenAsync(chromium);
         IPage page = watched.Page;
-        ILocator Cells(string table) => page.GetByRole(AriaRole.Table, new() { Name = table }).Locator("tbody tr").First.GetByRole(AriaRole.Cell);
+        ILocator Cells(string table) =>
+            page.GetByRole(AriaRole.Table, new() { Name = table }).Locator("tbody tr").First.GetByRole(AriaRole.Cell);
         await page.GotoAsync($"{server.Running.Address}studio/listening");
         await page.GetByRole(AriaRole.Link, new() { Name = "Tones" }).PressAsync("Enter");
         await Expect(Cells("Mean scores")).ToHaveTextAsync(["3.00", "2.00", "1.00"]);
         await Expect(page.GetByText("An interval needs at least two.")).ToBeVisibleAsync();
 
-        File.AppendAllLines(answers, File.ReadAllLines(answers)[1..].Select(line => line.Replace("L1", Markup).Replace("[3,2,1]", "[4,2,1]").Replace("\"a\"", "\"none\"")));
+        File.AppendAllLines(
+            answers,
+            File.ReadAllLines(answers)[1..]
+                .Select(line => line.Replace("L1", Markup).Replace("[3,2,1]", "[4,2,1]").Replace("\"a\"", "\"none\""))
+        );
         await watched.Button("Refresh the results").PressAsync("Enter");
 
-        await Expect(Cells("Mean scores")).ToHaveTextAsync(["3.50 1.00 to 5.00", "2.00 2.00 to 2.00", "1.00 1.00 to 1.00"]);
+        await Expect(Cells("Mean scores"))
+            .ToHaveTextAsync(["3.50 1.00 to 5.00", "2.00 2.00 to 2.00", "1.00 1.00 to 1.00"]);
         await Expect(Cells("Differences").First).ToHaveTextAsync("−0.50 −4.00 to +4.00");
         await Expect(Cells("Preferences")).ToHaveTextAsync(["0% 0% to 99%", "50% 0% to 100%", "50% 0% to 100%"]);
         await Expect(page.GetByRole(AriaRole.Rowheader, new() { Name = Markup })).ToBeVisibleAsync();
         await watched.AssertAccessibleAsync(ColorScheme.Dark);
-        IDownload download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download CSV").PressAsync("Enter"));
-        Assert.Equal(($"ratings-{Id}.csv", 9), (download.SuggestedFilename, File.ReadAllLines(await download.PathAsync()).Length));
+        IDownload download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByText("Download CSV").PressAsync("Enter")
+        );
+        Assert.Equal(
+            ($"ratings-{Id}.csv", 9),
+            (download.SuggestedFilename, File.ReadAllLines(await download.PathAsync()).Length)
+        );
         watched.AssertClean(server.Running.Address, "studio/listening");
     }
 }

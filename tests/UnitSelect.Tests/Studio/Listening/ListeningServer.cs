@@ -1,4 +1,5 @@
 using UnitSelect.Server.Settings;
+using UnitSelect.Studio;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Studio.Listening;
@@ -8,8 +9,11 @@ internal sealed class ListeningServer(RunningServer running) : ListeningClient(r
 {
     public RunningServer Running => running;
 
-    public static async Task<ListeningServer> StartAsync(string voicePath, string folder, Func<ServerSettings, ServerSettings>? change = null) =>
-        new(await RunningServer.StartAsync(voicePath, change, new StudioSite(folder)));
+    public static async Task<ListeningServer> StartAsync(
+        string voicePath,
+        string folder,
+        Func<ServerSettings, ServerSettings>? change = null
+    ) => new(await RunningServer.StartAsync(voicePath, change, new StudioSite(folder)));
 
     public ValueTask DisposeAsync() => running.DisposeAsync();
 }

@@ -4,8 +4,8 @@ using System.Text.Json;
 using UnitSelect.Server.Settings;
 using UnitSelect.Studio.Listening.Storage;
 using UnitSelect.Tests.Support;
-using static UnitSelect.Tests.Server.Listening.FixtureTest;
-using static UnitSelect.Tests.Server.Listening.ListeningClient;
+using static UnitSelect.Tests.Studio.Listening.FixtureTest;
+using static UnitSelect.Tests.Studio.Listening.ListeningClient;
 using static UnitSelect.Tests.Support.RunningServer;
 
 namespace UnitSelect.Tests.Studio.Listening;
@@ -35,27 +35,38 @@ public sealed class StoredAnswersTests : IDisposable
             "L1",4,2026-01-01T00:01:03Z,preference,"A tone.",,,,,"mid-tone","low-tone","mid-tone"
 
             """.ReplaceLineEndings("\r\n"),
-            await (await server.GetAsync($"ratings.csv?test={Id}")).Content.ReadAsStringAsync());
+            await (await server.GetAsync($"ratings.csv?test={Id}")).Content.ReadAsStringAsync()
+        );
         foreach ((int step, string side, int sample) in new[] { (1, "a", 1), (2, "a", 2), (4, "a", 1), (4, "b", 0) })
         {
-            Assert.Equal(File.ReadAllBytes(_folder[$"{Id}/{sample}.wav"]), await (await server.PlayAsync(Id, "L1", step, side)).Content.ReadAsByteArrayAsync());
+            Assert.Equal(
+                File.ReadAllBytes(_folder[$"{Id}/{sample}.wav"]),
+                await (await server.PlayAsync(Id, "L1", step, side)).Content.ReadAsByteArrayAsync()
+            );
         }
     }
 
     [Fact]
     public async Task TwoServersKeepEveryAnswerAndCountARepeatedOneOnce()
     {
-        await using ListeningServer first = await StartAsync(), second = await StartAsync();
+        await using ListeningServer first = await StartAsync(),
+            second = await StartAsync();
         ListeningServer[] both = [first, second];
 
-        await Task.WhenAll(Enumerable.Range(2, 12).Select(async number =>
-        {
-            await Task.WhenAll(both.Select(server => server.JoinAsync(Id, $"L{number}")));
-            for (int step = 1; step <= 3; step++)
-            {
-                await Task.WhenAll(both.Select(server => JsonOf(server.RateAsync(Id, $"L{number}", step, step, 3, 3))));
-            }
-        }));
+        await Task.WhenAll(
+            Enumerable
+                .Range(2, 12)
+                .Select(async number =>
+                {
+                    await Task.WhenAll(both.Select(server => server.JoinAsync(Id, $"L{number}")));
+                    for (int step = 1; step <= 3; step++)
+                    {
+                        await Task.WhenAll(
+                            both.Select(server => JsonOf(server.RateAsync(Id, $"L{number}", step, step, 3, 3)))
+                        );
+                    }
+                })
+        );
 
         string[] rows = await first.CsvRowsAsync(Id);
         Assert.Equal(4 + (12 * 3), rows.Length);
@@ -64,7 +75,9 @@ public sealed class StoredAnswersTests : IDisposable
     }
 
     [Theory]
-    [InlineData("{\"listener\":\"L2\",\"steps\":[[0],[1],[2],[0,1]],                                                       ")]
+    [InlineData(
+        "{\"listener\":\"L2\",\"steps\":[[0],[1],[2],[0,1]],                                                       "
+    )]
     [InlineData("{")]
     [InlineData("\0\0\0\0\0\0\0\0")]
     [InlineData("\0\0\0\0\0\0\0\0[0,1]]}\n")]
@@ -101,10 +114,16 @@ public sealed class StoredAnswersTests : IDisposable
         File.WriteAllText(path, File.ReadAllText(path, Encoding.Latin1).Replace(whole, damaged), Encoding.Latin1);
         await using ListeningServer server = await StartAsync();
 
-        Assert.Equal("the server failed; its log has the cause", await RefusalOf(server.PlayAsync(Id, "L1", 1), HttpStatusCode.InternalServerError));
+        Assert.Equal(
+            "the server failed; its log has the cause",
+            await RefusalOf(server.PlayAsync(Id, "L1", 1), HttpStatusCode.InternalServerError)
+        );
         Assert.Contains(Path.Combine(_folder.Root, Id, logged), server.Running.Log.Single());
         JsonElement[] tests = [.. (await JsonOf(server.GetAsync("tests"))).GetProperty("tests").EnumerateArray()];
-        Assert.Equal((2, file == "test.json" ? 1 : 2), (tests.Length, tests.Count(test => test.TryGetProperty("name", out _))));
+        Assert.Equal(
+            (2, file == "test.json" ? 1 : 2),
+            (tests.Length, tests.Count(test => test.TryGetProperty("name", out _)))
+        );
         Assert.Equal(4, await server.JoinAsync(Other, "L1"));
     }
 
@@ -115,7 +134,14 @@ public sealed class StoredAnswersTests : IDisposable
         var store = new TestStore(_folder.Root, TimeSpan.FromMilliseconds(20));
         using (File.Open(_answers, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
         {
-            Assert.Equal(HttpStatusCode.ServiceUnavailable, (await Assert.ThrowsAsync<RefusalException>(() => store.Open(Id).ReadAnswersAsync(log => log.Listeners))).Status);
+            Assert.Equal(
+                HttpStatusCode.ServiceUnavailable,
+                (
+                    await Assert.ThrowsAsync<RefusalException>(() =>
+                        store.Open(Id).ReadAnswersAsync(log => log.Listeners)
+                    )
+                ).Status
+            );
         }
 
         Assert.Equal(4, await server.JoinAsync(Id, "L1"));

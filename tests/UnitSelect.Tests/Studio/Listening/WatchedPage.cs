@@ -44,11 +44,15 @@ internal sealed class WatchedPage
     public async Task AssertAccessibleAsync(ColorScheme scheme)
     {
         await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-        Assert.Empty((await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}"));
+        Assert.Empty(
+            (await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")
+        );
         Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
     }
 
-    /// <summary>There was no error, and every request was for <paramref name="path"/> or an asset of <paramref name="server"/>.</summary>
+    /// <summary>
+    /// There was no error, and every request was for <paramref name="path"/> or an asset of <paramref name="server"/>.
+    /// </summary>
     public void AssertClean(Uri server, string path)
     {
         Assert.Empty(Errors);

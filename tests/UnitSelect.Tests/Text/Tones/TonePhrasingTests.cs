@@ -14,18 +14,29 @@ public sealed class TonePhrasingTests
     [InlineData("Jón kemur ekki.", "[(JÓN)(KEMUR ekki)]")]
     [InlineData("Jón kemur áreiðanlega.", "[(JÓN)(kemur ÁREIÐANLEGA)]")]
     [InlineData("Er Dísa komin?", "[(er DÍSA komin)]")]
-    [InlineData("Eins og flestir á torginu bera Martin og Stefan húfur.", "[(eins og FLESTIR)(á TORGINU)(bera MARTIN)(og stefan HÚFUR)]")]
-    [InlineData("Jóhanna er tuttugu og eins og Guðrún er tuttugu og fimm.", "[(JÓHANNA)(er tuttugu og EINS)(og GUÐRÚN)(er tuttugu og FIMM)]")]
+    [InlineData(
+        "Eins og flestir á torginu bera Martin og Stefan húfur.",
+        "[(eins og FLESTIR)(á TORGINU)(bera MARTIN)(og stefan HÚFUR)]"
+    )]
+    [InlineData(
+        "Jóhanna er tuttugu og eins og Guðrún er tuttugu og fimm.",
+        "[(JÓHANNA)(er tuttugu og EINS)(og GUÐRÚN)(er tuttugu og FIMM)]"
+    )]
     [InlineData("Guðrún er 105.", "[(GUÐRÚN)(er eitt hundrað og FIMM)]")]
     [InlineData("Jón fór.", "[(JÓN)(FÓR)]")]
-    public void IcelandicHasOneAccentInEachMinorPhrase(string text, string expected) => Assert.Equal(expected, new ToneText("is", text).Phrasing);
+    public void IcelandicHasOneAccentInEachMinorPhrase(string text, string expected) =>
+        Assert.Equal(expected, new ToneText("is", text).Phrasing);
 
     // Examples 1 to 3 of FRYSS, appendix B.
     [Theory]
     [InlineData("De jonge rint nei it rút, en docht it iepen.", "[(de JONGE RINT)(nei it RÚT)][(en docht it IEPEN)]")]
-    [InlineData("De jonge draaft op syn mem ta, want hy kriget in suertsje.", "[(de JONGE DRAAFT)(op syn MEM ta)][(want hy kriget in SUERTSJE)]")]
+    [InlineData(
+        "De jonge draaft op syn mem ta, want hy kriget in suertsje.",
+        "[(de JONGE DRAAFT)(op syn MEM ta)][(want hy kriget in SUERTSJE)]"
+    )]
     [InlineData("Giest nei hûs?", "[(giest nei HÛS)]")]
-    public void FrisianAccentsContentWords(string text, string expected) => Assert.Equal(expected, new ToneText("fy", text).Phrasing);
+    public void FrisianAccentsContentWords(string text, string expected) =>
+        Assert.Equal(expected, new ToneText("fy", text).Phrasing);
 
     [Theory]
     [InlineData("Big dogs.", "[(BIG DOGS)]")]
@@ -33,14 +44,16 @@ public sealed class TonePhrasingTests
     [InlineData("Big black dogs bark.", "[(BIG black DOGS BARK)]")]
     [InlineData("Big black dogs bark loudly.", "[(BIG black DOGS bark LOUDLY)]")]
     [InlineData("Big dogs, bark.", "[(BIG DOGS)][(BARK)]")]
-    public void TheMiddleOfThreeAccentsInARowIsDropped(string text, string expected) => Assert.Equal(expected, new ToneText("en", text).Phrasing);
+    public void TheMiddleOfThreeAccentsInARowIsDropped(string text, string expected) =>
+        Assert.Equal(expected, new ToneText("en", text).Phrasing);
 
     [Theory]
     [InlineData("Give them apples.", "[(GIVE them APPLES)]")]
     [InlineData("Stand in front of the house.", "[(STAND)(in front of the HOUSE)]")]
     [InlineData("It is for you.", "[(it IS for you)]")]
     [InlineData("For you.", "[(FOR you)]")]
-    public void ExceptionsAndTheHierarchyDecideTheRest(string text, string expected) => Assert.Equal(expected, new ToneText("en", text).Phrasing);
+    public void ExceptionsAndTheHierarchyDecideTheRest(string text, string expected) =>
+        Assert.Equal(expected, new ToneText("en", text).Phrasing);
 
     [Theory]
     [InlineData("en", "Big black dogs.", 1, "[(BIG BLACK DOGS)]")]
@@ -51,7 +64,13 @@ public sealed class TonePhrasingTests
 
     [Fact]
     public void BreaksAddAndRemoveIntonationalPhrases() =>
-        Assert.Equal("[(CATS)][(and DOGS)(and MICE)]", new ToneText("en", "Cats and dogs, and mice.").With(0, new WordCue { Break = 100 }).With(2, new WordCue { Break = 0 }).Phrasing);
+        Assert.Equal(
+            "[(CATS)][(and DOGS)(and MICE)]",
+            new ToneText("en", "Cats and dogs, and mice.")
+                .With(0, new WordCue { Break = 100 })
+                .With(2, new WordCue { Break = 0 })
+                .Phrasing
+        );
 
     [Theory]
     [InlineData("ax0 iy2 aa1", 2)]

@@ -13,37 +13,48 @@ public sealed class ToneRulesTests
 
     // The thesis gives 140 180 130 180 and 135 170 125 170 for the first two phrases of its example 2.23.
     [Theory]
-    [InlineData("Franski ökuþórinn Sebastian Loeb, sem ekur bíl, sigraði í morgun.", "140 180 130 180 135 170 125 170 130 160 120 75")]
+    [InlineData(
+        "Franski ökuþórinn Sebastian Loeb, sem ekur bíl, sigraði í morgun.",
+        "140 180 130 180 135 170 125 170 130 160 120 75"
+    )]
     [InlineData("Þetta er gamall maður.", "140 180 130 75")]
     [InlineData("Er Dísa komin?", "140 130 180 75")]
     [InlineData("Jón fór.", "140 180 130 170 125 75")]
     [InlineData("Já.", "140 180 130 75")]
     [InlineData("Einn, tveir, þrír,", "140 130 180 140 130 180 140 130 180")]
     [InlineData("Einn, tveir, þrír.", "140 130 180 135 125 170 130 160 120 75")]
-    public void IcelandicHasThePitchOfTheThesis(string text, string hertz) => Assert.Equal(hertz, new ToneText("is", text).Melody);
+    public void IcelandicHasThePitchOfTheThesis(string text, string hertz) =>
+        Assert.Equal(hertz, new ToneText("is", text).Melody);
 
     [Fact]
-    public void DownstepIsResetOnceTheInitialPitchWouldPass110Hertz() => Assert.Equal(
-        "140 180 130 170 125 160 120 150 115 140 110 130 105 120 100 180 130 75",
-        new ToneText("is", "Jón og Páll og Anna og Dísa og Sigga og Pétur og Helga og Gunnar.").Melody);
+    public void DownstepIsResetOnceTheInitialPitchWouldPass110Hertz() =>
+        Assert.Equal(
+            "140 180 130 170 125 160 120 150 115 140 110 130 105 120 100 180 130 75",
+            new ToneText("is", "Jón og Páll og Anna og Dísa og Sigga og Pétur og Helga og Gunnar.").Melody
+        );
 
     [Fact]
     public void FocusResetsDownstep() =>
-        Assert.Equal("140 180 130 180 130 170 125 75", new ToneText("is", "Jón og Páll og Anna.").With(2, new WordCue { IsFocus = true }).Melody);
+        Assert.Equal(
+            "140 180 130 180 130 170 125 75",
+            new ToneText("is", "Jón og Páll og Anna.").With(2, new WordCue { IsFocus = true }).Melody
+        );
 
     // %L is 102 and falls by 1, H 120 by 4 and L 98 by 2; L% is 80 and H% 135.
     [Theory]
     [InlineData("De jonge rint nei it rút, en docht it iepen.", "102 120 98 116 96 112 99 108 92 80")]
     [InlineData("De jonge draaft op syn mem ta, want hy kriget in suertsje.", "102 120 98 116 96 94 112 99 108 92 80")]
     [InlineData("Giest nei hûs?", "102 120 98 135")]
-    public void FrisianHasTheTunesOfFryss(string text, string hertz) => Assert.Equal(hertz, new ToneText("fy", text).Melody);
+    public void FrisianHasTheTunesOfFryss(string text, string hertz) =>
+        Assert.Equal(hertz, new ToneText("fy", text).Melody);
 
     [Theory]
     [InlineData("en", "Is it raining?", "102 98 116 135")]
     [InlineData("en", "Where is the station?", "102 116 98 80")]
     [InlineData("fi", "Onko se totta?", "128 120 98")]
     [InlineData("sv", "Är det sant?", "102 98 120 135")]
-    public void EachLanguageAsksInItsOwnWay(string tag, string text, string hertz) => Assert.Equal(hertz, new ToneText(tag, text).Melody);
+    public void EachLanguageAsksInItsOwnWay(string tag, string text, string hertz) =>
+        Assert.Equal(hertz, new ToneText(tag, text).Melody);
 
     // Phones: dh ax | m ah n iy, dh ax | m eh l ax d iy, and m eh n t.
     [Theory]
@@ -54,8 +65,12 @@ public sealed class ToneRulesTests
     [InlineData("Meant.", "", new[] { 0, 1.3f, 2.15f, 3, 4 })]
     public void TonesTakeTheirSyllablesOrShareWhatThereIs(string text, string file, float[] places)
     {
-        const string EqualLengths = "\n[z-scores]\nfunction = 0\nunstressed = 0\nstressed = 0\naccented = 0\nfinal = 0\nalone = 0";
-        Assert.Equal(places, new ToneText("en", text, file + EqualLengths).Plan.Pitch.Select(point => MathF.Round(point.Place, 2)));
+        const string EqualLengths =
+            "\n[z-scores]\nfunction = 0\nunstressed = 0\nstressed = 0\naccented = 0\nfinal = 0\nalone = 0";
+        Assert.Equal(
+            places,
+            new ToneText("en", text, file + EqualLengths).Plan.Pitch.Select(point => MathF.Round(point.Place, 2))
+        );
     }
 
     [Theory]
@@ -66,7 +81,15 @@ public sealed class ToneRulesTests
     [InlineData(64, -4)]
     [InlineData(20, -4)]
     public void LevelsAreScaledToEachHalfOfTheVoicesRange(float hertz, float semitones) =>
-        Assert.Equal(semitones, new ToneScale(80, 100, 200).Semitones(new ToneLevel(hertz, 0), 0, new SpeakerNorms(English.Pack.Phones, [], -2, 3)), 0.001);
+        Assert.Equal(
+            semitones,
+            new ToneScale(80, 100, 200).Semitones(
+                new ToneLevel(hertz, 0),
+                0,
+                new SpeakerNorms(English.Pack.Phones, [], -2, 3)
+            ),
+            0.001
+        );
 
     // For 100 ± 50 ms, σ² = ln 1.25 and exp μ = 89.44.
     [Theory]
@@ -81,10 +104,15 @@ public sealed class ToneRulesTests
     [Fact]
     public void ASyllableAddsTheZScoresOfItsRoles()
     {
-        var text = new ToneText("en", "Dogs in big yellow houses.", "[z-scores]\nfunction = -1\nunstressed = -0.5\nstressed = 0.1\naccented = 0.5\nminor-final = 0.2\nfinal = 1.5\nalone = 0.4");
+        var text = new ToneText(
+            "en",
+            "Dogs in big yellow houses.",
+            "[z-scores]\nfunction = -1\nunstressed = -0.5\nstressed = 0.1\naccented = 0.5\nminor-final = 0.2\nfinal = 1.5\nalone = 0.4"
+        );
         Assert.Equal(
             [0.5, 1.1, 1.1, 1.1, -1, -1, 0.5, 0.5, 0.5, 0.1, 0.1, -0.5, -0.5, 0.5, 0.5, -0.5, 1, 1],
-            text.Plan.Milliseconds.Select(length => Math.Round(Math.Log(length / 89.44) / 0.4724, 2)));
+            text.Plan.Milliseconds.Select(length => Math.Round(Math.Log(length / 89.44) / 0.4724, 2))
+        );
     }
 
     [Fact]
@@ -92,7 +120,10 @@ public sealed class ToneRulesTests
     {
         const string Text = "Cats and dogs, and mice.";
         Assert.All(new ToneText("en", Text).Plan.Pauses, pause => Assert.Null(pause));
-        Assert.Equal([40, null, 150, null, 600], new ToneText("en", Text, "[pauses]\nminor = 40\nphrase = 150\nsentence = 600").Plan.Pauses);
+        Assert.Equal(
+            [40, null, 150, null, 600],
+            new ToneText("en", Text, "[pauses]\nminor = 40\nphrase = 150\nsentence = 600").Plan.Pauses
+        );
     }
 
     [Theory]
@@ -101,16 +132,44 @@ public sealed class ToneRulesTests
     {
         LanguagePack pack = BuiltInPacks.Find(tag)!;
         var random = new Random(1);
-        string[] pieces = [.. "a i og eins en de the of in ja se on är hûs þá pst hmm strand banana 21 1.204 3% , , . ? ! ; ( ) — 😀 BBC".Split(' ')];
-        var norms = new SpeakerNorms(pack.Phones, [.. Enumerable.Range(0, pack.Phones.Count).Select(_ => new PhoneLength(random.Next(300), random.Next(200), 0, 0))], -3, 4);
-        ToneRules[] rules = [new(ToneStyleReader.Read(pack.Prosody.Lines(ProsodyFiles.Tones)), norms), new(ToneText.Style(""), norms)];
-        string Piece() => random.Next(4) > 0 ? pieces[random.Next(pieces.Length)] : new string(random.GetItems<char>("aeioubdklmnrst", random.Next(1, 12)));
-        List<Utterance> utterances = UtteranceReader.ReadAll(string.Join(' ', Enumerable.Range(0, 2000).Select(_ => Piece())), pack);
+        string[] pieces =
+        [
+            .. "a i og eins en de the of in ja se on är hûs þá pst hmm strand banana 21 1.204 3% , , . ? ! ; ( ) — 😀 BBC".Split(
+                ' '
+            ),
+        ];
+        var norms = new SpeakerNorms(
+            pack.Phones,
+            [
+                .. Enumerable
+                    .Range(0, pack.Phones.Count)
+                    .Select(_ => new PhoneLength(random.Next(300), random.Next(200), 0, 0)),
+            ],
+            -3,
+            4
+        );
+        ToneRules[] rules =
+        [
+            new(ToneStyleReader.Read(pack.Prosody.Lines(ProsodyFiles.Tones)), norms),
+            new(ToneText.Style(""), norms),
+        ];
+        string Piece() =>
+            random.Next(4) > 0
+                ? pieces[random.Next(pieces.Length)]
+                : new string(random.GetItems<char>("aeioubdklmnrst", random.Next(1, 12)));
+        List<Utterance> utterances = UtteranceReader.ReadAll(
+            string.Join(' ', Enumerable.Range(0, 2000).Select(_ => Piece())),
+            pack
+        );
         Assert.True(utterances.Count > 50);
         foreach (Utterance utterance in utterances)
         {
             utterance.Delivery = new Delivery(utterance);
-            utterance.Delivery.Words[random.Next(utterance.Words.Length)] = new WordCue { IsFocus = random.Next(2) == 0, Break = random.Next(2) * 100 };
+            utterance.Delivery.Words[random.Next(utterance.Words.Length)] = new WordCue
+            {
+                IsFocus = random.Next(2) == 0,
+                Break = random.Next(2) * 100,
+            };
             foreach (ProsodyPlan plan in rules.Select(each => each.Plan(utterance)))
             {
                 Assert.All(plan.Milliseconds, length => Assert.InRange(length, 10, 1000));

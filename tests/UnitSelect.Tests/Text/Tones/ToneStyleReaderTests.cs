@@ -49,16 +49,25 @@ public sealed class ToneStyleReaderTests
         folder.Write("phones.txt", "[phones]\na a vowel");
         folder.Write("lexicon.txt", "a. a1");
         string path = folder.Write("tones.txt", "# A comment.\n[levels]\nH = 5 0");
-        Assert.StartsWith($"{path}:3: ", Assert.Throws<InputException>(() => LanguagePack.Load(folder.Root)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"{path}:3: ",
+            Assert.Throws<InputException>(() => LanguagePack.Load(folder.Root)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void ADamagedFileIsRefusedOrGivesAFinitePlan() => Mutations.AssertReadOrRefused(
-        [DefaultTones.Text, .. PackSource.BuiltInTags.Select(tag => new PackSource(tag).Text(ProsodyFiles.Tones))],
-        trials: 1000,
-        file =>
-        {
-            ProsodyPlan plan = new ToneText("en", "One, two, is it in front of them?", file).Plan;
-            Assert.True(plan.Pitch.TrueForAll(point => float.IsFinite(point.Place + point.Semitones)) && plan.Milliseconds.All(float.IsFinite));
-        });
+    public void ADamagedFileIsRefusedOrGivesAFinitePlan() =>
+        Mutations.AssertReadOrRefused(
+            [DefaultTones.Text, .. PackSource.BuiltInTags.Select(tag => new PackSource(tag).Text(ProsodyFiles.Tones))],
+            trials: 1000,
+            file =>
+            {
+                ProsodyPlan plan = new ToneText("en", "One, two, is it in front of them?", file).Plan;
+                Assert.True(
+                    plan.Pitch.TrueForAll(point => float.IsFinite(point.Place + point.Semitones))
+                        && plan.Milliseconds.All(float.IsFinite)
+                );
+            }
+        );
 }

@@ -24,7 +24,12 @@ internal sealed class ToneText
         LanguagePack pack = BuiltInPacks.Find(tag)!;
         _style = file is null ? ToneStyleReader.Read(pack.Prosody.Lines(ProsodyFiles.Tones)) : Style(file);
         (float low, float median, float high) = _style.Scale;
-        _norms = new(pack.Phones, [.. Enumerable.Repeat(new PhoneLength(100, 50, 30, 110), pack.Phones.Count)], 12 * MathF.Log2(low / median), 12 * MathF.Log2(high / median));
+        _norms = new(
+            pack.Phones,
+            [.. Enumerable.Repeat(new PhoneLength(100, 50, 30, 110), pack.Phones.Count)],
+            12 * MathF.Log2(low / median),
+            12 * MathF.Log2(high / median)
+        );
         Utterance = Assert.Single(UtteranceReader.ReadAll(text, pack));
     }
 
@@ -33,18 +38,30 @@ internal sealed class ToneText
     public ProsodyPlan Plan => new ToneRules(_style, _norms).Plan(Utterance);
 
     /// <summary>Intonational phrases in square brackets, minor ones in round, and accented words in capitals.</summary>
-    public string Phrasing => string.Concat(new ChinkChunkPhraser(_style, Utterance).Divide().Select(phrase =>
-    {
-        string Written(PhrasedWord word) => Utterance.Spelling(word.Index).ToString() is var text && AccentPlacer.Words(phrase, _style).Contains(word) ? text.ToUpperInvariant() : text;
-        return $"[{string.Concat(phrase.MinorPhrases.Select(minor => $"({string.Join(' ', minor.Select(Written))})"))}]";
-    }));
+    public string Phrasing =>
+        string.Concat(
+            new ChinkChunkPhraser(_style, Utterance)
+                .Divide()
+                .Select(phrase =>
+                {
+                    string Written(PhrasedWord word) =>
+                        Utterance.Spelling(word.Index).ToString() is var text
+                        && AccentPlacer.Words(phrase, _style).Contains(word)
+                            ? text.ToUpperInvariant()
+                            : text;
+                    return $"[{string.Concat(phrase.MinorPhrases.Select(minor => $"({string.Join(' ', minor.Select(Written))})"))}]";
+                })
+        );
 
     /// <summary>The pitch of each point in hertz, without those that only hold the one before.</summary>
     public string Melody
     {
         get
         {
-            double[] hertz = [.. Plan.Pitch.Select(point => Math.Round(_style.Scale.Median * Math.Pow(2, point.Semitones / 12)))];
+            double[] hertz =
+            [
+                .. Plan.Pitch.Select(point => Math.Round(_style.Scale.Median * Math.Pow(2, point.Semitones / 12))),
+            ];
             return string.Join(' ', hertz.Where((value, index) => index == 0 || value != hertz[index - 1]));
         }
     }
