@@ -57,7 +57,8 @@ public sealed class ArchitectureTests
     [Fact]
     public void NoNamespacesDependOnEachOtherInACircle()
     {
-        static bool IsInner(IType type) => type.Namespace.FullName.StartsWith(Prefix, StringComparison.Ordinal);
+        static bool IsInner(IType type) =>
+            type.Namespace?.FullName.StartsWith(Prefix, StringComparison.Ordinal) == true;
         Architecture code = new ArchLoader().LoadAssemblies([.. _documented.Keys.Select(Load)]).Build();
         var uses = code
             .Types.Where(IsInner)
