@@ -90,9 +90,8 @@ internal static class CommandLine
     private static int RefuseUsage(string message, ParseResult parsed, Terminal terminal)
     {
         string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
-        terminal.Error.WriteLine(
-            $"unitselect: {string.Join('\n', message.Split('\n').Select(VisibleText.Of))}\nTry 'unitselect{command} --help'."
-        );
+        string visible = string.Join('\n', message.Split('\n').Select(VisibleText.Of));
+        terminal.Error.WriteLine($"unitselect: {visible}\nTry 'unitselect{command} --help'.");
         return BadUsage;
     }
 }

@@ -19,12 +19,8 @@ internal static class CorpusCheck
     {
         LanguagePack? pack = options.LoadPack(corpus);
         options.OpenLabels(corpus, monitor);
-        (Take[] takes, ReadText[] texts) = ScriptedCorpus.Read(
-            corpus.Folder,
-            RecordingLoader.Load(corpus, monitor),
-            pack,
-            monitor
-        );
+        LoadedRecording[] audio = RecordingLoader.Load(corpus, monitor);
+        (Take[] takes, ReadText[] texts) = ScriptedCorpus.Read(corpus.Folder, audio, pack, monitor);
         LoadedRecording[] usable = Array.ConvertAll(takes, take => take.Audio);
         return new Findings(
             usable.Length,
@@ -36,11 +32,14 @@ internal static class CorpusCheck
         );
     }
 
-    private static LoadedRecording Opening(LoadedRecording recording) =>
-        recording.Seconds > PitchSeconds
-            ? recording with
+    private static LoadedRecording Opening(LoadedRecording recording)
+    {
+        int length = PitchSeconds * recording.SampleRate;
+        return recording.Samples.Length <= length
+            ? recording
+            : recording with
             {
-                Samples = recording.Samples[..(PitchSeconds * recording.SampleRate)],
-            }
-            : recording;
+                Samples = recording.Samples[..length],
+            };
+    }
 }

@@ -1,10 +1,8 @@
 using UnitSelect.Engine.Units;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Decoding;
 using UnitSelect.Indexer.LabelFiles;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Screening;
-using UnitSelect.Indexer.Segmenting;
 using UnitSelect.Indexer.Takes;
 using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Learning.Packs;
@@ -21,16 +19,27 @@ namespace UnitSelect.Indexer;
 /// <param name="Labels">A folder of phone labels, for some or all of the recordings; the rest are aligned.</param>
 /// <param name="Listener">Hears what becomes of the lexicon.</param>
 internal sealed record CorpusOptions(
-    string Language = "en",
+    string Language = CorpusOptions.UsualLanguage,
     string? Lexicon = null,
     string? Labels = null,
     LexiconListener? Listener = null
 )
 {
-    public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor)
+    public const string UsualLanguage = "en";
+
+    public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor) => VoiceBuilder.Label(corpus, this, monitor); //TMP
+
+    /// <summary>Where the options leave the language open, a corpus that states its own is read in that.</summary>
+    public static CorpusOptions For(Corpus corpus, BuildOptions options, LexiconListener listener)
     {
-        (LanguagePack? pack, LabelFolder? labels) = (LoadPack(corpus), OpenLabels(corpus, monitor));
-        return CorpusLabeller.Label(corpus.Folder, RecordingLoader.Load(corpus, monitor), labels, pack, null, monitor);
+        string language = options.Language ?? UsualLanguage;
+        if (options.Language is null && corpus.Language is { } stated && stated != UsualLanguage)
+        {
+            language = GeneratedPacks.BestFor(stated);
+            listener.Inform($"The transcript is marked as '{stated}', so it is read with --language {language}.");
+        }
+
+        return new CorpusOptions(language, options.Lexicon, options.Labels, listener);
     }
 
     /// <exception cref="InputException">The language cannot be loaded, or is not that of the transcript.</exception>
@@ -61,13 +70,18 @@ internal sealed record CorpusOptions(
     /// </summary>
     public LabelFolder? OpenLabels(Corpus corpus, BuildMonitor monitor)
     {
-        LabelFolder? labels = Labels is null ? null : LabelFolder.Open(Labels);
-        foreach (
-            string id in labels
-                ?.Ids.Except(corpus.Recordings.Select(recording => recording.FileId))
-                .Except(corpus.Skipped.Select(skipped => skipped.Id))
-                ?? []
-        )
+        if (Labels is null)
+        {
+            return null;
+        }
+
+        var labels = LabelFolder.Open(Labels);
+        IEnumerable<string> known =
+        [
+            .. corpus.Recordings.Select(recording => recording.FileId),
+            .. corpus.Skipped.Select(skipped => skipped.Id),
+        ];
+        foreach (string id in labels.Ids.Except(known))
         {
             monitor.Skipped(new LeftOut(id, "labels without a recording"));
         }

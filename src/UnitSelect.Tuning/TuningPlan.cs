@@ -5,8 +5,10 @@ internal sealed record Sweep(string Key, double[] Values);
 
 /// <summary>What a tuning run is to do.</summary>
 /// <param name="Start">The weights to improve on.</param>
-/// <param name="CheckpointPath">Holds the search while it runs, and is where an interrupted one resumes from.</param>
-internal sealed record TuningPlan(Weights Start, string CheckpointPath)
+/// <param name="CheckpointPath">
+/// Holds the search while it runs, and is where an interrupted one resumes from. May be null.
+/// </param>
+internal sealed record TuningPlan(Weights Start, string? CheckpointPath)
 {
     public const int DefaultTrials = 3000;
     public const int DefaultSeconds = 90;

@@ -38,5 +38,6 @@ internal sealed record TuningResult(
     public string Verdict =>
         IsBetter
             ? $"The tuned weights are better on {Recordings.Unseen} recordings that they were not tuned on."
-            : $"Nothing better was found on {Recordings.Unseen} recordings that were not tuned on, so the weights stay as they were.";
+            : $"Nothing better was found on {Recordings.Unseen} recordings that were not tuned on, "
+                + "so the weights stay as they were.";
 }

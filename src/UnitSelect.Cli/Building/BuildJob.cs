@@ -1,100 +1,77 @@
 using System.Diagnostics;
-using System.Globalization;
 using UnitSelect.Cli.Outputs;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
 using UnitSelect.Files;
 using UnitSelect.Indexer;
-using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Reporting;
+using static System.FormattableString;
 
 namespace UnitSelect.Cli.Building;
 
-/// <summary>Builds a voice or only checks its corpus, and shows the report.</summary>
+/// <summary>Runs a <see cref="VoiceBuilder"/> once, to build or only to check, and shows its report.</summary>
 internal sealed class BuildJob
 {
     private readonly Terminal _terminal;
-    private readonly int _threads;
-    private readonly OutputFile? _voice;
+    private readonly string? _voicePath;
     private readonly OutputFile? _page;
     private readonly bool _isPageAskedFor;
 
+    // How many of the recordings that are left out have been named so far.
+    private int _named;
+
     /// <param name="voicePath">Null to check only.</param>
     /// <param name="pagePath">Null for the usual place, beside a voice that was built.</param>
-    public BuildJob(Terminal terminal, int threads, OutputGuard guard, string? voicePath, string? pagePath = null)
+    public BuildJob(Terminal terminal, OutputGuard guard, string? voicePath, string? pagePath = null)
     {
         _terminal = terminal;
-        _threads = threads;
+        _voicePath = voicePath;
         _isPageAskedFor = pagePath is not null;
+        if (voicePath is not null)
+        {
+            guard.Reserve(voicePath);
+        }
+
         pagePath ??= Path.ChangeExtension(voicePath, ".report.html");
-        _voice = voicePath is null ? null : guard.Claim(voicePath, OutputKind.Voice);
         _page = pagePath is null ? null : guard.Claim(pagePath, OutputKind.Report);
     }
 
-    public bool Compact { get; init; }
-
     public bool Json { get; init; }
 
-    public void Run(Corpus corpus, CorpusOptions options)
+    public void Run(string corpus, BuildOptions options)
     {
         long start = Stopwatch.GetTimestamp();
-        var opening = BuildReport.Begin(corpus);
-        WarnOfNames(opening);
-
-        List<LeftOut> reported = [];
-        List<string> warnings = [];
-        Findings findings;
+        CorpusReport? failed = null;
+        var builder = new VoiceBuilder(options)
+        {
+            Listener = new BuildListener
+            {
+                Lexicon = _terminal.LexiconListener,
+                CorpusRead = WarnOfNames,
+                Failed = report => failed = report,
+            },
+        };
         try
         {
-            findings = LongWork.Run(_terminal, _threads, monitor =>
-                Work(corpus, options, monitor with { Skipped = reported.Add, Warn = warnings.Add })
+            BuildReport report = LongWork.Run(_terminal, (progress, cancellation) =>
+                _voicePath is null
+                    ? builder.Check(corpus, progress, cancellation)
+                    : builder.Build(corpus, _voicePath, progress, cancellation)
             );
+            ShowSuccess(report.Details, Stopwatch.GetElapsedTime(start));
         }
-        catch (InputException failure) when (reported.Count > 0)
+        catch (InputException) when (failed is not null)
         {
-            // An older voice stays, and so does the page beside it. The error itself names a lone recording.
-            BuildReport failed = opening.With(reported) with { Error = failure.Message, Warnings = warnings };
-            LeftOutWarnings.Write(
-                _terminal,
-                failed.LeftOut[opening.LeftOut.Length..] is [_, _, ..] several ? several : [],
-                shorten: true
-            );
-            Show(failed, _isPageAskedFor ? _page : null);
+            ShowFailure(failed);
             throw;
         }
-
-        BuildReport report = opening.With(reported) with { Findings = findings, Warnings = warnings };
-        LeftOutWarnings.Write(_terminal, report.LeftOut[opening.LeftOut.Length..], shorten: true);
-        if (findings.Voice is { } voice && !Json)
-        {
-            _terminal.Output.WriteLine(
-                VisibleText.Of(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"Built {_voice!.Path} in {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s: {voice.Units} units, {voice.Bytes / 1e6:F1} MB"
-                    )
-                )
-            );
-        }
-
-        Show(report, _page);
     }
 
-    private Findings Work(Corpus corpus, CorpusOptions options, BuildMonitor monitor)
-    {
-        if (_voice is null)
-        {
-            return CorpusCheck.Run(corpus, options, monitor);
-        }
-
-        OutputFile voice = VoiceChecks.KeepingOtherVoice(_voice, corpus);
-        return VoiceBuilder.Build(corpus, options, voice.Path, Compact, monitor, voice.PrepareReplacement);
-    }
-
-    private void WarnOfNames(BuildReport report)
+    private void WarnOfNames(CorpusReport report)
     {
         LeftOutWarnings.Write(_terminal, report.LeftOut, shorten: true);
+        _named = report.LeftOut.Length;
         foreach (NearMiss pair in report.NearMisses.Take(ShortList.Length))
         {
             _terminal.Warn($"is the file '{pair.AudioId}' the transcript's '{pair.TextId}'?");
@@ -106,13 +83,37 @@ internal sealed class BuildJob
         }
     }
 
-    private void Show(BuildReport report, OutputFile? pageFile)
+    private void ShowSuccess(CorpusReport report, TimeSpan taken)
     {
-        report.Warnings.ToList().ForEach(_terminal.Warn);
+        LeftOutWarnings.Write(_terminal, report.LeftOut[_named..], shorten: true);
+        if (report.Findings?.Voice is { } voice && !Json)
+        {
+            string size = Invariant($"{voice.Units} units, {voice.Bytes / 1e6:F1} MB");
+            _terminal.Output.WriteLine(
+                VisibleText.Of(Invariant($"Built {_voicePath} in {taken.TotalSeconds:F1} s: {size}"))
+            );
+        }
+
+        Show(report, _page);
+    }
+
+    private void ShowFailure(CorpusReport report)
+    {
+        // The error itself names a lone recording.
+        LeftOut[] unnamed = report.LeftOut[_named..];
+        LeftOutWarnings.Write(_terminal, unnamed.Length > 1 ? unnamed : [], shorten: true);
+
+        // An older voice stays, and so does the page beside it.
+        Show(report, _isPageAskedFor ? _page : null);
+    }
+
+    private void Show(CorpusReport report, OutputFile? pageFile)
+    {
+        _terminal.WarnOfAll(report.Warnings);
         string? page = pageFile is not null && TryWritePage(report, pageFile) ? pageFile.Path : null;
         if (Json)
         {
-            JsonReport.Write(_terminal.BinaryOutput, json => ReportJson.Write(json, report, _voice?.Path, page));
+            JsonReport.Write(_terminal.BinaryOutput, json => ReportJson.Write(json, report, _voicePath, page));
         }
         else
         {
@@ -122,7 +123,7 @@ internal sealed class BuildJob
     }
 
     // The voice is already in place, and is no worse without its page.
-    private bool TryWritePage(BuildReport report, OutputFile file)
+    private bool TryWritePage(CorpusReport report, OutputFile file)
     {
         try
         {

@@ -5,11 +5,11 @@ using UnitSelect.Indexer.Reporting;
 namespace UnitSelect.Cli.Building;
 
 /// <summary>
-/// A <see cref="BuildReport"/> with every list whole. Each member is always there; what is not known is null or empty.
+/// A <see cref="CorpusReport"/> with every list whole. Each member is always there; what is not known is null or empty.
 /// </summary>
 internal static class ReportJson
 {
-    public static void Write(Utf8JsonWriter json, BuildReport report, string? voicePath, string? page)
+    public static void Write(Utf8JsonWriter json, CorpusReport report, string? voicePath, string? page)
     {
         Findings? found = report.Findings;
         json.WriteString("corpus", report.Folder);
@@ -40,7 +40,7 @@ internal static class ReportJson
         });
     }
 
-    private static void WriteLeftOut(Utf8JsonWriter json, BuildReport report)
+    private static void WriteLeftOut(Utf8JsonWriter json, CorpusReport report)
     {
         json.WriteRounded("left_out_seconds", report.LeftOutSeconds);
         json.WriteObjects("reasons", report.Reasons, group =>

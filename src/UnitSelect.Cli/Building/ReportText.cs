@@ -1,76 +1,82 @@
-using System.Globalization;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Files;
-using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Reporting;
+using static System.FormattableString;
 
 namespace UnitSelect.Cli.Building;
 
-/// <summary>A <see cref="BuildReport"/> in a few lines.</summary>
+/// <summary>A <see cref="CorpusReport"/> in a few lines.</summary>
 internal static class ReportText
 {
     /// <summary><paramref name="page"/> is where the page was written, if it was.</summary>
-    public static void Write(TextWriter output, BuildReport report, string? page)
+    public static void Write(TextWriter output, CorpusReport report, string? page)
     {
-        void Line(string label, string text) => output.WriteLine($"{label, -12}{VisibleText.Of(text)}");
-        static string Amount(int recordings, double seconds) =>
-            Quantity.Of(recordings, "recording") + (seconds > 0 ? $", {Quantity.Time(seconds)}" : "");
-
-        foreach (string source in report.Sources)
+        IEnumerable<(string Label, string Text)> lines =
+        [
+            .. report.Sources.Select(source => ("transcript", source)),
+            .. Amounts(report),
+            .. report.Findings is { } found ? Doubts(found.Text).Concat(Sounds(found)) : [],
+            ("report", page ?? "not written; --report FILE writes it"),
+        ];
+        foreach ((string label, string text) in lines)
         {
-            Line("transcript", source);
+            output.WriteLine($"{label, -12}{VisibleText.Of(text)}");
         }
+    }
 
-        Findings? found = report.Findings;
-        if (found is not null)
+    private static IEnumerable<(string, string)> Amounts(CorpusReport report)
+    {
+        if (report.Findings is { } found)
         {
-            Line(found.Voice is null ? "usable" : "used", Amount(found.Recordings, found.Seconds));
-        }
-
-        Line("left out", report.LeftOut.Length == 0 ? "nothing" : Amount(report.LeftOut.Length, report.LeftOutSeconds));
-        foreach ((string reason, LeftOut[] entries, double seconds) in report.Reasons)
-        {
-            Line("", $"  {Amount(entries.Length, seconds)}: {reason}");
-        }
-
-        if (found?.Text is { IsByRule: true, Guesses: [_, ..] ruled })
-        {
-            Line("by rule", Quantity.Of(ruled.Length, "word"));
-        }
-        else if (found?.Text.Guesses is [_, ..] guesses)
-        {
-            Line("guessed", ShortList.Of(Array.ConvertAll(guesses, guess => guess.Word)));
-        }
-
-        if (found?.Text.Unspoken is [_, ..] unspoken)
-        {
-            Line("no reading", ShortList.Of(Array.ConvertAll(unspoken, one => $"{one.Character} ({one.CodePoint})")));
-        }
-
-        if (found?.Coverage is { } coverage)
-        {
-            Line(
-                "diphones",
-                $"{coverage.Found} of {coverage.Possible}; missing phones: {(coverage.MissingPhones is [_, ..] missing ? string.Join(", ", missing) : "none")}"
+            yield return (
+                found.Voice is null ? "usable" : "used",
+                Quantity.Recordings(found.Recordings, found.Seconds)
             );
         }
 
-        if (found?.Pitch is { } pitch)
+        int count = report.LeftOut.Length;
+        yield return ("left out", count == 0 ? "nothing" : Quantity.Recordings(count, report.LeftOutSeconds));
+        foreach (LeftOutGroup group in report.Reasons)
         {
-            Line(
+            yield return ("", $"  {Quantity.Recordings(group.Entries.Length, group.Seconds)}: {group.Reason}");
+        }
+    }
+
+    private static IEnumerable<(string, string)> Doubts(TextSurvey text)
+    {
+        if (text.Guesses.Length > 0)
+        {
+            yield return text.IsByRule
+                ? ("by rule", Quantity.Of(text.Guesses.Length, "word"))
+                : ("guessed", ShortList.Of(Array.ConvertAll(text.Guesses, guess => guess.Word)));
+        }
+
+        if (text.Unspoken.Length > 0)
+        {
+            string[] characters = Array.ConvertAll(text.Unspoken, one => $"{one.Character} ({one.CodePoint})");
+            yield return ("no reading", ShortList.Of(characters));
+        }
+    }
+
+    private static IEnumerable<(string, string)> Sounds(Findings found)
+    {
+        if (found.Coverage is { } coverage)
+        {
+            string missing = string.Join(", ", coverage.MissingPhones.DefaultIfEmpty("none"));
+            yield return ("diphones", $"{coverage.Found} of {coverage.Possible}; missing phones: {missing}");
+        }
+
+        if (found.Pitch is { } pitch)
+        {
+            yield return (
                 "pitch",
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"median {pitch.Median:F0} Hz, 90% within {pitch.Low:F0} to {pitch.High:F0} Hz"
-                )
+                Invariant($"median {pitch.Median:F0} Hz, 90% within {pitch.Low:F0} to {pitch.High:F0} Hz")
             );
         }
 
-        if (found?.WorstAlignments is [DoubtfulAlignment worst, ..])
+        if (found.WorstAlignments is [DoubtfulAlignment worst, ..])
         {
-            Line("worst fit", $"'{worst.Worst.Spelling}' in {worst.Id}");
+            yield return ("worst fit", $"'{worst.Worst.Spelling}' in {worst.Id}");
         }
-
-        Line("report", page ?? "not written; --report FILE writes it");
     }
 }

@@ -34,11 +34,11 @@ internal static class AlignCommand
             }
 
             Corpus recordings = corpus.Read(parsed);
-            CorpusOptions options = language.For(recordings, parsed, terminal);
+            CorpusOptions options = CorpusOptions.For(recordings, language.Read(parsed), terminal.LexiconListener);
             string folder = parsed.GetRequiredValue(output);
             AtomicFile.CheckWritable(Path.Combine(folder, "any.TextGrid"));
             LabelledCorpus labelled = LongWork.Run(terminal, parsed.GetValue(threads), monitor =>
-                options.Label(recordings, monitor)
+                VoiceBuilder.Label(recordings, options, monitor)
             );
             terminal.Output.WriteLine($"Wrote {Write(labelled, folder, terminal)} TextGrids to {folder}");
         });

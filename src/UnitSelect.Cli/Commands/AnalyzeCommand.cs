@@ -1,9 +1,9 @@
 using System.CommandLine;
-using System.Globalization;
 using UnitSelect.Audio;
 using UnitSelect.Audio.Samples;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Dsp;
+using static System.FormattableString;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -35,34 +35,26 @@ internal static class AnalyzeCommand
     private static void Print(AudioClip clip, TextWriter output)
     {
         (float[] samples, int rate) = clip;
-        PitchRange range = PitchRange.OfSpeaker([new PitchTracker(rate, PitchRange.Wide).Track(samples)]);
-        float[] track = new PitchTracker(rate, range).Track(samples),
-            contour = PitchContour.Interpolate(track, fallback: 0);
+        var range = PitchRange.OfSpeaker([new PitchTracker(rate, PitchRange.Wide).Track(samples)]);
+        float[] track = new PitchTracker(rate, range).Track(samples);
+        float[] contour = PitchContour.Interpolate(track, fallback: 0);
         var analyzer = new LsfAnalyzer(rate);
         float[] lsf = new float[LsfAnalyzer.Order];
 
-        output.WriteLine(
-            string.Join(
-                '\t',
-                ["time", "f0", "voiced", "power", .. Enumerable.Range(1, lsf.Length).Select(i => $"lsf{i}")]
-            )
-        );
+        IEnumerable<string> lsfHeadings = Enumerable.Range(1, lsf.Length).Select(i => $"lsf{i}");
+        output.WriteLine(string.Join('\t', ["time", "f0", "voiced", "power", .. lsfHeadings]));
         for (int frame = 0; frame < track.Length; frame++)
         {
             double time = (double)frame / PitchTracker.FramesPerSecond;
             int centre = (int)Math.Round(time * rate);
-            int period = (int)Math.Round(rate / (contour[frame] > 0 ? contour[frame] : PitchTracker.FramesPerSecond));
-            float power = PeriodPower.Measure(samples, centre, period);
+
+            // Where nothing is voiced, the power is that of one frame.
+            float hertz = contour[frame] > 0 ? contour[frame] : PitchTracker.FramesPerSecond;
+            float power = PeriodPower.Measure(samples, centre, (int)Math.Round(rate / hertz));
+            int voiced = track[frame] > 0 ? 1 : 0;
             analyzer.Analyze(samples, centre, lsf);
-            output.Write(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{time:F3}\t{contour[frame]:F2}\t{(track[frame] > 0 ? 1 : 0)}\t{power:F2}\t"
-                )
-            );
-            output.WriteLine(
-                string.Join('\t', lsf.Select(angle => angle.ToString("F5", CultureInfo.InvariantCulture)))
-            );
+            output.Write(Invariant($"{time:F3}\t{contour[frame]:F2}\t{voiced}\t{power:F2}\t"));
+            output.WriteLine(string.Join('\t', lsf.Select(angle => Invariant($"{angle:F5}"))));
         }
     }
 }

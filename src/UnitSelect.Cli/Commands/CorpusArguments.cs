@@ -13,7 +13,8 @@ internal sealed class CorpusArguments
     private readonly Option<string> _speaker = new("--speaker")
     {
         Description =
-            $"Use only this speaker's recordings, by a name in the transcript or the paths; '{SpeakerChoice.Everyone}' uses every one.",
+            "Use only this speaker's recordings, by a name in the transcript or the paths; "
+            + $"'{SpeakerChoice.Everyone}' uses every one.",
         HelpName = "NAME",
     };
 
@@ -23,6 +24,9 @@ internal sealed class CorpusArguments
         command.Add(_speaker);
     }
 
-    public Corpus Read(ParseResult parsed) =>
-        CorpusReader.Read(parsed.GetRequiredValue(_corpus), parsed.GetValue(_speaker));
+    public string Path(ParseResult parsed) => parsed.GetRequiredValue(_corpus);
+
+    public string? Speaker(ParseResult parsed) => parsed.GetValue(_speaker);
+
+    public Corpus Read(ParseResult parsed) => CorpusReader.Read(Path(parsed), Speaker(parsed));
 }

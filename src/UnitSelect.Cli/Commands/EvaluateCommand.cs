@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using UnitSelect.Cli.Reports;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
@@ -7,141 +6,97 @@ using UnitSelect.Engine.Repairing;
 using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tuning.Evaluation;
-using UnitSelect.Tuning.Statistics;
 
 namespace UnitSelect.Cli.Commands;
 
-internal static class EvaluateCommand
+internal sealed class EvaluateCommand
 {
-    private const int WorstCount = 5;
-
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _voice = SharedOptions.Voice();
+    private readonly Option<string> _compare = new("--compare")
     {
-        Argument<string> path = SharedOptions.Voice();
-        Option<bool> json = SharedOptions.Json();
-        Option<int> threads = SharedOptions.Threads();
-        var other = new Option<string>("--compare")
-        {
-            Description = "A second weights file, or a preset, to compare with the first.",
-            HelpName = "FILE",
-        };
-        var labels = new Option<string>("--labels")
-        {
-            Description = "Speak the phones in this folder of labels instead of the transcript.",
-            HelpName = "DIR",
-        };
-        var command = new Command(
+        Description = "A second weights file, or a preset, to compare with the first.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> _labels = new("--labels")
+    {
+        Description = "Speak the phones in this folder of labels instead of the transcript.",
+        HelpName = "DIR",
+    };
+    private readonly Option<bool> _json = SharedOptions.Json();
+    private readonly Option<int> _threads = SharedOptions.Threads();
+    private readonly Command _command;
+    private readonly CorpusArguments _corpus;
+    private readonly WeightOptions _weights;
+    private readonly RepairOptions _repairs;
+
+    private EvaluateCommand(Terminal terminal)
+    {
+        _command = new Command(
             "evaluate",
             "Speaks the text of recordings that a voice does not hold, and compares the result with them."
         )
         {
-            path,
-            other,
-            labels,
-            json,
-            threads,
+            _voice,
+            _compare,
+            _labels,
+            _json,
+            _threads,
         };
-        var corpus = new CorpusArguments(command);
-        var weights = new WeightOptions(command);
-        var repairs = new RepairOptions(command, terminal);
-        command.SetAction(parsed =>
-        {
-            using Voice voice = Voice.Open(parsed.GetRequiredValue(path));
-            VoiceCheck.Check(voice);
-            Weights[] systems = parsed.GetValue(other) is not { } second
-                ? [weights.Read(parsed, voice)]
-                :
-                [
-                    weights.Read(parsed, voice),
-                    Weights.PresetNames.Contains(second) && !File.Exists(second)
-                        ? Weights.Preset(second)
-                        : voice.Weights.WithFile(second),
-                ];
-            FittedRepairs? fitted = FittedRepairs.Of(voice, repairs.Read(parsed), voice.LanguagePack);
-            fitted?.Warnings.ToList().ForEach(terminal.Warn);
-            Corpus recordings = corpus.Read(parsed);
-            EvaluatedSentence[] sentences = LongWork.Run(terminal, parsed.GetValue(threads), monitor =>
-                new Evaluator(voice, systems, fitted).Evaluate(recordings, parsed.GetValue(labels), monitor)
-            );
-            sentences.SelectMany(sentence => sentence.Warnings).Distinct().ToList().ForEach(terminal.Warn);
-            if (sentences.Count(sentence => sentence.IsInVoice) is > 0 and int known)
-            {
-                terminal.Warn(
-                    $"{known} of these recordings are in the voice. Their own units were left out, but its predictor has learnt from them, so the figures flatter it"
-                );
-            }
-
-            if (parsed.GetValue(json))
-            {
-                JsonReport.Write(terminal.BinaryOutput, report => WriteJson(report, sentences));
-            }
-            else
-            {
-                WriteText(terminal.Output, sentences);
-            }
-        });
-        return command;
+        _corpus = new CorpusArguments(_command);
+        _weights = new WeightOptions(_command);
+        _repairs = new RepairOptions(_command, terminal);
+        _command.SetAction(parsed => Run(parsed, terminal));
     }
 
-    private static Ratio[][] Tallies(EvaluatedSentence[] sentences, int system) =>
-        Array.ConvertAll(sentences, sentence => sentence.Tallies[system]);
+    public static Command Create(Terminal terminal) => new EvaluateCommand(terminal)._command;
 
-    private static Comparison[]? Compare(EvaluatedSentence[] sentences) =>
-        sentences[0].Tallies.Length > 1
-            ? Comparison.Of(Likeness.Measures, Tallies(sentences, 0), Tallies(sentences, 1))
-            : null;
-
-    private static IEnumerable<EvaluatedSentence> Worst(EvaluatedSentence[] sentences) =>
-        sentences.OrderByDescending(sentence => Likeness.Measures[0].Of(sentence.Tallies[0])).Take(WorstCount);
-
-    private static void WriteText(TextWriter output, EvaluatedSentence[] sentences)
+    private static void WarnOfKnownRecordings(Terminal terminal, EvaluatedSentence[] sentences)
     {
-        output.WriteLine($"{"sentences", -20}{sentences.Length, 9}");
-        if (Compare(sentences) is { } comparisons)
+        int known = sentences.Count(sentence => sentence.IsInVoice);
+        if (known > 0)
         {
-            ComparisonReport.WriteText(output, comparisons, "first", "second");
+            terminal.Warn(
+                $"{known} of these recordings are in the voice. Their own units were left out, "
+                    + "but its predictor has learnt from them, so the figures flatter it"
+            );
+        }
+    }
+
+    private void Run(ParseResult parsed, Terminal terminal)
+    {
+        using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
+        VoiceCheck.Check(voice);
+        Weights[] systems = Systems(parsed, voice);
+        var repairs = FittedRepairs.Of(voice, _repairs.Read(parsed), voice.LanguagePack);
+        terminal.WarnOfAll(repairs?.Warnings ?? []);
+        Corpus corpus = _corpus.Read(parsed);
+
+        EvaluatedSentence[] sentences = LongWork.Run(terminal, parsed.GetValue(_threads), monitor =>
+            new Evaluator(voice, systems, repairs).Evaluate(corpus, parsed.GetValue(_labels), monitor)
+        );
+        terminal.WarnOfAll(sentences.SelectMany(sentence => sentence.Warnings).Distinct());
+        WarnOfKnownRecordings(terminal, sentences);
+
+        var summary = new EvaluationSummary(sentences);
+        if (parsed.GetValue(_json))
+        {
+            JsonReport.Write(terminal.BinaryOutput, summary.WriteJson);
         }
         else
         {
-            foreach (Measure measure in Likeness.Measures)
-            {
-                output.WriteLine(
-                    $"{measure.Label, -20}{ComparisonReport.Number(measure.Of(Measure.Pool(Tallies(sentences, 0)))), 9}"
-                );
-            }
-        }
-
-        output.WriteLine("\nFurthest in spectrum:");
-        foreach (EvaluatedSentence sentence in Worst(sentences))
-        {
-            output.WriteLine(
-                $"  {ComparisonReport.Number(Likeness.Measures[0].Of(sentence.Tallies[0]), "F2")} dB  {sentence.Id}  {sentence.Text}"
-            );
+            summary.WriteText(terminal.Output);
         }
     }
 
-    private static void WriteJson(Utf8JsonWriter json, EvaluatedSentence[] sentences)
+    private Weights[] Systems(ParseResult parsed, Voice voice)
     {
-        void WriteMeasures(Ratio[] tally)
+        Weights first = _weights.Read(parsed, voice);
+        if (parsed.GetValue(_compare) is not { } second)
         {
-            foreach (Measure measure in Likeness.Measures)
-            {
-                json.WriteRounded(measure.Key, measure.Of(tally));
-            }
+            return [first];
         }
 
-        json.WriteNumber("sentences", sentences.Length);
-        WriteMeasures(Measure.Pool(Tallies(sentences, 0)));
-        if (Compare(sentences) is { } comparisons)
-        {
-            ComparisonReport.WriteJson(json, comparisons);
-        }
-
-        json.WriteObjects("worst", Worst(sentences), sentence =>
-        {
-            json.WriteString("id", sentence.Id);
-            json.WriteString("text", sentence.Text);
-            WriteMeasures(sentence.Tallies[0]);
-        });
+        bool isPreset = Weights.PresetNames.Contains(second) && !File.Exists(second);
+        return [first, isPreset ? Weights.Preset(second) : voice.Weights.WithFile(second)];
     }
 }

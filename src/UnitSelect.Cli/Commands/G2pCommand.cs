@@ -14,6 +14,8 @@ namespace UnitSelect.Cli.Commands;
 
 internal static class G2pCommand
 {
+    private const string StandardInput = "standard input";
+
     public static Command Create(Terminal terminal) =>
         new("g2p", "Trains, tests and applies letter-to-sound models, which pronounce unlisted words.")
         {
@@ -58,12 +60,13 @@ internal static class G2pCommand
         };
         command.SetAction(parsed =>
         {
-            using var guard = new OutputGuard(terminal, parsed.GetValue(list));
+            string path = parsed.GetRequiredValue(list);
+            using var guard = new OutputGuard(terminal, path);
             OutputFile file = guard.Claim(parsed.GetRequiredValue(output), OutputKind.Model);
-            List<WordEntry> entries = Read(terminal, parsed.GetRequiredValue(list), parsed.GetValue(language), word =>
-                !GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut))
-            );
+            bool IsForTraining(string word) => !GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut));
+            List<WordEntry> entries = Keep(ReadList(terminal, path, parsed.GetValue(language)), IsForTraining, path);
             AtomicFile.CheckWritable(file.Path);
+
             byte[] model = GraphoneTrainer.Train(
                 entries,
                 parsed.GetValue(size),
@@ -77,8 +80,8 @@ internal static class G2pCommand
 
     private static Command Test(Terminal terminal)
     {
-        Argument<string> model = ModelArgument(),
-            list = ListArgument();
+        Argument<string> model = ModelArgument();
+        Argument<string> list = ListArgument();
         Option<int> holdOut = SharedOptions.Whole(
             "--hold-out",
             "Test only the words that training with this percentage left out.",
@@ -97,22 +100,10 @@ internal static class G2pCommand
         command.SetAction(parsed =>
         {
             GraphoneModel opened = Open(parsed.GetRequiredValue(model));
-            var score = GraphoneScore.Of(
-                opened,
-                Read(terminal, parsed.GetRequiredValue(list), null, word =>
-                    GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut))
-                )
-            );
-            (string right, string stressed, string errors) = (
-                Percent(score.Right, score.Words),
-                Percent(score.RightWithStress, score.Words),
-                Percent(score.PhoneErrors, score.Phones)
-            );
-            terminal.Output.WriteLine(
-                parsed.GetValue(json)
-                    ? $$"""{"words": {{score.Words}}, "right_percent": {{right}}, "right_with_stress_percent": {{stressed}}, "phone_error_percent": {{errors}}}"""
-                    : $"{score.Words} words: {right}% right ignoring stress, {stressed}% with stress; {errors}% phone errors"
-            );
+            string path = parsed.GetRequiredValue(list);
+            bool IsForTesting(string word) => GraphoneScore.IsHeldOut(word, parsed.GetValue(holdOut));
+            List<WordEntry> entries = Keep(ReadList(terminal, path, language: null), IsForTesting, path);
+            terminal.Output.WriteLine(Describe(GraphoneScore.Of(opened, entries), parsed.GetValue(json)));
         });
         return command;
     }
@@ -127,32 +118,53 @@ internal static class G2pCommand
         {
             model,
         };
-        command.SetAction(parsed =>
-        {
-            GraphoneModel opened = Open(parsed.GetRequiredValue(model));
-            (GraphoneDecoder decoder, string[] names) = (new GraphoneDecoder(opened), opened.Symbols());
-            using var lines = new StringReader(TextFile.Read(terminal.Input, "standard input"));
-            for (int number = 1; lines.ReadLine()?.Trim() is { } word; number++)
-            {
-                ReadOnlySpan<ushort> symbols =
-                    word.Length <= WordQueue.MaxWordLength
-                        ? decoder.Decode(WordList.Spelling(word))
-                        : throw InputException.At(
-                            "standard input",
-                            number,
-                            $"a word has at most {WordQueue.MaxWordLength} letters: give one word on each line"
-                        );
-                terminal.Output.WriteLine(string.Join(' ', symbols.ToArray().Select(symbol => names[symbol])));
-            }
-        });
+        command.SetAction(parsed => PronounceLines(Open(parsed.GetRequiredValue(model)), terminal));
         return command;
     }
 
+    private static void PronounceLines(GraphoneModel model, Terminal terminal)
+    {
+        var decoder = new GraphoneDecoder(model);
+        string[] names = model.Symbols();
+        using var lines = new StringReader(TextFile.Read(terminal.Input, StandardInput));
+        for (int number = 1; lines.ReadLine()?.Trim() is { } word; number++)
+        {
+            if (word.Length > WordQueue.MaxWordLength)
+            {
+                string cause = $"a word has at most {WordQueue.MaxWordLength} letters: give one word on each line";
+                throw InputException.At(StandardInput, number, cause);
+            }
+
+            ushort[] symbols = [.. decoder.Decode(WordList.Spelling(word))];
+            terminal.Output.WriteLine(string.Join(' ', symbols.Select(symbol => names[symbol])));
+        }
+    }
+
+    private static string Describe(GraphoneScore score, bool asJson)
+    {
+        string right = Percent(score.Right, score.Words);
+        string stressed = Percent(score.RightWithStress, score.Words);
+        string errors = Percent(score.PhoneErrors, score.Phones);
+        if (!asJson)
+        {
+            return $"{score.Words} words: {right}% right ignoring stress, {stressed}% with stress; "
+                + $"{errors}% phone errors";
+        }
+
+        string[] members =
+        [
+            $"\"words\": {score.Words}",
+            $"\"right_percent\": {right}",
+            $"\"right_with_stress_percent\": {stressed}",
+            $"\"phone_error_percent\": {errors}",
+        ];
+        return $"{{{string.Join(", ", members)}}}";
+    }
+
     private static GraphoneModel Open(string path) =>
-        GraphoneModel.Read(
-            File.Exists(path) ? File.ReadAllBytes(path) : throw InputException.In(path, "no such file"),
-            path
-        );
+        File.Exists(path)
+            ? GraphoneModel.Read(File.ReadAllBytes(path), path)
+            : throw InputException.In(path, "no such file");
 
     private static Argument<string> ModelArgument() => new("MODEL") { Description = "A model from 'g2p train'." };
 
@@ -162,14 +174,23 @@ internal static class G2pCommand
     private static string Percent(int part, int whole) =>
         (100.0 * part / Math.Max(whole, 1)).ToString("F1", CultureInfo.InvariantCulture);
 
-    private static List<WordEntry> Read(Terminal terminal, string path, string? language, Func<string, bool> isWanted)
+    /// <summary>With a <paramref name="language"/>, the entries are in the names of its phones.</summary>
+    private static List<WordEntry> ReadList(Terminal terminal, string path, string? language)
     {
-        List<WordEntry> all =
-            language is not null && LanguagePack.Load(language) is var pack
-                ? LexiconLearner.Named(UserLexicon.Read(path, pack, terminal.Warn), pack.Phonology, path)
-                : WordList.SplitIpa(WordList.Read(path, terminal.Warn));
-        return all.FindAll(entry => isWanted(entry.Word)) is { Count: > 0 } entries
-            ? entries
+        if (language is null)
+        {
+            return WordList.SplitIpa(WordList.Read(path, terminal.Warn));
+        }
+
+        var pack = LanguagePack.Load(language);
+        return LexiconLearner.Named(UserLexicon.Read(path, pack, terminal.Warn), pack.Phonology, path);
+    }
+
+    private static List<WordEntry> Keep(List<WordEntry> all, Func<string, bool> isWanted, string path)
+    {
+        List<WordEntry> kept = all.FindAll(entry => isWanted(entry.Word));
+        return kept.Count > 0
+            ? kept
             : throw InputException.In(path, "the list is so short that --hold-out leaves no words");
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Format;
@@ -8,6 +7,7 @@ using UnitSelect.Files;
 using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Text.Borrowing;
 using UnitSelect.Text.Packs;
+using static System.FormattableString;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -33,13 +33,7 @@ internal static class InfoCommand
             }
             else if (parsed.GetValue(map) is { } language)
             {
-                terminal.Output.Write(
-                    new PhoneMap(
-                        LanguagePack.Load(language).Phones,
-                        voice.Inventory.Phones,
-                        voice.Inventory.IsRecorded
-                    ).ToTable()
-                );
+                terminal.Output.Write(MapFrom(language, voice));
             }
             else if (parsed.GetValue(json))
             {
@@ -56,11 +50,14 @@ internal static class InfoCommand
 
     private static VoiceSummary Summarise(Voice voice) => voice.File.Guard(() => VoiceSummary.Of(voice));
 
+    private static string MapFrom(string language, Voice voice) =>
+        new PhoneMap(LanguagePack.Load(language).Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded).ToTable();
+
     private static void WriteText(TextWriter output, Voice voice, VoiceSummary summary)
     {
+        string missing = string.Join(' ', summary.MissingPhones.DefaultIfEmpty("none"));
         output.WriteLine(
-            string.Create(
-                CultureInfo.InvariantCulture,
+            Invariant(
                 $"""
                 format          {VoiceHeader.Version}
                 language        {VisibleText.Of(voice.Language)}
@@ -69,9 +66,7 @@ internal static class InfoCommand
                 recordings      {summary.Recordings} ({summary.Seconds / 60:F1} min)
                 units           {summary.Units}
                 diphones        {summary.Diphones}
-                missing phones  {(
-                    summary.MissingPhones.Length == 0 ? "none" : VisibleText.Of(string.Join(' ', summary.MissingPhones))
-                )}
+                missing phones  {VisibleText.Of(missing)}
                 networks        {voice.Predictor.NetworkCount}
                 size            {summary.Bytes / 1e6:F2} MB
                 """
@@ -79,12 +74,7 @@ internal static class InfoCommand
         );
         foreach (Section section in voice.File.Sections)
         {
-            output.WriteLine(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"  {VisibleText.Of(section.Name), -14}{section.Length / 1e6:F2} MB"
-                )
-            );
+            output.WriteLine(Invariant($"  {VisibleText.Of(section.Name), -14}{section.Length / 1e6:F2} MB"));
         }
     }
 

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Indexer;
-using UnitSelect.Indexer.Corpora;
-using UnitSelect.Learning.Packs;
 using UnitSelect.Text.Packs;
 
 namespace UnitSelect.Cli.Commands;
@@ -29,22 +27,13 @@ internal sealed class LanguageOptions
     public bool AreGiven(ParseResult parsed) =>
         parsed.GetResult(Language) is { Implicit: false } || parsed.GetValue(Lexicon) is not null;
 
-    /// <summary>Without --language, a corpus that states its language is read in that.</summary>
-    public CorpusOptions For(Corpus corpus, ParseResult parsed, Terminal terminal)
-    {
-        string language = parsed.GetRequiredValue(Language);
-        if (
-            parsed.GetResult(Language) is not { Implicit: false }
-            && corpus.Language is { } stated
-            && stated != language
-        )
+    /// <summary>Without --language the language is left open, since a corpus may state its own.</summary>
+    public BuildOptions Read(ParseResult parsed) =>
+        new()
         {
-            language = GeneratedPacks.BestFor(stated);
-            terminal.Tell($"The transcript is marked as '{stated}', so it is read with --language {language}.");
-        }
-
-        return new CorpusOptions(language, parsed.GetValue(Lexicon), Listener: terminal.LexiconListener);
-    }
+            Language = parsed.GetResult(Language) is { Implicit: false } ? parsed.GetValue(Language) : null,
+            Lexicon = parsed.GetValue(Lexicon),
+        };
 
     /// <summary>A generated language is made from <paramref name="texts"/>.</summary>
     public LanguagePack Load(ParseResult parsed, IEnumerable<string> texts, Terminal terminal) =>

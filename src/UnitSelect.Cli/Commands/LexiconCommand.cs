@@ -39,7 +39,8 @@ internal static class LexiconCommand
             file.Write(stream => stream.Write(dictionary));
             int others = entries.DistinctBy(entry => entry.Word).Count() - words;
             terminal.Output.WriteLine(
-                $"{words} words in {dictionary.Length} bytes; left out {others} with characters that are not letters or phones of the language"
+                $"{words} words in {dictionary.Length} bytes; "
+                    + $"left out {others} with characters that are not letters or phones of the language"
             );
         });
         return command;

@@ -25,33 +25,36 @@ internal static class PackCommand
         var options = new LanguageOptions(command);
         command.SetAction(parsed =>
         {
-            string language = parsed.GetRequiredValue(options.Language),
-                folder = parsed.GetRequiredValue(output);
-            string? from = parsed.GetValue(corpus),
-                lexicon = parsed.GetValue(options.Lexicon);
-            if (GeneratedTags.Contains(language) != from is not null)
-            {
-                throw new UsageException(
-                    "Give a CORPUS with --language letters or espeak:VOICE, and none with another language."
-                );
-            }
-
-            if (lexicon is not null && language != GeneratedTags.Letters)
-            {
-                throw new UsageException("Only --language letters takes --lexicon here, for its phones.");
-            }
-
-            PackSource source = from is null
-                ? new PackSource(language)
-                : GeneratedPacks.SourceOf(
-                    language,
-                    from,
-                    CorpusReader.Read(from, SpeakerChoice.Everyone).Recordings.Select(recording => recording.Text),
-                    lexicon
-                );
+            string folder = parsed.GetRequiredValue(output);
+            PackSource source = SourceOf(
+                parsed.GetRequiredValue(options.Language),
+                parsed.GetValue(corpus),
+                parsed.GetValue(options.Lexicon)
+            );
             terminal.Output.WriteLine(VisibleText.Of($"Wrote {Write(source, folder)} files to {folder}"));
         });
         return command;
+    }
+
+    private static PackSource SourceOf(string language, string? corpus, string? lexicon)
+    {
+        UsageException.ThrowIf(
+            GeneratedTags.Contains(language) != corpus is not null,
+            "Give a CORPUS with --language letters or espeak:VOICE, and none with another language."
+        );
+        UsageException.ThrowIf(
+            lexicon is not null && language != GeneratedTags.Letters,
+            "Only --language letters takes --lexicon here, for its phones."
+        );
+        if (corpus is null)
+        {
+            return new PackSource(language);
+        }
+
+        IEnumerable<string> texts = CorpusReader
+            .Read(corpus, SpeakerChoice.Everyone)
+            .Recordings.Select(recording => recording.Text);
+        return GeneratedPacks.SourceOf(language, corpus, texts, lexicon);
     }
 
     private static int Write(PackSource source, string folder)

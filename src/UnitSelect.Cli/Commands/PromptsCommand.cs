@@ -12,6 +12,9 @@ namespace UnitSelect.Cli.Commands;
 
 internal sealed class PromptsCommand
 {
+    private const string IdPrefix = "prompt_";
+    private const int NumbersPerScript = 1000;
+
     private readonly Argument<string[]> _texts = new("TEXT")
     {
         Description = "Files of raw text to pick from.",
@@ -57,45 +60,42 @@ internal sealed class PromptsCommand
 
     public static Command Create(Terminal terminal) => new PromptsCommand(terminal)._command;
 
-    // Ids go on from those that an earlier script gave the voice.
-    private static string Transcript(Candidate[] script, string path, Voice? voice)
+    /// <summary>Ids go on from the next thousand after those that an earlier script gave the voice.</summary>
+    private static int FirstNumber(Voice? voice)
     {
-        const string Prefix = "prompt_";
-        int last = Enumerable
-            .Range(0, voice?.Inventory.RecordingCount ?? 0)
-            .Select(recording => voice!.Inventory.RecordingName(recording))
-            .Select(id =>
-                id.StartsWith(Prefix, StringComparison.Ordinal)
-                && int.TryParse(id.AsSpan(Prefix.Length), CultureInfo.InvariantCulture, out int number)
-                    ? number
-                    : 0
-            )
-            .DefaultIfEmpty()
-            .Max();
-        int first = last == 0 ? 1 : (((last / 1000) + 1) * 1000) + 1;
+        static int NumberOf(string id) =>
+            id.StartsWith(IdPrefix, StringComparison.Ordinal)
+            && int.TryParse(id.AsSpan(IdPrefix.Length), CultureInfo.InvariantCulture, out int number)
+                ? number
+                : 0;
+
+        IEnumerable<string> ids = voice is null
+            ? []
+            : Enumerable.Range(0, voice.Inventory.RecordingCount).Select(voice.Inventory.RecordingName);
+        int last = ids.Select(NumberOf).DefaultIfEmpty().Max();
+        return last == 0 ? 1 : (((last / NumbersPerScript) + 1) * NumbersPerScript) + 1;
+    }
+
+    private static string Transcript(Candidate[] script, string path, int firstNumber)
+    {
         bool isFestvox = path.EndsWith(".data", StringComparison.OrdinalIgnoreCase);
-        return string.Concat(
-            script.Select(
-                (candidate, i) =>
-                    string.Create(CultureInfo.InvariantCulture, $"{Prefix}{first + i:0000}") is var id && isFestvox
-                        ? $"( {id} \"{candidate.Text}\" )\n"
-                        : $"{id}|{candidate.Text}\n"
-            )
-        );
+        string Line(Candidate candidate, int i)
+        {
+            string id = string.Create(CultureInfo.InvariantCulture, $"{IdPrefix}{firstNumber + i:0000}");
+            return isFestvox ? $"( {id} \"{candidate.Text}\" )\n" : $"{id}|{candidate.Text}\n";
+        }
+
+        return string.Concat(script.Select(Line));
     }
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        (string path, string[] files, (int Least, int Most) words) = (
-            parsed.GetRequiredValue(_output),
-            parsed.GetRequiredValue(_texts),
-            (parsed.GetValue(_least), parsed.GetValue(_most))
+        string path = parsed.GetRequiredValue(_output);
+        string? voicePath = parsed.GetValue(_voice);
+        UsageException.ThrowIf(
+            voicePath is not null && _language.AreGiven(parsed),
+            "--voice brings its own language and lexicon."
         );
-        if (parsed.GetValue(_voice) is not null && _language.AreGiven(parsed))
-        {
-            throw new UsageException("--voice brings its own language and lexicon.");
-        }
-
         if (File.Exists(path) && new FileInfo(path).Length > 0)
         {
             throw InputException.In(
@@ -105,29 +105,16 @@ internal sealed class PromptsCommand
         }
 
         AtomicFile.CheckWritable(path);
-        using Voice? voice = parsed.GetValue(_voice) is { } voicePath ? Voice.Open(voicePath) : null;
+        using Voice? voice = voicePath is null ? null : Voice.Open(voicePath);
         voice?.File.Verify();
-        string[] texts = Array.ConvertAll(files, TextFile.Read);
-        LanguagePack pack = voice?.RequireLanguage() ?? _language.Load(parsed, texts, terminal);
-
-        // A voice does not know its allophones.
-        SentencePool pool = LongWork.Run(terminal, parsed.GetValue(_threads), monitor =>
-            SentencePool.Read(texts, pack, voice is null ? StageKind.Allophones : null, words, monitor)
-        );
-        if (pool.Candidates.Length == 0)
-        {
-            throw InputException.In(
-                files[0],
-                $"none of the {pool.SentenceCount} sentences has {words.Least} to {words.Most} plain words of language '{pack.Tag}' and a final stop"
-            );
-        }
-
+        SentencePool pool = ReadPool(parsed, voice, terminal);
         var designer = new ScriptDesigner(
             pool.Candidates,
             voice is null ? ([], []) : SoundKeys.InVoice(voice.Inventory)
         );
         Candidate[] script = designer.Pick(parsed.GetValue(_count));
-        AtomicFile.WriteText(path, Transcript(script, path, voice));
+        AtomicFile.WriteText(path, Transcript(script, path, FirstNumber(voice)));
+
         var report = new CoverageReport(
             pool,
             designer.Wanted,
@@ -142,5 +129,26 @@ internal sealed class PromptsCommand
         {
             report.WriteText(terminal.Output);
         }
+    }
+
+    private SentencePool ReadPool(ParseResult parsed, Voice? voice, Terminal terminal)
+    {
+        string[] files = parsed.GetRequiredValue(_texts);
+        string[] texts = Array.ConvertAll(files, TextFile.Read);
+        LanguagePack pack = voice?.RequireLanguage() ?? _language.Load(parsed, texts, terminal);
+        (int Least, int Most) words = (parsed.GetValue(_least), parsed.GetValue(_most));
+
+        // A voice does not know its allophones.
+        StageKind? stage = voice is null ? StageKind.Allophones : null;
+        SentencePool pool = LongWork.Run(terminal, parsed.GetValue(_threads), monitor =>
+            SentencePool.Read(texts, pack, stage, words, monitor)
+        );
+        if (pool.Candidates.Length == 0)
+        {
+            string wanted = $"{words.Least} to {words.Most} plain words of language '{pack.Tag}' and a final stop";
+            throw InputException.In(files[0], $"none of the {pool.SentenceCount} sentences has {wanted}");
+        }
+
+        return pool;
     }
 }

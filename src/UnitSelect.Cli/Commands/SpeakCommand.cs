@@ -35,7 +35,8 @@ internal sealed class SpeakCommand
     private readonly Option<string> _batch = new("--batch")
     {
         Description =
-            "A file with one id|text per line; each gives id.wav in --out-dir. With --input pho or labels, id|file.",
+            "A file with one id|text per line; each gives id.wav in --out-dir. "
+            + "With --input pho or labels, id|file.",
         HelpName = "LIST",
     };
     private readonly Option<string> _folder = new("--out-dir")
@@ -63,29 +64,33 @@ internal sealed class SpeakCommand
         HelpName = "FILE",
     };
     private readonly Option<int> _threads = SharedOptions.Threads();
+    private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly SpeakingOptions _speaking;
 
     private SpeakCommand(Terminal terminal)
     {
+        _terminal = terminal;
+        _input.AcceptOnlyFromAmong([.. SpeechInput.Formats]);
+        _format.AcceptOnlyFromAmong([.. AudioFormat.Names]);
         _command = new Command("speak", "Speaks text with a voice.")
         {
             _text,
             _voice,
             _file,
-            _input.AcceptOnlyFromAmong([.. SpeechInput.Formats]),
+            _input,
             _output,
             _batch,
             _folder,
             _rate,
-            _format.AcceptOnlyFromAmong([.. AudioFormat.Names]),
+            _format,
             _raw,
             _timings,
             _trace,
             _threads,
         };
         _speaking = new SpeakingOptions(_command, terminal);
-        _command.SetAction(parsed => Run(parsed, terminal));
+        _command.SetAction(Run);
     }
 
     public static Command Create(Terminal terminal) => new SpeakCommand(terminal)._command;
@@ -100,107 +105,66 @@ internal sealed class SpeakCommand
         }
     }
 
-    // Phones do not fit on a line, so the list names their files, from its own folder.
-    private static SpeechInput BatchInput(string list, string text, string output, string? format) =>
-        format is PhoneInput.Pho or PhoneInput.Labels
-            ? PhoneInput.OfFile(Path.Combine(Path.GetDirectoryName(list) ?? "", text), format)
-            : new SpeechInput([text], $"{list}, the text of {Path.GetFileName(output)}", format);
-
-    private string[] SideFiles(ParseResult parsed) =>
-        parsed.GetValue(_trace) is { } trace
-            ? [trace, .. parsed.GetValue(_timings) ?? []]
-            : parsed.GetValue(_timings) ?? [];
-
-    private void Run(ParseResult parsed, Terminal terminal)
+    private void Run(ParseResult parsed)
     {
-        (string? text, string? file, string? batch, string? output) = (
-            parsed.GetValue(_text),
-            parsed.GetValue(_file),
-            parsed.GetValue(_batch),
-            parsed.GetValue(_output)
-        );
-        CheckUsage(parsed, text, file, batch, output);
+        CheckUsage(parsed);
         AudioFormat format = AudioFileFormat.Of(
-            output ?? "",
+            parsed.GetValue(_output) ?? "",
             parsed.GetValue(_format),
             parsed.GetValue(_raw),
             parsed.GetValue(_rate)
         );
-        using var guard = new OutputGuard(
-            terminal,
-            [parsed.GetValue(_voice), file is StandardStream ? null : file, batch, .. _speaking.Inputs(parsed)]
-        );
-        OutputFile? audio = output is null or StandardStream ? null : guard.Claim(output, OutputKind.Audio);
-        OutputFile? trace = parsed.GetValue(_trace) is { } tracePath ? guard.Claim(tracePath, OutputKind.Trace) : null;
-        OutputFile[] timings = Array.ConvertAll(parsed.GetValue(_timings) ?? [], path =>
-            guard.Claim(path, TimingsFile.KindOf(path))
+        string? file = parsed.GetValue(_file);
+        string? batch = parsed.GetValue(_batch);
+        string?[] inputs = [parsed.GetValue(_voice), file == StandardStream ? null : file, batch];
+        using var guard = new OutputGuard(_terminal, [.. inputs, .. _speaking.Inputs(parsed)]);
+        if (batch is null)
+        {
+            SpeakOne(parsed, format, guard);
+        }
+        else
+        {
+            SpeakBatch(parsed, batch, format, guard);
+        }
+    }
+
+    private void SpeakOne(ParseResult parsed, AudioFormat format, OutputGuard guard)
+    {
+        string output = parsed.GetValue(_output)!;
+        OutputFile? audio = output == StandardStream ? null : guard.Claim(output, OutputKind.Audio);
+        OutputFile? trace = parsed.GetValue(_trace) is { } path ? guard.Claim(path, OutputKind.Trace) : null;
+        OutputFile[] timings = Array.ConvertAll(parsed.GetValue(_timings) ?? [], name =>
+            guard.Claim(name, TimingsFile.KindOf(name))
         );
         using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
-        VoiceChecks.RefuseRecordings(voice, audio is null ? [] : [audio]);
+        OutputGuard.RefuseRecordings(voice, audio is null ? [] : [audio]);
 
         // Long work must not leave temporary files behind. A sentence is over too soon to be worth a signal handler.
-        string[] files = text is { Length: <= LongestShortText }
-            ? []
-            : [.. SideFiles(parsed).Append(output).OfType<string>().Where(path => path != StandardStream)];
-        using Interruption? interruption = batch is not null || files.Length > 0 ? new() : null;
-        if (files.Length > 0)
+        string[] written = audio is null ? SideFiles(parsed) : [.. SideFiles(parsed), output];
+        bool isLong = written.Length > 0 && parsed.GetValue(_text) is not { Length: <= LongestShortText };
+        using Interruption? interruption = isLong ? new() : null;
+        if (isLong)
         {
-            AtomicFile.TidyBeside(files);
+            AtomicFile.TidyBeside(written);
         }
 
-        var synthesizer = new Synthesizer(voice, _speaking.Read(parsed, voice, format.SampleRate));
-        synthesizer.Warnings.ToList().ForEach(terminal.Warn);
-        var job = new SpeechJob(synthesizer, format, terminal)
+        var job = new SpeechJob(MakeSynthesizer(parsed, voice, format), format, _terminal)
         {
             Trace = trace,
             Timings = timings,
             Cancellation = interruption?.Token ?? default,
         };
-        if (batch is not null)
+        string? file = parsed.GetValue(_file);
+        using FileStream? opened = file is null or StandardStream ? null : InputFile.Open(file);
+        SpeechInput input = ReadInput(parsed, opened);
+        if (interruption is not null && opened is not { CanSeek: true })
         {
-            string folder = parsed.GetRequiredValue(_folder);
-            (string Text, OutputFile File)[] entries =
-            [
-                .. BatchList
-                    .Read(batch, terminal.Tell)
-                    .Select(entry =>
-                        (
-                            entry.Text,
-                            guard.Claim(
-                                Path.Combine(folder, entry.Id + AudioFileFormat.Extension(format)),
-                                OutputKind.Audio
-                            )
-                        )
-                    ),
-            ];
-            VoiceChecks.RefuseRecordings(voice, entries.Select(entry => entry.File));
-            AtomicFile.TidyBeside(entries.Select(entry => entry.File.Path));
-            BuildMonitor
-                .Silent(parsed.GetValue(_threads))
-                .ForEach(entries, entry =>
-                    job.ToFile(BatchInput(batch, entry.Text, entry.File.Path, parsed.GetValue(_input)), entry.File)
-                );
-            return;
+            input = input with { Pieces = Interruptible(input.Pieces, interruption.Token) };
         }
 
-        using FileStream? opened = file is null or StandardStream ? null : InputFile.Open(file);
-        IEnumerable<string> pieces = text is not null
-            ? [Accents.Compose(text)]
-            : TextFile.ReadPieces(opened ?? terminal.Input, opened is null ? "standard input" : file!);
-        pieces =
-            interruption is not null && opened is not { CanSeek: true }
-                ? Interruptible(pieces, interruption.Token)
-                : pieces;
-        var input = new SpeechInput(
-            pieces,
-            text is not null ? "text"
-                : opened is null ? "standard input"
-                : file!,
-            parsed.GetValue(_input)
-        );
         if (audio is null)
         {
-            job.ToStream(input, terminal.BinaryOutput, "standard output");
+            job.ToStream(input, _terminal.BinaryOutput, "standard output");
         }
         else
         {
@@ -208,25 +172,83 @@ internal sealed class SpeakCommand
         }
     }
 
-    private void CheckUsage(ParseResult parsed, string? text, string? file, string? batch, string? output)
+    private SpeechInput ReadInput(ParseResult parsed, FileStream? file)
     {
-        string? fault =
-            text is ['-', '-', >= 'a' and <= 'z', ..] && !text.Contains(' ') ? $"Unrecognized option '{text}'."
-            : (text is null ? 0 : 1) + (file is null ? 0 : 1) + (batch is null ? 0 : 1) != 1
-                ? "Give one of: the text in quotes, --file, --batch."
-            : SideFiles(parsed).Contains(StandardStream) ? "--trace and --timings take a file name, not -."
-            : batch is null
-                ? (
-                    output is null || parsed.GetValue(_folder) is not null
-                        ? "Give -o with the file to write; --out-dir is for --batch."
-                        : null
-                )
-            : parsed.GetValue(_folder) is null || output is not null || SideFiles(parsed).Length > 0
-                ? "--batch needs --out-dir, and takes no -o, --trace or --timings."
-            : null;
-        if (fault is not null)
+        string? format = parsed.GetValue(_input);
+        if (parsed.GetValue(_text) is { } text)
         {
-            throw new UsageException(fault);
+            return new SpeechInput([Accents.Compose(text)], "text", format);
+        }
+
+        string name = file is null ? "standard input" : parsed.GetValue(_file)!;
+        return new SpeechInput(TextFile.ReadPieces(file ?? _terminal.Input, name), name, format);
+    }
+
+    private void SpeakBatch(ParseResult parsed, string list, AudioFormat format, OutputGuard guard)
+    {
+        using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
+        using var interruption = new Interruption();
+        var job = new SpeechJob(MakeSynthesizer(parsed, voice, format), format, _terminal)
+        {
+            Cancellation = interruption.Token,
+        };
+        var batch = new Batch(
+            list,
+            parsed.GetValue(_input),
+            parsed.GetRequiredValue(_folder),
+            AudioFileFormat.Extension(format)
+        );
+        (SpeechInput Input, OutputFile Output)[] entries = batch.Claim(guard, _terminal.Tell);
+        OutputGuard.RefuseRecordings(voice, entries.Select(entry => entry.Output));
+        AtomicFile.TidyBeside(entries.Select(entry => entry.Output.Path));
+        BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile(entry.Input, entry.Output));
+    }
+
+    private Synthesizer MakeSynthesizer(ParseResult parsed, Voice voice, AudioFormat format)
+    {
+        var synthesizer = new Synthesizer(voice, _speaking.Read(parsed, voice, format.SampleRate));
+        _terminal.WarnOfAll(synthesizer.Warnings);
+        return synthesizer;
+    }
+
+    private string[] SideFiles(ParseResult parsed)
+    {
+        string[] timings = parsed.GetValue(_timings) ?? [];
+        return parsed.GetValue(_trace) is { } trace ? [trace, .. timings] : timings;
+    }
+
+    private void CheckUsage(ParseResult parsed)
+    {
+        string? text = parsed.GetValue(_text);
+        string? batch = parsed.GetValue(_batch);
+        bool hasOutput = parsed.GetValue(_output) is not null;
+        bool hasFolder = parsed.GetValue(_folder) is not null;
+        string[] sideFiles = SideFiles(parsed);
+        string?[] sources = [text, parsed.GetValue(_file), batch];
+
+        // The parser takes an option that it does not know for the text.
+        UsageException.ThrowIf(
+            text is ['-', '-', >= 'a' and <= 'z', ..] && !text.Contains(' '),
+            $"Unrecognized option '{text}'."
+        );
+        UsageException.ThrowIf(
+            sources.Count(source => source is not null) != 1,
+            "Give one of: the text in quotes, --file, --batch."
+        );
+        UsageException.ThrowIf(sideFiles.Contains(StandardStream), "--trace and --timings take a file name, not -.");
+        if (batch is null)
+        {
+            UsageException.ThrowIf(
+                !hasOutput || hasFolder,
+                "Give -o with the file to write; --out-dir is for --batch."
+            );
+        }
+        else
+        {
+            UsageException.ThrowIf(
+                !hasFolder || hasOutput || sideFiles.Length > 0,
+                "--batch needs --out-dir, and takes no -o, --trace or --timings."
+            );
         }
     }
 }

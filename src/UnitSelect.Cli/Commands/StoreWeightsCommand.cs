@@ -1,7 +1,6 @@
 using System.CommandLine;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Files;
-using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -21,13 +20,10 @@ internal static class StoreWeightsCommand
         command.SetAction(parsed =>
         {
             using Voice voice = Voice.Open(parsed.GetRequiredValue(path));
+            Weights chosen = weights.Read(parsed, voice);
+            UsageException.ThrowIf(chosen == voice.Weights, "Give --weights or --preset.");
             AtomicFile.TidyBeside([voice.File.Path]);
-            WeightStore.Save(
-                voice,
-                weights.Read(parsed, voice) is var chosen && chosen != voice.Weights
-                    ? chosen
-                    : throw new UsageException("Give --weights or --preset.")
-            );
+            VoiceBuilder.StoreWeights(voice.File.Path, chosen);
             terminal.Output.WriteLine($"Stored the weights in {voice.File.Path}");
         });
         return command;

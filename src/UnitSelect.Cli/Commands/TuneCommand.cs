@@ -1,13 +1,10 @@
 using System.CommandLine;
-using System.Text.Json;
 using UnitSelect.Cli.Outputs;
 using UnitSelect.Cli.Reports;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Engine.Output;
 using UnitSelect.Files;
-using UnitSelect.Indexer.VoiceFiles;
 using UnitSelect.Tuning;
-using UnitSelect.Tuning.Reports;
 
 namespace UnitSelect.Cli.Commands;
 
@@ -22,7 +19,8 @@ internal sealed class TuneCommand
     };
     private readonly Option<int> _seconds = SharedOptions.Whole(
         "--seconds",
-        $"Stop searching after this long. Without a budget: {TuningPlan.DefaultSeconds} s or {TuningPlan.DefaultTrials} trials.",
+        "Stop searching after this long. "
+            + $"Without a budget: {TuningPlan.DefaultSeconds} s or {TuningPlan.DefaultTrials} trials.",
         1,
         1_000_000
     );
@@ -79,100 +77,82 @@ internal sealed class TuneCommand
 
     public static Command Create(Terminal terminal) => new TuneCommand(terminal)._command;
 
-    private static void WriteJson(Utf8JsonWriter json, TuningResult result)
+    private static void CheckUsage(TuningOptions options)
     {
-        json.WriteBoolean("better", result.IsBetter);
-        json.WriteNumber("trials", result.History[^1].Trials);
-        json.WriteNumber("resumed_trials", result.ResumedTrials);
-        json.WriteNumber("tuned_recordings", result.Recordings.Tuned);
-        json.WriteNumber("unseen_recordings", result.Recordings.Unseen);
-        ComparisonReport.WriteJson(json, result.Comparisons);
-        json.WriteObjects("sweep", result.Swept, trial =>
+        HashSet<string> swept = [];
+        foreach (string key in options.Sweeps.Select(sweep => sweep.Key))
         {
-            json.WriteString("settings", trial.Settings);
-            json.WriteRounded("score", trial.Score);
-        });
-    }
-
-    private static void WriteText(TextWriter output, TuningResult result)
-    {
-        foreach ((string settings, double score) in result.Swept)
-        {
-            output.WriteLine($"{ComparisonReport.Number(score)}  {settings}");
+            UsageException.ThrowIf(options.Pins.ContainsKey(key), $"{key} cannot be both pinned and swept.");
+            UsageException.ThrowIf(!swept.Add(key), $"{key} is swept twice.");
         }
 
-        output.WriteLine(
-            $"{result.History[^1].Trials} trials on {result.Recordings.Tuned} recordings{(result.ResumedTrials > 0 ? $", resumed after {result.ResumedTrials}" : "")}"
+        bool hasBudget = options.Trials is not null || options.Time is not null;
+        UsageException.ThrowIf(
+            hasBudget && swept.Count > 0,
+            "A sweep tries every combination, so it takes no --trials or --seconds."
         );
-        ComparisonReport.WriteText(output, result.Comparisons, "before", "after");
-        output.WriteLine(result.Verdict);
     }
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        string path = parsed.GetRequiredValue(_voice),
-            output = parsed.GetRequiredValue(_output),
-            report = parsed.GetValue(_report) ?? Path.ChangeExtension(output, ".html");
+        string voicePath = parsed.GetRequiredValue(_voice);
+        string output = parsed.GetRequiredValue(_output);
         string checkpoint = $"{output}.resume";
-        using var guard = new OutputGuard(terminal, path, parsed.GetValue<string>("--weights"));
+        using var guard = new OutputGuard(terminal, voicePath, parsed.GetValue<string>("--weights"));
         guard.Reserve(checkpoint);
-        OutputFile weightsFile = guard.Claim(output, OutputKind.Weights),
-            reportFile = guard.Claim(report, OutputKind.Report);
-        using Voice voice = Voice.Open(path);
-        TuningPlan plan = Plan(parsed, _start.Read(parsed, voice), checkpoint);
-        AtomicFile.CheckWritable(output);
-        AtomicFile.CheckWritable(report);
-        TuningResult result = LongWork.Run(terminal, parsed.GetValue(_threads), monitor =>
-            voice.File.Guard(() => Tuner.Run(voice, plan, monitor))
+        OutputFile weightsFile = guard.Claim(output, OutputKind.Weights);
+        OutputFile pageFile = guard.Claim(
+            parsed.GetValue(_report) ?? Path.ChangeExtension(output, ".html"),
+            OutputKind.Report
         );
-        string scores =
-            $"{ComparisonReport.Number(result.Comparisons[0].First)} before, {ComparisonReport.Number(result.Comparisons[0].Second)} for the best found";
-        weightsFile.WriteText(
-            $"# Written by unitselect tune, seed {plan.Seed}, {result.History[^1].Trials} trials. Score: {scores}.\n# {result.Verdict}\n\n{result.Weights.ToToml()}"
+
+        using Voice voice = Voice.Open(voicePath);
+        TuningOptions options = ReadOptions(parsed, _start.Read(parsed, voice)) with { CheckpointPath = checkpoint };
+        CheckUsage(options);
+        AtomicFile.CheckWritable(weightsFile.Path);
+        AtomicFile.CheckWritable(pageFile.Path);
+        var tuner = new Tuner(options);
+        TuningReport report = LongWork.Run(terminal, (progress, cancellation) =>
+            tuner.Tune(voice, progress, cancellation)
         );
-        reportFile.WriteText(HtmlReport.Format(result, Path.GetFileName(path), voice.SampleRate));
-        if (!plan.IsSweep)
+
+        weightsFile.WriteText(TuningSummary.WeightsFile(report, options.Seed));
+        pageFile.WriteText(report.ToHtml());
+        if (options.Sweeps.Count == 0)
         {
             File.Delete(checkpoint);
         }
 
-        if (parsed.GetValue(_store))
+        bool stores = parsed.GetValue(_store);
+        if (stores)
         {
-            WeightStore.Save(voice, result.Weights);
+            VoiceBuilder.StoreWeights(voicePath, report.Weights);
         }
 
         if (parsed.GetValue(_json))
         {
-            JsonReport.Write(terminal.BinaryOutput, json => WriteJson(json, result));
+            JsonReport.Write(terminal.BinaryOutput, json => TuningSummary.WriteJson(json, report.Details));
             return;
         }
 
-        WriteText(terminal.Output, result);
-        terminal.Output.WriteLine(
-            $"Wrote {output} and {report}{(parsed.GetValue(_store) ? $", and stored the weights in {path}" : "")}"
-        );
+        TuningSummary.WriteText(terminal.Output, report.Details);
+        string stored = stores ? $", and stored the weights in {voicePath}" : "";
+        terminal.Output.WriteLine($"Wrote {weightsFile.Path} and {pageFile.Path}{stored}");
     }
 
-    private TuningPlan Plan(ParseResult parsed, Weights start, string checkpoint)
+    private TuningOptions ReadOptions(ParseResult parsed, Weights start)
     {
-        var plan = new TuningPlan(start, checkpoint)
+        int trials = parsed.GetValue(_trials);
+        int seconds = parsed.GetValue(_seconds);
+        return new TuningOptions
         {
+            Start = start,
             Seed = parsed.GetValue(_seed),
             Pins = WeightArguments.Pins(parsed.GetValue(_pins) ?? [], start),
             Sweeps = WeightArguments.Sweeps(parsed.GetValue(_sweeps) ?? []),
+            Trials = trials > 0 ? trials : null,
+            Time = seconds > 0 ? TimeSpan.FromSeconds(seconds) : null,
+            Threads = parsed.GetValue(_threads),
         };
-        (int trials, int seconds) = (parsed.GetValue(_trials), parsed.GetValue(_seconds));
-        return plan.Sweeps.FirstOrDefault(sweep => plan.Pins.ContainsKey(sweep.Key)) is { } both
-                ? throw new UsageException($"{both.Key} cannot be both pinned and swept.")
-            : plan.Sweeps.CountBy(sweep => sweep.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice
-                ? throw new UsageException($"{twice} is swept twice.")
-            : trials + seconds == 0 ? plan
-            : plan.IsSweep
-                ? throw new UsageException("A sweep tries every combination, so it takes no --trials or --seconds.")
-            : plan with
-            {
-                Trials = trials > 0 ? trials : int.MaxValue,
-                Time = seconds > 0 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue,
-            };
     }
 }

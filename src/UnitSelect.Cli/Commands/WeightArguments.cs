@@ -26,25 +26,31 @@ internal static class WeightArguments
     /// <summary>Each is KEY=VALUE,VALUE and so on.</summary>
     public static Sweep[] Sweeps(string[] arguments)
     {
-        Sweep[] sweeps = Array.ConvertAll(arguments, argument =>
-            argument.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string values]
-                ? new Sweep(
-                    Key(name).Name,
-                    Array.ConvertAll(values.Split(',', StringSplitOptions.TrimEntries), value =>
-                        Value(Key(name), value)
-                    )
-                )
-                : throw new UsageException("--sweep takes a key and its values, such as join.any=0,0.5,1.")
-        );
-        return sweeps.Aggregate(1.0, (trials, sweep) => trials * sweep.Values.Length) <= MostTrials
-            ? sweeps
-            : throw new UsageException($"A sweep has at most {MostTrials} combinations.");
+        Sweep[] sweeps = Array.ConvertAll(arguments, ReadSweep);
+        double combinations = sweeps.Aggregate(1.0, (product, sweep) => product * sweep.Values.Length);
+        UsageException.ThrowIf(combinations > MostTrials, $"A sweep has at most {MostTrials} combinations.");
+        return sweeps;
     }
 
-    private static WeightKey Key(string name) =>
-        WeightCatalog.IndexOf(name) is >= 0 and int index
-            ? WeightCatalog.Keys[index]
-            : throw new UsageException(WeightsFile.UnknownKey(name));
+    private static Sweep ReadSweep(string argument)
+    {
+        if (argument.Split('=', 2, StringSplitOptions.TrimEntries) is not [string name, string values])
+        {
+            throw new UsageException("--sweep takes a key and its values, such as join.any=0,0.5,1.");
+        }
+
+        WeightKey key = Key(name);
+        return new Sweep(
+            key.Name,
+            [.. values.Split(',', StringSplitOptions.TrimEntries).Select(text => Value(key, text))]
+        );
+    }
+
+    private static WeightKey Key(string name)
+    {
+        int index = WeightCatalog.IndexOf(name);
+        return index >= 0 ? WeightCatalog.Keys[index] : throw new UsageException(WeightsFile.UnknownKey(name));
+    }
 
     private static double Value(WeightKey key, string text)
     {

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using UnitSelect.Cli.Terminals;
 using UnitSelect.Files;
+using UnitSelect.Indexer.VoiceFiles;
 
 namespace UnitSelect.Cli.Outputs;
 
@@ -16,16 +17,22 @@ internal sealed class OutputGuard(Terminal terminal, params IEnumerable<string?>
     ];
     private readonly ConcurrentQueue<string> _kept = [];
 
-    public static InputException Refusal(string path, string what) =>
-        InputException.In(path, $"it is {what}, so nothing was written: choose another name, or move the file away");
+    /// <summary>
+    /// A recording may have the very form that <c>speak</c> writes, so only its sound tells it apart.
+    /// </summary>
+    /// <exception cref="InputException">The files are recordings that the voice was built from.</exception>
+    public static void RefuseRecordings(Voice voice, IEnumerable<OutputFile> outputs)
+    {
+        string[] doubtful = [.. outputs.Where(file => file.Occupant == Occupant.Doubtful).Select(file => file.Path)];
+        if (doubtful.Length > 0 && voice.File.Guard(() => new OwnRecordings(voice).OneOf(doubtful)) is { } recording)
+        {
+            throw OutputMessages.Refusal(recording, "one of the recordings of this voice");
+        }
+    }
 
     /// <exception cref="UsageException">The path leads to an input or to another output.</exception>
     /// <exception cref="InputException">A file of another kind is there.</exception>
-    public OutputFile Claim(string path, OutputKind kind)
-    {
-        OutputFile file = Inspect(path, kind);
-        return file.Occupant == Occupant.Foreign ? throw Refusal(path, $"already there and is not {kind.Name}") : file;
-    }
+    public OutputFile Claim(string path, OutputKind kind) => Inspect(path, kind).RefuseForeign();
 
     /// <summary>As <see cref="Claim"/>, but leaves it to the caller to deal with a file of another kind.</summary>
     public OutputFile Inspect(string path, OutputKind kind)
@@ -45,17 +52,9 @@ internal sealed class OutputGuard(Terminal terminal, params IEnumerable<string?>
 
     public void Dispose()
     {
-        const string Why = "may have been your own work";
-        switch (_kept.Order(StringComparer.Ordinal).ToArray())
+        if (!_kept.IsEmpty)
         {
-            case [string only]:
-                terminal.Warn($"the file that was replaced {Why}, and is kept as {only}");
-                break;
-            case [string first, ..] all:
-                terminal.Warn(
-                    $"{all.Length} files that were replaced {Why}; each is kept beside the new one, like {first}"
-                );
-                break;
+            terminal.Warn(OutputMessages.KeptNotice([.. _kept.Order(StringComparer.Ordinal)]));
         }
     }
 }

@@ -17,9 +17,8 @@ internal static class ComparisonReport
         output.WriteLine($"{"", -20}{first, 9}{second, 9}{"change", 9}  95% interval");
         foreach (Comparison row in rows)
         {
-            output.WriteLine(
-                $"{row.Measure.Label, -20}{Number(row.First), 9}{Number(row.Second), 9}{Signed(row.Difference), 9}  {Signed(row.Low)} to {Signed(row.High)}"
-            );
+            string values = $"{Number(row.First), 9}{Number(row.Second), 9}{Signed(row.Difference), 9}";
+            output.WriteLine($"{row.Measure.Label, -20}{values}  {Signed(row.Low)} to {Signed(row.High)}");
         }
     }
 

@@ -1,7 +1,7 @@
-using System.Globalization;
 using System.Text.Json;
 using UnitSelect.Engine.Output;
 using UnitSelect.Indexer.Prompts;
+using static System.FormattableString;
 
 namespace UnitSelect.Cli.Reports;
 
@@ -10,39 +10,35 @@ namespace UnitSelect.Cli.Reports;
 /// </summary>
 internal sealed record CoverageReport(SentencePool Pool, Coverage Wanted, Coverage[] Picked, Coverage[] Random)
 {
+    private static readonly int[] ListedCounts = [10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
+
     private int Count => Picked.Length - 1;
 
     public void WriteText(TextWriter output)
     {
-        CultureInfo invariant = CultureInfo.InvariantCulture;
         output.WriteLine(
-            string.Create(
-                invariant,
-                $"Picked {Count} of the {Pool.Candidates.Length} suitable sentences among {Pool.SentenceCount}."
-            )
+            $"Picked {Count} of the {Pool.Candidates.Length} suitable sentences among {Pool.SentenceCount}."
         );
         output.WriteLine(
-            string.Create(
-                invariant,
-                $"Sounds to cover: {Wanted.Diphones} diphone variants and {Wanted.Syllables} syllables."
-            )
+            Invariant($"Sounds to cover: {Wanted.Diphones} diphone variants and {Wanted.Syllables} syllables.")
         );
         output.WriteLine("sentences   diphones   at random   syllables   at random");
-        static double Percent(double part, double whole) => whole > 0 ? Math.Floor(1000 * part / whole) / 10 : 100;
-        foreach (int at in ((int[])[10, 20, 50, 100, 200, 500, 1000, 2000, 5000]).Where(at => at < Count).Append(Count))
+        foreach (int at in ListedCounts.Where(at => at < Count).Append(Count))
         {
-            output.WriteLine(
-                string.Create(
-                    invariant,
-                    $"{at, 9}{Percent(Picked[at].Diphones, Wanted.Diphones), 10:F1}%{Percent(Random[at].Diphones, Wanted.Diphones), 11:F1}%"
-                )
-                    + string.Create(
-                        invariant,
-                        $"{Percent(Picked[at].Syllables, Wanted.Syllables), 11:F1}%{Percent(Random[at].Syllables, Wanted.Syllables), 11:F1}%"
-                    )
-            );
+            string[] shares =
+            [
+                Percent(Picked[at].Diphones, Wanted.Diphones),
+                Percent(Random[at].Diphones, Wanted.Diphones),
+                Percent(Picked[at].Syllables, Wanted.Syllables),
+                Percent(Random[at].Syllables, Wanted.Syllables),
+            ];
+            output.WriteLine($"{at, 9}{shares[0], 11}{shares[1], 12}{shares[2], 12}{shares[3], 12}");
         }
     }
+
+    // Rounded down, so that 100% means all.
+    private static string Percent(double part, double whole) =>
+        Invariant($"{(whole > 0 ? Math.Floor(1000 * part / whole) / 10 : 100):F1}%");
 
     public void WriteJson(Utf8JsonWriter json)
     {

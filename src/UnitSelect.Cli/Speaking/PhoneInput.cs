@@ -29,9 +29,12 @@ internal static class PhoneInput
         var text = new StringBuilder();
         foreach (string piece in pieces)
         {
-            text.Append(
-                piece.Length <= PhoneList.MaxCharacters - text.Length ? piece : throw PhoneList.TooManyCharacters(name)
-            );
+            if (piece.Length > PhoneList.MaxCharacters - text.Length)
+            {
+                throw PhoneList.TooManyCharacters(name);
+            }
+
+            text.Append(piece);
         }
 
         return format == Pho

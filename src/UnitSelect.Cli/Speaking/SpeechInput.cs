@@ -18,40 +18,44 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
     /// </summary>
     public SpeechStream Start(Synthesizer synthesizer, out IEnumerable<string> rest)
     {
-        if ((Format ?? PhoneInput.FormatOf(Name)) is (PhoneInput.Pho or PhoneInput.Labels) and string phones)
+        rest = [];
+        string? named = Format ?? PhoneInput.FormatOf(Name);
+        if (named is PhoneInput.Pho or PhoneInput.Labels)
         {
-            rest = [];
-            return synthesizer.Start(PhoneInput.Read(Pieces, Name, phones));
+            return synthesizer.Start(PhoneInput.Read(Pieces, Name, named));
         }
 
         IEnumerator<string> pieces = Pieces.GetEnumerator();
+        string opening = Format is null ? ReadOpening(pieces) : "";
+        string format = Format ?? (IsSsml(opening) ? "ssml" : "text");
+        if (format != "text")
+        {
+            string whole = string.Concat(Remaining(opening, pieces));
+            return synthesizer.Start(whole, Enum.Parse<InputFormat>(format, ignoreCase: true), Name);
+        }
+
+        rest = Remaining(opening, pieces);
+        synthesizer.RequireLanguage();
+        return synthesizer.Start();
+    }
+
+    /// <summary>Reads no further than it takes to tell a document from text.</summary>
+    private static string ReadOpening(IEnumerator<string> pieces)
+    {
+        static bool IsUndecided(ReadOnlySpan<char> start) =>
+            start.IsEmpty || (start[0] == '<' && start.Length < OpeningLength);
+
         string opening = "";
-        while (
-            Format is null
-            && opening.AsSpan().TrimStart() is [] or (['<', ..] and { Length: < OpeningLength })
-            && pieces.MoveNext()
-        )
+        while (IsUndecided(opening.AsSpan().TrimStart()) && pieces.MoveNext())
         {
             opening += pieces.Current;
         }
 
-        rest = Remaining(opening, pieces);
-        string format = Format
-            ?? (
-                SsmlReader.Recognises(opening)
-                || Path.GetExtension(Name).Equals(".ssml", StringComparison.OrdinalIgnoreCase)
-                    ? "ssml"
-                    : "text"
-            );
-        if (format == "text")
-        {
-            synthesizer.RequireLanguage();
-            return synthesizer.Start();
-        }
-
-        (string whole, rest) = (string.Concat(rest), []);
-        return synthesizer.Start(whole, Enum.Parse<InputFormat>(format, ignoreCase: true), Name);
+        return opening;
     }
+
+    private bool IsSsml(string opening) =>
+        SsmlReader.Recognises(opening) || Path.GetExtension(Name).Equals(".ssml", StringComparison.OrdinalIgnoreCase);
 
     private static IEnumerable<string> Remaining(string opening, IEnumerator<string> pieces)
     {

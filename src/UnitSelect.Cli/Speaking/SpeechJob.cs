@@ -42,7 +42,7 @@ internal sealed class SpeechJob(Synthesizer synthesizer, AudioFormat format, Ter
         }
 
         speak();
-        speech.Notices.Skip(early.Count).ToList().ForEach(terminal.Warn);
+        terminal.WarnOfAll(speech.Notices.Skip(early.Count));
         speech.Omitted(name).ForEach(terminal.Warn);
         if (samples == 0)
         {

@@ -37,6 +37,14 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, bool i
 
     public void Warn(string message) => Error.WriteLine($"warning: {VisibleText.Of(message)}");
 
+    public void WarnOfAll(IEnumerable<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            Warn(message);
+        }
+    }
+
     // The console's own stream hides a broken pipe, so a command would go on working for no one.
     private static Stream OpenOutput()
     {

@@ -11,6 +11,18 @@ internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, dou
     /// <summary>Gets what is doubtful about the corpus as a whole, as a sentence.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 
+    /// <summary>For a caller of the public API. Without a number of threads there is one for each processor.</summary>
+    public static BuildMonitor For(int? threads, IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
+        new(
+            new ParallelOptions
+            {
+                MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
+                CancellationToken = cancellation,
+            },
+            (stage, share) => progress?.Report(new WorkProgress(stage, share)),
+            _ => { }
+        );
+
     public static BuildMonitor Silent(int threads = -1) =>
         new(new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, _) => { }, _ => { });
 
@@ -51,11 +63,12 @@ internal sealed record BuildMonitor(ParallelOptions Parallel, Action<string, dou
     {
         LeftOut[] faults = [.. outcomes.Where(outcome => outcome.Item is null).Select(outcome => outcome.Fault!)];
         Array.ForEach(faults, Skipped);
-        return faults.Length < outcomes.Count
-            ? [.. outcomes.Select(outcome => outcome.Item).OfType<T>()]
-            : throw InputException.In(
-                corpus,
-                $"none of its {outcomes.Count} recordings is usable; the first is '{faults[0].Id}': {faults[0].Explanation}"
-            );
+        if (faults.Length == outcomes.Count)
+        {
+            string first = $"the first is '{faults[0].Id}': {faults[0].Explanation}";
+            throw InputException.In(corpus, $"none of its {outcomes.Count} recordings is usable; {first}");
+        }
+
+        return [.. outcomes.Select(outcome => outcome.Item).OfType<T>()];
     }
 }

@@ -2,20 +2,9 @@ using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Indexer.Reporting;
 
-/// <summary>Diphone counts as a table of shaded cells.</summary>
+/// <summary>Diphone counts as a table of shaded cells. <see cref="ReportStyle"/> has a class for each shade.</summary>
 internal static class CoverageMap
 {
-    public const string Style = """
-        .map { overflow-x: auto; }
-        .map table { border-collapse: separate; border-spacing: 1px; width: auto; font-size: 11px; line-height: 1; }
-        .map th, .map td { border: 0; padding: 0; min-width: 18px; height: 17px; font-weight: normal; text-align: center; white-space: nowrap; }
-        .map th:first-child { position: sticky; left: 0; background: Canvas; padding-right: 4px; text-align: right; }
-        .map .absent { color: #e0362c; font-weight: bold; }
-        .key span { white-space: nowrap; margin-right: .8rem; font-size: .875rem; }
-        .key i { display: inline-block; width: .9em; height: .9em; margin-right: .3em; vertical-align: -.1em; }
-        .n0 { background: #8881; } .n1 { background: #f0b35a; } .n2 { background: #2a7fd455; } .n3 { background: #2a7fd4aa; } .n4 { background: #2a7fd4; }
-        """;
-
     private static readonly (int Least, string Label)[] Shades =
     [
         (0, "never"),
@@ -28,33 +17,30 @@ internal static class CoverageMap
     public static string Draw(DiphoneCoverage coverage)
     {
         PhoneSet phones = coverage.Phones;
+        string Name(int phone) => Html.Text(phones[phone].Name);
+        string Heading(int phone) => $"<th{(coverage.Has(phone) ? "" : " class=absent")}>{Name(phone)}";
+        string Cell(int first, int second)
+        {
+            int count = coverage[first, second];
+            int shade = Array.FindLastIndex(Shades, shade => count >= shade.Least);
+            return $"<td class=n{shade} title=\"{Name(first)} {Name(second)}: {count}\">";
+        }
+
+        // Vowels come first, and the pause last.
         int[] order =
         [
             .. Enumerable
                 .Range(0, phones.Count)
-                .OrderBy(phone =>
-                    phone == PhoneSet.Pause ? 2
-                    : phones[phone].Is(PhoneFeatures.Vowel) ? 0
-                    : 1
-                ),
+                .OrderBy(phone => phone == PhoneSet.Pause)
+                .ThenByDescending(phone => phones[phone].Is(PhoneFeatures.Vowel)),
         ];
-        string Name(int phone) => Html.Text(phones[phone].Name);
-        string Heading(int phone) => $"<th{(coverage.Has(phone) ? "" : " class=absent")}>{Name(phone)}";
-        string Cell(int first, int second) =>
-            $"<td class=n{Array.FindLastIndex(Shades, shade => coverage[first, second] >= shade.Least)} title=\"{Name(first)} {Name(second)}: {coverage[first, second]}\">";
+        string Row(int first) => $"<tr>{Heading(first)}{string.Concat(order.Select(second => Cell(first, second)))}";
+        IEnumerable<string> key = Shades.Select((shade, i) => $"<span><i class=n{i}></i>{shade.Label}</span>");
         return $"""
-            <p class=key>{string.Join(
-                ' ',
-                Shades.Select((shade, i) => $"<span><i class=n{i}></i>{shade.Label}</span>")
-            )}</p>
+            <p class=key>{string.Join(' ', key)}</p>
             <div class=map tabindex=0><table>
             <tr><th>{string.Concat(order.Select(Heading))}
-            {string.Join(
-                '\n',
-                order.Select(first =>
-                    $"<tr>{Heading(first)}{string.Concat(order.Select(second => Cell(first, second)))}"
-                )
-            )}
+            {string.Join('\n', order.Select(Row))}
             </table></div>
             """;
     }

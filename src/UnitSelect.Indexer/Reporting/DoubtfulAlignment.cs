@@ -55,13 +55,11 @@ internal sealed record DoubtfulAlignment(
     {
         AlignedWord[] words = [.. WordsOf(recording)];
         AlignedWord worst = words.MinBy(word => word.Score)!;
-        (short[] samples, int rate) = (recording.Audio.Samples, recording.Audio.SampleRate);
-        double start = Math.Clamp(
-                worst.Start - (LongestExcerpt / 2),
-                0,
-                Math.Max(0, recording.Audio.Seconds - LongestExcerpt)
-            ),
-            end = start + LongestExcerpt;
+        short[] samples = recording.Audio.Samples;
+        int rate = recording.Audio.SampleRate;
+        double latestStart = Math.Max(0, recording.Audio.Seconds - LongestExcerpt);
+        double start = Math.Clamp(worst.Start - (LongestExcerpt / 2), 0, latestStart);
+        double end = start + LongestExcerpt;
         return new DoubtfulAlignment(
             recording.Audio.Id,
             recording.Audio.Text,

@@ -22,18 +22,18 @@ internal sealed record Findings(
     VoiceSummary? Voice = null
 )
 {
-    /// <param name="used">The recordings in the voice.</param>
-    /// <param name="pitch">Of their speaker.</param>
-    public static Findings OfBuild(LabelledCorpus used, SpeakerPitch pitch) =>
-        new(
-            used.Recordings.Length,
-            used.Recordings.Sum(recording => recording.Audio.Seconds),
-            TextSurvey.Of(used.Texts, used.Pack),
-            new DiphoneCoverage(
-                used.Phones,
-                used.Recordings.Select(recording => Array.ConvertAll(recording.Phones, phone => phone.Phone))
-            ),
+    /// <param name="usedIds">Those of the corpus's recordings that are in the voice.</param>
+    public static Findings OfBuild(LabelledCorpus corpus, HashSet<string> usedIds, SpeakerPitch pitch)
+    {
+        LabelledRecording[] used = Array.FindAll(corpus.Recordings, recording => usedIds.Contains(recording.Audio.Id));
+        static byte[] PhonesOf(LabelledRecording recording) => Array.ConvertAll(recording.Phones, phone => phone.Phone);
+        return new Findings(
+            used.Length,
+            used.Sum(recording => recording.Audio.Seconds),
+            TextSurvey.Of(corpus.Texts, corpus.Pack),
+            new DiphoneCoverage(corpus.Phones, used.Select(PhonesOf)),
             PitchSpread.Of(pitch.SortedHertz),
-            DoubtfulAlignment.Among(used.Recordings)
+            DoubtfulAlignment.Among(used)
         );
+    }
 }

@@ -18,7 +18,10 @@ internal static class Html
             <title>{{Text(title)}}</title>
             <style>
             :root { color-scheme: light dark; }
-            body { font: 16px/1.5 system-ui, sans-serif; max-width: 52rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }
+            body {
+              font: 16px/1.5 system-ui, sans-serif;
+              max-width: 52rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word;
+            }
             h1 { line-height: 1.2; }
             h2 { margin: 2.5rem 0 .5rem; }
             table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
@@ -34,8 +37,11 @@ internal static class Html
 
     public static string Text(string text) => WebUtility.HtmlEncode(VisibleText.Of(text));
 
-    public static string Table(string[] headings, IEnumerable<string[]> rows) =>
-        $"<table>\n<tr><th>{string.Join("<th>", headings)}\n{string.Concat(rows.Select(row => $"<tr><td>{string.Join("<td>", row)}\n"))}</table>";
+    public static string Table(string[] headings, IEnumerable<string[]> rows)
+    {
+        string body = string.Concat(rows.Select(row => $"<tr><td>{string.Join("<td>", row)}\n"));
+        return $"<table>\n<tr><th>{string.Join("<th>", headings)}\n{body}</table>";
+    }
 
     public static string Player(short[] samples, int sampleRate)
     {

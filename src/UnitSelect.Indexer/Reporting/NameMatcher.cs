@@ -16,22 +16,23 @@ internal static class NameMatcher
 
     private const int Ambiguous = -1;
 
+    // The closest likeness is tried first.
+    private static readonly (Keys OfAudio, Keys OfText)[] Rounds =
+    [
+        (WithFolder, WithFolder),
+        (Name, Name),
+        (LessAWord, Name),
+        (Name, LessAWord),
+        (LessALetter, LessALetter),
+    ];
+
     private delegate IEnumerable<string> Keys(string id);
 
     /// <summary>In ordinal order of the audio's id. A name is in one pair at most.</summary>
     public static NearMiss[] Pair(string[] audioIds, string[] textIds)
     {
         List<NearMiss> pairs = [];
-        foreach (
-            (Keys ofAudio, Keys ofText) in ((Keys, Keys)[])
-                [
-                    (WithFolder, WithFolder),
-                    (Name, Name),
-                    (LessAWord, Name),
-                    (Name, LessAWord),
-                    (LessALetter, LessALetter),
-                ]
-        )
+        foreach ((Keys ofAudio, Keys ofText) in Rounds)
         {
             NearMiss[] found = Match(audioIds, ofAudio, textIds, ofText);
             pairs.AddRange(found);
@@ -53,15 +54,11 @@ internal static class NameMatcher
             }
         }
 
+        int[] TextsOf(string id) => [.. ofAudio(id).Where(owners.ContainsKey).Select(key => owners[key]).Distinct()];
         return
         [
             .. audioIds
-                .Select(id =>
-                    (
-                        Id: id,
-                        Texts: ofAudio(id).Where(owners.ContainsKey).Select(key => owners[key]).Distinct().ToArray()
-                    )
-                )
+                .Select(id => (Id: id, Texts: TextsOf(id)))
                 .Where(audio => audio.Texts is [not Ambiguous])
                 .GroupBy(audio => audio.Texts[0], audio => audio.Id)
                 .Where(claims => claims.Count() == 1)

@@ -1,4 +1,4 @@
-using System.Globalization;
+using static System.FormattableString;
 
 namespace UnitSelect.Indexer.Reporting;
 
@@ -7,44 +7,52 @@ namespace UnitSelect.Indexer.Reporting;
 /// </summary>
 internal static class PitchPlot
 {
-    private const int Height = 140;
+    // In pixels from the top.
+    private const int Axis = 140;
+    private const int TickEnd = Axis + 6;
+    private const int Baseline = Axis + 20;
+    private const int Height = Axis + 26;
+
     private const int MostLabels = 7;
+    private const double BarShare = 0.9;
+
+    // In percent. A label further right would run off the edge.
+    private const double LastLabel = 92;
 
     public static string Draw(PitchSpread pitch)
     {
         PitchBin[] bins = pitch.Histogram;
-        double width = 100.0 / bins.Length,
-            tallest = bins.Max(bin => bin.Share);
+        double width = 100.0 / bins.Length;
+        double tallest = bins.Max(bin => bin.Share);
+        string Bar(PitchBin bin, int i)
+        {
+            double height = Axis * bin.Share / tallest;
+            string colour = bin.To > pitch.Low && bin.From <= pitch.High ? "#2a7fd4" : "#999";
+            string place = Invariant($"x=\"{i * width:F2}%\" y=\"{Axis - height:F1}\"");
+            string size = Invariant($"width=\"{BarShare * width:F2}%\" height=\"{height:F1}\"");
+            string title = Invariant($"{bin.From:F0}–{bin.To:F0} Hz: {100 * bin.Share:F1}%");
+            return $"<rect {place} {size} fill=\"{colour}\"><title>{title}</title></rect>";
+        }
+
         int stride = (bins.Length + MostLabels - 1) / MostLabels;
-        string Bar(PitchBin bin, int i) =>
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"""
-                <rect x="{i * width:F2}%" y="{Height * (1 - (bin.Share / tallest)):F1}" width="{0.9
-                    * width:F2}%" height="{Height * bin.Share / tallest:F1}" fill="{(
-                    bin.To > pitch.Low && bin.From <= pitch.High ? "#2a7fd4" : "#999"
-                )}"><title>{bin.From:F0}–{bin.To:F0} Hz: {100 * bin.Share:F1}%</title></rect>
-                """
-            );
-        string Label(PitchBin bin, int i) =>
-            i % stride != 0 || i * width > 92
-                ? ""
-                : string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"""
-                    <line x1="{i * width:F2}%" x2="{i * width:F2}%" y1="{Height}" y2="{Height
-                        + 6}" stroke="gray"/><text x="{i * width:F2}%" y="{Height + 20}">{bin.From:F0}{(
-                        i == 0 ? " Hz" : ""
-                    )}</text>
-                    """
-                );
+        IEnumerable<string> labels = Enumerable
+            .Range(0, bins.Length)
+            .Where(i => i % stride == 0 && i * width <= LastLabel)
+            .Select(i => Label(i * width, bins[i].From, unit: i == 0 ? " Hz" : ""));
         return $"""
-            <svg width="100%" height="{Height
-                + 26}" role="img" aria-label="Share of voiced time at each pitch" font-size="13" fill="currentColor">
+            <svg width="100%" height="{Height}" role="img" aria-label="Share of voiced time at each pitch"
+              font-size="13" fill="currentColor">
             {string.Join('\n', bins.Select(Bar))}
-            <line x2="100%" y1="{Height}" y2="{Height}" stroke="gray"/>
-            {string.Concat(bins.Select(Label))}
+            <line x2="100%" y1="{Axis}" y2="{Axis}" stroke="gray"/>
+            {string.Concat(labels)}
             </svg>
             """;
+    }
+
+    private static string Label(double percent, double hertz, string unit)
+    {
+        string x = Invariant($"{percent:F2}%");
+        string tick = $"<line x1=\"{x}\" x2=\"{x}\" y1=\"{Axis}\" y2=\"{TickEnd}\" stroke=\"gray\"/>";
+        return Invariant($"{tick}<text x=\"{x}\" y=\"{Baseline}\">{hertz:F0}{unit}</text>");
     }
 }

@@ -10,6 +10,8 @@ internal sealed record PitchSpread((int Percent, double Hertz)[] Percentiles, Pi
 {
     private const double ReferenceHertz = 100;
 
+    private static readonly int[] Percents = [5, 25, 50, 75, 95];
+
     public double Low => Percentiles[0].Hertz;
 
     public double Median => Percentiles[2].Hertz;
@@ -28,21 +30,13 @@ internal sealed record PitchSpread((int Percent, double Hertz)[] Percentiles, Pi
         static double Hertz(int semitone) => ReferenceHertz * double.Exp2(semitone / 12.0);
         Dictionary<int, int> counts = sortedHertz.CountBy(Semitone).ToDictionary();
         int lowest = Semitone(sortedHertz[0]);
+        int highest = Semitone(sortedHertz[^1]);
+        (int, double) Percentile(int percent) => (percent, sortedHertz[(long)sortedHertz.Length * percent / 100]);
+        PitchBin Bin(int step) =>
+            new(Hertz(step), Hertz(step + 1), (double)counts.GetValueOrDefault(step) / sortedHertz.Length);
         return new PitchSpread(
-            [
-                .. ((int[])[5, 25, 50, 75, 95]).Select(percent =>
-                    (percent, (double)sortedHertz[(long)sortedHertz.Length * percent / 100])
-                ),
-            ],
-            [
-                .. Enumerable
-                    .Range(lowest, Semitone(sortedHertz[^1]) + 1 - lowest)
-                    .Select(step => new PitchBin(
-                        Hertz(step),
-                        Hertz(step + 1),
-                        (double)counts.GetValueOrDefault(step) / sortedHertz.Length
-                    )),
-            ]
+            [.. Percents.Select(Percentile)],
+            [.. Enumerable.Range(lowest, highest + 1 - lowest).Select(Bin)]
         );
     }
 }

@@ -24,27 +24,25 @@ internal sealed record UnspokenCharacter(Rune Character, int Recordings, string 
 /// </remarks>
 internal sealed record TextSurvey(GuessedWord[] Guesses, UnspokenCharacter[] Unspoken, bool IsByRule)
 {
-    public static TextSurvey Of(ReadText[] texts, LanguagePack? pack) =>
-        new(
-            [
-                .. texts
-                    .SelectMany(text => text.Guesses, (text, guess) => (text.Id, guess.Word, guess.Phones))
-                    .GroupBy(found => found.Word)
-                    .Select(same => new GuessedWord(same.Key, same.First().Phones, same.Count(), same.First().Id))
-                    .OrderByDescending(guess => guess.Count)
-                    .ThenBy(guess => guess.Word, StringComparer.Ordinal),
-            ],
-            [
-                .. texts
-                    .SelectMany(
-                        text => text.Unspoken.EnumerateRunes(),
-                        (text, character) => (text.Id, Character: character)
-                    )
-                    .GroupBy(found => found.Character)
-                    .Select(same => new UnspokenCharacter(same.Key, same.Count(), same.First().Id))
-                    .OrderByDescending(found => found.Recordings)
-                    .ThenBy(found => found.Character.Value),
-            ],
-            pack is { Model: null, Espeak: null } && pack.Rewrites.Has(StageKind.Sounds)
-        );
+    public static TextSurvey Of(ReadText[] texts, LanguagePack? pack)
+    {
+        bool isByRule = pack is { Model: null, Espeak: null } && pack.Rewrites.Has(StageKind.Sounds);
+        return new TextSurvey([.. GuessesIn(texts)], [.. UnspokenIn(texts)], isByRule);
+    }
+
+    private static IEnumerable<GuessedWord> GuessesIn(ReadText[] texts) =>
+        texts
+            .SelectMany(text => text.Guesses, (text, guess) => (text.Id, guess.Word, guess.Phones))
+            .GroupBy(found => found.Word)
+            .Select(same => new GuessedWord(same.Key, same.First().Phones, same.Count(), same.First().Id))
+            .OrderByDescending(guess => guess.Count)
+            .ThenBy(guess => guess.Word, StringComparer.Ordinal);
+
+    private static IEnumerable<UnspokenCharacter> UnspokenIn(ReadText[] texts) =>
+        texts
+            .SelectMany(text => text.Unspoken.EnumerateRunes(), (text, character) => (text.Id, Character: character))
+            .GroupBy(found => found.Character)
+            .Select(same => new UnspokenCharacter(same.Key, same.Count(), same.First().Id))
+            .OrderByDescending(found => found.Recordings)
+            .ThenBy(found => found.Character.Value);
 }

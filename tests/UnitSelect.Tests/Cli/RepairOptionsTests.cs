@@ -27,7 +27,9 @@ public sealed class RepairOptionsTests(TestVoice test) : IDisposable
             "--repairs",
             _folder.Write(
                 "pin.toml",
-                $"[[pin]]\nwords = 'the king'\nunits = [{{}}, {string.Join(",\n", Names(others).Skip(1).Select(name => $"{{ {name} }}"))}]"
+                "[[pin]]\nwords = 'the king'\nunits = [{}, "
+                    + string.Join(",\n", Names(others).Skip(1).Select(name => $"{{ {name} }}"))
+                    + "]"
             )
         );
         Assert.Equal(Names(others).Skip(1), Names(pinned).Skip(1));
@@ -42,7 +44,8 @@ public sealed class RepairOptionsTests(TestVoice test) : IDisposable
             _folder.Write("my.v2.repairs.toml", Misfits)
         );
         Assert.Matches(
-            @"\AUsing the repairs in .*my\.v2\.repairs\.toml\nwarning: .*repairs\.toml:1: .*\nwarning: .*repairs\.toml:3: .*\n\z",
+            @"\AUsing the repairs in .*my\.v2\.repairs\.toml\n"
+                + @"warning: .*repairs\.toml:1: .*\nwarning: .*repairs\.toml:3: .*\n\z",
             Speak("--weights", weights).Error
         );
         Assert.Equal("", Speak("--weights", weights, "--repairs", _folder.Write("none.toml", "")).Error);

@@ -91,7 +91,8 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
     [InlineData("a.rec", "1000000 1500000 kcl\n1500000 1800000 k\n1800000 4000000 IY1\n4000000 4500000 sil\n")]
     [InlineData(
         "a.TextGrid",
-        "\"ooTextFile\" \"TextGrid\" 0 0.45 <exists> 1 \"IntervalTier\" \"phones\" 0 0.45 3 0.1 0.18 \"k\" 0.18 0.4 \"iy\" 0.4 0.45 \"\""
+        "\"ooTextFile\" \"TextGrid\" 0 0.45 <exists> 1 \"IntervalTier\" \"phones\" 0 0.45 3 "
+            + "0.1 0.18 \"k\" 0.18 0.4 \"iy\" 0.4 0.45 \"\""
     )]
     public void LabelsSoundLikeTheSamePho(string name, string labels)
     {

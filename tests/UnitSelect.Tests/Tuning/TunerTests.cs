@@ -92,7 +92,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
         CliRun.Of([.. tune, "--trials", "20", "--pin", "join.any"]).AssertRefused("unfinished search");
         CliRun.Of("tune", test.Path, "-o", _folder["w.toml"], "--trials", "20").AssertRefused("unfinished search");
         CliRun.Ok([.. tune, "--sweep", "join.any=0,1"]);
-        Assert.Equal(saved, File.ReadAllText(Plan.CheckpointPath));
+        Assert.Equal(saved, File.ReadAllText(Plan.CheckpointPath!));
         Assert.Contains("60 trials on 2 recordings, resumed after 40", CliRun.Ok([.. tune, "--trials", "60"]).Output);
         Assert.False(File.Exists(Plan.CheckpointPath));
     }
@@ -121,7 +121,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
         ];
         foreach (string text in damaged)
         {
-            File.WriteAllText(Plan.CheckpointPath, text);
+            File.WriteAllText(Plan.CheckpointPath!, text);
             CliRun
                 .Of("tune", test.SmallPath, "-o", _folder["w.toml"], "--trials", "60")
                 .AssertRefused("resume file is damaged");
@@ -184,7 +184,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
     private string Outcome(TuningPlan plan, int threads)
     {
         TuningResult result = Tuner.Run(_small, plan, BuildMonitor.Silent(threads));
-        File.Delete(plan.CheckpointPath);
+        File.Delete(plan.CheckpointPath!);
         return Describe(result);
     }
 
@@ -204,6 +204,6 @@ public sealed class TunerTests(TestVoice test) : IDisposable
             _ => { }
         );
         Assert.ThrowsAny<OperationCanceledException>(() => Tuner.Run(_small, Plan, monitor));
-        return File.ReadAllText(Plan.CheckpointPath);
+        return File.ReadAllText(Plan.CheckpointPath!);
     }
 }

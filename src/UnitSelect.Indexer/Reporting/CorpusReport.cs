@@ -4,13 +4,19 @@ using UnitSelect.Indexer.Monitoring;
 
 namespace UnitSelect.Indexer.Reporting;
 
+/// <summary>The recordings that were left out for one reason.</summary>
+internal sealed record LeftOutGroup(string Reason, LeftOut[] Entries)
+{
+    public double Seconds => Entries.Sum(entry => entry.Seconds);
+}
+
 /// <summary>What a build or a check learnt about a corpus. The terminal, the JSON and the page all show this.</summary>
 /// <param name="Folder">The corpus.</param>
 /// <param name="LeftOut">Every one, with its length; that is 0 if there is no audio that can be read.</param>
 /// <param name="NearMisses">Among the recordings that lack text or audio.</param>
 /// <param name="Findings">Null if the work failed.</param>
 /// <param name="Error">Why it failed.</param>
-internal sealed record BuildReport(
+internal sealed record CorpusReport(
     string Folder,
     LeftOut[] LeftOut,
     NearMiss[] NearMisses,
@@ -27,18 +33,17 @@ internal sealed record BuildReport(
     public double LeftOutSeconds => LeftOut.Sum(entry => entry.Seconds);
 
     /// <summary>The costliest first.</summary>
-    public IEnumerable<(string Reason, LeftOut[] Entries, double Seconds)> Reasons =>
+    public IEnumerable<LeftOutGroup> Reasons =>
         LeftOut
-            .GroupBy(entry => entry.Reason)
-            .Select(same => (Reason: same.Key, Entries: same.ToArray(), Seconds: same.Sum(entry => entry.Seconds)))
+            .GroupBy(entry => entry.Reason, (reason, entries) => new LeftOutGroup(reason, [.. entries]))
             .OrderByDescending(group => group.Seconds);
 
     /// <summary>What the transcript and the file names alone tell.</summary>
-    public static BuildReport Begin(Corpus corpus)
+    public static CorpusReport Begin(Corpus corpus)
     {
         string[] Ids(string reason) =>
             [.. corpus.Skipped.Where(skipped => skipped.Reason == reason).Select(skipped => skipped.Id)];
-        return new BuildReport(
+        return new CorpusReport(
             corpus.Folder,
             [
                 .. corpus.Skipped.Select(skipped => new LeftOut(
@@ -58,7 +63,7 @@ internal sealed record BuildReport(
     }
 
     /// <summary>Adds what the work left out, except what is already listed.</summary>
-    public BuildReport With(IEnumerable<LeftOut> reported)
+    public CorpusReport With(IEnumerable<LeftOut> reported)
     {
         HashSet<(string, string)> listed = [.. LeftOut.Select(entry => (entry.Id, entry.Reason))];
         return this with
