@@ -10,7 +10,7 @@ internal abstract class AudioCursor
     public static int Margin(int sampleRate) => MarginMilliseconds * sampleRate / 1000;
 
     /// <summary>
-    /// At most two margins long. The samples are valid until the next call but one, so two reads can be mixed.
+    /// Reads at most two margins of samples. They stay valid during the next call, so two reads can be mixed.
     /// </summary>
     public abstract ReadOnlySpan<short> Read(long start, int length);
 }

@@ -11,8 +11,10 @@ internal enum GrainFlags : byte
     /// <summary>It starts a unit that did not follow the previous one in a recording.</summary>
     Joins = 8,
 
-    /// <summary>It ends a phrase's tail, and whatever comes next continues it in the source.</summary>
-    Seals = 16,
+    /// <summary>
+    /// It is the last of a phrase and its tail, so it fades into its own recording, not the next grain.
+    /// </summary>
+    EndsPhrase = 16,
 
     /// <summary>It has been given its place in time already, and must be played exactly once.</summary>
     Resampled = 32,
@@ -39,10 +41,11 @@ internal struct Grain(long source, int length, GrainFlags flags)
     /// <summary>The pitch mark at which it starts, in samples of the voice's audio.</summary>
     public readonly long Source = source;
 
+    /// <summary>How long it is in the recording, in samples.</summary>
     public readonly int Length = length;
 
     /// <summary>How long it is in the output, before any change by <see cref="Semitones"/>.</summary>
-    public int Output = length;
+    public int OutputLength = length;
 
     public GrainFlags Flags = flags;
 
@@ -60,10 +63,12 @@ internal struct Grain(long source, int length, GrainFlags flags)
 
     public Twin Twin;
 
+    /// <summary>What the <see cref="SpectrumFilter"/> is to do to it.</summary>
     public SpectrumChange Spectrum;
 
     /// <summary>Whether its own samples are played as they were recorded.</summary>
     public readonly bool IsUnchanged => Decibels == 0 && Delay == 0 && Twin.Share == 0;
 
+    /// <summary>Whether it has at least one of these flags.</summary>
     public readonly bool Is(GrainFlags any) => (Flags & any) != 0;
 }

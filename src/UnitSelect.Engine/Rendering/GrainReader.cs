@@ -37,15 +37,16 @@ internal sealed class GrainReader(AudioCursor audio, int longestRead)
 
         if (margin > 0)
         {
-            _delay.Apply(sound, grain.Delay, _scratch.AsSpan(0, length));
-            sound = _scratch.AsSpan(0, length);
+            Span<float> delayed = _scratch.AsSpan(0, length);
+            _delay.Apply(sound, grain.Delay, delayed);
+            sound = delayed;
         }
 
         Pcm16.FromFloat(sound, samples);
         return samples;
     }
 
-    // Unlike waveforms add up to less than either, which would be heard as a dip, so the sound keeps its energy.
+    // Waveforms that differ partly cancel, which would be heard as a dip. So the blend is given the sound's own energy.
     private void Blend(Span<float> sound, ReadOnlySpan<short> twinSamples, float share)
     {
         Span<float> twin = _scratch.AsSpan(0, sound.Length);

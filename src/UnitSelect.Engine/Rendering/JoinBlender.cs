@@ -15,16 +15,18 @@ namespace UnitSelect.Engine.Rendering;
 /// <param name="longestPeriod">In samples.</param>
 internal sealed class JoinBlender(Inventory inventory, AudioCursor audio, int reach, int longestPeriod)
 {
+    private const int NoJoin = int.MaxValue;
+
     private readonly OverlapFinder _overlaps = new(longestPeriod);
 
-    // The outgoing recording as it would have gone on, and how far behind the join is.
-    private long _source;
-    private int _period;
-    private int _distance = int.MaxValue;
+    // The next twin: the pitch mark and the number of the period with which the outgoing recording would have gone on.
+    private long _twinSource;
+    private int _twinPeriod;
+    private int _samplesSinceJoin = NoJoin;
 
     public int Reach => reach;
 
-    public void Reset() => _distance = int.MaxValue;
+    public void Reset() => _samplesSinceJoin = NoJoin;
 
     /// <summary>
     /// Call it before the first grain of <paramref name="unit"/> is queued after those of <paramref name="previous"/>.
@@ -38,42 +40,48 @@ internal sealed class JoinBlender(Inventory inventory, AudioCursor audio, int re
         ref Grain last = ref queued[^1];
         Cut end = inventory.Cuts[previous + 1];
         Cut start = inventory.Cuts[unit];
-        int slack = OverlapFinder.Slack(last.Length);
-        int overlap = _overlaps.FindWidth(
-            audio.Read(last.Source, last.Length),
-            audio.Read(start.Sample - last.Length - slack, last.Length + (2 * slack))
-        );
+        int overlap = BestOverlap(last, start.Sample);
         last.Slip = overlap - last.Length;
 
         Reset();
         if (mayBlend && last.Is(GrainFlags.Voiced) && IsVoiced(start.FirstPeriod))
         {
             BlendBack(queued, start.Sample - overlap, start.FirstPeriod - 1);
-            _source = end.Sample + last.Slip;
-            _period = end.FirstPeriod;
-            _distance = 0;
+            _twinSource = end.Sample + last.Slip;
+            _twinPeriod = end.FirstPeriod;
+            _samplesSinceJoin = 0;
         }
     }
 
     /// <summary>The twin of the next grain that is queued.</summary>
     public Twin Next(in Grain grain)
     {
-        if (_distance >= reach || !grain.Is(GrainFlags.Voiced) || !IsVoiced(_period))
+        if (_samplesSinceJoin >= reach || !grain.Is(GrainFlags.Voiced) || !IsVoiced(_twinPeriod))
         {
             Reset();
             return default;
         }
 
-        var twin = new Twin(_source, Share(_distance));
-        _source += inventory.AllPeriods[_period++].Length;
-        _distance += grain.Output;
+        var twin = new Twin(_twinSource, Share(_samplesSinceJoin));
+        _twinSource += inventory.AllPeriods[_twinPeriod].Length;
+        _twinPeriod++;
+        _samplesSinceJoin += grain.OutputLength;
         return twin;
+    }
+
+    // The length of the signal before the incoming unit that is most like the last outgoing grain.
+    private int BestOverlap(in Grain last, long incomingStart)
+    {
+        int slack = OverlapFinder.Slack(last.Length);
+        ReadOnlySpan<short> outgoing = audio.Read(last.Source, last.Length);
+        ReadOnlySpan<short> incoming = audio.Read(incomingStart - last.Length - slack, last.Length + (2 * slack));
+        return _overlaps.FindWidth(outgoing, incoming);
     }
 
     private bool IsVoiced(int period) =>
         (uint)period < (uint)inventory.AllPeriods.Length && inventory.AllPeriods[period].Voiced;
 
-    // The outer half of a crossfade's curve.
+    // A twin's share follows half of a smoothstep: from a half at the join to nothing at the end of the reach.
     private float Share(int distance)
     {
         float t = 0.5f * (reach - distance) / reach;
@@ -86,15 +94,16 @@ internal sealed class JoinBlender(Inventory inventory, AudioCursor audio, int re
         int distance = 0;
         for (int i = queued.Length - 1; i >= 0 && queued[i].Is(GrainFlags.Voiced) && IsVoiced(period); i--)
         {
-            distance += queued[i].Output;
-            if (distance >= reach || queued[i].Is(GrainFlags.Seals))
+            distance += queued[i].OutputLength;
+            if (distance >= reach || queued[i].Is(GrainFlags.EndsPhrase))
             {
                 return;
             }
 
-            if (Share(distance) > queued[i].Twin.Share)
+            float share = Share(distance);
+            if (share > queued[i].Twin.Share)
             {
-                queued[i].Twin = new Twin(source, Share(distance));
+                queued[i].Twin = new Twin(source, share);
             }
 
             period--;

@@ -4,32 +4,43 @@ using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Rendering;
 
-/// <summary>Chosen units in, samples out. The samples do not depend on when they are read. Not thread-safe.</summary>
+/// <summary>
+/// Turns chosen units into samples. <see cref="Add"/> plans units and pauses as a queue of grains, and
+/// <see cref="Read"/> overlap-adds and filters the grains that no later join can change. So the samples do not depend
+/// on when they are read. Not thread-safe.
+/// </summary>
 internal sealed class Renderer
 {
+    private const int NoUnit = -1;
+
     private readonly GrainQueue _queue = new();
     private readonly UnitPlanner _units;
     private readonly PausePlanner _pauses;
     private readonly OverlapAdder _adder;
     private readonly SpectrumFilter? _filter;
     private readonly Weights _weights;
+
+    // How many samples before the end of the queue a join or a fade can still change.
     private readonly int _lookahead;
-    private readonly short[] _spill;
-    private Range _spilled;
-    private int _previous;
+
+    // The rest of the last grain, which did not fit into the last read.
+    private readonly short[] _leftover;
+    private int _leftoverLength;
+    private int _previousUnit;
     private float _stretch;
 
     public Renderer(Voice voice, Weights weights)
     {
-        _weights = weights;
+        int sampleRate = voice.SampleRate;
+        int longestGrain = AudioCursor.Margin(sampleRate);
         AudioCursor audio = voice.OpenAudio();
-        float medianHertz = voice.Description.Scales.MedianHertz;
-        _units = new UnitPlanner(voice.Inventory, audio, _queue, weights, voice.SampleRate, medianHertz);
-        _pauses = new PausePlanner(voice.Inventory, _queue, voice.SampleRate, voice.Description.RoomToneLength);
-        _adder = new OverlapAdder(_queue, audio, voice.SampleRate, keepsPulses: weights[Setting.SmoothWaveform] > 0);
-        _lookahead = Math.Max(_units.Reach, PausePlanner.FadeMilliseconds * voice.SampleRate / 1000);
-        _spill = new short[AudioCursor.Margin(voice.SampleRate)];
-        _filter = weights[Setting.SmoothSpectrum] > 0 ? new SpectrumFilter(voice.SampleRate, _spill.Length) : null;
+        _weights = weights;
+        _units = new UnitPlanner(voice, weights, audio, _queue);
+        _pauses = new PausePlanner(voice.Inventory, _queue, sampleRate, voice.Description.RoomToneLength);
+        _adder = new OverlapAdder(_queue, audio, sampleRate, keepsPulses: weights[Setting.SmoothWaveform] > 0);
+        _filter = weights[Setting.SmoothSpectrum] > 0 ? new SpectrumFilter(sampleRate, longestGrain) : null;
+        _lookahead = Math.Max(_units.Reach, PausePlanner.FadeMilliseconds * sampleRate / 1000);
+        _leftover = new short[longestGrain];
         Reset();
     }
 
@@ -49,36 +60,41 @@ internal sealed class Renderer
     /// <inheritdoc cref="OverlapAdder.Position"/>
     public long Position => _adder.Position;
 
+    private bool IsBetweenPhrases => _previousUnit < 0;
+
     /// <summary><paramref name="stretch"/> is the factor on the usual pauses.</summary>
     public void Reset(float stretch = 1)
     {
         _queue.Clear();
+        _units.Ahead = 0;
         _pauses.Reset(stretch);
         _adder.Reset();
         _filter?.Reset();
-        (_spilled, _previous, _units.Ahead, _stretch) = (default, -1, 0, stretch);
+        _leftoverLength = 0;
+        _previousUnit = NoUnit;
+        _stretch = stretch;
     }
 
     /// <inheritdoc cref="PausePlanner.Open"/>
     public void Open(float milliseconds, bool isAll) => _pauses.Open(milliseconds, isAll);
 
+    /// <summary>Plans the unit that was chosen for a target, with any pause before or after it.</summary>
     public void Add(int unit, in Target target)
     {
         bool isReplayed = unit == target.Recorded && _stretch == 1;
-        int abrupt = _previous < 0 && !_pauses.Lead(unit, isReplayed) ? _queue.Grains.Length : -1;
-        _units.Add(unit, _previous, target);
-        if (abrupt >= 0)
+        if (IsBetweenPhrases)
         {
-            _queue.Grains[abrupt].Flags |= GrainFlags.Abrupt;
+            BeginPhrase(unit, target, isReplayed);
+        }
+        else
+        {
+            _units.Add(unit, _previousUnit, target);
         }
 
-        _previous = target.EndsPhrase ? -1 : unit;
+        _previousUnit = unit;
         if (target.EndsPhrase)
         {
-            Setting usual = target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause;
-            Pause pause = target.Pause ?? new Pause(_stretch * (float)_weights[usual], EndsAudio: false);
-            float excess = _pauses.Tail(unit, pause, isReplayed && target.Pause?.IsRecorded != false);
-            _units.Ahead += target.Shape.IsTimed ? excess : 0;
+            EndPhrase(unit, target, isReplayed);
         }
     }
 
@@ -86,7 +102,7 @@ internal sealed class Renderer
     public int Read(Span<short> output)
     {
         int written = 0;
-        ReadOnlySpan<short> ready = _spill.AsSpan(_spilled);
+        ReadOnlySpan<short> ready = _leftover.AsSpan(0, _leftoverLength);
         while (written + ready.Length < output.Length && FirstGrainIsFinal())
         {
             ready.CopyTo(output[written..]);
@@ -96,9 +112,46 @@ internal sealed class Renderer
 
         int fitting = Math.Min(ready.Length, output.Length - written);
         ready[..fitting].CopyTo(output[written..]);
-        ready[fitting..].CopyTo(_spill);
-        _spilled = ..(ready.Length - fitting);
+        ready[fitting..].CopyTo(_leftover);
+        _leftoverLength = ready.Length - fitting;
         return written + fitting;
+    }
+
+    private void BeginPhrase(int unit, in Target target, bool isReplayed)
+    {
+        bool hasLead = _pauses.AddLead(unit, isReplayed);
+        int firstGrain = _queue.Grains.Length;
+        _units.Add(unit, NoUnit, target);
+        if (!hasLead)
+        {
+            _queue.Grains[firstGrain].Flags |= GrainFlags.Abrupt;
+        }
+    }
+
+    private void EndPhrase(int unit, in Target target, bool isReplayed)
+    {
+        Setting usual = target.Ends == Boundary.Sentence ? Setting.SentencePause : Setting.PhrasePause;
+        Pause pause = target.Pause ?? new Pause(_stretch * (float)_weights[usual], EndsAudio: false);
+        bool wasAskedFor = target.Pause is { IsRecorded: false };
+        float excess = _pauses.AddTail(unit, pause, isReplayed && !wasAskedFor);
+        if (target.Shape.IsTimed)
+        {
+            _units.Ahead += excess;
+        }
+
+        _previousUnit = NoUnit;
+    }
+
+    private bool FirstGrainIsFinal()
+    {
+        Span<Grain> grains = _queue.Grains;
+        if (IsBetweenPhrases)
+        {
+            return !grains.IsEmpty;
+        }
+
+        // Rendering a grain reads the changes of the next two, which a later join may still alter.
+        return grains.Length > 2 && _queue.Samples - grains[0].OutputLength - grains[1].OutputLength >= _lookahead;
     }
 
     private ReadOnlySpan<short> RenderGrain()
@@ -108,24 +161,22 @@ internal sealed class Renderer
             return _adder.Render();
         }
 
-        // What follows a seal may not be queued yet.
-        Span<Grain> grains = _queue.Grains;
-        int ahead = 0;
-        for (int distance = 0; distance < _filter.Lead && !grains[ahead].Is(GrainFlags.Seals); ahead++)
-        {
-            distance += grains[ahead].Output;
-        }
-
-        SpectrumChange wanted = grains[ahead].Spectrum;
+        SpectrumChange wanted = SpectrumAhead(_filter.Lead);
         return _filter.Apply(_adder.Render(), wanted);
     }
 
-    // Rendering a grain reads the changes of the next two, which a later join may still alter.
-    private bool FirstGrainIsFinal()
+    // It looks no further than the end of the phrase, because what follows that may not be queued yet.
+    private SpectrumChange SpectrumAhead(int samples)
     {
         Span<Grain> grains = _queue.Grains;
-        return _previous < 0
-            ? !grains.IsEmpty
-            : grains.Length > 2 && _queue.Samples - grains[0].Output - grains[1].Output >= _lookahead;
+        int index = 0;
+        int distance = 0;
+        while (distance < samples && !grains[index].Is(GrainFlags.EndsPhrase))
+        {
+            distance += grains[index].OutputLength;
+            index++;
+        }
+
+        return grains[index].Spectrum;
     }
 }

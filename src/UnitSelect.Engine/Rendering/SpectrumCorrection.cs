@@ -9,10 +9,11 @@ namespace UnitSelect.Engine.Rendering;
 /// </summary>
 internal readonly struct SpectrumCorrection(SpectrumChange first, SpectrumChange second)
 {
-    // In codes, as the root of the summed squares: 5 dB RMS over the spectrum.
+    // This is 5 dB RMS over the spectrum, as the root of the summed squares of the codes.
     private const float LargestChange = 5 * UnitFeatures.CodesPerCepstralDecibel;
 
-    // Filtering costs some naturalness, and a half-phone with many units seldom needs it. With this many, it is halved.
+    // Filtering costs some naturalness, and a half-phone with many units seldom needs it. The correction is halved
+    // for one with this many.
     private const float AmpleUnits = 350;
 
     /// <param name="inventory">The voice's units.</param>
@@ -39,7 +40,7 @@ internal readonly struct SpectrumCorrection(SpectrumChange first, SpectrumChange
         );
     }
 
-    /// <summary>For one of a unit's grains.</summary>
+    /// <summary>The change for one of a unit's <paramref name="count"/> grains.</summary>
     public SpectrumChange At(int grain, int count) => 2 * grain < count ? first : second;
 
     private static SpectrumChange Towards(ReadOnlySpan<float> wanted, ReadOnlySpan<byte> own, float share)

@@ -1,17 +1,9 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using UnitSelect.Dsp;
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Units;
 
 namespace UnitSelect.Engine.Rendering;
-
-/// <summary>A change of the mel cepstra, in the codes of <see cref="UnitFeatures"/>.</summary>
-[InlineArray(UnitFeatures.CepstrumOrder)]
-internal struct SpectrumChange
-{
-    private sbyte _first;
-}
 
 /// <summary>
 /// A filter that glides towards each <see cref="SpectrumChange"/> that it is given. Its response is 1 + C(z), where C
@@ -25,15 +17,17 @@ internal sealed class SpectrumFilter
     private const double LeadSeconds = 0.018;
     private const double GlideSeconds = 0.025;
 
-    // In codes. A smaller change cannot be heard.
+    // A change of fewer codes than this cannot be heard.
     private const float RestingChange = 0.25f;
 
     private readonly int _sampleRate;
     private readonly float[] _change = new float[Order];
     private readonly int[] _rows = [.. Enumerable.Range(0, Order)];
 
-    // Oldest tap first, as the input is.
+    // The tap for the oldest sample comes first, as that sample does in the input.
     private readonly float[] _taps;
+
+    // The input keeps enough of the earlier blocks in front of the current one to fill the taps.
     private readonly float[] _input;
     private readonly float[] _filtered;
     private readonly short[] _output;
@@ -43,7 +37,8 @@ internal sealed class SpectrumFilter
     public SpectrumFilter(int sampleRate, int longestBlock)
     {
         _sampleRate = sampleRate;
-        _taps = new float[(int)Math.Ceiling(ResponseSeconds * sampleRate / RowSum.Granule) * RowSum.Granule];
+        int granules = (int)Math.Ceiling(ResponseSeconds * sampleRate / RowSum.Granule);
+        _taps = new float[granules * RowSum.Granule];
         _input = new float[_taps.Length - 1 + longestBlock];
         _filtered = new float[longestBlock];
         _output = new short[longestBlock];
@@ -63,31 +58,23 @@ internal sealed class SpectrumFilter
     public ReadOnlySpan<short> Apply(ReadOnlySpan<short> samples, scoped in SpectrumChange wanted)
     {
         int history = _taps.Length - 1;
-        bool isActive = Glide(wanted, samples.Length);
-        int unheeded = isActive ? 0 : Math.Max(0, samples.Length - history);
-        Pcm16.ToFloat(samples[unheeded..], _input.AsSpan(history + unheeded));
-        if (isActive)
-        {
-            _responses ??= Responses();
-            RowSum.Compute(_responses, _rows, _change, _taps);
-            _taps[^1] += 1;
-            Span<float> filtered = _filtered.AsSpan(0, samples.Length);
-            CrossCorrelation.Compute(_input.AsSpan(0, history + samples.Length), _taps, filtered);
-            Pcm16.FromFloat(filtered, _output);
-            samples = _output.AsSpan(0, samples.Length);
-        }
+        Glide(wanted, samples.Length);
 
+        // At rest, only the samples that become the next block's history are needed.
+        int unneeded = _isActive ? 0 : Math.Max(0, samples.Length - history);
+        Pcm16.ToFloat(samples[unneeded..], _input.AsSpan(history + unneeded));
+        ReadOnlySpan<short> result = _isActive ? Filter(samples.Length) : samples;
         _input.AsSpan(samples.Length, history).CopyTo(_input);
-        return samples;
+        return result;
     }
 
-    // False if it is at rest.
-    private bool Glide(in SpectrumChange wanted, int samples)
+    // Moves the change towards the wanted one, and comes to rest once none is wanted and what is left is inaudible.
+    private void Glide(in SpectrumChange wanted, int samples)
     {
         bool isWanted = wanted[..].ContainsAnyExcept((sbyte)0);
         if (!isWanted && !_isActive)
         {
-            return false;
+            return;
         }
 
         float share = samples / (float)(samples + (GlideSeconds * _sampleRate));
@@ -102,14 +89,27 @@ internal sealed class SpectrumFilter
         {
             Array.Clear(_change);
         }
-
-        return _isActive;
     }
 
-    // A row of taps for one code of each coefficient: the cosine transform of its log magnitude over linear frequency.
+    private ReadOnlySpan<short> Filter(int length)
+    {
+        // The taps are C(z), with 1 added at the newest sample.
+        _responses ??= Responses();
+        RowSum.Compute(_responses, _rows, _change, _taps);
+        _taps[^1] += 1;
+
+        Span<float> filtered = _filtered.AsSpan(0, length);
+        CrossCorrelation.Compute(_input.AsSpan(0, _taps.Length - 1 + length), _taps, filtered);
+        Pcm16.FromFloat(filtered, _output);
+        return _output.AsSpan(0, length);
+    }
+
+    // Each coefficient has a row of taps for a change of one code. The row is the cosine transform, over linear
+    // frequency, of the log magnitude that the coefficient stands for.
     private float[] Responses()
     {
-        const float NepersPerCode = 0.115129f / UnitFeatures.CodesPerCepstralDecibel;
+        const float NepersPerDecibel = 0.115129f;
+        const float NepersPerCode = NepersPerDecibel / UnitFeatures.CodesPerCepstralDecibel;
         int bins = 2 * _taps.Length;
         float[] responses = new float[Order * _taps.Length];
         float[] cosines = new float[_taps.Length];

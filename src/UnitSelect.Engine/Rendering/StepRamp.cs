@@ -19,8 +19,15 @@ internal struct StepRamp(int reach)
     public readonly float Before(float step, int distance) =>
         distance < reach ? step / 2 * (reach - distance) / reach : 0;
 
-    public void Add(float step) =>
-        (_height, _remaining) = step == 0 ? (_height, _remaining) : (Value - (step / 2), reach);
+    /// <summary>Starts on the half after a join, on top of what is left of the last one.</summary>
+    public void Add(float step)
+    {
+        if (step != 0)
+        {
+            _height = Value - (step / 2);
+            _remaining = reach;
+        }
+    }
 
     public void Advance(int samples) => _remaining = Math.Max(0, _remaining - samples);
 

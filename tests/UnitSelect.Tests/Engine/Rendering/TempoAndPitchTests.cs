@@ -68,7 +68,7 @@ public sealed class TempoAndPitchTests(TestVoice test) : IDisposable
                 )
             )
             {
-                output.AddRange(noise.AsSpan((int)grain.Source, grain.Output));
+                output.AddRange(noise.AsSpan((int)grain.Source, grain.OutputLength));
             }
         }
 
@@ -119,7 +119,8 @@ public sealed class TempoAndPitchTests(TestVoice test) : IDisposable
 
         string script = _folder.Write(
             "median.praat",
-            "Read from file: \"a.wav\"\nTo Pitch: 0.005, 55, 450\nhertz = Get quantile: 0, 0, 0.5, \"Hertz\"\nwriteInfoLine: hertz\n"
+            "Read from file: \"a.wav\"\nTo Pitch: 0.005, 55, 450\n"
+                + "hertz = Get quantile: 0, 0, 0.5, \"Hertz\"\nwriteInfoLine: hertz\n"
         );
         return double.Parse(Outside.Run("praat", "--run", script), CultureInfo.InvariantCulture);
     }
