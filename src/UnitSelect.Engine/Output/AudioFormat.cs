@@ -1,25 +1,22 @@
 namespace UnitSelect.Engine.Output;
 
-/// <summary>What an audio file or stream is to hold. A null <paramref name="SampleRate"/> is the voice's own.</summary>
+/// <summary>What an audio file or stream is to hold.</summary>
+/// <param name="Encoding">How its samples are coded.</param>
+/// <param name="IsRaw">Whether it has no WAV header.</param>
+/// <param name="SampleRate">In hertz, or null for the voice's own.</param>
 internal sealed record AudioFormat(AudioEncoding Encoding, bool IsRaw, int? SampleRate)
 {
-    public const int TelephoneRate = 8000;
+    private static readonly string[] EncodingNames = [.. OutputEncodings.All.Select(encoding => encoding.Name)];
 
-    /// <summary>In the order of <see cref="AudioEncoding"/>.</summary>
-    public static ReadOnlySpan<string> Names => new[] { "pcm16", "float", "mulaw", "alaw", "g722" };
+    /// <summary>What users call the encodings. The first is the default.</summary>
+    public static ReadOnlySpan<string> Names => EncodingNames;
+
+    /// <summary>All that is known of <see cref="Encoding"/>.</summary>
+    public OutputEncoding Definition => OutputEncodings.Of(Encoding);
 
     /// <summary>Why this cannot be written, or null.</summary>
     public string? Refusal =>
-        Encoding == AudioEncoding.G722 && SampleRate != SampleEncoder.G722Rate
-            ? $"G.722 has a rate of {SampleEncoder.G722Rate} Hz"
+        Definition.RequiredRate is { } required && SampleRate != required
+            ? $"{Definition.Title} has a rate of {required} Hz"
             : null;
-
-    /// <summary>The rate that telephones use with an encoding, or null if it is not one of theirs.</summary>
-    public static int? UsualRate(AudioEncoding encoding) =>
-        encoding switch
-        {
-            AudioEncoding.MuLaw or AudioEncoding.ALaw => TelephoneRate,
-            AudioEncoding.G722 => SampleEncoder.G722Rate,
-            _ => null,
-        };
 }

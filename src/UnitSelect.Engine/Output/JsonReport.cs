@@ -6,19 +6,18 @@ namespace UnitSelect.Engine.Output;
 /// <summary>Writes one JSON object and a line feed.</summary>
 internal static class JsonReport
 {
+    private const int Decimals = 4;
+    private const int MostPendingBytes = 1 << 15;
+
     public static void Write(Stream stream, Action<Utf8JsonWriter> members, bool indented = true)
     {
-        using (
-            var json = new Utf8JsonWriter(
-                stream,
-                new JsonWriterOptions
-                {
-                    Indented = indented,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        var options = new JsonWriterOptions
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();
             members(json);
@@ -33,7 +32,7 @@ internal static class JsonReport
     {
         if (double.IsFinite(value))
         {
-            json.WriteNumber(name, Math.Round(value, 4));
+            json.WriteNumber(name, Math.Round(value, Decimals));
         }
         else
         {
@@ -70,17 +69,15 @@ internal static class JsonReport
     }
 
     /// <summary>An array with an object for each item.</summary>
-    public static void WriteObjects<T>(
-        this Utf8JsonWriter json,
-        string name,
-        IEnumerable<T> items,
-        Action<T> members
-    ) => json.WriteList(name, items, item =>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)
+    {
+        json.WriteList(name, items, item =>
         {
             json.WriteStartObject();
             members(item);
             json.WriteEndObject();
         });
+    }
 
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values) =>
         json.WriteList(name, values, json.WriteStringValue);
@@ -88,7 +85,7 @@ internal static class JsonReport
     /// <summary>Keeps memory flat while a long array is written.</summary>
     public static void FlushIfFull(this Utf8JsonWriter json)
     {
-        if (json.BytesPending > 1 << 15)
+        if (json.BytesPending > MostPendingBytes)
         {
             json.Flush();
         }

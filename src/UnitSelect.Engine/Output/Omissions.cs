@@ -5,7 +5,7 @@ namespace UnitSelect.Engine.Output;
 /// <summary>Warnings of what the reader left out of a text.</summary>
 internal static class Omissions
 {
-    /// <summary>They call the text <paramref name="name"/>.</summary>
+    /// <summary>The warnings call the text <paramref name="name"/>.</summary>
     public static List<string> Describe(string name, UtteranceReader text)
     {
         List<string> warnings = [];

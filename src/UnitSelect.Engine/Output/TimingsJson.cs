@@ -5,7 +5,7 @@ namespace UnitSelect.Engine.Output;
 /// <summary>The members of the JSON objects that say when a word or a mark is heard.</summary>
 internal static class TimingsJson
 {
-    /// <summary>Hears of each word with its phones. The list is reused for the next word.</summary>
+    /// <summary>Gives the listener each word with its phones. The list is reused for the next word.</summary>
     public static void OnWord(SpeechStream speech, Action<WordTiming, List<PhoneTiming>> listener)
     {
         List<PhoneTiming> phones = [];

@@ -3,52 +3,61 @@ namespace UnitSelect.Engine.Output;
 /// <summary>The start of a mono WAV file. NAudio's writer needs a stream that can seek, which a pipe cannot.</summary>
 internal static class WavHeader
 {
-    /// <summary>
-    /// A length that is unknown, or beyond the format's 4 GB, is written as the largest, which readers take as "to the
-    /// end".
-    /// </summary>
-    public static void Write(Stream stream, int sampleRate, AudioEncoding encoding, long? dataLength)
+    /// <summary>The format tag of integer samples. Every other format has a longer header.</summary>
+    public const ushort PcmTag = 1;
+
+    private const ushort Channels = 1;
+
+    // The bytes between the RIFF chunk's length and the samples.
+    private const int PcmOverhead = 36;
+    private const int ExtendedOverhead = 50;
+
+    private const int PcmFormatLength = 16;
+    private const int ExtendedFormatLength = 18;
+
+    /// <param name="encoding">How the samples are coded.</param>
+    /// <param name="sampleRate">In hertz.</param>
+    /// <param name="dataLength">The bytes of samples, without padding, or null if that is not known yet.</param>
+    public static byte[] Encode(OutputEncoding encoding, int sampleRate, long? dataLength)
     {
-        (ushort tag, ushort bits) = Describe(encoding);
-        bool isPcm = encoding == AudioEncoding.Pcm16;
-        static uint Field(long? value) => (uint)Math.Min(value ?? long.MaxValue, uint.MaxValue);
+        bool isPcm = encoding.WavTag == PcmTag;
+        int overhead = isPcm ? PcmOverhead : ExtendedOverhead;
+        ushort bits = encoding.BitsPerSample;
+        int bytesPerSecond = sampleRate * bits / 8;
+        ushort bytesPerBlock = (ushort)Math.Max(1, bits / 8);
 
         var header = new MemoryStream();
         using var writer = new BinaryWriter(header);
         writer.Write("RIFF"u8);
-        writer.Write(Field((isPcm ? 36 : 50) + dataLength + (dataLength % 2)));
-        writer.Write("WAVEfmt "u8);
-        writer.Write(isPcm ? 16 : 18);
-        writer.Write(tag);
-        writer.Write((ushort)1);
+        writer.Write(LengthField(overhead + dataLength + Padding(dataLength).Length));
+        writer.Write("WAVE"u8);
+
+        writer.Write("fmt "u8);
+        writer.Write(isPcm ? PcmFormatLength : ExtendedFormatLength);
+        writer.Write(encoding.WavTag);
+        writer.Write(Channels);
         writer.Write(sampleRate);
-        writer.Write(sampleRate * bits / 8);
-        writer.Write((ushort)Math.Max(1, bits / 8));
+        writer.Write(bytesPerSecond);
+        writer.Write(bytesPerBlock);
         writer.Write(bits);
         if (!isPcm)
         {
+            // The format ends with an empty extension, and the next chunk counts the samples.
             writer.Write((ushort)0);
             writer.Write("fact"u8);
-            writer.Write(4);
-            writer.Write(Field(dataLength * 8 / bits));
+            writer.Write(sizeof(uint));
+            writer.Write(LengthField(dataLength * 8 / bits));
         }
 
         writer.Write("data"u8);
-        writer.Write(Field(dataLength));
-        header.WriteTo(stream);
+        writer.Write(LengthField(dataLength));
+        return header.ToArray();
     }
 
-    /// <summary>In bytes, without padding.</summary>
-    public static long DataLength(AudioEncoding encoding, long samples) =>
-        ((samples * Describe(encoding).Bits) + 7) / 8;
+    /// <summary>What must follow the samples, because every chunk has an even length.</summary>
+    public static byte[] Padding(long? dataLength) => dataLength % 2 == 1 ? [0] : [];
 
-    private static (ushort Tag, ushort Bits) Describe(AudioEncoding encoding) =>
-        encoding switch
-        {
-            AudioEncoding.Pcm16 => (1, 16),
-            AudioEncoding.IeeeFloat => (3, 32),
-            AudioEncoding.ALaw => (6, 8),
-            AudioEncoding.MuLaw => (7, 8),
-            _ => (0x28F, 4),
-        };
+    // A length that is unknown, or beyond the format's 4 GB, is written as the largest. Readers take that to mean
+    // "to the end of the file".
+    private static uint LengthField(long? length) => (uint)Math.Min(length ?? long.MaxValue, uint.MaxValue);
 }

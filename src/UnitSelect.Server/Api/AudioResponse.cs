@@ -21,26 +21,15 @@ internal static class AudioResponse
         bool withLength
     )
     {
-        AudioFormat format = request.Format;
-        long? length = null;
-        if (withLength)
-        {
-            using SpeechStream rehearsal = request.Start(call);
-            long count = 0;
-            await call.ReadAsync(rehearsal, samples => count += samples.Length);
-            length = WavHeader.DataLength(format.Encoding, count);
-        }
+        bool isRaw = request.Format.IsRaw;
+        OutputEncoding encoding = request.Format.Definition;
+        long? dataLength = withLength ? encoding.ByteCount(await CountSamplesAsync(call, request)) : null;
 
         using SpeechStream speech = request.Start(call);
-        using var header = new MemoryStream();
-        byte[] padding = format.IsRaw ? [] : new byte[(length ?? 0) % 2];
-        if (!format.IsRaw)
-        {
-            WavHeader.Write(header, speech.SampleRate, format.Encoding, length);
-        }
-
-        response.ContentType = format.IsRaw ? "application/octet-stream" : wavType;
-        response.ContentLength = header.Length + length + padding.Length;
+        byte[] header = isRaw ? [] : WavHeader.Encode(encoding, speech.SampleRate, dataLength);
+        byte[] padding = isRaw ? [] : WavHeader.Padding(dataLength);
+        response.ContentType = isRaw ? encoding.RawMediaType : wavType;
+        response.ContentLength = header.Length + dataLength + padding.Length;
         response.Headers["X-Sample-Rate"] = speech.SampleRate.ToString(CultureInfo.InvariantCulture);
         await response.StartAsync();
         if (HttpMethods.IsHead(response.HttpContext.Request.Method))
@@ -49,9 +38,18 @@ internal static class AudioResponse
         }
 
         PipeWriter output = response.BodyWriter;
-        var encoder = new SampleEncoder(format.Encoding);
-        output.Put(header.ToArray());
+        SampleEncoder encoder = encoding.NewEncoder();
+        output.Put(header);
         await call.SendAsync(speech, output, samples => output.Put(encoder.Encode(samples)));
-        output.Put([.. encoder.Flush(), .. padding]);
+        output.Put(encoder.Flush());
+        output.Put(padding);
+    }
+
+    private static async Task<long> CountSamplesAsync(SpeechCall call, SpeechRequest request)
+    {
+        using SpeechStream rehearsal = request.Start(call);
+        long count = 0;
+        await call.ReadAsync(rehearsal, samples => count += samples.Length);
+        return count;
     }
 }

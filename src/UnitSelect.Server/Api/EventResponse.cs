@@ -34,28 +34,35 @@ internal sealed class EventResponse(PipeWriter output) : IDisposable
 
     private async Task SendAsync(SpeechStream speech, SpeechCall call, SpeechRequest request)
     {
-        var encoder = new SampleEncoder(request.Format.Encoding);
+        OutputEncoding encoding = request.Format.Definition;
+        SampleEncoder encoder = encoding.NewEncoder();
         TimingsJson.OnWord(speech, (word, phones) => Write("word", () => _json.WriteWord(word, phones)));
         speech.MarkReached += (_, mark) => Write("mark", () => _json.WriteMark(mark));
         Write("start", () =>
         {
-            _json.WriteString("format", AudioFormat.Names[(int)request.Format.Encoding]);
+            _json.WriteString("format", encoding.Name);
             _json.WriteNumber("rate", speech.SampleRate);
         });
 
-        // Those that come later are about the server's own repairs file.
-        speech.Notices.ToList().ForEach(WriteWarning);
+        // Notices that arise later are about the server's own repairs file, so the client does not get them.
+        WriteWarnings(speech.Notices);
         await call.SendAsync(speech, output, samples =>
         {
             WriteAudio(encoder.Encode(samples));
             _samples += samples.Length;
         });
         WriteAudio(encoder.Flush());
-        speech.Omitted(request.Name).ForEach(WriteWarning);
+        WriteWarnings(speech.Omitted(request.Name));
         Write("end", () => _json.WriteRounded("duration", (double)_samples / speech.SampleRate));
     }
 
-    private void WriteWarning(string message) => Write("warning", () => _json.WriteString("message", message));
+    private void WriteWarnings(IEnumerable<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            Write("warning", () => _json.WriteString("message", message));
+        }
+    }
 
     private void WriteAudio(ReadOnlySpan<byte> coded)
     {

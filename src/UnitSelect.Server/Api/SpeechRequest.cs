@@ -17,11 +17,11 @@ internal sealed record SpeechRequest(
     double? Pitch = null
 )
 {
-    /// <summary>Those of /v1/speech.</summary>
+    /// <summary>The parameters of /v1/speech.</summary>
     public static IReadOnlyList<string> ParameterNames { get; } =
     ["text", "ssml", "voice", "language", "format", "raw", "rate", "speed", "pitch", "timings", "stream"];
 
-    /// <summary>A fixed list, because each needs a filter that is slow to design and is kept.</summary>
+    /// <summary>The rates are a fixed list, because each needs a filter that is slow to design and is kept.</summary>
     public static IReadOnlyList<int> Rates { get; } = [8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000];
 
     /// <summary>What messages call the input.</summary>
@@ -30,13 +30,7 @@ internal sealed record SpeechRequest(
     /// <exception cref="RefusalException">A parameter is unknown, missing or wrong.</exception>
     public static SpeechRequest Of(Parameters parameters, int voiceRate)
     {
-        if (parameters.Names.FirstOrDefault(name => !ParameterNames.Contains(name)) is { } unknown)
-        {
-            throw BadRequest(
-                $"there is no parameter {Quote(unknown)}; they are {string.Join(", ", ParameterNames)}. A body of plain text needs 'Content-Type: text/plain'"
-            );
-        }
-
+        RefuseUnknown(parameters);
         (string input, InputFormat inputFormat) = (parameters["text"], parameters["ssml"]) switch
         {
             (string text, null) => (text, InputFormat.Text),
@@ -44,27 +38,55 @@ internal sealed record SpeechRequest(
             _ => throw BadRequest("give either text or ssml"),
         };
 
-        // "wav" is what people try first, and is the default.
-        var encoding = (AudioEncoding)
-            Math.Max(0, AudioFormat.Names.IndexOf(parameters.Choice("format", [.. AudioFormat.Names, "wav"])));
-        int? rate = parameters["rate"] is null
-            ? AudioFormat.UsualRate(encoding)
-            : int.Parse(
-                parameters.Choice(
-                    "rate",
-                    [.. Rates.Union([voiceRate]).Select(each => each.ToString(CultureInfo.InvariantCulture))]
-                ),
-                CultureInfo.InvariantCulture
-            );
-        var format = new AudioFormat(encoding, parameters.Switch("raw", otherwise: false), rate);
-        double? Factor(string name) => parameters.Number(name, ProsodyControls.LeastFactor, ProsodyControls.MostFactor);
-        return format.Refusal is { } refusal
-            ? throw BadRequest(refusal)
-            : new SpeechRequest(input, inputFormat, format, Factor("speed"), Factor("pitch"));
+        AudioFormat format = ReadFormat(parameters, voiceRate);
+        double? speed = ReadFactor(parameters, "speed");
+        double? pitch = ReadFactor(parameters, "pitch");
+        return new SpeechRequest(input, inputFormat, format, speed, pitch);
     }
 
     /// <summary>Each start within one call gives the same audio.</summary>
     /// <exception cref="RefusalException">The input is malformed.</exception>
     public SpeechStream Start(SpeechCall call) =>
         SpeechCall.Start(call.Synthesizer.With(Format.SampleRate, Speed, Pitch), Input, InputFormat, Name);
+
+    private static void RefuseUnknown(Parameters parameters)
+    {
+        if (parameters.Names.FirstOrDefault(name => !ParameterNames.Contains(name)) is { } unknown)
+        {
+            throw BadRequest(
+                $"there is no parameter {Quote(unknown)}; they are {string.Join(", ", ParameterNames)}. "
+                    + "A body of plain text needs 'Content-Type: text/plain'"
+            );
+        }
+    }
+
+    private static AudioFormat ReadFormat(Parameters parameters, int voiceRate)
+    {
+        // People try "wav" first, so it stands for the default encoding.
+        const string Wav = "wav";
+        string name = parameters.Choice("format", [.. AudioFormat.Names, Wav]);
+        OutputEncoding encoding = name == Wav ? OutputEncodings.Default : OutputEncodings.Named(name);
+        int? rate = ReadRate(parameters, voiceRate) ?? encoding.UsualRate;
+        var format = new AudioFormat(encoding.Id, parameters.Switch("raw", otherwise: false), rate);
+        if (format.Refusal is { } refusal)
+        {
+            throw BadRequest(refusal);
+        }
+
+        return format;
+    }
+
+    private static int? ReadRate(Parameters parameters, int voiceRate)
+    {
+        if (parameters["rate"] is null)
+        {
+            return null;
+        }
+
+        string[] allowed = [.. Rates.Union([voiceRate]).Select(rate => rate.ToString(CultureInfo.InvariantCulture))];
+        return int.Parse(parameters.Choice("rate", allowed), CultureInfo.InvariantCulture);
+    }
+
+    private static double? ReadFactor(Parameters parameters, string name) =>
+        parameters.Number(name, ProsodyControls.LeastFactor, ProsodyControls.MostFactor);
 }

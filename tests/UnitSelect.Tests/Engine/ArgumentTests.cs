@@ -21,6 +21,7 @@ public sealed class ArgumentTests(TestVoice test)
             () => Assert.Throws<ArgumentNullException>("path", () => test.Voice.Weights.WithFile(null!)),
             () => Assert.Throws<ArgumentNullException>("key", () => test.Voice.Weights.With(null!, 1)),
             () => Assert.Throws<ArgumentNullException>("output", () => AudioWriter.Raw(null!)),
+            () => Assert.Throws<ArgumentNullException>("output", () => AudioWriter.WavAsync(null!, 8000).IsCompleted),
             () => Assert.Throws<ArgumentNullException>("voice", () => new Synthesizer(null!)),
             () => Assert.Throws<ArgumentNullException>("text", () => _synthesizer.Synthesize(null!)),
             () => Assert.Throws<ArgumentNullException>("text", () => _synthesizer.Start((string)null!)),

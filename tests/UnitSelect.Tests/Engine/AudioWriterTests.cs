@@ -1,4 +1,5 @@
 using UnitSelect.Audio;
+using UnitSelect.Engine.Output;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Engine;
@@ -98,6 +99,14 @@ public sealed class AudioWriterTests : IDisposable
         writer.Finish();
         Assert.Equal(finished, file.ToArray());
         Assert.Throws<InvalidOperationException>(() => writer.Write([4]));
+    }
+
+    [Fact]
+    public void EachEncodingIsListedOnceWithNamesOfItsOwn()
+    {
+        Assert.Equal(Enum.GetValues<AudioEncoding>(), OutputEncodings.All.Select(encoding => encoding.Id).Order());
+        Assert.Distinct(OutputEncodings.All.Select(encoding => encoding.Name));
+        Assert.Distinct(OutputEncodings.All.SelectMany(encoding => encoding.RawExtensions).Select(raw => raw.Text));
     }
 
     // In decibels, allowing for the codec's delay, and once it has adapted.
