@@ -8,12 +8,16 @@ namespace UnitSelect;
 
 /// <summary>
 /// Text goes in, piece by piece, and samples come out as they are read. For one thread at a time. It keeps its voice's
-/// file open until it is disposed.
+/// file open until it has been read to its end, is disposed, or is collected as garbage. Disposing it also lets the
+/// synthesizer use its scratch memory again.
 /// </summary>
 [SuppressMessage("Naming", "CA1711", Justification = "It is a stream, of samples rather than bytes.")]
 public sealed class SpeechStream : IDisposable
 {
     private readonly Synthesizer _synthesizer;
+    private readonly MappingLease _lease;
+
+    // It is null once the stream has been disposed.
     private Pipeline? _pipeline;
     private bool _isComplete;
     private bool _hasBeenRead;
@@ -21,8 +25,13 @@ public sealed class SpeechStream : IDisposable
     private bool _hasFailed;
     private bool _isInHandler;
 
-    internal SpeechStream(Synthesizer synthesizer, Pipeline pipeline) =>
-        (_synthesizer, _pipeline) = (synthesizer, pipeline);
+    /// <summary>The stream takes over the pipeline, and the lease on the synthesizer's voice.</summary>
+    internal SpeechStream(Synthesizer synthesizer, Pipeline pipeline, MappingLease lease)
+    {
+        _synthesizer = synthesizer;
+        _pipeline = pipeline;
+        _lease = lease;
+    }
 
     /// <summary>
     /// Raised inside <see cref="Read"/> as each phone is finished; pauses are not reported. Subscribe before the first
@@ -56,6 +65,7 @@ public sealed class SpeechStream : IDisposable
     internal IReadOnlyList<string> Notices =>
         [.. Pipeline.Script?.Warnings ?? [], .. Pipeline.Speaker.Pins?.Warnings ?? []];
 
+    /// <summary>Once the stream is finished, only a caller that keeps the voice open may use its search.</summary>
     internal Pipeline Pipeline => _pipeline ?? throw new ObjectDisposedException(nameof(SpeechStream));
 
     /// <summary>Adds text, which may stop anywhere, even inside a word.</summary>
@@ -68,13 +78,13 @@ public sealed class SpeechStream : IDisposable
             throw new InvalidOperationException("The text is already complete.");
         }
 
-        Pipeline.RequireText().Append(text);
+        Pipeline.Source.RequireText().Append(text);
     }
 
     /// <summary>Says that no more text follows, so that the last sentence can be spoken.</summary>
     public void Complete()
     {
-        Pipeline.Text?.Complete();
+        Pipeline.Source.Text?.Complete();
         _isComplete = true;
     }
 
@@ -87,46 +97,30 @@ public sealed class SpeechStream : IDisposable
     /// </exception>
     public int Read(Span<short> samples)
     {
-        Pipeline pipeline = _isReading
-            ? throw new InvalidOperationException("An event handler cannot read the stream.")
-            : Pipeline;
-        if (_hasFailed)
+        Pipeline pipeline = RequireReadable();
+        if (IsFinished)
         {
-            throw new InvalidOperationException("An earlier read failed, so the stream cannot go on.");
+            return 0;
         }
 
-        if (!_hasBeenRead && (PhoneSpoken is not null || WordSpoken is not null || MarkReached is not null))
-        {
-            ReportTimings(pipeline.Speaker);
-        }
-
-        // It counts as failed until it returns.
-        _hasBeenRead = _isReading = _hasFailed = true;
+        BeginRead(pipeline);
         try
         {
-            bool wasComplete = _isComplete;
-            int count = pipeline.Read(samples, wasComplete);
-            if (_isComplete && !wasComplete)
+            return ReadFrom(pipeline, samples);
+        }
+        catch (Exception failure)
+        {
+            _hasFailed = true;
+            if (!_isInHandler && VoiceFile.MayBeDamage(failure))
             {
-                // A handler has completed the text, and the resampler still holds its end.
-                count += pipeline.Read(samples[count..], textIsComplete: true);
+                throw _synthesizer.Voice.File.Diagnose(failure);
             }
 
-            IsFinished |= _isComplete && count < samples.Length;
-            _hasFailed = false;
-            return count;
-        }
-        catch (Exception failure) when (!_isInHandler && VoiceFile.IsDamage(failure))
-        {
-            throw VoiceFile.Damaged(_synthesizer.Voice.File.Path, failure);
+            throw;
         }
         finally
         {
-            _isReading = _isInHandler = false;
-            if (_pipeline is null)
-            {
-                _synthesizer.Return(pipeline);
-            }
+            EndRead(pipeline);
         }
     }
 
@@ -136,30 +130,99 @@ public sealed class SpeechStream : IDisposable
     /// <summary>From an event handler, it takes effect when that <see cref="Read"/> returns.</summary>
     public void Dispose()
     {
-        if (Interlocked.Exchange(ref _pipeline, null) is { } pipeline && !_isReading)
+        Pipeline? pipeline = Interlocked.Exchange(ref _pipeline, null);
+        if (pipeline is not null && !_isReading)
         {
-            _synthesizer.Return(pipeline);
+            Close(pipeline);
         }
     }
 
     /// <summary>
     /// The warnings of what was left out of the text so far, which they call <paramref name="name"/>.
     /// </summary>
-    internal List<string> Omitted(string name) => Pipeline.Text is { } text ? Omissions.Describe(name, text) : [];
+    internal List<string> Omitted(string name) =>
+        Pipeline.Source.Text is { } text ? Omissions.Describe(name, text) : [];
+
+    private Pipeline RequireReadable()
+    {
+        if (_isReading)
+        {
+            throw new InvalidOperationException("An event handler cannot read the stream.");
+        }
+
+        Pipeline pipeline = Pipeline;
+        if (_hasFailed)
+        {
+            throw new InvalidOperationException("An earlier read failed, so the stream cannot go on.");
+        }
+
+        // A finalizer can still reach a stream whose lease has been collected.
+        ObjectDisposedException.ThrowIf(_lease.IsReleased && !IsFinished, this);
+        return pipeline;
+    }
+
+    private void BeginRead(Pipeline pipeline)
+    {
+        bool hasHandlers = PhoneSpoken is not null || WordSpoken is not null || MarkReached is not null;
+        if (hasHandlers && !_hasBeenRead)
+        {
+            ReportTimings(pipeline.Speaker);
+        }
+
+        _hasBeenRead = true;
+        _isReading = true;
+    }
+
+    private int ReadFrom(Pipeline pipeline, Span<short> samples)
+    {
+        bool wasComplete = _isComplete;
+        int count = pipeline.Read(samples, wasComplete);
+        if (_isComplete && !wasComplete)
+        {
+            // A handler has completed the text, and the resampler still holds its end.
+            count += pipeline.Read(samples[count..], textIsComplete: true);
+        }
+
+        IsFinished = _isComplete && count < samples.Length;
+        return count;
+    }
+
+    private void EndRead(Pipeline pipeline)
+    {
+        _isReading = false;
+        _isInHandler = false;
+        if (_pipeline is null)
+        {
+            // A handler has disposed the stream.
+            Close(pipeline);
+        }
+        else if (IsFinished)
+        {
+            // The pipeline is kept for its warnings, which do not need the voice.
+            _lease.Dispose();
+        }
+
+        // The caller may have dropped the stream during the read, which the lease must outlive.
+        GC.KeepAlive(_lease);
+    }
+
+    private void Close(Pipeline pipeline)
+    {
+        _lease.Dispose();
+        _synthesizer.Return(pipeline);
+    }
 
     private void ReportTimings(UtteranceSpeaker speaker)
     {
-        var marks = new MarkReporter(_synthesizer.Voice.SampleRate, speaker.Utterance, mark =>
-            Raise(MarkReached, mark)
+        Voice voice = _synthesizer.Voice;
+        var timings = new TimingReporter(
+            voice,
+            speaker.Utterance,
+            onPhone: phone => Raise(PhoneSpoken, phone),
+            onWord: word => Raise(WordSpoken, word)
         );
-        speaker.Observe(
-            new TimingReporter(
-                _synthesizer.Voice,
-                speaker.Utterance,
-                phone => Raise(PhoneSpoken, phone),
-                word => Raise(WordSpoken, word)
-            ).Add
-        );
+        var marks = new MarkReporter(voice.SampleRate, speaker.Utterance, onMark: mark => Raise(MarkReached, mark));
+        speaker.Observe(timings.Add);
         speaker.Observe(marks.Add);
         speaker.SilenceBegun = marks.AddSilence;
     }

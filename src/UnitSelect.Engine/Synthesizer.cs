@@ -1,8 +1,10 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using UnitSelect.Dsp;
+using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;
+using UnitSelect.Text.Markup;
 
 namespace UnitSelect;
 
@@ -13,6 +15,7 @@ namespace UnitSelect;
 public sealed class Synthesizer
 {
     private const int ChunksPerSecond = 10;
+    private const int UsualSeconds = 4;
 
     private readonly FrontEnd _frontEnd;
     private readonly PipelinePool _pool;
@@ -31,30 +34,31 @@ public sealed class Synthesizer
         SampleRate = options?.SampleRate ?? voice.SampleRate;
 
         // The front end reads the voice's tables.
-        voice.Retain();
-        try
+        using (voice.Lease())
         {
             _frontEnd = new FrontEnd(voice, options ?? new SynthesisOptions());
         }
-        finally
-        {
-            voice.Release();
-        }
 
         _pool = new PipelinePool(voice, Weights, _frontEnd);
-        (_controls, _resampler) = (_frontEnd.ProsodyControls, _pool.ResamplerFor(SampleRate));
+        _controls = _frontEnd.ProsodyControls;
+        _resampler = _pool.ResamplerFor(SampleRate);
     }
 
     private Synthesizer(Synthesizer original, int sampleRate, ProsodyControls controls)
     {
-        (Voice, Weights, _frontEnd, _pool) = (original.Voice, original.Weights, original._frontEnd, original._pool);
-        (SampleRate, _controls, _resampler) = (sampleRate, controls, _pool.ResamplerFor(sampleRate));
+        Voice = original.Voice;
+        Weights = original.Weights;
+        SampleRate = sampleRate;
+        _frontEnd = original._frontEnd;
+        _pool = original._pool;
+        _controls = controls;
+        _resampler = _pool.ResamplerFor(sampleRate);
     }
 
     /// <summary>The repairs that do not fit the voice, each with its file and line.</summary>
     public IReadOnlyList<string> Warnings => _frontEnd.Repairs?.Warnings ?? [];
 
-    /// <summary>Of the output, in hertz.</summary>
+    /// <summary>The rate of the output, in hertz.</summary>
     public int SampleRate { get; }
 
     internal Voice Voice { get; }
@@ -70,7 +74,7 @@ public sealed class Synthesizer
     /// </summary>
     /// <param name="sampleRate">In hertz, from 4,000 to 192,000.</param>
     /// <param name="speed">From 0.5 to 2. It replaces this one's factor, and does not multiply it.</param>
-    /// <param name="pitch">Likewise.</param>
+    /// <param name="pitch">From 0.5 to 2. It too replaces this one's factor.</param>
     /// <exception cref="ArgumentOutOfRangeException">The sample rate, speed or pitch is not allowed.</exception>
     public Synthesizer With(int? sampleRate = null, double? speed = null, double? pitch = null) =>
         new(this, sampleRate ?? SampleRate, _controls.With(speed, pitch));
@@ -90,11 +94,12 @@ public sealed class Synthesizer
     public short[] Synthesize(string input, InputFormat format, CancellationToken cancellationToken = default)
     {
         using SpeechStream stream = Start(input, format);
-        var samples = new ArrayBufferWriter<short>(4 * SampleRate);
+        var samples = new ArrayBufferWriter<short>(UsualSeconds * SampleRate);
         while (!stream.IsFinished)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            samples.Advance(stream.Read(samples.GetSpan(SampleRate)[..SampleRate]));
+            Span<short> oneSecond = samples.GetSpan(SampleRate)[..SampleRate];
+            samples.Advance(stream.Read(oneSecond));
         }
 
         return samples.WrittenSpan.ToArray();
@@ -102,7 +107,19 @@ public sealed class Synthesizer
 
     /// <summary>A stream that takes its text in pieces.</summary>
     /// <exception cref="ObjectDisposedException">The voice has been disposed.</exception>
-    public SpeechStream Start() => new(this, _pool.Take(_controls, _resampler));
+    public SpeechStream Start()
+    {
+        MappingLease lease = Voice.Lease();
+        try
+        {
+            return new SpeechStream(this, _pool.Take(_controls, _resampler), lease);
+        }
+        catch
+        {
+            lease.Dispose();
+            throw;
+        }
+    }
 
     /// <summary>A stream of the whole of <paramref name="text"/>.</summary>
     /// <exception cref="InputException">The voice has no language.</exception>
@@ -120,7 +137,7 @@ public sealed class Synthesizer
     /// </exception>
     public SpeechStream Start(string input, InputFormat format) => Start(input, format, "input");
 
-    /// <summary>The audio in chunks of up to 0.1 s. A chunk's memory is reused for the next.</summary>
+    /// <summary>The audio in chunks of up to 0.1 s. Each chunk has memory of its own, and may be kept.</summary>
     /// <exception cref="InputException">
     /// While enumerating: the voice has no language, or its file is damaged.
     /// </exception>
@@ -134,7 +151,7 @@ public sealed class Synthesizer
     }
 
     /// <summary>
-    /// Speaks each sentence as soon as the pieces hold all of it. A chunk's memory is reused for the next.
+    /// Speaks each sentence as soon as the pieces hold all of it. Each chunk has memory of its own, and may be kept.
     /// </summary>
     /// <exception cref="InputException">
     /// While enumerating: the voice has no language, or its file is damaged.
@@ -148,29 +165,41 @@ public sealed class Synthesizer
         return SpeakAsync(pieces, cancellationToken);
     }
 
-    /// <exception cref="InputException">There is none, so text cannot be read.</exception>
+    /// <exception cref="InputException">There is no language, so text cannot be read.</exception>
     internal void RequireLanguage() => _frontEnd.RequirePack();
 
     /// <summary>Messages call the input <paramref name="name"/>.</summary>
     internal SpeechStream Start(string input, InputFormat format, string name)
     {
         ArgumentNullException.ThrowIfNull(input);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)format, (uint)InputFormat.Verbmobil, nameof(format));
+        if (!Enum.IsDefined(format))
+        {
+            throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such input format.");
+        }
+
+        if (format == InputFormat.Text)
+        {
+            return StartComplete(source => source.RequireText().Append(input));
+        }
+
+        return StartScript(source => _frontEnd.Read(input, format, name, source.RequireText, _controls));
+    }
+
+    /// <exception cref="InputException">A phone is unknown, or a limit is passed.</exception>
+    internal SpeechStream Start(PhoneList phones) => StartScript(_ => _frontEnd.Arrange(phones, _controls));
+
+    internal void Return(Pipeline pipeline) => _pool.Return(pipeline);
+
+    private SpeechStream StartScript(Func<UtteranceSource, Script> read) =>
+        StartComplete(source => source.Script = Voice.File.Guard(() => read(source)));
+
+    // Starts a stream whose whole input is there from the beginning.
+    private SpeechStream StartComplete(Action<UtteranceSource> fill)
+    {
         SpeechStream stream = Start();
         try
         {
-            if (format == InputFormat.Text)
-            {
-                stream.Append(input);
-            }
-            else
-            {
-                Pipeline pipeline = stream.Pipeline;
-                pipeline.Script = Voice.File.Guard(() =>
-                    _frontEnd.Read(input, format, name, pipeline.RequireText, _controls)
-                );
-            }
-
+            fill(stream.Pipeline.Source);
             stream.Complete();
             return stream;
         }
@@ -181,32 +210,21 @@ public sealed class Synthesizer
         }
     }
 
-    /// <exception cref="InputException">A phone is unknown, or a limit is passed.</exception>
-    internal SpeechStream Start(Text.Markup.PhoneList phones)
-    {
-        Text.Markup.Script script = Voice.File.Guard(() => _frontEnd.Arrange(phones, _controls));
-        SpeechStream stream = Start();
-        stream.Pipeline.Script = script;
-        stream.Complete();
-        return stream;
-    }
-
-    internal void Return(Pipeline pipeline) => _pool.Return(pipeline);
-
     private async IAsyncEnumerable<ReadOnlyMemory<short>> SpeakAsync(
         IAsyncEnumerable<string> pieces,
         [EnumeratorCancellation] CancellationToken cancellationToken
     )
     {
         using SpeechStream stream = Start();
-        short[] chunk = new short[SampleRate / ChunksPerSecond];
+        short[] buffer = new short[SampleRate / ChunksPerSecond];
         await using var text = pieces.WithCancellation(cancellationToken).ConfigureAwait(false).GetAsyncEnumerator();
         while (!stream.IsFinished)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (stream.Read(chunk) is > 0 and int count)
+            int count = stream.Read(buffer);
+            if (count > 0)
             {
-                yield return chunk.AsMemory(0, count);
+                yield return buffer.AsSpan(0, count).ToArray();
             }
             else if (!stream.IsFinished && await text.MoveNextAsync())
             {

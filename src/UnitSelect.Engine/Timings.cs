@@ -3,8 +3,13 @@ namespace UnitSelect;
 /// <summary>When a phone is heard, from the start of the audio.</summary>
 public readonly struct PhoneTiming
 {
-    internal PhoneTiming(string name, string ipa, TimeSpan start, TimeSpan end) =>
-        (Name, Ipa, Start, End) = (name, ipa, start, end);
+    internal PhoneTiming(string name, string ipa, TimeSpan start, TimeSpan end)
+    {
+        Name = name;
+        Ipa = ipa;
+        Start = start;
+        End = end;
+    }
 
     /// <summary>Its name in the voice's language, such as <c>aa</c>.</summary>
     public string Name { get; }
@@ -22,8 +27,14 @@ public readonly struct PhoneTiming
 /// <summary>When a word is heard, from the start of the audio.</summary>
 public readonly struct WordTiming
 {
-    internal WordTiming(string word, long textStart, int textLength, TimeSpan start, TimeSpan end) =>
-        (Word, TextStart, TextLength, Start, End) = (word, textStart, textLength, start, end);
+    internal WordTiming(string word, long textStart, int textLength, TimeSpan start, TimeSpan end)
+    {
+        Word = word;
+        TextStart = textStart;
+        TextLength = textLength;
+        Start = start;
+        End = end;
+    }
 
     /// <summary>As spoken, in lower case: "third" for "3rd".</summary>
     public string Word { get; }
@@ -46,7 +57,11 @@ public readonly struct WordTiming
 /// <summary>When an SSML mark is reached, from the start of the audio.</summary>
 public readonly struct MarkTiming
 {
-    internal MarkTiming(string name, TimeSpan time) => (Name, Time) = (name, time);
+    internal MarkTiming(string name, TimeSpan time)
+    {
+        Name = name;
+        Time = time;
+    }
 
     /// <summary>The name that the document gives it.</summary>
     public string Name { get; }

@@ -11,6 +11,8 @@ namespace UnitSelect;
 public sealed class Voice : IDisposable
 {
     private readonly Section _audio;
+
+    // Only a compact voice has one.
     private readonly Table<FrameGroup>? _frameIndex;
     private volatile bool _isDisposed;
 
@@ -61,7 +63,8 @@ public sealed class Voice : IDisposable
     public static Voice Load(string path) => Open(VoiceFile.Open(path, copy: true), file => file.Verify());
 
     /// <summary>
-    /// Closes the file once the streams that are still open have been disposed. No new one can start.
+    /// Closes the file as soon as each of its streams has been read to its end, disposed or collected. No new stream
+    /// can start.
     /// </summary>
     public void Dispose()
     {
@@ -69,36 +72,59 @@ public sealed class Voice : IDisposable
         File.Dispose();
     }
 
-    /// <summary>Keeps the file mapped until the matching <see cref="Release"/>.</summary>
-    internal void Retain()
+    /// <summary>Keeps the file mapped for as long as the lease lasts.</summary>
+    /// <exception cref="ObjectDisposedException">The voice has been disposed.</exception>
+    internal MappingLease Lease()
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
-        File.Mapping.Retain();
+        return File.Mapping.Lease();
     }
 
-    internal void Release() => File.Mapping.Release();
+    /// <summary>A lease, or null if the voice has been disposed.</summary>
+    internal MappingLease? TryLease()
+    {
+        try
+        {
+            return _isDisposed ? null : File.Mapping.Lease();
+        }
+        catch (ObjectDisposedException)
+        {
+            // Another thread has disposed it just now.
+            return null;
+        }
+    }
 
-    internal AudioCursor OpenAudio() =>
-        _frameIndex is { } index
-            ? new CompactCursor(File.Mapping, _audio, index, 2 * AudioCursor.MarginMilliseconds * SampleRate / 1000)
-            : new PcmCursor(File.Mapping, _audio);
+    internal AudioCursor OpenAudio()
+    {
+        if (_frameIndex is not { } index)
+        {
+            return new PcmCursor(File.Mapping, _audio);
+        }
+
+        int longestRead = 2 * AudioCursor.MarginMilliseconds * SampleRate / 1000;
+        return new CompactCursor(File.Mapping, _audio, index, longestRead);
+    }
 
     /// <summary>Any stretch of its recordings, which lie end to end.</summary>
     internal short[] ReadAudio(long start, long end)
     {
         AudioCursor audio = OpenAudio();
         short[] samples = new short[end - start];
-        for (int done = 0, block = AudioCursor.Margin(SampleRate); done < samples.Length; done += block)
+        int block = AudioCursor.Margin(SampleRate);
+        for (int done = 0; done < samples.Length; done += block)
         {
-            audio.Read(start + done, Math.Min(block, samples.Length - done)).CopyTo(samples.AsSpan(done));
+            int count = Math.Min(block, samples.Length - done);
+            audio.Read(start + done, count).CopyTo(samples.AsSpan(done));
         }
 
         return samples;
     }
 
-    internal LanguagePack RequireLanguage() =>
-        LanguagePack
-        ?? throw InputException.In(
+    internal LanguagePack RequireLanguage() => LanguagePack ?? throw MissingLanguage();
+
+    /// <summary>The error for text that is given to a voice with no language.</summary>
+    internal InputException MissingLanguage() =>
+        InputException.In(
             File.Path,
             "the voice was built from phone labels with no language, so it cannot read text unless it is given one"
         );

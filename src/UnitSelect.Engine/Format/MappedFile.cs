@@ -16,21 +16,15 @@ internal sealed unsafe class MappedFile : IDisposable
     public MappedFile(FileStream file, bool copy = false)
     {
         Length = file.Length;
-        using MemoryMappedFile map = copy
-            ? CopyOf(file, Length)
-            : MemoryMappedFile.CreateFromFile(
-                file,
-                null,
-                0,
-                MemoryMappedFileAccess.Read,
-                HandleInheritability.None,
-                leaveOpen: true
-            );
+        using MemoryMappedFile map = copy ? CopyOf(file, Length) : MapInPlace(file);
         _view = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
         _start = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle();
     }
 
     public long Length { get; }
+
+    /// <summary>False once it has been disposed and its last lease has ended.</summary>
+    public bool IsMapped => !_view.SafeMemoryMappedViewHandle.IsClosed;
 
     public ReadOnlySpan<byte> Slice(long offset, int length) => new(Address(offset, length), length);
 
@@ -39,18 +33,22 @@ internal sealed unsafe class MappedFile : IDisposable
     public Table<T> Table<T>(long offset, int count)
         where T : unmanaged => new((T*)Address(offset, (long)count * sizeof(T)), count);
 
-    /// <summary>
-    /// Keeps the mapping alive, even past <see cref="Dispose"/>, until the matching <see cref="Release"/>.
-    /// </summary>
-    public void Retain()
-    {
-        bool retained = false;
-        _view.SafeMemoryMappedViewHandle.DangerousAddRef(ref retained);
-    }
+    /// <summary>Keeps the file in memory, even past <see cref="Dispose"/>, for as long as the lease lasts.</summary>
+    /// <exception cref="ObjectDisposedException">The file is no longer mapped.</exception>
+    public MappingLease Lease() => new(_view.SafeMemoryMappedViewHandle);
 
-    public void Release() => _view.SafeMemoryMappedViewHandle.DangerousRelease();
-
+    /// <summary>Unmaps the file as soon as it has no lease.</summary>
     public void Dispose() => _view.Dispose();
+
+    private static MemoryMappedFile MapInPlace(FileStream file) =>
+        MemoryMappedFile.CreateFromFile(
+            file,
+            mapName: null,
+            capacity: 0,
+            MemoryMappedFileAccess.Read,
+            HandleInheritability.None,
+            leaveOpen: true
+        );
 
     private static MemoryMappedFile CopyOf(FileStream file, long length)
     {
@@ -65,6 +63,8 @@ internal sealed unsafe class MappedFile : IDisposable
         catch (Exception failure)
         {
             map.Dispose();
+
+            // That is how the view refuses to be written beyond its end.
             if (failure is NotSupportedException)
             {
                 throw new InputException($"{file.Name}: the file grew while it was being read", failure);
@@ -74,11 +74,17 @@ internal sealed unsafe class MappedFile : IDisposable
         }
     }
 
-    private byte* Address(long offset, long length) =>
-        offset >= 0 && length >= 0 && offset <= Length - length
-            ? _start + offset
-            : throw new InvalidDataException("an offset lies outside the file");
+    private byte* Address(long offset, long length)
+    {
+        if (offset < 0 || length < 0 || offset > Length - length)
+        {
+            throw new InvalidDataException("an offset lies outside the file");
+        }
 
+        return _start + offset;
+    }
+
+    /// <summary>Lets a part of the mapping be passed as memory. It owns nothing, and never moves.</summary>
     private sealed class Window(byte* start, int length) : MemoryManager<byte>
     {
         public override Span<byte> GetSpan() => new(start, length);
@@ -89,11 +95,4 @@ internal sealed unsafe class MappedFile : IDisposable
 
         protected override void Dispose(bool disposing) { }
     }
-}
-
-/// <summary>An array inside a <see cref="MappedFile"/>, valid while that is.</summary>
-internal readonly unsafe struct Table<T>(T* start, int count)
-    where T : unmanaged
-{
-    public ReadOnlySpan<T> Span => new(start, count);
 }

@@ -24,10 +24,13 @@ internal sealed record Section(string Name, long Offset, long Length, ulong Chec
     public const string FrameIndex = "frame-index";
     public const string Frames = "frames";
 
-    // Optional: release 1.0 neither writes nor needs them.
+    // These are optional: release 1.0 neither writes nor needs them.
     public const string Junctions = "junctions";
     public const string Words = "words";
     public const string WordOrder = "word-order";
+
+    /// <summary>The offset of the byte after it.</summary>
+    public long End => Offset + Length;
 
     public static bool IsKnown(string name) =>
         name

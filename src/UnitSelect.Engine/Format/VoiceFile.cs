@@ -10,85 +10,76 @@ internal sealed class VoiceFile : IDisposable
 {
     private const int ChunkLength = 1 << 24;
 
-    private readonly long _headerEnd;
-    private readonly List<Section> _sections;
+    private readonly VoiceHeader _header;
 
-    private VoiceFile(string path, MappedFile mapping)
+    private VoiceFile(string path, MappedFile mapping, VoiceHeader header)
     {
         Path = path;
         Mapping = mapping;
-        (_sections, _headerEnd) = VoiceHeader.Decode(mapping, path);
-        if (_sections.Find(section => section.Required && !Section.IsKnown(section.Name)) is { } unknown)
-        {
-            throw InputException.In(
-                path,
-                $"the voice needs a newer version of this program, for its section '{unknown.Name}'"
-            );
-        }
+        _header = header;
     }
 
     public string Path { get; }
 
     public MappedFile Mapping { get; }
 
-    public IReadOnlyList<Section> Sections => _sections;
+    public IReadOnlyList<Section> Sections => _header.Sections;
 
     /// <inheritdoc cref="MappedFile(FileStream, bool)"/>
     public static VoiceFile Open(string path, bool copy = false)
     {
         ArgumentNullException.ThrowIfNull(path);
-        MappedFile mapping;
+        MappedFile mapping = Map(path, copy);
         try
         {
-            mapping = Map(path, copy);
+            VoiceHeader header = ReadHeader(mapping, path);
+            RefuseUnknownSections(header, path);
+            return new VoiceFile(path, mapping, header);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: the voice file cannot be read ({failure.Message})", failure);
-        }
-
-        try
-        {
-            return new VoiceFile(path, mapping);
-        }
-        catch (Exception failure)
+        catch
         {
             mapping.Dispose();
-            if (IsDamage(failure))
-            {
-                throw Damaged(path, failure);
-            }
-
             throw;
         }
     }
 
-    /// <inheritdoc cref="ImageReader.IsDamage"/>
-    public static bool IsDamage(Exception failure) =>
-        failure is MessagePackSerializationException or EndOfStreamException || ImageReader.IsDamage(failure);
+    /// <summary>Whether wrong bytes could have caused a failure. <see cref="Diagnose"/> tells if they did.</summary>
+    public static bool MayBeDamage(Exception failure) => IsFoundDamage(failure) || ImageReader.IsOutOfBounds(failure);
 
-    public static InputException Damaged(string path, Exception cause) =>
-        new(
-            $"{path}: the voice file is damaged{(cause is InvalidDataException ? $" ({cause.Message})" : "")}; copy or build it again",
-            cause
-        );
+    /// <inheritdoc cref="MayBeDamage"/>
+    public static bool IsDamage(Exception failure) => MayBeDamage(failure);
+
+    public static InputException Damaged(string path, Exception cause)
+    {
+        string detail = cause is InvalidDataException ? $" ({cause.Message})" : "";
+        return new InputException($"{path}: the voice file is damaged{detail}; copy or build it again", cause);
+    }
 
     /// <summary>
-    /// Runs work that reads this file's bulk data, and turns the signs of damage into an <see cref="InputException"/>.
+    /// The error to show for a failure that <see cref="MayBeDamage"/>. The file is blamed only if a reader has found it
+    /// wrong or a checksum fails, so this may read all of it.
     /// </summary>
+    public InputException Diagnose(Exception failure)
+    {
+        using MappingLease lease = Mapping.Lease();
+        bool isDamaged = IsFoundDamage(failure) || !Sections.All(ChecksumHolds);
+        return isDamaged ? Damaged(Path, failure) : InternalError(Path, failure);
+    }
+
+    /// <summary>Runs work that reads this file's bulk data, and diagnoses a failure that may be damage.</summary>
     public T Guard<T>(Func<T> work)
     {
         try
         {
             return work();
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (Exception failure) when (MayBeDamage(failure))
         {
-            throw Damaged(Path, failure);
+            throw Diagnose(failure);
         }
     }
 
-    public Section? Find(string name) => _sections.Find(section => section.Name == name);
+    public Section? Find(string name) => Sections.FirstOrDefault(section => section.Name == name);
 
     public Section Require(string name) => Find(name) ?? throw new InvalidDataException($"section '{name}' is missing");
 
@@ -117,35 +108,30 @@ internal sealed class VoiceFile : IDisposable
     /// <summary>Reads every byte: sections against their checksums, and the padding, which is zero.</summary>
     public void Verify()
     {
-        long end = _headerEnd;
-        foreach (Section section in _sections)
+        long end = _header.Length;
+        foreach (Section section in Sections)
         {
             VerifySection(section);
-            if (Mapping.Slice(end, (int)(section.Offset - end)).ContainsAnyExcept((byte)0))
+            ReadOnlySpan<byte> padding = Mapping.Slice(end, (int)(section.Offset - end));
+            if (padding.ContainsAnyExcept((byte)0))
             {
-                throw Damaged(Path, new InvalidDataException($"stray bytes precede section '{section.Name}'"));
+                throw Damaged($"stray bytes precede section '{section.Name}'");
             }
 
-            end = section.Offset + section.Length;
+            end = section.End;
         }
 
         if (end != Mapping.Length)
         {
-            throw Damaged(Path, new InvalidDataException("bytes follow the last section"));
+            throw Damaged("bytes follow the last section");
         }
     }
 
     public void VerifySection(Section section)
     {
-        var hash = new XxHash3();
-        foreach (ReadOnlyMemory<byte> chunk in Chunks(section))
+        if (!ChecksumHolds(section))
         {
-            hash.Append(chunk.Span);
-        }
-
-        if (hash.GetCurrentHashAsUInt64() != section.Checksum)
-        {
-            throw Damaged(Path, new InvalidDataException($"section '{section.Name}' fails its checksum"));
+            throw Damaged($"section '{section.Name}' fails its checksum");
         }
     }
 
@@ -155,34 +141,96 @@ internal sealed class VoiceFile : IDisposable
     {
         if (!File.Exists(path))
         {
-            throw InputException.In(
-                path,
-                Directory.Exists(path) ? "this is a folder, not a voice file" : "there is no such voice file"
-            );
+            string cause = Directory.Exists(path)
+                ? "this is a folder, not a voice file"
+                : "there is no such voice file";
+            throw InputException.In(path, cause);
         }
 
-        using var file = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.Read | FileShare.Delete,
-            bufferSize: 0
-        );
+        try
+        {
+            // Another file may be renamed over this one while it is open.
+            const FileShare Sharing = FileShare.Read | FileShare.Delete;
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
+            RequireVoice(file, path);
+            return new MappedFile(file, copy);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: the voice file cannot be read ({failure.Message})", failure);
+        }
+    }
+
+    // A file that holds only a part of the magic number passes, and is called truncated when its header is read.
+    private static void RequireVoice(FileStream file, string path)
+    {
         if (!file.CanSeek)
         {
             throw InputException.In(path, "a voice must be an ordinary file, not a pipe");
         }
 
         Span<byte> start = stackalloc byte[VoiceHeader.Magic.Length];
-        start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        if (start.IsEmpty || !VoiceHeader.Magic.StartsWith(start))
+        int count = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        if (count == 0)
         {
-            throw InputException.In(
-                path,
-                start.IsEmpty ? "the voice file is empty" : "this is not a UnitSelect voice file"
-            );
+            throw InputException.In(path, "the voice file is empty");
         }
 
-        return new MappedFile(file, copy);
+        if (!VoiceHeader.Magic.StartsWith(start[..count]))
+        {
+            throw InputException.In(path, "this is not a UnitSelect voice file");
+        }
+    }
+
+    private static VoiceHeader ReadHeader(MappedFile mapping, string path)
+    {
+        try
+        {
+            return VoiceHeader.Decode(mapping, path);
+        }
+        catch (Exception failure) when (MayBeDamage(failure))
+        {
+            // The header's checksum is checked before anything in it can be out of bounds.
+            throw IsFoundDamage(failure) ? Damaged(path, failure) : InternalError(path, failure);
+        }
+    }
+
+    private static void RefuseUnknownSections(VoiceHeader header, string path)
+    {
+        foreach (Section section in header.Sections)
+        {
+            if (section.Required && !Section.IsKnown(section.Name))
+            {
+                throw InputException.In(
+                    path,
+                    $"the voice needs a newer version of this program, for its section '{section.Name}'"
+                );
+            }
+        }
+    }
+
+    // Whether a reader threw this on purpose. The first two come from MessagePack.
+    private static bool IsFoundDamage(Exception failure) =>
+        failure is MessagePackSerializationException or EndOfStreamException || ImageReader.IsDamage(failure);
+
+    // It is an input error all the same, so that a file crafted with valid checksums gives no stack trace.
+    private static InputException InternalError(string path, Exception cause) =>
+        new(
+            $"{path}: internal error ({cause.GetType().Name}) while reading a voice whose checksums hold; "
+                + "please report it, unless the file was made by another program",
+            cause
+        );
+
+    private InputException Damaged(string sign) => Damaged(Path, new InvalidDataException(sign));
+
+    private bool ChecksumHolds(Section section)
+    {
+        var hash = new XxHash3();
+        foreach (ReadOnlyMemory<byte> chunk in Chunks(section))
+        {
+            hash.Append(chunk.Span);
+        }
+
+        return hash.GetCurrentHashAsUInt64() == section.Checksum;
     }
 }

@@ -6,20 +6,69 @@ using MessagePack;
 namespace UnitSelect.Engine.Format;
 
 /// <summary>
-/// The start of a voice file: magic number, format version, length and checksum of the section list, and that list.
+/// The start of a voice file. A prefix holds the magic number, the format version, and the length and checksum of the
+/// section list. That list follows, in MessagePack.
 /// </summary>
-internal static class VoiceHeader
+/// <param name="Sections">In the order of the file.</param>
+/// <param name="Length">In bytes, without the padding before the first section.</param>
+internal sealed record VoiceHeader(IReadOnlyList<Section> Sections, long Length)
 {
     public const int Version = 1;
     public const int PrefixLength = 24;
+
+    /// <summary>Every section starts at a multiple of this many bytes.</summary>
     public const int Alignment = 64;
 
+    private const int VersionOffset = 8;
+    private const int ListLengthOffset = 12;
+    private const int ChecksumOffset = 16;
     private const int FieldsPerSection = 5;
 
     public static ReadOnlySpan<byte> Magic => "USVOICE\x1a"u8;
 
-    /// <summary>Numbers have a fixed width, so the length depends on the names alone.</summary>
+    /// <summary>The first place at or after <paramref name="offset"/> where a section may start.</summary>
+    public static long Align(long offset) => (offset + Alignment - 1) & -Alignment;
+
+    /// <summary>Numbers have a fixed width, so the header's length depends on the names alone.</summary>
     public static byte[] Encode(IReadOnlyList<Section> sections)
+    {
+        ReadOnlySpan<byte> list = EncodeList(sections);
+        byte[] header = new byte[PrefixLength + list.Length];
+        Magic.CopyTo(header);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(VersionOffset), Version);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(ListLengthOffset), list.Length);
+        BinaryPrimitives.WriteUInt64LittleEndian(header.AsSpan(ChecksumOffset), XxHash3.HashToUInt64(list));
+        list.CopyTo(header.AsSpan(PrefixLength));
+        return header;
+    }
+
+    /// <summary>
+    /// Reads the header of a file whose magic number has been checked. The list is parsed only if its checksum holds.
+    /// </summary>
+    public static VoiceHeader Decode(MappedFile file, string path)
+    {
+        ReadOnlyMemory<byte> list = CheckedList(file, path);
+        long headerLength = PrefixLength + list.Length;
+        var reader = new MessagePackReader(list);
+        List<Section> sections = [];
+        long end = headerLength;
+        for (int remaining = reader.ReadArrayHeader(); remaining > 0; remaining--)
+        {
+            Section section = DecodeSection(ref reader);
+            if (section.Offset != Align(end) || section.Length < 0)
+            {
+                throw new InvalidDataException($"section '{section.Name}' is out of place");
+            }
+
+            RequireBytes(file, path, section.Offset, section.Length);
+            sections.Add(section);
+            end = section.End;
+        }
+
+        return new VoiceHeader(sections, headerLength);
+    }
+
+    private static ReadOnlySpan<byte> EncodeList(IReadOnlyList<Section> sections)
     {
         var list = new ArrayBufferWriter<byte>();
         var writer = new MessagePackWriter(list);
@@ -35,21 +84,14 @@ internal static class VoiceHeader
         }
 
         writer.Flush();
-        byte[] header = new byte[PrefixLength + list.WrittenCount];
-        Magic.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(8), Version);
-        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(12), list.WrittenCount);
-        BinaryPrimitives.WriteUInt64LittleEndian(header.AsSpan(16), XxHash3.HashToUInt64(list.WrittenSpan));
-        list.WrittenSpan.CopyTo(header.AsSpan(PrefixLength));
-        return header;
+        return list.WrittenSpan;
     }
 
-    /// <summary>The sections in file order, and where the header ends. The magic number has been checked.</summary>
-    public static (List<Section> Sections, long End) Decode(MappedFile file, string path)
+    private static ReadOnlyMemory<byte> CheckedList(MappedFile file, string path)
     {
-        InputException Truncated() => InputException.In(path, "the voice file is truncated; copy or build it again");
-        ReadOnlySpan<byte> prefix = file.Length >= PrefixLength ? file.Slice(0, PrefixLength) : throw Truncated();
-        uint version = BinaryPrimitives.ReadUInt32LittleEndian(prefix[8..]);
+        RequireBytes(file, path, offset: 0, PrefixLength);
+        ReadOnlySpan<byte> prefix = file.Slice(0, PrefixLength);
+        uint version = BinaryPrimitives.ReadUInt32LittleEndian(prefix[VersionOffset..]);
         if (version != Version)
         {
             throw InputException.In(
@@ -58,42 +100,38 @@ internal static class VoiceHeader
             );
         }
 
-        int length = BinaryPrimitives.ReadInt32LittleEndian(prefix[12..]);
-        ReadOnlyMemory<byte> list =
-            length <= file.Length - PrefixLength ? file.Memory(PrefixLength, length) : throw Truncated();
-        if (XxHash3.HashToUInt64(list.Span) != BinaryPrimitives.ReadUInt64LittleEndian(prefix[16..]))
+        int length = BinaryPrimitives.ReadInt32LittleEndian(prefix[ListLengthOffset..]);
+        RequireBytes(file, path, offset: PrefixLength, length);
+        ReadOnlyMemory<byte> list = file.Memory(PrefixLength, length);
+        if (XxHash3.HashToUInt64(list.Span) != BinaryPrimitives.ReadUInt64LittleEndian(prefix[ChecksumOffset..]))
         {
             throw new InvalidDataException("the header fails its checksum");
         }
 
-        var reader = new MessagePackReader(list);
-        var sections = new List<Section>();
-        long end = PrefixLength + length;
-        for (int remaining = reader.ReadArrayHeader(); remaining > 0; remaining--)
-        {
-            if (reader.ReadArrayHeader() != FieldsPerSection)
-            {
-                throw new InvalidDataException("the header is malformed");
-            }
-
-            var section = new Section(
-                reader.ReadString() ?? "",
-                reader.ReadInt64(),
-                reader.ReadInt64(),
-                reader.ReadUInt64(),
-                reader.ReadBoolean()
-            );
-            if (section.Offset != Align(end) || section.Length < 0)
-            {
-                throw new InvalidDataException($"section '{section.Name}' is out of place");
-            }
-
-            end = section.Length <= file.Length - section.Offset ? section.Offset + section.Length : throw Truncated();
-            sections.Add(section);
-        }
-
-        return (sections, PrefixLength + length);
+        return list;
     }
 
-    public static long Align(long offset) => (offset + Alignment - 1) & -Alignment;
+    private static Section DecodeSection(ref MessagePackReader reader)
+    {
+        if (reader.ReadArrayHeader() != FieldsPerSection)
+        {
+            throw new InvalidDataException("the header is malformed");
+        }
+
+        return new Section(
+            Name: reader.ReadString() ?? "",
+            Offset: reader.ReadInt64(),
+            Length: reader.ReadInt64(),
+            Checksum: reader.ReadUInt64(),
+            Required: reader.ReadBoolean()
+        );
+    }
+
+    private static void RequireBytes(MappedFile file, string path, long offset, long length)
+    {
+        if (length > file.Length - offset)
+        {
+            throw InputException.In(path, "the voice file is truncated; copy or build it again");
+        }
+    }
 }

@@ -17,7 +17,11 @@ internal sealed class FrontEnd
 {
     private readonly Voice _voice;
     private readonly Lazy<SpeakerNorms> _norms;
+
+    // The pack's optional rules that the prosody needs, if any.
     private readonly StageKind? _detail;
+
+    // These are made when they are first needed. Two threads may both make one, which does no harm.
     private SsmlReader? _ssml;
     private TiltData? _tilt;
 
@@ -25,24 +29,20 @@ internal sealed class FrontEnd
     {
         _voice = voice;
         _detail = options.Prosody == ProsodySource.Tilt ? StageKind.Tilt : null;
-        _norms = new(() => voice.File.Guard(() => NormMeter.Measure(voice.Inventory, voice.SampleRate)));
-        bool isOwn =
-            options.Language is null || options.Language.Equals(voice.Language, StringComparison.OrdinalIgnoreCase);
-        Pack = isOwn ? voice.LanguagePack : LanguagePack.Load(options.Language!);
+        _norms = new Lazy<SpeakerNorms>(MeasureNorms);
+
+        string language = options.Language ?? voice.Language;
+        bool isOwnLanguage = language.Equals(voice.Language, StringComparison.OrdinalIgnoreCase);
+        Pack = isOwnLanguage ? voice.LanguagePack : LanguagePack.Load(language);
         Repairs = FittedRepairs.Of(voice, options.Repairs, Pack);
-        Map =
-            isOwn && options.PhoneMap is null
-                ? null
-                : new PhoneMap(
-                    RequirePack().Phones,
-                    voice.Inventory.Phones,
-                    voice.Inventory.IsRecorded,
-                    options.PhoneMap
-                );
-        ProsodyControls = new ProsodyControls(Rules: RulesOf(options.Prosody), Imposes: options.ImposeProsody).With(
-            options.Speed,
-            options.Pitch
-        );
+        if (!isOwnLanguage || options.PhoneMap is not null)
+        {
+            Inventory inventory = voice.Inventory;
+            Map = new PhoneMap(RequirePack().Phones, inventory.Phones, inventory.IsRecorded, options.PhoneMap);
+        }
+
+        var controls = new ProsodyControls(Rules: RulesOf(options.Prosody), Imposes: options.ImposeProsody);
+        ProsodyControls = controls.With(options.Speed, options.Pitch);
     }
 
     /// <summary>Null if the voice has no language and was given none.</summary>
@@ -55,15 +55,21 @@ internal sealed class FrontEnd
 
     public ProsodyControls ProsodyControls { get; }
 
-    private TiltData Tilt =>
-        _tilt ??= _voice.File.Guard(() =>
-            TiltDataParser.Parse(Pack?.Prosody.Lines(ProsodyFiles.Tilt) ?? [], Pack?.Phones ?? _voice.Inventory.Phones)
-        );
+    private float MedianHertz => _voice.Description.Scales.MedianHertz;
 
-    public LanguagePack RequirePack() => Pack ?? _voice.RequireLanguage();
+    private SsmlReader Ssml => _ssml ??= new SsmlReader(RequirePack(), Map, MedianHertz, _norms);
+
+    private TiltData Tilt => _tilt ??= _voice.File.Guard(ReadTilt);
+
+    /// <exception cref="InputException">There is no language.</exception>
+    public LanguagePack RequirePack() => Pack ?? throw MissingLanguage();
+
+    /// <inheritdoc cref="Voice.MissingLanguage"/>
+    public InputException MissingLanguage() => _voice.MissingLanguage();
 
     public UtteranceReader NewReader() => new(RequirePack(), _detail);
 
+    /// <summary>Reads a document into utterances.</summary>
     /// <param name="input">The whole document.</param>
     /// <param name="format">Any but plain text.</param>
     /// <param name="name">What messages call it.</param>
@@ -78,32 +84,34 @@ internal sealed class FrontEnd
     ) =>
         format switch
         {
-            InputFormat.Ssml => (
-                _ssml ??= new SsmlReader(RequirePack(), Map, _voice.Description.Scales.MedianHertz, _norms)
-            ).Read(input, name, text()),
+            InputFormat.Ssml => Ssml.Read(input, name, text()),
             InputFormat.Verbmobil => new VerbmobilReader(RequirePack().Phones, Tilt, Map).Read(input, name, text()),
             InputFormat.Pho => Arrange(PhoReader.Parse(input, name), controls),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
 
+    /// <summary>Arranges a list of timed phones into utterances.</summary>
     public Script Arrange(PhoneList phones, ProsodyControls controls) =>
-        new PhoneScripter(
-            Pack,
-            Map,
-            _voice.Inventory.Phones,
-            _voice.Description.Scales.MedianHertz,
-            controls.Stretch
-        ).Arrange(phones);
+        new PhoneScripter(Pack, Map, _voice.Inventory.Phones, MedianHertz, controls.Stretch).Arrange(phones);
 
     private IProsodyRules? RulesOf(ProsodySource prosody) =>
         prosody switch
         {
             ProsodySource.Learned => null,
             ProsodySource.Tilt => new TiltProsody(Tilt, _norms.Value),
-            ProsodySource.Tones => new ToneRules(
-                ToneStyleReader.Read(_voice.File.Guard(() => Pack?.Prosody.Lines(ProsodyFiles.Tones)) ?? []),
-                _norms.Value
-            ),
+            ProsodySource.Tones => NewToneRules(),
             _ => throw new ArgumentOutOfRangeException(nameof(prosody)),
         };
+
+    private SpeakerNorms MeasureNorms() =>
+        _voice.File.Guard(() => NormMeter.Measure(_voice.Inventory, _voice.SampleRate));
+
+    private TiltData ReadTilt() =>
+        TiltDataParser.Parse(Pack?.Prosody.Lines(ProsodyFiles.Tilt) ?? [], Pack?.Phones ?? _voice.Inventory.Phones);
+
+    private ToneRules NewToneRules()
+    {
+        var lines = _voice.File.Guard(() => Pack?.Prosody.Lines(ProsodyFiles.Tones));
+        return new ToneRules(ToneStyleReader.Read(lines ?? []), _norms.Value);
+    }
 }

@@ -22,21 +22,24 @@ internal sealed class MarkReporter(int sampleRate, Utterance utterance, Action<M
         }
     }
 
-    /// <summary>For an utterance without words, which is all of the audio.</summary>
-    public void AddSilence() => Report(0, isFromEnd: false, 0);
+    /// <summary>Reports the marks of an utterance without words, which is all of the audio.</summary>
+    public void AddSilence() => Report(word: 0, isFromEnd: false, sample: 0);
 
+    // Reports the marks that are timed from one end of a word, which lies at this sample.
     private void Report(int word, bool isFromEnd, long sample)
     {
-        foreach (
-            Mark mark in utterance.Delivery?.Marks.Where(mark => mark.Word == word && mark.IsFromEnd == isFromEnd) ?? []
-        )
+        if (utterance.Delivery is not { } delivery)
         {
-            onMark(
-                new MarkTiming(
-                    mark.Name,
-                    TimeSpan.FromSeconds(Math.Max(0, ((double)sample / sampleRate) + (mark.Milliseconds / 1000.0)))
-                )
-            );
+            return;
+        }
+
+        foreach (Mark mark in delivery.Marks)
+        {
+            if (mark.Word == word && mark.IsFromEnd == isFromEnd)
+            {
+                double seconds = ((double)sample / sampleRate) + (mark.Milliseconds / 1000.0);
+                onMark(new MarkTiming(mark.Name, TimeSpan.FromSeconds(Math.Max(0, seconds))));
+            }
         }
     }
 }

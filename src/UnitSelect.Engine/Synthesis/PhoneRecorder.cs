@@ -14,7 +14,7 @@ internal sealed class PhoneRecorder
 
     private readonly List<ListedPhone> _phones = [];
     private readonly List<TimedPitch> _pitch = [];
-    private readonly List<(long Start, int Length)> _periods = [];
+    private readonly List<RenderedPeriod> _periodsOfPhone = [];
     private readonly Queue<Segment> _restOfWord = [];
     private readonly Voice _voice;
     private readonly UtteranceSpeaker _speaker;
@@ -24,9 +24,10 @@ internal sealed class PhoneRecorder
     /// <summary>Make it before the speaker is first read.</summary>
     public PhoneRecorder(Voice voice, UtteranceSpeaker speaker)
     {
-        (_voice, _speaker) = (voice, speaker);
+        _voice = voice;
+        _speaker = speaker;
         speaker.Observe(Add);
-        speaker.ObservePeriods((start, length) => _periods.Add((start, length)));
+        speaker.ObservePeriods((start, length) => _periodsOfPhone.Add(new RenderedPeriod(start, length)));
     }
 
     /// <summary>Call it once all of the audio has been read.</summary>
@@ -42,7 +43,8 @@ internal sealed class PhoneRecorder
     {
         if (sample > _end)
         {
-            _phones.Add(new ListedPhone(PhoneList.Silence, Milliseconds(_end = sample)));
+            _end = sample;
+            _phones.Add(new ListedPhone(PhoneList.Silence, Milliseconds(_end)));
         }
     }
 
@@ -56,21 +58,34 @@ internal sealed class PhoneRecorder
 
         if (_restOfWord.Count == 0)
         {
-            Array.ForEach(_speaker.WordAsSaid(unit.Target).Segments(0), _restOfWord.Enqueue);
-            _firstPhoneOfWord = _phones.Count;
+            BeginWord(unit.Target);
         }
 
-        Stress stress = _restOfWord.Dequeue().Stress;
-        Phone phone = _voice.Inventory.Phones[unit.Target.WantedPhone];
-        bool isStressed = stress != Stress.None && phone.Is(PhoneFeatures.Vowel);
-        _end = unit.End;
-        _phones.Add(new ListedPhone(phone.Name, Milliseconds(_end), Stress: isStressed ? stress : null));
+        AddPhone(unit);
         if (unit.Target.Ends != Boundary.None)
         {
             _phones[_firstPhoneOfWord] = _phones[_firstPhoneOfWord] with { Word = NoteOn(unit.Target) };
         }
 
         AddPitch();
+    }
+
+    private void BeginWord(in Target first)
+    {
+        _firstPhoneOfWord = _phones.Count;
+        foreach (Segment segment in _speaker.WordAsSaid(first).Segments(0))
+        {
+            _restOfWord.Enqueue(segment);
+        }
+    }
+
+    private void AddPhone(in SpokenUnit secondHalf)
+    {
+        Stress stress = _restOfWord.Dequeue().Stress;
+        Phone phone = _voice.Inventory.Phones[secondHalf.Target.WantedPhone];
+        bool isStressed = stress != Stress.None && phone.Is(PhoneFeatures.Vowel);
+        _end = secondHalf.End;
+        _phones.Add(new ListedPhone(phone.Name, Milliseconds(_end), Stress: isStressed ? stress : null));
     }
 
     private WordNote NoteOn(in Target last)
@@ -84,30 +99,36 @@ internal sealed class PhoneRecorder
         );
     }
 
-    // A point for each few periods of the phone. The longest and the shortest are left out, as the period at a join is
-    // irregular.
+    // Divides the periods of the phone evenly among its points of pitch.
     private void AddPitch()
     {
-        int points = Math.Clamp(
-            (int)Math.Round(Milliseconds(_periods.Sum(period => period.Length)) / MillisecondsPerPoint),
-            Math.Min(1, _periods.Count),
-            _periods.Count
-        );
-        for (int point = 0; point < points; point++)
+        int count = _periodsOfPhone.Count;
+        if (count == 0)
         {
-            List<(long Start, int Length)> some = _periods[
-                (point * _periods.Count / points)..((point + 1) * _periods.Count / points)
-            ];
-            int outliers = some.Count > 2 ? 1 : 0;
-            double length = some.Select(period => period.Length).Order().Skip(outliers).SkipLast(outliers).Average();
-            _pitch.Add(
-                new TimedPitch(
-                    Milliseconds(some.Average(period => (double)period.Start)),
-                    (float)(_voice.SampleRate / length)
-                )
-            );
+            return;
         }
 
-        _periods.Clear();
+        double voicedMilliseconds = Milliseconds(_periodsOfPhone.Sum(period => period.Length));
+        int points = Math.Clamp((int)Math.Round(voicedMilliseconds / MillisecondsPerPoint), 1, count);
+        for (int point = 0; point < points; point++)
+        {
+            int first = point * count / points;
+            int end = (point + 1) * count / points;
+            _pitch.Add(MeanPitch(_periodsOfPhone[first..end]));
+        }
+
+        _periodsOfPhone.Clear();
     }
+
+    // The longest and the shortest period are left out, because the period at a join is irregular.
+    private TimedPitch MeanPitch(List<RenderedPeriod> periods)
+    {
+        int[] lengths = [.. periods.Select(period => period.Length).Order()];
+        int[] usual = lengths.Length > 2 ? lengths[1..^1] : lengths;
+        double meanStart = periods.Average(period => (double)period.Start);
+        return new TimedPitch(Milliseconds(meanStart), (float)(_voice.SampleRate / usual.Average()));
+    }
+
+    /// <summary>A pitch period of the output, in samples.</summary>
+    private readonly record struct RenderedPeriod(long Start, int Length);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using UnitSelect.Dsp;
+using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Targets;
 
 namespace UnitSelect.Engine.Synthesis;
@@ -22,32 +23,28 @@ internal sealed class PipelinePool(Voice voice, Weights weights, FrontEnd frontE
             : _resamplers.GetOrAdd(sampleRate, rate => new Resampler(voice.SampleRate, rate));
     }
 
-    /// <summary>Keeps the voice mapped until the pipeline is returned.</summary>
+    /// <summary>The caller must hold a lease on the voice, from now until its last read of the pipeline.</summary>
     public Pipeline Take(ProsodyControls controls, Resampler? resampler)
     {
-        voice.Retain();
-        try
-        {
-            Pipeline pipeline = TakeIdle() ?? new Pipeline(voice, weights, frontEnd);
-            pipeline.Prepare(controls, resampler);
-            return pipeline;
-        }
-        catch
-        {
-            voice.Release();
-            throw;
-        }
+        Pipeline pipeline = TakeIdle() ?? new Pipeline(voice, weights, frontEnd);
+        pipeline.Prepare(controls, resampler);
+        return pipeline;
     }
 
+    /// <summary>The caller needs no lease. If the voice has been disposed, the pipeline is dropped.</summary>
     public void Return(Pipeline pipeline)
     {
+        using MappingLease? lease = voice.TryLease();
+        if (lease is null)
+        {
+            return;
+        }
+
         pipeline.Reset();
         lock (_idle)
         {
             _idle.Push(pipeline);
         }
-
-        voice.Release();
     }
 
     private Pipeline? TakeIdle()

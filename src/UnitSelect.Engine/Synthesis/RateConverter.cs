@@ -11,7 +11,8 @@ internal sealed class RateConverter
     private readonly short[] _input = new short[BlockLength];
     private readonly float[] _floats = new float[BlockLength];
     private readonly float[] _converted;
-    private (int Start, int End) _unread;
+    private int _convertedCount;
+    private int _readCount;
     private bool _isFlushed;
 
     public RateConverter(Resampler resampler)
@@ -23,31 +24,36 @@ internal sealed class RateConverter
 
     public Resampler Resampler { get; }
 
+    /// <summary>Where to put the next block.</summary>
     public Span<short> Input => _input;
 
     public void Reset()
     {
         _stream.Reset();
-        (_unread, _isFlushed) = (default, false);
+        _convertedCount = 0;
+        _readCount = 0;
+        _isFlushed = false;
     }
 
-    /// <summary>Takes the first samples of <see cref="Input"/>. The block before must have been read.</summary>
+    /// <summary>Converts the first samples of <see cref="Input"/>. The block before must have been read.</summary>
     public void Convert(int count, bool isLast)
     {
         Pcm16.ToFloat(_input.AsSpan(0, count), _floats);
-        _unread = (0, _stream.Process(_floats.AsSpan(0, count), _converted));
+        _convertedCount = _stream.Process(_floats.AsSpan(0, count), _converted);
+        _readCount = 0;
         if (isLast && !_isFlushed)
         {
-            _unread.End += _stream.Flush(_converted.AsSpan(_unread.End));
+            _convertedCount += _stream.Flush(_converted.AsSpan(_convertedCount));
             _isFlushed = true;
         }
     }
 
+    /// <summary>Returns how many samples it wrote: fewer than fit only if it needs another block.</summary>
     public int Read(Span<short> output)
     {
-        int count = Math.Min(output.Length, _unread.End - _unread.Start);
-        Pcm16.FromFloat(_converted.AsSpan(_unread.Start, count), output);
-        _unread.Start += count;
+        int count = Math.Min(output.Length, _convertedCount - _readCount);
+        Pcm16.FromFloat(_converted.AsSpan(_readCount, count), output);
+        _readCount += count;
         return count;
     }
 }

@@ -1,4 +1,5 @@
 using UnitSelect.Engine.Targets;
+using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Engine.Synthesis;
@@ -23,22 +24,21 @@ internal sealed class TimingReporter(
             return;
         }
 
-        Text.Phones.Phone phone = voice.Inventory.Phones[unit.Target.WantedPhone];
-        onPhone(new PhoneTiming(phone.Name, phone.Ipa, _phoneStart, Time(unit.End)));
+        Phone phone = voice.Inventory.Phones[unit.Target.WantedPhone];
+        TimeSpan end = Time(unit.End);
+        onPhone(new PhoneTiming(phone.Name, phone.Ipa, _phoneStart, end));
         if (unit.Target.Ends != Boundary.None)
         {
-            SourceRange source = utterance.Words[unit.Target.Word].Source;
-            onWord(
-                new WordTiming(
-                    utterance.Spelling(unit.Target.Word).ToString(),
-                    source.Start,
-                    source.Length,
-                    _wordStart!.Value,
-                    Time(unit.End)
-                )
-            );
-            _wordStart = null;
+            ReportWord(unit.Target.Word, end);
         }
+    }
+
+    private void ReportWord(int word, TimeSpan end)
+    {
+        string spelling = utterance.Spelling(word).ToString();
+        SourceRange source = utterance.Words[word].Source;
+        onWord(new WordTiming(spelling, source.Start, source.Length, _wordStart!.Value, end));
+        _wordStart = null;
     }
 
     private TimeSpan Time(long sample) => new(sample * TimeSpan.TicksPerSecond / voice.SampleRate);

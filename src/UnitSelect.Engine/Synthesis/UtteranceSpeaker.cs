@@ -1,4 +1,5 @@
 using UnitSelect.Engine.Lattices;
+using UnitSelect.Engine.Paths;
 using UnitSelect.Engine.Rendering;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
@@ -8,20 +9,27 @@ using UnitSelect.Text.Structure;
 namespace UnitSelect.Engine.Synthesis;
 
 /// <summary>
-/// The pipeline from an utterance to samples: targets, search, rendering. It does only as much as each read needs.
-/// Not thread-safe.
+/// Speaks utterances at the voice's own sample rate. <see cref="Read"/> lists the steps of synthesis. Not thread-safe.
 /// </summary>
 internal sealed class UtteranceSpeaker
 {
-    private readonly TargetQueue _targets = new();
-    private readonly Utterance _said = new();
-    private readonly Queue<SpokenUnit> _unrendered = new();
+    private const int NoUnit = -1;
+
+    // The search looks at a target and at the one after it.
+    private const int TargetsInView = 2;
+
     private readonly TargetSequence _sequence;
+    private readonly TargetQueue _targets = new();
     private readonly Renderer _renderer;
-    private Action<SpokenUnit>? _observer;
+
+    // The units that the observers are to hear of, once the renderer knows where they lie.
+    private readonly Queue<SpokenUnit> _unrendered = new();
+    private readonly Utterance _wordAsSaid = new();
+    private Action<SpokenUnit>? _observers;
     private ProsodyControls _controls = ProsodyControls.Plain;
-    private int _searched;
-    private int _previous;
+    private bool _hasTargets;
+    private int _nextTarget;
+    private int _previousUnit;
 
     public UtteranceSpeaker(Voice voice, Weights weights, FittedRepairs? repairs = null)
     {
@@ -30,7 +38,10 @@ internal sealed class UtteranceSpeaker
         _renderer = new Renderer(voice, weights);
     }
 
-    /// <summary>Fill it and call <see cref="Begin"/>; leave it alone until a read comes up short.</summary>
+    /// <summary>
+    /// What is being spoken. A caller with no source fills it and calls <see cref="Begin"/>, and then leaves it alone
+    /// until a read comes up short.
+    /// </summary>
     public Utterance Utterance { get; } = new();
 
     public UnitSearch Search { get; }
@@ -41,48 +52,27 @@ internal sealed class UtteranceSpeaker
     /// <inheritdoc cref="OverlapAdder.Position"/>
     public long Position => _renderer.Position;
 
-    /// <summary>Hears of an utterance without words.</summary>
+    /// <summary>Is called for an utterance without words.</summary>
     public Action? SilenceBegun { get; set; }
 
-    /// <summary>Hears of each unit once it is rendered. Call before <see cref="Begin"/>.</summary>
-    public void Observe(Action<SpokenUnit> observer)
-    {
-        _observer += observer;
-        _renderer.UnitRendered = (start, end) => _observer(_unrendered.Dequeue() with { Start = start, End = end });
-    }
-
-    /// <inheritdoc cref="OverlapAdder.PeriodRendered"/>
-    public void ObservePeriods(Action<long, int> observer) => _renderer.PeriodRendered += observer;
-
-    /// <summary>Returns to the start of the output, with no utterance and no observers.</summary>
-    public void Reset(ProsodyControls? controls = null)
-    {
-        _controls = controls ?? ProsodyControls.Plain;
-        Utterance.Clear();
-        Search.Reset();
-        _renderer.Reset(_controls.Stretch);
-        _unrendered.Clear();
-        (_observer, _renderer.UnitRendered, _renderer.PeriodRendered, SilenceBegun) = (null, null, null, null);
-        _sequence.Reset();
-        _targets.Clear();
-        _searched = 0;
-    }
-
-    /// <summary>Avoids these phones of the inventory, and the sentences that they say, from now on.</summary>
-    public void LeaveOut(Range phones)
-    {
-        Search.LeaveOut(phones);
-        _sequence.Words.LeaveOut(phones);
-    }
-
     /// <summary>
-    /// The word of a spoken target, alone and with the phones that were said. Valid until the next call.
+    /// The steps of synthesis. Each turn takes one half-phone further, so no more is done than the output needs.
     /// </summary>
-    public Utterance WordAsSaid(in Target target)
+    /// <param name="output">Where the samples go.</param>
+    /// <param name="source">What to speak next. Without one, it stops at the end of <see cref="Utterance"/>.</param>
+    /// <returns>How many samples it wrote: fewer than fit only if there is nothing more to say for now.</returns>
+    public int Read(Span<short> output, UtteranceSource? source = null)
     {
-        _said.Clear();
-        _sequence.Words.Write(target.Word, target.Pronunciation, _said);
-        return _said;
+        int written = RenderGrains(output);
+        while (written < output.Length && ReadUtterance(source)) // 1. Text to words, phones and phrases.
+        {
+            PredictTargets(); // 2. Phones to half-phones, each with the sound that it should have.
+            ReadOnlySpan<Choice> choices = SelectUnits(); // 3. Targets to recorded units, by Viterbi search.
+            PlanGrains(choices); // 4. Units and pauses to pitch periods, with their joins smoothed.
+            written += RenderGrains(output[written..]); // 5. Pitch periods to samples, by overlap-add.
+        }
+
+        return written;
     }
 
     /// <summary>Continues the output, after a pause, with <see cref="Utterance"/>.</summary>
@@ -100,49 +90,134 @@ internal sealed class UtteranceSpeaker
         }
 
         _sequence.Begin(_controls);
-        _targets.Clear();
-        _searched = 0;
-        _previous = -1;
-        Search.Reset();
+        RestartSearch();
+        _hasTargets = true;
     }
 
-    /// <summary>Returns how many samples it wrote: fewer than fit only at the end of the utterance.</summary>
-    public int Read(Span<short> output)
+    /// <summary>Returns to the start of the output, with no utterance and no observers.</summary>
+    public void Reset(ProsodyControls? controls = null)
     {
-        int written = _renderer.Read(output);
-        while (written < output.Length && SearchNextTarget())
-        {
-            written += _renderer.Read(output[written..]);
-        }
-
-        return written;
+        _controls = controls ?? ProsodyControls.Plain;
+        Utterance.Clear();
+        _sequence.Reset();
+        RestartSearch();
+        _hasTargets = false;
+        _renderer.Reset(_controls.Stretch);
+        RemoveObservers();
     }
 
-    private bool SearchNextTarget()
+    /// <summary>Tells the observer of each unit once it is rendered. Call it before the first utterance.</summary>
+    public void Observe(Action<SpokenUnit> observer)
     {
-        if (_targets.Count - _searched < 2 && _sequence.TryNext(_targets.RoomForPhone()))
+        _observers += observer;
+        _renderer.UnitRendered = ReportUnit;
+    }
+
+    /// <summary>Tells the observer the output position and length of each pitch period of speech.</summary>
+    public void ObservePeriods(Action<long, int> observer) => _renderer.PeriodRendered += observer;
+
+    /// <summary>Avoids these phones of the inventory, and the sentences that they say, from now on.</summary>
+    public void LeaveOut(Range phones)
+    {
+        Search.LeaveOut(phones);
+        _sequence.Words.LeaveOut(phones);
+    }
+
+    /// <summary>
+    /// The word of a spoken target, alone and with the phones that were said. It is valid until the next call.
+    /// </summary>
+    public Utterance WordAsSaid(in Target target)
+    {
+        _wordAsSaid.Clear();
+        _sequence.Words.Write(target.Word, target.Pronunciation, _wordAsSaid);
+        return _wordAsSaid;
+    }
+
+    // Begins the next utterance once the current one has run out of targets. Returns false if there is no next one.
+    private bool ReadUtterance(UtteranceSource? source)
+    {
+        if (_hasTargets)
         {
-            _targets.AddPhone();
+            return true;
         }
 
-        if (_searched == _targets.Count)
+        if (source is null)
         {
             return false;
         }
 
-        foreach ((int step, int unit) in Search.Advance(_targets[_searched], _targets[++_searched]))
+        if (!source.TryRead(Utterance))
         {
-            ref readonly Target target = ref _targets[step];
-            _targets.ForgetBefore(step);
-            _renderer.Add(unit, target);
-            if (_observer is not null)
-            {
-                _unrendered.Enqueue(new SpokenUnit(target, unit, _previous, 0, 0));
-            }
-
-            _previous = target.EndsPhrase ? -1 : unit;
+            Utterance.Clear();
+            return false;
         }
 
+        Begin();
         return true;
+    }
+
+    private void PredictTargets()
+    {
+        bool needsMore = _targets.Count - _nextTarget < TargetsInView;
+        if (needsMore && _sequence.TryNext(_targets.RoomForPhone()))
+        {
+            _targets.AddPhone();
+        }
+
+        _hasTargets = _nextTarget < _targets.Count;
+    }
+
+    // Gives the search one more target, and returns the units that this decides, which belong to earlier targets.
+    private ReadOnlySpan<Choice> SelectUnits()
+    {
+        if (!_hasTargets)
+        {
+            return [];
+        }
+
+        int number = _nextTarget;
+        _nextTarget++;
+        return Search.Advance(_targets[number], _targets[number + 1]);
+    }
+
+    private void PlanGrains(ReadOnlySpan<Choice> choices)
+    {
+        foreach ((int number, int unit) in choices)
+        {
+            ref readonly Target target = ref _targets[number];
+            _targets.ForgetBefore(number);
+            _renderer.Add(unit, target);
+            if (_observers is not null)
+            {
+                _unrendered.Enqueue(new SpokenUnit(target, unit, _previousUnit, Start: 0, End: 0));
+            }
+
+            _previousUnit = target.EndsPhrase ? NoUnit : unit;
+        }
+    }
+
+    private int RenderGrains(Span<short> output) => _renderer.Read(output);
+
+    private void RestartSearch()
+    {
+        _targets.Clear();
+        _nextTarget = 0;
+        _previousUnit = NoUnit;
+        Search.Reset();
+    }
+
+    private void ReportUnit(long start, long end)
+    {
+        SpokenUnit unit = _unrendered.Dequeue() with { Start = start, End = end };
+        _observers?.Invoke(unit);
+    }
+
+    private void RemoveObservers()
+    {
+        _observers = null;
+        _unrendered.Clear();
+        _renderer.UnitRendered = null;
+        _renderer.PeriodRendered = null;
+        SilenceBegun = null;
     }
 }

@@ -46,6 +46,14 @@ public sealed class SynthesizerTests(TestVoice test)
     }
 
     [Fact]
+    public async Task TheChunksOfStreamAsyncMayBeKept()
+    {
+        List<ReadOnlyMemory<short>> chunks = await _synthesizer.StreamAsync(Text).ToListAsync();
+        Assert.True(chunks.Count > 1);
+        Assert.Equal(_synthesizer.Synthesize(Text), chunks.SelectMany(chunk => chunk.ToArray()));
+    }
+
+    [Fact]
     public async Task CancellationStopsSynthesis()
     {
         using var source = new CancellationTokenSource();

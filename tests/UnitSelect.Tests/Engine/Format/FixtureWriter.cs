@@ -69,9 +69,11 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
             ("li", "l y i"),
         ];
         (string Letters, string Phones)[] word = random.GetItems(syllables, random.Next(2, 6));
-        (string Letters, string Phones) end =
-            random.Next(4) == 0 ? ("", "") : ("s", word[0].Letters[0] == 'm' ? "z" : "s");
-        return $"{string.Concat(word.Select(part => part.Letters))}{end.Letters} {string.Join(' ', word.Select((part, i) => part.Phones + (i == 0 ? "1" : "0")))} {end.Phones}";
+        string lastPhone = word[0].Letters[0] == 'm' ? "z" : "s";
+        (string Letters, string Phones) end = random.Next(4) == 0 ? ("", "") : ("s", lastPhone);
+        string letters = string.Concat(word.Select(part => part.Letters));
+        string phones = string.Join(' ', word.Select((part, i) => part.Phones + (i == 0 ? "1" : "0")));
+        return $"{letters}{end.Letters} {phones} {end.Phones}";
     }
 
     // The networks are trained as in a build, but narrow, and on so few phones that they can only memorise them.

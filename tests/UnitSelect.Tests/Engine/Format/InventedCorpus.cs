@@ -74,14 +74,13 @@ internal static class InventedCorpus
                 labels.Add(
                     new Label(phone.Name, (double)samples.Count / Rate, ((double)samples.Count / Rate) + PhoneSeconds)
                 );
-                Add(PhoneSeconds, n =>
-                    phone.Is(PhoneFeatures.Voiced)
-                        ? level
-                            * Math.Exp((-0.1 * (n % period)) - (0.001 * n))
-                            * Math.Cos((0.3 + (0.08 * segment.Phone)) * (n % period))
-                        : (phone.HasClosure && n < PhoneSeconds * Rate / 2 ? 0 : level / 8)
-                            * (random.NextDouble() - 0.5)
-                );
+                double Tone(int n) =>
+                    level
+                    * Math.Exp((-0.1 * (n % period)) - (0.001 * n))
+                    * Math.Cos((0.3 + (0.08 * segment.Phone)) * (n % period));
+                double Noise(int n) =>
+                    (phone.HasClosure && n < PhoneSeconds * Rate / 2 ? 0 : level / 8) * (random.NextDouble() - 0.5);
+                Add(PhoneSeconds, phone.Is(PhoneFeatures.Voiced) ? Tone : Noise);
             }
 
             Add(word.Punctuation == Punctuation.None ? 0 : PauseSeconds, _ => 0);

@@ -107,7 +107,8 @@ internal static class VoiceReadings
                 .Range(0, voice.Inventory.Phones.Count)
                 .Select(id => new Reading(
                     $"phone {id}",
-                    $"{voice.Inventory.Phones[id].Name} /{voice.Inventory.Phones[id].Ipa}/ {voice.Inventory.Phones[id].Features}"
+                    $"{voice.Inventory.Phones[id].Name} /{voice.Inventory.Phones[id].Ipa}/ "
+                        + $"{voice.Inventory.Phones[id].Features}"
                 )),
             Reading.Of(
                 "scales",
@@ -126,11 +127,10 @@ internal static class VoiceReadings
             .. Table("recording", inventory.RecordingCount, i =>
                 $"{inventory.RecordingName(i)} {inventory.Recording(i).Origin} {inventory.RecordingPhones(i)}"
             ),
-            .. Table("context", inventory.Contexts.Length, i =>
-                $"{inventory.Contexts[i].WordKey:x} {string.Join(' ', Enumerable.Range(0, PhoneContext.FieldCount).Select(field => inventory.Contexts[i][(ContextField)field]))}"
-            ),
+            .. Table("context", inventory.Contexts.Length, i => Describe(inventory.Contexts[i])),
             .. Table("diphone", phones * phones, i =>
-                $"{inventory.Diphone(i / phones, i % phones).Within} {inventory.Diphone(i / phones, i % phones).Between}"
+                $"{inventory.Diphone(i / phones, i % phones).Within} "
+                + $"{inventory.Diphone(i / phones, i % phones).Between}"
             ),
             .. Table("group", 2 * phones, i =>
                 inventory.Group(i / 2, i % 2) is var group
@@ -141,7 +141,7 @@ internal static class VoiceReadings
             .. Table("slot", inventory.SlotUnits.Length, i => $"{inventory.SlotUnits[i]} {Lane(inventory.Blocks, i)}"),
             .. Table("edge", inventory.Units.Length, i => Describe(inventory.Units[i])),
             .. Table("cut", inventory.Cuts.Length - 1, i =>
-                $"{inventory.Cuts[i].Sample} ({string.Join(' ', inventory.Periods(i).ToArray().Select(period => $"{period.Length}{(period.Voiced ? "v" : "")}"))})"
+                $"{inventory.Cuts[i].Sample} ({string.Join(' ', inventory.Periods(i).ToArray().Select(Describe))})"
             ),
         ];
     }
@@ -176,8 +176,17 @@ internal static class VoiceReadings
     private static string Lane(ReadOnlySpan<UnitBlock> blocks, int slot)
     {
         (UnitBlock block, int lane) = (blocks[slot / UnitBlock.Lanes], slot % UnitBlock.Lanes);
-        return $"{block.Traits(lane):x} {string.Join(' ', Enumerable.Range(0, UnitFeatures.Count).Select(feature => block.Feature(lane, feature)))}";
+        var features = Enumerable.Range(0, UnitFeatures.Count).Select(feature => block.Feature(lane, feature));
+        return $"{block.Traits(lane):x} {string.Join(' ', features)}";
     }
+
+    private static string Describe(PhoneContext context)
+    {
+        var fields = Enumerable.Range(0, PhoneContext.FieldCount).Select(field => context[(ContextField)field]);
+        return $"{context.WordKey:x} {string.Join(' ', fields)}";
+    }
+
+    private static string Describe(Period period) => $"{period.Length}{(period.Voiced ? "v" : "")}";
 
     private static string Describe(Unit unit)
     {
@@ -217,7 +226,8 @@ internal static class VoiceReadings
             int count = WordIndex.Find(voice.Inventory.WordIndex, voice.Inventory.Contexts, target.WordKey, matches);
             yield return new Reading(
                 $"target {i}",
-                $"{voice.Inventory.Phones[target.Phone].Name} traits {target.Traits:x} same words ({string.Join(' ', matches[..count])})"
+                $"{voice.Inventory.Phones[target.Phone].Name} traits {target.Traits:x} "
+                    + $"same words ({string.Join(' ', matches[..count])})"
             );
             yield return Reading.Of($"target {i} mean", [.. target.Mean, .. target.Change], 0.02);
             yield return Reading.Of($"target {i} precision", [.. target.Precision], 0.002);
