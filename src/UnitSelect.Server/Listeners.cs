@@ -19,9 +19,10 @@ internal sealed class Listeners : IDisposable
     // The kernel would otherwise take megabytes of audio for a client that reads none.
     private const int SendBufferBytes = 128 << 10;
 
-    // What waits in the process beyond that. It lives long enough to outlast most collections, so there is little of
-    // it.
+    // What may wait in the process beyond that. It is kept small, because it lives long enough to survive garbage
+    // collections.
     private const int UnsentBytes = 12 << 10;
+
     private const int ConnectionsPerStream = 4;
     private const int FewestConnections = 256;
 
@@ -32,44 +33,15 @@ internal sealed class Listeners : IDisposable
 
     public Listeners(ServerSettings settings, HttpApplication application, Func<ConnectionContext, Task> wyoming)
     {
-        var options = new KestrelServerOptions { AddServerHeader = false };
-        int connections = Math.Max(FewestConnections, ConnectionsPerStream * settings.MaxStreams);
-
-        // Those that were asked to close count until they have.
-        options.Limits.MaxConcurrentConnections = 2 * connections;
-        options.Limits.MaxRequestBufferSize = Math.Max(
-            settings.MaxRequestBytes,
-            options.Limits.MaxRequestBufferSize!.Value
-        );
-        options.Limits.MaxRequestLineSize = settings.MaxRequestBytes;
-        options.Limits.MaxRequestBodySize = settings.MaxRequestBytes;
-        options.Limits.RequestHeadersTimeout = settings.ClientTimeout;
-
-        // A body has a deadline of its own. Kestrel's least rate would end a slow one after five seconds, whatever that
-        // is.
-        options.Limits.MinRequestBodyDataRate = null;
-        options.ConfigureEndpointDefaults(listener =>
-        {
-            var roster = new ConnectionRoster(connections);
-            listener.Use(serve => connection => roster.RunAsync(connection, serve));
-        });
-        _http = Listen(options, settings.Address, settings.Port, listener => listener.Protocols = HttpProtocols.Http1);
-        _wyoming = settings.WyomingPort is { } port
-            ? Listen(options, settings.WyomingAddress, port, listener => listener.Run(wyoming))
-            : null;
-
-        var sockets = new SocketTransportOptions
-        {
-            MaxReadBufferSize = options.Limits.MaxRequestBufferSize,
-            MaxWriteBufferSize = UnsentBytes,
-            CreateBoundListenSocket = Bind,
-        };
-        _kestrel = new KestrelServer(
-            Options.Create(options),
-            new SocketTransportFactory(Options.Create(sockets), NullLoggerFactory.Instance),
-            NullLoggerFactory.Instance
-        );
         _application = application;
+        KestrelServerOptions options = CreateOptions(settings);
+        _http = Listen(options, settings.Address, settings.Port, listener => listener.Protocols = HttpProtocols.Http1);
+        if (settings.WyomingPort is { } port)
+        {
+            _wyoming = Listen(options, settings.WyomingAddress, port, listener => listener.Run(wyoming));
+        }
+
+        _kestrel = CreateKestrel(options);
     }
 
     public IPEndPoint Http => _http();
@@ -85,11 +57,8 @@ internal sealed class Listeners : IDisposable
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {
-            string cause = failure.GetBaseException().Message;
-            throw new InputException(
-                $"cannot listen on {Http}{(Wyoming is null ? "" : $" and {Wyoming}")}: {cause}",
-                failure
-            );
+            string ports = Wyoming is null ? $"{Http}" : $"{Http} and {Wyoming}";
+            throw new InputException($"cannot listen on {ports}: {failure.GetBaseException().Message}", failure);
         }
     }
 
@@ -101,6 +70,49 @@ internal sealed class Listeners : IDisposable
     }
 
     public void Dispose() => _kestrel.Dispose();
+
+    private static KestrelServerOptions CreateOptions(ServerSettings settings)
+    {
+        var options = new KestrelServerOptions { AddServerHeader = false };
+        LimitRequests(options.Limits, settings);
+        LimitConnections(options, Math.Max(FewestConnections, ConnectionsPerStream * settings.MaxStreams));
+        return options;
+    }
+
+    private static void LimitRequests(KestrelServerLimits limits, ServerSettings settings)
+    {
+        limits.MaxRequestBufferSize = Math.Max(settings.MaxRequestBytes, limits.MaxRequestBufferSize!.Value);
+        limits.MaxRequestLineSize = settings.MaxRequestBytes;
+        limits.MaxRequestBodySize = settings.MaxRequestBytes;
+        limits.RequestHeadersTimeout = settings.ClientTimeout;
+
+        // A body has a deadline of its own. Kestrel's least rate would end a slow one after five seconds, however long
+        // that deadline is.
+        limits.MinRequestBodyDataRate = null;
+    }
+
+    private static void LimitConnections(KestrelServerOptions options, int connections)
+    {
+        // Connections that were asked to close count until they have, so the hard limit leaves room for them.
+        options.Limits.MaxConcurrentConnections = 2 * connections;
+        options.ConfigureEndpointDefaults(listener =>
+        {
+            var roster = new ConnectionRoster(connections);
+            listener.Use(serve => connection => roster.RunAsync(connection, serve));
+        });
+    }
+
+    private static KestrelServer CreateKestrel(KestrelServerOptions options)
+    {
+        var sockets = new SocketTransportOptions
+        {
+            MaxReadBufferSize = options.Limits.MaxRequestBufferSize,
+            MaxWriteBufferSize = UnsentBytes,
+            CreateBoundListenSocket = Bind,
+        };
+        var transport = new SocketTransportFactory(Options.Create(sockets), NullLoggerFactory.Instance);
+        return new KestrelServer(Options.Create(options), transport, NullLoggerFactory.Instance);
+    }
 
     // The result gives the port that was taken, once the server has started.
     private static Func<IPEndPoint> Listen(
@@ -118,7 +130,11 @@ internal sealed class Listeners : IDisposable
         }
 
         ListenOptions? bound = null;
-        options.Listen(address ?? IPAddress.Loopback, port, listener => configure(bound = listener));
+        options.Listen(address ?? IPAddress.Loopback, port, listener =>
+        {
+            bound = listener;
+            configure(listener);
+        });
         return () => bound!.IPEndPoint!;
     }
 

@@ -25,13 +25,17 @@ internal sealed class SpeechServer : IAsyncDisposable
 
     private SpeechServer(ServerSettings settings, VoiceCatalog voices, ServerMetrics metrics, RouteSet? moreRoutes)
     {
-        (_settings, _voices) = (settings, voices);
+        _settings = settings;
+        _voices = voices;
+
         var gate = new CallGate(settings, metrics);
         new SpeechRoutes(voices, gate, settings).AddTo(Router);
         new MaryRoutes(voices, gate, settings).AddTo(Router);
-        StatusRoutes.AddTo(Router, voices, metrics);
+        new StatusRoutes(voices, metrics).AddTo(Router);
         moreRoutes?.Invoke(Router, voices, gate, settings);
-        _listeners = new Listeners(settings, new HttpApplication(Router, settings, metrics), connection =>
+
+        var http = new HttpApplication(Router, settings, metrics);
+        _listeners = new Listeners(settings, http, connection =>
             new WyomingConnection(connection, voices, gate, settings).RunAsync()
         );
     }
@@ -53,10 +57,8 @@ internal sealed class SpeechServer : IAsyncDisposable
         {
             server = new SpeechServer(settings, voices, metrics, moreRoutes);
             await server._listeners.StartAsync();
-            server._reloading = new VoiceReloader(voices, metrics, settings.Log).RunAsync(
-                settings.ReloadInterval,
-                server._stopping.Token
-            );
+            var reloader = new VoiceReloader(voices, metrics, settings.Log);
+            server._reloading = reloader.RunAsync(settings.ReloadInterval, server._stopping.Token);
             return server;
         }
         catch

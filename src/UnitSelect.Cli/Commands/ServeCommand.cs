@@ -10,9 +10,11 @@ using UnitSelect.Text.Markup;
 
 namespace UnitSelect.Cli.Commands;
 
+/// <summary>Runs the server until a signal stops it.</summary>
 internal sealed class ServeCommand
 {
     private const int MostSeconds = 3600;
+    private const int MostStreams = 100_000;
 
     private readonly Option<string[]> _voices = new("--voice", "-v")
     {
@@ -73,7 +75,7 @@ internal sealed class ServeCommand
         "--max-streams",
         "The most texts being spoken at once.",
         1,
-        100_000,
+        MostStreams,
         ServerSettings.DefaultMaxStreams
     );
     private readonly Option<int> _clientTimeout = SharedOptions.Whole(
@@ -101,9 +103,11 @@ internal sealed class ServeCommand
     };
     private readonly Command _command;
     private readonly SpeakingOptions _speaking;
+    private readonly Terminal _terminal;
 
     private ServeCommand(Terminal terminal)
     {
+        _terminal = terminal;
         _command = new Command("serve", "Serves voices over HTTP, also to clients of MaryTTS and Wyoming.")
         {
             _voices,
@@ -124,7 +128,7 @@ internal sealed class ServeCommand
         };
         _speaking = new SpeakingOptions(_command, terminal);
         _command.SetAction(parsed =>
-            RunAsync(Read(parsed, terminal), ReadStudio(parsed), terminal).GetAwaiter().GetResult()
+            RunAsync(ReadSettings(parsed), ReadStudio(parsed), terminal).GetAwaiter().GetResult()
         );
     }
 
@@ -133,78 +137,122 @@ internal sealed class ServeCommand
     private static async Task RunAsync(ServerSettings settings, StudioSite? studio, Terminal terminal)
     {
         using var interruption = new Interruption();
-        await using SpeechServer server = await SpeechServer.StartAsync(
-            settings,
-            studio is null ? null : studio.AddRoutes
-        );
+        RouteSet? studioRoutes = studio is null ? null : studio.AddRoutes;
+        await using SpeechServer server = await SpeechServer.StartAsync(settings, studioRoutes);
         if (settings is { ApiKey: null, Address: { } address } && !IPAddress.IsLoopback(address))
         {
             terminal.Warn("there is no API key, so anyone who can reach the port can use the server");
         }
 
-        terminal.Output.WriteLine(
-            $"Serving {VisibleText.Of(string.Join(", ", settings.Voices.Select(voice => voice.Name)))} at http://{server.Http}"
-        );
-        terminal.Output.Write(server.Wyoming is null ? "" : $"Wyoming at tcp://{server.Wyoming}\n");
-        terminal.Output.Write(studio is not null ? $"Studio at http://{server.Http}/studio\n" : "");
-        terminal.Output.Flush();
-        await Task.Delay(Timeout.Infinite, interruption.Token)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        Announce(terminal.Output, server, settings, hasStudio: studio is not null);
+        await WaitForSignalAsync(interruption);
         terminal.Error.WriteLine("Stopping once the open streams have finished; a second signal stops at once");
     }
 
+    private static void Announce(TextWriter output, SpeechServer server, ServerSettings settings, bool hasStudio)
+    {
+        string names = string.Join(", ", settings.Voices.Select(voice => voice.Name));
+        output.WriteLine($"Serving {VisibleText.Of(names)} at http://{server.Http}");
+        if (server.Wyoming is not null)
+        {
+            output.Write($"Wyoming at tcp://{server.Wyoming}\n");
+        }
+
+        if (hasStudio)
+        {
+            output.Write($"Studio at http://{server.Http}/studio\n");
+        }
+
+        output.Flush();
+    }
+
+    // It yields, so that the server is not stopped on the thread that handles signals.
+    private static async Task WaitForSignalAsync(Interruption interruption) =>
+        await Task.Delay(Timeout.Infinite, interruption.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+
+    /// <summary>Null unless Studio was asked for.</summary>
     private StudioSite? ReadStudio(ParseResult parsed) =>
         parsed.GetValue(_studio) ? new StudioSite(parsed.GetValue(_ratings) ?? StudioSite.DefaultRatingsFolder) : null;
 
-    private ServerSettings Read(ParseResult parsed, Terminal terminal)
+    /// <exception cref="UsageException">A value is malformed, or the options do not go together.</exception>
+    private ServerSettings ReadSettings(ParseResult parsed)
     {
-        (string[] voices, string? key) = (
-            parsed.GetRequiredValue(_voices),
-            ServeArguments.Key(parsed.GetValue(_keyFile))
-        );
+        string? key = ServeArguments.Key(parsed.GetValue(_keyFile));
         IPAddress? address = ServeArguments.Address(parsed.GetValue(_host));
-        (bool hasWyoming, string? wyomingHost) = (
-            parsed.GetResult(_wyomingPort) is not null,
-            parsed.GetValue(_wyomingHost)
-        );
-        string? ratings = parsed.GetValue(_ratings);
-        string? fault =
-            wyomingHost is not null && !hasWyoming ? "--wyoming-host needs --wyoming-port."
-            : hasWyoming && key is not null && wyomingHost is null
-                ? "Wyoming cannot carry an API key. Name the address on which it may go without one, with --wyoming-host."
-            : voices.Length > 1 && _speaking.HasRepairs(parsed)
-                ? "Repairs belong to one corpus, so they take one voice."
-            : ratings is not null && !parsed.GetValue(_studio) ? "--ratings needs --studio."
-            : ratings is "" || File.Exists(ratings) ? "--ratings takes a folder."
-            : null;
-        return fault is not null
-            ? throw new UsageException(fault)
-            : new ServerSettings
-            {
-                Voices =
-                [
-                    .. voices.Select(voice =>
-                        ServeArguments.Voice(voice) with
-                        {
-                            Options = opened => _speaking.Read(parsed, opened, sampleRate: null),
-                            OptionFiles = [.. _speaking.Inputs(parsed).OfType<string>()],
-                            Warn = terminal.Warn,
-                        }
-                    ),
-                ],
-                Aliases = [.. (parsed.GetValue(_aliases) ?? []).Select(ServeArguments.Alias)],
-                Address = address,
-                Port = parsed.GetValue(_port),
-                WyomingAddress = wyomingHost is null ? address : ServeArguments.Address(wyomingHost),
-                WyomingPort = hasWyoming ? parsed.GetValue(_wyomingPort) : null,
-                ApiKey = key,
-                AllowedHosts = [.. (parsed.GetValue(_hosts) ?? []).Select(ServeArguments.HostName)],
-                AllowedOrigins = [.. (parsed.GetValue(_origins) ?? []).Select(ServeArguments.Origin)],
-                MaxText = parsed.GetValue(_maxText),
-                MaxStreams = parsed.GetValue(_maxStreams),
-                ClientTimeout = TimeSpan.FromSeconds(parsed.GetValue(_clientTimeout)),
-                ShutdownTime = TimeSpan.FromSeconds(parsed.GetValue(_shutdown)),
-                Log = message => terminal.Error.WriteLine(VisibleText.Of(message)),
-            };
+        string? wyomingHost = parsed.GetValue(_wyomingHost);
+        int? wyomingPort = parsed.GetResult(_wyomingPort) is null ? null : parsed.GetValue(_wyomingPort);
+        CheckWyoming(wyomingHost, wyomingPort, key);
+        CheckRepairs(parsed);
+        CheckRatings(parsed);
+        return new ServerSettings
+        {
+            Voices = [.. parsed.GetRequiredValue(_voices).Select(voice => ReadVoice(parsed, voice))],
+            Aliases = ReadEach(parsed, _aliases, ServeArguments.Alias),
+            Address = address,
+            Port = parsed.GetValue(_port),
+            WyomingAddress = wyomingHost is null ? address : ServeArguments.Address(wyomingHost),
+            WyomingPort = wyomingPort,
+            ApiKey = key,
+            AllowedHosts = ReadEach(parsed, _hosts, ServeArguments.HostName),
+            AllowedOrigins = ReadEach(parsed, _origins, ServeArguments.Origin),
+            MaxText = parsed.GetValue(_maxText),
+            MaxStreams = parsed.GetValue(_maxStreams),
+            ClientTimeout = TimeSpan.FromSeconds(parsed.GetValue(_clientTimeout)),
+            ShutdownTime = TimeSpan.FromSeconds(parsed.GetValue(_shutdown)),
+            Log = message => _terminal.Error.WriteLine(VisibleText.Of(message)),
+        };
     }
+
+    private static T[] ReadEach<T>(ParseResult parsed, Option<string[]> option, Converter<string, T> read) =>
+        Array.ConvertAll(parsed.GetValue(option) ?? [], read);
+
+    private static void CheckWyoming(string? host, int? port, string? key)
+    {
+        if (host is not null && port is null)
+        {
+            throw new UsageException("--wyoming-host needs --wyoming-port.");
+        }
+
+        if (host is null && port is not null && key is not null)
+        {
+            throw new UsageException(
+                "Wyoming cannot carry an API key. Name the address on which it may go without one, with --wyoming-host."
+            );
+        }
+    }
+
+    private void CheckRepairs(ParseResult parsed)
+    {
+        if (parsed.GetRequiredValue(_voices).Length > 1 && _speaking.HasRepairs(parsed))
+        {
+            throw new UsageException("Repairs belong to one corpus, so they take one voice.");
+        }
+    }
+
+    private void CheckRatings(ParseResult parsed)
+    {
+        if (parsed.GetValue(_ratings) is not { } folder)
+        {
+            return;
+        }
+
+        if (!parsed.GetValue(_studio))
+        {
+            throw new UsageException("--ratings needs --studio.");
+        }
+
+        if (folder is "" || File.Exists(folder))
+        {
+            throw new UsageException("--ratings takes a folder.");
+        }
+    }
+
+    private VoiceSource ReadVoice(ParseResult parsed, string argument) =>
+        ServeArguments.Voice(argument) with
+        {
+            Options = voice => _speaking.Read(parsed, voice, sampleRate: null),
+            OptionFiles = [.. _speaking.Inputs(parsed).OfType<string>()],
+            Warn = _terminal.Warn,
+        };
 }

@@ -11,11 +11,23 @@ internal static class ServeArguments
 {
     public const string KeyVariable = "UNITSELECT_API_KEY";
 
+    private const string Any = "*";
+
     /// <summary>NAME=FILE, or a file that gives its own name.</summary>
-    public static VoiceSource Voice(string argument) =>
-        !File.Exists(argument) && argument.Split('=', 2) is [{ Length: > 0 } name, string path] && !name.Contains('/')
-            ? new VoiceSource(Name(name), path)
-            : new VoiceSource(Name(Path.GetFileNameWithoutExtension(argument)), argument);
+    public static VoiceSource Voice(string argument)
+    {
+        // A path may hold an equals sign too.
+        if (
+            !File.Exists(argument)
+            && argument.Split('=', 2) is [{ Length: > 0 } name, string path]
+            && !name.Contains('/')
+        )
+        {
+            return new VoiceSource(Name(name), path);
+        }
+
+        return new VoiceSource(Name(Path.GetFileNameWithoutExtension(argument)), argument);
+    }
 
     public static (string Alias, string Voice) Alias(string argument) =>
         argument.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } alias, { Length: > 0 } voice]
@@ -23,41 +35,82 @@ internal static class ServeArguments
             : throw new UsageException("--alias takes ALIAS=NAME, such as cmu-slt-hsmm=allison.");
 
     /// <summary>Null for loopback.</summary>
-    public static IPAddress? Address(string? argument) =>
-        argument is null or "localhost" ? null
-        : IPAddress.TryParse(argument, out IPAddress? address)
-        && (address.AddressFamily == AddressFamily.InterNetworkV6 || argument.Count('.') == 3)
-            ? address
-        : throw new UsageException(
-            $"'{argument}' is not an address of this machine, such as 127.0.0.1, 0.0.0.0 or ::."
-        );
+    public static IPAddress? Address(string? argument)
+    {
+        if (argument is null or "localhost")
+        {
+            return null;
+        }
+
+        // The parser would also take a number, such as a port, for an IPv4 address.
+        bool hasFourParts = argument.Count('.') == 3;
+        if (
+            IPAddress.TryParse(argument, out IPAddress? address)
+            && (hasFourParts || address.AddressFamily == AddressFamily.InterNetworkV6)
+        )
+        {
+            return address;
+        }
+
+        throw new UsageException($"'{argument}' is not an address of this machine, such as 127.0.0.1, 0.0.0.0 or ::.");
+    }
 
     /// <summary>A port is dropped, since only the name is checked.</summary>
-    public static string HostName(string argument) =>
-        argument == "*" ? argument
-        : !argument.Contains('/') && Uri.TryCreate($"http://{argument}", UriKind.Absolute, out Uri? uri)
-            ? uri.IdnHost.TrimEnd('.')
-        : throw new UsageException("--allow-host takes a name such as tts.example.org, or *.");
+    public static string HostName(string argument)
+    {
+        if (argument == Any)
+        {
+            return Any;
+        }
+
+        if (argument.Contains('/') || !Uri.TryCreate($"http://{argument}", UriKind.Absolute, out Uri? uri))
+        {
+            throw new UsageException("--allow-host takes a name such as tts.example.org, or *.");
+        }
+
+        return uri.IdnHost.TrimEnd('.');
+    }
 
     /// <summary>In the form that a browser sends.</summary>
-    public static string Origin(string argument) =>
-        argument == "*" ? argument
-        : argument.Contains("://", StringComparison.Ordinal)
-        && Uri.TryCreate(argument, UriKind.Absolute, out Uri? uri)
-        && uri is { PathAndQuery: "/", Host.Length: > 0 }
-            ? new UriBuilder(uri) { Host = uri.IdnHost }.Uri.GetLeftPart(UriPartial.Authority)
-        : throw new UsageException("--allow-origin takes a scheme and a host, such as https://example.org, or *.");
+    public static string Origin(string argument)
+    {
+        if (argument == Any)
+        {
+            return Any;
+        }
+
+        if (
+            !argument.Contains("://", StringComparison.Ordinal)
+            || !Uri.TryCreate(argument, UriKind.Absolute, out Uri? uri)
+            || uri is not { PathAndQuery: "/", Host.Length: > 0 }
+        )
+        {
+            throw new UsageException("--allow-origin takes a scheme and a host, such as https://example.org, or *.");
+        }
+
+        var inAscii = new UriBuilder(uri) { Host = uri.IdnHost };
+        return inAscii.Uri.GetLeftPart(UriPartial.Authority);
+    }
 
     /// <summary>Null if there is none. It is never an argument, which other users of the machine could read.</summary>
     public static string? Key(string? path)
     {
-        string? key = (path is null ? Environment.GetEnvironmentVariable(KeyVariable) : TextFile.Read(path))?.Trim();
-        return key is null || (key.Length > 0 && !key.AsSpan().ContainsAnyExceptInRange('!', '~'))
-            ? key
-            : throw InputException.In(
+        string? text = path is null ? Environment.GetEnvironmentVariable(KeyVariable) : TextFile.Read(path);
+        if (text is null)
+        {
+            return null;
+        }
+
+        string key = text.Trim();
+        if (key.Length == 0 || key.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        {
+            throw InputException.In(
                 path ?? KeyVariable,
                 "an API key is one word of ASCII letters, digits and punctuation"
             );
+        }
+
+        return key;
     }
 
     // MaryTTS lists a voice as words with spaces between them.

@@ -2,6 +2,7 @@ using System.IO.Pipelines;
 
 namespace UnitSelect.Server.Api;
 
+/// <summary>Writes the body of a response that is streamed.</summary>
 internal static class BodyWriting
 {
     /// <summary>

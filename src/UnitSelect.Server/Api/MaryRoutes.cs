@@ -49,13 +49,13 @@ internal sealed class MaryRoutes(VoiceCatalog voices, CallGate gate, ServerSetti
             var parts => parts[0],
         };
 
-    private IEnumerable<string> Listing(ServedVoice voice) =>
-        voices
-            .AliasesOf(voice)
-            .Prepend(voice.Name)
-            .Select(name =>
-                $"{name} {Locale(voice)} {(voice.MedianHertz >= LowestFemaleHertz ? "female" : "male")} unitselection general"
-            );
+    // A line for the voice's name, and one for each of its aliases.
+    private IEnumerable<string> Listing(ServedVoice voice)
+    {
+        string gender = voice.MedianHertz >= LowestFemaleHertz ? "female" : "male";
+        IEnumerable<string> names = voices.AliasesOf(voice).Prepend(voice.Name);
+        return names.Select(name => $"{name} {Locale(voice)} {gender} unitselection general");
+    }
 
     // Other parameters, such as effects and styles, are ignored.
     private async Task ProcessAsync(HttpContext context)
@@ -67,6 +67,8 @@ internal sealed class MaryRoutes(VoiceCatalog voices, CallGate gate, ServerSetti
         string input = parameters["INPUT_TEXT"] ?? throw RefusalException.BadRequest("INPUT_TEXT is missing");
         InputFormat format =
             parameters.Choice("INPUT_TYPE", "TEXT", "SSML") == "SSML" ? InputFormat.Ssml : InputFormat.Text;
+
+        // There is nothing to choose here, but a client that asks for another kind of output is refused.
         parameters.Choice("OUTPUT_TYPE", "AUDIO");
         parameters.Choice("AUDIO", "WAVE_FILE", "WAVE");
         settings.CheckTextLength(input.Length);
@@ -81,8 +83,14 @@ internal sealed class MaryRoutes(VoiceCatalog voices, CallGate gate, ServerSetti
         );
     }
 
-    private ServedVoice Choose(string? name, string? locale) =>
-        name is not null && StockVoices.Contains(name)
-            ? voices.Find(name) ?? voices.FindFor(locale ?? "") ?? voices.All[0]
-            : voices.Choose(name, locale);
+    // A stock name is a client's default and not its user's choice, so any voice may stand in for it.
+    private ServedVoice Choose(string? name, string? locale)
+    {
+        if (name is not null && StockVoices.Contains(name))
+        {
+            return voices.Find(name) ?? voices.FindFor(locale ?? "") ?? voices.Default;
+        }
+
+        return voices.Choose(name, locale);
+    }
 }

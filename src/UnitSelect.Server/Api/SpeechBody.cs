@@ -22,24 +22,23 @@ internal static class SpeechBody
             return;
         }
 
-        MediaTypeHeaderValue? type = MediaTypeHeaderValue.TryParse(contentType, out MediaTypeHeaderValue? parsed)
-            ? parsed
-            : null;
-        string Text() => Decode(body, HeaderUtilities.RemoveQuotes(type?.Charset ?? default).Value);
+        // A type that cannot be parsed counts as none.
+        _ = MediaTypeHeaderValue.TryParse(contentType, out MediaTypeHeaderValue? type);
+        string? charset = HeaderUtilities.RemoveQuotes(type?.Charset ?? default).Value;
         switch (type?.MediaType.Value?.ToLowerInvariant() ?? Form)
         {
-            // curl calls every body a form.
-            case Form when body.AsSpan().TrimStart("\uFEFF \t\r\n"u8) is not [(byte)'{', ..]:
+            // curl calls every body a form, even one that is JSON.
+            case Form when !LooksLikeJson(body):
                 parameters.AddForm(body);
                 break;
             case Form or "application/json":
-                parameters.AddJson(Text());
+                parameters.AddJson(Decode(body, charset));
                 break;
             case "text/plain":
-                parameters.Add("text", Text());
+                parameters.Add("text", Decode(body, charset));
                 break;
             case "application/ssml+xml" or "application/xml" or "text/xml":
-                parameters.Add("ssml", Text());
+                parameters.Add("ssml", Decode(body, charset));
                 break;
             default:
                 throw new RefusalException(
@@ -49,19 +48,32 @@ internal static class SpeechBody
         }
     }
 
+    private static bool LooksLikeJson(ReadOnlySpan<byte> body) => body.TrimStart("\uFEFF \t\r\n"u8).StartsWith("{"u8);
+
+    private static bool IsGzip(byte[] body) => body is [0x1F, 0x8B, ..];
+
+    private static bool HasByteOrderMark(byte[] body) =>
+        body is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..];
+
     private static string Decode(byte[] body, string? charset)
     {
-        // A byte-order mark wins over the charset, as it does in a browser.
-        bool hasMark = body is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..];
+        if (IsGzip(body))
+        {
+            throw new RefusalException(HttpStatusCode.UnsupportedMediaType, "the body must not be compressed");
+        }
+
         try
         {
+            // A byte-order mark wins over the charset, as it does in a browser.
+            if (!string.IsNullOrEmpty(charset) && !HasByteOrderMark(body))
+            {
+                return StrictEncoding(charset).GetString(body);
+            }
+
             // UTF-8 is left as it is, so that timings give places in the client's own text. Anything else is read as a
             // file would be.
-            return body is [0x1F, 0x8B, ..]
-                    ? throw new RefusalException(HttpStatusCode.UnsupportedMediaType, "the body must not be compressed")
-                : !string.IsNullOrEmpty(charset) && !hasMark ? Strict(charset).GetString(body)
-                : Utf8.IsValid(body) && !body.Contains((byte)0) ? Encoding.UTF8.GetString(body).TrimStart('\uFEFF')
-                : TextFile.Decode(body, "body");
+            bool isUtf8 = Utf8.IsValid(body) && !body.Contains((byte)0);
+            return isUtf8 ? Encoding.UTF8.GetString(body).TrimStart('\uFEFF') : TextFile.Decode(body, "body");
         }
         catch (InputException failure)
         {
@@ -73,7 +85,7 @@ internal static class SpeechBody
         }
     }
 
-    private static Encoding Strict(string charset) =>
+    private static Encoding StrictEncoding(string charset) =>
         CodePagesEncodingProvider.Instance.GetEncoding(
             charset,
             EncoderFallback.ExceptionFallback,

@@ -22,11 +22,9 @@ internal sealed class SpeechRoutes(VoiceCatalog voices, CallGate gate, ServerSet
         ServedVoice voice = voices.Choose(parameters["voice"], parameters["language"]);
         var request = SpeechRequest.Of(parameters, voice.SampleRate);
         settings.CheckTextLength(request.Input.Length);
-        (bool hasTimings, bool streams) = (
-            parameters.Switch("timings", otherwise: false),
-            parameters.Switch("stream", otherwise: true)
-        );
-        if (hasTimings && !streams)
+        bool hasTimings = parameters.Switch("timings", otherwise: false);
+        bool isStreamed = parameters.Switch("stream", otherwise: true);
+        if (hasTimings && !isStreamed)
         {
             throw RefusalException.BadRequest("timings are always streamed, so they cannot go with stream=false");
         }
@@ -34,7 +32,7 @@ internal sealed class SpeechRoutes(VoiceCatalog voices, CallGate gate, ServerSet
         Task SendAsync(SpeechCall call) =>
             hasTimings
                 ? EventResponse.SendAsync(context.Response, call, request)
-                : AudioResponse.SendAsync(context.Response, call, request, "audio/wav", withLength: !streams);
+                : AudioResponse.SendAsync(context.Response, call, request, "audio/wav", withLength: !isStreamed);
         await gate.RunAsync(voice, "http", SendAsync, context.RequestAborted);
     }
 }

@@ -40,24 +40,24 @@ internal sealed class CallGate(ServerSettings settings, ServerMetrics metrics)
         }
         catch (Exception failure)
         {
-            outcome = failure switch
-            {
-                RefusalException => "refused",
-                SlowClientException => "too_slow",
-                OperationCanceledException or ConnectionResetException => "disconnected",
-                _ => "failed",
-            };
+            outcome = OutcomeOf(failure);
             throw;
         }
         finally
         {
             metrics.Streams.WithLabels(protocol, outcome).Inc();
-            lock (_lock)
-            {
-                metrics.OpenStreams.Set(--_open);
-            }
+            Leave();
         }
     }
+
+    private static string OutcomeOf(Exception failure) =>
+        failure switch
+        {
+            RefusalException => "refused",
+            SlowClientException => "too_slow",
+            OperationCanceledException or ConnectionResetException => "disconnected",
+            _ => "failed",
+        };
 
     private void Enter(string protocol)
     {
@@ -65,7 +65,8 @@ internal sealed class CallGate(ServerSettings settings, ServerMetrics metrics)
         {
             if (_open < settings.MaxStreams)
             {
-                metrics.OpenStreams.Set(++_open);
+                _open++;
+                metrics.OpenStreams.Set(_open);
                 return;
             }
         }
@@ -75,5 +76,14 @@ internal sealed class CallGate(ServerSettings settings, ServerMetrics metrics)
             HttpStatusCode.ServiceUnavailable,
             $"the server is at its limit of {settings.MaxStreams} streams; try again shortly"
         );
+    }
+
+    private void Leave()
+    {
+        lock (_lock)
+        {
+            _open--;
+            metrics.OpenStreams.Set(_open);
+        }
     }
 }

@@ -13,6 +13,9 @@ internal sealed class SlowClientException : OperationCanceledException;
 /// </summary>
 internal sealed class Pacer(TimeSpan timeout)
 {
+    // A timer cannot be set for just any time.
+    private const double LongestWaitSeconds = TimeSpan.SecondsPerDay;
+
     private TimeSpan _waited;
 
     /// <summary>How much audio has been written.</summary>
@@ -23,18 +26,18 @@ internal sealed class Pacer(TimeSpan timeout)
     public async ValueTask<bool> FlushAsync(PipeWriter output)
     {
         ValueTask<FlushResult> flush = output.FlushAsync();
-        return (flush.IsCompleted ? await flush : await WaitAsync(flush.AsTask()))
-            is { IsCompleted: false, IsCanceled: false };
+        FlushResult result = flush.IsCompleted ? await flush : await WaitAsync(flush.AsTask());
+        return !result.IsCompleted && !result.IsCanceled;
     }
 
     private async Task<FlushResult> WaitAsync(Task<FlushResult> flush)
     {
+        TimeSpan timeLeft = timeout + Audio - _waited;
+        double seconds = Math.Clamp(timeLeft.TotalSeconds, 0, LongestWaitSeconds);
         long start = Stopwatch.GetTimestamp();
         try
         {
-            return await flush.WaitAsync(
-                TimeSpan.FromSeconds(Math.Clamp((timeout + Audio - _waited).TotalSeconds, 0, TimeSpan.SecondsPerDay))
-            );
+            return await flush.WaitAsync(TimeSpan.FromSeconds(seconds));
         }
         catch (TimeoutException)
         {

@@ -25,7 +25,8 @@ internal sealed class SpeechCall(
 {
     private const int BlockSamples = SampleEncoder.MaxBlock;
 
-    // A turn's audio must outlast the turns of all other calls, and the first audio waits for one of each.
+    // Shorter turns would let a player run dry while the other calls have theirs. Longer ones would delay the first
+    // audio of a new call, which waits for one turn of every other.
     private const int TurnsPerSecond = 4;
 
     // The limit on text does not bound the audio otherwise: a few characters ask for ten minutes of silence.
@@ -33,7 +34,7 @@ internal sealed class SpeechCall(
 
     private readonly LoadedVoice _version = voice.Hold();
     private readonly short[] _samples = ArrayPool<short>.Shared.Rent(BlockSamples);
-    private long _asked = Stopwatch.GetTimestamp();
+    private long _askedAt = Stopwatch.GetTimestamp();
 
     /// <summary>The options that the server gives this voice.</summary>
     public SynthesisOptions Options => _version.Options;
@@ -56,18 +57,14 @@ internal sealed class SpeechCall(
 
             return speech;
         }
-        catch (InputException failure)
-            when (failure.Message.StartsWith($"{name}:", StringComparison.Ordinal)
-                && (failure.InnerException is not { } cause || !VoiceFile.IsDamage(cause))
-            )
+        catch (InputException failure) when (IsFaultOfInput(failure, name))
         {
-            // A fault in anything else, such as eSpeak NG, is the server's, and its message may hold a path.
             throw RefusalException.BadRequest(failure.Message);
         }
     }
 
     /// <summary>Times the first audio from now, for a text that arrives in pieces.</summary>
-    public void NoteText() => _asked = Stopwatch.GetTimestamp();
+    public void RestartClock() => _askedAt = Stopwatch.GetTimestamp();
 
     /// <summary>Passes all the audio to <paramref name="take"/>, and none to the client.</summary>
     public async Task ReadAsync(SpeechStream speech, Action<ReadOnlySpan<short>> take)
@@ -86,18 +83,19 @@ internal sealed class SpeechCall(
     /// </summary>
     public async Task SendAsync(SpeechStream speech, PipeWriter output, Action<ReadOnlySpan<short>> write)
     {
-        while (WriteTurn(speech, write) is > 0 and double seconds)
+        while (true)
         {
-            if (pacer.Audio == default)
+            double seconds = WriteTurn(speech, write);
+            if (seconds == 0)
             {
-                firstAudio.Observe(Stopwatch.GetElapsedTime(_asked).TotalSeconds);
+                return;
             }
 
-            pacer.Audio += TimeSpan.FromSeconds(seconds);
-            audioSeconds.Inc(seconds);
+            CountAudio(seconds);
             if (!speech.IsFinished)
             {
-                await NextTurnAsync(await pacer.FlushAsync(output));
+                bool isConnected = await pacer.FlushAsync(output);
+                await NextTurnAsync(isConnected);
             }
         }
     }
@@ -108,15 +106,36 @@ internal sealed class SpeechCall(
         _version.Release();
     }
 
-    // Returns the seconds of audio: none only if the text so far has run out.
+    // A fault in anything else, such as the voice or eSpeak NG, is the server's, and its message may hold a path.
+    private static bool IsFaultOfInput(InputException failure, string name)
+    {
+        bool isVoiceDamaged = failure.InnerException is { } cause && VoiceFile.IsDamage(cause);
+        return failure.Message.StartsWith($"{name}:", StringComparison.Ordinal) && !isVoiceDamaged;
+    }
+
+    private void CountAudio(double seconds)
+    {
+        if (pacer.Audio == TimeSpan.Zero)
+        {
+            firstAudio.Observe(Stopwatch.GetElapsedTime(_askedAt).TotalSeconds);
+        }
+
+        pacer.Audio += TimeSpan.FromSeconds(seconds);
+        audioSeconds.Inc(seconds);
+    }
+
+    // Returns the seconds of audio, which are zero only if the text so far has run out.
     private double WriteTurn(SpeechStream speech, Action<ReadOnlySpan<short>> write)
     {
         int written = 0;
-        while (
-            written < speech.SampleRate / TurnsPerSecond
-            && speech.Read(_samples.AsSpan(0, BlockSamples)) is > 0 and int count
-        )
+        while (written < speech.SampleRate / TurnsPerSecond)
         {
+            int count = speech.Read(_samples.AsSpan(0, BlockSamples));
+            if (count == 0)
+            {
+                break;
+            }
+
             write(_samples.AsSpan(0, count));
             written += count;
         }
@@ -124,6 +143,13 @@ internal sealed class SpeechCall(
         return (double)written / speech.SampleRate;
     }
 
-    private YieldAwaitable NextTurnAsync(bool isConnected) =>
-        isConnected && !disconnected.IsCancellationRequested ? Task.Yield() : throw new OperationCanceledException();
+    private YieldAwaitable NextTurnAsync(bool isConnected)
+    {
+        if (!isConnected || disconnected.IsCancellationRequested)
+        {
+            throw new OperationCanceledException();
+        }
+
+        return Task.Yield();
+    }
 }

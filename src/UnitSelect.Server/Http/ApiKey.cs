@@ -20,10 +20,8 @@ internal sealed class ApiKey(string key)
     public void Check(HttpContext context)
     {
         IHeaderDictionary headers = context.Request.Headers;
-        if (
-            !Matches(Encoding.UTF8.GetBytes(headers[Header].ToString()))
-            && !Matches(Credential(headers.Authorization.ToString()))
-        )
+        byte[] inOwnHeader = Encoding.UTF8.GetBytes(headers[Header].ToString());
+        if (!Matches(inOwnHeader) && !Matches(Credential(headers.Authorization.ToString())))
         {
             context.Response.Headers.WWWAuthenticate = new(["Bearer", $"Basic realm=\"{Product.Name}\""]);
             throw new RefusalException(
@@ -33,6 +31,7 @@ internal sealed class ApiKey(string key)
         }
     }
 
+    // The bearer token or the password in an Authorization header. It is empty if there is neither.
     private static byte[] Credential(string authorization)
     {
         if (authorization.Split(' ', 2, StringSplitOptions.TrimEntries) is not [string scheme, string value])
@@ -43,7 +42,8 @@ internal sealed class ApiKey(string key)
         if (scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && Base64.IsValid(value))
         {
             byte[] userAndPassword = Convert.FromBase64String(value);
-            return userAndPassword[(Array.IndexOf(userAndPassword, (byte)':') + 1)..];
+            int colon = Array.IndexOf(userAndPassword, (byte)':');
+            return userAndPassword[(colon + 1)..];
         }
 
         return scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8.GetBytes(value) : [];

@@ -13,7 +13,8 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
     : IHttpApplication<HttpContext>
 {
     // What proxies log for a request that ended without a whole answer.
-    private const int CutShort = 499;
+    private const int CutShort = StatusCodes.Status499ClientClosedRequest;
+    private const string RetryAfterSeconds = "1";
 
     private readonly BrowserGuard _browsers = new(settings);
     private readonly ApiKey? _key = settings.ApiKey is { } key ? new(key) : null;
@@ -27,7 +28,13 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
         Route? route = router.Find(context.Request.Path.Value ?? "");
         context.Response.Headers.XContentTypeOptions = "nosniff";
         context.Response.Headers.CacheControl = "no-store";
-        int status;
+        int status = await AnswerAsync(context, route);
+        metrics.Requests.WithLabels(route?.Path ?? "other", status.ToString(CultureInfo.InvariantCulture)).Inc();
+    }
+
+    // Returns the status under which the request is counted.
+    private async Task<int> AnswerAsync(HttpContext context, Route? route)
+    {
         try
         {
             await DispatchAsync(context, route);
@@ -36,25 +43,23 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
                 await context.Response.BodyWriter.FlushAsync();
             }
 
-            status = context.Response.StatusCode;
+            return context.Response.StatusCode;
         }
         catch (RefusalException refusal)
         {
-            status = await RefuseAsync(context, refusal);
+            return await RefuseAsync(context, refusal);
         }
         catch (Exception failure)
             when (failure is OperationCanceledException || context.RequestAborted.IsCancellationRequested)
         {
             context.Abort();
-            status = CutShort;
+            return CutShort;
         }
         catch (Exception failure)
         {
             settings.Log($"warning: {route?.Path} failed: {failure.Message}");
-            status = await RefuseAsync(context, RefusalException.ServerFailure());
+            return await RefuseAsync(context, RefusalException.ServerFailure());
         }
-
-        metrics.Requests.WithLabels(route?.Path ?? "other", status.ToString(CultureInfo.InvariantCulture)).Inc();
     }
 
     private static async Task<int> RefuseAsync(HttpContext context, RefusalException refusal)
@@ -68,7 +73,8 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
         else
         {
             response.StatusCode = (int)refusal.Status;
-            response.Headers.RetryAfter = refusal.Status == HttpStatusCode.ServiceUnavailable ? "1" : null;
+            bool isBusy = refusal.Status == HttpStatusCode.ServiceUnavailable;
+            response.Headers.RetryAfter = isBusy ? RetryAfterSeconds : null;
             await response.WriteJsonAsync(json => json.WriteString("error", refusal.Message));
         }
 
@@ -93,12 +99,8 @@ internal sealed class HttpApplication(Router router, ServerSettings settings, Se
             throw new RefusalException(HttpStatusCode.NotFound, "there is no such route; /openapi.json lists them");
         }
 
-        if (
-            !route.Handlers.TryGetValue(
-                HttpMethods.IsHead(context.Request.Method) ? HttpMethods.Get : context.Request.Method,
-                out RequestDelegate? handler
-            )
-        )
+        string method = HttpMethods.IsHead(context.Request.Method) ? HttpMethods.Get : context.Request.Method;
+        if (!route.Handlers.TryGetValue(method, out RequestDelegate? handler))
         {
             context.Response.Headers.Allow = string.Join(", ", route.Handlers.Keys);
             throw new RefusalException(

@@ -17,8 +17,14 @@ internal sealed class Parameters
 {
     private readonly Dictionary<string, string> _values = [];
 
-    public Parameters(HttpRequest request) =>
-        AddForm(Encoding.UTF8.GetBytes(request.QueryString.Value is ['?', .. string query] ? query : ""));
+    /// <summary>Starts with the values of the request's query.</summary>
+    public Parameters(HttpRequest request)
+    {
+        if (request.QueryString.Value is ['?', .. string query])
+        {
+            AddForm(Encoding.UTF8.GetBytes(query));
+        }
+    }
 
     public IEnumerable<string> Names => _values.Keys;
 
@@ -33,17 +39,23 @@ internal sealed class Parameters
         }
     }
 
-    /// <summary>The framework's reader would leave an escape that is not UTF-8 in the text, to be read aloud.</summary>
+    /// <summary>
+    /// Reads <c>name=value&amp;name=value</c>. The framework's own reader is not used, because it would leave an escape
+    /// that is not UTF-8 in the text, to be read aloud.
+    /// </summary>
     public void AddForm(byte[] form)
     {
         foreach (Range range in form.AsSpan().Split((byte)'&'))
         {
-            (int start, int length) = range.GetOffsetAndLength(form.Length);
-            int nameLength = form.AsSpan(range).IndexOf((byte)'=') is >= 0 and int found ? found : length;
-            int valueLength = Math.Max(0, length - nameLength - 1);
-            if (length > 0)
+            byte[] field = form[range];
+            int equalsSign = Array.IndexOf(field, (byte)'=');
+            if (equalsSign >= 0)
             {
-                Add(Unescape(form, start, nameLength), Unescape(form, start + length - valueLength, valueLength));
+                Add(Unescape(field[..equalsSign]), Unescape(field[(equalsSign + 1)..]));
+            }
+            else if (field.Length > 0)
+            {
+                Add(Unescape(field), "");
             }
         }
     }
@@ -54,27 +66,7 @@ internal sealed class Parameters
         try
         {
             using var document = JsonDocument.Parse(text);
-            foreach (
-                JsonProperty member in document.RootElement.ValueKind == JsonValueKind.Object
-                    ? document.RootElement.EnumerateObject()
-                    : throw BadRequest("the JSON must be an object")
-            )
-            {
-                if (member.Value.ValueKind != JsonValueKind.Null)
-                {
-                    Add(
-                        member.Name,
-                        member.Value.ValueKind switch
-                        {
-                            JsonValueKind.String => member.Value.GetString()!,
-                            JsonValueKind.Object or JsonValueKind.Array => throw BadRequest(
-                                $"{Quote(member.Name)} must be a string, a number, true or false"
-                            ),
-                            _ => member.Value.GetRawText(),
-                        }
-                    );
-                }
-            }
+            AddMembers(document.RootElement);
         }
         catch (JsonException failure)
         {
@@ -89,15 +81,23 @@ internal sealed class Parameters
     }
 
     /// <summary>Null if it was not given.</summary>
-    public double? Number(string name, double least, double most) =>
-        this[name] is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && value >= least
-        && value <= most
-            ? value
-        : throw BadRequest(
+    public double? Number(string name, double least, double most)
+    {
+        if (this[name] is not { } text)
+        {
+            return null;
+        }
+
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (isNumber && value >= least && value <= most)
+        {
+            return value;
+        }
+
+        throw BadRequest(
             string.Create(CultureInfo.InvariantCulture, $"{name} must be a number from {least} to {most}")
         );
+    }
 
     /// <summary>A name alone, as in <c>?raw</c>, is true.</summary>
     public bool Switch(string name, bool otherwise) =>
@@ -110,14 +110,46 @@ internal sealed class Parameters
         };
 
     /// <summary>The choice that the value names, in any case; the first if it was not given.</summary>
-    public string Choice(string name, params string[] choices) =>
-        this[name] is not { } value
-            ? choices[0]
-            : Array.Find(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase))
-                ?? throw BadRequest($"{name} cannot be {Quote(value)}; it takes {string.Join(", ", choices)}");
+    public string Choice(string name, params string[] choices)
+    {
+        if (this[name] is not { } value)
+        {
+            return choices[0];
+        }
 
-    private static string Unescape(byte[] form, int start, int length) =>
-        WebUtility.UrlDecodeToBytes(form, start, length) is { } bytes && Utf8.IsValid(bytes)
-            ? Encoding.UTF8.GetString(bytes)
-            : throw BadRequest("a parameter is not UTF-8");
+        return Array.Find(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase))
+            ?? throw BadRequest($"{name} cannot be {Quote(value)}; it takes {string.Join(", ", choices)}");
+    }
+
+    private static string Unescape(byte[] escaped)
+    {
+        byte[] bytes = WebUtility.UrlDecodeToBytes(escaped, 0, escaped.Length);
+        return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw BadRequest("a parameter is not UTF-8");
+    }
+
+    private static string TextOf(JsonProperty member) =>
+        member.Value.ValueKind switch
+        {
+            JsonValueKind.String => member.Value.GetString()!,
+            JsonValueKind.Object or JsonValueKind.Array => throw BadRequest(
+                $"{Quote(member.Name)} must be a string, a number, true or false"
+            ),
+            _ => member.Value.GetRawText(),
+        };
+
+    private void AddMembers(JsonElement root)
+    {
+        if (root.ValueKind != JsonValueKind.Object)
+        {
+            throw BadRequest("the JSON must be an object");
+        }
+
+        foreach (JsonProperty member in root.EnumerateObject())
+        {
+            if (member.Value.ValueKind != JsonValueKind.Null)
+            {
+                Add(member.Name, TextOf(member));
+            }
+        }
+    }
 }

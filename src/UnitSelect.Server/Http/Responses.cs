@@ -10,7 +10,8 @@ internal static class Responses
 {
     public static Task WriteBytesAsync(this HttpResponse response, string contentType, ReadOnlyMemory<byte> body)
     {
-        (response.ContentType, response.ContentLength) = (contentType, body.Length);
+        response.ContentType = contentType;
+        response.ContentLength = body.Length;
         return response.BodyWriter.WriteAsync(body).AsTask();
     }
 

@@ -16,6 +16,9 @@ internal sealed class RefusalException(HttpStatusCode status, string message) : 
         new(HttpStatusCode.InternalServerError, "the server failed; its log has the cause");
 
     /// <summary>Something that the client sent, shortened and in quotes.</summary>
-    public static string Quote(string sent) =>
-        $"'{VisibleText.Of(sent.Length > LongestQuotation ? $"{sent[..LongestQuotation]}..." : sent)}'";
+    public static string Quote(string sent)
+    {
+        string shortened = sent.Length > LongestQuotation ? $"{sent[..LongestQuotation]}..." : sent;
+        return $"'{VisibleText.Of(shortened)}'";
+    }
 }

@@ -21,9 +21,10 @@ internal sealed record VoiceSource(string Name, string Path)
     {
         try
         {
-            var file = (FileInfo?)File.ResolveLinkTarget(System.IO.Path.GetFullPath(path), returnFinalTarget: true)
-                ?? new FileInfo(path);
-            return $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks} {file.CreationTimeUtc.Ticks} {file.UnixFileMode}";
+            FileSystemInfo? target = File.ResolveLinkTarget(System.IO.Path.GetFullPath(path), returnFinalTarget: true);
+            FileInfo file = (FileInfo?)target ?? new FileInfo(path);
+            string times = $"{file.LastWriteTimeUtc.Ticks} {file.CreationTimeUtc.Ticks}";
+            return $"{file.FullName} {file.Length} {times} {file.UnixFileMode}";
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

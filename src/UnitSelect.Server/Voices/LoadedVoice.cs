@@ -20,7 +20,10 @@ internal sealed class LoadedVoice
 
             // Shows that it can read text before any client depends on it, and warms it up.
             Synthesizer.Synthesize("A trial, 12.");
-            Synthesizer.Warnings.ToList().ForEach(source.Warn);
+            foreach (string warning in Synthesizer.Warnings)
+            {
+                source.Warn(warning);
+            }
         }
         catch
         {

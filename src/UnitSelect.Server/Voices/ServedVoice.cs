@@ -10,8 +10,12 @@ internal sealed class ServedVoice : IDisposable
     private bool _isDisposed;
 
     /// <exception cref="InputException">The voice cannot be served.</exception>
-    public ServedVoice(VoiceSource source) =>
-        (Source, FirstStamp, _current) = (source, source.Stamp(), new LoadedVoice(source));
+    public ServedVoice(VoiceSource source)
+    {
+        Source = source;
+        FirstStamp = source.Stamp();
+        _current = new LoadedVoice(source);
+    }
 
     public VoiceSource Source { get; }
 
@@ -25,12 +29,7 @@ internal sealed class ServedVoice : IDisposable
     public float MedianHertz => _current.Synthesizer.Voice.Description.Scales.MedianHertz;
 
     /// <summary>The language that it reads, as clients name it; <c>und</c> for a voice built from letters.</summary>
-    public string Language =>
-        _current.Synthesizer.Language! switch
-        {
-            "letters" => "und",
-            var tag => tag[(tag.IndexOf(':') + 1)..].Split('+')[0],
-        };
+    public string Language => ClientLanguage(_current.Synthesizer.Language!);
 
     /// <summary>Regions and scripts are not compared: en_GB, en-US and en are one.</summary>
     public bool Speaks(string locale) => Primary(locale).Equals(Primary(Language), StringComparison.OrdinalIgnoreCase);
@@ -50,11 +49,12 @@ internal sealed class ServedVoice : IDisposable
     /// <exception cref="InputException">The new version cannot be served.</exception>
     public void Reload()
     {
-        LoadedVoice fresh = new(Source),
-            old;
+        var fresh = new LoadedVoice(Source);
+        LoadedVoice old;
         lock (_lock)
         {
-            (old, _current) = (_current, fresh);
+            old = _current;
+            _current = fresh;
         }
 
         old.Release();
@@ -68,6 +68,18 @@ internal sealed class ServedVoice : IDisposable
         }
 
         _current.Release();
+    }
+
+    // Clients know neither a prefix that ends in a colon nor a variant after a plus sign: "espeak:de+f2" is "de".
+    private static string ClientLanguage(string tag)
+    {
+        if (tag == "letters")
+        {
+            return "und";
+        }
+
+        string withoutPrefix = tag[(tag.IndexOf(':') + 1)..];
+        return withoutPrefix.Split('+')[0];
     }
 
     private static string Primary(string locale) => locale.Split('_', '-')[0];

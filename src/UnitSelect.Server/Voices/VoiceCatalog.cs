@@ -1,4 +1,5 @@
 using UnitSelect.Server.Settings;
+using static UnitSelect.Server.Settings.RefusalException;
 
 namespace UnitSelect.Server.Voices;
 
@@ -15,16 +16,16 @@ internal sealed class VoiceCatalog : IDisposable
         {
             foreach (VoiceSource source in sources)
             {
-                _all.Add(new ServedVoice(source));
-                Add(source.Name, _all[^1]);
+                var voice = new ServedVoice(source);
+                _all.Add(voice);
+                AddName(source.Name, voice);
             }
 
             foreach ((string alias, string name) in aliases)
             {
-                Add(
-                    alias,
-                    Find(name) ?? throw new InputException($"the alias '{alias}' is for '{name}', but {Choices}")
-                );
+                ServedVoice voice = Find(name)
+                    ?? throw new InputException($"the alias '{alias}' is for '{name}', but {Choices}");
+                AddName(alias, voice);
             }
         }
         catch
@@ -34,8 +35,10 @@ internal sealed class VoiceCatalog : IDisposable
         }
     }
 
-    /// <summary>The first is the default.</summary>
     public IReadOnlyList<ServedVoice> All => _all;
+
+    /// <summary>The voice of a request that names neither a voice nor a language.</summary>
+    public ServedVoice Default => _all[0];
 
     private string Choices =>
         $"the voices are {string.Join(", ", _all.Select(voice => $"{voice.Name} ({voice.Language})"))}";
@@ -51,18 +54,24 @@ internal sealed class VoiceCatalog : IDisposable
     /// The voice of that name; without a name, the first of that language; without either, the default.
     /// </summary>
     /// <exception cref="RefusalException">There is none.</exception>
-    public ServedVoice Choose(string? name, string? locale = null) =>
-        !string.IsNullOrEmpty(name)
-            ? Find(name)
-                ?? throw RefusalException.BadRequest($"there is no voice {RefusalException.Quote(name)}; {Choices}")
-        : !string.IsNullOrEmpty(locale)
-            ? FindFor(locale)
-                ?? throw RefusalException.BadRequest($"no voice speaks {RefusalException.Quote(locale)}; {Choices}")
-        : _all[0];
+    public ServedVoice Choose(string? name, string? locale = null)
+    {
+        if (!string.IsNullOrEmpty(name))
+        {
+            return Find(name) ?? throw BadRequest($"there is no voice {Quote(name)}; {Choices}");
+        }
+
+        if (!string.IsNullOrEmpty(locale))
+        {
+            return FindFor(locale) ?? throw BadRequest($"no voice speaks {Quote(locale)}; {Choices}");
+        }
+
+        return Default;
+    }
 
     public void Dispose() => _all.ForEach(voice => voice.Dispose());
 
-    private void Add(string name, ServedVoice voice)
+    private void AddName(string name, ServedVoice voice)
     {
         if (!_byName.TryAdd(name, voice))
         {

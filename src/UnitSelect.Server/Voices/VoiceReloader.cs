@@ -14,28 +14,30 @@ internal sealed class VoiceReloader(VoiceCatalog voices, ServerMetrics metrics, 
     {
         using var timer = new PeriodicTimer(interval);
         using CancellationTokenRegistration stop = stopping.Register(timer.Dispose);
-        for (
-            string tried = voice.FirstStamp, previous = tried;
-            await timer.WaitForNextTickAsync(CancellationToken.None);
-
-        )
+        string lastTried = voice.FirstStamp;
+        string lastSeen = voice.FirstStamp;
+        while (await timer.WaitForNextTickAsync(CancellationToken.None))
         {
             // A file that is still being copied differs at every look.
-            string now = voice.Source.Stamp();
-            if (now != tried && now == previous)
+            string stamp = voice.Source.Stamp();
+            bool hasSettled = stamp == lastSeen;
+            lastSeen = stamp;
+            if (hasSettled && stamp != lastTried)
             {
-                tried = now;
-                await Task.Factory.StartNew(
-                    () => Reload(voice),
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
+                lastTried = stamp;
+                await ReloadOnOwnThreadAsync(voice);
             }
-
-            previous = now;
         }
     }
+
+    // Loading is slow, and would otherwise take a thread from the calls that are speaking.
+    private Task ReloadOnOwnThreadAsync(ServedVoice voice) =>
+        Task.Factory.StartNew(
+            () => Reload(voice),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     private void Reload(ServedVoice voice)
     {

@@ -21,33 +21,35 @@ internal sealed class WyomingConnection(
     ServerSettings settings
 )
 {
+    // Streamed text may come from a language model, which can think for long, and a player may have much audio in hand.
+    private const int ClientTimeoutsWhileIdle = 30;
+
     private readonly PipeWriter _output = connection.Transport.Output;
     private readonly WyomingReader _reader = new(connection.Transport.Input, settings);
     private readonly WyomingWriter _writer = new(connection.Transport.Output);
 
-    // Streamed text may come from a language model, which can think for long, and a player may have much audio in hand.
-    private TimeSpan IdleTimeout => 30 * settings.ClientTimeout;
+    private TimeSpan IdleTimeout => ClientTimeoutsWhileIdle * settings.ClientTimeout;
 
     /// <summary>Once the connection is asked to close, it finishes what it is saying and takes nothing new.</summary>
     public async Task RunAsync()
     {
         try
         {
-            await ServeAsync(
-                connection
-                    .Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>()
-                    .ConnectionClosedRequested
-            );
+            var lifetime = connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>();
+            await ServeAsync(lifetime.ConnectionClosedRequested);
 
             // This sends what is left, and would wait for ever on a client that has closed its own side and reads
             // nothing.
             await connection.DisposeAsync().AsTask().WaitAsync(IdleTimeout);
         }
-        catch (Exception failure) when (failure is OperationCanceledException or IOException or TimeoutException)
+        catch (Exception failure) when (IsConnectionLost(failure))
         {
             connection.Abort();
         }
     }
+
+    private static bool IsConnectionLost(Exception failure) =>
+        failure is OperationCanceledException or IOException or TimeoutException;
 
     private async Task ServeAsync(CancellationToken stopping)
     {
@@ -62,7 +64,7 @@ internal sealed class WyomingConnection(
         {
             _writer.Error(refusal);
         }
-        catch (Exception failure) when (failure is not (OperationCanceledException or IOException or TimeoutException))
+        catch (Exception failure) when (!IsConnectionLost(failure))
         {
             settings.Log($"warning: a Wyoming request failed: {failure.Message}");
             _writer.Error(RefusalException.ServerFailure());
@@ -72,17 +74,24 @@ internal sealed class WyomingConnection(
     // Null if the client has no more to send, or the connection is to close.
     private async Task<WyomingEvent?> ReadAsync(TimeSpan limit, CancellationToken stopping)
     {
+        if (stopping.IsCancellationRequested)
+        {
+            return null;
+        }
+
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         deadline.CancelAfter(limit > TimeSpan.Zero ? limit : TimeSpan.Zero);
         try
         {
-            return stopping.IsCancellationRequested ? null : await _reader.ReadAsync(deadline.Token);
+            return await _reader.ReadAsync(deadline.Token);
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            return null;
         }
         catch (OperationCanceledException) when (deadline.IsCancellationRequested)
         {
-            return stopping.IsCancellationRequested
-                ? null
-                : throw new RefusalException(HttpStatusCode.RequestTimeout, "the next event took too long to arrive");
+            throw new RefusalException(HttpStatusCode.RequestTimeout, "the next event took too long to arrive");
         }
     }
 
@@ -137,27 +146,27 @@ internal sealed class WyomingConnection(
     private async Task FollowTextAsync(SpeechCall call, SpeechStream speech)
     {
         TimeSpan allowance = IdleTimeout;
-        for (long length = 0; ; )
+        long textLength = 0;
+        while (true)
         {
             long start = Stopwatch.GetTimestamp();
             WyomingEvent next = await ReadAsync(allowance, CancellationToken.None)
                 ?? throw new OperationCanceledException("The client has gone.");
             allowance -= Stopwatch.GetElapsedTime(start);
-            call.NoteText();
-            if (next.Type == "synthesize-stop")
+            call.RestartClock();
+            switch (next.Type)
             {
-                return;
-            }
-
-            if (next.Type == "synthesize-chunk")
-            {
-                settings.CheckTextLength(length += next.Text.Length);
-                speech.Append(next.Text);
-                await SendAsync(call, speech);
-            }
-            else if (next.Type is "describe" or "ping")
-            {
-                await AnswerAsync(next);
+                case "synthesize-chunk":
+                    textLength += next.Text.Length;
+                    settings.CheckTextLength(textLength);
+                    speech.Append(next.Text);
+                    await SendAsync(call, speech);
+                    break;
+                case "describe" or "ping":
+                    await AnswerAsync(next);
+                    break;
+                case "synthesize-stop":
+                    return;
             }
         }
     }

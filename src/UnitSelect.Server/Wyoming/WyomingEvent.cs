@@ -13,6 +13,9 @@ internal sealed record WyomingEvent(string Type, JsonObject Data)
     public string? VoiceLanguage => StringAt(Data["voice"], "language");
 
     /// <summary>Null if there is no such member, or it is no string.</summary>
-    public static string? StringAt(JsonNode? parent, string name) =>
-        (parent as JsonObject)?[name] is JsonValue value && value.TryGetValue(out string? text) ? text : null;
+    public static string? StringAt(JsonNode? parent, string name)
+    {
+        JsonNode? member = (parent as JsonObject)?[name];
+        return member is JsonValue value && value.TryGetValue(out string? text) ? text : null;
+    }
 }

@@ -21,16 +21,21 @@ internal sealed class WyomingReader(PipeReader input, ServerSettings settings)
 
         JsonObject header = ParseObject(line);
         string type = WyomingEvent.StringAt(header, "type") ?? throw BadRequest("an event has no type");
-        (int dataLength, int payloadLength) = (Length(header, "data_length"), Length(header, "payload_length"));
+        int dataLength = Length(header, "data_length");
+        int payloadLength = Length(header, "payload_length");
+
+        // Data may stand in the header, follow it, or both.
         JsonObject data = header["data"] as JsonObject ?? [];
         if (dataLength > 0)
         {
-            foreach ((string name, JsonNode? value) in ParseObject(await ReadBytesAsync(dataLength, cancellation)))
+            JsonObject further = ParseObject(await ReadBytesAsync(dataLength, cancellation));
+            foreach ((string name, JsonNode? value) in further)
             {
                 data[name] = value?.DeepClone();
             }
         }
 
+        // No event for a synthesizer has a use for its payload.
         if (payloadLength > 0)
         {
             await ReadBytesAsync(payloadLength, cancellation);
@@ -43,15 +48,9 @@ internal sealed class WyomingReader(PipeReader input, ServerSettings settings)
     {
         try
         {
-            // Strings are decoded only on demand, so a bad one is sought out now.
-            for (var reader = new Utf8JsonReader(bytes); reader.Read(); )
-            {
-                _ = reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName ? reader.GetString() : null;
-            }
-
-            return JsonNode.Parse(bytes, documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false })
-                    as JsonObject
-                ?? throw new JsonException();
+            CheckStrings(bytes);
+            var strict = new JsonDocumentOptions { AllowDuplicateProperties = false };
+            return JsonNode.Parse(bytes, documentOptions: strict) as JsonObject ?? throw new JsonException();
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {
@@ -59,19 +58,38 @@ internal sealed class WyomingReader(PipeReader input, ServerSettings settings)
         }
     }
 
-    private int Length(JsonObject header, string name) =>
-        header[name] switch
+    // JsonNode decodes a string only on demand, so one that is not UTF-8 would otherwise fail later.
+    private static void CheckStrings(byte[] json)
+    {
+        var reader = new Utf8JsonReader(json);
+        while (reader.Read())
         {
-            null => 0,
-            JsonValue value when value.TryGetValue(out long length) && length >= 0 => length <= settings.MaxRequestBytes
-                ? (int)length
-                : throw settings.TextTooLong(),
-            _ => throw BadRequest($"{name} must be a whole number"),
-        };
+            if (reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName)
+            {
+                _ = reader.GetString();
+            }
+        }
+    }
+
+    private int Length(JsonObject header, string name)
+    {
+        if (header[name] is not { } member)
+        {
+            return 0;
+        }
+
+        if (member is not JsonValue value || !value.TryGetValue(out long length) || length < 0)
+        {
+            throw BadRequest($"{name} must be a whole number");
+        }
+
+        return length <= settings.MaxRequestBytes ? (int)length : throw settings.TextTooLong();
+    }
 
     private async Task<byte[]?> ReadLineAsync(CancellationToken cancellation)
     {
-        for (long searched = 0; ; )
+        long searched = 0;
+        while (true)
         {
             ReadResult read = await input.ReadAsync(cancellation);
             ReadOnlySequence<byte> buffer = read.Buffer;
@@ -97,7 +115,8 @@ internal sealed class WyomingReader(PipeReader input, ServerSettings settings)
 
     private async Task<byte[]> ReadBytesAsync(int length, CancellationToken cancellation)
     {
-        ReadOnlySequence<byte> buffer = (await input.ReadAtLeastAsync(length, cancellation)).Buffer;
+        ReadResult read = await input.ReadAtLeastAsync(length, cancellation);
+        ReadOnlySequence<byte> buffer = read.Buffer;
         byte[] bytes = buffer.Slice(0, Math.Min(length, buffer.Length)).ToArray();
         input.AdvanceTo(buffer.GetPosition(bytes.Length));
         return bytes.Length == length ? bytes : throw BadRequest("an event is cut short");

@@ -17,16 +17,7 @@ internal sealed class WyomingWriter(IBufferWriter<byte> output)
     private readonly ArrayBufferWriter<byte> _data = new();
 
     public void Info(IEnumerable<ServedVoice> voices) =>
-        Write("info", json => json.WriteObjects("tts", [Product.Name], program =>
-            {
-                WriteArtifact(json, program.ToLowerInvariant(), program);
-                json.WriteBoolean("supports_synthesize_streaming", true);
-                json.WriteObjects("voices", voices, voice =>
-                {
-                    WriteArtifact(json, voice.Name, voice.Name);
-                    json.WriteStrings("languages", [voice.Language]);
-                });
-            }));
+        Write("info", json => json.WriteObjects("tts", [Product.Name], program => WriteProgram(json, program, voices)));
 
     public void AudioStart(int rate) => Write("audio-start", json => WriteFormat(json, rate));
 
@@ -39,12 +30,27 @@ internal sealed class WyomingWriter(IBufferWriter<byte> output)
 
     public void Pong(string? text) => Write("pong", json => json.WriteString("text", text));
 
-    public void Error(RefusalException refusal) => Write("error", json =>
+    public void Error(RefusalException refusal)
+    {
+        Write("error", json =>
         {
             json.WriteString("text", refusal.Message);
             json.WriteString("code", ((int)refusal.Status).ToString(CultureInfo.InvariantCulture));
         });
+    }
 
+    private static void WriteProgram(Utf8JsonWriter json, string program, IEnumerable<ServedVoice> voices)
+    {
+        WriteArtifact(json, program.ToLowerInvariant(), program);
+        json.WriteBoolean("supports_synthesize_streaming", true);
+        json.WriteObjects("voices", voices, voice =>
+        {
+            WriteArtifact(json, voice.Name, voice.Name);
+            json.WriteStrings("languages", [voice.Language]);
+        });
+    }
+
+    // The protocol describes a program and a voice with the same members, and calls either an artifact.
     private static void WriteArtifact(Utf8JsonWriter json, string name, string description)
     {
         json.WriteString("name", name);

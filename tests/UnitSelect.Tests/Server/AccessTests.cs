@@ -112,9 +112,11 @@ public sealed class AccessTests(TestVoice test, Chromium chromium) : IClassFixtu
     {
         const string Attempts = """
             async address => {
-                const request = { method: 'POST', headers: { 'Content-Type': 'application/json', 'X-Api-Key': 'k' }, body: '{"text": "Sheep"}' };
+                const headers = { 'Content-Type': 'application/json', 'X-Api-Key': 'k' };
+                const request = { method: 'POST', headers, body: '{"text": "Sheep"}' };
                 await fetch(address, { method: 'POST', mode: 'no-cors', body: 'Sheep' });
-                await new Promise(done => Object.assign(new Audio(`${address}?text=Sheep`), { onerror: done, onloadeddata: done }));
+                const audio = new Audio(`${address}?text=Sheep`);
+                await new Promise(done => Object.assign(audio, { onerror: done, onloadeddata: done }));
                 return await fetch(address, request).then(async response => (await response.blob()).size, () => 0);
             }
             """;

@@ -219,7 +219,8 @@ public sealed class LimitTests(TestVoice test)
 
         // At this rate the buffers hold about two seconds.
         client.Send(
-            $"GET /v1/speech?format=float&rate=48000&text={Uri.EscapeDataString(LongText)} HTTP/1.1\r\nHost: localhost\r\n\r\n"
+            $"GET /v1/speech?format=float&rate=48000&text={Uri.EscapeDataString(LongText)} HTTP/1.1\r\n"
+                + "Host: localhost\r\n\r\n"
         );
 
         await server.WaitForMetricAsync("""unitselect_streams_total{protocol="http",outcome="too_slow"}""", 1);

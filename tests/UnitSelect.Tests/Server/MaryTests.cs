@@ -32,13 +32,15 @@ public sealed class MaryTests(TestVoice test) : IAsyncLifetime
     public async Task HomeAssistantPostsAFormWithoutAContentType()
     {
         string form =
-            $"INPUT_TEXT={WebUtility.UrlEncode(Text)}&INPUT_TYPE=TEXT&OUTPUT_TYPE=AUDIO&LOCALE=en_US&AUDIO=WAVE_FILE&VOICE=cmu-slt-hsmm"
+            $"INPUT_TEXT={WebUtility.UrlEncode(Text)}&INPUT_TYPE=TEXT&OUTPUT_TYPE=AUDIO"
+            + "&LOCALE=en_US&AUDIO=WAVE_FILE&VOICE=cmu-slt-hsmm"
             + "&effect_Volume_selected=on&effect_Volume_parameters=amount%3A2.0%3B";
         using var client = new RawClient(_server.Server.Http);
 
         (string head, byte[] body) = await client
             .Send(
-                $"POST /process HTTP/1.1\r\nHost: localhost:59125\r\nAccept-Encoding: identity\r\nContent-Length: {form.Length}\r\n\r\n{form}"
+                $"POST /process HTTP/1.1\r\nHost: localhost:59125\r\nAccept-Encoding: identity\r\n"
+                    + $"Content-Length: {form.Length}\r\n\r\n{form}"
             )
             .ReadResponseAsync();
 
@@ -55,7 +57,9 @@ public sealed class MaryTests(TestVoice test) : IAsyncLifetime
 
         (_, byte[] body) = await client
             .Send(
-                $"GET /process?INPUT_TEXT={escaped}&INPUT_TYPE=TEXT&OUTPUT_TYPE=AUDIO&AUDIO=WAVE_FILE&LOCALE=c&VOICE=dfki-spike HTTP/1.1\r\nHost: localhost:59125\r\nUser-Agent: curl/7.88.1\r\nAccept: */*\r\n\r\n"
+                $"GET /process?INPUT_TEXT={escaped}&INPUT_TYPE=TEXT&OUTPUT_TYPE=AUDIO&AUDIO=WAVE_FILE"
+                    + "&LOCALE=c&VOICE=dfki-spike HTTP/1.1\r\n"
+                    + "Host: localhost:59125\r\nUser-Agent: curl/7.88.1\r\nAccept: */*\r\n\r\n"
             )
             .ReadResponseAsync();
 
@@ -102,7 +106,9 @@ public sealed class MaryTests(TestVoice test) : IAsyncLifetime
     [Theory]
     [InlineData(
         "/voices",
-        @"^test en_US (fe)?male unitselection general\nsuomi fi \w+ unitselection general\ncmu-bdl fi \w+ unitselection general\n\z"
+        @"^test en_US (fe)?male unitselection general\n"
+            + @"suomi fi \w+ unitselection general\n"
+            + @"cmu-bdl fi \w+ unitselection general\n\z"
     )]
     [InlineData("/locales", @"^en_US\nfi\n\z")]
     [InlineData("/version", @"^Mary TTS server 5\.2 \(impl\. UnitSelect \d+\.\d+\.\d+\)\n\z")]

@@ -24,7 +24,9 @@ public sealed class SpeechDispatcherTests(TestVoice test)
         );
         folder.Write(
             "speechd.conf",
-            "AudioOutputMethod \"libao\"\nAddModule \"mary-generic\" \"sd_generic\" \"mary-generic.conf\"\nDefaultModule mary-generic\n"
+            "AudioOutputMethod \"libao\"\n"
+                + "AddModule \"mary-generic\" \"sd_generic\" \"mary-generic.conf\"\n"
+                + "DefaultModule mary-generic\n"
         );
         folder.Write(".libao", "default_driver=null\n");
         Outside.Run(

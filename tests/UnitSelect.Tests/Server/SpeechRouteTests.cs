@@ -186,18 +186,10 @@ public sealed class SpeechRouteTests(TestVoice test) : IAsyncLifetime
     [Fact]
     public async Task ConcurrentCallsWithDifferentOptionsDoNotDisturbEachOther()
     {
+        int[] rates = [8000, 16000, 22050];
         (int Rate, double Speed)[] calls =
         [
-            .. Enumerable
-                .Range(0, 24)
-                .Select(i =>
-                    (
-                        i % 3 == 0 ? 8000
-                        : i % 3 == 1 ? 16000
-                        : 22050,
-                        i % 2 == 0 ? 1 : 0.5 + (i / 16.0)
-                    )
-                ),
+            .. Enumerable.Range(0, 24).Select(i => (rates[i % rates.Length], i % 2 == 0 ? 1 : 0.5 + (i / 16.0))),
         ];
 
         for (int round = 0; round < 2; round++)

@@ -71,7 +71,8 @@ public sealed class WyomingTests(TestVoice test) : IAsyncLifetime
         client.Send("{\"type\": \"audio-chunk\", \"payload_length\": 4}\n{\n\n}");
         Array.ForEach(
             [
-                .. "{\"type\":\"synthesize\",\"data\":{\"text\":\"No.\",\"voice\":{\"language\":\"en-GB\"}},\"data_length\":17}\n{\"text\":\"Sheep.\"}",
+                .. "{\"type\":\"synthesize\",\"data\":{\"text\":\"No.\",\"voice\":{\"language\":\"en-GB\"}},"
+                    + "\"data_length\":17}\n{\"text\":\"Sheep.\"}",
             ],
             letter => client.Send($"{letter}")
         );
