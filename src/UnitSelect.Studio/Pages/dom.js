@@ -17,7 +17,9 @@ export function element(tag, properties = {}, ...children) {
 
 /**
  * Replaces a list's rows. If one of its buttons had the focus, that passes to the button now in its position.
- * @param {HTMLElement} list @param {Node[]} rows @param {HTMLElement} fallback Takes the focus if no button is left.
+ * @param {HTMLElement} list
+ * @param {Node[]} rows
+ * @param {HTMLElement} fallback Takes the focus if no button is left.
  */
 export function replaceRows(list, rows, fallback) {
   const buttons = () => [...list.querySelectorAll('button')];
@@ -30,7 +32,9 @@ export function replaceRows(list, rows, fallback) {
 
 /**
  * Disables a button, first passing on the focus that it would otherwise take with it.
- * @param {HTMLButtonElement} button @param {boolean} isEnabled @param {HTMLElement} heir
+ * @param {HTMLButtonElement} button
+ * @param {boolean} isEnabled
+ * @param {HTMLElement} heir
  */
 export function enable(button, isEnabled, heir) {
   if (!isEnabled && button === document.activeElement) {

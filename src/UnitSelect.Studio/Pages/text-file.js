@@ -1,16 +1,24 @@
 // Reads a text file that the user has chosen.
 import { ServerError } from './http.js';
 
+/** @param {Uint8Array} bytes */
+function encodingOf([first, second]) {
+  if (first === 0xff && second === 0xfe) {
+    return 'utf-16le';
+  }
+
+  return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
+}
+
 /**
  * UTF-8, or UTF-16 with its byte-order mark, as Windows saves it. Anything else is refused rather than garbled.
  * @param {File} file
  */
 export async function readText(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding = bytes[0] === 0xFF && bytes[1] === 0xFE ? 'utf-16le' : bytes[0] === 0xFE && bytes[1] === 0xFF ? 'utf-16be' : 'utf-8';
   let text;
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
     text = null;
   }

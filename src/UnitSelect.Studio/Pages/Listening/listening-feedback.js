@@ -1,10 +1,4 @@
-// What the listening pages say about counts, failures and forms under way.
-
-/**
- * @param {number} count
- * @param {string} noun
- */
-export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+// What the listening pages say about failures and forms under way.
 
 /**
  * Runs work, and shows its failure in an alert.
@@ -13,12 +7,12 @@ export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s
  * @param {() => Promise<unknown>} work
  */
 export async function attempt(alert, outcome, work) {
-  alert.textContent = "";
+  alert.textContent = '';
   try {
     await work();
   } catch (failure) {
-    alert.textContent = `${outcome}: ${failure.message.replace(/\.$/, "")}.`;
-    alert.scrollIntoView({ block: "nearest" });
+    alert.textContent = `${outcome}: ${failure.message.replace(/\.$/, '')}.`;
+    alert.scrollIntoView({ block: 'nearest' });
   }
 }
 
@@ -29,11 +23,13 @@ export async function attempt(alert, outcome, work) {
  */
 export function onSubmit(form, handle) {
   let isBusy = false;
-  form.addEventListener("submit", async event => {
+  form.addEventListener('submit', async event => {
     event.preventDefault();
     if (!isBusy) {
       isBusy = true;
-      await handle().finally(() => { isBusy = false; });
+      await handle().finally(() => {
+        isBusy = false;
+      });
     }
   });
 }

@@ -1,4 +1,7 @@
 // The routes under /studio/listening.
 
 /** @param {string} route @param {Record<string, string | number>} [query] */
-export const addressOf = (route, query) => `${location.origin}/studio/listening/${route}${query ? `?${new URLSearchParams(query)}` : ""}`;
+export function addressOf(route, query) {
+  const address = `${location.origin}/studio/listening/${route}`;
+  return query ? `${address}?${new URLSearchParams(query)}` : address;
+}

@@ -1,16 +1,20 @@
 // The listener's page. The server keeps the order and the progress; this tab remembers only the name.
-import { byId } from "./dom.js";
-import { attempt, counted, onSubmit } from "./listening-feedback.js";
-import { request } from "./http.js";
-import { addressOf } from "./listening-routes.js";
-import { Player } from "./listening-player.js";
-import { fieldsetOf, preference, scales } from "./listening-questions.js";
+import { counted } from './counted.js';
+import { byId } from './dom.js';
+import { attempt, onSubmit } from './listening-feedback.js';
+import { request } from './http.js';
+import { addressOf } from './listening-routes.js';
+import { Player } from './listening-player.js';
+import { fieldsetOf, preference, scales } from './listening-questions.js';
 
-/** @typedef {{listener: string, answered: number, ratings: number, steps: number}} Progress The ratings are the first steps. */
+/**
+ * @typedef {{listener: string, answered: number, ratings: number, steps: number}} Progress The ratings are the first
+ *   steps.
+ */
 
-const test = new URLSearchParams(location.search).get("test") ?? "";
+const test = new URLSearchParams(location.search).get('test') ?? '';
 const nameKey = `unitselect.listener.${test}`;
-const alert = byId("error");
+const alert = byId('error');
 
 /** @type {Progress} */
 let progress;
@@ -33,18 +37,18 @@ function memory() {
 function showView(view) {
   players.forEach(player => player.dispose());
   players = [];
-  for (const id of ["join", "step", "done"]) {
+  for (const id of ['join', 'step', 'done']) {
     byId(id).hidden = id !== view;
   }
 
-  byId("resumed").textContent = "";
-  byId("who").hidden = view === "join";
+  byId('resumed').textContent = '';
+  byId('who').hidden = view === 'join';
 }
 
 function askName() {
-  showView("join");
-  byId("join").reset();
-  byId("join").elements.listener.focus();
+  showView('join');
+  byId('join').reset();
+  byId('join').elements.listener.focus();
 }
 
 function unlockIfHeard() {
@@ -54,8 +58,8 @@ function unlockIfHeard() {
     return;
   }
 
-  byId("hint").textContent = "You can answer now.";
-  for (const control of byId("step").querySelectorAll(":disabled")) {
+  byId('hint').textContent = 'You can answer now.';
+  for (const control of byId('step').querySelectorAll(':disabled')) {
     control.disabled = false;
   }
 }
@@ -65,25 +69,33 @@ function unlockIfHeard() {
  * @param {string} label
  */
 function makePlayer(side, label) {
-  const player = new Player(addressOf("take/audio", { test, listener: progress.listener, step: progress.answered + 1, side }), label, unlockIfHeard);
-  player.button.setAttribute("aria-describedby", "step-title");
-  player.button.addEventListener("click", () => {
+  const query = { test, listener: progress.listener, step: progress.answered + 1, side };
+  const player = new Player(addressOf('take/audio', query), label, unlockIfHeard);
+  player.button.setAttribute('aria-describedby', 'step-title');
+  player.button.addEventListener('click', () => {
     players.forEach(other => other.stop());
-    attempt(alert, "The sample cannot be played", () => player.play());
+    attempt(alert, 'The sample cannot be played', () => player.play());
   });
   return player;
 }
 
 function showStep() {
   const { answered, ratings, steps } = progress;
-  showView("step");
-  players = isRating() ? [makePlayer("a", "Play")] : [makePlayer("a", "Play A"), makePlayer("b", "Play B")];
-  byId("step-title").textContent = isRating() ? `Part 1: sample ${answered + 1} of ${ratings}` : `Part 2: pair ${answered - ratings + 1} of ${steps - ratings}`;
-  byId("hint").textContent = isRating() ? "Listen to the end, then answer." : "Listen to both to the end, then choose.";
-  Object.assign(byId("progress"), { max: steps, value: answered });
-  byId("players").replaceChildren(...players.map(player => player.button));
-  byId("questions").replaceChildren(...(isRating() ? scales : [preference]).map(fieldsetOf));
-  byId("next").disabled = true;
+  showView('step');
+  if (isRating()) {
+    players = [makePlayer('a', 'Play')];
+    byId('step-title').textContent = `Part 1: sample ${answered + 1} of ${ratings}`;
+    byId('hint').textContent = 'Listen to the end, then answer.';
+  } else {
+    players = [makePlayer('a', 'Play A'), makePlayer('b', 'Play B')];
+    byId('step-title').textContent = `Part 2: pair ${answered - ratings + 1} of ${steps - ratings}`;
+    byId('hint').textContent = 'Listen to both to the end, then choose.';
+  }
+
+  Object.assign(byId('progress'), { max: steps, value: answered });
+  byId('players').replaceChildren(...players.map(player => player.button));
+  byId('questions').replaceChildren(...(isRating() ? scales : [preference]).map(fieldsetOf));
+  byId('next').disabled = true;
   scrollTo(0, 0);
   players[0].button.focus();
 }
@@ -91,35 +103,39 @@ function showStep() {
 /** @param {Progress} latest */
 function show(latest) {
   progress = latest;
-  byId("listener").textContent = progress.listener;
+  byId('listener').textContent = progress.listener;
   if (progress.answered < progress.steps) {
     showStep();
   } else {
-    showView("done");
-    byId("done-title").focus();
+    showView('done');
+    byId('done-title').focus();
   }
 }
 
 /** @param {string} listener */
-const join = listener => attempt(alert, "The test cannot start", async () => {
-  show(await request(addressOf("take/join", { test }), { listener }));
-  memory()?.setItem(nameKey, listener);
-  if (progress.answered > 0) {
-    byId("resumed").textContent = `${progress.listener} has already given ${counted(progress.answered, "answer")}. If that was not you, choose Change listener.`;
-  }
-});
+const join = listener =>
+  attempt(alert, 'The test cannot start', async () => {
+    show(await request(addressOf('take/join', { test }), { listener }));
+    memory()?.setItem(nameKey, listener);
+    if (progress.answered > 0) {
+      const given = `${progress.listener} has already given ${counted(progress.answered, 'answer')}.`;
+      byId('resumed').textContent = `${given} If that was not you, choose Change listener.`;
+    }
+  });
 
-onSubmit(byId("join"), () => join(byId("join").elements.listener.value));
-
-onSubmit(byId("step"), () => attempt(alert, "Your answer may not be saved, so please try again", async () => {
-  const values = [...new FormData(byId("step")).values()];
+async function sendAnswer() {
+  const values = [...new FormData(byId('step')).values()];
   const answer = isRating() ? { scores: values.map(Number) } : { choice: values[0] };
-  show(await request(addressOf("take/answer", { test, listener: progress.listener }), { step: progress.answered + 1, ...answer }));
-}));
+  const address = addressOf('take/answer', { test, listener: progress.listener });
+  show(await request(address, { step: progress.answered + 1, ...answer }));
+}
 
-byId("leave").addEventListener("click", () => {
+onSubmit(byId('join'), () => join(byId('join').elements.listener.value));
+onSubmit(byId('step'), () => attempt(alert, 'Your answer may not be saved, so please try again', sendAnswer));
+
+byId('leave').addEventListener('click', () => {
   memory()?.removeItem(nameKey);
-  alert.textContent = "";
+  alert.textContent = '';
   askName();
 });
 

@@ -25,7 +25,13 @@ export class Commands {
   /** @type {{take: Take, place: number} | undefined} */
   #lastJoin;
 
-  /** @param {Work} work @param {Takes} takes @param {Timeline} timeline @param {Player} player @param {Notices} notices */
+  /**
+   * @param {Work} work
+   * @param {Takes} takes
+   * @param {Timeline} timeline
+   * @param {Player} player
+   * @param {Notices} notices
+   */
   constructor(work, takes, timeline, player, notices) {
     this.#work = work;
     this.#takes = takes;
@@ -35,7 +41,10 @@ export class Commands {
     player.addEventListener('change', () => player.sound && this.#hearing.abort());
   }
 
-  /** Shows the failure of some work with the server; after a reload of the voice, speaks again. @param {() => Promise<unknown>} action */
+  /**
+   * Shows the failure of some work with the server; after a reload of the voice, speaks again.
+   * @param {() => Promise<unknown>} action
+   */
   async attempt(action) {
     try {
       await action();
@@ -48,7 +57,10 @@ export class Commands {
     }
   }
 
-  /** Brings the takes up to date with the work. @param {() => void} [then] Runs unless that fails or is overtaken. */
+  /**
+   * Brings the takes up to date with the work.
+   * @param {() => void} [then] Runs unless that fails or is overtaken.
+   */
   update(then, everything = false) {
     return this.attempt(async () => {
       await this.#takes.refresh(everything);
@@ -62,9 +74,22 @@ export class Commands {
     return this.update(() => this.#playAll(), true);
   }
 
-  /** Follows a change of the work. @param {boolean} isLocal Whether only the selected unit's surroundings need be heard. */
+  /**
+   * Follows a change of the work.
+   * @param {boolean} isLocal Whether only the selected unit's surroundings need be heard.
+   */
   replay(isLocal = false) {
-    return this.update(() => byId('replay').checked && (isLocal ? this.hearHere() : this.#playAll()));
+    return this.update(() => {
+      if (!byId('replay').checked) {
+        return;
+      }
+
+      if (isLocal) {
+        this.hearHere();
+      } else {
+        this.#playAll();
+      }
+    });
   }
 
   togglePlay() {
@@ -76,7 +101,7 @@ export class Commands {
       const shown = this.#work.state.side;
       for (const name of SIDES) {
         this.#work.show(name);
-        if (!await this.#playAll()) {
+        if (!(await this.#playAll())) {
           return;
         }
       }
@@ -85,19 +110,26 @@ export class Commands {
     });
   }
 
-  /** What is playing goes on from the same unit of the other side. @param {SideName} name */
+  /**
+   * What is playing goes on from the same unit of the other side.
+   * @param {SideName} name
+   */
   showSide(name) {
-    const before = this.#takes.latest(), after = this.#takes.latest(name), { sound, time } = this.#player;
+    const before = this.#takes.latest();
+    const after = this.#takes.latest(name);
+    const { sound, time } = this.#player;
     this.#work.show(name);
     if (after && before && after !== before && sound === before.sound) {
-      this.#player.play(after.sound, after.units[before.units.findIndex(unit => time < unit.end)]?.start ?? after.seconds);
+      const place = before.units.findIndex(unit => time < unit.end);
+      this.#player.play(after.sound, after.units[place]?.start ?? after.seconds);
     }
   }
 
   hearHere() {
     const { take, place } = this.#timeline;
     if (take && place !== undefined) {
-      this.#player.play(take.sound, take.units[place].start - CONTEXT_SECONDS, take.units[place].end + CONTEXT_SECONDS);
+      const { start, end } = take.units[place];
+      this.#player.play(take.sound, start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
     }
   }
 
@@ -105,29 +137,39 @@ export class Commands {
   hearSource(unit = this.#timeline.unit?.unit) {
     const { take } = this.#timeline;
     this.#hearing.abort();
-    const { signal } = this.#hearing = new AbortController();
-    return take && unit !== undefined && this.attempt(async () => {
-      this.#player.play(decodeWav(await call('recording', { voice: take.request.voice, version: take.version, unit }, signal)));
+    this.#hearing = new AbortController();
+    if (!take || unit === undefined) {
+      return;
+    }
+
+    const { signal } = this.#hearing;
+    this.attempt(async () => {
+      const wav = await call('recording', { voice: take.request.voice, version: take.version, unit }, signal);
+      this.#player.play(decodeWav(wav));
     });
   }
 
   /** Used again without moving, it goes on to the next worst. */
   worstJoin() {
-    const { take, place } = this.#timeline, joins = take ? joinsByCost(take) : [];
+    const { take, place } = this.#timeline;
+    const joins = take ? joinsByCost(take) : [];
     if (!take || joins.length === 0) {
       this.#notices.status('There is no join.');
       return;
     }
 
-    const rank = this.#lastJoin?.take === take && this.#lastJoin.place === place ? (joins.indexOf(place) + 1) % joins.length : 0;
+    const hasStayed = this.#lastJoin?.take === take && this.#lastJoin.place === place;
+    const rank = hasStayed ? (joins.indexOf(place) + 1) % joins.length : 0;
+    const cost = costText(take.units[joins[rank]].join_cost);
     this.#lastJoin = { take, place: joins[rank] };
     this.#timeline.select(joins[rank]);
-    this.#notices.status(`Join ${rank + 1} of ${joins.length}, dearest first, costs ${costText(take.units[joins[rank]].join_cost)}.`);
+    this.#notices.status(`Join ${rank + 1} of ${joins.length}, dearest first, costs ${cost}.`);
   }
 
   /** Goes to the start of the next stretch in which the sides differ. */
   nextDifference() {
-    const starts = (differences(this.#takes.latest('a'), this.#takes.latest('b')) ?? []).filter((place, i, all) => all[i - 1] !== place - 1);
+    const places = differences(this.#takes.latest('a'), this.#takes.latest('b')) ?? [];
+    const starts = places.filter((place, i) => places[i - 1] !== place - 1);
     if (starts.length > 0) {
       this.#timeline.select(starts.find(place => place > (this.#timeline.place ?? -1)) ?? starts[0]);
     }

@@ -1,10 +1,11 @@
 // The two sides next to each other.
 /** @import { Commands } from './commands.js' */
 /** @import { Takes } from './takes.js' */
-/** @import { Take } from './types.js' */
+/** @import { SideName, Take } from './types.js' */
 /** @import { Work } from './work.js' */
+import { counted } from './counted.js';
 import { byId, element, enable } from './dom.js';
-import { costText, counted } from './labels.js';
+import { costText } from './labels.js';
 import { differences, joinsByCost, totalCost } from './measures.js';
 import { SIDES } from './work.js';
 
@@ -15,7 +16,21 @@ function scores(take) {
   }
 
   const joins = joinsByCost(take);
-  return [`${joins.length}`, costText(take.units[joins[0]]?.join_cost ?? 0), costText(totalCost(take), 1), `${take.seconds.toFixed(2)} s`];
+  const worst = take.units[joins[0]]?.join_cost ?? 0;
+  return [`${joins.length}`, costText(worst), costText(totalCost(take), 1), `${take.seconds.toFixed(2)} s`];
+}
+
+/** @param {number} differing @param {number} units @param {number} changedKeys */
+function describeDifference(differing, units, changedKeys) {
+  const choices =
+    differing === 0
+      ? 'Both sides chose the same units.'
+      : `The sides differ in ${differing} of ${counted(units, 'unit')}.`;
+  if (changedKeys === 0) {
+    return choices;
+  }
+
+  return `${choices} Each cost is by its own weights, which differ in ${counted(changedKeys, 'key')}.`;
 }
 
 export class ComparePanel {
@@ -35,17 +50,25 @@ export class ComparePanel {
   }
 
   show() {
-    const { state: { side }, otherName, bench: { a, b } } = this.#work;
-    byId('scores').replaceChildren(...SIDES.map(name => element('tr', { className: name === side ? 'shown' : '' },
-      element('th', { scope: 'row' }, name.toUpperCase()), ...scores(this.#takes.latest(name)).map(text => element('td', {}, text)))));
+    const { otherName } = this.#work;
+    const { side } = this.#work.state;
+    const { a, b } = this.#work.bench;
+    byId('scores').replaceChildren(...SIDES.map(name => this.#row(name, name === side)));
     byId('copy-side').textContent = `Copy ${side.toUpperCase()} to ${otherName.toUpperCase()}`;
 
-    const take = this.#takes.latest('a'), places = differences(take, this.#takes.latest('b'));
+    const take = this.#takes.latest('a');
+    const places = differences(take, this.#takes.latest('b'));
     const changed = Object.keys(a.weights).filter(key => a.weights[key] !== b.weights[key]).length;
     if (take && places) {
-      byId('difference').textContent = (places.length === 0 ? 'Both sides chose the same units.' : `The sides differ in ${places.length} of ${counted(take.units.length, 'unit')}.`)
-        + (changed === 0 ? '' : ` Each cost is by its own weights, which differ in ${counted(changed, 'key')}.`);
+      byId('difference').textContent = describeDifference(places.length, take.units.length, changed);
       enable(byId('next-difference'), places.length > 0, byId('play-both'));
     }
+  }
+
+  /** @param {SideName} name @param {boolean} isShown */
+  #row(name, isShown) {
+    const heading = element('th', { scope: 'row' }, name.toUpperCase());
+    const cells = scores(this.#takes.latest(name)).map(text => element('td', {}, text));
+    return element('tr', { className: isShown ? 'shown' : '' }, heading, ...cells);
   }
 }

@@ -22,6 +22,31 @@ function download(name, content) {
   setTimeout(() => URL.revokeObjectURL(href), LINK_MILLISECONDS);
 }
 
+/**
+ * A browser may have renamed the file to "x.repairs (1).toml", so its name need not end in ".repairs.toml".
+ * @param {string} name
+ * @param {string} content
+ */
+const holdsRepairs = (name, content) => /\.repairs\b/i.test(name) || /^\s*\[\[\s*(ban|pin)\s*\]\]/m.test(content);
+
+/**
+ * Has the server read a file of weights or repairs.
+ * @param {string} voice
+ * @param {string} name
+ * @param {string} content
+ * @returns {Promise<Partial<Side>>}
+ */
+async function parseSettings(voice, name, content) {
+  const kind = holdsRepairs(name, content) ? 'repairs' : 'weights';
+  try {
+    const { weights, repairs, entries } = await call('settings', { voice, [kind]: content });
+    return kind === 'repairs' ? { repairs, entries } : { weights };
+  } catch (/** @type {any} */ { status, message }) {
+    // The server knows the file only by its kind.
+    throw new ServerError(status, message.startsWith(`${kind}:`) ? name + message.slice(kind.length) : message);
+  }
+}
+
 export class FilesPanel {
   #work;
 
@@ -31,24 +56,34 @@ export class FilesPanel {
     byId('save-weights').onclick = () => download(this.#names.weights, work.request(work.state.side).weights);
     byId('save-repairs').onclick = () => download(this.#names.repairs, work.side.repairs);
     byId('save-text').onclick = () => download(this.#names.text, work.state.text);
-    byId('save-audio').onclick = () => commands.update(() => {
-      const take = takes.current();
-      if (take) {
-        download(this.#names.audio, /** @type {BlobPart} */ (take.wav));
-      }
-    });
+    byId('save-audio').onclick = () =>
+      commands.update(() => {
+        const take = takes.current();
+        if (take) {
+          download(this.#names.audio, /** @type {BlobPart} */ (take.wav));
+        }
+      });
     byId('load').onclick = () => byId('files').click();
     byId('files').onchange = () => {
       /** @type {File[]} */
       const files = [...byId('files').files];
       byId('files').value = '';
-      edits.make(() => this.#read(files), `Loaded ${files.map(file => file.name).join(', ')}.`, ({ text, side }) => work.change({ text, benches: work.benchesWith(side) }));
+      const report = `Loaded ${files.map(file => file.name).join(', ')}.`;
+      const apply = ({ text, side }) => work.change({ text, benches: work.benchesWith(side) });
+      edits.make(() => this.#read(files), report, apply);
     };
   }
 
   get #names() {
-    const { voice, side, text } = this.#work.state, stem = `${voice.replace(/[^\p{L}\p{N}_]+/gu, '_')}-${side}`;
-    return { weights: `${stem}.toml`, repairs: `${stem}.repairs.toml`, text: `${stem}.${/^\s*<(speak|\?xml)\b/.test(text) ? 'ssml' : 'txt'}`, audio: `${stem}.wav` };
+    const { voice, side, text } = this.#work.state;
+    const stem = `${voice.replace(/[^\p{L}\p{N}_]+/gu, '_')}-${side}`;
+    const isSsml = /^\s*<(speak|\?xml)\b/.test(text);
+    return {
+      weights: `${stem}.toml`,
+      repairs: `${stem}.repairs.toml`,
+      text: isSsml ? `${stem}.ssml` : `${stem}.txt`,
+      audio: `${stem}.wav`,
+    };
   }
 
   show() {
@@ -57,7 +92,10 @@ export class FilesPanel {
     byId('command').replaceChildren(...parts.flatMap(part => [element('span', {}, part), ' ']));
   }
 
-  /** Nothing is taken unless every file is good. @param {File[]} files */
+  /**
+   * Nothing is taken unless every file is good.
+   * @param {File[]} files
+   */
   async #read(files) {
     const { voice } = this.#work.state;
     /** @type {{text: string, side: Partial<Side>}} */
@@ -68,17 +106,11 @@ export class FilesPanel {
       }
 
       const content = await readText(file);
-      if (!/\.toml$/i.test(file.name)) {
+      if (/\.toml$/i.test(file.name)) {
+        Object.assign(loaded.side, await parseSettings(voice, file.name, content));
+      } else {
         loaded.text = content;
-        continue;
       }
-
-      // A browser may have renamed the file to "x.repairs (1).toml".
-      const kind = /\.repairs\b/i.test(file.name) || /^\s*\[\[\s*(ban|pin)\s*\]\]/m.test(content) ? 'repairs' : 'weights';
-      const { weights, repairs, entries } = await call('settings', { voice, [kind]: content }).catch(failure => {
-        throw new ServerError(failure.status, failure.message.startsWith(`${kind}:`) ? file.name + failure.message.slice(kind.length) : failure.message);
-      });
-      Object.assign(loaded.side, kind === 'repairs' ? { repairs, entries } : { weights });
     }
 
     return loaded;

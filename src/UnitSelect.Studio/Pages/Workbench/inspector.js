@@ -14,6 +14,25 @@ function swatch(recording) {
   return box;
 }
 
+/** @param {Unit} unit */
+function describeSource(unit) {
+  const source = `${unit.recording}, ${unit.source_start.toFixed(3)}–${unit.source_end.toFixed(3)} s`;
+  if (unit.source_phone !== unit.phone) {
+    return `${source} · ${unit.source_phone} stands in for the missing phone`;
+  }
+
+  return unit.backed_off ? `${source} · the voice lacks this diphone` : source;
+}
+
+/**
+ * The cells that a narrow window leaves out.
+ * @param {Rival} rival
+ */
+function detailCells(rival) {
+  const costs = [rival.target_cost, rival.join_cost, rival.next_join_cost].map(cost => costText(cost));
+  return [rival.context, ...costs].map(text => element('td', { className: 'wide-only' }, text));
+}
+
 export class Inspector {
   /** @type {Unit | undefined} */
   #unit;
@@ -49,19 +68,22 @@ export class Inspector {
     }
 
     byId('unit-title').textContent = unitName(unit) + (unit.pinned ? ', pinned' : '');
-    byId('unit-source').replaceChildren(swatch(unit.recording), [
-      `${unit.recording}, ${unit.source_start.toFixed(3)}–${unit.source_end.toFixed(3)} s`,
-      unit.source_phone !== unit.phone ? `${unit.source_phone} stands in for the missing phone` : unit.backed_off && 'the voice lacks this diphone',
-    ].filter(Boolean).join(' · '));
+    byId('unit-source').replaceChildren(swatch(unit.recording), describeSource(unit));
     byId('pin').textContent = unit.pinned ? 'Unpin' : 'Pin';
     this.#compare(undefined);
+    this.#showRivals(take, place, unit);
+  }
 
-    const { signal } = this.#request = new AbortController();
+  /** @param {Take} take @param {number} place @param {Unit} unit */
+  #showRivals(take, place, unit) {
+    this.#request = new AbortController();
+    const { signal } = this.#request;
     byId('rivals-panel').ariaBusy = 'true';
     this.#commands.attempt(async () => {
       /** @type {{chosen: Rival, rivals: Rival[]}} */
       const { chosen, rivals } = await call('rivals', { ...take.request, version: take.version, place }, signal);
-      replaceRows(byId('rivals'), [chosen, ...rivals].map(rival => this.#row(rival, unit)), byId('rivals-panel'));
+      const rows = [chosen, ...rivals].map(rival => this.#row(rival, unit));
+      replaceRows(byId('rivals'), rows, byId('rivals-panel'));
       byId('rivals-panel').ariaBusy = 'false';
     });
   }
@@ -73,19 +95,35 @@ export class Inspector {
     }
   }
 
-  /** Its buttons do nothing once another unit is selected, while the new rivals are on their way. @param {Rival} rival @param {Unit} unit */
+  /**
+   * Its buttons do nothing once another unit is selected, while the new rivals are on their way.
+   * @param {Rival} rival
+   * @param {Unit} unit
+   */
   #row(rival, unit) {
-    const isChosen = rival.unit === unit.unit, name = `${rival.recording} at ${rival.source_start.toFixed(2)} s`;
+    const isChosen = rival.unit === unit.unit;
+    const name = `${rival.recording} at ${rival.source_start.toFixed(2)} s`;
     /** @param {() => unknown} action */
-    const whileShown = action => () => void (unit === this.#unit && action());
-    const compare = whileShown(() => this.#compare(isChosen ? undefined : rival)), leave = whileShown(() => this.#compare(undefined));
-    const hear = element('button', { ariaLabel: `Hear ${name}`, onclick: whileShown(() => this.#commands.hearSource(rival.unit)) }, 'Hear');
-    const swap = element('button', { ariaLabel: `Swap for ${name}`, onclick: whileShown(() => this.#edits.repair('pin', `Swapped for ${name}, and pinned.`, rival.unit)) }, 'Swap');
-    const row = element('tr', { className: isChosen ? 'chosen' : '', onmouseenter: compare, onmouseleave: leave },
+    const whileShown = action => () => {
+      if (unit === this.#unit) {
+        action();
+      }
+    };
+    const compare = whileShown(() => this.#compare(isChosen ? undefined : rival));
+    const leave = whileShown(() => this.#compare(undefined));
+    const hear = whileShown(() => this.#commands.hearSource(rival.unit));
+    const swap = whileShown(() => this.#edits.repair('pin', `Swapped for ${name}, and pinned.`, rival.unit));
+
+    const hearButton = element('button', { ariaLabel: `Hear ${name}`, onclick: hear }, 'Hear');
+    const swapButton = element('button', { ariaLabel: `Swap for ${name}`, onclick: swap }, 'Swap');
+    const row = element(
+      'tr',
+      { className: isChosen ? 'chosen' : '', onmouseenter: compare, onmouseleave: leave },
       element('th', { scope: 'row', title: name }, swatch(rival.recording), rival.recording),
-      ...[rival.context, ...[rival.target_cost, rival.join_cost, rival.next_join_cost].map(cost => costText(cost))].map(text => element('td', { className: 'wide-only' }, text)),
+      ...detailCells(rival),
       element('td', {}, costText(rival.total)),
-      element('td', {}, hear, isChosen ? element('span', { className: 'in-use' }, 'In use') : swap));
+      element('td', {}, hearButton, isChosen ? element('span', { className: 'in-use' }, 'In use') : swapButton),
+    );
     row.addEventListener('focusin', compare);
     row.addEventListener('focusout', leave);
     return row;

@@ -1,4 +1,5 @@
-// The shortcuts. Single keys work only in the timeline, where they cannot get in the way of typing or of a screen reader.
+// The shortcuts. Single keys work only in the timeline, where they cannot get in the way of typing or of a screen
+// reader.
 /** @import { Commands } from './commands.js' */
 /** @import { Edits } from './edits.js' */
 /** @import { Timeline } from './timeline.js' */
@@ -7,10 +8,23 @@ import { wordAt } from './measures.js';
 
 /** @param {Commands} commands @param {Edits} edits @param {Timeline} timeline */
 export function bindKeys(commands, edits, timeline) {
+  bindTimelineKeys(commands, edits, timeline);
+  bindPageKeys(commands);
+}
+
+/** @param {Commands} commands @param {Edits} edits @param {Timeline} timeline */
+function bindTimelineKeys(commands, edits, timeline) {
   /** @param {number} direction @param {boolean} byWord */
   function move(direction, byWord) {
     const { take, place } = timeline;
-    timeline.select(!take || place === undefined ? 0 : byWord ? take.words[wordAt(take, place) + direction]?.first ?? place : place + direction);
+    if (!take || place === undefined) {
+      timeline.select(0);
+    } else if (byWord) {
+      const neighbour = take.words[wordAt(take, place) + direction];
+      timeline.select(neighbour?.first ?? place);
+    } else {
+      timeline.select(place + direction);
+    }
   }
 
   /** @type {Record<string, (event: KeyboardEvent) => unknown>} */
@@ -41,7 +55,10 @@ export function bindKeys(commands, edits, timeline) {
       action(event);
     }
   });
+}
 
+/** @param {Commands} commands */
+function bindPageKeys(commands) {
   document.addEventListener('keydown', event => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey) {
       return;

@@ -1,4 +1,5 @@
-// Fills the lanes of words, phones, units and joins. Positions are shares of the axis, so zooming moves nothing by script.
+// Fills the lanes of words, phones, units and joins. Positions are shares of the axis, so zooming moves nothing by
+// script.
 /** @import { Take, Unit } from './types.js' */
 import { byId, element } from './dom.js';
 import { EXCLUDED, colourOf, costText, unitName } from './labels.js';
@@ -10,8 +11,8 @@ const TALLEST_JOIN_PIXELS = 30;
 
 /** @param {HTMLElement} box @param {Take} take @param {number} start @param {number} end */
 export function span(box, take, start, end) {
-  box.style.left = `${100 * start / take.seconds}%`;
-  box.style.width = `${100 * (end - start) / take.seconds}%`;
+  box.style.left = `${(100 * start) / take.seconds}%`;
+  box.style.width = `${(100 * (end - start)) / take.seconds}%`;
   return box;
 }
 
@@ -26,20 +27,30 @@ export function fillLanes(take) {
   }
 
   byId('words').replaceChildren(...take.words.map(word => label(word.first, word.last, word.word)));
-  byId('phones').replaceChildren(...units.flatMap((unit, place) => unit.half === 1 ? [label(place, place + 1, unit.phone)] : []));
+  const firstHalves = [...units.keys()].filter(place => units[place].half === 1);
+  byId('phones').replaceChildren(...firstHalves.map(place => label(place, place + 1, units[place].phone)));
   byId('units').replaceChildren(...units.map((unit, place) => option(take, unit, place)), ...runs(take));
   byId('joins').replaceChildren(...joins(take));
 }
 
-/** @param {Take} take @param {number[]} places Where the other side chose another unit. */
+/**
+ * @param {Take} take
+ * @param {number[]} places Where the other side chose another unit.
+ */
 export function markDifferences(take, places) {
   const differing = new Set(places);
   take.units.forEach((unit, place) => {
     const box = byId(`unit-${place}`);
     box.classList.toggle('differs', differing.has(place));
-    box.ariaLabel = box.title = [
-      unitName(unit), `from ${unit.recording}`, unit.joined && `join ${costText(unit.join_cost)}`, unit.pinned && 'pinned', differing.has(place) && 'differs from the other side',
-    ].filter(Boolean).join(', ');
+    const facts = [
+      unitName(unit),
+      `from ${unit.recording}`,
+      unit.joined && `join ${costText(unit.join_cost)}`,
+      unit.pinned && 'pinned',
+      differing.has(place) && 'differs from the other side',
+    ];
+    box.title = facts.filter(Boolean).join(', ');
+    box.ariaLabel = box.title;
   });
 }
 
@@ -52,13 +63,20 @@ function option(take, unit, place) {
   return span(box, take, unit.start, unit.end);
 }
 
-/** The recording's name over each stretch that was taken from it whole. Its end is what tells it apart, so its start is cut. @param {Take} take */
+/**
+ * The recording's name over each stretch that was taken from it whole. Its end is what tells it apart, so its start is
+ * cut.
+ * @param {Take} take
+ */
 function runs(take) {
   const { units } = take;
   const firsts = [...units.keys()].filter(place => units[place - 1]?.unit !== units[place].unit - 1);
-  return firsts.map((first, i) => span(
-    element('div', { className: 'run', ariaHidden: 'true' }, element('span', {}, element('bdi', {}, units[first].recording))),
-    take, units[first].start, units[(firsts[i + 1] ?? units.length) - 1].end));
+  return firsts.map((first, i) => {
+    const last = (firsts[i + 1] ?? units.length) - 1;
+    const name = element('span', {}, element('bdi', {}, units[first].recording));
+    const box = element('div', { className: 'run', ariaHidden: 'true' }, name);
+    return span(box, take, units[first].start, units[last].end);
+  });
 }
 
 /** @param {Take} take */
@@ -66,9 +84,12 @@ function joins(take) {
   const units = joinsByCost(take).map(place => take.units[place]);
   const tallest = units.find(unit => unit.join_cost < EXCLUDED)?.join_cost || 1;
   return units.map((unit, rank) => {
-    const bar = element('div', { className: rank < DEAR_JOINS ? 'dear' : '', title: costText(unit.join_cost) }, element('span', {}, costText(unit.join_cost, 1)));
-    bar.classList.toggle('labelled', rank < DEAR_JOINS && units.slice(0, rank).every(dearer => Math.abs(dearer.start - unit.start) > LABEL_SECONDS));
-    bar.style.left = `${100 * unit.start / take.seconds}%`;
+    const isDear = rank < DEAR_JOINS;
+    const isClearOf = dearer => Math.abs(dearer.start - unit.start) > LABEL_SECONDS;
+    const label = element('span', {}, costText(unit.join_cost, 1));
+    const bar = element('div', { className: isDear ? 'dear' : '', title: costText(unit.join_cost) }, label);
+    bar.classList.toggle('labelled', isDear && units.slice(0, rank).every(isClearOf));
+    bar.style.left = `${(100 * unit.start) / take.seconds}%`;
     bar.style.height = `${Math.max(2, TALLEST_JOIN_PIXELS * Math.min(1, unit.join_cost / tallest))}px`;
     return bar;
   });

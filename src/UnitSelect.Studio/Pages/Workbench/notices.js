@@ -19,17 +19,23 @@ export class Notices {
     byId('status').textContent = text;
   }
 
-  /** Stays until it is dismissed or replaced. @param {string} text */
+  /**
+   * Stays until it is dismissed or replaced.
+   * @param {string} text
+   */
   inform(text) {
-    this.#show(text, false, false);
+    this.#show(text);
   }
 
-  /** Says nothing of a request that a newer one cancelled. @param {any} failure */
+  /**
+   * Says nothing of a request that a newer one cancelled.
+   * @param {any} failure
+   */
   fail(failure) {
     if (failure instanceof ServerError) {
-      this.#show(failure.message, true, failure.isPassing);
+      this.#show(failure.message, { isError: true, canRetry: failure.isPassing });
     } else if (failure.name !== 'AbortError') {
-      this.#show(failure.message, true, false);
+      this.#show(failure.message, { isError: true });
       reportError(failure);
     }
   }
@@ -40,8 +46,8 @@ export class Notices {
     }
   }
 
-  /** @param {string} text @param {boolean} isError @param {boolean} canRetry */
-  #show(text, isError, canRetry) {
+  /** @param {string} text */
+  #show(text, { isError = false, canRetry = false } = {}) {
     this.#box.hidden = false;
     this.#box.classList.toggle('error', isError);
     byId('retry').hidden = !canRetry;

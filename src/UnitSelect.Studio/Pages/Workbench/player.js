@@ -19,7 +19,9 @@ export class Player extends EventTarget {
   }
 
   /**
-   * @param {Sound} sound @param {number} from @param {number} to In seconds; they may lie outside it.
+   * @param {Sound} sound
+   * @param {number} from
+   * @param {number} to In seconds; they may lie outside it.
    * @returns {Promise<boolean>} Whether it was heard to its end.
    */
   async play(sound, from = 0, to = Infinity) {

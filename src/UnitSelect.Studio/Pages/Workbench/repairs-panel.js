@@ -17,9 +17,15 @@ export class RepairsPanel {
     if (entries !== this.#entries) {
       this.#entries = entries;
       byId('no-repairs').hidden = entries.length > 0;
-      replaceRows(byId('repairs'), entries.map((entry, index) => element('li', {},
-        element('span', {}, entry),
-        element('button', { ariaLabel: `Remove: ${entry}`, onclick: () => this.#edits.removeRepair(index) }, 'Remove'))), byId('repairs-panel'));
+      const rows = entries.map((entry, index) => this.#row(entry, index));
+      replaceRows(byId('repairs'), rows, byId('repairs-panel'));
     }
+  }
+
+  /** @param {string} entry @param {number} index */
+  #row(entry, index) {
+    const onclick = () => this.#edits.removeRepair(index);
+    const remove = element('button', { ariaLabel: `Remove: ${entry}`, onclick }, 'Remove');
+    return element('li', {}, element('span', {}, entry), remove);
   }
 }

@@ -7,15 +7,19 @@ const WORK = 'unitselect.workbench';
 const SIDES_FOR_LISTENING = 'unitselect.sides';
 const FIRST_TEXT = 'Your order ships on Friday. Would you like a receipt?';
 
-/** @param {Work} work @returns {boolean} False if the storage is full or forbidden. */
+/**
+ * @param {Work} work
+ * @returns {boolean} False if the storage is full or forbidden.
+ */
 export function save(work) {
   const files = SIDES.map(name => {
     const { weights, repairs } = work.request(name);
     return [name, { weights, repairs }];
   });
+  const sides = { voice: work.state.voice, ...Object.fromEntries(files) };
   try {
     localStorage.setItem(WORK, JSON.stringify(work.state));
-    localStorage.setItem(SIDES_FOR_LISTENING, JSON.stringify({ voice: work.state.voice, ...Object.fromEntries(files) }));
+    localStorage.setItem(SIDES_FOR_LISTENING, JSON.stringify(sides));
     return true;
   } catch {
     return false;
@@ -25,27 +29,35 @@ export function save(work) {
 /**
  * What was saved, as far as it makes sense. Its voice is one that is served, but may have no bench yet. The benches of
  * voices that are not served now are kept for when they are.
- * @param {Setup} setup @returns {State}
+ * @param {Setup} setup
+ * @returns {State}
  */
 export function restore(setup) {
   const saved = read();
-  /** A key that is newer than the saved work starts as in the first preset. @param {Side} side */
-  const complete = side => ({
-    ...side,
-    weights: Object.fromEntries(setup.keys.map(({ name }) => [name, Number.isFinite(side.weights[name]) ? side.weights[name] : setup.presets[0].weights[name]])),
-  });
+  const benches = Array.isArray(saved.benches) ? saved.benches : [];
   return {
     text: typeof saved.text === 'string' ? saved.text : FIRST_TEXT,
     voice: (setup.voices.find(voice => voice.name === saved.voice) ?? setup.voices[0]).name,
     side: saved.side === 'b' ? 'b' : 'a',
-    benches: (Array.isArray(saved.benches) ? saved.benches : [])
+    benches: benches
       .filter(bench => SIDES.every(name => isSide(bench?.[name])))
-      .map(bench => ({ voice: bench.voice, a: complete(bench.a), b: complete(bench.b) })),
+      .map(bench => ({ voice: bench.voice, a: complete(bench.a, setup), b: complete(bench.b, setup) })),
   };
 }
 
+/**
+ * A key that is newer than the saved work starts as in the first preset.
+ * @param {Side} side
+ * @param {Setup} setup
+ */
+function complete(side, setup) {
+  const valueOf = name => (Number.isFinite(side.weights[name]) ? side.weights[name] : setup.presets[0].weights[name]);
+  return { ...side, weights: Object.fromEntries(setup.keys.map(({ name }) => [name, valueOf(name)])) };
+}
+
 /** @param {any} side */
-const isSide = side => side?.weights instanceof Object && typeof side.repairs === 'string' && Array.isArray(side.entries);
+const isSide = side =>
+  side?.weights instanceof Object && typeof side.repairs === 'string' && Array.isArray(side.entries);
 
 /** @returns {Partial<State>} */
 function read() {

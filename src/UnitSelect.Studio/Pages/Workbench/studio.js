@@ -21,9 +21,14 @@ import { SIDES, Work } from './work.js';
 
 const ZOOM_STEP = 1.6;
 
+const RELOADED =
+  'The voice was reloaded, and the text has been spoken again. ' +
+  'Your weights and repairs are kept; check the units before you go on.';
+
 /** @param {Setup} setup */
 async function openWork(setup) {
-  const state = restore(setup), { voice } = state;
+  const state = restore(setup);
+  const { voice } = state;
   if (!state.benches.some(bench => bench.voice === voice)) {
     const side = await call('settings', { voice });
     state.benches.push({ voice, a: side, b: side });
@@ -34,10 +39,15 @@ async function openWork(setup) {
 
 /**
  * The text box, the choice of voice and the toolbar.
- * @param {Setup} setup @param {Work} work @param {Timeline} timeline @param {Commands} commands @param {Edits} edits
+ * @param {Setup} setup
+ * @param {Work} work
+ * @param {Timeline} timeline
+ * @param {Commands} commands
+ * @param {Edits} edits
  */
 function bindControls(setup, work, timeline, commands, edits) {
-  byId('voice').append(...setup.voices.map(({ name, language }) => element('option', { value: name }, `${name} (${language})`)));
+  const options = setup.voices.map(({ name, language }) => element('option', { value: name }, `${name} (${language})`));
+  byId('voice').append(...options);
   byId('voice').onchange = async () => {
     await edits.chooseVoice(byId('voice').value);
     byId('voice').value = work.state.voice;
@@ -80,10 +90,17 @@ function showControls(work) {
 /** @param {Setup} setup @param {Work} work */
 function run(setup, work) {
   const notices = new Notices(() => commands.update(undefined, true));
-  const takes = new Takes(work), player = new Player(), timeline = new Timeline(player);
-  const commands = new Commands(work, takes, timeline, player, notices), edits = new Edits(work, takes, timeline, commands, notices);
-  const inspector = new Inspector(commands, edits), word = new WordPanel(edits), repairs = new RepairsPanel(edits);
-  const weights = new WeightsPanel(setup, work, commands, edits), compare = new ComparePanel(work, takes, commands), files = new FilesPanel(work, takes, commands, edits);
+  const takes = new Takes(work);
+  const player = new Player();
+  const timeline = new Timeline(player);
+  const commands = new Commands(work, takes, timeline, player, notices);
+  const edits = new Edits(work, takes, timeline, commands, notices);
+  const inspector = new Inspector(commands, edits);
+  const word = new WordPanel(edits);
+  const repairs = new RepairsPanel(edits);
+  const weights = new WeightsPanel(setup, work, commands, edits);
+  const compare = new ComparePanel(work, takes, commands);
+  const files = new FilesPanel(work, takes, commands, edits);
   let isSaved = true;
 
   function showSelection() {
@@ -121,7 +138,7 @@ function run(setup, work) {
   work.addEventListener('change', showWork);
   takes.addEventListener('change', showTakes);
   takes.addEventListener('reloaded', () => {
-    notices.inform('The voice was reloaded, and the text has been spoken again. Your weights and repairs are kept; check the units before you go on.');
+    notices.inform(RELOADED);
     weights.refreshUsual();
   });
   timeline.addEventListener('select', showSelection);

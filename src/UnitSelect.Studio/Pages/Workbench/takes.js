@@ -26,15 +26,25 @@ export class Takes extends EventTarget {
     this.#work = work;
   }
 
-  /** The last one that arrived, even if the work has moved on. @param {SideName} name */
+  /**
+   * The last one that arrived, even if the work has moved on.
+   * @param {SideName} name
+   */
   latest(name = this.#work.state.side) {
     return this.#takes[name];
   }
 
-  /** The same, but only if it is what the work and the voice give now. @param {SideName} name */
+  /**
+   * The same, but only if it is what the work and the voice give now.
+   * @param {SideName} name
+   */
   current(name = this.#work.state.side) {
     const take = this.#takes[name];
-    return take && isSame(this.#work.request(name), take.request) && take.version === this.#versions.get(take.request.voice) ? take : undefined;
+    if (!take || !isSame(this.#work.request(name), take.request)) {
+      return undefined;
+    }
+
+    return take.version === this.#versions.get(take.request.voice) ? take : undefined;
   }
 
   /** Asks for what has changed, or for everything. It rejects with an AbortError if a later call overtakes it. */
@@ -42,32 +52,39 @@ export class Takes extends EventTarget {
     await Promise.all(SIDES.map(name => this.#order(name, everything)));
 
     // The voice may have been reloaded between the two answers.
-    await Promise.all(SIDES.filter(name => this.#takes[name]?.version !== this.#versions.get(this.#work.state.voice)).map(name => this.#order(name, true)));
+    const version = this.#versions.get(this.#work.state.voice);
+    const stale = SIDES.filter(name => this.#takes[name]?.version !== version);
+    await Promise.all(stale.map(name => this.#order(name, true)));
   }
 
   /** @param {SideName} name @param {boolean} anew */
   #order(name, anew) {
-    const request = this.#work.request(name), earlier = this.#orders[name];
+    const request = this.#work.request(name);
+    const earlier = this.#orders[name];
     if (earlier && !anew && isSame(request, earlier.request)) {
       return earlier.done;
     }
 
     earlier?.controller.abort();
     const controller = new AbortController();
-    const done = call('take', request, controller.signal).then(answer => this.#keep(name, request, answer), failure => {
-      if (!controller.signal.aborted) {
-        delete this.#orders[name];
-      }
+    const done = call('take', request, controller.signal).then(
+      answer => this.#keep(name, request, answer),
+      failure => {
+        if (!controller.signal.aborted) {
+          delete this.#orders[name];
+        }
 
-      throw failure;
-    });
+        throw failure;
+      },
+    );
     this.#orders[name] = { request, controller, done };
     return done;
   }
 
   /** @param {SideName} name @param {SpeechRequest} request @param {any} answer */
   #keep(name, request, answer) {
-    const wav = Uint8Array.from(atob(answer.wav), character => character.charCodeAt(0)), sound = decodeWav(wav);
+    const wav = Uint8Array.from(atob(answer.wav), character => character.charCodeAt(0));
+    const sound = decodeWav(wav);
     const known = this.#versions.get(request.voice) ?? answer.version;
     this.#takes[name] = { ...answer, request, wav, sound, seconds: sound.samples.length / sound.rate };
     this.#versions.set(request.voice, answer.version);

@@ -7,10 +7,15 @@ import { placeAt, wordAt } from './measures.js';
 import { drawSpectrogram, topHertz } from './spectrogram.js';
 import { drawPitch, drawRuler, drawWave } from './tracks.js';
 
-// In pixels for each second: the least at which phones can be read, the least with room for every join's cost, and the most.
+// In pixels for each second: the least at which phones can be read, the least with room for every join's cost, and
+// the most.
 const READABLE = 230;
 const CLOSE = 420;
 const CLOSEST = 6000;
+
+// In pixels of the wheel's movement: the most that one event counts for, and how many double the zoom.
+const LONGEST_WHEEL_STEP = 100;
+const WHEEL_DOUBLING = 200;
 
 /** Raises "select". */
 export class Timeline extends EventTarget {
@@ -35,7 +40,9 @@ export class Timeline extends EventTarget {
     new ResizeObserver(() => this.#layOut()).observe(this.#scroller);
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#drawSoon());
     this.#scroller.addEventListener('scroll', () => this.#drawSoon());
-    this.#scroller.addEventListener('wheel', (/** @type {WheelEvent} */ event) => this.#onWheel(event), { passive: false });
+    this.#scroller.addEventListener('wheel', (/** @type {WheelEvent} */ event) => this.#onWheel(event), {
+      passive: false,
+    });
     this.#axis.addEventListener('click', (/** @type {MouseEvent} */ event) => this.#onClick(event));
   }
 
@@ -48,7 +55,11 @@ export class Timeline extends EventTarget {
     return Math.max(this.#wantedScale, this.#scroller.clientWidth / (this.take?.seconds || 1));
   }
 
-  /** The selection stays while the words do. @param {Take} take @param {number[]} differing */
+  /**
+   * The selection stays while the words do.
+   * @param {Take} take
+   * @param {number[]} differing
+   */
   show(take, differing) {
     if (take !== this.take) {
       /** @param {Take | undefined} some */
@@ -64,7 +75,10 @@ export class Timeline extends EventTarget {
     markDifferences(take, differing);
   }
 
-  /** Brings it into sight too. @param {number} place It is kept within the take. */
+  /**
+   * Brings it into sight too.
+   * @param {number} place It is kept within the take.
+   */
   select(place) {
     if (this.take?.units.length) {
       this.#mark(Math.max(0, Math.min(place, this.take.units.length - 1)));
@@ -73,7 +87,10 @@ export class Timeline extends EventTarget {
     }
   }
 
-  /** @param {number} factor 0 fits the whole take. @param {number} x What stays put, in pixels from the left edge. */
+  /**
+   * @param {number} factor 0 fits the whole take.
+   * @param {number} x What stays put, in pixels from the left edge.
+   */
   zoom(factor, x = this.#anchor()) {
     const time = (this.#scroller.scrollLeft + x) / this.#scale;
     this.#wantedScale = Math.min(CLOSEST, this.#scale * factor);
@@ -81,14 +98,18 @@ export class Timeline extends EventTarget {
     this.#scroller.scrollLeft = time * this.#scale - x;
   }
 
-  /** An edit of phones moves the places after it, so the selection is counted from its word. @param {Take} take */
+  /**
+   * An edit of phones moves the places after it, so the selection is counted from its word.
+   * @param {Take} take
+   */
   #samePlaceIn(take) {
     if (!this.take || this.place === undefined) {
       return undefined;
     }
 
     const index = wordAt(this.take, this.place);
-    return Math.min(take.words[index].first + this.place - this.take.words[index].first, take.words[index].last);
+    const offset = this.place - this.take.words[index].first;
+    return Math.min(take.words[index].first + offset, take.words[index].last);
   }
 
   /** @param {number | undefined} place */
@@ -113,7 +134,11 @@ export class Timeline extends EventTarget {
     return x >= 0 && x <= clientWidth ? x : clientWidth / 2;
   }
 
-  /** @param {number} start @param {number} end @param {number} share Of the width, at which it lands if it was out of sight. */
+  /**
+   * @param {number} start
+   * @param {number} end
+   * @param {number} share Of the width, at which it lands if it was out of sight.
+   */
   #reveal(start, end, share) {
     const { scrollLeft, clientWidth } = this.#scroller;
     if (start * this.#scale < scrollLeft || end * this.#scale > scrollLeft + clientWidth) {
@@ -152,7 +177,8 @@ export class Timeline extends EventTarget {
   }
 
   #follow() {
-    const playhead = byId('playhead'), { time, sound } = this.#player;
+    const playhead = byId('playhead');
+    const { time, sound } = this.#player;
     this.#isFollowing = sound !== undefined && sound === this.take?.sound;
     playhead.hidden = !this.#isFollowing;
     if (this.#isFollowing) {
@@ -166,7 +192,9 @@ export class Timeline extends EventTarget {
   #onWheel(event) {
     if (event.ctrlKey || event.metaKey) {
       event.preventDefault();
-      this.zoom(2 ** (-Math.max(-100, Math.min(100, event.deltaY)) / 200), event.clientX - this.#scroller.getBoundingClientRect().left);
+      const step = Math.max(-LONGEST_WHEEL_STEP, Math.min(LONGEST_WHEEL_STEP, event.deltaY));
+      const x = event.clientX - this.#scroller.getBoundingClientRect().left;
+      this.zoom(2 ** (-step / WHEEL_DOUBLING), x);
     }
   }
 

@@ -1,25 +1,41 @@
 // Draws the visible part of the time scale, the waveform and the pitch.
-/** @import { Take, View } from './types.js' */
+/** @import { Take, Unit, View } from './types.js' */
 
 const FONT = '10px system-ui, sans-serif';
 
-/** Clears a canvas at its present size, for drawing in CSS pixels. @param {HTMLCanvasElement} canvas */
+// The time scale takes the shortest of these steps that leaves room for its labels.
+const TICK_SECONDS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10];
+const LONGEST_TICK_SECONDS = 20;
+const TICK_PIXELS = 60;
+
+// The scale of pitch reaches about two semitones beyond the values that it holds.
+const PITCH_MARGIN = 1.12;
+
+// A longer gap between two points of a pitch curve is a pause.
+const PAUSE_SECONDS = 0.12;
+
+/**
+ * Clears a canvas at its present size, for drawing in CSS pixels.
+ * @param {HTMLCanvasElement} canvas
+ */
 function prepare(canvas) {
-  const { clientWidth: width, clientHeight: height } = canvas, style = getComputedStyle(canvas);
+  const { clientWidth: width, clientHeight: height } = canvas;
+  const style = getComputedStyle(canvas);
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.font = FONT;
   pen.lineJoin = 'round';
-  pen.fillStyle = pen.strokeStyle = style.color;
+  pen.fillStyle = style.color;
+  pen.strokeStyle = style.color;
   return { pen, width, height, style };
 }
 
 /** @param {HTMLCanvasElement} canvas @param {View} view */
 export function drawRuler(canvas, view) {
   const { pen, width, height } = prepare(canvas);
-  const step = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10].find(seconds => seconds * view.scale >= 60) ?? 20;
+  const step = TICK_SECONDS.find(seconds => seconds * view.scale >= TICK_PIXELS) ?? LONGEST_TICK_SECONDS;
   for (let tick = Math.floor(view.start / step), x = 0; x < width; tick++) {
     x = Math.round((tick * step - view.start) * view.scale);
     pen.fillRect(x, height - 7, 1, 7);
@@ -30,12 +46,14 @@ export function drawRuler(canvas, view) {
 /** @param {HTMLCanvasElement} canvas @param {Take} take @param {View} view */
 export function drawWave(canvas, { sound: { samples, rate } }, view) {
   const { pen, width, height } = prepare(canvas);
-  const gain = (height / 2 - 2) / samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0.01);
+  const peak = samples.reduce((highest, sample) => Math.max(highest, Math.abs(sample)), 0.01);
+  const gain = (height / 2 - 2) / peak;
   const column = 1 / devicePixelRatio;
   /** @param {number} x */
   const sampleAt = x => Math.floor((view.start + x / view.scale) * rate);
   for (let x = 0; x < width && sampleAt(x) < samples.length; x += column) {
-    let low = 1, high = -1;
+    let low = 1;
+    let high = -1;
     for (const sample of samples.subarray(sampleAt(x), sampleAt(x + column) + 1)) {
       low = Math.min(low, sample);
       high = Math.max(high, sample);
@@ -45,19 +63,34 @@ export function drawWave(canvas, { sound: { samples, rate } }, view) {
   }
 }
 
-/** On a logarithmic scale that holds all but the outliers of the whole take. @param {HTMLCanvasElement} canvas @param {Take} take @param {View} view */
+/**
+ * The time and the wanted pitch in the middle of each half of a unit.
+ * @param {Unit} unit
+ */
+const targetPoints = ({ start, end, target_pitch }) =>
+  target_pitch.map((hertz, part) => [start + ((end - start) * (part + 0.5)) / 2, hertz]);
+
+/**
+ * On a logarithmic scale that holds all but the outliers of the whole take.
+ * @param {HTMLCanvasElement} canvas
+ * @param {Take} take
+ * @param {View} view
+ */
 export function drawPitch(canvas, take, view) {
   const { pen, width, height, style } = prepare(canvas);
   const heard = take.pitch.map((hertz, frame) => [frame / take.pitch_rate, hertz]);
-  const wanted = take.units.flatMap(unit => unit.target_pitch.map((hertz, part) => [unit.start + (unit.end - unit.start) * (part + 0.5) / 2, hertz]));
-  const voiced = Float32Array.from([...heard, ...wanted], ([, hertz]) => hertz).filter(hertz => hertz > 0).sort();
+  const wanted = take.units.flatMap(targetPoints);
+  const voiced = Float32Array.from([...heard, ...wanted], ([, hertz]) => hertz)
+    .filter(hertz => hertz > 0)
+    .sort();
   if (voiced.length === 0) {
     return;
   }
 
-  const low = voiced[Math.floor(voiced.length * 0.01)] / 1.12, high = voiced[Math.floor(voiced.length * 0.995)] * 1.12;
+  const low = voiced[Math.floor(voiced.length * 0.01)] / PITCH_MARGIN;
+  const high = voiced[Math.floor(voiced.length * 0.995)] * PITCH_MARGIN;
   /** @param {number} hertz */
-  const yOf = hertz => height * Math.log(high / hertz) / Math.log(high / low);
+  const yOf = hertz => (height * Math.log(high / hertz)) / Math.log(high / low);
   const step = [10, 20, 50].find(hertz => (high - low) / hertz <= 5) ?? 100;
   pen.fillStyle = style.outlineColor;
   for (let hertz = Math.ceil(low / step) * step; hertz < high; hertz += step) {
@@ -70,12 +103,17 @@ export function drawPitch(canvas, take, view) {
     }
   }
 
-  /** Lifts the pen where there is no voicing, and across pauses. @param {number[][]} points @param {string} colour @param {number[]} dashes */
+  /**
+   * Lifts the pen where there is no voicing, and across pauses.
+   * @param {number[][]} points
+   * @param {string} colour
+   * @param {number[]} dashes
+   */
   function stroke(points, colour, dashes) {
     pen.beginPath();
     points.forEach(([time, hertz], i) => {
       if (hertz > 0) {
-        const continues = i > 0 && points[i - 1][1] > 0 && time - points[i - 1][0] < 0.12;
+        const continues = i > 0 && points[i - 1][1] > 0 && time - points[i - 1][0] < PAUSE_SECONDS;
         pen[continues ? 'lineTo' : 'moveTo']((time - view.start) * view.scale, yOf(hertz));
       }
     });

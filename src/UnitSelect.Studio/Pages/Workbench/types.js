@@ -3,8 +3,12 @@
 /** @typedef {'a' | 'b'} SideName */
 /** @typedef {Record<string, number>} Weights A value under every key; 1 or 0 for a switch. */
 /** @typedef {{name: string, meaning: string, kind: 'real' | 'whole' | 'switch', min: number, max: number}} WeightKey */
-/** @typedef {{voices: {name: string, language: string}[], keys: WeightKey[], presets: {name: string, weights: Weights}[]}} Setup */
-/** @typedef {{weights: Weights, repairs: string, entries: string[]}} Side The repairs are TOML, and the entries describe them. */
+/** @typedef {{name: string, weights: Weights}} Preset */
+/** @typedef {{voices: {name: string, language: string}[], keys: WeightKey[], presets: Preset[]}} Setup */
+/**
+ * @typedef {{weights: Weights, repairs: string, entries: string[]}} Side The repairs are TOML, and the entries describe
+ *   them.
+ */
 /** @typedef {{voice: string, a: Side, b: Side}} Bench */
 /** @typedef {{voice: string, text: string, weights: string, repairs: string}} SpeechRequest */
 /** @typedef {{rate: number, samples: Float32Array}} Sound */

@@ -8,6 +8,15 @@ const ROUND_TOPS = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 const STEPS = [0.01, 0.05, 0.1, 1, 10, 50];
 const MOST_STEPS = 300;
 
+/** @param {WeightKey} key @param {number} value */
+function valueText(key, value) {
+  if (key.kind === 'switch') {
+    return value ? 'on' : 'off';
+  }
+
+  return `${value}`;
+}
+
 export class WeightControl {
   /** @type {HTMLInputElement} */
   #main;
@@ -18,29 +27,50 @@ export class WeightControl {
   /** @param {WeightKey} key @param {string} label @param {(value: number, isFinal: boolean) => void} onValue */
   constructor(key, label, onValue) {
     this.key = key;
-    const id = `weight-${key.name}`, isSwitch = key.kind === 'switch';
-    const main = this.#main = element('input', { id, type: isSwitch ? 'checkbox' : 'range', ariaLabel: key.name });
+    const id = `weight-${key.name}`;
+    const isSwitch = key.kind === 'switch';
+    const main = element('input', { id, type: isSwitch ? 'checkbox' : 'range', ariaLabel: key.name });
+    this.#main = main;
     const meaning = element('small', { id: `${id}-meaning` }, key.meaning, this.#other);
     main.setAttribute('aria-describedby', meaning.id);
     main.onchange = () => onValue(isSwitch ? Number(main.checked) : main.valueAsNumber, true);
     if (!isSwitch) {
-      const exact = this.#exact = element('input', {
-        type: 'number', min: key.min, max: key.max, step: key.kind === 'whole' ? 1 : 'any', required: true, ariaLabel: `${key.name}, exact`,
+      const exact = element('input', {
+        type: 'number',
+        min: key.min,
+        max: key.max,
+        step: key.kind === 'whole' ? 1 : 'any',
+        required: true,
+        ariaLabel: `${key.name}, exact`,
       });
+      this.#exact = exact;
       main.min = key.min;
       main.oninput = () => onValue(main.valueAsNumber, false);
       exact.onchange = () => exact.reportValidity() && onValue(exact.valueAsNumber, true);
     }
 
     /** @type {HTMLElement} */
-    this.row = element('div', { className: 'weight' }, element('label', { htmlFor: id }, label), main, this.#exact ?? '', meaning);
+    this.row = element(
+      'div',
+      { className: 'weight' },
+      element('label', { htmlFor: id }, label),
+      main,
+      this.#exact ?? '',
+      meaning,
+    );
   }
 
-  /** @param {number} value @param {number} usual The server's. @param {string} otherName @param {number} other The other side's. */
+  /**
+   * @param {number} value
+   * @param {number} usual The server's.
+   * @param {string} otherName
+   * @param {number} other The other side's.
+   */
   show(value, usual, otherName, other) {
-    const { key } = this, main = this.#main;
+    const { key } = this;
+    const main = this.#main;
     this.row.classList.toggle('changed', value !== usual);
-    this.#other.textContent = value === other ? '' : ` ${otherName} has ${key.kind === 'switch' ? (other ? 'on' : 'off') : other}`;
+    this.#other.textContent = value === other ? '' : ` ${otherName} has ${valueText(key, other)}`;
     if (!this.#exact) {
       main.checked = value > 0;
       return;
@@ -52,6 +82,7 @@ export class WeightControl {
     const top = Math.min(key.max, ROUND_TOPS.find(round => round >= least) ?? least);
     main.max = `${top}`;
     main.step = `${key.kind === 'whole' ? 1 : STEPS.find(step => top / step <= MOST_STEPS)}`;
-    main.value = this.#exact.value = `${value}`;
+    main.value = `${value}`;
+    this.#exact.value = `${value}`;
   }
 }

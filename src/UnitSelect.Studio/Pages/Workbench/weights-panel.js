@@ -8,7 +8,13 @@ import { byId, element } from './dom.js';
 import { WeightControl } from './weight-control.js';
 
 /** @type {Record<string, string>} */
-const TITLES = { target: 'Target cost', join: 'Join cost', search: 'Search', smoothing: 'Smoothing', prosody: 'Prosody' };
+const TITLES = {
+  target: 'Target cost',
+  join: 'Join cost',
+  search: 'Search',
+  smoothing: 'Smoothing',
+  prosody: 'Prosody',
+};
 
 // A slider that rests this long is spoken, even before it is let go.
 const REST_MILLISECONDS = 150;
@@ -16,7 +22,10 @@ const REST_MILLISECONDS = 150;
 /** @param {WeightKey} key */
 const tableOf = key => key.name.split('.')[0];
 
-/** A phone class's factor is named as in vowel.join.lsf. @param {WeightKey} key */
+/**
+ * A phone class's factor is named as in vowel.join.lsf.
+ * @param {WeightKey} key
+ */
 const isFactor = key => key.name.split('.').length > 2;
 
 export class WeightsPanel {
@@ -34,31 +43,46 @@ export class WeightsPanel {
   constructor(setup, work, commands, edits) {
     this.#work = work;
     this.#commands = commands;
-    /** @param {WeightKey[]} keys */
-    const groups = keys => [...Map.groupBy(keys, tableOf)].map(([table, members]) =>
-      element('details', { open: table === 'target' || table === 'join' }, element('summary', {}, TITLES[table] ?? table), ...members.map(key => this.#row(key))));
     byId('weights').append(
-      ...groups(setup.keys.filter(key => !isFactor(key))),
-      element('details', {},
+      ...this.#groups(setup.keys.filter(key => !isFactor(key))),
+      element(
+        'details',
+        {},
         element('summary', {}, 'Factors for each class of phone'),
         element('p', { className: 'faint' }, 'Each multiplies the weight of the same name, in phones of its class.'),
-        ...groups(setup.keys.filter(isFactor))));
-    byId('presets').append(...setup.presets.map(({ name, weights }) => element('button', { onclick: () => this.#replace(weights) }, `Preset ${name}`)));
-    byId('reset').onclick = () => edits.make(() => this.#askUsual(), 'Reset the weights.', weights => work.changeSide({ weights }));
+        ...this.#groups(setup.keys.filter(isFactor)),
+      ),
+    );
+    for (const { name, weights } of setup.presets) {
+      byId('presets').append(element('button', { onclick: () => this.#replace(weights) }, `Preset ${name}`));
+    }
+
+    byId('reset').onclick = () =>
+      edits.make(
+        () => this.#askUsual(),
+        'Reset the weights.',
+        weights => work.changeSide({ weights }),
+      );
   }
 
   show() {
-    const { state: { voice }, side, bench, otherName } = this.#work;
+    const { side, bench, otherName } = this.#work;
+    const { voice } = this.#work.state;
     if (this.#usual?.voice !== voice) {
       this.#usual = { voice, weights: side.weights };
       this.refreshUsual();
     }
 
     // Left alone while nothing changes, so that a number that is being typed stays.
-    const usual = this.#usual.weights, other = bench[otherName].weights, shown = [side.weights, usual, other, otherName];
+    const usual = this.#usual.weights;
+    const other = bench[otherName].weights;
+    const shown = [side.weights, usual, other, otherName];
     if (shown.some((part, i) => part !== this.#shown[i])) {
       this.#shown = shown;
-      this.#controls.forEach(control => control.show(side.weights[control.key.name], usual[control.key.name], otherName.toUpperCase(), other[control.key.name]));
+      for (const control of this.#controls) {
+        const { name } = control.key;
+        control.show(side.weights[name], usual[name], otherName.toUpperCase(), other[name]);
+      }
     }
   }
 
@@ -69,13 +93,26 @@ export class WeightsPanel {
 
   /** @returns {Promise<Weights>} */
   async #askUsual() {
-    const { voice } = this.#work.state, { weights } = await call('settings', { voice });
+    const { voice } = this.#work.state;
+    const { weights } = await call('settings', { voice });
     if (voice === this.#work.state.voice) {
       this.#usual = { voice, weights };
       this.show();
     }
 
     return weights;
+  }
+
+  /**
+   * A section for each table of the weights file.
+   * @param {WeightKey[]} keys
+   */
+  #groups(keys) {
+    return [...Map.groupBy(keys, tableOf)].map(([table, members]) => {
+      const open = table === 'target' || table === 'join';
+      const summary = element('summary', {}, TITLES[table] ?? table);
+      return element('details', { open }, summary, ...members.map(key => this.#row(key)));
+    });
   }
 
   /** @param {WeightKey} key */

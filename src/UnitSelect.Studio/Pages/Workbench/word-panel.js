@@ -20,13 +20,18 @@ export class WordPanel {
     };
   }
 
-  /** What is being typed stays until the word or the take changes. @param {Take | undefined} take @param {number | undefined} place */
+  /**
+   * What is being typed stays until the word or the take changes.
+   * @param {Take | undefined} take
+   * @param {number | undefined} place
+   */
   show(take, place) {
     const word = take && place !== undefined ? take.words[wordAt(take, place)] : undefined;
     if (take && word && word !== this.#word) {
       byId('word-title').textContent = `Word “${word.word}”`;
       byId('word-phones').value = word.phones;
-      byId('word-pause').value = Math.round(1000 * ((take.units[word.last + 1]?.start ?? take.seconds) - take.units[word.last].end));
+      const nextStart = take.units[word.last + 1]?.start ?? take.seconds;
+      byId('word-pause').value = Math.round(1000 * (nextStart - take.units[word.last].end));
       byId('symbols').textContent = take.symbols;
     }
 

@@ -8,6 +8,13 @@ export const SIDES = ['a', 'b'];
 
 const MOST_STEPS = 200;
 
+/** @param {WeightKey} key @param {number} weight */
+function tomlLine(key, weight) {
+  const value = key.kind === 'switch' ? weight > 0 : weight;
+  const comment = key.meaning ? ` # ${key.meaning}` : '';
+  return `${key.name} = ${value}${comment}\n`;
+}
+
 /** Raises "change". */
 export class Work extends EventTarget {
   /** @type {State[]} */
@@ -18,7 +25,10 @@ export class Work extends EventTarget {
   #gesture;
   #keys;
 
-  /** @param {State} state It holds a bench for its voice. @param {WeightKey[]} keys */
+  /**
+   * @param {State} state It holds a bench for its voice.
+   * @param {WeightKey[]} keys
+   */
   constructor(state, keys) {
     super();
     this.state = state;
@@ -47,14 +57,21 @@ export class Work extends EventTarget {
     return this.#future.length > 0;
   }
 
-  /** Its weights and repairs are the very files that are downloaded. @param {SideName} name @returns {SpeechRequest} */
+  /**
+   * Its weights and repairs are the very files that are downloaded.
+   * @param {SideName} name
+   * @returns {SpeechRequest}
+   */
   request(name) {
     const { weights, repairs } = this.bench[name];
-    const lines = this.#keys.map(key => `${key.name} = ${key.kind === 'switch' ? weights[key.name] > 0 : weights[key.name]}${key.meaning && ` # ${key.meaning}`}\n`);
+    const lines = this.#keys.map(key => tomlLine(key, weights[key.name]));
     return { voice: this.state.voice, text: this.state.text, weights: lines.join(''), repairs };
   }
 
-  /** @param {Partial<State>} changes @param {string} [gesture] Changes in a row with the same one are undone together. */
+  /**
+   * @param {Partial<State>} changes
+   * @param {string} [gesture] Changes in a row with the same one are undone together.
+   */
   change(changes, gesture) {
     if (gesture === undefined || gesture !== this.#gesture) {
       this.#past = [...this.#past.slice(1 - MOST_STEPS), this.state];
@@ -64,9 +81,15 @@ export class Work extends EventTarget {
     this.#set({ ...this.state, ...changes }, gesture);
   }
 
-  /** The benches with one side of this voice changed. @param {Partial<Side>} changes @param {SideName} name */
+  /**
+   * The benches with one side of this voice changed.
+   * @param {Partial<Side>} changes
+   * @param {SideName} name
+   */
   benchesWith(changes, name = this.state.side) {
-    return this.state.benches.map(bench => bench === this.bench ? { ...bench, [name]: { ...bench[name], ...changes } } : bench);
+    const old = this.bench;
+    const changed = { ...old, [name]: { ...old[name], ...changes } };
+    return this.state.benches.map(bench => (bench === old ? changed : bench));
   }
 
   /** @param {Partial<Side>} changes @param {string} [gesture] */
@@ -78,7 +101,10 @@ export class Work extends EventTarget {
     this.#gesture = undefined;
   }
 
-  /** It is no step of the history. @param {SideName} side */
+  /**
+   * It is no step of the history.
+   * @param {SideName} side
+   */
   show(side) {
     this.#set({ ...this.state, side });
   }
