@@ -3,7 +3,6 @@ using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
 using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
-using UnitSelect.Studio.Listening.Making;
 using UnitSelect.Studio.Listening.Routes;
 using UnitSelect.Studio.Listening.Storage;
 using UnitSelect.Studio.Workbench;
@@ -18,17 +17,23 @@ internal sealed record StudioSite(string RatingsFolder = StudioSite.DefaultRatin
 
     public void AddRoutes(Router router, VoiceCatalog voices, CallGate gate, ServerSettings settings)
     {
-        Assembly pages = typeof(StudioSite).Assembly;
-        foreach (
-            string name in pages.GetManifestResourceNames().Where(name => Path.GetExtension(name) is ".js" or ".css")
-        )
-        {
-            router.GetFile($"/studio/assets/{name}", pages, name);
-        }
-
+        AddAssets(router);
         var store = new TestStore(RatingsFolder, settings.ClientTimeout);
         new StudioRoutes(voices, gate, settings).AddTo(router);
-        new OrganiserRoutes(store, new TestMaker(gate), voices, settings).AddTo(router);
+        new OrganiserRoutes(store, voices, gate, settings).AddTo(router);
         new ListenerRoutes(store, settings).AddTo(router);
+    }
+
+    // The scripts and styles of all pages are served from one folder, so their names must differ.
+    private static void AddAssets(Router router)
+    {
+        Assembly pages = typeof(StudioSite).Assembly;
+        foreach (string name in pages.GetManifestResourceNames())
+        {
+            if (Path.GetExtension(name) is ".js" or ".css")
+            {
+                router.GetFile($"/studio/assets/{name}", pages, name);
+            }
+        }
     }
 }

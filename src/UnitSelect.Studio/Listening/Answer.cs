@@ -21,23 +21,11 @@ internal sealed record Answer(int Step, int[] Scores, string? Choice, DateTimeOf
     /// </exception>
     public static Answer Read(JsonElement json, Listener listener, DateTimeOffset time)
     {
-        int step = json.Member("step")
-            .Whole("the step", 1, Math.Min(listener.Answers.Count + 1, listener.Steps.Length));
-        return listener.Steps[step - 1].Length == 1
-            ? new Answer(
-                step,
-                json.List("scores", Scales.Count, Scales.Count, score => score.Whole("a score", Worst, Best)),
-                null,
-                time
-            )
-            : new Answer(
-                step,
-                [],
-                json.Text("choice") is ("a" or "b" or "none") and var choice
-                    ? choice
-                    : throw new InvalidDataException("the choice must be a, b or none"),
-                time
-            );
+        int lastAllowed = Math.Min(listener.NextStep, listener.Steps.Length);
+        int step = json.Member("step").Whole("the step", 1, lastAllowed);
+        return Listener.IsRating(listener.Steps[step - 1])
+            ? new Answer(step, ReadScores(json), Choice: null, time)
+            : new Answer(step, Scores: [], ReadChoice(json), time);
     }
 
     /// <summary>Which of the two samples was preferred; null for neither.</summary>
@@ -62,5 +50,16 @@ internal sealed record Answer(int Step, int[] Scores, string? Choice, DateTimeOf
         }
 
         json.WriteString("time", Time);
+    }
+
+    private static int[] ReadScores(JsonElement json) =>
+        json.List("scores", Scales.Count, Scales.Count, score => score.Whole("a score", Worst, Best));
+
+    private static string ReadChoice(JsonElement json)
+    {
+        string choice = json.Text("choice");
+        return choice is "a" or "b" or "none"
+            ? choice
+            : throw new InvalidDataException("the choice must be a, b or none");
     }
 }

@@ -19,18 +19,20 @@ internal static class JsonMembers
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException or FormatException)
         {
-            throw new InvalidDataException(
-                failure is JsonException ? "the JSON is malformed" : "a value in the JSON is of the wrong kind",
-                failure
-            );
+            string fault =
+                failure is JsonException ? "the JSON is malformed" : "a value in the JSON is of the wrong kind";
+            throw new InvalidDataException(fault, failure);
         }
     }
 
-    public static void Parse(ReadOnlyMemory<byte> json, Action<JsonElement> read) => Parse(json, root =>
+    public static void Parse(ReadOnlyMemory<byte> json, Action<JsonElement> read)
+    {
+        Parse(json, root =>
         {
             read(root);
             return true;
         });
+    }
 
     /// <exception cref="RefusalException">There is a fault.</exception>
     public static T ParseRequest<T>(byte[] body, Func<JsonElement, T> read)
@@ -57,12 +59,16 @@ internal static class JsonMembers
     /// <summary>
     /// A value that is one line, trimmed and with its accents composed. Messages call it <paramref name="what"/>.
     /// </summary>
-    public static string Line(this JsonElement value, string what, int longest) =>
-        Accents.Compose(value.GetString()?.Trim() ?? "") is { Length: > 0 } line
-        && line.Length <= longest
-        && !line.Any(char.IsControl)
-            ? line
-            : throw new InvalidDataException($"{what} must be one line of 1 to {longest} characters");
+    public static string Line(this JsonElement value, string what, int longest)
+    {
+        string line = Accents.Compose(value.GetString()?.Trim() ?? "");
+        if (line.Length == 0 || line.Length > longest || line.Any(char.IsControl))
+        {
+            throw new InvalidDataException($"{what} must be one line of 1 to {longest} characters");
+        }
+
+        return line;
+    }
 
     public static int Whole(this JsonElement value, string what, int least, int most) =>
         value.TryGetInt32(out int number) && number >= least && number <= most
@@ -72,10 +78,15 @@ internal static class JsonMembers
     public static T[] List<T>(this JsonElement json, string name, int least, int most, Func<JsonElement, T> read) =>
         json.Member(name).Items(name, least, most, read);
 
-    public static T[] Items<T>(this JsonElement array, string what, int least, int most, Func<JsonElement, T> read) =>
-        array.GetArrayLength() >= least && array.GetArrayLength() <= most
-            ? [.. array.EnumerateArray().Select(read)]
-            : throw new InvalidDataException(
-                $"the number of {what} must be {(least == most ? $"{least}" : $"from {least} to {most}")}"
-            );
+    public static T[] Items<T>(this JsonElement array, string what, int least, int most, Func<JsonElement, T> read)
+    {
+        int count = array.GetArrayLength();
+        if (count < least || count > most)
+        {
+            string allowed = least == most ? $"{least}" : $"from {least} to {most}";
+            throw new InvalidDataException($"the number of {what} must be {allowed}");
+        }
+
+        return [.. array.EnumerateArray().Select(read)];
+    }
 }

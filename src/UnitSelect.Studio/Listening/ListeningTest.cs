@@ -30,17 +30,28 @@ internal sealed record ListeningTest(
 
     public int SampleCount => SyntheticCount + Naturals.Length;
 
-    public IEnumerable<(int First, int Second)> SystemPairs =>
-        Enumerable
-            .Range(0, Systems.Length)
-            .SelectMany(first =>
-                Enumerable.Range(first + 1, Systems.Length - first - 1).Select(second => (first, second))
-            );
+    /// <summary>The number under which the natural recordings count as a system.</summary>
+    public int NaturalSystem => Systems.Length;
+
+    /// <summary>Every two systems once, the lower number first.</summary>
+    public IEnumerable<(int First, int Second)> SystemPairs
+    {
+        get
+        {
+            for (int first = 0; first < Systems.Length; first++)
+            {
+                for (int second = first + 1; second < Systems.Length; second++)
+                {
+                    yield return (first, second);
+                }
+            }
+        }
+    }
 
     public int SampleOf(int sentence, int system) => (sentence * Systems.Length) + system;
 
-    /// <summary>One past the last system for a natural recording.</summary>
-    public int SystemOf(int sample) => sample < SyntheticCount ? sample % Systems.Length : Systems.Length;
+    /// <summary>For a natural recording, it is <see cref="NaturalSystem"/>.</summary>
+    public int SystemOf(int sample) => sample < SyntheticCount ? sample % Systems.Length : NaturalSystem;
 
     public string SystemName(int system) => system < Systems.Length ? Systems[system].Name : NaturalName;
 

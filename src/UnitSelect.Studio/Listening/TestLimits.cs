@@ -5,6 +5,7 @@ internal static class TestLimits
 {
     public const int Tests = 100;
     public const int Listeners = 200;
+    public const int FewestSystems = 2;
     public const int Systems = 6;
     public const int Sentences = 50;
     public const int Naturals = 10;

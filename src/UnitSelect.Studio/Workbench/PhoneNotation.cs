@@ -16,22 +16,27 @@ internal sealed class PhoneNotation(Synthesizer synthesizer)
     public string Alphabet => _isIpa ? "ipa" : "x-unitselect";
 
     /// <summary>Every phone but the pause.</summary>
-    public IEnumerable<string> Symbols =>
-        Enumerable.Range(1, _phones.Count - 1).Select(phone => _isIpa ? _phones[phone].Ipa : _phones[phone].Name);
+    public IEnumerable<string> Symbols => Enumerable.Range(1, _phones.Count - 1).Select(SymbolOf);
 
-    public string Write(Utterance utterance, int word) =>
-        _isIpa
-            ? string.Concat(
-                utterance
-                    .Segments(word)
-                    .Select(segment =>
-                        segment.Stress switch
-                        {
-                            Stress.Primary => "ˈ",
-                            Stress.Secondary => "ˌ",
-                            _ => "",
-                        } + _phones[segment.Phone].Ipa
-                    )
-            )
-            : string.Join(' ', Transcription.SyllableNames(utterance, word, _phones));
+    public string Write(Utterance utterance, int word)
+    {
+        if (_isIpa)
+        {
+            return string.Concat(
+                utterance.Segments(word).Select(segment => IpaMark(segment.Stress) + SymbolOf(segment.Phone))
+            );
+        }
+
+        return string.Join(' ', Transcription.SyllableNames(utterance, word, _phones));
+    }
+
+    private static string IpaMark(Stress stress) =>
+        stress switch
+        {
+            Stress.Primary => "ˈ",
+            Stress.Secondary => "ˌ",
+            _ => "",
+        };
+
+    private string SymbolOf(int phone) => _isIpa ? _phones[phone].Ipa : _phones[phone].Name;
 }

@@ -17,8 +17,10 @@ internal static class RecordedContext
         Inventory inventory = voice.Inventory;
         Range phones = inventory.RecordingPhones(inventory.RecordingOf(unit));
         int reach = Milliseconds * voice.SampleRate / 1000;
-        long start = Math.Max(inventory.Cuts[unit].Sample - reach, inventory.Cuts[2 * phones.Start.Value].Sample);
-        long end = Math.Min(inventory.Cuts[unit + 1].Sample + reach, inventory.Cuts[2 * phones.End.Value].Sample);
+        long recordingStart = inventory.Cuts[2 * phones.Start.Value].Sample;
+        long recordingEnd = inventory.Cuts[2 * phones.End.Value].Sample;
+        long start = Math.Max(inventory.Cuts[unit].Sample - reach, recordingStart);
+        long end = Math.Min(inventory.Cuts[unit + 1].Sample + reach, recordingEnd);
         return voice.ReadAudio(start, end);
     }
 

@@ -22,15 +22,7 @@ internal static class SettingsJson
         {
             json.WriteString("name", key.Name);
             json.WriteString("meaning", key.Meaning);
-            json.WriteString(
-                "kind",
-                key.Kind switch
-                {
-                    WeightKind.Switch => "switch",
-                    WeightKind.Whole => "whole",
-                    _ => "real",
-                }
-            );
+            json.WriteString("kind", NameOf(key.Kind));
             json.WriteNumber("min", key.Min);
             json.WriteNumber("max", key.Max);
         });
@@ -56,14 +48,29 @@ internal static class SettingsJson
     public static void WriteRepairs(Utf8JsonWriter json, Repairs repairs)
     {
         json.WriteString("repairs", repairs.ToToml());
-        json.WriteStrings(
-            "entries",
-            repairs.Bans.Select(ban => $"Ban {Describe(ban)}").Concat(repairs.Pins.Select(Describe))
-        );
+        IEnumerable<string> bans = repairs.Bans.Select(ban => $"Ban {Describe(ban)}");
+        IEnumerable<string> pins = repairs.Pins.Select(pin => $"Pin “{pin.Words}”: {Describe(pin)}");
+        json.WriteStrings("entries", bans.Concat(pins));
     }
 
-    private static string Describe(Pin pin) =>
-        $"Pin “{pin.Words}”: {(pin.Stretch is { } stretch ? Describe(stretch) : $"{pin.Units.Count(unit => unit is not null)} of {pin.Units.Count} units")}";
+    private static string NameOf(WeightKind kind) =>
+        kind switch
+        {
+            WeightKind.Switch => "switch",
+            WeightKind.Whole => "whole",
+            _ => "real",
+        };
+
+    private static string Describe(Pin pin)
+    {
+        if (pin.Stretch is { } stretch)
+        {
+            return Describe(stretch);
+        }
+
+        int pinned = pin.Units.Count(unit => unit is not null);
+        return $"{pinned} of {pin.Units.Count} units";
+    }
 
     private static string Describe(Excerpt excerpt) =>
         excerpt switch

@@ -15,41 +15,65 @@ internal static class SsmlText
     /// <summary>A document that is read as the plain text is, in which a blank line ends a sentence.</summary>
     public static string FromPlain(string text)
     {
-        string lines = string.Join(
-            '\n',
-            Escape(text).ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd())
-        );
-        string[] paragraphs = lines.Split(
-            "\n\n",
-            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-        );
-        return $"<speak>{(paragraphs is [string only] ? only : string.Join('\n', paragraphs.Select(paragraph => $"<p>{paragraph}</p>")))}</speak>";
+        string[] paragraphs = Paragraphs(Escape(text));
+        if (paragraphs is [string only])
+        {
+            return $"<speak>{only}</speak>";
+        }
+
+        string body = string.Join('\n', paragraphs.Select(paragraph => $"<p>{paragraph}</p>"));
+        return $"<speak>{body}</speak>";
     }
 
-    public static string Phoneme(string alphabet, string phones, string word) =>
-        $"<phoneme alphabet=\"{alphabet}\" ph=\"{Escape(phones).Replace("\"", "&quot;", StringComparison.Ordinal)}\">{Escape(word)}</phoneme>";
+    public static string Phoneme(string alphabet, string phones, string word)
+    {
+        string attribute = Escape(phones).Replace("\"", "&quot;", StringComparison.Ordinal);
+        return $"<phoneme alphabet=\"{alphabet}\" ph=\"{attribute}\">{Escape(word)}</phoneme>";
+    }
 
     /// <summary>
     /// What lies between two words, with one break after its punctuation instead of those it had; with none for null.
     /// </summary>
     public static string WithBreak(string gap, double? milliseconds)
     {
-        foreach (string tag in (ReadOnlySpan<string>)["<break", "</break"])
-        {
-            while (
-                gap.IndexOf(tag, StringComparison.Ordinal) is >= 0 and int start
-                && gap.IndexOf('>', start) is > 0 and int end
-            )
-            {
-                gap = gap.Remove(start, end + 1 - start);
-            }
-        }
+        gap = WithoutTags(gap, "<break");
+        gap = WithoutTags(gap, "</break");
 
         // A break also parts two words, so something else must once it is gone.
-        gap = gap.Length == 0 ? " " : gap;
-        int at = gap.AsSpan().IndexOfAny("< \t\r\n") is >= 0 and int found ? found : gap.Length;
-        return milliseconds is null
-            ? gap
-            : gap.Insert(at, string.Create(CultureInfo.InvariantCulture, $"<break time=\"{milliseconds:0}ms\"/>"));
+        if (gap.Length == 0)
+        {
+            gap = " ";
+        }
+
+        if (milliseconds is null)
+        {
+            return gap;
+        }
+
+        string element = string.Create(CultureInfo.InvariantCulture, $"<break time=\"{milliseconds:0}ms\"/>");
+        int afterPunctuation = gap.AsSpan().IndexOfAny("< \t\r\n");
+        return afterPunctuation < 0 ? gap + element : gap.Insert(afterPunctuation, element);
+    }
+
+    private static string[] Paragraphs(string text)
+    {
+        IEnumerable<string> lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd());
+        string trimmed = string.Join('\n', lines);
+        return trimmed.Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    }
+
+    private static string WithoutTags(string text, string opening)
+    {
+        while (true)
+        {
+            int start = text.IndexOf(opening, StringComparison.Ordinal);
+            int end = start < 0 ? -1 : text.IndexOf('>', start);
+            if (end < 0)
+            {
+                return text;
+            }
+
+            text = text.Remove(start, end + 1 - start);
+        }
     }
 }

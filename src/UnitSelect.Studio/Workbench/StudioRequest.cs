@@ -25,18 +25,31 @@ internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int 
     /// <summary>
     /// Differs between builds of a voice, which number their units differently; every replica gives the same.
     /// </summary>
-    public string Version =>
-        Voice
-            .File.Sections.Aggregate(0UL, (mixed, section) => (31 * mixed) + section.Checksum)
-            .ToString("x16", CultureInfo.InvariantCulture);
+    public string Version
+    {
+        get
+        {
+            ulong hash = Voice.File.Sections.Aggregate(0UL, (mixed, section) => (31 * mixed) + section.Checksum);
+            return hash.ToString("x16", CultureInfo.InvariantCulture);
+        }
+    }
 
     public string Required(string name) => parameters[name] ?? throw BadRequest($"{name} is missing");
 
     /// <summary>A whole number below <paramref name="count"/>.</summary>
-    public int Index(string name, int count) =>
-        int.TryParse(Required(name), NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < count
-            ? index
-            : throw BadRequest($"there is no {name} {Quote(Required(name))}");
+    public int Index(string name, int count)
+    {
+        string text = Required(name);
+        if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) || index >= count)
+        {
+            throw BadRequest($"there is no {name} {Quote(text)}");
+        }
+
+        return index;
+    }
+
+    /// <summary>The unit of the voice that the request names. Each recorded phone has two.</summary>
+    public int ReadUnit() => Index("unit", 2 * Voice.Inventory.Contexts.Length);
 
     /// <summary>For a request that points into an earlier answer.</summary>
     public void RequireSameVoice()
@@ -67,11 +80,8 @@ internal sealed class StudioRequest(Parameters parameters, SpeechCall call, int 
             );
         }
 
-        return Take.MakeAsync(
-            call,
-            new Synthesizer(Voice, call.Options.With(ReadWeights(), repairs ?? ReadRepairs())),
-            text
-        );
+        SynthesisOptions options = call.Options.With(ReadWeights(), repairs ?? ReadRepairs());
+        return Take.MakeAsync(call, new Synthesizer(Voice, options), text);
     }
 
     private static T Parse<T>(Func<T> parse)

@@ -1,6 +1,5 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
-using UnitSelect.Engine.Targets;
 using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
 using UnitSelect.Server.Settings;
@@ -17,15 +16,7 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
     public void AddTo(Router router)
     {
         router.GetFile("/studio", typeof(StudioRoutes).Assembly, "studio.html");
-        router.Get(
-            "/",
-            context =>
-            {
-                context.Response.Redirect("/studio");
-                return Task.CompletedTask;
-            },
-            Access.Linkable
-        );
+        router.Get("/", RedirectAsync, Access.Linkable);
         router.Get("/studio/api/setup", context =>
             context.Response.WriteJsonAsync(json => SettingsJson.WriteSetup(json, voices))
         );
@@ -40,6 +31,12 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
 
         void Post(string name, Func<StudioRequest, HttpResponse, Task> answer) =>
             router.Post($"/studio/api/{name}", context => AnswerAsync(context, answer));
+    }
+
+    private static Task RedirectAsync(HttpContext context)
+    {
+        context.Response.Redirect("/studio");
+        return Task.CompletedTask;
     }
 
     private static Task ReadSettingsAsync(StudioRequest request, HttpResponse response) =>
@@ -67,7 +64,7 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
     {
         request.RequireSameVoice();
         Voice voice = request.Voice;
-        short[] samples = RecordedContext.Around(voice, request.Index("unit", 2 * voice.Inventory.Contexts.Length));
+        short[] samples = RecordedContext.Around(voice, request.ReadUnit());
         return response.WriteBytesAsync("audio/wav", WavBytes.Of(samples, voice.SampleRate));
     }
 
@@ -78,29 +75,31 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
         int place = request.Index("place", take.Units.Count);
         var editor = new RepairEditor(take, request.ReadRepairs());
         string action = request.Required("action");
-        int wanted = action switch
-        {
-            "pin" => request.Index("unit", 2 * request.Voice.Inventory.Contexts.Length),
-            "pin-word" => take.Units[place].Unit,
-            _ => Target.Free,
-        };
         Repairs repairs = action switch
         {
-            "pin" => editor.Pin(place, wanted),
-            "pin-word" => editor.PinWord(place),
+            "pin" => await PinAsync(request.ReadUnit()),
+            "pin-word" => await CheckPinAsync(request, editor.PinWord(place), place, take.Units[place].Unit),
             "unpin" => editor.Unpin(place),
             "ban" => editor.Ban(place),
             "ban-recording" => editor.BanRecording(place),
             _ => throw RefusalException.BadRequest($"there is no action {RefusalException.Quote(action)}"),
         };
+        await response.WriteJsonAsync(json => SettingsJson.WriteRepairs(json, repairs));
 
-        // A pin finds its place by words, and markup can give a word a spelling that no pin matches.
-        if (wanted != Target.Free && (await request.SpeakAsync(repairs: repairs)).Units[place].Target.Pinned != wanted)
+        Task<Repairs> PinAsync(int unit) => CheckPinAsync(request, editor.Pin(place, unit), place, unit);
+    }
+
+    // A pin finds its place by words, and markup can give a word a spelling that no pin matches. So the text is spoken
+    // again, and the repairs are returned only if they put the unit there.
+    private static async Task<Repairs> CheckPinAsync(StudioRequest request, Repairs repairs, int place, int unit)
+    {
+        Take pinned = await request.SpeakAsync(repairs: repairs);
+        if (pinned.Units[place].Target.Pinned != unit)
         {
             throw RefusalException.BadRequest("a pin cannot name this word; give it a spelling of one plain word");
         }
 
-        await response.WriteJsonAsync(json => SettingsJson.WriteRepairs(json, repairs));
+        return repairs;
     }
 
     private static Task RemoveRepairAsync(StudioRequest request, HttpResponse response)
@@ -130,17 +129,16 @@ internal sealed class StudioRoutes(VoiceCatalog voices, CallGate gate, ServerSet
     {
         request.RequireSameVoice();
         Take take = await request.SpeakAsync();
-        string text = await edit(
-            new WordEditor(take, edited => request.SpeakAsync(edited)),
-            request.Index("word", take.Words.Count)
-        );
+        var editor = new WordEditor(take, edited => request.SpeakAsync(edited));
+        string text = await edit(editor, request.Index("word", take.Words.Count));
         await response.WriteJsonAsync(json => json.WriteString("text", text));
     }
 
     private async Task AnswerAsync(HttpContext context, Func<StudioRequest, HttpResponse, Task> answer)
     {
         var parameters = new Parameters(context.Request);
-        parameters.AddJson(Encoding.UTF8.GetString(await context.Request.ReadBodyAsync(settings, MaxBodyBytes)));
+        byte[] body = await context.Request.ReadBodyAsync(settings, MaxBodyBytes);
+        parameters.AddJson(Encoding.UTF8.GetString(body));
         await gate.RunAsync(
             voices.Choose(parameters["voice"]),
             "studio",

@@ -25,7 +25,7 @@ internal sealed record TakeWord(
     SourceRange Source,
     Punctuation Punctuation,
     bool OpensSentence,
-    (int Start, int End) Places,
+    IndexRange Places,
     PlacedPin? Pin
 );
 
@@ -46,9 +46,11 @@ internal sealed class Take
 
     private Take(Synthesizer synthesizer, UtteranceSpeaker speaker, string text)
     {
-        (Voice, _speaker, Text) = (synthesizer.Voice, speaker, text);
+        _speaker = speaker;
+        Voice = synthesizer.Voice;
+        Text = text;
         Notation = new PhoneNotation(synthesizer);
-        speaker.Observe(Add);
+        speaker.Observe(AddUnit);
     }
 
     public Voice Voice { get; }
@@ -75,25 +77,10 @@ internal sealed class Take
     /// <exception cref="RefusalException">The text is malformed, or its audio too long.</exception>
     public static async Task<Take> MakeAsync(SpeechCall call, Synthesizer synthesizer, string text)
     {
-        using SpeechStream speech = SpeechCall.Start(
-            synthesizer,
-            text,
-            SsmlReader.Recognises(text) ? InputFormat.Ssml : InputFormat.Text,
-            Name
-        );
+        InputFormat format = SsmlReader.Recognises(text) ? InputFormat.Ssml : InputFormat.Text;
+        using SpeechStream speech = SpeechCall.Start(synthesizer, text, format, Name);
         var take = new Take(synthesizer, speech.Pipeline.Speaker, text);
-        await call.ReadAsync(speech, samples =>
-        {
-            take._samples.Write(samples);
-            if (take.Samples.Length > MaxSeconds * speech.SampleRate)
-            {
-                throw new RefusalException(
-                    HttpStatusCode.RequestEntityTooLarge,
-                    $"the speech is limited to {MaxSeconds} seconds; work on a part of the text"
-                );
-            }
-        });
-
+        await call.ReadAsync(speech, samples => take.AddSamples(samples, speech.SampleRate));
         take.Warnings = [.. synthesizer.Warnings, .. speech.Notices, .. speech.Omitted(Name)];
         return take;
     }
@@ -104,34 +91,53 @@ internal sealed class Take
     /// <summary>The unit after a place, or null at the end of a phrase.</summary>
     public SpokenUnit? After(int place) => _units[place].Target.EndsPhrase ? null : _units[place + 1];
 
-    private void Add(SpokenUnit unit)
+    private void AddSamples(ReadOnlySpan<short> samples, int sampleRate)
+    {
+        _samples.Write(samples);
+        if (_samples.WrittenCount > MaxSeconds * sampleRate)
+        {
+            throw new RefusalException(
+                HttpStatusCode.RequestEntityTooLarge,
+                $"the speech is limited to {MaxSeconds} seconds; work on a part of the text"
+            );
+        }
+    }
+
+    private void AddUnit(SpokenUnit unit)
     {
         _units.Add(unit);
-        if (unit.Target.Ends == Boundary.None)
+        if (unit.Target.Ends != Boundary.None)
         {
-            return;
+            _words.Add(WordEndingWith(unit));
+        }
+    }
+
+    private TakeWord WordEndingWith(SpokenUnit unit)
+    {
+        Utterance utterance = _speaker.Utterance;
+        int index = unit.Target.Word;
+        Word word = utterance.Words[index];
+        int firstPlace = _words.Count == 0 ? 0 : _words[^1].Places.End;
+        return new TakeWord(
+            Spelling: utterance.Spelling(index).ToString(),
+            Phones: Notation.Write(_speaker.WordAsSaid(unit.Target), word: 0),
+            word.Source,
+            word.Punctuation,
+            OpensSentence: index == 0,
+            Places: new IndexRange(firstPlace, _units.Count),
+            PinOn(index)
+        );
+    }
+
+    // The speaker numbers words within their utterance, and a take numbers them throughout.
+    private PlacedPin? PinOn(int index)
+    {
+        if (_speaker.Pins?.PinOn(index) is not { } placed)
+        {
+            return null;
         }
 
-        (Utterance utterance, int index) = (_speaker.Utterance, unit.Target.Word);
-        Word word = utterance.Words[index];
-        PlacedPin? pin = _speaker.Pins?.PinOn(index) is { } placed
-            ? placed with
-            {
-                FirstWord = _words.Count - index + placed.FirstWord,
-            }
-            : null;
-        (int, int) places = (_words.Count == 0 ? 0 : _words[^1].Places.End, _units.Count);
-        string phones = Notation.Write(_speaker.WordAsSaid(unit.Target), 0);
-        _words.Add(
-            new TakeWord(
-                utterance.Spelling(index).ToString(),
-                phones,
-                word.Source,
-                word.Punctuation,
-                index == 0,
-                places,
-                pin
-            )
-        );
+        int wordsBeforeUtterance = _words.Count - index;
+        return placed with { FirstWord = wordsBeforeUtterance + placed.FirstWord };
     }
 }

@@ -77,7 +77,12 @@ internal sealed class Workbench(IPage page, RunningServer server) : IAsyncDispos
             "the page plays something"
         );
         string samples = await page.EvaluateAsync<string>(
-            "btoa(Array.from(new Uint8Array(Int16Array.from(played.at(-1).getChannelData(0), sample => sample * 32768).buffer), byte => String.fromCharCode(byte)).join(''))"
+            """
+            () => {
+              const samples = Int16Array.from(played.at(-1).getChannelData(0), sample => sample * 32768);
+              return btoa(Array.from(new Uint8Array(samples.buffer), byte => String.fromCharCode(byte)).join(''));
+            }
+            """
         );
         return Spoken.FromBytes(Convert.FromBase64String(samples));
     }

@@ -189,10 +189,12 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
             async () => {
               const { drawSpectrogram } = await import('/studio/assets/spectrogram.js');
               const canvas = document.body.appendChild(document.createElement('canvas'));
-              const samples = Float32Array.from({ length: 32000 }, (_, i) => 0.02 * Math.sin(2 * Math.PI * (i < 16000 ? 2000 : 5500) * i / 16000));
+              const tone = (_, i) => 0.02 * Math.sin(2 * Math.PI * (i < 16000 ? 2000 : 5500) * i / 16000);
+              const samples = Float32Array.from({ length: 32000 }, tone);
               drawSpectrogram(canvas, { rate: 16000, samples }, { start: 0.5, scale: 200 });
               return [90, 110].map(x => {
-                const green = canvas.getContext('2d').getImageData(x, 0, 1, canvas.height).data.filter((_, i) => i % 4 === 1);
+                const column = canvas.getContext('2d').getImageData(x, 0, 1, canvas.height);
+                const green = column.data.filter((_, i) => i % 4 === 1);
                 return 8000 * (1 - (green.indexOf(Math.max(...green)) + 1) / canvas.height);
               });
             }
@@ -216,9 +218,11 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
               window.held = [];
               window.fetch = (url, options) => {
                 if (!options.body?.includes('zebra')) return fetch(url, options);
-                const answer = fetch(url, { ...options, signal: undefined }).then(async response => ({ response, json: await response.json() }));
+                const answer = fetch(url, { ...options, signal: undefined })
+                  .then(async response => ({ response, json: await response.json() }));
                 held.push(answer);
-                return gate.then(() => answer).then(({ response, json }) => Object.assign(response, { json: async () => json }));
+                return gate.then(() => answer)
+                  .then(({ response, json }) => Object.assign(response, { json: async () => json }));
               };
             }
             """
@@ -229,7 +233,14 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         Assert.Equal(
             2,
             await page.EvaluateAsync<int>(
-                "async () => { await Promise.all(held); release(); await new Promise(requestAnimationFrame); return held.length; }"
+                """
+                async () => {
+                  await Promise.all(held);
+                  release();
+                  await new Promise(requestAnimationFrame);
+                  return held.length;
+                }
+                """
             )
         );
         await Expect(page.Locator("#words > *")).ToHaveTextAsync(["a", "king"]);
@@ -307,7 +318,10 @@ public sealed class WorkbenchTests(TestVoice test, Chromium chromium) : IClassFi
         await Expect(diphones).Not.ToBeCheckedAsync();
 
         await page.EvaluateAsync(
-            """localStorage['unitselect.workbench'] = '{"text": 5, "voice": "gone", "benches": [null, {"voice": "test", "a": {}}]}'"""
+            """
+            localStorage['unitselect.workbench'] =
+              '{"text": 5, "voice": "gone", "benches": [null, {"voice": "test", "a": {}}]}'
+            """
         );
         await page.ReloadAsync();
         await bench.SettleAsync();

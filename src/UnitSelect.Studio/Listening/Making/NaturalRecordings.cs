@@ -14,12 +14,7 @@ internal static class NaturalRecordings
     private const int CandidatesForEach = 5;
 
     /// <summary>Draws from the voice's recordings whose length is nearest <paramref name="seconds"/>.</summary>
-    public static IEnumerable<(string Name, Stimulus Stimulus)> FromVoice(
-        Voice voice,
-        int count,
-        double seconds,
-        int rate
-    )
+    public static IEnumerable<Stimulus> FromVoice(Voice voice, int count, double seconds, int rate)
     {
         if (count > 0 && voice.File.Find(Section.Frames) is not null)
         {
@@ -28,63 +23,77 @@ internal static class NaturalRecordings
             );
         }
 
-        Inventory inventory = voice.Inventory;
-        long Start(int recording) => inventory.Cuts[2 * inventory.Recording(recording).FirstPhone].Sample;
-        double Seconds(int recording) => (double)(Start(recording + 1) - Start(recording)) / voice.SampleRate;
+        int[] candidates = [.. NearestInLength(voice, seconds).Take(CandidatesForEach * count)];
+        if (candidates.Length < count)
+        {
+            throw BadRequest(
+                $"the first system's voice has only {candidates.Length} recordings "
+                    + $"of up to {TestLimits.SampleSeconds} seconds"
+            );
+        }
 
-        int[] candidates =
-        [
-            .. Enumerable
-                .Range(0, inventory.RecordingCount)
-                .Where(recording => Seconds(recording) <= TestLimits.SampleSeconds)
-                .OrderBy(recording => Math.Abs(Seconds(recording) - seconds))
-                .Take(CandidatesForEach * count),
-        ];
         Random.Shared.Shuffle(candidates);
-        return candidates.Length < count
-            ? throw BadRequest(
-                $"the first system's voice has only {candidates.Length} recordings of up to {TestLimits.SampleSeconds} seconds"
-            )
-            : candidates
-                .Take(count)
-                .Select(recording =>
-                    Convert(
-                        inventory.RecordingName(recording),
-                        Pcm16.ToFloat(voice.ReadAudio(Start(recording), Start(recording + 1))),
-                        voice.SampleRate,
-                        rate
-                    )
-                );
+        return candidates.Take(count).Select(recording => FromRecording(voice, recording, rate));
     }
 
-    public static (string Name, Stimulus Stimulus) FromUpload(string name, byte[] wav, int rate)
+    public static Stimulus FromUpload(Upload upload, int rate)
     {
         try
         {
-            using var stream = new MemoryStream(wav);
-            AudioSource source = (wav.AsSpan().StartsWith("RIFF"u8) ? WavFile.Open(stream) : null)
+            using var stream = new MemoryStream(upload.Wav);
+            AudioSource source = (upload.Wav.AsSpan().StartsWith("RIFF"u8) ? WavFile.Open(stream) : null)
                 ?? throw new InvalidDataException("it is not an uncompressed WAV file");
-            AudioLimits.CheckFormat(source.SampleRate, source.Channels);
-            if (source.SampleRate < rate)
-            {
-                throw new InvalidDataException(
-                    $"at {source.SampleRate} Hz it would sound duller than the systems, which speak at {rate} Hz"
-                );
-            }
+            CheckFormat(source, rate);
 
             float[] samples = Downmix.Read(source);
-            Stimulus.CheckLength(samples.Length, source.SampleRate, name);
+            Stimulus.CheckLength(samples.Length, source.SampleRate, upload.Name);
             DcOffset.Remove(samples, source.SampleRate);
-            return Convert(name, samples, source.SampleRate, rate);
+            return Resample(upload.Name, samples, source.SampleRate, rate);
         }
-        catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException)
+        catch (InvalidDataException fault)
         {
-            throw BadRequest(
-                $"{Quote(name)}: {(failure is EndOfStreamException ? "the file is cut short" : failure.Message)}"
+            throw BadRequest($"{Quote(upload.Name)}: {fault.Message}");
+        }
+        catch (EndOfStreamException)
+        {
+            throw BadRequest($"{Quote(upload.Name)}: the file is cut short");
+        }
+    }
+
+    private static void CheckFormat(AudioSource source, int rate)
+    {
+        AudioLimits.CheckFormat(source.SampleRate, source.Channels);
+        if (source.SampleRate < rate)
+        {
+            throw new InvalidDataException(
+                $"at {source.SampleRate} Hz it would sound duller than the systems, which speak at {rate} Hz"
             );
         }
     }
 
-    private static (string Name, Stimulus Stimulus) Convert(string name, float[] samples, int fromRate, int rate) =>
-        (name, new Stimulus(new Resampler(fromRate, rate).Convert(samples), rate, name));
+    // The recordings that are short enough for a sample, the nearest first.
+    private static IEnumerable<int> NearestInLength(Voice voice, double seconds) =>
+        Enumerable
+            .Range(0, voice.Inventory.RecordingCount)
+            .Where(recording => SecondsOf(voice, recording) <= TestLimits.SampleSeconds)
+            .OrderBy(recording => Math.Abs(SecondsOf(voice, recording) - seconds));
+
+    private static Stimulus FromRecording(Voice voice, int recording, int rate)
+    {
+        short[] samples = voice.ReadAudio(StartOf(voice, recording), StartOf(voice, recording + 1));
+        return Resample(voice.Inventory.RecordingName(recording), Pcm16.ToFloat(samples), voice.SampleRate, rate);
+    }
+
+    private static double SecondsOf(Voice voice, int recording) =>
+        (double)(StartOf(voice, recording + 1) - StartOf(voice, recording)) / voice.SampleRate;
+
+    // In samples of the voice's audio. Each phone has two cuts.
+    private static long StartOf(Voice voice, int recording)
+    {
+        Inventory inventory = voice.Inventory;
+        return inventory.Cuts[2 * inventory.Recording(recording).FirstPhone].Sample;
+    }
+
+    private static Stimulus Resample(string name, float[] samples, int fromRate, int rate) =>
+        new(new Resampler(fromRate, rate).Convert(samples), rate, name);
 }

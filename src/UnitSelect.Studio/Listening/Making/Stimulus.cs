@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MathNet.Numerics.Statistics;
 using UnitSelect.Dsp;
 using UnitSelect.Server.Http;
 using UnitSelect.Server.Settings;
@@ -25,49 +26,41 @@ internal sealed class Stimulus
     // Anything shorter is a click.
     private const int ShortestSoundFrames = 3;
 
-    // In dB.
+    // In dB of full scale.
     private const float QuietestSpeech = -60;
     private const float HighestPeak = -1;
+
+    // In dB below the loudest frame. Active frames count towards the level, and audible ones towards the extent.
     private const float ActiveRange = 25;
     private const float AudibleRange = 40;
+
+    // One frame in so many is taken to hold only noise, and a sound must stand so many dB above that.
+    private const int FramesForEachOfNoise = 20;
     private const float AboveNoise = 10;
+
+    // Keeps the level of digital silence finite.
+    private const float LeastPower = 1e-12f;
 
     private readonly float[] _speech;
     private readonly int _rate;
     private readonly float _level;
 
-    /// <summary>Messages call it <paramref name="name"/>.</summary>
     /// <exception cref="RefusalException">It is silent.</exception>
     public Stimulus(float[] audio, int rate, string name)
     {
-        int frame = rate / FramesPerSecond;
-        float[] levels = FrameLevels(audio, frame);
-        (int first, int end) = Extent(levels) ?? throw BadRequest($"there is no speech in {Quote(name)}");
-        (int from, int to) = (
-            Math.Max(0, first - LeadFrames) * frame,
-            Math.Min(levels.Length, end + TailFrames) * frame
-        );
-        (_speech, _rate) = (audio[from..to], rate);
+        int frameLength = rate / FramesPerSecond;
+        float[] levels = FrameLevels(audio, frameLength);
+        Range sound = FindSound(levels) ?? throw BadRequest($"there is no speech in {Quote(name)}");
 
-        // A recording that stops in a breath still fades, or it would be known by its click.
-        for (
-            int i = 0, lead = Math.Max(frame, (first * frame) - from), tail = Math.Max(2 * frame, to - (end * frame));
-            i < _speech.Length;
-            i++
-        )
-        {
-            _speech[i] *= Math.Min(1, Math.Min((i + 1f) / (lead + 1), (_speech.Length - i) / (tail + 1f)));
-        }
-
-        float threshold = levels[first..end].Max() - ActiveRange;
-        _level =
-            10
-            * MathF.Log10(
-                levels[first..end].Where(level => level >= threshold).Average(level => float.Exp10(level / 10))
-            );
-        LoudestLevel =
-            _level + HighestPeak - (20 * MathF.Log10(Math.Abs(TensorPrimitives.MaxMagnitude<float>(_speech))));
+        Name = name;
+        _rate = rate;
+        _speech = CutOut(audio, sound, frameLength);
+        _level = ActiveLevel(levels[sound]);
+        LoudestLevel = _level + HighestPeak - PeakLevel(_speech);
     }
+
+    /// <summary>Its sentence, or the name of its recording.</summary>
+    public string Name { get; }
 
     public double Seconds => (double)_speech.Length / _rate;
 
@@ -94,34 +87,77 @@ internal sealed class Stimulus
         return WavBytes.Of(samples, _rate).ToArray();
     }
 
-    private static float[] FrameLevels(float[] audio, int frame) =>
-        [
-            .. Enumerable
-                .Range(0, audio.Length / frame)
-                .Select(index =>
-                    10
-                    * MathF.Log10(
-                        (TensorPrimitives.SumOfSquares<float>(audio.AsSpan(index * frame, frame)) / frame) + 1e-12f
-                    )
-                ),
-        ];
-
-    // The frames from the first sound to the last. In a noisy recording, a sound must also stand out from the noise.
-    private static (int First, int End)? Extent(float[] levels)
+    // In dB of full scale, as all levels here are.
+    private static float[] FrameLevels(float[] audio, int frameLength)
     {
-        if (levels.Length < ShortestSoundFrames || levels.Max() is not (>= QuietestSpeech and float loudest))
+        float[] levels = new float[audio.Length / frameLength];
+        for (int frame = 0; frame < levels.Length; frame++)
+        {
+            float energy = TensorPrimitives.SumOfSquares<float>(audio.AsSpan(frame * frameLength, frameLength));
+            levels[frame] = 10 * MathF.Log10((energy / frameLength) + LeastPower);
+        }
+
+        return levels;
+    }
+
+    // The frames from the first sound to the last, or null if there is none.
+    private static Range? FindSound(float[] levels)
+    {
+        if (levels.Length < ShortestSoundFrames || levels.Max() < QuietestSpeech)
         {
             return null;
         }
 
-        float noise = levels.Order().ElementAt(levels.Length / 20),
-            threshold = Math.Clamp(noise + AboveNoise, loudest - AudibleRange, loudest - ActiveRange);
-        int[] starts =
-        [
-            .. Enumerable
-                .Range(0, levels.Length - ShortestSoundFrames + 1)
-                .Where(start => TensorPrimitives.Min<float>(levels.AsSpan(start, ShortestSoundFrames)) >= threshold),
-        ];
-        return starts.Length > 0 ? (starts[0], starts[^1] + ShortestSoundFrames) : null;
+        float threshold = SoundThreshold(levels);
+        bool StartsSound(int frame) =>
+            TensorPrimitives.Min<float>(levels.AsSpan(frame, ShortestSoundFrames)) >= threshold;
+        int[] starts = [.. Enumerable.Range(0, levels.Length - ShortestSoundFrames + 1).Where(StartsSound)];
+        return starts.Length > 0 ? new Range(starts[0], starts[^1] + ShortestSoundFrames) : null;
     }
+
+    // In a noisy recording, a sound must also stand out from the noise.
+    private static float SoundThreshold(float[] levels)
+    {
+        float loudest = levels.Max();
+        float noise = ArrayStatistics.OrderStatisticInplace(
+            [.. levels],
+            order: 1 + (levels.Length / FramesForEachOfNoise)
+        );
+        return Math.Clamp(noise + AboveNoise, loudest - AudibleRange, loudest - ActiveRange);
+    }
+
+    private static float[] CutOut(float[] audio, Range sound, int frameLength)
+    {
+        int framesAfter = (audio.Length / frameLength) - sound.End.Value;
+        int lead = Math.Min(LeadFrames, sound.Start.Value) * frameLength;
+        int tail = Math.Min(TailFrames, framesAfter) * frameLength;
+        int start = (sound.Start.Value * frameLength) - lead;
+        int end = (sound.End.Value * frameLength) + tail;
+        float[] speech = audio[start..end];
+
+        // A recording that stops in a breath still fades, or it would be known by its click.
+        Fade(speech, fadeIn: Math.Max(frameLength, lead), fadeOut: Math.Max(2 * frameLength, tail));
+        return speech;
+    }
+
+    // The lengths are in samples.
+    private static void Fade(float[] speech, int fadeIn, int fadeOut)
+    {
+        for (int i = 0; i < speech.Length; i++)
+        {
+            float rising = (i + 1f) / (fadeIn + 1);
+            float falling = (speech.Length - i) / (fadeOut + 1f);
+            speech[i] *= Math.Min(1, Math.Min(rising, falling));
+        }
+    }
+
+    private static float ActiveLevel(float[] levels)
+    {
+        float threshold = levels.Max() - ActiveRange;
+        float power = levels.Where(level => level >= threshold).Average(level => float.Exp10(level / 10));
+        return 10 * MathF.Log10(power);
+    }
+
+    private static float PeakLevel(float[] speech) =>
+        20 * MathF.Log10(Math.Abs(TensorPrimitives.MaxMagnitude<float>(speech)));
 }

@@ -26,14 +26,16 @@ internal sealed class SystemSpeaker
         Repairs repairs;
         try
         {
-            (weights, repairs) = (WeightsFile.Parse(request.Weights ?? "", "weights", weights), Repairs.Parse(toml));
+            weights = WeightsFile.Parse(request.Weights ?? "", "weights", weights);
+            repairs = Repairs.Parse(toml);
         }
         catch (InputException failure)
         {
             throw BadRequest($"{Quote(request.Name)}: {failure.Message}");
         }
 
-        (_call, System) = (call, new TestedSystem(request.Name, request.Voice.Name, weights.ToToml(), toml));
+        System = new TestedSystem(request.Name, request.Voice.Name, weights.ToToml(), toml);
+        _call = call;
         _synthesizer = new Synthesizer(call.Synthesizer.Voice, served.With(weights, repairs)).With(sampleRate);
         _warnings = [.. _synthesizer.Warnings];
     }

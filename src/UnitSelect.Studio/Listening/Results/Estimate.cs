@@ -1,4 +1,7 @@
-using UnitSelect.Dsp;
+using System.Numerics;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace UnitSelect.Studio.Listening.Results;
 
@@ -8,12 +11,15 @@ namespace UnitSelect.Studio.Listening.Results;
 /// </summary>
 internal readonly record struct Estimate(double Mean, double Low, double High, int Listeners, int Answers)
 {
+    // A 95% interval leaves out 2.5% on each side.
+    private const double UpperQuantile = 0.975;
+
     /// <summary>Student's interval, cut to the range that a value can have.</summary>
     public static Estimate OfMean(IEnumerable<IEnumerable<double>> byListener, double least, double most)
     {
-        (double mean, double variance, int listeners, int answers) = Summarise(byListener);
-        double margin = StudentT.Critical95(listeners - 1) * Math.Sqrt(variance);
-        return new Estimate(mean, Math.Max(least, mean - margin), Math.Min(most, mean + margin), listeners, answers);
+        var summary = Summary.Of(byListener);
+        double margin = CriticalT(summary.Listeners - 1) * Math.Sqrt(summary.VarianceOfMean);
+        return summary.Between(Math.Max(least, summary.Mean - margin), Math.Min(most, summary.Mean + margin));
     }
 
     /// <summary>
@@ -22,29 +28,49 @@ internal readonly record struct Estimate(double Mean, double Low, double High, i
     /// </summary>
     public static Estimate OfShare(IEnumerable<IEnumerable<bool>> byListener)
     {
-        (double share, double variance, int listeners, int answers) = Summarise(
-            byListener.Select(own => own.Select(isChosen => isChosen ? 1.0 : 0))
-        );
-        double size = share is 0 or 1 ? listeners : Math.Min(answers, share * (1 - share) / variance);
-        double pull = Math.Pow(StudentT.Critical95(listeners - 1), 2) / size;
-        double centre = (share + (pull / 2)) / (1 + pull),
-            margin = Math.Sqrt((pull * share * (1 - share)) + (pull * pull / 4)) / (1 + pull);
-        return new Estimate(share, Math.Max(0, centre - margin), Math.Min(1, centre + margin), listeners, answers);
+        var summary = Summary.Of(byListener.Select(own => own.Select(isChosen => isChosen ? 1.0 : 0)));
+        double share = summary.Mean;
+        double t = CriticalT(summary.Listeners - 1);
+
+        // The ends are the two p for which (p - share)² = k p (1 - p), where k = t² / n.
+        double k = t * t / IndependentAnswers(summary);
+        (Complex one, Complex other) = FindRoots.Quadratic(a: 1 + k, b: -((2 * share) + k), c: share * share);
+        double low = Math.Min(one.Real, other.Real);
+        double high = Math.Max(one.Real, other.Real);
+        return summary.Between(Math.Max(0, low), Math.Min(1, high));
     }
 
-    // The variance is that of the mean.
-    private static (double Mean, double Variance, int Listeners, int Answers) Summarise(
-        IEnumerable<IEnumerable<double>> byListener
-    )
+    /// <summary>The half width of a 95% interval in standard errors. NaN without a degree of freedom.</summary>
+    public static double CriticalT(int freedom) =>
+        freedom < 1 ? double.NaN : StudentT.InvCDF(location: 0, scale: 1, freedom, UpperQuantile);
+
+    // The effective sample size of a share. If all answers agree, there is no variance to go by.
+    private static double IndependentAnswers(Summary summary)
     {
-        double[][] values = [.. byListener.Select(own => own.ToArray()).Where(own => own.Length > 0)];
-        double[] means = Array.ConvertAll(values, own => own.Average());
-        double mean = means.Sum() / means.Length;
-        return (
-            mean,
-            means.Sum(own => Math.Pow(own - mean, 2)) / (means.Length - 1) / means.Length,
-            means.Length,
-            values.Sum(own => own.Length)
-        );
+        double share = summary.Mean;
+        if (share is 0 or 1)
+        {
+            return summary.Listeners;
+        }
+
+        return Math.Min(summary.Answers, share * (1 - share) / summary.VarianceOfMean);
+    }
+
+    // Listeners who have given no answer are left out.
+    private readonly record struct Summary(double Mean, double VarianceOfMean, int Listeners, int Answers)
+    {
+        public static Summary Of(IEnumerable<IEnumerable<double>> byListener)
+        {
+            double[][] answers = [.. byListener.Select(own => own.ToArray()).Where(own => own.Length > 0)];
+            double[] means = Array.ConvertAll(answers, own => own.Mean());
+            return new Summary(
+                means.Mean(),
+                means.Variance() / means.Length,
+                means.Length,
+                answers.Sum(own => own.Length)
+            );
+        }
+
+        public Estimate Between(double low, double high) => new(Mean, low, high, Listeners, Answers);
     }
 }

@@ -32,11 +32,42 @@ internal sealed class ListenerRoutes(TestStore store, ServerSettings settings)
         {
             json.WriteString("listener", listener.Name);
             json.WriteNumber("answered", listener.Answers.Count);
-            json.WriteNumber("ratings", listener.Steps.Count(samples => samples.Length == 1));
+            json.WriteNumber("ratings", listener.Steps.Count(Listener.IsRating));
             json.WriteNumber("steps", listener.Steps.Length);
         });
 
     // A name that has joined before goes on where it stopped.
+    private static Listener Join(AnswerLog log, ListeningTest test, string name)
+    {
+        if (log.Find(name) is { } known)
+        {
+            return known;
+        }
+
+        if (log.Listeners.Count >= TestLimits.Listeners)
+        {
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                $"the test is full, with {TestLimits.Listeners} listeners"
+            );
+        }
+
+        return log.Join(name, StepOrder.Draw(test, log.Listeners.Count, Random.Shared));
+    }
+
+    // The first answer to a step stands, so a request that is sent again changes nothing.
+    private static Listener AddAnswer(AnswerLog log, Parameters query, byte[] body)
+    {
+        Listener listener = Joined(log, query);
+        Answer answer = JsonMembers.ParseRequest(body, json => Answer.Read(json, listener, DateTimeOffset.UtcNow));
+        if (answer.Step == listener.NextStep)
+        {
+            log.Add(listener, answer);
+        }
+
+        return listener;
+    }
+
     private async Task JoinAsync(HttpContext context)
     {
         byte[] body = await context.Request.ReadBodyAsync(settings, BodyBytes);
@@ -44,58 +75,28 @@ internal sealed class ListenerRoutes(TestStore store, ServerSettings settings)
             json.Member("listener").Line("your name or code", TestLimits.NameLength)
         );
         StoredTest stored = store.Open(new Parameters(context.Request)["test"]);
-        await WriteProgressAsync(
-            context.Response,
-            await stored.ChangeAnswersAsync(log =>
-                log.Find(name)
-                ?? (
-                    log.Listeners.Count < TestLimits.Listeners
-                        ? log.Join(name, StepOrder.Draw(stored.Test, log.Listeners.Count, Random.Shared))
-                        : throw new RefusalException(
-                            HttpStatusCode.Conflict,
-                            $"the test is full, with {TestLimits.Listeners} listeners"
-                        )
-                )
-            )
-        );
+        Listener listener = await stored.ChangeAnswersAsync(log => Join(log, stored.Test, name));
+        await WriteProgressAsync(context.Response, listener);
     }
 
     private async Task PlayAsync(HttpContext context)
     {
         var query = new Parameters(context.Request);
         StoredTest stored = store.Open(query["test"]);
-        int[][] steps = (await stored.ReadAnswersAsync(log => Joined(log, query))).Steps;
-        int[] samples = steps[
-            (int)(query.Number("step", 1, steps.Length) ?? throw RefusalException.BadRequest("the step is missing")) - 1
-        ];
-        await context.Response.WriteBytesAsync(
-            "audio/wav",
-            stored.ReadAudio(query.Choice("side", "a", "b") == "a" ? samples[0] : samples[^1])
-        );
+        Listener listener = await stored.ReadAnswersAsync(log => Joined(log, query));
+        double step = query.Number("step", 1, listener.Steps.Length)
+            ?? throw RefusalException.BadRequest("the step is missing");
+        int[] samples = listener.Steps[(int)step - 1];
+        int sample = query.Choice("side", "a", "b") == "a" ? samples[0] : samples[^1];
+        await context.Response.WriteBytesAsync("audio/wav", stored.ReadAudio(sample));
     }
 
-    // The first answer to a step stands, so a request that is sent again changes nothing.
     private async Task AnswerAsync(HttpContext context)
     {
         var query = new Parameters(context.Request);
         byte[] body = await context.Request.ReadBodyAsync(settings, BodyBytes);
-        await WriteProgressAsync(
-            context.Response,
-            await store
-                .Open(query["test"])
-                .ChangeAnswersAsync(log =>
-                {
-                    Listener listener = Joined(log, query);
-                    Answer answer = JsonMembers.ParseRequest(body, json =>
-                        Answer.Read(json, listener, DateTimeOffset.UtcNow)
-                    );
-                    if (answer.Step > listener.Answers.Count)
-                    {
-                        log.Add(listener, answer);
-                    }
-
-                    return listener;
-                })
-        );
+        StoredTest stored = store.Open(query["test"]);
+        Listener listener = await stored.ChangeAnswersAsync(log => AddAnswer(log, query, body));
+        await WriteProgressAsync(context.Response, listener);
     }
 }

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using UnitSelect.Engine.Output;
+using UnitSelect.Server.Calls;
 using UnitSelect.Server.Http;
 using UnitSelect.Server.Settings;
 using UnitSelect.Server.Voices;
@@ -12,7 +13,7 @@ using UnitSelect.Studio.Listening.Storage;
 namespace UnitSelect.Studio.Listening.Routes;
 
 /// <summary>Making tests and reading their results.</summary>
-internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCatalog voices, ServerSettings settings)
+internal sealed class OrganiserRoutes(TestStore store, VoiceCatalog voices, CallGate gate, ServerSettings settings)
 {
     private const string Root = "/studio/listening";
 
@@ -22,9 +23,7 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
     {
         router.GetFile(Root, typeof(OrganiserRoutes).Assembly, "listening.html");
         router.Get($"{Root}/choices", ChoicesAsync);
-        router.Get($"{Root}/tests", context =>
-            context.Response.WriteJsonAsync(json => json.WriteObjects("tests", store.Ids(), id => Describe(json, id)))
-        );
+        router.Get($"{Root}/tests", ListAsync);
         router.Post($"{Root}/tests", MakeAsync);
         router.Get($"{Root}/results", ResultsAsync);
         router.Get($"{Root}/ratings.csv", ExportAsync);
@@ -39,6 +38,9 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
             json.WriteNumber("most_naturals", TestLimits.Naturals);
             json.WriteNumber("most_bytes", TestLimits.RequestBytes);
         });
+
+    private Task ListAsync(HttpContext context) =>
+        context.Response.WriteJsonAsync(json => json.WriteObjects("tests", store.Ids(), id => Describe(json, id)));
 
     // A test that cannot be read is listed by its id alone.
     private void Describe(Utf8JsonWriter json, string id)
@@ -71,17 +73,9 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
         string id;
         try
         {
-            byte[] body = await context.Request.ReadBodyAsync(settings, TestLimits.RequestBytes);
-            TestRequest request = JsonMembers.ParseRequest(body, json =>
-                TestRequest.Read(json, voices, Math.Min(TestLimits.SentenceLength, settings.MaxText))
-            );
-            made =
-                store.Ids().Length < TestLimits.Tests
-                    ? await maker.MakeAsync(request, context.RequestAborted)
-                    : throw new RefusalException(
-                        HttpStatusCode.Conflict,
-                        $"there are {TestLimits.Tests} tests already; move some out of the ratings folder"
-                    );
+            TestRequest request = await ReadRequestAsync(context.Request);
+            CheckRoom();
+            made = await TestMaker.MakeAsync(request, gate, context.RequestAborted);
             id = store.Add(made.Test, made.Files);
         }
         finally
@@ -94,6 +88,24 @@ internal sealed class OrganiserRoutes(TestStore store, TestMaker maker, VoiceCat
             json.WriteString("id", id);
             json.WriteStrings("warnings", made.Warnings);
         });
+    }
+
+    private async Task<TestRequest> ReadRequestAsync(HttpRequest request)
+    {
+        byte[] body = await request.ReadBodyAsync(settings, TestLimits.RequestBytes);
+        int longestSentence = Math.Min(TestLimits.SentenceLength, settings.MaxText);
+        return JsonMembers.ParseRequest(body, json => TestRequest.Read(json, voices, longestSentence));
+    }
+
+    private void CheckRoom()
+    {
+        if (store.Ids().Length >= TestLimits.Tests)
+        {
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                $"there are {TestLimits.Tests} tests already; move some out of the ratings folder"
+            );
+        }
     }
 
     private async Task ResultsAsync(HttpContext context)

@@ -28,7 +28,8 @@ internal sealed class AnswerLog
 
     public Listener Join(string name, int[][] steps)
     {
-        _listeners.Add(name, new Listener(name, steps));
+        var listener = new Listener(name, steps);
+        _listeners.Add(name, listener);
         _journal.Add(json =>
         {
             json.WriteString("listener", name);
@@ -39,7 +40,7 @@ internal sealed class AnswerLog
                 json.WriteEndArray();
             });
         });
-        return _listeners[name];
+        return listener;
     }
 
     /// <summary>It must answer the listener's next step.</summary>
@@ -58,9 +59,13 @@ internal sealed class AnswerLog
         int[][] steps = entry.List("steps", 1, TestLimits.Steps, step =>
             step.Items("samples in a step", 1, 2, sample => sample.Whole("a sample", 0, test.SampleCount - 1))
         );
-        return steps.Where(samples => samples.Length == 1).CountBy(samples => samples[0]).All(rated => rated.Value == 1)
-            ? steps
-            : throw new InvalidDataException("a sample is to be rated twice");
+        int[] rated = [.. steps.Where(Listener.IsRating).Select(samples => samples[0])];
+        if (rated.Distinct().Count() < rated.Length)
+        {
+            throw new InvalidDataException("a sample is to be rated twice");
+        }
+
+        return steps;
     }
 
     private void Replay(JsonElement entry, ListeningTest test)
@@ -73,10 +78,11 @@ internal sealed class AnswerLog
         }
 
         var answer = Answer.Read(entry, listener, entry.Member("time").GetDateTimeOffset());
-        listener.Answers.Add(
-            answer.Step > listener.Answers.Count
-                ? answer
-                : throw new InvalidDataException($"step {answer.Step} is answered twice")
-        );
+        if (answer.Step < listener.NextStep)
+        {
+            throw new InvalidDataException($"step {answer.Step} is answered twice");
+        }
+
+        listener.Answers.Add(answer);
     }
 }

@@ -11,7 +11,13 @@ internal static partial class FolderEntries
     /// <summary>Does nothing where the folder cannot be opened.</summary>
     public static void Flush(string folder)
     {
-        if (!OperatingSystem.IsWindows() && Open(folder, ReadOnly) is >= 0 and int descriptor)
+        if (OperatingSystem.IsWindows())
+        {
+            return;
+        }
+
+        int descriptor = Open(folder, ReadOnly);
+        if (descriptor >= 0)
         {
             using var handle = new SafeFileHandle(descriptor, ownsHandle: true);
             RandomAccess.FlushToDisk(handle);

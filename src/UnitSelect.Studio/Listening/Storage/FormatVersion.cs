@@ -13,7 +13,8 @@ internal static class FormatVersion
     /// <exception cref="InvalidDataException">It is missing, or another version.</exception>
     public static void Check(JsonElement json)
     {
-        if (json.Member(Name).GetInt32() is not Current and int version)
+        int version = json.Member(Name).GetInt32();
+        if (version != Current)
         {
             throw new InvalidDataException($"it has format {version}, and this program reads format {Current}");
         }

@@ -16,6 +16,11 @@ internal sealed class Journal : IDisposable
 {
     private const int RetryMilliseconds = 5;
 
+    // How each system says that a file is locked: a sharing violation, or EWOULDBLOCK from flock.
+    private const int LockedOnWindows = unchecked((int)0x80070020);
+    private const int LockedOnLinux = 11;
+    private const int LockedOnBsd = 35;
+
     private readonly SafeFileHandle _file;
     private readonly string _path;
     private readonly ReadOnlyMemory<byte> _lines;
@@ -23,46 +28,24 @@ internal sealed class Journal : IDisposable
 
     private Journal(SafeFileHandle file, string path)
     {
-        (_file, _path) = (file, path);
-        byte[] content = new byte[RandomAccess.GetLength(file)];
-        for (int filled = 0, count; filled < content.Length; filled += count)
-        {
-            count = RandomAccess.Read(file, content.AsSpan(filled), filled) is > 0 and int read
-                ? read
-                : throw InputException.In(path, "it shrank while it was read");
-        }
-
-        int lastLine = content.AsSpan(0, Math.Max(0, content.Length - 1)).LastIndexOf((byte)'\n') + 1;
-        _lines = IsUnfinished(content.AsMemory(lastLine)) ? content.AsMemory(0, lastLine) : content;
+        _file = file;
+        _path = path;
+        _lines = WithoutUnfinishedLine(ReadAll(file, path));
     }
 
     /// <exception cref="RefusalException">It stays locked for longer than <paramref name="timeout"/>.</exception>
     public static async Task<Journal> OpenAsync(string path, FileAccess access, TimeSpan timeout)
     {
-        for (
-            long start = Stopwatch.GetTimestamp();
-            Stopwatch.GetElapsedTime(start) < timeout;
-            await Task.Delay(RetryMilliseconds)
-        )
+        long start = Stopwatch.GetTimestamp();
+        while (Stopwatch.GetElapsedTime(start) < timeout)
         {
-            SafeFileHandle? file = null;
             try
             {
-                file = File.OpenHandle(
-                    path,
-                    FileMode.Open,
-                    access,
-                    access == FileAccess.Read ? FileShare.Read : FileShare.None
-                );
-                return new Journal(file, path);
+                return Open(path, access);
             }
-            catch (Exception failure)
+            catch (IOException failure) when (IsLocked(failure))
             {
-                file?.Dispose();
-                if (!IsLocked(failure))
-                {
-                    throw;
-                }
+                await Task.Delay(RetryMilliseconds);
             }
         }
 
@@ -88,7 +71,8 @@ internal sealed class Journal : IDisposable
         {
             foreach (Range line in _lines.Span.TrimEnd((byte)'\n').Split((byte)'\n'))
             {
-                JsonMembers.Parse(_lines[line], ++number == 1 ? readHeader : readEntry);
+                number++;
+                JsonMembers.Parse(_lines[line], number == 1 ? readHeader : readEntry);
             }
         }
         catch (InvalidDataException fault)
@@ -134,15 +118,60 @@ internal sealed class Journal : IDisposable
         _file.Dispose();
     }
 
-    // EWOULDBLOCK from flock, or Windows's sharing violation.
-    private static bool IsLocked(Exception failure) =>
-        failure is IOException
-        && failure.HResult
-            == (
-                OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
-                : OperatingSystem.IsLinux() ? 11
-                : 35
-            );
+    private static Journal Open(string path, FileAccess access)
+    {
+        FileShare share = access == FileAccess.Read ? FileShare.Read : FileShare.None;
+        SafeFileHandle file = File.OpenHandle(path, FileMode.Open, access, share);
+        try
+        {
+            return new Journal(file, path);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private static bool IsLocked(IOException failure)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return failure.HResult == LockedOnWindows;
+        }
+
+        return failure.HResult == (OperatingSystem.IsLinux() ? LockedOnLinux : LockedOnBsd);
+    }
+
+    private static byte[] ReadAll(SafeFileHandle file, string path)
+    {
+        byte[] content = new byte[RandomAccess.GetLength(file)];
+        int filled = 0;
+        while (filled < content.Length)
+        {
+            int count = RandomAccess.Read(file, content.AsSpan(filled), filled);
+            if (count == 0)
+            {
+                throw InputException.In(path, "it shrank while it was read");
+            }
+
+            filled += count;
+        }
+
+        return content;
+    }
+
+    private static ReadOnlyMemory<byte> WithoutUnfinishedLine(ReadOnlyMemory<byte> content)
+    {
+        if (content.IsEmpty)
+        {
+            return content;
+        }
+
+        // A line feed at the very end belongs to the last line.
+        int lastLine = content.Span[..^1].LastIndexOf((byte)'\n') + 1;
+        return IsUnfinished(content[lastLine..]) ? content[..lastLine] : content;
+    }
 
     // A power cut can leave zeros for part of a write. An editor may drop the last line feed from a line that is whole.
     private static bool IsUnfinished(ReadOnlyMemory<byte> lastLine)

@@ -11,8 +11,7 @@ internal sealed class StoredTest(string folder, TimeSpan timeout)
     private const string Description = "test.json";
     private const string Answers = "answers.jsonl";
 
-    public ListeningTest Test { get; } =
-        TestFile.Parse(ReadAll(Path.Combine(folder, Description)), Path.Combine(folder, Description));
+    public ListeningTest Test { get; } = ReadDescription(Path.Combine(folder, Description));
 
     /// <summary>Fills a new folder, and waits for the disk.</summary>
     public static void Write(string folder, ListeningTest test, IReadOnlyList<byte[]> audioFiles)
@@ -29,10 +28,14 @@ internal sealed class StoredTest(string folder, TimeSpan timeout)
 
     public byte[] ReadAudio(int sample)
     {
-        byte[] file = ReadAll(AudioPath(folder, sample));
-        return Crc32.HashToUInt32(file) == Test.Checksums[sample]
-            ? file
-            : throw InputException.In(AudioPath(folder, sample), "the sample has changed since the test was made");
+        string path = AudioPath(folder, sample);
+        byte[] file = ReadAll(path);
+        if (Crc32.HashToUInt32(file) != Test.Checksums[sample])
+        {
+            throw InputException.In(path, "the sample has changed since the test was made");
+        }
+
+        return file;
     }
 
     public async Task<T> ReadAnswersAsync<T>(Func<AnswerLog, T> read)
@@ -55,10 +58,15 @@ internal sealed class StoredTest(string folder, TimeSpan timeout)
 
     private static string AudioPath(string folder, int sample) => Path.Combine(folder, $"{sample}.wav");
 
-    private static byte[] ReadAll(string path) => InputFile.Read(path, stream =>
+    private static ListeningTest ReadDescription(string path) => TestFile.Parse(ReadAll(path), path);
+
+    private static byte[] ReadAll(string path)
+    {
+        return InputFile.Read(path, stream =>
         {
             byte[] bytes = new byte[stream.Length];
             stream.ReadExactly(bytes);
             return bytes;
         });
+    }
 }

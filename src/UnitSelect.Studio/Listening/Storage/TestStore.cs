@@ -21,22 +21,27 @@ internal sealed class TestStore(string folder, TimeSpan timeout)
 
     /// <exception cref="RefusalException">There is no such test.</exception>
     /// <exception cref="InputException">It is damaged.</exception>
-    public StoredTest Open(string? id) =>
-        id is not null && IsId(id) && Directory.Exists(Path.Combine(_folder, id))
-            ? new StoredTest(Path.Combine(_folder, id), timeout)
-            : throw new RefusalException(HttpStatusCode.NotFound, "there is no such test; check the link");
+    public StoredTest Open(string? id)
+    {
+        if (id is null || !IsId(id) || !Directory.Exists(FolderOf(id)))
+        {
+            throw new RefusalException(HttpStatusCode.NotFound, "there is no such test; check the link");
+        }
+
+        return new StoredTest(FolderOf(id), timeout);
+    }
 
     /// <summary>The test appears whole or not at all. Returns its id once it is on the disk.</summary>
     public string Add(ListeningTest test, IReadOnlyList<byte[]> audioFiles)
     {
-        string id = Guid.NewGuid().ToString("N")[..IdLength],
-            unfinished = Path.Combine(_folder, $"{id}.unfinished");
+        string id = Guid.NewGuid().ToString("N")[..IdLength];
+        string unfinished = $"{FolderOf(id)}.unfinished";
         bool isFirst = !Directory.Exists(_folder);
         Directory.CreateDirectory(unfinished);
         try
         {
             StoredTest.Write(unfinished, test, audioFiles);
-            Directory.Move(unfinished, Path.Combine(_folder, id));
+            Directory.Move(unfinished, FolderOf(id));
         }
         catch
         {
@@ -54,4 +59,6 @@ internal sealed class TestStore(string folder, TimeSpan timeout)
     }
 
     private static bool IsId(string name) => name.Length == IdLength && name.All(char.IsAsciiHexDigitLower);
+
+    private string FolderOf(string id) => Path.Combine(_folder, id);
 }

@@ -97,7 +97,13 @@ public sealed class ListeningPageTests(TestVoice voice, Chromium chromium) : ICl
         WatchedPage watched = await WatchedPage.OpenAsync(chromium);
         IPage page = watched.Page;
         await page.AddInitScriptAsync(
-            """localStorage.setItem("unitselect.sides", JSON.stringify({ voice: "test", a: { weights: "", repairs: "" }, b: { weights: "join.any = 31", repairs: "" } }))"""
+            """
+            localStorage.setItem("unitselect.sides", JSON.stringify({
+              voice: "test",
+              a: { weights: "", repairs: "" },
+              b: { weights: "join.any = 31", repairs: "" },
+            }))
+            """
         );
         await page.GotoAsync($"{server.Running.Address}studio/listening");
         await page.GetByLabel("Test name").FillAsync(Markup);

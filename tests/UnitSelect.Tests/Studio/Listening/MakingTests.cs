@@ -33,11 +33,8 @@ public sealed class MakingTests(TestVoice voice) : IDisposable
         ];
         await using ListeningServer server = await ListeningServer.StartAsync(voice.Path, Ratings);
 
-        string id = await server.MakeAsync(
-            Request(
-                $$"""{"own_recordings":2,"uploads":[{{Upload([.. new Resampler(rate, 44100).Convert(quiet).Select(sample => sample + 0.02f)], 44100)}}]}"""
-            )
-        );
+        float[] offset = [.. new Resampler(rate, 44100).Convert(quiet).Select(sample => sample + 0.02f)];
+        string id = await server.MakeAsync(Request($$"""{"own_recordings":2,"uploads":[{{Upload(offset, 44100)}}]}"""));
 
         byte[][] files =
         [
@@ -77,7 +74,13 @@ public sealed class MakingTests(TestVoice voice) : IDisposable
                 "tests",
                 Request(
                     $$"""
-                    {"systems":[{"name":"served"},{"name":"twin","weights":""},{"name":"preset","preset":"tut"},{"name":"weights","weights":"join.any = 40"},{"name":"repairs","repairs":"{{bans}}"}]}
+                    {"systems":[
+                      {"name":"served"},
+                      {"name":"twin","weights":""},
+                      {"name":"preset","preset":"tut"},
+                      {"name":"weights","weights":"join.any = 40"},
+                      {"name":"repairs","repairs":"{{bans}}"}
+                    ]}
                     """
                 )
             )
@@ -150,7 +153,10 @@ public sealed class MakingTests(TestVoice voice) : IDisposable
                     "lasts more than 30 seconds"
                 ),
                 (
-                    $$"""{"sentences":{{Several(20, number => $"\"{number}\"")}},"systems":{{Several(6, number => $"{{\"name\":\"{number}\"}}")}}}""",
+                    $$"""
+                    {"sentences":{{Several(20, number => $"\"{number}\"")}},
+                     "systems":{{Several(6, number => $"{{\"name\":\"{number}\"}}")}}}
+                    """,
                     "420 steps"
                 ),
                 ("""{"systems":[{"name":"a"}]}""", "the number of systems must be from 2 to 6"),
@@ -161,7 +167,9 @@ public sealed class MakingTests(TestVoice voice) : IDisposable
                 ("""{"systems":[{"name":"a"},{"name":"b","weights":"\njoin.any = -1"}]}""", "'b': weights:2:"),
                 ("""{"systems":[{"name":"a"},{"name":"b","repairs":"[ban]"}]}""", "'b': repairs:1:"),
                 (
-                    $$"""{"systems":[{"name":"a"},{"name":"b","repairs":"{{new string('#', TestLimits.TomlLength + 1)}}"}]}""",
+                    $$"""
+                    {"systems":[{"name":"a"},{"name":"b","repairs":"{{new string('#', TestLimits.TomlLength + 1)}}"}]}
+                    """,
                     "repairs are limited"
                 ),
                 ($$"""{"own_recordings":10,"uploads":[{"name":"u","wav":"{{sound}}"}]}""", "at most 10 natural"),

@@ -1,5 +1,4 @@
 using System.Text;
-using UnitSelect.Dsp;
 using UnitSelect.Studio.Listening;
 using UnitSelect.Studio.Listening.Results;
 
@@ -29,7 +28,7 @@ public class ResultsTests
     [InlineData(30, 2.0423)]
     [InlineData(199, 1.972)]
     public void StudentsQuantilesAreRight(int freedom, double expected) =>
-        Assert.Equal(expected, StudentT.Critical95(freedom), Tolerance);
+        Assert.Equal(expected, Estimate.CriticalT(freedom), Tolerance);
 
     [Fact]
     public void AMeanCountsEachListenerOnceHoweverOftenTheyAnswer()

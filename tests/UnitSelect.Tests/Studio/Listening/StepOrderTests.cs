@@ -107,6 +107,18 @@ public class StepOrderTests
         );
     }
 
+    // A test that is under way must stay balanced when its server is upgraded.
+    [Theory]
+    [InlineData(0, "2 4 0 5 1 7 6 3 0/2 0/1 5/4 5/3 4/3 1/2")]
+    [InlineData(1, "0 5 1 3 2 7 6 4 2/0 1/0 4/5 3/5 3/4 2/1")]
+    [InlineData(4, "0 4 1 5 2 7 6 3 2/0 0/1 5/4 3/5 4/3 1/2")]
+    public void AStoredSeedKeepsItsOrder(int listener, string expected)
+    {
+        int[][] steps = StepOrder.Draw(Test(2, 3), listener, new Random(1));
+
+        Assert.Equal(expected, string.Join(' ', steps.Select(samples => string.Join('/', samples))));
+    }
+
     private static ListeningTest Test(int sentences, int systems) =>
         new(
             "",
