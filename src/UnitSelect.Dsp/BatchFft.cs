@@ -4,9 +4,9 @@ using System.Runtime.InteropServices;
 namespace UnitSelect.Dsp;
 
 /// <summary>
-/// Power spectra of several real frames at once, one frame per vector lane, which is several times as fast as
-/// transforming them one by one. Even and odd samples form one complex radix-2 transform of half the length.
-/// Thread-safe.
+/// Power spectra of several real frames at once, one frame per vector lane. That is several times as fast as NWaves'
+/// transform of one frame after another, as the benchmark <c>BesideNWaves</c> shows. Even and odd samples form one
+/// complex radix-2 transform of half the length. Thread-safe.
 /// </summary>
 internal sealed class BatchFft
 {
@@ -34,30 +34,22 @@ internal sealed class BatchFft
     /// <param name="power">Receives the squared magnitudes of the bins below the Nyquist frequency.</param>
     public void PowerSpectra(ReadOnlySpan<float> frames, Span<Vector<float>> scratch, Span<Vector<float>> power)
     {
-        ReadOnlySpan<Vector<float>> samples = MemoryMarshal.Cast<float, Vector<float>>(frames);
+        LoadBitReversed(MemoryMarshal.Cast<float, Vector<float>>(frames), scratch);
+        Butterflies(scratch);
+        ToPower(scratch, power);
+    }
+
+    // From here on, even places hold real parts and odd places imaginary parts.
+    private void LoadBitReversed(ReadOnlySpan<Vector<float>> samples, Span<Vector<float>> data)
+    {
         int half = Length / 2;
         for (int i = 0; i < half; i++)
         {
-            scratch[2 * i] = samples[2 * _bitReversed[i]];
-            scratch[2 * i + 1] = samples[2 * _bitReversed[i] + 1];
-        }
-
-        Butterflies(scratch);
-        for (int k = 0; k < half; k++)
-        {
-            int mirror = (half - k) & (half - 1);
-            Vector<float> evenRe = scratch[2 * k] + scratch[2 * mirror],
-                evenIm = scratch[2 * k + 1] - scratch[2 * mirror + 1];
-            Vector<float> oddRe = scratch[2 * k + 1] + scratch[2 * mirror + 1],
-                oddIm = scratch[2 * mirror] - scratch[2 * k];
-            (float sin, float cos) = _twiddles[k];
-            Vector<float> re = evenRe + oddRe * cos - oddIm * sin,
-                im = evenIm + oddRe * sin + oddIm * cos;
-            power[k] = (re * re + im * im) * 0.25f;
+            data[2 * i] = samples[2 * _bitReversed[i]];
+            data[2 * i + 1] = samples[2 * _bitReversed[i] + 1];
         }
     }
 
-    // In place, on real and imaginary parts in turn.
     private void Butterflies(Span<Vector<float>> data)
     {
         for (int gap = 2, stride = Length / 2; gap < Length; gap *= 2, stride /= 2)
@@ -68,12 +60,32 @@ internal sealed class BatchFft
                 for (int a = offset; a < data.Length; a += 2 * gap)
                 {
                     int b = a + gap;
-                    Vector<float> re = data[b] * cos - data[b + 1] * sin,
-                        im = data[b] * sin + data[b + 1] * cos;
+                    Vector<float> re = data[b] * cos - data[b + 1] * sin;
+                    Vector<float> im = data[b] * sin + data[b + 1] * cos;
                     (data[a], data[b]) = (data[a] + re, data[a] - re);
                     (data[a + 1], data[b + 1]) = (data[a + 1] + im, data[a + 1] - im);
                 }
             }
+        }
+    }
+
+    // A bin and its mirror image give the spectra of the even and the odd samples, and those give the frame's.
+    private void ToPower(ReadOnlySpan<Vector<float>> data, Span<Vector<float>> power)
+    {
+        int half = Length / 2;
+        for (int k = 0; k < half; k++)
+        {
+            int mirror = (half - k) & (half - 1);
+            Vector<float> evenRe = data[2 * k] + data[2 * mirror];
+            Vector<float> evenIm = data[2 * k + 1] - data[2 * mirror + 1];
+            Vector<float> oddRe = data[2 * k + 1] + data[2 * mirror + 1];
+            Vector<float> oddIm = data[2 * mirror] - data[2 * k];
+            (float sin, float cos) = _twiddles[k];
+            Vector<float> re = evenRe + oddRe * cos - oddIm * sin;
+            Vector<float> im = evenIm + oddRe * sin + oddIm * cos;
+
+            // The sums above are twice the spectra.
+            power[k] = (re * re + im * im) * 0.25f;
         }
     }
 }

@@ -20,10 +20,19 @@ internal sealed class Correlogram
     // A whole number of vectors at any width.
     private const int LagMultiple = 16;
 
+    private readonly double _sampleRate;
+
+    // In samples, and not always a whole number of them.
     private readonly double _hop;
+
+    // A frame spans this many hops, of which some lie before its centre.
+    private readonly int _hopsPerFrame;
     private readonly int _hopsBefore;
-    private readonly int _hops;
+
+    // A row for each hop of a frame, and a column for each lag.
     private readonly float[] _weights;
+
+    // Correlating with these gives a moving sum over one hop.
     private readonly float[] _ones;
 
     /// <summary>Covers at least the lags from <paramref name="firstLag"/> to <paramref name="lastLag"/>.</summary>
@@ -31,22 +40,17 @@ internal sealed class Correlogram
     {
         FirstLag = firstLag;
         LagCount = Math.Max(2, (lastLag - firstLag) / LagMultiple + 1) * LagMultiple;
+        _sampleRate = sampleRate;
         _hop = sampleRate / framesPerSecond;
         _ones = [.. Enumerable.Repeat(1f, (int)_hop + 2)];
-        _hopsBefore = (int)Math.Round((Window(lastLag) + lastLag) / 2 / _hop);
-        _hops =
-            _hopsBefore + (int)Math.Round(Math.Max(Window(firstLag) - firstLag, Window(lastLag) - lastLag) / 2 / _hop);
-        _weights = new float[_hops * LagCount];
-        for (int i = 0; i < _weights.Length; i++)
-        {
-            int lag = firstLag + i % LagCount;
-            double midpoint = (i / LagCount - _hopsBefore + 0.5) * _hop + lag / 2.0;
-            _weights[i] = (float)(0.5 + 0.5 * double.CosPi(Math.Min(1, 2 * Math.Abs(midpoint) / Window(lag))));
-        }
 
-        Padding = (int)((_hops + 1) * _hop) + firstLag + LagCount;
-
-        double Window(int lag) => Math.Max(ShortestWindowSeconds * sampleRate, WindowPeriods * lag);
+        // Hops are counted by the earlier sample of a pair, which lies half a lag before the midpoint.
+        double samplesBefore = (WindowLength(lastLag) + lastLag) / 2;
+        double samplesAfter = Math.Max(WindowLength(firstLag) - firstLag, WindowLength(lastLag) - lastLag) / 2;
+        _hopsBefore = (int)Math.Round(samplesBefore / _hop);
+        _hopsPerFrame = _hopsBefore + (int)Math.Round(samplesAfter / _hop);
+        _weights = HannWeights();
+        Padding = (int)((_hopsPerFrame + 1) * _hop) + firstLag + LagCount;
     }
 
     public int FirstLag { get; }
@@ -55,6 +59,23 @@ internal sealed class Correlogram
 
     /// <summary>The zeros that a signal needs before and after it.</summary>
     public int Padding { get; }
+
+    private double WindowLength(int lag) => Math.Max(ShortestWindowSeconds * _sampleRate, WindowPeriods * lag);
+
+    private float[] HannWeights()
+    {
+        float[] weights = new float[_hopsPerFrame * LagCount];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            (int hop, int column) = Math.DivRem(i, LagCount);
+            int lag = FirstLag + column;
+            double midpoint = (hop - _hopsBefore + 0.5) * _hop + lag / 2.0;
+            double towardsEdge = Math.Min(1, 2 * Math.Abs(midpoint) / WindowLength(lag));
+            weights[i] = (float)(0.5 + 0.5 * double.CosPi(towardsEdge));
+        }
+
+        return weights;
+    }
 
     /// <summary>One pass over one padded signal. Not thread-safe.</summary>
     internal sealed class Scan(Correlogram plan, float[] padded)
@@ -67,28 +88,38 @@ internal sealed class Correlogram
         private int _nextHop;
 
         /// <summary>
-        /// r from <see cref="FirstLag"/> on, valid until the next call. Frames must ascend, and may be skipped.
+        /// Returns r for each lag from <see cref="FirstLag"/> on, valid until the next call. Frames must ascend, and
+        /// may be skipped.
         /// </summary>
         public ReadOnlySpan<float> At(int frame)
         {
-            int hops = plan._hops,
-                lags = plan.LagCount;
-            for (_nextHop = Math.Max(_nextHop, frame); _nextHop < frame + hops; _nextHop++)
+            int end = frame + plan._hopsPerFrame;
+            for (int hop = Math.Max(_nextHop, frame); hop < end; hop++)
             {
-                SumHop(_nextHop);
+                SumHop(hop);
             }
 
+            _nextHop = end;
+            WeighHops(frame);
+            return _correlation;
+        }
+
+        private void WeighHops(int frame)
+        {
+            int hops = plan._hopsPerFrame;
+            int lags = plan.LagCount;
             int oldest = frame % hops * lags;
-            float[] weights = plan._weights,
-                products = _products,
-                energies = _energies;
+            float[] weights = plan._weights;
+            float[] products = _products;
+            float[] energies = _energies;
             var floor = new Vector<float>(NoiseFloor * (float)plan._hop * hops);
             for (int lag = 0; lag < lags; lag += Vector<float>.Count)
             {
-                Vector<float> product = default,
-                    energy = floor;
+                Vector<float> product = default;
+                Vector<float> energy = floor;
                 for (int i = lag, row = oldest + lag; i < weights.Length; i += lags, row += lags)
                 {
+                    // The ring wraps around to its first row.
                     row = row < weights.Length ? row : lag;
                     var weight = new Vector<float>(weights, i);
                     product += weight * new Vector<float>(products, row);
@@ -97,20 +128,20 @@ internal sealed class Correlogram
 
                 (2 * product / energy).CopyTo(_correlation, lag);
             }
-
-            return _correlation;
         }
 
         private void SumHop(int hop)
         {
-            int start = Start(hop),
-                length = Start(hop + 1) - start,
-                lags = plan.LagCount,
-                row = hop % plan._hops * lags;
-            ReadOnlySpan<float> early = padded.AsSpan(start, length),
-                late = padded.AsSpan(start + plan.FirstLag, length + lags - 1);
+            int start = Start(hop);
+            int length = Start(hop + 1) - start;
+            int lags = plan.LagCount;
+            int row = hop % plan._hopsPerFrame * lags;
+            ReadOnlySpan<float> early = padded.AsSpan(start, length);
+            ReadOnlySpan<float> late = padded.AsSpan(start + plan.FirstLag, length + lags - 1);
             Span<float> energies = _energies.AsSpan(row, lags);
             CrossCorrelation.Compute(late, early, _products.AsSpan(row, lags));
+
+            // Each energy is that of the late samples at one lag, plus that of the early ones.
             TensorPrimitives.Multiply(late, late, _squares);
             CrossCorrelation.Compute(_squares, plan._ones.AsSpan(0, length), energies);
             TensorPrimitives.Add(energies, TensorPrimitives.SumOfSquares(early), energies);

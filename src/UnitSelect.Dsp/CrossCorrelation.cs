@@ -10,26 +10,30 @@ namespace UnitSelect.Dsp;
 /// </summary>
 internal static class CrossCorrelation
 {
+    // This many independent sums keep the processor busy.
+    private const int VectorsPerGroup = 4;
+
     /// <summary>Fills <paramref name="result"/>. The signal needs result.Length + kernel.Length - 1 samples.</summary>
     public static void Compute(ReadOnlySpan<float> signal, ReadOnlySpan<float> kernel, Span<float> result)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(signal.Length, result.Length + kernel.Length - 1);
         int width = Vector<float>.Count;
-        if (result.Length < 4 * width)
+        int group = VectorsPerGroup * width;
+        if (result.Length < group)
         {
             ComputeScalar(signal, kernel, result);
             return;
         }
 
-        for (int next = 0; next < result.Length; next += 4 * width)
+        for (int next = 0; next < result.Length; next += group)
         {
             // The last group overlaps the one before it, which leaves no remainder.
-            int i = Math.Min(next, result.Length - 4 * width);
+            int i = Math.Min(next, result.Length - group);
             ref float x = ref Unsafe.Add(ref MemoryMarshal.GetReference(signal), i);
-            Vector<float> a = default,
-                b = default,
-                c = default,
-                d = default;
+            Vector<float> a = default;
+            Vector<float> b = default;
+            Vector<float> c = default;
+            Vector<float> d = default;
             foreach (float value in kernel)
             {
                 var tap = new Vector<float>(value);

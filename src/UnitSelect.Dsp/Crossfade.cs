@@ -20,53 +20,48 @@ internal static class Crossfade
     )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(outgoing.Length, incoming.Length), output.Length);
-        float step = 1f / output.Length;
         if (output.Length < Vector<short>.Count)
         {
-            for (int i = 0; i < output.Length; i++)
-            {
-                output[i] = (short)
-                    Blend(
-                        new Vector<int>(outgoing[i]),
-                        outgoingGain,
-                        new Vector<int>(incoming[i]),
-                        incomingGain,
-                        new Vector<float>(i * step)
-                    )[0];
-            }
-
+            MixOneByOne(outgoing, outgoingGain, incoming, incomingGain, output);
             return;
         }
 
+        float step = 1f / output.Length;
         for (int next = 0; next < output.Length; next += Vector<short>.Count)
         {
             // The last vector overlaps the one before it, which leaves no remainder.
             int at = Math.Min(next, output.Length - Vector<short>.Count);
-            Vector.Widen(
-                Vector.LoadUnsafe(ref MemoryMarshal.GetReference(outgoing), (nuint)at),
-                out Vector<int> outLow,
-                out Vector<int> outHigh
-            );
-            Vector.Widen(
-                Vector.LoadUnsafe(ref MemoryMarshal.GetReference(incoming), (nuint)at),
-                out Vector<int> inLow,
-                out Vector<int> inHigh
-            );
-            Vector<float> index = Vector<float>.Indices + new Vector<float>(at);
-            Vector
-                .Narrow(
-                    Blend(outLow, outgoingGain, inLow, incomingGain, index * step),
-                    Blend(
-                        outHigh,
-                        outgoingGain,
-                        inHigh,
-                        incomingGain,
-                        (index + new Vector<float>(Vector<float>.Count)) * step
-                    )
-                )
-                .StoreUnsafe(ref MemoryMarshal.GetReference(output), (nuint)at);
+            Vector.Widen(Load(outgoing, at), out Vector<int> outgoingLow, out Vector<int> outgoingHigh);
+            Vector.Widen(Load(incoming, at), out Vector<int> incomingLow, out Vector<int> incomingHigh);
+            Vector<float> lowIndex = Vector<float>.Indices + new Vector<float>(at);
+            Vector<float> highIndex = lowIndex + new Vector<float>(Vector<float>.Count);
+            Vector<int> low = Blend(outgoingLow, outgoingGain, incomingLow, incomingGain, lowIndex * step);
+            Vector<int> high = Blend(outgoingHigh, outgoingGain, incomingHigh, incomingGain, highIndex * step);
+            Vector.Narrow(low, high).StoreUnsafe(ref MemoryMarshal.GetReference(output), (nuint)at);
         }
     }
+
+    // Each sample fills a vector, so that it is rounded exactly as in a longer fade.
+    private static void MixOneByOne(
+        ReadOnlySpan<short> outgoing,
+        float outgoingGain,
+        ReadOnlySpan<short> incoming,
+        float incomingGain,
+        Span<short> output
+    )
+    {
+        float step = 1f / output.Length;
+        for (int i = 0; i < output.Length; i++)
+        {
+            var from = new Vector<int>(outgoing[i]);
+            var to = new Vector<int>(incoming[i]);
+            output[i] = (short)Blend(from, outgoingGain, to, incomingGain, new Vector<float>(i * step))[0];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<short> Load(ReadOnlySpan<short> samples, int at) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(samples), (nuint)at);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Blend(
@@ -77,13 +72,9 @@ internal static class Crossfade
         Vector<float> t
     )
     {
-        Vector<float> from = Vector.ConvertToSingle(outgoing) * outgoingGain,
-            to = Vector.ConvertToSingle(incoming) * incomingGain;
-        Vector<float> mixed = from + ((to - from) * (t * t * (new Vector<float>(3) - t - t)));
-        return Vector.ConvertToInt32Native(
-            Vector.Round(
-                Vector.ClampNative(mixed, new Vector<float>(short.MinValue), new Vector<float>(short.MaxValue))
-            )
-        );
+        Vector<float> from = Vector.ConvertToSingle(outgoing) * outgoingGain;
+        Vector<float> to = Vector.ConvertToSingle(incoming) * incomingGain;
+        Vector<float> weight = t * t * (new Vector<float>(3) - t - t);
+        return Pcm16.RoundAndClip(from + ((to - from) * weight));
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace UnitSelect.Dsp;
 
@@ -12,6 +13,8 @@ internal sealed class Decimator
 
     private const int HalfTapsPerPhase = 8;
     private const int Chunk = 512;
+
+    // Subtracting the mean over this time is the high-pass filter.
     private const double MeanSeconds = 0.025;
 
     // Phase p holds taps p, p + Factor, ... of a Hann-windowed sinc.
@@ -22,26 +25,13 @@ internal sealed class Decimator
         ArgumentOutOfRangeException.ThrowIfLessThan(sampleRate, LowestRate);
         Factor = sampleRate / LowestRate;
         Rate = (double)sampleRate / Factor;
-        int half = HalfTapsPerPhase * Factor;
         double band = 2 * cutoffHz / sampleRate;
-        _phases =
-        [
-            .. Enumerable
-                .Range(0, Factor)
-                .Select(phase =>
-                    Enumerable.Range(0, 2 * HalfTapsPerPhase).Select(j => Tap(j * Factor + phase - half)).ToArray()
-                ),
-        ];
-
-        float Tap(int n) =>
-            (float)(
-                n == 0 ? band : double.SinPi(band * n) / (Math.PI * n) * (0.5 + 0.5 * double.CosPi((double)n / half))
-            );
+        _phases = [.. Enumerable.Range(0, Factor).Select(phase => TapsOfPhase(phase, band))];
     }
 
     public int Factor { get; }
 
-    /// <summary>Of the output, in Hz.</summary>
+    /// <summary>The sample rate of the output, in Hz.</summary>
     public double Rate { get; }
 
     /// <summary>The output, with <paramref name="padding"/> zeros before and after it.</summary>
@@ -55,6 +45,22 @@ internal sealed class Decimator
         return padded;
     }
 
+    // The band is a fraction of the input's Nyquist frequency.
+    private float[] TapsOfPhase(int phase, double band)
+    {
+        int half = HalfTapsPerPhase * Factor;
+        float[] taps = new float[2 * HalfTapsPerPhase];
+        for (int j = 0; j < taps.Length; j++)
+        {
+            int n = j * Factor + phase - half;
+            double sinc = n == 0 ? band : double.SinPi(band * n) / (Math.PI * n);
+            double hann = 0.5 + 0.5 * double.CosPi((double)n / half);
+            taps[j] = (float)(sinc * hann);
+        }
+
+        return taps;
+    }
+
     private void LowPass(ReadOnlySpan<float> samples, Span<float> output)
     {
         Span<float> strided = stackalloc float[Chunk + 2 * HalfTapsPerPhase];
@@ -64,14 +70,10 @@ internal sealed class Decimator
             Span<float> target = output.Slice(start, Math.Min(Chunk, output.Length - start));
             for (int phase = 0; phase < Factor; phase++)
             {
-                // The end samples are repeated, so that a DC offset makes no step.
                 int source = (start - HalfTapsPerPhase) * Factor + phase;
                 for (int i = 0; i < strided.Length; i++, source += Factor)
                 {
-                    strided[i] =
-                        (uint)source < (uint)samples.Length ? samples[source]
-                        : source < 0 ? samples[0]
-                        : samples[^1];
+                    strided[i] = SampleOrNearestEnd(samples, source);
                 }
 
                 CrossCorrelation.Compute(strided, _phases[phase], filtered);
@@ -80,6 +82,19 @@ internal sealed class Decimator
         }
     }
 
+    // The end samples are repeated, so that a DC offset makes no step.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float SampleOrNearestEnd(ReadOnlySpan<float> samples, int index)
+    {
+        if ((uint)index < (uint)samples.Length)
+        {
+            return samples[index];
+        }
+
+        return index < 0 ? samples[0] : samples[^1];
+    }
+
+    // The window reaches half samples to either side, and the end samples are repeated.
     private static void RemoveLocalMean(Span<float> signal, int half)
     {
         if (signal.IsEmpty)
@@ -90,8 +105,8 @@ internal sealed class Decimator
         // The unchanged samples of the window's first half, oldest at the cursor.
         Span<float> past = stackalloc float[half];
         past.Fill(signal[0]);
-        double sum = (double)half * signal[0],
-            scale = 1.0 / (2 * half + 1);
+        double sum = (double)half * signal[0];
+        double scale = 1.0 / (2 * half + 1);
         for (int i = 0; i <= half; i++)
         {
             sum += signal[Math.Min(i, signal.Length - 1)];
@@ -100,8 +115,8 @@ internal sealed class Decimator
         float last = signal[^1];
         for (int i = 0, cursor = 0; i < signal.Length; i++)
         {
-            float leaving = past[cursor],
-                entering = i + half + 1 < signal.Length ? signal[i + half + 1] : last;
+            float leaving = past[cursor];
+            float entering = i + half + 1 < signal.Length ? signal[i + half + 1] : last;
             past[cursor] = signal[i];
             cursor = cursor + 1 == half ? 0 : cursor + 1;
             signal[i] -= (float)(sum * scale);

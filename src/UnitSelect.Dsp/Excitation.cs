@@ -1,3 +1,5 @@
+using NWaves.Utils;
+
 namespace UnitSelect.Dsp;
 
 /// <summary>
@@ -9,14 +11,15 @@ internal sealed class Excitation
     /// <summary>The zeros before and after a band: enough for two periods at any rate.</summary>
     public const int Padding = 1024;
 
+    private const double CutoffHz = 3500;
     private const double WindowSeconds = 0.03;
     private const double HopSeconds = 0.01;
 
     // Keeps the inverse filter from amplifying the weakest bands, which hold more noise than pulse.
     private const double NoiseFraction = 1e-2;
 
-    // The width of the smoothing window, in the run's shortest periods. It leaves mainly the fundamental, so one peak a
-    // period.
+    // The width of the smoothing window, in the run's shortest periods. It leaves mainly the fundamental, so that
+    // each period has one peak.
     private const double SmoothingPeriods = 0.8;
 
     private readonly LinearPrediction _prediction;
@@ -25,13 +28,13 @@ internal sealed class Excitation
 
     public Excitation(int sampleRate)
     {
-        Decimator = new Decimator(sampleRate, cutoffHz: 3500);
+        Decimator = new Decimator(sampleRate, CutoffHz);
         _prediction = new LinearPrediction((int)(WindowSeconds * Decimator.Rate), NoiseFraction);
-        _order = (int)(Decimator.Rate / 1000) + 2;
+        _order = Lpc.EstimateOrder((int)Decimator.Rate);
         _hop = (int)(HopSeconds * Decimator.Rate);
     }
 
-    /// <summary>Makes the band, with <see cref="Padding"/>.</summary>
+    /// <summary>Makes the band that <see cref="Of"/> takes. Apply it with <see cref="Padding"/>.</summary>
     public Decimator Decimator { get; }
 
     /// <summary>
@@ -53,8 +56,8 @@ internal sealed class Excitation
             window[i] = 1 + float.CosPi((i - half) / (half + 1f));
         }
 
-        float[] padded = new float[signal.Length + 2 * half],
-            smoothed = new float[signal.Length];
+        float[] padded = new float[signal.Length + 2 * half];
+        float[] smoothed = new float[signal.Length];
         signal.CopyTo(padded.AsSpan(half));
         CrossCorrelation.Compute(padded, window, smoothed);
         return smoothed;
@@ -67,9 +70,11 @@ internal sealed class Excitation
         Span<float> taps = stackalloc float[_order + 1];
         for (int done = 0; done < length; done += _hop)
         {
-            int position = start + done,
-                count = Math.Min(_hop, length - done);
+            int position = start + done;
+            int count = Math.Min(_hop, length - done);
             _prediction.Fit(band, position + count / 2, predictor);
+
+            // Correlating with the reversed coefficients filters by A(z).
             for (int i = 0; i <= _order; i++)
             {
                 taps[i] = (float)predictor[_order - i];

@@ -10,13 +10,15 @@ internal sealed class FractionalDelay
 
     private const int StepsPerSample = 16;
 
+    // One for each step of delay, made when it is first needed.
     private readonly float[]?[] _kernels = new float[(2 * StepsPerSample) + 1][];
 
     /// <summary>y[i] = x(i + <see cref="Reach"/> − delay), for a delay from −1 to 1.</summary>
     public void Apply(ReadOnlySpan<float> input, float delay, Span<float> output)
     {
         int steps = (int)MathF.Round(delay * StepsPerSample);
-        float[] kernel = _kernels[steps + StepsPerSample] ??= Kernel((double)steps / StepsPerSample);
+        ref float[]? kernel = ref _kernels[steps + StepsPerSample];
+        kernel ??= Kernel((double)steps / StepsPerSample);
         CrossCorrelation.Compute(input, kernel, output);
     }
 
@@ -27,7 +29,8 @@ internal sealed class FractionalDelay
         {
             double x = tap - Reach + delay;
             double sinc = x == 0 ? 1 : double.SinPi(x) / (Math.PI * x);
-            taps[tap] = (float)(sinc * (0.5 + (0.5 * double.CosPi(x / (Reach + 1)))));
+            double hann = 0.5 + (0.5 * double.CosPi(x / (Reach + 1)));
+            taps[tap] = (float)(sinc * hann);
         }
 
         return taps;

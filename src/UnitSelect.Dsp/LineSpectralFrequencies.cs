@@ -15,6 +15,8 @@ internal static class LineSpectralFrequencies
     // A whole number of vectors at any width.
     private const int Lanes = 16;
     private const int Bisections = 8;
+
+    // The first factor by which the poles are moved inwards. Each further try squares it.
     private const double Widening = 0.999;
 
     private static readonly double[] CoarseGrid = Grid(CoarseCells);
@@ -46,22 +48,16 @@ internal static class LineSpectralFrequencies
         }
     }
 
-    private static bool TryFind(ReadOnlySpan<double> a, ReadOnlySpan<double> grid, Span<float> lsf)
+    private static bool TryFind(ReadOnlySpan<double> predictor, ReadOnlySpan<double> grid, Span<float> lsf)
     {
-        int order = lsf.Length,
-            half = order / 2;
-        Span<double> series = stackalloc double[half + 1],
-            roots = stackalloc double[Lanes];
-        for (int parity = 0, sign = 1; parity < 2; parity++, sign = -sign)
-        {
-            // Division by 1 ± z⁻¹ leaves a symmetric polynomial, whose first half is the series, highest term first.
-            series[0] = 1;
-            for (int i = 1; i <= half; i++)
-            {
-                series[i] = a[i] + sign * (a[order + 1 - i] - series[i - 1]);
-            }
+        int half = lsf.Length / 2;
+        Span<double> series = stackalloc double[half + 1];
+        Span<double> roots = stackalloc double[Lanes];
 
-            series[half] /= 2;
+        // The roots of P take the even places, and those of Q the odd ones.
+        for (int parity = 0; parity < 2; parity++)
+        {
+            ToChebyshevSeries(predictor, sign: parity == 0 ? 1 : -1, series);
             if (!TryFindRoots(series, grid, roots))
             {
                 return false;
@@ -73,10 +69,27 @@ internal static class LineSpectralFrequencies
             }
         }
 
-        float previous = 0;
-        foreach (float angle in lsf)
+        return AscendFromZeroToPi(lsf);
+    }
+
+    // Division by 1 ± z⁻¹ leaves a symmetric polynomial, whose first half is the series, highest term first.
+    private static void ToChebyshevSeries(ReadOnlySpan<double> a, int sign, Span<double> series)
+    {
+        series[0] = 1;
+        for (int i = 1; i < series.Length; i++)
         {
-            if (!(angle > previous))
+            series[i] = a[i] + sign * (a[^i] - series[i - 1]);
+        }
+
+        series[^1] /= 2;
+    }
+
+    private static bool AscendFromZeroToPi(ReadOnlySpan<float> angles)
+    {
+        float previous = 0;
+        foreach (float angle in angles)
+        {
+            if (float.IsNaN(angle) || angle <= previous)
             {
                 return false;
             }
@@ -89,40 +102,52 @@ internal static class LineSpectralFrequencies
 
     private static bool TryFindRoots(ReadOnlySpan<double> series, ReadOnlySpan<double> grid, Span<double> roots)
     {
-        // Each root lies between an x where the series is positive and one where it is not.
-        Span<double> positive = stackalloc double[Lanes],
-            negative = stackalloc double[Lanes];
-        int found = 0,
-            wanted = series.Length - 1,
-            width = Vector<double>.Count;
+        Span<double> positive = stackalloc double[Lanes];
+        Span<double> negative = stackalloc double[Lanes];
+        int found = BracketRoots(series, grid, positive, negative);
+        for (int i = 0; i < found; i += Vector<double>.Count)
+        {
+            Refine(series, new Vector<double>(positive[i..]), new Vector<double>(negative[i..])).CopyTo(roots[i..]);
+        }
+
+        return found == series.Length - 1;
+    }
+
+    // Each root lies between an x where the series is positive and one where it is not. Returns how many were found.
+    private static int BracketRoots(
+        ReadOnlySpan<double> series,
+        ReadOnlySpan<double> grid,
+        Span<double> positive,
+        Span<double> negative
+    )
+    {
+        int wanted = series.Length - 1;
+        int found = 0;
         Span<double> values = stackalloc double[Lanes];
         bool wasPositive = true;
         for (int start = 0; start < grid.Length && found < wanted; start += Lanes)
         {
-            for (int i = 0; i < Lanes; i += width)
+            for (int i = 0; i < Lanes; i += Vector<double>.Count)
             {
                 Evaluate(series, new Vector<double>(grid[(start + i)..])).CopyTo(values[i..]);
             }
 
             for (int i = 0; i < Lanes && found < wanted; i++)
             {
-                if (values[i] > 0 != wasPositive)
+                bool isPositive = values[i] > 0;
+                if (isPositive != wasPositive)
                 {
-                    double here = grid[start + i],
-                        before = start + i == 0 ? 1 : grid[start + i - 1];
-                    (positive[found], negative[found]) = wasPositive ? (before, here) : (here, before);
-                    wasPositive = !wasPositive;
+                    double here = grid[start + i];
+                    double before = start + i == 0 ? 1 : grid[start + i - 1];
+                    positive[found] = isPositive ? here : before;
+                    negative[found] = isPositive ? before : here;
+                    wasPositive = isPositive;
                     found++;
                 }
             }
         }
 
-        for (int i = 0; i < found; i += width)
-        {
-            Refine(series, new Vector<double>(positive[i..]), new Vector<double>(negative[i..])).CopyTo(roots[i..]);
-        }
-
-        return found == wanted;
+        return found;
     }
 
     // Bisection, then the zero of the chord.
@@ -136,8 +161,8 @@ internal static class LineSpectralFrequencies
             negative = Vector.ConditionalSelect(isPositive, negative, middle);
         }
 
-        Vector<double> above = Evaluate(series, positive),
-            below = Evaluate(series, negative);
+        Vector<double> above = Evaluate(series, positive);
+        Vector<double> below = Evaluate(series, negative);
         return positive + (negative - positive) * above / (above - below);
     }
 
@@ -145,12 +170,14 @@ internal static class LineSpectralFrequencies
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Evaluate(ReadOnlySpan<double> series, Vector<double> x)
     {
-        Vector<double> twice = x + x,
-            last = default,
-            beforeLast = default;
+        Vector<double> twice = x + x;
+        Vector<double> last = default;
+        Vector<double> beforeLast = default;
         foreach (double coefficient in series[..^1])
         {
-            (last, beforeLast) = (twice * last + (new Vector<double>(coefficient) - beforeLast), last);
+            Vector<double> next = twice * last + (new Vector<double>(coefficient) - beforeLast);
+            beforeLast = last;
+            last = next;
         }
 
         return x * last + (new Vector<double>(series[^1]) - beforeLast);

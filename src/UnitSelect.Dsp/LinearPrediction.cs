@@ -17,10 +17,9 @@ internal sealed class LinearPrediction
     /// </summary>
     public LinearPrediction(int windowLength, double noiseFraction)
     {
-        _window =
-        [
-            .. Enumerable.Range(0, windowLength).Select(n => 0.54 - 0.46 * double.CosPi(2.0 * n / (windowLength - 1))),
-        ];
+        // NWaves has this window and the recursion in single precision only, and speech spans more decibels than that
+        // can solve for.
+        _window = [.. Enumerable.Range(0, windowLength).Select(n => Hamming(n, windowLength))];
         _noiseFraction = noiseFraction;
     }
 
@@ -35,12 +34,15 @@ internal sealed class LinearPrediction
         SolveLevinsonDurbin(autocorrelation, coefficients);
     }
 
+    private static double Hamming(int n, int length) => 0.54 - 0.46 * double.CosPi(2.0 * n / (length - 1));
+
     private void Autocorrelate(ReadOnlySpan<float> samples, int start, Span<double> autocorrelation)
     {
-        // Speech spans more decibels than single precision can solve for.
-        int length = _window.Length,
-            first = Math.Max(0, -start),
-            end = Math.Min(length, samples.Length - start);
+        int length = _window.Length;
+        int first = Math.Max(0, -start);
+        int end = Math.Min(length, samples.Length - start);
+
+        // Zeros follow the frame, so that every lag has a product of the same length.
         Span<double> frame = stackalloc double[length + autocorrelation.Length];
         if (first < end)
         {
@@ -67,9 +69,9 @@ internal sealed class LinearPrediction
                 sum += a[i] * autocorrelation[order - i];
             }
 
-            // Also stops at 0 / 0, which is silence.
+            // Silence gives 0 / 0. A reflection of 1 or more would make the filter unstable.
             double reflection = -sum / error;
-            if (!(Math.Abs(reflection) < 1))
+            if (double.IsNaN(reflection) || Math.Abs(reflection) >= 1)
             {
                 return;
             }

@@ -7,10 +7,10 @@ internal sealed class LsfAnalyzer(int sampleRate)
 
     private const double WindowSeconds = 0.025;
 
-    private readonly LinearPrediction _prediction = new(
-        (int)Math.Round(WindowSeconds * sampleRate),
-        noiseFraction: 1e-11
-    );
+    // This is -110 dB, which only keeps a pure tone solvable.
+    private const double NoiseFraction = 1e-11;
+
+    private readonly LinearPrediction _prediction = new((int)Math.Round(WindowSeconds * sampleRate), NoiseFraction);
 
     /// <summary>
     /// Writes <see cref="Order"/> angles in radians, ascending in (0, π), from 25 ms around sample

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NWaves.Transforms;
 
 namespace UnitSelect.Dsp;
@@ -22,49 +23,70 @@ internal sealed class Mdct(int size)
     private readonly float[] _real = new float[size / 2];
     private readonly float[] _imaginary = new float[size / 2];
 
+    /// <summary>Folds the four quarters of the windowed frame into two, and transforms those.</summary>
     public void Forward(ReadOnlySpan<float> frame, Span<float> coefficients)
     {
-        for (int n = 0, half = size / 2; n < half; n++)
+        int quarter = size / 2;
+        for (int n = 0; n < quarter; n++)
         {
-            (int c, int d, int b) = ((3 * half) - 1 - n, (3 * half) + n, size - 1 - n);
-            _folded[n] = -(frame[c] * _window[c]) - (frame[d] * _window[d]);
-            _folded[half + n] = (frame[n] * _window[n]) - (frame[b] * _window[b]);
+            (int first, int second, int third, int fourth) = PlacesInQuarters(n);
+            _folded[n] = -(frame[third] * _window[third]) - (frame[fourth] * _window[fourth]);
+            _folded[quarter + n] = (frame[first] * _window[first]) - (frame[second] * _window[second]);
         }
 
         CosineTransform(_folded, coefficients);
     }
 
+    /// <summary>Transforms back, and unfolds the result into a windowed frame.</summary>
     public void Inverse(ReadOnlySpan<float> coefficients, Span<float> frame)
     {
         CosineTransform(coefficients, _folded);
-        ReadOnlySpan<float> folded = _folded,
-            window = _window;
-        for (int n = 0, half = size / 2; n < half; n++)
+        ReadOnlySpan<float> folded = _folded;
+        ReadOnlySpan<float> window = _window;
+        int quarter = size / 2;
+        for (int n = 0; n < quarter; n++)
         {
-            (int c, int d, int b) = ((3 * half) - 1 - n, (3 * half) + n, size - 1 - n);
-            (frame[c], frame[d]) = (-folded[n] * window[c], -folded[n] * window[d]);
-            (frame[n], frame[b]) = (folded[half + n] * window[n], -folded[half + n] * window[b]);
+            (int first, int second, int third, int fourth) = PlacesInQuarters(n);
+            float early = folded[quarter + n];
+            float late = folded[n];
+            frame[first] = early * window[first];
+            frame[second] = -early * window[second];
+            frame[third] = -late * window[third];
+            frame[fourth] = -late * window[fourth];
         }
     }
 
-    // DCT-IV through a complex FFT of half the length.
+    // Folding runs forwards through the first and the fourth quarter of a frame, and backwards through the others.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int First, int Second, int Third, int Fourth) PlacesInQuarters(int n)
+    {
+        int startOfFourth = size + (size >> 1);
+        return (n, size - 1 - n, startOfFourth - 1 - n, startOfFourth + n);
+    }
+
+    // This is a DCT-IV, through a complex FFT of half the length with a rotation before and after it.
     private void CosineTransform(ReadOnlySpan<float> input, Span<float> output)
     {
-        (float[] real, float[] imaginary, (float Sin, float Cos)[] twiddles) = (_real, _imaginary, _twiddles);
+        float[] real = _real;
+        float[] imaginary = _imaginary;
+        (float Sin, float Cos)[] twiddles = _twiddles;
         for (int n = 0; n < twiddles.Length; n++)
         {
-            (float even, float odd, (float sin, float cos)) = (input[2 * n], input[size - 1 - (2 * n)], twiddles[n]);
-            (real[n], imaginary[n]) = ((even * cos) - (odd * sin), (even * sin) + (odd * cos));
+            (float sin, float cos) = twiddles[n];
+            float even = input[2 * n];
+            float odd = input[size - 1 - (2 * n)];
+            real[n] = (even * cos) - (odd * sin);
+            imaginary[n] = (even * sin) + (odd * cos);
         }
 
         _fft.Direct(real, imaginary);
         for (int k = 0; k < twiddles.Length; k++)
         {
             (float sin, float cos) = twiddles[k];
-            (output[2 * k], output[size - 1 - (2 * k)]) = (
-                (real[k] * cos) - (imaginary[k] * sin),
-                -(real[k] * sin) - (imaginary[k] * cos)
-            );
+            float re = real[k];
+            float im = imaginary[k];
+            output[2 * k] = (re * cos) - (im * sin);
+            output[size - 1 - (2 * k)] = -(re * sin) - (im * cos);
         }
     }
 }

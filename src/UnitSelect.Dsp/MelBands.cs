@@ -1,4 +1,5 @@
 using System.Numerics;
+using NWaves.Windows;
 
 namespace UnitSelect.Dsp;
 
@@ -8,6 +9,7 @@ namespace UnitSelect.Dsp;
 /// </summary>
 internal sealed class MelBands
 {
+    private const int LowestRate = 8000;
     private const double WindowSeconds = 0.025;
     private const double LowestHz = 50;
     private const double HighestHz = 7800;
@@ -18,26 +20,26 @@ internal sealed class MelBands
     private readonly int _sampleRate;
     private readonly float[] _window;
     private readonly BatchFft _fft;
-    private readonly (int FirstBin, float[] Weights)[] _bands;
+    private readonly Band[] _bands;
 
     public MelBands(int sampleRate, int count)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(sampleRate, 8000);
+        ArgumentOutOfRangeException.ThrowIfLessThan(sampleRate, LowestRate);
         _sampleRate = sampleRate;
         int reach = (int)(sampleRate * WindowSeconds / 2);
-        _window = [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(n => Hann(n, reach))];
+        _window = Window.Hann((2 * reach) + 1);
         _fft = new BatchFft((int)BitOperations.RoundUpToPowerOf2((uint)_window.Length));
         _bands = [.. Enumerable.Range(0, count).Select(band => Triangle(band, count))];
     }
 
     /// <summary>
-    /// Gets some frames, one to a lane, with a vector of mean squares for each band. It may change them.
+    /// Receives a batch of frames, one to a lane, as a vector of mean squares for each band. It may overwrite them.
     /// </summary>
     public delegate void BatchReader(int firstFrame, int frameCount, Vector<float>[] powers);
 
     /// <summary>Where a frequency lies among <paramref name="count"/> bands; the centre of band n is at n.</summary>
     public static double PlaceOf(double hertz, int sampleRate, int count) =>
-        ((Mel(hertz) - Mel(LowestHz)) / Step(sampleRate, count)) - 1;
+        ((Mel(hertz) - Mel(LowestHz)) / BandSpacing(sampleRate, count)) - 1;
 
     public static Vector<float> WeightedSum(ReadOnlySpan<Vector<float>> values, ReadOnlySpan<float> weights)
     {
@@ -80,24 +82,30 @@ internal sealed class MelBands
         }
     }
 
-    private static float Hann(int n, int reach) => (float)(0.5 + (0.5 * Math.Cos(Math.PI * n / reach)));
-
+    // The usual factor of 1127 is left out, because only ratios of mels are used.
     private static double Mel(double hertz) => Math.Log(1 + (hertz / 700));
 
-    private static double Step(int sampleRate, int count) =>
+    private static double BandSpacing(int sampleRate, int count) =>
         (Mel(Math.Min(HighestHz, sampleRate / 2.0)) - Mel(LowestHz)) / (count + 1);
 
     // The weights turn squared FFT magnitudes into a mean square, so levels do not depend on the sample rate.
-    private (int FirstBin, float[] Weights) Triangle(int band, int count)
+    // NWaves' filter bank has these triangles, but rounds them before they are scaled, which would change voices.
+    private Band Triangle(int band, int count)
     {
-        double step = Step(_sampleRate, count);
-        double centre = Mel(LowestHz) + ((band + 1) * step);
+        double spacing = BandSpacing(_sampleRate, count);
+        double centre = Mel(LowestHz) + ((band + 1) * spacing);
         double scale = 2.0 / _fft.Length / _window.Sum(w => (double)w * w);
-        double Height(int bin) => 1 - (Math.Abs(Mel((double)bin * _sampleRate / _fft.Length) - centre) / step);
         int[] bins = [.. Enumerable.Range(0, _fft.Length / 2).Where(bin => Height(bin) > 0)];
-        return (bins[0], [.. bins.Select(bin => (float)(scale * Height(bin)))]);
+        return new Band(bins[0], [.. bins.Select(bin => (float)(scale * Height(bin)))]);
+
+        double Height(int bin)
+        {
+            double hertz = (double)bin * _sampleRate / _fft.Length;
+            return 1 - (Math.Abs(Mel(hertz) - centre) / spacing);
+        }
     }
 
+    // Writes the windowed frame to one lane of interleaved frames.
     private void CutFrame(ReadOnlySpan<float> samples, int centre, Span<float> lane)
     {
         ReadOnlySpan<float> window = _window;
@@ -108,4 +116,6 @@ internal sealed class MelBands
             lane[n * Vector<float>.Count] = samples[start + n] * window[n];
         }
     }
+
+    private readonly record struct Band(int FirstBin, float[] Weights);
 }

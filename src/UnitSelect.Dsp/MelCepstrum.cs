@@ -15,22 +15,21 @@ internal sealed class MelCepstrum
 
     private readonly int _sampleRate;
     private readonly MelBands _bands;
+
+    // A row for each coefficient. The rows also turn natural logarithms into decibels.
     private readonly float[] _cosines = new float[Size * BandCount];
 
     public MelCepstrum(int sampleRate)
     {
         _sampleRate = sampleRate;
         _bands = new MelBands(sampleRate, BandCount);
+        double decibelsPerLog = 10 / Math.Log(10);
         for (int i = 0; i < _cosines.Length; i++)
         {
             (int k, int band) = Math.DivRem(i, BandCount);
-            double decibelsPerLog = 10 / Math.Log(10);
-            _cosines[i] = (float)(
-                decibelsPerLog
-                * (k == 0 ? 1 : Math.Sqrt(2))
-                / BandCount
-                * Math.Cos(Math.PI * k * (band + 0.5) / BandCount)
-            );
+            double norm = k == 0 ? 1 : Math.Sqrt(2);
+            double cosine = Math.Cos(Math.PI * k * (band + 0.5) / BandCount);
+            _cosines[i] = (float)(decibelsPerLog * norm / BandCount * cosine);
         }
     }
 
@@ -40,24 +39,33 @@ internal sealed class MelCepstrum
     /// </summary>
     public float[] Analyze(ReadOnlySpan<float> samples)
     {
-        int frameCount = (int)((long)samples.Length * FramesPerSecond / _sampleRate) + 1;
-        float[] cepstra = new float[frameCount * Size];
-        int[] centres = new int[frameCount];
-        for (int frame = 0; frame < frameCount; frame++)
-        {
-            centres[frame] = (int)((((long)frame * _sampleRate) + (FramesPerSecond / 2)) / FramesPerSecond);
-        }
+        int[] centres = FrameCentres(samples.Length);
+        float[] cepstra = new float[centres.Length * Size];
+        _bands.Measure(samples, centres, StoreBatch);
+        return cepstra;
 
-        _bands.Measure(samples, centres, (first, count, powers) =>
+        void StoreBatch(int firstFrame, int frameCount, Vector<float>[] powers)
         {
             foreach (ref Vector<float> power in powers.AsSpan())
             {
                 power = Vector.Log(power);
             }
 
-            CosineTransform(powers, cepstra.AsSpan(first * Size, count * Size));
-        });
-        return cepstra;
+            CosineTransform(powers, cepstra.AsSpan(firstFrame * Size, frameCount * Size));
+        }
+    }
+
+    // Each centre is rounded to the nearest sample.
+    private int[] FrameCentres(int sampleCount)
+    {
+        int frameCount = (int)((long)sampleCount * FramesPerSecond / _sampleRate) + 1;
+        int[] centres = new int[frameCount];
+        for (int frame = 0; frame < frameCount; frame++)
+        {
+            centres[frame] = (int)((((long)frame * _sampleRate) + (FramesPerSecond / 2)) / FramesPerSecond);
+        }
+
+        return centres;
     }
 
     private void CosineTransform(ReadOnlySpan<Vector<float>> levels, Span<float> cepstra)

@@ -20,33 +20,47 @@ internal sealed class OverlapFinder(int longestPeriod)
     /// </param>
     public int FindWidth(ReadOnlySpan<short> outgoing, ReadOnlySpan<short> incoming)
     {
-        int period = outgoing.Length,
-            slack = Slack(period);
-        Span<float> kernel = _outgoing.AsSpan(0, period),
-            signal = _incoming.AsSpan(0, period + (2 * slack)),
-            products = _products.AsSpan(0, (2 * slack) + 1);
+        int period = outgoing.Length;
+        int slack = Slack(period);
+        Span<float> kernel = _outgoing.AsSpan(0, period);
+        Span<float> signal = _incoming.AsSpan(0, period + (2 * slack));
+        Span<float> products = _products.AsSpan(0, (2 * slack) + 1);
         Pcm16.ToFloat(outgoing, kernel);
         Pcm16.ToFloat(incoming[..signal.Length], signal);
         CrossCorrelation.Compute(signal, kernel, products);
+        return period + slack - BestOffset(products, incoming, period);
+    }
 
-        // Sums of squared integers are exact, so the sliding energy cannot drift.
+    // The middle offset, which gives a width of one period, stands if no correlation is positive.
+    private static int BestOffset(ReadOnlySpan<float> products, ReadOnlySpan<short> incoming, int period)
+    {
+        // Sums of squared integers are exact, so the sliding energy cannot drift. The 1 avoids 0 / 0 in silence.
         long energy = 1;
         foreach (short sample in incoming[..period])
         {
             energy += sample * sample;
         }
 
-        (float Score, int Offset) best = (0, slack);
-        for (int offset = 0; ; offset++)
+        int bestOffset = products.Length / 2;
+        float bestScore = 0;
+        for (int offset = 0; offset < products.Length; offset++)
         {
-            float score = products[offset] * Math.Abs(products[offset]) / energy;
-            best = score > best.Score ? (score, offset) : best;
-            if (offset == 2 * slack)
+            if (offset > 0)
             {
-                return period + slack - best.Offset;
+                short entering = incoming[offset - 1 + period];
+                short leaving = incoming[offset - 1];
+                energy += (entering * entering) - (leaving * leaving);
             }
 
-            energy += (incoming[offset + period] * incoming[offset + period]) - (incoming[offset] * incoming[offset]);
+            // The signed square ranks as the normalised correlation does, and needs no square root.
+            float score = products[offset] * Math.Abs(products[offset]) / energy;
+            if (score > bestScore)
+            {
+                bestScore = score;
+                bestOffset = offset;
+            }
         }
+
+        return bestOffset;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace UnitSelect.Dsp;
 
@@ -10,12 +11,17 @@ internal static class Pcm16
     public static void ToFloat(ReadOnlySpan<short> samples, Span<float> output)
     {
         int width = Vector<short>.Count;
-        for (int i = 0; samples.Length < width && i < samples.Length; i++)
+        if (samples.Length < width)
         {
-            output[i] = samples[i] / FullScale;
+            for (int i = 0; i < samples.Length; i++)
+            {
+                output[i] = samples[i] / FullScale;
+            }
+
+            return;
         }
 
-        for (int next = 0; samples.Length >= width && next < samples.Length; next += width)
+        for (int next = 0; next < samples.Length; next += width)
         {
             // The last vector overlaps the one before it, which leaves no remainder.
             int i = Math.Min(next, samples.Length - width);
@@ -36,12 +42,17 @@ internal static class Pcm16
     public static void FromFloat(ReadOnlySpan<float> samples, Span<short> output)
     {
         int width = Vector<short>.Count;
-        for (int i = 0; samples.Length < width && i < samples.Length; i++)
+        if (samples.Length < width)
         {
-            output[i] = (short)Quantise(new Vector<float>(samples[i]))[0];
+            for (int i = 0; i < samples.Length; i++)
+            {
+                output[i] = (short)Quantise(new Vector<float>(samples[i]))[0];
+            }
+
+            return;
         }
 
-        for (int next = 0; samples.Length >= width && next < samples.Length; next += width)
+        for (int next = 0; next < samples.Length; next += width)
         {
             int i = Math.Min(next, samples.Length - width);
             Vector<int> low = Quantise(new Vector<float>(samples[i..]));
@@ -50,14 +61,15 @@ internal static class Pcm16
         }
     }
 
-    private static Vector<int> Quantise(Vector<float> samples) =>
-        Vector.ConvertToInt32Native(
-            Vector.Round(
-                Vector.ClampNative(
-                    samples * FullScale,
-                    new Vector<float>(short.MinValue),
-                    new Vector<float>(short.MaxValue)
-                )
-            )
-        );
+    /// <summary>The nearest 16-bit values to samples that are already at that scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<int> RoundAndClip(Vector<float> samples)
+    {
+        var lowest = new Vector<float>(short.MinValue);
+        var highest = new Vector<float>(short.MaxValue);
+        return Vector.ConvertToInt32Native(Vector.Round(Vector.ClampNative(samples, lowest, highest)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Quantise(Vector<float> samples) => RoundAndClip(samples * FullScale);
 }

@@ -10,8 +10,8 @@ internal readonly record struct Peak(double Position, float Height)
     /// <summary>The top of the parabola through a local maximum and its neighbours.</summary>
     public static Peak Interpolate(ReadOnlySpan<float> values, int index)
     {
-        float rise = values[index] - values[index - 1],
-            fall = values[index] - values[index + 1];
+        float rise = values[index] - values[index - 1];
+        float fall = values[index] - values[index + 1];
         float offset = 0.5f * (rise - fall) / (rise + fall);
         return new Peak((double)index + offset, values[index] + 0.25f * (rise - fall) * offset);
     }

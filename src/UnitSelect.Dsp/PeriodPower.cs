@@ -13,13 +13,14 @@ internal static class PeriodPower
     /// </summary>
     public static float Measure(ReadOnlySpan<float> samples, int centre, int period)
     {
-        int start = Math.Max(0, centre - period / 2),
-            end = Math.Min(samples.Length, centre - period / 2 + period);
-        return end <= start
-            ? FloorDecibels
-            : Math.Max(
-                FloorDecibels,
-                10 * MathF.Log10(TensorPrimitives.SumOfSquares(samples[start..end]) / (end - start))
-            );
+        int start = Math.Max(0, centre - period / 2);
+        int end = Math.Min(samples.Length, centre - period / 2 + period);
+        if (end <= start)
+        {
+            return FloorDecibels;
+        }
+
+        float meanSquare = TensorPrimitives.SumOfSquares(samples[start..end]) / (end - start);
+        return Math.Max(FloorDecibels, 10 * MathF.Log10(meanSquare));
     }
 }

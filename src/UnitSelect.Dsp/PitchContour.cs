@@ -4,7 +4,8 @@ namespace UnitSelect.Dsp;
 internal static class PitchContour
 {
     /// <summary>
-    /// In Hz: linear over unvoiced regions, held at the ends, <paramref name="fallback"/> if nothing is voiced.
+    /// Returns Hz per frame. The contour is linear over unvoiced regions and level at both ends. It is
+    /// <paramref name="fallback"/> throughout if nothing is voiced.
     /// </summary>
     public static float[] Interpolate(ReadOnlySpan<float> track, float fallback)
     {
@@ -14,19 +15,28 @@ internal static class PitchContour
         {
             if (track[frame] > 0)
             {
-                for (int gap = previous + 1; gap < frame; gap++)
-                {
-                    contour[gap] =
-                        previous < 0
-                            ? track[frame]
-                            : float.Lerp(track[previous], track[frame], (float)(gap - previous) / (frame - previous));
-                }
-
+                FillGap(contour, previous, frame);
                 previous = frame;
             }
         }
 
         contour.AsSpan(previous + 1).Fill(previous < 0 ? fallback : track[previous]);
         return contour;
+    }
+
+    // Fills what lies between two voiced frames. Before the first of all, previous is -1.
+    private static void FillGap(Span<float> contour, int previous, int next)
+    {
+        if (previous < 0)
+        {
+            contour[..next].Fill(contour[next]);
+            return;
+        }
+
+        for (int frame = previous + 1; frame < next; frame++)
+        {
+            float progress = (float)(frame - previous) / (next - previous);
+            contour[frame] = float.Lerp(contour[previous], contour[next], progress);
+        }
     }
 }

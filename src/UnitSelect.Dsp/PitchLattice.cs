@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace UnitSelect.Dsp;
 
 /// <summary>
@@ -6,8 +8,10 @@ namespace UnitSelect.Dsp;
 /// </summary>
 internal sealed class PitchLattice(int frames)
 {
-    // Slot 0 of each frame is its unvoiced candidate.
+    // Each frame has room for this many candidates, of which the first is the unvoiced one.
     private const int Slots = 8;
+    private const int UnvoicedSlot = 0;
+
     private const float CostPerOctave = 0.8f;
     private const float VoicingChangeCost = 0.3f;
 
@@ -24,7 +28,8 @@ internal sealed class PitchLattice(int frames)
         Span<Candidate> voiced = _candidates.AsSpan(frame * Slots + 1, Slots - 1);
         if (_voicedCounts[frame] < voiced.Length)
         {
-            voiced[_voicedCounts[frame]++] = new Candidate(octaves, strength);
+            voiced[_voicedCounts[frame]] = new Candidate(octaves, strength);
+            _voicedCounts[frame]++;
             return;
         }
 
@@ -40,12 +45,19 @@ internal sealed class PitchLattice(int frames)
         }
     }
 
-    /// <summary>Hz per frame, 0 where unvoiced.</summary>
+    /// <summary>Returns Hz per frame, and 0 where unvoiced.</summary>
     public float[] BestPath()
     {
         byte[] origins = new byte[_candidates.Length];
-        Span<double> before = stackalloc double[Slots],
-            scores = stackalloc double[Slots];
+        int lastSlot = SearchForwards(origins);
+        return Backtrack(origins, lastSlot);
+    }
+
+    // Notes for each candidate the slot from which it is best reached, and returns the best slot of the last frame.
+    private int SearchForwards(byte[] origins)
+    {
+        Span<double> previousScores = stackalloc double[Slots];
+        Span<double> scores = stackalloc double[Slots];
         ReadOnlySpan<Candidate> previous = [];
         for (int frame = 0; frame < frames; frame++)
         {
@@ -55,13 +67,7 @@ internal sealed class PitchLattice(int frames)
                 double best = frame == 0 ? 0 : double.NegativeInfinity;
                 for (int from = 0; from < previous.Length; from++)
                 {
-                    double score =
-                        before[from]
-                        - (
-                            (from == 0) != (to == 0)
-                                ? VoicingChangeCost
-                                : CostPerOctave * Math.Abs(current[to].Octaves - previous[from].Octaves)
-                        );
+                    double score = previousScores[from] - TransitionCost(previous, from, current, to);
                     if (score > best)
                     {
                         best = score;
@@ -72,20 +78,44 @@ internal sealed class PitchLattice(int frames)
                 scores[to] = best + current[to].Strength;
             }
 
-            scores.CopyTo(before);
+            scores.CopyTo(previousScores);
             previous = current;
         }
 
-        int slot = 0;
-        for (int i = 1; i < previous.Length; i++)
+        return IndexOfHighest(scores[..previous.Length]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float TransitionCost(
+        ReadOnlySpan<Candidate> previous,
+        int from,
+        ReadOnlySpan<Candidate> current,
+        int to
+    )
+    {
+        bool voicingChanges = (from == UnvoicedSlot) != (to == UnvoicedSlot);
+        return voicingChanges
+            ? VoicingChangeCost
+            : CostPerOctave * Math.Abs(current[to].Octaves - previous[from].Octaves);
+    }
+
+    private static int IndexOfHighest(ReadOnlySpan<double> scores)
+    {
+        int highest = 0;
+        for (int i = 1; i < scores.Length; i++)
         {
-            slot = scores[i] > scores[slot] ? i : slot;
+            highest = scores[i] > scores[highest] ? i : highest;
         }
 
+        return highest;
+    }
+
+    private float[] Backtrack(byte[] origins, int slot)
+    {
         float[] track = new float[frames];
         for (int frame = frames - 1; frame >= 0; frame--)
         {
-            track[frame] = slot == 0 ? 0 : float.Exp2(_candidates[frame * Slots + slot].Octaves);
+            track[frame] = slot == UnvoicedSlot ? 0 : float.Exp2(_candidates[frame * Slots + slot].Octaves);
             slot = origins[frame * Slots + slot];
         }
 

@@ -34,29 +34,37 @@ internal sealed class PitchMarker(int sampleRate)
         float[] band = _excitation.Decimator.Apply(samples, Excitation.Padding);
         foreach (VoicedRun run in VoicedRun.AllOf(track))
         {
-            bool continues = false;
-            foreach (double pulse in FindPulses(band, run))
-            {
-                int position = (int)Math.Round((pulse - Excitation.Padding) * _excitation.Decimator.Factor);
-                int gap = position - marks[^1].Position;
-                if (position < samples.Length && gap >= ShortestGapSeconds * sampleRate)
-                {
-                    if (!continues || gap > LongestGapSeconds * sampleRate)
-                    {
-                        FillUnvoiced(marks, position);
-                    }
-
-                    marks.Add(new PitchMark(position, Voiced: true));
-                    continues = true;
-                }
-            }
+            AddVoiced(marks, FindPulses(band, run), samples.Length);
         }
 
         FillUnvoiced(marks, samples.Length);
         return [.. marks];
     }
 
-    // Positions in the padded band.
+    // Unvoiced marks lead up to the first pulse of a run, and bridge any long gap inside it.
+    private void AddVoiced(List<PitchMark> marks, List<double> pulses, int clipLength)
+    {
+        bool isFirst = true;
+        foreach (double pulse in pulses)
+        {
+            int position = (int)Math.Round((pulse - Excitation.Padding) * _excitation.Decimator.Factor);
+            int gap = position - marks[^1].Position;
+            if (position >= clipLength || gap < ShortestGapSeconds * sampleRate)
+            {
+                continue;
+            }
+
+            if (isFirst || gap > LongestGapSeconds * sampleRate)
+            {
+                FillUnvoiced(marks, position);
+            }
+
+            marks.Add(new PitchMark(position, Voiced: true));
+            isFirst = false;
+        }
+    }
+
+    // Returns the positions of the run's closures in the padded band.
     private List<double> FindPulses(float[] band, VoicedRun run)
     {
         double rate = _excitation.Decimator.Rate;
@@ -82,8 +90,8 @@ internal sealed class PitchMarker(int sampleRate)
     // Divides the stretch from the last mark up to `end` into equal steps.
     private void FillUnvoiced(List<PitchMark> marks, int end)
     {
-        int start = marks[^1].Position,
-            steps = (int)Math.Round((end - start) / (UnvoicedGapSeconds * sampleRate));
+        int start = marks[^1].Position;
+        int steps = (int)Math.Round((end - start) / (UnvoicedGapSeconds * sampleRate));
         for (int step = 1; step < steps; step++)
         {
             marks.Add(new PitchMark(start + (int)((long)(end - start) * step / steps), Voiced: false));

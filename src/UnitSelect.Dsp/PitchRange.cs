@@ -23,11 +23,11 @@ internal readonly record struct PitchRange(float Floor, float Ceiling)
         }
 
         Array.Sort(voiced);
-        float lower = voiced[voiced.Length / 4],
-            upper = voiced[(int)(voiced.Length * 3L / 4)];
+        float lowerQuartile = voiced[voiced.Length / 4];
+        float upperQuartile = voiced[(int)(voiced.Length * 3L / 4)];
         return new PitchRange(
-            Math.Max(Wide.Floor, FloorPerLowerQuartile * lower),
-            Math.Min(Wide.Ceiling, CeilingPerUpperQuartile * upper)
+            Math.Max(Wide.Floor, FloorPerLowerQuartile * lowerQuartile),
+            Math.Min(Wide.Ceiling, CeilingPerUpperQuartile * upperQuartile)
         );
     }
 }

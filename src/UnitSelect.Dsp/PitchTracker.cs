@@ -35,12 +35,11 @@ internal sealed class PitchTracker
         ArgumentOutOfRangeException.ThrowIfLessThan(range.Floor, PitchRange.Wide.Floor);
         ArgumentOutOfRangeException.ThrowIfLessThan(range.Ceiling, range.Floor);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(range.Ceiling, PitchRange.Wide.Ceiling);
-        _correlogram = new Correlogram(
-            _decimator.Rate,
-            FramesPerSecond,
-            (int)(_decimator.Rate / range.Ceiling) - 1,
-            (int)(_decimator.Rate / range.Floor) + 2
-        );
+
+        // A peak at either end of the range needs a neighbour beyond it.
+        int firstLag = (int)(_decimator.Rate / range.Ceiling) - 1;
+        int lastLag = (int)(_decimator.Rate / range.Floor) + 2;
+        _correlogram = new Correlogram(_decimator.Rate, FramesPerSecond, firstLag, lastLag);
     }
 
     /// <summary>
@@ -56,11 +55,11 @@ internal sealed class PitchTracker
         var lattice = new PitchLattice(frames);
         for (int frame = 0; frame < frames; frame++)
         {
-            float unvoiced = VoicingThreshold + Math.Max(0, 1 - levels[frame] / quiet);
-            lattice.SetUnvoiced(frame, unvoiced);
+            float unvoicedStrength = VoicingThreshold + Math.Max(0, 1 - levels[frame] / quiet);
+            lattice.SetUnvoiced(frame, unvoicedStrength);
 
-            // No correlation exceeds 1.
-            if (unvoiced < 1)
+            // No correlation exceeds 1, so a frame this quiet cannot be voiced and need not be measured.
+            if (unvoicedStrength < 1)
             {
                 AddCandidates(scan.At(frame), lattice, frame);
             }
@@ -86,18 +85,22 @@ internal sealed class PitchTracker
 
     private void AddCandidates(ReadOnlySpan<float> correlation, PitchLattice lattice, int frame)
     {
-        float ceiling = MathF.Log2(PitchRange.Wide.Ceiling);
+        float highestOctaves = MathF.Log2(PitchRange.Wide.Ceiling);
         for (int i = 1; i < correlation.Length - 1; i++)
         {
-            if (correlation[i] > WeakestCandidate && Peak.IsAt(correlation, i))
+            bool isCandidate = correlation[i] > WeakestCandidate && Peak.IsAt(correlation, i);
+            if (!isCandidate)
             {
-                Peak peak = Peak.Interpolate(correlation, i);
-                float hertz = (float)(_decimator.Rate / (_correlogram.FirstLag + peak.Position));
-                if (hertz >= _range.Floor && hertz <= _range.Ceiling)
-                {
-                    float octaves = MathF.Log2(hertz);
-                    lattice.AddVoiced(frame, octaves, peak.Height - CostPerOctaveDown * (ceiling - octaves));
-                }
+                continue;
+            }
+
+            Peak peak = Peak.Interpolate(correlation, i);
+            float hertz = (float)(_decimator.Rate / (_correlogram.FirstLag + peak.Position));
+            if (hertz >= _range.Floor && hertz <= _range.Ceiling)
+            {
+                float octaves = MathF.Log2(hertz);
+                float strength = peak.Height - CostPerOctaveDown * (highestOctaves - octaves);
+                lattice.AddVoiced(frame, octaves, strength);
             }
         }
     }

@@ -8,11 +8,15 @@ internal static class Polarity
 {
     private const int FittingRounds = 100;
 
+    // These floors keep the fit from dividing by zero.
+    private const double LeastMean = 1e-6;
+    private const double LeastVariance = 1e-9;
+
     // Evidence this strong is believed whatever the other recordings say.
     private const double Conclusive = 0.1;
 
     /// <summary>
-    /// That correlation in each voiced run, times the run's length in seconds, summed.
+    /// Returns the evidence: the sum over the voiced runs of that correlation times the run's length in seconds.
     /// A recording below the <see cref="Threshold"/> should be negated before <see cref="PitchMarker"/> sees it.
     /// </summary>
     public static double Measure(ReadOnlySpan<float> samples, int sampleRate, ReadOnlySpan<float> track)
@@ -23,10 +27,8 @@ internal static class Polarity
         foreach (VoicedRun run in VoicedRun.AllOf(track))
         {
             float[] residual = excitation.Of(band, run).Residual;
-            evidence -=
-                CorrelateWithEnergy(excitation.Smooth(residual, run), residual)
-                * residual.Length
-                / excitation.Decimator.Rate;
+            double correlation = CorrelateWithEnergy(excitation.Smooth(residual, run), residual);
+            evidence -= correlation * residual.Length / excitation.Decimator.Rate;
         }
 
         return evidence;
@@ -43,7 +45,7 @@ internal static class Polarity
     {
         (double Evidence, double Seconds)[] voiced =
         [
-            .. recordings.Where(one => one.VoicedSeconds > 0 && one.Evidence != 0),
+            .. recordings.Where(recording => recording.VoicedSeconds > 0 && recording.Evidence != 0),
         ];
         if (voiced.Length == 0)
         {
@@ -51,16 +53,20 @@ internal static class Polarity
         }
 
         // Each recording's expected sign, from -1 for inverted to 1.
-        double[] signs = [.. voiced.Select(one => (double)Math.Sign(one.Evidence))];
-        double seconds = voiced.Sum(one => one.Seconds),
-            squares = voiced.Sum(one => one.Evidence * one.Evidence / one.Seconds),
-            threshold = 0;
+        double[] signs = [.. voiced.Select(recording => (double)Math.Sign(recording.Evidence))];
+        double seconds = voiced.Sum(recording => recording.Seconds);
+        double squares = voiced.Sum(recording => recording.Evidence * recording.Evidence / recording.Seconds);
+        double threshold = 0;
         for (int round = 0; round < FittingRounds; round++)
         {
-            double mean = Math.Max(1e-6, voiced.Zip(signs, (one, sign) => sign * one.Evidence).Sum() / seconds);
-            double variance = Math.Max(1e-9, (squares - (mean * mean * seconds)) / voiced.Length);
-            threshold = -Math.Atanh(signs.Sum() / (voiced.Length + 1)) * variance / mean;
-            signs = [.. voiced.Select(one => Math.Tanh((one.Evidence - threshold) * mean / variance))];
+            double uprightEvidence = voiced.Zip(signs, (recording, sign) => sign * recording.Evidence).Sum();
+            double mean = Math.Max(LeastMean, uprightEvidence / seconds);
+            double variance = Math.Max(LeastVariance, (squares - (mean * mean * seconds)) / voiced.Length);
+
+            // Counting one more recording, of unknown sign, keeps the odds finite when all agree.
+            double halfLogOdds = Math.Atanh(signs.Sum() / (voiced.Length + 1));
+            threshold = -halfLogOdds * variance / mean;
+            signs = [.. voiced.Select(recording => Math.Tanh((recording.Evidence - threshold) * mean / variance))];
         }
 
         return Math.Clamp(threshold, -Conclusive, Conclusive);
@@ -68,13 +74,13 @@ internal static class Polarity
 
     private static double CorrelateWithEnergy(ReadOnlySpan<float> smoothed, ReadOnlySpan<float> residual)
     {
-        double product = 0,
-            smoothSquares = 0,
-            energySquares = 0;
+        double product = 0;
+        double smoothSquares = 0;
+        double energySquares = 0;
         for (int i = 0; i < smoothed.Length; i++)
         {
-            double smooth = smoothed[i],
-                energy = (double)residual[i] * residual[i];
+            double smooth = smoothed[i];
+            double energy = (double)residual[i] * residual[i];
             product += smooth * energy;
             smoothSquares += smooth * smooth;
             energySquares += energy * energy;

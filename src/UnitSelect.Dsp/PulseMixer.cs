@@ -26,9 +26,9 @@ internal sealed class PulseMixer(int longestPeriod)
     /// Fills <paramref name="output"/>. Neither side is longer than it, and loud results are clipped.
     /// </summary>
     /// <param name="outgoing">Follows the mark at the output's start.</param>
-    /// <param name="outgoingGain">Its factor.</param>
+    /// <param name="outgoingGain">Multiplies the outgoing side.</param>
     /// <param name="incoming">Leads to the mark at the output's end.</param>
-    /// <param name="incomingGain">Its factor.</param>
+    /// <param name="incomingGain">Multiplies the incoming side.</param>
     /// <param name="output">One new period.</param>
     public void Mix(
         ReadOnlySpan<short> outgoing,
@@ -46,8 +46,10 @@ internal sealed class PulseMixer(int longestPeriod)
 
         float fall = 1f / outgoing.Length;
         float rise = 1f / incoming.Length;
-        Vector<float> wantedEnergy = default,
-            energy = default;
+
+        // The wanted energy is the crossfade of the energies of the two sides.
+        Vector<float> wantedEnergy = default;
+        Vector<float> energy = default;
         for (int i = 0; i < output.Length; i += Vector<float>.Count)
         {
             Vector<float> index = Vector<float>.Indices + new Vector<float>(i);
@@ -56,11 +58,15 @@ internal sealed class PulseMixer(int longestPeriod)
             Vector<float> fading = from * (Vector<float>.One - LateRise(index * fall));
             Vector<float> rising = to * LateRise((index - new Vector<float>(incomingStart)) * rise);
             wantedEnergy += (fading * from) + (rising * to);
-            energy += (fading + rising) * (fading + rising);
-            (fading + rising).CopyTo(_outgoing, i);
+
+            // The mix takes the place of the outgoing side.
+            Vector<float> mixed = fading + rising;
+            energy += mixed * mixed;
+            mixed.CopyTo(_outgoing, i);
         }
 
-        MakeUp(MathF.Sqrt(Vector.Sum(wantedEnergy) / (Vector.Sum(energy) + float.Epsilon)), output.Length);
+        float makeUpGain = MathF.Sqrt(Vector.Sum(wantedEnergy) / (Vector.Sum(energy) + float.Epsilon));
+        MakeUp(makeUpGain, output.Length);
         Pcm16.FromFloat(_outgoing.AsSpan(0, output.Length), output);
     }
 

@@ -14,6 +14,13 @@ internal static class PulseTrain
     private const double Shortest = 0.6;
     private const double Longest = 1.5;
 
+    // The search looks this many periods beyond the nearest peak that could precede another.
+    private const double LookBackPeriods = 2;
+
+    // Keeps silence from giving 0 / 0.
+    private const double LeastLevel = 1e-12;
+    private const int NoNode = -1;
+
     /// <summary>
     /// Ascending positions in <paramref name="closures"/>. <paramref name="periodAt"/> gives the period at a position;
     /// both are in samples.
@@ -21,38 +28,40 @@ internal static class PulseTrain
     public static List<double> Choose(ReadOnlySpan<float> closures, Func<double, double> periodAt)
     {
         List<Node> nodes = [];
-        double position = 0,
-            phase = 0;
+        double position = 0;
+        double phase = 0;
         for (int i = 1; i < closures.Length - 1; i++)
         {
             if (Peak.IsAt(closures, i))
             {
-                double next = Peak.Interpolate(closures, i).Position,
-                    period = periodAt((position + next) / 2);
-                (position, phase) = (next, phase + (next - position) / period);
+                double next = Peak.Interpolate(closures, i).Position;
+                double period = periodAt((position + next) / 2);
+                phase += (next - position) / period;
+                position = next;
                 (int previous, double cost) = BestPredecessor(nodes, phase);
                 nodes.Add(new Node(position, phase, cost - Salience(closures, i, (int)period), previous));
             }
         }
 
-        return Backtrack(nodes, phase + (closures.Length - position) / periodAt(position));
+        double endPhase = phase + (closures.Length - position) / periodAt(position);
+        return Backtrack(nodes, endPhase);
     }
 
     /// <summary>Whether an interval of this many tracked periods links two pulses, rather than being a gap.</summary>
     public static bool IsOnePeriod(double periods) => periods >= Shortest && periods <= Longest;
 
-    // Looks two periods beyond the nearest peak that could precede this one; -1 starts the train.
+    // The index is NoNode if it is cheapest to start the train at this peak.
     private static (int Index, double Cost) BestPredecessor(List<Node> nodes, double phase)
     {
-        (int Index, double Cost) best = (-1, Uncovered(phase));
+        (int Index, double Cost) best = (NoNode, UncoveredCost(phase));
         double horizon = double.PositiveInfinity;
         for (int i = nodes.Count - 1; i >= 0 && phase - nodes[i].Phase <= horizon; i--)
         {
-            double periods = phase - nodes[i].Phase,
-                cost = nodes[i].Cost + DeviationCost * Math.Abs(periods - 1);
+            double periods = phase - nodes[i].Phase;
+            double cost = nodes[i].Cost + DeviationCost * Math.Abs(periods - 1);
             if (periods >= Shortest)
             {
-                horizon = Math.Min(horizon, periods + 2);
+                horizon = Math.Min(horizon, periods + LookBackPeriods);
                 best = cost < best.Cost ? (i, cost) : best;
             }
         }
@@ -63,23 +72,23 @@ internal static class PulseTrain
     // The peak's height over the root mean square within a period either way, so that loudness does not count.
     private static double Salience(ReadOnlySpan<float> closures, int index, int period)
     {
-        ReadOnlySpan<float> around = closures[
-            Math.Max(0, index - period)..Math.Min(closures.Length, index + period + 1)
-        ];
-        return closures[index] / Math.Max(1e-12, Math.Sqrt(TensorPrimitives.SumOfSquares(around) / around.Length));
+        int start = Math.Max(0, index - period);
+        int end = Math.Min(closures.Length, index + period + 1);
+        double level = Math.Sqrt(TensorPrimitives.SumOfSquares(closures[start..end]) / (end - start));
+        return closures[index] / Math.Max(LeastLevel, level);
     }
 
     // The cost of leaving more than a period without a pulse at either end.
-    private static double Uncovered(double periods) => DeviationCost * Math.Max(0, periods - 1);
+    private static double UncoveredCost(double periods) => DeviationCost * Math.Max(0, periods - 1);
 
     private static List<double> Backtrack(List<Node> nodes, double endPhase)
     {
         int last = Enumerable
             .Range(0, nodes.Count)
-            .OrderBy(i => nodes[i].Cost + Uncovered(endPhase - nodes[i].Phase))
-            .FirstOrDefault(-1);
+            .OrderBy(i => nodes[i].Cost + UncoveredCost(endPhase - nodes[i].Phase))
+            .FirstOrDefault(NoNode);
         List<double> positions = [];
-        for (int i = last; i >= 0; i = nodes[i].Previous)
+        for (int i = last; i != NoNode; i = nodes[i].Previous)
         {
             positions.Add(nodes[i].Position);
         }
@@ -88,5 +97,6 @@ internal static class PulseTrain
         return positions;
     }
 
+    /// <summary>A peak, with the cost of the best train that ends on it and the peak before it in that train.</summary>
     private readonly record struct Node(double Position, double Phase, double Cost, int Previous);
 }

@@ -60,7 +60,8 @@ internal sealed class Resampler
     {
         float[] output = new float[OutputCount(samples.Length)];
         var stream = new ResamplingStream(this);
-        stream.Flush(output.AsSpan(stream.Process(samples, output)));
+        int written = stream.Process(samples, output);
+        stream.Flush(output.AsSpan(written));
         return output;
     }
 
@@ -89,8 +90,8 @@ internal sealed class Resampler
         ReadOnlySpan<Vector<float>> kernel = MemoryMarshal.Cast<float, Vector<float>>(
             _kernels.AsSpan(row * Taps, Taps)
         );
-        Vector<float> even = default,
-            odd = default;
+        Vector<float> even = default;
+        Vector<float> odd = default;
         for (int at = 0; at < samples.Length - 1; at += 2)
         {
             even += samples[at] * kernel[at];
@@ -111,16 +112,18 @@ internal sealed class Resampler
             (int row, int tap) = Math.DivRem(at, taps);
             double time = tap - (half - 1) - ((double)row / rows);
             double sinc = time == 0 ? 1 : double.SinPi(cutoff * time) / (Math.PI * cutoff * time);
-            kernels[at] = (float)(gain * sinc * BesselI0(Beta * Math.Sqrt(1 - (time * time / (half * half)))));
+            double kaiser = BesselI0(Beta * Math.Sqrt(1 - (time * time / (half * half))));
+            kernels[at] = (float)(gain * sinc * kaiser);
         }
 
         return kernels;
     }
 
+    // The modified Bessel function of order zero, by its power series.
     private static double BesselI0(double x)
     {
-        double sum = 1,
-            term = 1;
+        double sum = 1;
+        double term = 1;
         for (int k = 1; term > 1e-10 * sum; k++)
         {
             term *= x * x / (4 * k * k);

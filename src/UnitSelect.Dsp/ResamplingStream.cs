@@ -13,6 +13,8 @@ internal sealed class ResamplingStream
     // Inputs that are still needed, from the first tap of the next output on.
     private readonly float[] _pending;
     private int _count;
+
+    // The next output lies this many parts in Up of a sample after an input.
     private int _phase;
 
     public ResamplingStream(Resampler resampler)
@@ -80,16 +82,18 @@ internal sealed class ResamplingStream
         _pending.AsSpan(0, _count).Clear();
     }
 
+    // Writes every output whose inputs have all arrived, and drops the inputs that are no longer needed.
     private int Drain(Span<float> output)
     {
-        int up = _resampler.Up,
-            last = _count - _resampler.Taps,
-            first = 0,
-            written = 0;
+        int up = _resampler.Up;
+        int last = _count - _resampler.Taps;
+        int first = 0;
+        int written = 0;
         (int step, int phaseStep) = Math.DivRem(_resampler.Down, up);
         while (first <= last)
         {
-            output[written++] = _resampler.Interpolate(_pending.AsSpan(first), _phase);
+            output[written] = _resampler.Interpolate(_pending.AsSpan(first), _phase);
+            written++;
             first += step;
             _phase += phaseStep;
             if (_phase >= up)

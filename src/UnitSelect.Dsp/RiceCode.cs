@@ -13,6 +13,12 @@ internal static class RiceCode
     private const int Escape = 16;
     private const int PlainBits = 24;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Fold(int value) => (uint)((value << 1) ^ (value >> 31));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Unfold(uint folded) => (int)(folded >> 1) ^ -(int)(folded & 1);
+
     public struct Writer(List<byte> bytes)
     {
         private ulong _bits;
@@ -20,15 +26,22 @@ internal static class RiceCode
 
         public void Write(int value, int k)
         {
-            uint folded = (uint)((value << 1) ^ (value >> 31));
-            (int zeros, int width) = folded >> k < Escape ? ((int)(folded >> k), k) : (Escape, PlainBits);
-            _bits |= ((((ulong)folded & ((1UL << width) - 1)) << 1) | 1) << (_count + zeros);
-            for (_count += zeros + 1 + width; _count >= 8; _count -= 8, _bits >>= 8)
+            uint folded = Fold(value);
+            bool escapes = folded >> k >= Escape;
+            int zeros = escapes ? Escape : (int)(folded >> k);
+            int width = escapes ? PlainBits : k;
+            ulong lowBits = folded & ((1UL << width) - 1);
+            _bits |= ((lowBits << 1) | 1) << (_count + zeros);
+            _count += zeros + 1 + width;
+            while (_count >= 8)
             {
                 bytes.Add((byte)_bits);
+                _bits >>= 8;
+                _count -= 8;
             }
         }
 
+        /// <summary>Writes the last byte, filled up with zeros.</summary>
         public readonly void Finish()
         {
             if (_count > 0)
@@ -48,11 +61,14 @@ internal static class RiceCode
         public int Read(int k)
         {
             ulong bits = BinaryPrimitives.ReadUInt64LittleEndian(_bytes[(_position >> 3)..]) >> (_position & 7);
-            int zeros = BitOperations.TrailingZeroCount(bits | (1UL << Escape)),
-                width = zeros < Escape ? k : PlainBits;
-            uint folded = ((uint)(bits >> (zeros + 1)) & ((1u << width) - 1)) | ((uint)(zeros % Escape) << k);
+            int zeros = BitOperations.TrailingZeroCount(bits | (1UL << Escape));
+            int width = zeros < Escape ? k : PlainBits;
+            uint lowBits = (uint)(bits >> (zeros + 1)) & ((1u << width) - 1);
+
+            // The remainder is 0 for an escape, whose plain bits are the whole value.
+            uint highBits = (uint)(zeros % Escape) << k;
             _position += zeros + 1 + width;
-            return (int)(folded >> 1) ^ -(int)(folded & 1);
+            return Unfold(highBits | lowBits);
         }
     }
 }

@@ -31,13 +31,12 @@ internal sealed record VoicedRun(int First, float[] Hertz)
     public (int Start, int End) Samples(double sampleRate, int length)
     {
         double hop = sampleRate / PitchTracker.FramesPerSecond;
-        return (
-            (int)Math.Clamp((First - 0.5) * hop, 0, length),
-            (int)Math.Min((First + Hertz.Length - 0.5) * hop, length)
-        );
+        int start = (int)Math.Clamp((First - 0.5) * hop, 0, length);
+        int end = (int)Math.Min((First + Hertz.Length - 0.5) * hop, length);
+        return (start, end);
     }
 
-    /// <summary>In samples.</summary>
+    /// <summary>The period of the highest pitch, in samples.</summary>
     public double ShortestPeriod(double sampleRate) => sampleRate / TensorPrimitives.Max<float>(Hertz);
 
     /// <summary>
@@ -47,6 +46,7 @@ internal sealed record VoicedRun(int First, float[] Hertz)
     {
         double frame = Math.Clamp(position * PitchTracker.FramesPerSecond / sampleRate - First, 0, Hertz.Length - 1);
         int before = (int)frame;
-        return sampleRate / double.Lerp(Hertz[before], Hertz[Math.Min(before + 1, Hertz.Length - 1)], frame - before);
+        int after = Math.Min(before + 1, Hertz.Length - 1);
+        return sampleRate / double.Lerp(Hertz[before], Hertz[after], frame - before);
     }
 }
