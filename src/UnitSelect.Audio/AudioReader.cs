@@ -52,7 +52,7 @@ internal static class AudioReader
     public static bool HasAudioExtension(string path) =>
         Extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
 
-    /// <summary>As <see cref="Decode"/>, without any constant offset.</summary>
+    /// <summary>As <see cref="Decode"/>, with any constant offset removed.</summary>
     public static AudioClip Read(string path)
     {
         AudioClip clip = Decode(path);
@@ -60,11 +60,11 @@ internal static class AudioReader
         return clip;
     }
 
-    /// <summary>The samples as they are stored, mixed down to one channel. There is at least one.</summary>
+    /// <summary>The samples as they are stored, mixed down to one channel. There is at least one sample.</summary>
     public static AudioClip Decode(string path) =>
         Open(path, source => new AudioClip(Downmix.Read(source), source.SampleRate));
 
-    /// <summary>In hertz, without decoding, or 0 for a file that cannot be opened.</summary>
+    /// <summary>The rate in hertz, read without decoding, or 0 for a file that cannot be opened.</summary>
     public static int SampleRateOrZero(string path) => OrDefault(path, source => source.SampleRate);
 
     /// <summary>The length, from the header where the format has one, or 0 for a file that cannot be opened.</summary>
@@ -72,63 +72,83 @@ internal static class AudioReader
         OrDefault(path, source => (double)(source.Frames ?? Downmix.Read(source).Length) / source.SampleRate);
 
     /// <summary>
-    /// Of several files that hold one recording: a lossless one, then the highest rate, then the first.
+    /// Chooses among files that hold one recording. It prefers a lossless one, then the highest rate, then the first.
     /// G.722 ranks with the lossless ones, because the WAV that a phone system keeps beside it has half the bandwidth.
     /// </summary>
-    public static string BestCopy(IReadOnlyList<string> paths) =>
-        paths.Count == 1
-            ? paths[0]
-            : paths.MaxBy(path =>
-                OrDefault(path, source => (source.IsLossless || HeaderlessFile.IsG722(path), source.SampleRate))
-            )!;
+    public static string BestCopy(IReadOnlyList<string> paths) => paths.Count == 1 ? paths[0] : paths.MaxBy(QualityOf)!;
 
     /// <summary>The source is valid only inside <paramref name="read"/>.</summary>
-    public static T Open<T>(string path, Func<AudioSource, T> read) => InputFile.Read(path, stream =>
+    public static T Open<T>(string path, Func<AudioSource, T> read) =>
+        InputFile.Read(path, stream => Open(stream, path, read));
+
+    private static T Open<T>(Stream stream, string path, Func<AudioSource, T> read)
+    {
+        try
         {
-            try
-            {
-                AudioSource source = Identify(stream, path) ?? Ffmpeg.Open(path);
-                AudioLimits.CheckFormat(source.SampleRate, source.Channels);
-                AudioLimits.CheckLength(source.Frames ?? 0, source.SampleRate);
-                return read(source);
-            }
-            catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException)
-            {
-                Exception fault =
-                    failure is EndOfStreamException
-                        ? AudioFault.CutShort("it ends inside a header or a frame")
-                        : failure;
-                throw new InputException($"{path}: {fault.Message}", failure);
-            }
-        });
+            AudioSource source = Identify(stream, path) ?? Ffmpeg.Open(path);
+            AudioLimits.CheckFormat(source.SampleRate, source.Channels);
+            AudioLimits.CheckLength(source.Frames ?? 0, source.SampleRate);
+            return read(source);
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new InputException($"{path}: {failure.Message}", failure);
+        }
+        catch (EndOfStreamException failure)
+        {
+            InvalidDataException fault = AudioFault.CutShort("it ends inside a header or a frame");
+            throw new InputException($"{path}: {fault.Message}", failure);
+        }
+    }
+
+    private static (bool IsLossless, int SampleRate) QualityOf(string path) =>
+        OrDefault(path, source => (source.IsLossless || HeaderlessFile.IsG722(path), source.SampleRate));
 
     /// <summary>Null for a format that has no decoder here.</summary>
     private static AudioSource? Identify(Stream stream, string path)
     {
-        if (!stream.CanSeek || stream.Length == 0)
+        if (!stream.CanSeek)
         {
-            throw new InvalidDataException(
-                stream.CanSeek ? "the file is empty" : "is a pipe or a device; save the audio to a file first"
-            );
+            throw new InvalidDataException("is a pipe or a device; save the audio to a file first");
         }
 
-        long start = Id3Tag.Skip(stream, 0);
-        Span<byte> magic = stackalloc byte[4];
-        stream.Position = start;
-        stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
-        stream.Position = start;
-        return System.Text.Encoding.Latin1.GetString(magic) switch
+        if (stream.Length == 0)
+        {
+            throw new InvalidDataException("the file is empty");
+        }
+
+        stream.Position = Id3Tag.Skip(stream, 0);
+        return Magic.Peek(stream) switch
         {
             "RIFF" or "RF64" or "BW64" => WavFile.Open(stream),
             "RIFX" => WavFile.Open(stream, isBigEndian: true),
             "FORM" => AiffFile.Open(stream),
             "fLaC" => FlacFile.Open(stream),
             "OggS" => OggFile.Open(stream),
-            _ when start == 0 && HeaderlessFile.Open(stream, path) is { } headerless => headerless,
-            _ when start == 0 && GsmFile.HasExtension(path) => GsmFile.Open(stream),
-            _ when stream.Length - start < magic.Length => throw new EndOfStreamException(),
-            _ => Mp3File.Open(stream),
+            _ => OpenWithoutMagic(stream, path),
         };
+    }
+
+    // Telephone formats are known by their extension, and never have a tag. Anything else may be MP3.
+    private static AudioSource? OpenWithoutMagic(Stream stream, string path)
+    {
+        bool hasTag = stream.Position > 0;
+        if (!hasTag && HeaderlessFile.Open(stream, path) is { } headerless)
+        {
+            return headerless;
+        }
+
+        if (!hasTag && GsmFile.HasExtension(path))
+        {
+            return GsmFile.Open(stream);
+        }
+
+        if (stream.Length - stream.Position < Magic.Length)
+        {
+            throw new EndOfStreamException();
+        }
+
+        return Mp3File.Open(stream);
     }
 
     private static T OrDefault<T>(string path, Func<AudioSource, T> read)

@@ -1,3 +1,4 @@
+using System.Text;
 using UnitSelect.Audio.Samples;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -6,7 +7,14 @@ namespace UnitSelect.Audio.Containers;
 /// <summary>AIFF, and AIFF-C with uncompressed or G.711 samples.</summary>
 internal static class AiffFile
 {
+    // The places of the fields in the COMM chunk.
+    private const int ChannelsAt = 0;
+    private const int BitsAt = 6;
+    private const int RateAt = 8;
+    private const int CompressionAt = 18;
     private const int CommonBytes = 22;
+
+    // The SSND chunk starts with the offset of its samples and a block size.
     private const int SoundHeaderBytes = 8;
 
     /// <summary>Null if the audio is compressed.</summary>
@@ -23,28 +31,32 @@ internal static class AiffFile
         while (common is null || sound is null)
         {
             Chunk chunk = Chunk.Read(stream, isBigEndian: true);
-            common = chunk.Name == "COMM" ? chunk.ReadBody(stream, CommonBytes) : common;
-            sound = chunk.Name == "SSND" ? chunk : sound;
+            switch (chunk.Name)
+            {
+                case "COMM":
+                    common = chunk.ReadBody(stream, CommonBytes);
+                    break;
+                case "SSND":
+                    sound = chunk;
+                    break;
+            }
+
             chunk.Skip(stream);
         }
 
-        long skipped = SoundHeaderBytes + (long)ReadUInt32BigEndian(sound.Value.ReadBody(stream, SoundHeaderBytes));
-        string compression =
-            form == "AIFC" ? System.Text.Encoding.Latin1.GetString(common, 18, 4).ToUpperInvariant() : "NONE";
-        return ParseFormat(common, compression)?.Open(stream, sound.Value.Start + skipped, sound.Value.Size - skipped);
+        long offset = ReadUInt32BigEndian(sound.Value.ReadBody(stream, SoundHeaderBytes));
+        long skipped = SoundHeaderBytes + offset;
+        string compression = form == "AIFC" ? Encoding.Latin1.GetString(common.AsSpan(CompressionAt)) : "NONE";
+        PcmFormat? format = ParseFormat(common, compression.ToUpperInvariant());
+        return format?.Open(stream, sound.Value.Start + skipped, sound.Value.Size - skipped);
     }
 
     private static PcmFormat? ParseFormat(ReadOnlySpan<byte> common, string compression)
     {
-        // The rate is an 80-bit float: a biased exponent, then a 64-bit mantissa with its leading one.
-        double rate = Math.ScaleB(ReadUInt64BigEndian(common[10..]), ReadUInt16BigEndian(common[8..]) - 16383 - 63);
-        var plain = new PcmFormat(
-            (int)Math.Round(rate),
-            ReadUInt16BigEndian(common),
-            SampleCoding.Signed,
-            (ReadUInt16BigEndian(common[6..]) + 7) / 8,
-            IsBigEndian: true
-        );
+        int rate = (int)Math.Round(ReadExtendedFloat(common[RateAt..]));
+        int channels = ReadUInt16BigEndian(common[ChannelsAt..]);
+        int width = (ReadUInt16BigEndian(common[BitsAt..]) + 7) / 8;
+        var plain = new PcmFormat(rate, channels, SampleCoding.Signed, width, IsBigEndian: true);
         return compression switch
         {
             "NONE" or "TWOS" or "IN24" or "IN32" => plain,
@@ -56,5 +68,14 @@ internal static class AiffFile
             "ALAW" => plain with { Coding = SampleCoding.ALaw, Width = 1 },
             _ => null,
         };
+    }
+
+    // An 80-bit float is a biased exponent, then a 64-bit mantissa with its leading one.
+    private static double ReadExtendedFloat(ReadOnlySpan<byte> bytes)
+    {
+        const int Bias = 16383;
+        const int FractionBits = 63;
+        int exponent = ReadUInt16BigEndian(bytes) - Bias;
+        return Math.ScaleB(ReadUInt64BigEndian(bytes[2..]), exponent - FractionBits);
     }
 }

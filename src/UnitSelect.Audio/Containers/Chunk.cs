@@ -1,11 +1,12 @@
 using System.Buffers.Binary;
+using System.Text;
 
 namespace UnitSelect.Audio.Containers;
 
 /// <summary>A part of a WAV or AIFF file: where its body starts, and how many bytes it claims.</summary>
 internal readonly record struct Chunk(string Name, long Start, long Size)
 {
-    private const int HeaderBytes = 8;
+    public const int HeaderBytes = 8;
 
     /// <summary>Reads the header at the stream's position.</summary>
     public static Chunk Read(Stream stream, bool isBigEndian)
@@ -15,7 +16,7 @@ internal readonly record struct Chunk(string Name, long Start, long Size)
         uint size = isBigEndian
             ? BinaryPrimitives.ReadUInt32BigEndian(header[4..])
             : BinaryPrimitives.ReadUInt32LittleEndian(header[4..]);
-        return new Chunk(System.Text.Encoding.Latin1.GetString(header[..4]), stream.Position, size);
+        return new Chunk(Encoding.Latin1.GetString(header[..4]), stream.Position, size);
     }
 
     /// <summary>Reads the file's own header, and returns its kind, such as <c>WAVE</c>.</summary>
@@ -23,7 +24,7 @@ internal readonly record struct Chunk(string Name, long Start, long Size)
     {
         Span<byte> header = stackalloc byte[HeaderBytes + 4];
         stream.ReadExactly(header);
-        return System.Text.Encoding.Latin1.GetString(header[HeaderBytes..]);
+        return Encoding.Latin1.GetString(header[HeaderBytes..]);
     }
 
     /// <summary>The start of the body, filled up with zeros to <paramref name="count"/> bytes.</summary>
@@ -35,7 +36,7 @@ internal readonly record struct Chunk(string Name, long Start, long Size)
         return body;
     }
 
-    /// <summary>A body of odd size is followed by a zero, which some programs forget.</summary>
+    /// <summary>Moves past the body. One of odd size is followed by a zero, which some programs forget.</summary>
     public void Skip(Stream stream)
     {
         stream.Position = Math.Min(Start + Size, stream.Length);

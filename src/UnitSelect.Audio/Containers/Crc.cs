@@ -9,12 +9,14 @@ internal sealed class Crc
 
     public Crc(int bits, uint polynomial)
     {
+        uint alignedPolynomial = polynomial << (32 - bits);
         for (uint value = 0; value < _table.Length; value++)
         {
             uint remainder = value << 24;
             for (int bit = 0; bit < 8; bit++)
             {
-                remainder = (remainder << 1) ^ ((remainder >> 31) * (polynomial << (32 - bits)));
+                bool overflows = remainder >> 31 == 1;
+                remainder = overflows ? (remainder << 1) ^ alignedPolynomial : remainder << 1;
             }
 
             _table[value] = remainder;

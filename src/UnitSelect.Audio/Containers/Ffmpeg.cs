@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using UnitSelect.Audio.Samples;
 using UnitSelect.Files;
@@ -18,18 +17,10 @@ internal static class Ffmpeg
     private const double LosslessSlackSeconds = 0.01;
     private const double LossySlackSeconds = 0.5;
 
-    private static readonly string[] LosslessCodecs =
-    [
-        "pcm_s",
-        "pcm_u",
-        "pcm_f",
-        "alac",
-        "flac",
-        "wavpack",
-        "ape",
-        "shorten",
-        "wmalossless",
-    ];
+    private const string ProbeOptions =
+        "-select_streams a:0 -of default=noprint_wrappers=1 "
+        + "-show_entries stream=codec_name,sample_rate,channels,duration:format=format_name";
+
     private static readonly string[] SignsOfTruncation =
     [
         "moov atom not found",
@@ -50,113 +41,59 @@ internal static class Ffmpeg
             "-i",
             $"file:{Path.GetFullPath(path)}",
         ];
-        using Process probe = Start(
-            "ffprobe",
-            [
-                "-v",
-                "warning",
-                .. input,
-                "-select_streams",
-                "a:0",
-                "-of",
-                "default=noprint_wrappers=1",
-                "-show_entries",
-                "stream=codec_name,sample_rate,channels,duration:format=format_name",
-            ]
-        );
-        Task<string> errors = probe.StandardError.ReadToEndAsync();
-        string[] facts = probe.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries);
-        probe.WaitForExit();
-        string warnings = errors.GetAwaiter().GetResult();
-
-        string Fact(string name) =>
-            facts.FirstOrDefault(fact => fact.StartsWith($"{name}=", StringComparison.Ordinal))?[(name.Length + 1)..]
-            ?? "";
-        double? Number(string name) =>
-            double.TryParse(Fact(name), CultureInfo.InvariantCulture, out double value) ? value : null;
-        if (
-            probe.ExitCode != 0
-            || Number("sample_rate") is not (> 0 and double rate)
-            || Number("channels") is not { } channels
-        )
-        {
-            throw Truncation(warnings)
-                ?? new InvalidDataException("holds no audio in a format that UnitSelect or ffmpeg can read");
-        }
-
-        bool isLossless = LosslessCodecs.Any(codec => Fact("codec_name").StartsWith(codec, StringComparison.Ordinal));
-        bool isEstimated = warnings.Contains("Estimating duration", StringComparison.Ordinal);
-        bool isPipedWav =
-            Fact("format_name") == "wav"
-            && !isLossless
-            && (isEstimated || Number("duration") * rate > AudioLimits.Frames((int)rate));
-        long? frames = isEstimated || isPipedWav ? null : (long?)((Number("duration") * rate) + 0.5);
-        double slack = rate * (isLossless ? LosslessSlackSeconds : LossySlackSeconds);
+        ProbedAudio audio = Probe(input);
 
         // Any bad packet stops the decoding, except in a compressed WAV from a pipe, whose last packet always looks
         // like one.
-        return new AudioSource(
-            (int)rate,
-            (int)channels,
-            frames,
-            isLossless,
-            Blocks(isPipedWav ? input : ["-xerror", .. input], (int)rate, (int)channels, frames, slack)
-        );
+        IEnumerable<Memory<float>> blocks = Blocks(audio.IsPipedWav ? input : ["-xerror", .. input], audio);
+        return new AudioSource(audio.SampleRate, audio.Channels, audio.Frames, audio.IsLossless, blocks);
     }
 
-    private static IEnumerable<Memory<float>> Blocks(
-        string[] input,
-        int rate,
-        int channels,
-        long? promised,
-        double slack
-    )
+    private static ProbedAudio Probe(string[] input)
     {
-        using Process decoder = Start(
-            "ffmpeg",
-            [
-                "-v",
-                "error",
-                "-nostdin",
-                .. input,
-                "-map",
-                "0:a:0",
-                "-ar",
-                $"{rate}",
-                "-ac",
-                $"{channels}",
-                "-f",
-                "f32le",
-                "pipe:1",
-            ]
-        );
+        using Process probe = Start("ffprobe", ["-v", "warning", .. input, .. ProbeOptions.Split(' ')]);
+        Task<string> errors = probe.StandardError.ReadToEndAsync();
+        string report = probe.StandardOutput.ReadToEnd();
+        probe.WaitForExit();
+        string warnings = errors.GetAwaiter().GetResult();
+        if (probe.ExitCode == 0 && ProbedAudio.Parse(report, warnings) is { } audio)
+        {
+            return audio;
+        }
+
+        RefuseTruncation(warnings);
+        throw new InvalidDataException("holds no audio in a format that UnitSelect or ffmpeg can read");
+    }
+
+    private static IEnumerable<Memory<float>> Blocks(string[] input, ProbedAudio audio)
+    {
+        string[] output = $"-map 0:a:0 -ar {audio.SampleRate} -ac {audio.Channels} -f f32le pipe:1".Split(' ');
+        using Process decoder = Start("ffmpeg", ["-v", "error", "-nostdin", .. input, .. output]);
         try
         {
             Task<string> errors = decoder.StandardError.ReadToEndAsync();
-            float[] samples = new float[BlockFrames * channels];
+            float[] samples = new float[BlockFrames * audio.Channels];
             long frames = 0;
-            while (Fill(samples, decoder.StandardOutput.BaseStream) / channels is > 0 and int count)
+            while (true)
             {
+                int count = Fill(samples, decoder.StandardOutput.BaseStream) / audio.Channels;
+                if (count == 0)
+                {
+                    break;
+                }
+
                 frames += count;
-                yield return samples.AsMemory(0, count * channels);
+                yield return samples.AsMemory(0, count * audio.Channels);
             }
 
             decoder.WaitForExit();
-            string complaint = errors.GetAwaiter().GetResult();
-            if (Truncation(complaint) is { } truncation)
-            {
-                throw truncation;
-            }
-
+            RefuseTruncation(errors.GetAwaiter().GetResult());
             if (decoder.ExitCode != 0)
             {
                 throw new InvalidDataException("the file is damaged or cut short: ffmpeg cannot decode all of it");
             }
 
-            if (frames + slack < promised)
-            {
-                throw AudioFault.CutShort(promised.Value, frames, "samples");
-            }
+            CheckLength(frames, audio);
         }
         finally
         {
@@ -165,23 +102,35 @@ internal static class Ffmpeg
         }
     }
 
+    // Returns the number of samples, which fill the span unless the output has ended.
     private static int Fill(Span<float> samples, Stream output)
     {
         Span<byte> bytes = MemoryMarshal.AsBytes(samples);
         return output.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) / sizeof(float);
     }
 
-    private static InvalidDataException? Truncation(string complaint) =>
-        SignsOfTruncation.FirstOrDefault(sign => complaint.Contains(sign, StringComparison.Ordinal)) is { } found
-            ? AudioFault.CutShort($"ffmpeg reports '{found}'")
-            : null;
+    private static void CheckLength(long frames, ProbedAudio audio)
+    {
+        double slack = audio.SampleRate * (audio.IsLossless ? LosslessSlackSeconds : LossySlackSeconds);
+        if (audio.Frames is { } promised && frames + slack < promised)
+        {
+            throw AudioFault.CutShort(promised, frames, "samples");
+        }
+    }
+
+    private static void RefuseTruncation(string messages)
+    {
+        if (SignsOfTruncation.FirstOrDefault(sign => messages.Contains(sign, StringComparison.Ordinal)) is { } found)
+        {
+            throw AudioFault.CutShort($"ffmpeg reports '{found}'");
+        }
+    }
 
     private static Process Start(string program, string[] arguments)
     {
+        const string Advice = "install ffmpeg, or convert the file to 16-bit WAV or FLAC";
         string path = InstalledProgram.Find(program)
-            ?? throw new InvalidDataException(
-                $"cannot be read without {program}, which was not found; install ffmpeg, or convert the file to 16-bit WAV or FLAC"
-            );
+            ?? throw new InvalidDataException($"cannot be read without {program}, which was not found; {Advice}");
         return DecoderProcess.Start(path, arguments);
     }
 }

@@ -34,10 +34,13 @@ internal static class GsmFile
     /// </summary>
     public static AudioSource Open(Stream stream, string? searchPath = null)
     {
-        long frames = stream.Length / FrameBytes;
-        return stream.Length % FrameBytes == 0
-            ? new AudioSource(SampleRate, 1, frames * FrameSamples, IsLossless: false, Blocks(stream, searchPath))
-            : throw AudioFault.CutShort("it ends inside a GSM frame");
+        if (stream.Length % FrameBytes != 0)
+        {
+            throw AudioFault.CutShort("it ends inside a GSM frame");
+        }
+
+        long length = stream.Length / FrameBytes * FrameSamples;
+        return new AudioSource(SampleRate, Channels: 1, length, IsLossless: false, Blocks(stream, searchPath));
     }
 
     private static IEnumerable<Memory<float>> Blocks(Stream stream, string? searchPath)
@@ -50,13 +53,23 @@ internal static class GsmFile
             throw AudioFault.Damaged("it does not consist of GSM frames");
         }
 
-        // A sox may have been built without GSM.
+        yield return Pcm16.ToFloat(DecodeWithAnyProgram(coded, searchPath));
+    }
+
+    // A sox may have been built without GSM, so a program that is found may still fail.
+    private static short[] DecodeWithAnyProgram(byte[] coded, string? searchPath)
+    {
         int expected = coded.Length / FrameBytes * FrameSamples;
-        short[] samples = Decoders
-            .Select(decoder => Decode(InstalledProgram.Find(decoder.Program, searchPath), decoder.Arguments, coded))
-            .FirstOrDefault(decoded => decoded.Length == expected)
-            ?? throw new InvalidDataException("GSM cannot be read without sox or ffmpeg; install one of them");
-        yield return Pcm16.ToFloat(samples);
+        foreach ((string program, string arguments) in Decoders)
+        {
+            short[] samples = Decode(InstalledProgram.Find(program, searchPath), arguments, coded);
+            if (samples.Length == expected)
+            {
+                return samples;
+            }
+        }
+
+        throw new InvalidDataException("GSM cannot be read without sox or ffmpeg; install one of them");
     }
 
     /// <summary>Empty if the program is missing or fails.</summary>
@@ -70,7 +83,7 @@ internal static class GsmFile
         using Process decoder = DecoderProcess.Start(program, arguments.Split(' '));
         decoder.BeginErrorReadLine();
 
-        // Callers may be blocking every thread of the pool.
+        // The input gets a thread of its own, because callers may be blocking every thread of the pool.
         var feeder = new Thread(() => Feed(decoder.StandardInput.BaseStream, coded));
         feeder.Start();
         var decoded = new MemoryStream();

@@ -11,48 +11,59 @@ internal sealed record PcmFormat(int SampleRate, int Channels, SampleCoding Codi
 
     private int FrameBytes => Channels * Width;
 
+    private bool IsLossless => Coding is not (SampleCoding.MuLaw or SampleCoding.ALaw);
+
+    private bool HasValidWidth =>
+        Coding switch
+        {
+            SampleCoding.Signed or SampleCoding.Unsigned => Width is >= 1 and <= 4,
+            SampleCoding.Float => Width is sizeof(float) or sizeof(double),
+            _ => Width == 1,
+        };
+
     /// <summary>
-    /// The audio that a header declares, in bytes. A program that writes to a pipe cannot go back to its header, and
-    /// leaves zero there, or a length near 2 or 4 GB or beyond any recording; such audio lasts to the end of the file.
+    /// Whether a length is zero, or near 2 or 4 GB. A program that writes to a pipe cannot go back to its header, and
+    /// leaves such a length there.
+    /// </summary>
+    public static bool IsPlaceholder(long bytes) =>
+        bytes is <= 0 or (>= 0x7EFF_0000 and <= 0x8001_0000) or (>= 0xFFFF_0000 and <= uint.MaxValue);
+
+    /// <summary>
+    /// Opens the <paramref name="declared"/> bytes of audio at <paramref name="start"/>. If that length is a
+    /// placeholder, or beyond any recording, the audio lasts to the end of the file.
     /// </summary>
     public AudioSource Open(Stream stream, long start, long declared)
     {
         AudioLimits.CheckFormat(SampleRate, Channels);
-        if (
-            (Coding, Width)
-            is not (
-
-                (SampleCoding.Signed or SampleCoding.Unsigned, >= 1 and <= 4)
-                or
-                (SampleCoding.Float, 4 or 8)
-                or
-                (SampleCoding.MuLaw or SampleCoding.ALaw, 1)
-            )
-        )
+        if (!HasValidWidth)
         {
             throw AudioFault.Damaged($"its header gives samples of {Width} bytes");
         }
 
         long present = Math.Max(0, stream.Length - start);
-        bool isUnknown =
-            IsPlaceholder(declared) || (declared > present && declared / FrameBytes > AudioLimits.Frames(SampleRate));
-        if (!isUnknown && declared > present)
-        {
-            throw AudioFault.CutShort(declared, present, "bytes of audio");
-        }
-
-        long frames = (isUnknown ? present : declared) / FrameBytes;
-        return new AudioSource(
-            SampleRate,
-            Channels,
-            frames,
-            Coding is not (SampleCoding.MuLaw or SampleCoding.ALaw),
-            Blocks(stream, start, frames)
-        );
+        long frames = AudioBytes(declared, present) / FrameBytes;
+        return new AudioSource(SampleRate, Channels, frames, IsLossless, Blocks(stream, start, frames));
     }
 
-    public static bool IsPlaceholder(long bytes) =>
-        bytes is <= 0 or (>= 0x7EFF_0000 and <= 0x8001_0000) or (>= 0xFFFF_0000 and <= uint.MaxValue);
+    private long AudioBytes(long declared, long present)
+    {
+        if (IsPlaceholder(declared))
+        {
+            return present;
+        }
+
+        if (declared <= present)
+        {
+            return declared;
+        }
+
+        if (declared / FrameBytes > AudioLimits.MaxFrames(SampleRate))
+        {
+            return present;
+        }
+
+        throw AudioFault.CutShort(declared, present, "bytes of audio");
+    }
 
     private IEnumerable<Memory<float>> Blocks(Stream stream, long start, long frames)
     {
@@ -72,10 +83,12 @@ internal sealed record PcmFormat(int SampleRate, int Channels, SampleCoding Codi
     private void Convert(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
         const float FullScale = 1L << 31;
-        int width = Width,
-            first = IsBigEndian ? 0 : width - 1,
-            step = IsBigEndian ? 1 : -1,
-            spare = 32 - (8 * width);
+        int width = Width;
+
+        // The bytes of a sample are gathered from the most significant one on, and integers are scaled to 32 bits.
+        int first = IsBigEndian ? 0 : width - 1;
+        int step = IsBigEndian ? 1 : -1;
+        int spareBits = 32 - (8 * width);
         for (int i = 0; i < samples.Length; i++)
         {
             long bits = 0;
@@ -86,11 +99,10 @@ internal sealed record PcmFormat(int SampleRate, int Channels, SampleCoding Codi
 
             samples[i] = Coding switch
             {
-                SampleCoding.Signed => ((int)bits << spare) / FullScale,
-                SampleCoding.Unsigned => (((int)bits << spare) ^ int.MinValue) / FullScale,
-                SampleCoding.Float => width == 4
-                    ? BitConverter.Int32BitsToSingle((int)bits)
-                    : (float)BitConverter.Int64BitsToDouble(bits),
+                SampleCoding.Signed => ((int)bits << spareBits) / FullScale,
+                SampleCoding.Unsigned => (((int)bits << spareBits) ^ int.MinValue) / FullScale,
+                SampleCoding.Float when width == sizeof(float) => BitConverter.Int32BitsToSingle((int)bits),
+                SampleCoding.Float => (float)BitConverter.Int64BitsToDouble(bits),
                 SampleCoding.MuLaw => MuLawDecoder.MuLawToLinearSample((byte)bits) / Pcm16.FullScale,
                 _ => ALawDecoder.ALawToLinearSample((byte)bits) / Pcm16.FullScale,
             };

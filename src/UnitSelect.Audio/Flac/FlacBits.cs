@@ -8,8 +8,8 @@ namespace UnitSelect.Audio.Flac;
 /// </summary>
 internal sealed class FlacBits(Stream stream)
 {
-    private static readonly Crc HeaderCrc = new(8, 0x07);
-    private static readonly Crc FrameCrc = new(16, 0x8005);
+    private static readonly Crc HeaderCrc = new(bits: 8, polynomial: 0x07);
+    private static readonly Crc FrameCrc = new(bits: 16, polynomial: 0x8005);
 
     // The lowest _count bits are unread, and the rest are zero.
     private ulong _bits;
@@ -20,16 +20,25 @@ internal sealed class FlacBits(Stream stream)
     /// <summary>To be asked just after the header's checksum has been read.</summary>
     public bool IsHeaderIntact => _headerCheck == 0;
 
-    public void StartFrame() => _headerCheck = _frameCheck = 0;
+    public void StartFrame()
+    {
+        _headerCheck = 0;
+        _frameCheck = 0;
+    }
 
     /// <summary>Reads the padding and the checksum, and tells whether the frame matches it.</summary>
     public bool EndFrame()
     {
-        Unsigned(_count + 16);
+        Skip(_count + 16);
         return _frameCheck == 0;
     }
 
-    /// <summary>Up to 56 bits.</summary>
+    /// <summary>Passes over up to 56 bits, which still count in the checksums.</summary>
+    public void Skip(int width) => Unsigned(width);
+
+    public bool Flag() => Unsigned(1) == 1;
+
+    /// <summary>Reads up to 56 bits.</summary>
     public long Unsigned(int width)
     {
         while (_count < width)
@@ -65,7 +74,13 @@ internal sealed class FlacBits(Stream stream)
 
     private void Load()
     {
-        byte next = stream.ReadByte() is >= 0 and int value ? (byte)value : throw new EndOfStreamException();
+        int read = stream.ReadByte();
+        if (read < 0)
+        {
+            throw new EndOfStreamException();
+        }
+
+        byte next = (byte)read;
         _headerCheck = HeaderCrc.Add(_headerCheck, next);
         _frameCheck = FrameCrc.Add(_frameCheck, next);
         _bits = (_bits << 8) | next;

@@ -6,41 +6,52 @@ namespace UnitSelect.Audio.Flac;
 /// <summary>FLAC (RFC 9639): the metadata, and the run of frames after it.</summary>
 internal static class FlacFile
 {
+    private const int StreamInfoType = 0;
     private const int StreamInfoBytes = 34;
+
+    // The stream information starts with bounds on the sizes of blocks and frames, and ends with an MD5.
+    private const int BoundsBytes = 10;
+    private const int Md5Bytes = 16;
     private const int FrameSync = 0xFF;
 
     public static AudioSource Open(Stream stream)
     {
         var bits = new FlacBits(stream);
-        bits.Unsigned(32);
-        bool isLast = bits.Unsigned(1) == 1;
-        if (bits.Unsigned(7) != 0 || bits.Unsigned(24) != StreamInfoBytes)
+        bits.Skip(8 * Magic.Length);
+        bool isLastBlock = bits.Flag();
+        if (bits.Unsigned(7) != StreamInfoType || bits.Unsigned(24) != StreamInfoBytes)
         {
             throw AudioFault.Damaged("its FLAC header has no stream information");
         }
 
-        // The bounds on block and frame sizes before these, and the MD5 after them, are not needed.
-        stream.Position += 10;
-        int rate = (int)bits.Unsigned(20),
-            channels = (int)bits.Unsigned(3) + 1,
-            depth = (int)bits.Unsigned(5) + 1;
-        long? frames = bits.Unsigned(36) is > 0 and long total ? total : null;
-        stream.Position += 16;
-        while (!isLast)
+        stream.Position += BoundsBytes;
+        int rate = (int)bits.Unsigned(20);
+        int channels = (int)bits.Unsigned(3) + 1;
+        int depth = (int)bits.Unsigned(5) + 1;
+        long statedFrames = bits.Unsigned(36);
+        stream.Position += Md5Bytes;
+        while (!isLastBlock)
         {
-            isLast = bits.Unsigned(8) >= 0x80;
-            stream.Seek(bits.Unsigned(24), SeekOrigin.Current);
+            isLastBlock = SkipMetadataBlock(stream, bits);
         }
 
-        return stream.Position <= stream.Length
-            ? new AudioSource(
-                rate,
-                channels,
-                frames,
-                IsLossless: true,
-                Blocks(stream, stream.Position, channels, depth, frames)
-            )
-            : throw new EndOfStreamException();
+        if (stream.Position > stream.Length)
+        {
+            throw new EndOfStreamException();
+        }
+
+        long? frames = statedFrames > 0 ? statedFrames : null;
+        IEnumerable<Memory<float>> blocks = Blocks(stream, stream.Position, channels, depth, frames);
+        return new AudioSource(rate, channels, frames, IsLossless: true, blocks);
+    }
+
+    // Returns whether it was the last. Its header holds that flag, a type and the length.
+    private static bool SkipMetadataBlock(Stream stream, FlacBits bits)
+    {
+        bool isLast = bits.Flag();
+        bits.Skip(7);
+        stream.Seek(bits.Unsigned(24), SeekOrigin.Current);
+        return isLast;
     }
 
     private static IEnumerable<Memory<float>> Blocks(Stream stream, long start, int channels, int depth, long? promised)

@@ -6,7 +6,11 @@ namespace UnitSelect.Audio.Mp3;
 /// <summary>The MPEG Layer III frame that was read last, as NLayer's decoder takes it.</summary>
 internal sealed class Mp3Frame : IMpegFrame
 {
+    /// <summary>The samples in each channel of an MPEG-1 frame. The later versions have half as many.</summary>
+    public const int MostSamples = 1152;
+
     private const int HeaderBytes = 4;
+    private const int CrcBytes = 2;
     private const int LargestFrame = 1441;
 
     private readonly byte[] _bytes = new byte[LargestFrame];
@@ -33,12 +37,12 @@ internal sealed class Mp3Frame : IMpegFrame
     public int SampleRateIndex => Field(10, 2);
 
     public int SampleRate =>
-        Version1Rates[SampleRateIndex]
-        / (
-            IsVersion1 ? 1
-            : Version == MpegVersion.Version2 ? 2
-            : 4
-        );
+        Version switch
+        {
+            MpegVersion.Version1 => Version1Rates[SampleRateIndex],
+            MpegVersion.Version2 => Version1Rates[SampleRateIndex] / 2,
+            _ => Version1Rates[SampleRateIndex] / 4,
+        };
 
     public MpegChannelMode ChannelMode => (MpegChannelMode)Field(6, 2);
 
@@ -48,19 +52,31 @@ internal sealed class Mp3Frame : IMpegFrame
 
     public bool IsCorrupted => false;
 
-    public int SampleCount => IsVersion1 ? 1152 : 576;
+    public int SampleCount => IsVersion1 ? MostSamples : MostSamples / 2;
 
-    public int FrameLength => (SampleCount / 8 * BitRate / SampleRate) + Field(9, 1);
+    public int FrameLength => (SampleCount / 8 * BitRate / SampleRate) + PaddingBytes;
 
     public int Channels => ChannelMode == MpegChannelMode.Mono ? 1 : 2;
 
     /// <summary>
     /// What follows the side information, where an encoder puts its Xing header. A CRC does not move that.
     /// </summary>
-    public ReadOnlySpan<byte> Payload =>
-        _bytes.AsSpan(0, FrameLength)[
-            (HeaderBytes + (IsVersion1 ? (Channels == 1 ? 17 : 32) : (Channels == 1 ? 9 : 17)))..
-        ];
+    public ReadOnlySpan<byte> Payload => _bytes.AsSpan((HeaderBytes + SideInformationBytes)..FrameLength);
+
+    private int SideInformationBytes =>
+        (Version, Channels) switch
+        {
+            (MpegVersion.Version1, 1) => 17,
+            (MpegVersion.Version1, _) => 32,
+            (_, 1) => 9,
+            _ => 17,
+        };
+
+    private int PaddingBytes => Field(9, 1);
+
+    private bool HasSync => Field(21, 11) == 0x7FF;
+
+    private bool IsLayer3 => Field(17, 2) == 1;
 
     private bool IsVersion1 => Version == MpegVersion.Version1;
 
@@ -78,18 +94,18 @@ internal sealed class Mp3Frame : IMpegFrame
         int count = stream.ReadAtLeast(_bytes.AsSpan(0, HeaderBytes), HeaderBytes, throwOnEndOfStream: false);
         _header = BinaryPrimitives.ReadUInt32BigEndian(_bytes);
         return count == HeaderBytes
-            && Field(21, 11) == 0x7FF
+            && HasSync
             && Version != MpegVersion.Unknown
-            && Field(17, 2) == 1
+            && IsLayer3
             && BitRateIndex is > 0 and < 15
             && SampleRateIndex < 3;
     }
 
     public void ReadBody(Stream stream) => stream.ReadExactly(_bytes, HeaderBytes, FrameLength - HeaderBytes);
 
-    public void Reset() => _bit = 8 * (HeaderBytes + (HasCrc ? 2 : 0));
+    public void Reset() => _bit = 8 * (HeaderBytes + (HasCrc ? CrcBytes : 0));
 
-    /// <summary>-1 beyond the end of the frame.</summary>
+    /// <summary>Returns -1 beyond the end of the frame.</summary>
     public int ReadBits(int bitCount)
     {
         if (_bit + bitCount > 8 * FrameLength)

@@ -11,32 +11,51 @@ internal sealed record XingHeader(long Frames, int Lead, int Tail)
     // Samples by which every decoder's filter bank lags.
     private const int DecoderDelay = 529;
 
-    // Where the two 12-bit counts lie in LAME's extension, which starts with the encoder's name.
-    private const int GapsOffset = 21;
+    // The name and the flags are followed by the fields that the flags announce.
+    private const int FlagsAt = 7;
+    private const int FieldsAt = 8;
+    private const int HasFrameCount = 1;
+
+    // LAME's extension starts with the encoder's name. The 32 bits at this place in it end in two 12-bit counts.
+    private const int GapsAt = 20;
+
+    // The sizes of the frame count, the byte count, the seek table and the quality, in the order of their flags.
+    private static ReadOnlySpan<int> FieldBytes => [4, 4, 100, 4];
 
     /// <summary>Null for a frame of audio. A number that is not stated is zero.</summary>
     public static XingHeader? Parse(ReadOnlySpan<byte> payload)
     {
-        if (payload.Length < 12 || !(payload.StartsWith("Xing"u8) || payload.StartsWith("Info"u8)))
+        bool isNamed = payload.StartsWith("Xing"u8) || payload.StartsWith("Info"u8);
+        if (!isNamed || payload.Length < FieldsAt + sizeof(uint))
         {
             return null;
         }
 
-        // The optional fields are the frame count, the byte count, a seek table and a quality.
-        int Size(int flags, int bit, int bytes) => ((flags >> bit) & 1) * bytes;
-        int flags = payload[7],
-            extension = 8 + Size(flags, 0, 4) + Size(flags, 1, 4) + Size(flags, 2, 100) + Size(flags, 3, 4);
-        long frames = (flags & 1) == 1 ? BinaryPrimitives.ReadUInt32BigEndian(payload[8..]) : 0;
-        if (payload.Length < extension + GapsOffset + 3 || !char.IsAsciiLetter((char)payload[extension]))
+        int flags = payload[FlagsAt];
+        long frames = (flags & HasFrameCount) != 0 ? BinaryPrimitives.ReadUInt32BigEndian(payload[FieldsAt..]) : 0;
+        int extension = EndOfFields(flags);
+        if (payload.Length < extension + GapsAt + sizeof(int) || !char.IsAsciiLetter((char)payload[extension]))
         {
-            return new XingHeader(frames, 0, 0);
+            return new XingHeader(frames, Lead: 0, Tail: 0);
         }
 
-        int gaps = BinaryPrimitives.ReadInt32BigEndian(payload[(extension + GapsOffset - 1)..]);
-        return new XingHeader(
-            frames,
-            ((gaps >> 12) & 0xFFF) + DecoderDelay,
-            Math.Max(0, (gaps & 0xFFF) - DecoderDelay)
-        );
+        int gaps = BinaryPrimitives.ReadInt32BigEndian(payload[(extension + GapsAt)..]);
+        int encoderDelay = (gaps >> 12) & 0xFFF;
+        int padding = gaps & 0xFFF;
+        return new XingHeader(frames, encoderDelay + DecoderDelay, Math.Max(0, padding - DecoderDelay));
+    }
+
+    private static int EndOfFields(int flags)
+    {
+        int end = FieldsAt;
+        for (int field = 0; field < FieldBytes.Length; field++)
+        {
+            if ((flags & (1 << field)) != 0)
+            {
+                end += FieldBytes[field];
+            }
+        }
+
+        return end;
     }
 }

@@ -1,6 +1,6 @@
 namespace UnitSelect.Audio.Samples;
 
-/// <summary>The wording that all formats share. the reader adds the file's name.</summary>
+/// <summary>The wording that all formats share. The reader adds the file's name.</summary>
 internal static class AudioFault
 {
     public static InvalidDataException CutShort(string sign) => new($"the file is cut short: {sign}");

@@ -5,14 +5,14 @@ namespace UnitSelect.Audio.Samples;
 /// <summary>What a recording may be. The limits lie well above real use.</summary>
 internal static class AudioLimits
 {
-    private const int Hours = 4;
-    private const int Channels = 64;
+    private const int MaxHours = 4;
+    private const int MaxChannels = 64;
 
-    public static long Frames(int sampleRate) => Math.Min(Hours * 3600L * sampleRate, Array.MaxLength);
+    public static long MaxFrames(int sampleRate) => Math.Min(MaxHours * 3600L * sampleRate, Array.MaxLength);
 
     public static void CheckFormat(int sampleRate, int channels)
     {
-        if (channels is < 1 or > Channels)
+        if (channels is < 1 or > MaxChannels)
         {
             throw AudioFault.Damaged($"its header gives {channels} channels");
         }
@@ -27,10 +27,10 @@ internal static class AudioLimits
 
     public static void CheckLength(long frames, int sampleRate)
     {
-        if (frames > Frames(sampleRate))
+        if (frames > MaxFrames(sampleRate))
         {
             throw new InvalidDataException(
-                $"the recording is longer than {Frames(sampleRate) / sampleRate / 60} minutes; split it"
+                $"the recording is longer than {MaxFrames(sampleRate) / sampleRate / 60} minutes; split it"
             );
         }
     }

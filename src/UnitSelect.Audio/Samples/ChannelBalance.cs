@@ -19,16 +19,19 @@ internal sealed class ChannelBalance(int channels)
         {
             for (int b = 0; b <= a; b++)
             {
-                double sum = 0,
-                    product = 0;
+                double sum = 0;
+                double product = 0;
                 for (int at = 0; at < interleaved.Length; at += channels)
                 {
                     sum += interleaved[at + a];
                     product += (double)interleaved[at + a] * interleaved[at + b];
                 }
 
-                _sums[a] += a == b ? sum : 0;
                 _products[(a * channels) + b] += product;
+                if (a == b)
+                {
+                    _sums[a] += sum;
+                }
             }
         }
 
@@ -39,19 +42,21 @@ internal sealed class ChannelBalance(int channels)
     public float[] Weights()
     {
         int loudest = Enumerable.Range(0, channels).MaxBy(Power);
-        int[] signs =
-        [
-            .. Enumerable
-                .Range(0, channels)
-                .Select(channel =>
-                    Power(channel) < DeadPower * Power(loudest) ? 0
-                    : Covariance(channel, loudest) < OppositeCorrelation * Math.Sqrt(Power(channel) * Power(loudest))
-                        ? -1
-                    : 1
-                ),
-        ];
+        int[] signs = [.. Enumerable.Range(0, channels).Select(channel => SignOf(channel, loudest))];
         float scale = (float)signs.First(sign => sign != 0) / signs.Count(sign => sign != 0);
         return [.. signs.Select(sign => sign * scale)];
+    }
+
+    // Returns 0 for a dead channel, -1 for one in opposite phase to the loudest, and otherwise 1.
+    private int SignOf(int channel, int loudest)
+    {
+        if (Power(channel) < DeadPower * Power(loudest))
+        {
+            return 0;
+        }
+
+        double oppositeBelow = OppositeCorrelation * Math.Sqrt(Power(channel) * Power(loudest));
+        return Covariance(channel, loudest) < oppositeBelow ? -1 : 1;
     }
 
     // Rounding can take the variance of a constant below zero.

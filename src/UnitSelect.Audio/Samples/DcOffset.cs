@@ -12,42 +12,52 @@ internal static class DcOffset
 {
     private const int BlocksPerSecond = 20;
 
-    // In less, an offset cannot be told from the sound.
+    // In fewer blocks, an offset cannot be told from the sound.
     private const int FewestBlocks = 3;
 
     public static void Remove(Span<float> samples, int sampleRate)
     {
         // With an odd size and an odd count there are no ties, so an inverted file gets the exact opposite.
         int size = (sampleRate / BlocksPerSecond) | 1;
-        List<(double Sum, double Scatter)> blocks = [];
-        for (int start = 0; start + size <= samples.Length; start += size)
-        {
-            (double sum, double squares) = (0, 0);
-            foreach (double sample in samples.Slice(start, size))
-            {
-                (sum, squares) = (sum + sample, squares + (sample * sample));
-            }
-
-            blocks.Add((sum, (size * squares) - (sum * sum)));
-        }
-
+        List<Block> blocks = MeasureBlocks(samples, size);
         if (blocks.Count < FewestBlocks)
         {
             return;
         }
 
-        blocks =
-            2 * blocks.Count(block => block.Scatter > 0) > blocks.Count
-                ? blocks.FindAll(block => block.Scatter > 0)
-                : blocks;
-        double[] sums =
-        [
-            .. blocks.OrderBy(block => block.Scatter).Take((blocks.Count / 4) | 1).Select(block => block.Sum).Order(),
-        ];
-        double steps = Math.Round(sums[sums.Length / 2] * Pcm16.FullScale / size);
-        TensorPrimitives.Subtract(samples, (float)steps / Pcm16.FullScale, samples);
+        double offset = Math.Round(MedianOfQuietSums(blocks) * Pcm16.FullScale / size);
+        TensorPrimitives.Subtract(samples, (float)offset / Pcm16.FullScale, samples);
         TensorPrimitives.Clamp(samples, -1f, 1f, samples);
         ZeroFlatRuns(samples, size);
+    }
+
+    private static List<Block> MeasureBlocks(ReadOnlySpan<float> samples, int size)
+    {
+        List<Block> blocks = [];
+        for (int start = 0; start + size <= samples.Length; start += size)
+        {
+            double sum = 0;
+            double squares = 0;
+            foreach (double sample in samples.Slice(start, size))
+            {
+                sum += sample;
+                squares += sample * sample;
+            }
+
+            blocks.Add(new Block(sum, Scatter: (size * squares) - (sum * sum)));
+        }
+
+        return blocks;
+    }
+
+    // Takes the quietest quarter of the blocks. Flat ones are left out, unless they make up half of the recording.
+    private static double MedianOfQuietSums(List<Block> blocks)
+    {
+        List<Block> varying = blocks.FindAll(block => block.Scatter > 0);
+        List<Block> candidates = 2 * varying.Count > blocks.Count ? varying : blocks;
+        int count = (candidates.Count / 4) | 1;
+        IEnumerable<Block> quietest = candidates.OrderBy(block => block.Scatter).Take(count);
+        return quietest.Select(block => block.Sum).Order().ElementAt(count / 2);
     }
 
     // Silence that an editor inserted never had the offset, and must not be left with its opposite.
@@ -66,4 +76,7 @@ internal static class DcOffset
             }
         }
     }
+
+    /// <param name="Scatter">The variance, times the square of the size.</param>
+    private readonly record struct Block(double Sum, double Scatter);
 }

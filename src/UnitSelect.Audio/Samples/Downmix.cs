@@ -13,22 +13,18 @@ internal static class Downmix
     {
         float[] even = [.. Enumerable.Repeat(1f / source.Channels, source.Channels)];
         ChannelBalance? balance = source.Channels > 1 ? new ChannelBalance(source.Channels) : null;
-        float[] samples = Mix(
-            source,
-            even,
-            balance,
-            new float[Math.Clamp(source.Frames ?? FirstCapacity, 0, FirstCapacity)]
-        );
+        long capacity = Math.Clamp(source.Frames ?? FirstCapacity, 0, FirstCapacity);
+        float[] samples = Mix(source, even, balance, new float[capacity]);
         if (samples.Length == 0)
         {
             throw new InvalidDataException("holds no audio, only a header");
         }
 
-        return balance?.Weights() is { } weights && !weights.SequenceEqual(even)
-            ? Mix(source, weights, null, samples)
-            : samples;
+        float[] best = balance?.Weights() ?? even;
+        return best.SequenceEqual(even) ? samples : Mix(source, best, balance: null, samples);
     }
 
+    // Returns the samples in the array that was given, or in another if that has the wrong length.
     private static float[] Mix(AudioSource source, float[] weights, ChannelBalance? balance, float[] samples)
     {
         int count = 0;
@@ -56,7 +52,7 @@ internal static class Downmix
     {
         if (source.Frames is not { } capacity || capacity < needed)
         {
-            return (int)Math.Min(2 * needed, AudioLimits.Frames(source.SampleRate));
+            return (int)Math.Min(2 * needed, AudioLimits.MaxFrames(source.SampleRate));
         }
 
         while (capacity / 4 >= needed)
@@ -84,7 +80,8 @@ internal static class Downmix
             float sum = 0;
             foreach (float weight in weights)
             {
-                sum += weight * interleaved[at++];
+                sum += weight * interleaved[at];
+                at++;
             }
 
             mono[frame] = sum;

@@ -33,7 +33,8 @@ internal sealed class AudioFolder : IDisposable
     /// <summary>A different sawtooth in each channel, with sharp onsets, in sox's <paramref name="format"/>.</summary>
     public void Synthesize(string name, string format, string seconds = "0.6") =>
         Run(
-            $"sox -R -n {format} @{name} synth {seconds} sawtooth 220 sawtooth 330 synth {seconds} square amod 5 square amod 5 vol 0.5"
+            $"sox -R -n {format} @{name} synth {seconds} sawtooth 220 sawtooth 330 "
+                + $"synth {seconds} square amod 5 square amod 5 vol 0.5"
         );
 
     /// <summary>Every channel as the reader decodes it, interleaved.</summary>

@@ -21,7 +21,8 @@ public sealed class FlacTests : IDisposable
         int[] samples = Material(channels);
         _folder.Write("a.raw", [.. samples.SelectMany(sample => BitConverter.GetBytes(sample)[(4 - (depth / 8))..])]);
         _folder.Run(
-            $"flac {options} --force-raw-format --endian=little --sign=signed --bps={depth} --channels={channels} --sample-rate={rate} @a.raw -o @a.flac"
+            $"flac {options} --force-raw-format --endian=little --sign=signed "
+                + $"--bps={depth} --channels={channels} --sample-rate={rate} @a.raw -o @a.flac"
         );
         float[] expected = [.. samples.Select(sample => (sample >> (32 - depth)) / (float)(1L << (depth - 1)))];
         Assert.Equal(expected, _folder.Ours("a.flac"));

@@ -39,7 +39,8 @@ public sealed class FormatTests : IDisposable
     {
         _folder.Synthesize("a.wav", "-b 16 -c 2 -r 16000");
         _folder.Run(
-            "ffmpeg -i @a.wav -rf64 always @rf64.wav -c:a pcm_s16le @sowt.aiff -seekable 0 @piped.wav -seekable 0 -rf64 always @piped64.wav "
+            "ffmpeg -i @a.wav -rf64 always @rf64.wav -c:a pcm_s16le @sowt.aiff -seekable 0 @piped.wav "
+                + "-seekable 0 -rf64 always @piped64.wav "
                 + "-seekable 0 @piped.aiff -seekable 0 @piped.flac -c:a alac @-lossless:1.m4a"
         );
         float[] expected = _folder.BySox("a.wav");
