@@ -7,31 +7,39 @@ namespace UnitSelect.Files;
 /// </summary>
 internal static class Accents
 {
+    private const char FirstMark = '\u0300';
+    private const char LastMark = '\u0331';
+
     /// <summary>
     /// Replaces a letter and its combining marks with the single character for them, where there is one.
     /// </summary>
     public static string Compose(string text)
     {
-        if (!text.AsSpan().ContainsAnyInRange('\u0300', '\u0331'))
+        if (!text.AsSpan().ContainsAnyInRange(FirstMark, LastMark))
         {
             return text;
         }
 
         char[] composed = new char[text.Length];
-        int count = 0,
-            letter = 0;
+        int count = 0;
+        int letterAt = 0;
         foreach (char next in text)
         {
             // A mark above reaches its letter past marks below that stayed apart.
-            bool reaches = count > 0 && (letter == count - 1 || !IsBelow(next));
-            if (reaches && Combine(composed[letter], next) is char single)
+            bool reaches = count > 0 && (letterAt == count - 1 || !IsBelow(next));
+            if (reaches && Combine(composed[letterAt], next) is char single)
             {
-                composed[letter] = single;
+                composed[letterAt] = single;
                 continue;
             }
 
-            letter = IsBelow(next) ? letter : count;
-            composed[count++] = next;
+            if (!IsBelow(next))
+            {
+                letterAt = count;
+            }
+
+            composed[count] = next;
+            count++;
         }
 
         return new string(composed, 0, count);
@@ -57,11 +65,13 @@ internal static class Accents
     /// <summary>The letter and the mark that make up a character; null if it is not composed.</summary>
     public static (char Letter, char Mark)? Split(char composed)
     {
-        for (char mark = '\u0300'; mark <= '\u0331'; mark++)
+        for (char mark = FirstMark; mark <= LastMark; mark++)
         {
-            if (Pairs(mark).IndexOf(composed) is int at && at % 2 == 1)
+            string pairs = Pairs(mark);
+            int at = pairs.IndexOf(composed);
+            if (at % 2 == 1)
             {
-                return (Pairs(mark)[at - 1], mark);
+                return (pairs[at - 1], mark);
             }
         }
 

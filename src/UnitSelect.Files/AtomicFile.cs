@@ -8,8 +8,10 @@ namespace UnitSelect.Files;
 /// </summary>
 internal static class AtomicFile
 {
-    // Bounds the search where links form a circle.
-    private const int MostLinks = 40;
+    private const int BufferBytes = 1 << 16;
+
+    // This is EPIPE.
+    private const int BrokenPipeErrno = 32;
 
     public static void WriteText(string path, string text) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
@@ -26,15 +28,66 @@ internal static class AtomicFile
     /// <param name="check">Gets the path of the finished temporary file.</param>
     public static void Write(string path, Action<Stream> write, bool durable = false, Action<string>? check = null)
     {
-        if (OpenDevice(path) is { } device)
+        using FileStream? device = Devices.OpenForWriting(path);
+        if (device is null)
         {
-            using (device)
-            {
-                write(durable ? throw NotAFile(path) : device);
-                return;
-            }
+            Replace(path, write, durable, check);
+            return;
         }
 
+        if (durable)
+        {
+            throw NotAFile(path);
+        }
+
+        write(device);
+    }
+
+    /// <summary>
+    /// Fails now, rather than after long work, if <see cref="Write"/> could not create the file. Also tidies its
+    /// folder.
+    /// </summary>
+    public static void CheckWritable(string path)
+    {
+        if (Devices.IsDevice(path))
+        {
+            throw NotAFile(path);
+        }
+
+        FileStream stream = Begin(path).Temporary;
+        stream.Dispose();
+        File.Delete(stream.Name);
+        TidyBeside([path]);
+    }
+
+    /// <summary>Removes what killed runs have left in the folders of these outputs.</summary>
+    public static void TidyBeside(IEnumerable<string> paths)
+    {
+        IEnumerable<string> targets = paths.Where(path => path.Length > 0).Select(Resolve);
+        foreach (string folder in targets.Select(Path.GetDirectoryName).OfType<string>().Distinct())
+        {
+            TemporaryFiles.RemoveAbandoned(folder);
+        }
+    }
+
+    /// <summary>
+    /// The full path of the file that writing to <paramref name="path"/> would replace, through any links.
+    /// </summary>
+    public static string Resolve(string path) => Links.Resolve(path);
+
+    /// <summary>Whether the reader of a pipe has closed it.</summary>
+    public static bool IsBrokenPipe(IOException failure) =>
+        !OperatingSystem.IsWindows() && failure.HResult == BrokenPipeErrno;
+
+    /// <summary>
+    /// Whether a write passed the size limit of the process or the file system, which .NET reports as a bad argument.
+    /// </summary>
+    public static bool IsTooLarge(Exception failure) =>
+        failure is ArgumentOutOfRangeException
+        && failure.Message.Contains("too large for the file system", StringComparison.Ordinal);
+
+    private static void Replace(string path, Action<Stream> write, bool durable, Action<string>? check)
+    {
         (string target, FileStream stream) = Begin(path);
         try
         {
@@ -50,13 +103,7 @@ internal static class AtomicFile
         catch (Exception failure)
         {
             File.Delete(stream.Name);
-
-            // A broken pipe is another output's failure, never this file's.
-            if (
-                failure is UnauthorizedAccessException
-                || IsTooLarge(failure)
-                || (failure is IOException io && !IsBrokenPipe(io))
-            )
+            if (IsFailureToWrite(failure))
             {
                 throw CannotWrite(path, failure);
             }
@@ -65,99 +112,19 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>
-    /// Fails now, rather than after long work, if <see cref="Write"/> could not create the file. Also tidies its
-    /// folder.
-    /// </summary>
-    public static void CheckWritable(string path)
-    {
-        FileStream stream = IsDevice(path) ? throw NotAFile(path) : Begin(path).Temporary;
-        stream.Dispose();
-        File.Delete(stream.Name);
-        TidyBeside([path]);
-    }
-
-    /// <summary>Removes what killed runs have left in the folders of these outputs.</summary>
-    public static void TidyBeside(IEnumerable<string> paths)
-    {
-        foreach (
-            string folder in paths
-                .Where(path => path.Length > 0)
-                .Select(path => Path.GetDirectoryName(Resolve(path)))
-                .OfType<string>()
-                .Distinct()
-        )
+    // A broken pipe is another output's failure, never this file's.
+    private static bool IsFailureToWrite(Exception failure) =>
+        failure switch
         {
-            TemporaryFiles.RemoveAbandoned(folder);
-        }
-    }
-
-    /// <summary>
-    /// The full path of the file that writing to <paramref name="path"/> would replace, through any links.
-    /// </summary>
-    public static string Resolve(string path) => WithoutLinks(Path.GetFullPath(path), MostLinks);
-
-    /// <summary>Whether the reader of a pipe has closed it.</summary>
-    public static bool IsBrokenPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == 32;
-
-    /// <summary>
-    /// Whether a write passed the size limit of the process or the file system, which .NET reports as a bad argument.
-    /// </summary>
-    public static bool IsTooLarge(Exception failure) =>
-        failure is ArgumentOutOfRangeException
-        && failure.Message.Contains("too large for the file system", StringComparison.Ordinal);
-
-    private static string WithoutLinks(string fullPath, int linksLeft)
-    {
-        if (Path.GetDirectoryName(fullPath) is not { } parent)
-        {
-            return fullPath;
-        }
-
-        string folder = WithoutLinks(parent, linksLeft),
-            path = Path.Combine(folder, Path.GetFileName(fullPath));
-        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target
-            ? WithoutLinks(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, folder)), linksLeft - 1)
-            : path;
-    }
-
-    public static bool IsDevice(string path) =>
-        File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
-
-    // .NET does not tell a file's type. Pipes and devices have no length, and unlike an empty file cannot be truncated.
-    private static FileStream? OpenDevice(string path)
-    {
-        if (!File.Exists(path) || (!IsDevice(path) && new FileInfo(Resolve(path)) is not { Exists: true, Length: 0 }))
-        {
-            return null;
-        }
-
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        if (IsDevice(path) || !stream.CanSeek || !CanTruncate(stream))
-        {
-            return stream;
-        }
-
-        stream.Dispose();
-        return null;
-    }
-
-    private static bool CanTruncate(FileStream stream)
-    {
-        try
-        {
-            stream.SetLength(stream.Length);
-            return true;
-        }
-        catch (IOException)
-        {
-            return false;
-        }
-    }
+            UnauthorizedAccessException => true,
+            IOException io => !IsBrokenPipe(io),
+            _ => IsTooLarge(failure),
+        };
 
     private static InputException NotAFile(string path) =>
         InputException.In(path, "the output must be an ordinary file");
 
+    // Creates the temporary file beside the one that it will replace.
     private static (string Target, FileStream Temporary) Begin(string path)
     {
         if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
@@ -167,8 +134,8 @@ internal static class AtomicFile
 
         try
         {
-            string target = Resolve(path),
-                folder = Path.GetDirectoryName(target)!;
+            string target = Resolve(path);
+            string folder = Path.GetDirectoryName(target)!;
             Directory.CreateDirectory(folder);
             return (target, CreateLike(target, TemporaryFiles.NewPath(folder)));
         }
@@ -186,7 +153,7 @@ internal static class AtomicFile
             Mode = FileMode.CreateNew,
             Access = FileAccess.Write,
             Share = FileShare.None,
-            BufferSize = 1 << 16,
+            BufferSize = BufferBytes,
         };
         if (OperatingSystem.IsWindows() || !File.Exists(old))
         {

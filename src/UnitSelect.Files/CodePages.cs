@@ -11,25 +11,35 @@ namespace UnitSelect.Files;
 internal static partial class CodePages
 {
     private const int SampleBytes = 1 << 15;
+    private const int AsciiSampleBytes = SampleBytes / 4;
+    private const byte LastAscii = 0x7F;
+    private const int WindowsWestern = 1252;
     private const int WordsToTellALanguage = 2;
+
+    // A reading may have one fault for this many characters beyond ASCII.
     private const int CharactersPerFault = 50;
 
     /// <summary>Null if the page is in doubt, or if the bytes are partly UTF-8.</summary>
     public static Encoding? IfClear(ReadOnlySpan<byte> bytes)
     {
-        Encoding? page = Sample(bytes) is { } sample ? Choose(sample) ?? WindowsPunctuation(sample) : null;
-        return
-            page is null
-            || page.GetString(bytes).Any(letter => char.IsControl(letter) && letter is not (>= '\t' and <= '\r'))
-            ? null
-            : page;
+        if (Sample(bytes) is not { } sample)
+        {
+            return null;
+        }
+
+        Encoding? page = Choose(sample) ?? WindowsPunctuation(sample);
+        bool isText = page is not null && !page.GetString(bytes).Any(IsStrayControl);
+        return isText ? page : null;
     }
+
+    private static bool IsStrayControl(char character) =>
+        char.IsControl(character) && character is not (>= '\t' and <= '\r');
 
     // English from a word processor has nothing but curly quotes and dashes, and may have too few words to show its
     // language.
     private static Encoding? WindowsPunctuation(byte[] sample)
     {
-        Encoding windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        Encoding windows = CodePagesEncodingProvider.Instance.GetEncoding(WindowsWestern)!;
         return Ascii.IsValid(EnglishPunctuation().Replace(windows.GetString(sample), "")) ? windows : null;
     }
 
@@ -40,16 +50,17 @@ internal static partial class CodePages
         foreach (Range range in bytes.SplitAny("\r\n"u8))
         {
             ReadOnlySpan<byte> line = bytes[range];
-            int first = line.IndexOfAnyExceptInRange((byte)0, (byte)0x7F);
-            if (first >= 0 && Utf8.IsValid(line))
+            int firstSpecial = line.IndexOfAnyExceptInRange((byte)0, LastAscii);
+            if (firstSpecial >= 0 && Utf8.IsValid(line))
             {
                 return null;
             }
 
-            int room = (first < 0 ? SampleBytes / 4 : SampleBytes) - sample.Count;
+            int room = (firstSpecial < 0 ? AsciiSampleBytes : SampleBytes) - sample.Count;
             if (room > 0)
             {
-                line = line[Math.Max(0, first - (room / 2))..];
+                // Of a line that is too long, the part around its first special character is kept.
+                line = line[Math.Max(0, firstSpecial - (room / 2))..];
                 sample.AddRange(line[..Math.Min(line.Length, room)]);
                 sample.Add((byte)'\n');
             }
@@ -60,50 +71,53 @@ internal static partial class CodePages
 
     private static Encoding? Choose(byte[] sample)
     {
-        var readings = Orthography
-            .Known.SelectMany(language => language.CodePages)
-            .Distinct()
-            .ToDictionary(page => page, page => new CodePageReading(sample, page));
-        int[] evidence =
-        [
-            .. Orthography.Known.Select(language => language.CodePages.Max(page => readings[page].Evidence(language))),
-        ];
-        int most = evidence.Max(),
-            special = sample.Count(code => code > 0x7F);
-        bool languageIsKnown = most >= WordsToTellALanguage;
-
-        // Loans count against a reading only where the words show the language. A script other than Latin needs such
-        // words.
-        List<(CodePageReading Reading, int Faults, int Loans)> fits = [];
-        foreach (
-            Orthography language in Orthography.Known.Where(
-                (language, index) => languageIsKnown ? 2 * evidence[index] >= most : language.IsLatin
-            )
-        )
-        {
-            foreach (
-                CodePageReading reading in language
-                    .CodePages.Select(page => readings[page])
-                    .Where(reading => language.IsLatin || reading.Evidence(language) >= WordsToTellALanguage)
-            )
-            {
-                (int faults, int loans) = reading.Misfits(language);
-                fits.Add((reading, faults, languageIsKnown ? loans : 0));
-            }
-        }
-
-        if (fits.Count == 0)
+        List<Fit> fits = FitsOf(sample);
+        if (fits.MinBy(fit => fit.Misfits) is not { } best)
         {
             return null;
         }
 
-        (CodePageReading best, int leastFaults, int leastLoans) = fits.MinBy(fit => (fit.Faults, fit.Loans));
-        bool hasRival = fits.Any(fit =>
-            fit.Faults == leastFaults && fit.Loans == leastLoans && fit.Reading.Text != best.Text
+        bool hasRival = fits.Any(fit => fit.Misfits == best.Misfits && fit.Reading.Text != best.Reading.Text);
+        int specialCharacters = sample.Count(code => code > LastAscii);
+        bool hasFewFaults = best.Misfits.Faults * CharactersPerFault <= specialCharacters;
+        return hasFewFaults && !hasRival ? best.Reading.Encoding : null;
+    }
+
+    // Tries each likely language in each of its code pages.
+    private static List<Fit> FitsOf(byte[] sample)
+    {
+        IEnumerable<int> pages = Orthography.Known.SelectMany(language => language.CodePages).Distinct();
+        var readings = pages.ToDictionary(page => page, page => new CodePageReading(sample, page));
+        var evidence = Orthography.Known.ToDictionary(
+            language => language,
+            language => language.CodePages.Max(page => readings[page].Evidence(language))
         );
-        return !hasRival && leastFaults * CharactersPerFault <= special ? best.Encoding : null;
+        int mostEvidence = evidence.Values.Max();
+        bool languageIsKnown = mostEvidence >= WordsToTellALanguage;
+        bool IsLikely(Orthography language) =>
+            languageIsKnown ? 2 * evidence[language] >= mostEvidence : language.IsLatin;
+
+        List<Fit> fits = [];
+        foreach (Orthography language in Orthography.Known.Where(IsLikely))
+        {
+            foreach (CodePageReading reading in language.CodePages.Select(page => readings[page]))
+            {
+                // A script other than Latin is believed only with some of the language's words.
+                if (language.IsLatin || reading.Evidence(language) >= WordsToTellALanguage)
+                {
+                    // Loans count against a reading only where the words show the language.
+                    (int faults, int loans) = reading.Misfits(language);
+                    fits.Add(new Fit(reading, (faults, languageIsKnown ? loans : 0)));
+                }
+            }
+        }
+
+        return fits;
     }
 
     [GeneratedRegex(@"’(?=(?:s|t|d|m|ll|re|ve)\b)|\B“(?=\w)|(?<=\S)”\B|(?<= )[–—](?= )")]
     private static partial Regex EnglishPunctuation();
+
+    /// <summary>How badly one reading is spelled in one language. Any fault is worse than all loans.</summary>
+    private sealed record Fit(CodePageReading Reading, (int Faults, int Loans) Misfits);
 }

@@ -6,11 +6,11 @@ internal static class InputFile
     /// <summary>
     /// Runs <paramref name="read"/> on the file. A failure of the file system becomes an <see cref="InputException"/>.
     /// </summary>
-    public static T Read<T>(string path, Func<FileStream, T> read) => Guard(path, () =>
-        {
-            using FileStream stream = File.OpenRead(path);
-            return read(stream);
-        });
+    public static T Read<T>(string path, Func<FileStream, T> read)
+    {
+        using FileStream stream = Open(path);
+        return Guard(path, () => read(stream));
+    }
 
     public static FileStream Open(string path) => Guard(path, () => File.OpenRead(path));
 

@@ -3,49 +3,36 @@ using System.Text;
 
 namespace UnitSelect.Files;
 
-/// <summary>What lies at an output's path before it is written.</summary>
-internal enum Occupant
-{
-    /// <summary>Nothing, an empty file, a device, or an earlier output that is as it was written.</summary>
-    Replaceable,
-
-    /// <summary>It looks like an earlier output, but may be a recording or hold corrections.</summary>
-    Doubtful,
-
-    /// <summary>A file that this kind of output never was.</summary>
-    Foreign,
-}
-
 /// <summary>
 /// A file that a command is going to write. Whatever may be the user's work there is first copied aside.
 /// </summary>
 internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupant)
 {
+    // A file no longer than a WAV header holds nothing yet.
     private const int LongestPlaceholder = 44;
 
-    /// <summary>Gets the path of each copy that was kept.</summary>
+    /// <summary>Is called with the path of each copy that is kept.</summary>
     public Action<string> Kept { get; init; } = _ => { };
 
+    /// <summary>Looks at what lies at the path now, and writes nothing.</summary>
     public static OutputFile At(string path, OutputKind kind) => new(path, kind, OccupantOf(path, kind));
 
-    public bool IsSealed => new FileInfo(AtomicFile.Resolve(Path)) is { Exists: true } file && Seal.IsOn(file);
+    /// <summary>Whether a file lies at the path that is as a command left it.</summary>
+    public bool IsSealed => new FileInfo(Links.Resolve(Path)) is { Exists: true } file && Seal.IsOn(file);
 
     public void WriteText(string text) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public void Write(Action<Stream> write) => AtomicFile.Write(Path, write, check: PrepareReplacement);
 
-    /// <summary>Call it with the finished temporary file, just before that is renamed.</summary>
+    /// <summary>
+    /// Copies the old file aside if it may be the user's work, and seals the new one. Call it with the finished
+    /// temporary file, just before that is renamed.
+    /// </summary>
     public void PrepareReplacement(string finished)
     {
         if (Occupant != Occupant.Replaceable && File.Exists(Path) && !AreEqual(Path, finished))
         {
-            string real = AtomicFile.Resolve(Path);
-            string copy = Enumerable
-                .Range(1, int.MaxValue)
-                .Select(number => BackupName(real, number))
-                .First(name => !System.IO.Path.Exists(name));
-            File.Copy(real, copy);
-            Kept(copy);
+            Kept(CopyAside(Links.Resolve(Path)));
         }
 
         if (Kind.MayBeUsersWork)
@@ -56,43 +43,48 @@ internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupan
 
     private static Occupant OccupantOf(string path, OutputKind kind)
     {
-        if (
-            !File.Exists(path)
-            || AtomicFile.IsDevice(path)
-            || new FileInfo(AtomicFile.Resolve(path)) is not { Exists: true, Length: > 0 } file
-        )
+        if (!File.Exists(path) || Devices.IsDevice(path))
         {
             return Occupant.Replaceable;
         }
 
-        if (
-            kind == OutputKind.Audio
-            && Seal.IsOn(file)
-            && !Resembles(path, OutputKind.Labels)
-            && !Resembles(path, OutputKind.Weights)
-        )
+        var file = new FileInfo(Links.Resolve(path));
+        if (!file.Exists || file.Length == 0)
         {
-            // A few bare samples may look like text.
             return Occupant.Replaceable;
         }
 
-        if (!Resembles(path, kind))
+        string opening = OutputKind.ReadOpening(path);
+        bool isSealed = Seal.IsOn(file);
+        if (kind.Matches(opening))
         {
-            bool isNamedSo =
-                kind.Extension is not null && path.EndsWith(kind.Extension, StringComparison.OrdinalIgnoreCase);
-            return isNamedSo && (file.Length <= LongestPlaceholder || kind == OutputKind.Voice)
-                ? Occupant.Doubtful
-                : Occupant.Foreign;
+            return kind.MayBeUsersWork && !isSealed ? Occupant.Doubtful : Occupant.Replaceable;
         }
 
-        return kind.MayBeUsersWork && !Seal.IsOn(file) ? Occupant.Doubtful : Occupant.Replaceable;
+        // A few bare samples may look like text. A sealed file is audio unless it is of another kind that gets a seal.
+        bool isOtherSealedKind = OutputKind.Labels.Matches(opening) || OutputKind.Weights.Matches(opening);
+        if (kind == OutputKind.Audio && isSealed && !isOtherSealedKind)
+        {
+            return Occupant.Replaceable;
+        }
+
+        // With the extension of its kind, it may be a placeholder or a damaged voice.
+        bool mayBeOurs = file.Length <= LongestPlaceholder || kind == OutputKind.Voice;
+        return mayBeOurs && kind.HasOwnExtension(path) ? Occupant.Doubtful : Occupant.Foreign;
     }
 
-    private static bool Resembles(string path, OutputKind kind)
+    // Returns the path of the copy, which has the first backup name that is free.
+    private static string CopyAside(string path)
     {
-        byte[] bytes = InputFile.Read(path, stream => new BinaryReader(stream).ReadBytes(OutputKind.OpeningBytes));
-        string opening = Encoding.Latin1.GetString(bytes);
-        return kind.Opening().IsMatch(opening);
+        int number = 1;
+        while (System.IO.Path.Exists(BackupName(path, number)))
+        {
+            number++;
+        }
+
+        string copy = BackupName(path, number);
+        File.Copy(path, copy);
+        return copy;
     }
 
     private static string BackupName(string path, int number) =>
@@ -101,8 +93,8 @@ internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupan
     private static bool AreEqual(string first, string second)
     {
         const int BlockBytes = 1 << 16;
-        using BinaryReader one = new(File.OpenRead(first)),
-            other = new(File.OpenRead(second));
+        using var one = new BinaryReader(File.OpenRead(first));
+        using var other = new BinaryReader(File.OpenRead(second));
         byte[] block;
         do
         {

@@ -1,22 +1,20 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace UnitSelect.Files;
 
 /// <summary>A kind of file that a command writes, and how one from any release starts.</summary>
 /// <param name="Name">Follows "it is not" in a message.</param>
-/// <param name="Opening">Matches the first bytes, read as Latin-1.</param>
+/// <param name="Opening">
+/// Gives the pattern of the first bytes, read as Latin-1. It is a function, so that only the patterns in use are made.
+/// </param>
 /// <param name="MayBeUsersWork">
 /// Whether a file that starts so may still be a recording, or have been corrected by hand. Only a
 /// <see cref="Seal"/> then tells that it is as a command left it.
 /// </param>
 internal sealed partial record OutputKind(string Name, Func<Regex> Opening, bool MayBeUsersWork = false)
 {
-    public const int OpeningBytes = 1024;
-
-    /// <summary>
-    /// Where it has one of its own. A file so named that is none of its kind may be a placeholder, or damaged.
-    /// </summary>
-    public string? Extension { get; private init; }
+    private const int OpeningBytes = 1024;
 
     public static OutputKind Voice { get; } = new("a voice", VoiceOpening) { Extension = ".usv" };
 
@@ -34,6 +32,22 @@ internal sealed partial record OutputKind(string Name, Func<Regex> Opening, bool
     public static OutputKind Dictionary { get; } = new("a compiled dictionary", DictionaryOpening);
 
     public static OutputKind Model { get; } = new("a letter-to-sound model", ModelOpening);
+
+    // Null for a kind whose files have no extension of their own.
+    private string? Extension { get; init; }
+
+    /// <summary>The first bytes of a file, as <see cref="Matches"/> takes them.</summary>
+    public static string ReadOpening(string path)
+    {
+        byte[] bytes = InputFile.Read(path, stream => new BinaryReader(stream).ReadBytes(OpeningBytes));
+        return Encoding.Latin1.GetString(bytes);
+    }
+
+    /// <summary>Whether a file that starts so looks like one of this kind.</summary>
+    public bool Matches(string opening) => Opening().IsMatch(opening);
+
+    public bool HasOwnExtension(string path) =>
+        Extension is not null && path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"\AUSVOICE\x1a")]
     private static partial Regex VoiceOpening();
@@ -59,13 +73,14 @@ internal sealed partial record OutputKind(string Name, Func<Regex> Opening, bool
     [GeneratedRegex("""\A\{\s+"(units|words)": \[""")]
     private static partial Regex TraceOpening();
 
-    // Praat ends the lines of a TextGrid with a space.
+    // A TextGrid, SubRip subtitles or a .pho file. Praat ends its lines with a space, so its TextGrids do not match.
     [GeneratedRegex(@"\A(File type = ""ooTextFile""\n.*\n\nxmin = 0\n|1\n[0-9:,]+ --> |; phone, milliseconds)")]
     private static partial Regex LabelsOpening();
 
     [GeneratedRegex(@"\A# Written by unitselect tune")]
     private static partial Regex WeightsOpening();
 
+    // A dictionary and a model both start with four bytes and then their title in UTF-16.
     [GeneratedRegex(@"\A.{4}U\0n\0i\0t\0S\0e\0l\0e\0c\0t\0 \0d\0", RegexOptions.Singleline)]
     private static partial Regex DictionaryOpening();
 

@@ -17,36 +17,37 @@ internal static class RecordingFiles
             throw InputException.In(folder, File.Exists(folder) ? "is a file, not a folder" : "no such folder");
         }
 
+        string[] paths = List(folder);
+        return extensions
+            .SelectMany(WithExtension)
+            .ToLookup(path => IdOf(Path.GetRelativePath(folder, path)), StringComparer.Ordinal);
+
+        IEnumerable<string> WithExtension(string extension) =>
+            paths.Where(path => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>Accents are composed as in a transcript: macOS stores file names decomposed.</summary>
+    public static string IdOf(string relativePath) =>
+        Accents.Compose(Path.ChangeExtension(relativePath.Replace('\\', '/'), null));
+
+    private static string[] List(string folder)
+    {
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = MaxDepth,
+            IgnoreInaccessible = false,
+        };
         try
         {
-            var options = new EnumerationOptions
-            {
-                RecurseSubdirectories = true,
-                MaxRecursionDepth = MaxDepth,
-                IgnoreInaccessible = false,
-            };
-            string[] paths =
-            [
-                .. Directory
-                    .EnumerateFiles(folder, "*", options)
-                    .Where(path => !IsLitter(Path.GetRelativePath(folder, path)))
-                    .Order(StringComparer.Ordinal),
-            ];
-            return extensions
-                .SelectMany(extension =>
-                    paths.Where(path => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
-                )
-                .ToLookup(path => IdOf(Path.GetRelativePath(folder, path)), StringComparer.Ordinal);
+            IEnumerable<string> all = Directory.EnumerateFiles(folder, "*", options);
+            return [.. all.Where(path => !IsLitter(Path.GetRelativePath(folder, path))).Order(StringComparer.Ordinal)];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"{folder}: cannot be listed ({failure.Message})", failure);
         }
     }
-
-    /// <summary>Accents are composed as in a transcript: macOS stores file names decomposed.</summary>
-    public static string IdOf(string relativePath) =>
-        Accents.Compose(Path.ChangeExtension(relativePath.Replace('\\', '/'), null));
 
     // A leading dot hides nothing on Windows, and archives and file servers keep their own copies in folders that are
     // not hidden.

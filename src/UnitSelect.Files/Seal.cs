@@ -2,12 +2,16 @@ namespace UnitSelect.Files;
 
 /// <summary>
 /// Marks a file as untouched since a command wrote it. Bare audio has no room for a mark, and other programs expect
-/// plain headers, so it lies in the modification time: the digits below a hundredth of a second are a checksum of the
-/// rest of that time and of the length. Any edit sets a new time. One other file in 100,000 passes by chance.
+/// plain headers, so the seal lies in the modification time. The digits below a hundredth of a second are a checksum of
+/// the rest of that time and of the file's length, and any edit sets a new time. One unsealed file in 100,000 passes by
+/// chance.
 /// </summary>
 internal static class Seal
 {
-    private const long Slot = 10 * TimeSpan.TicksPerMillisecond;
+    private const long TicksPerSlot = 10 * TimeSpan.TicksPerMillisecond;
+
+    // This is 2^64 divided by the golden ratio.
+    private const ulong FibonacciMultiplier = 0x9E37_79B9_7F4A_7C15;
 
     /// <summary>
     /// Moves the time back by under two hundredths of a second. A file system may round the seal away.
@@ -15,24 +19,29 @@ internal static class Seal
     public static void Set(string path)
     {
         var file = new FileInfo(path);
-        long slot = (file.LastWriteTimeUtc.Ticks / Slot) - 1;
+
+        // The slot before the present one keeps the time from lying in the future.
+        long slot = (file.LastWriteTimeUtc.Ticks / TicksPerSlot) - 1;
         try
         {
-            file.LastWriteTimeUtc = new DateTime((slot * Slot) + Checksum(slot, file.Length), DateTimeKind.Utc);
+            file.LastWriteTimeUtc = new DateTime((slot * TicksPerSlot) + Checksum(slot, file.Length), DateTimeKind.Utc);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // Without its seal, the file is only kept aside once more than is needed.
+            // A missing seal costs no more than a needless backup when the file is next replaced.
         }
     }
 
     public static bool IsOn(FileInfo file)
     {
-        (long slot, long digits) = Math.DivRem(file.LastWriteTimeUtc.Ticks, Slot);
+        (long slot, long digits) = Math.DivRem(file.LastWriteTimeUtc.Ticks, TicksPerSlot);
         return digits == Checksum(slot, file.Length);
     }
 
-    // Fibonacci hashing. It ends in an odd digit, which the times on a coarser clock never do.
-    private static long Checksum(long slot, long length) =>
-        (long)(unchecked((ulong)(slot + length) * 0x9E37_79B9_7F4A_7C15) >> 32) % Slot | 1;
+    // The checksum is odd, so a time from a coarser clock, which ends in zero, never passes.
+    private static long Checksum(long slot, long length)
+    {
+        long hash = (long)(unchecked((ulong)(slot + length) * FibonacciMultiplier) >> 32);
+        return (hash % TicksPerSlot) | 1;
+    }
 }

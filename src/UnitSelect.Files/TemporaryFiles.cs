@@ -8,47 +8,44 @@ namespace UnitSelect.Files;
 /// </summary>
 internal static class TemporaryFiles
 {
-    // A process number may have been given out again.
+    private const string NamePattern = "unitselect-*-????????.???.tmp";
+
+    // After this long, a process with the owner's number is taken to be another one.
     private static readonly TimeSpan AbandonedAfter = TimeSpan.FromDays(1);
 
-    public static string NewPath(string folder) =>
-        Path.Combine(
-            folder,
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"unitselect-{Environment.ProcessId}-{Path.GetRandomFileName()}.tmp"
-            )
-        );
+    public static string NewPath(string folder)
+    {
+        string owner = Environment.ProcessId.ToString(CultureInfo.InvariantCulture);
+        return Path.Combine(folder, $"unitselect-{owner}-{Path.GetRandomFileName()}.tmp");
+    }
 
     /// <summary>
     /// Lists the whole folder, so call it once for a piece of long work, not for each file. It never fails.
     /// </summary>
-    public static void RemoveAbandoned(string folder) =>
-        Try(() =>
-        {
-            foreach (string path in Directory.GetFiles(folder, "unitselect-*-????????.???.tmp").Where(IsAbandoned))
-            {
-                // The lock spares a file that is being written from another container or machine.
-                Try(() =>
-                    File.OpenHandle(
-                            path,
-                            FileMode.Open,
-                            FileAccess.ReadWrite,
-                            FileShare.None,
-                            FileOptions.DeleteOnClose
-                        )
-                        .Dispose()
-                );
-            }
-        });
+    public static void RemoveAbandoned(string folder) => IgnoreFailure(() => RemoveEachAbandoned(folder));
 
-    private static bool IsAbandoned(string path) =>
-        int.TryParse(
-            Path.GetFileName(path).Split('-')[1],
-            NumberStyles.None,
-            CultureInfo.InvariantCulture,
-            out int owner
-        ) && (!IsRunning(owner) || DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > AbandonedAfter);
+    private static void RemoveEachAbandoned(string folder)
+    {
+        foreach (string path in Directory.GetFiles(folder, NamePattern).Where(IsAbandoned))
+        {
+            IgnoreFailure(() => DeleteUnlessLocked(path));
+        }
+    }
+
+    // The lock spares a file that is being written from another container or machine.
+    private static void DeleteUnlessLocked(string path) =>
+        File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+
+    private static bool IsAbandoned(string path)
+    {
+        string number = Path.GetFileName(path).Split('-')[1];
+        if (!int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int owner))
+        {
+            return false;
+        }
+
+        return !IsRunning(owner) || DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > AbandonedAfter;
+    }
 
     private static bool IsRunning(int process)
     {
@@ -63,7 +60,7 @@ internal static class TemporaryFiles
         }
     }
 
-    private static void Try(Action removal)
+    private static void IgnoreFailure(Action removal)
     {
         try
         {
