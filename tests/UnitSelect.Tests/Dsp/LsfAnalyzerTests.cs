@@ -21,7 +21,8 @@ public class LsfAnalyzerTests
         Outside.Run(
             "sh",
             "-c",
-            """sptk frame -l 400 -p 80 "$0" | sptk window -l 400 -w 1 -n 0 | sptk lpc -l 400 -m 16 | sptk lpc2lsp -m 16 -n 4096 -p 16 -d 1e-12 > "$1" """,
+            """sptk frame -l 400 -p 80 "$0" | sptk window -l 400 -w 1 -n 0 | sptk lpc -l 400 -m 16 | """
+                + """sptk lpc2lsp -m 16 -n 4096 -p 16 -d 1e-12 > "$1" """,
             folder["in"],
             folder["out"]
         );
