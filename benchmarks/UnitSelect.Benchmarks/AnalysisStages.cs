@@ -13,41 +13,26 @@ namespace UnitSelect.Benchmarks;
 /// </summary>
 public class AnalysisStages
 {
+    private const int Sentences = 30;
+    private const int TrainingPhones = 3000;
+
     private readonly int _rate;
     private readonly float[][] _signals;
     private readonly float[][] _tracks;
     private readonly AlignmentInput[] _inputs;
     private readonly UnitSounds _sounds;
-    private readonly Text.Phones.PhoneSet _phones;
+    private readonly PhoneSet _phones;
 
     public AnalysisStages()
     {
         using var workload = new Workload();
         var synthesizer = new Synthesizer(workload.Voice);
-        (_rate, _phones, _sounds) = (
-            synthesizer.SampleRate,
-            workload.Voice.Inventory.Phones,
-            UnitSounds.Of(workload.Voice.Inventory)
-        );
-        _signals = [.. workload.Sentences.Take(30).Select(text => Pcm16.ToFloat(synthesizer.Synthesize(text)))];
+        _rate = synthesizer.SampleRate;
+        _phones = workload.Voice.Inventory.Phones;
+        _sounds = UnitSounds.Of(workload.Voice.Inventory);
+        _signals = [.. workload.Sentences.Take(Sentences).Select(text => Pcm16.ToFloat(synthesizer.Synthesize(text)))];
         _tracks = Pitch();
-        _inputs =
-        [
-            .. Cepstra()
-                .Zip(workload.Sentences, (cepstra, text) => new AlignmentInput(
-                        cepstra,
-                        [
-                            .. ScriptWord
-                                .AllOf(text, workload.Voice.RequireLanguage())
-                                .Select(word =>
-                                    (byte[][])
-                                        [
-                                            [.. word.Segments.Select(segment => segment.Phone)],
-                                        ]
-                                ),
-                        ]
-                    )),
-        ];
+        _inputs = [.. Cepstra().Zip(workload.Sentences, (cepstra, text) => InputOf(cepstra, text, workload.Voice))];
     }
 
     [Benchmark]
@@ -66,7 +51,20 @@ public class AnalysisStages
 
     [Benchmark]
     public byte[] TrainPredictor() =>
-        PredictorTrainer.Train(_sounds, _phones, phone => phone < 3000, BuildMonitor.Silent(1));
+        PredictorTrainer.Train(_sounds, _phones, phone => phone < TrainingPhones, BuildMonitor.Silent(1));
+
+    // Each word has one pronunciation.
+    private static AlignmentInput InputOf(float[] cepstra, string text, Voice voice)
+    {
+        List<byte[][]> words = [];
+        foreach (ScriptWord word in ScriptWord.AllOf(text, voice.RequireLanguage()))
+        {
+            byte[] phones = [.. word.Segments.Select(segment => segment.Phone)];
+            words.Add([phones]);
+        }
+
+        return new AlignmentInput(cepstra, [.. words]);
+    }
 
     private TResult[] Each<T, TResult>(T stage, Func<T, int, TResult> run) =>
         [.. Enumerable.Range(0, _signals.Length).Select(i => run(stage, i))];

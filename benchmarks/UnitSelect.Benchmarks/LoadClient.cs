@@ -9,7 +9,11 @@ internal sealed record LoadText(string Text, ulong Hash);
 /// <summary>
 /// One stream as its client saw it. It ran dry if a player that began with the first audio would have had to wait.
 /// </summary>
-internal sealed record LoadResult(TimeSpan FirstAudio, TimeSpan Audio, TimeSpan Elapsed, bool RanDry, string? Failure);
+internal sealed record LoadResult(TimeSpan FirstAudio, TimeSpan Audio, TimeSpan Elapsed, bool RanDry, string? Failure)
+{
+    public static LoadResult Failed(string failure) =>
+        new(FirstAudio: default, Audio: default, Elapsed: default, RanDry: false, failure);
+}
 
 /// <summary>Asks for one text after another, and checks every sample.</summary>
 internal sealed class LoadClient(HttpClient http, int sampleRate, bool isPaced)
@@ -22,7 +26,8 @@ internal sealed class LoadClient(HttpClient http, int sampleRate, bool isPaced)
     /// <summary>The stream that is open at the <paramref name="end"/> is left, and not counted.</summary>
     public async Task<List<LoadResult>> RunAsync(LoadText[] texts, int seed, CancellationToken end)
     {
-        (var random, List<LoadResult> results) = (new Random(seed), []);
+        var random = new Random(seed);
+        List<LoadResult> results = [];
         try
         {
             await Task.Delay(random.NextDouble() * Lead, end);
@@ -52,32 +57,37 @@ internal sealed class LoadClient(HttpClient http, int sampleRate, bool isPaced)
                 end
             );
             Stream body = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(end);
-            (var hash, TimeSpan? first, TimeSpan audio, bool ranDry) = (new XxHash3(), null, default, false);
-            while (await body.ReadAsync(_buffer, end) is > 0 and int count)
-            {
-                first ??= clock.Elapsed;
-                TimeSpan played = clock.Elapsed - first.Value;
-                ranDry |= audio > TimeSpan.Zero && played > audio;
-                hash.Append(_buffer.AsSpan(0, count));
-                audio += TimeSpan.FromSeconds((double)count / sizeof(short) / sampleRate);
-                if (isPaced && audio - played > Lead)
-                {
-                    await Task.Delay(audio - played - Lead, end);
-                }
-            }
-
-            return new LoadResult(
-                first ?? default,
-                audio,
-                clock.Elapsed,
-                ranDry,
-                hash.GetCurrentHashAsUInt64() == text.Hash ? null : "the samples differ from the library's"
-            );
+            return await ListenAsync(body, text.Hash, clock, end);
         }
         catch (Exception failure) when (failure is HttpRequestException or IOException)
         {
             await Task.Delay(Lead, end);
-            return new LoadResult(default, default, default, false, failure.Message);
+            return LoadResult.Failed(failure.Message);
         }
+    }
+
+    // The clock has run since the request was made.
+    private async Task<LoadResult> ListenAsync(Stream body, ulong expectedHash, Stopwatch clock, CancellationToken end)
+    {
+        var hash = new XxHash3();
+        TimeSpan? firstAudio = null;
+        TimeSpan received = TimeSpan.Zero;
+        bool ranDry = false;
+        for (int count = await body.ReadAsync(_buffer, end); count > 0; count = await body.ReadAsync(_buffer, end))
+        {
+            firstAudio ??= clock.Elapsed;
+            TimeSpan played = clock.Elapsed - firstAudio.Value;
+            ranDry |= received > TimeSpan.Zero && played > received;
+            hash.Append(_buffer.AsSpan(0, count));
+            received += TimeSpan.FromSeconds((double)count / sizeof(short) / sampleRate);
+            if (isPaced && received - played > Lead)
+            {
+                await Task.Delay(received - played - Lead, end);
+            }
+        }
+
+        string? failure =
+            hash.GetCurrentHashAsUInt64() == expectedHash ? null : "the samples differ from the library's";
+        return new LoadResult(firstAudio ?? default, received, clock.Elapsed, ranDry, failure);
     }
 }

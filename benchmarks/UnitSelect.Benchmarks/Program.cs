@@ -6,50 +6,51 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using UnitSelect.Benchmarks;
 
-if (args is ["rules", string language, string list])
+const string Usage = """
+    usage: (latency | stages) VOICE.usv SENTENCES.txt [BenchmarkDotNet options]
+           load VOICE.usv SENTENCES.txt PROGRAM STREAMS SECONDS (paced | flat-out)
+           rules LANGUAGE WORDS.tsv
+    """;
+
+switch (args)
 {
-    RuleSpeed.Report(language, list, Console.Out);
-    return 0;
+    case ["rules", string language, string list]:
+        RuleSpeed.Report(language, list, Console.Out);
+        return 0;
+    case ["latency", string voice, string text, ..]:
+        Workload.Choose(voice, text);
+        ReportLatency();
+        return 0;
+    case ["stages", string voice, string text, .. string[] options]:
+        Workload.Choose(voice, text);
+        RunSuites(options.Length > 0 ? options : ["--filter", "*"]);
+        return 0;
+    case ["load", string voice, string text, string program, string streams, string seconds, string pace]:
+        Workload.Choose(voice, text);
+        await ReportLoadAsync(program, Number(streams), TimeSpan.FromSeconds(Number(seconds)), pace == "paced");
+        return 0;
+    default:
+        Console.Error.WriteLine(Usage);
+        return 2;
 }
 
-if (
-    args is not ["latency" or "stages" or "load", string voice, string text, .. string[] options]
-    || (args[0] == "load" && options.Length != 4)
-)
-{
-    Console.Error.WriteLine(
-        "usage: (latency | stages) VOICE.usv SENTENCES.txt [BenchmarkDotNet options]\n       load VOICE.usv SENTENCES.txt PROGRAM STREAMS SECONDS (paced | flat-out)\n       rules LANGUAGE WORDS.tsv"
-    );
-    return 2;
-}
+static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-// BenchmarkDotNet constructs the suites itself, so they find their input in the environment.
-Environment.SetEnvironmentVariable(Workload.VoiceVariable, voice);
-Environment.SetEnvironmentVariable(Workload.TextVariable, text);
-if (args[0] == "latency")
+static void ReportLatency()
 {
     using var workload = new Workload();
     Latency.Report(workload, Console.Out);
-    return 0;
 }
 
-if (args[0] == "load" && options is [string program, string streams, string seconds, string pace])
+static async Task ReportLoadAsync(string program, int streams, TimeSpan duration, bool isPaced)
 {
     using var workload = new Workload();
-    var duration = TimeSpan.FromSeconds(int.Parse(seconds, CultureInfo.InvariantCulture));
-    await ServerLoad.ReportAsync(
-        program,
-        workload,
-        int.Parse(streams, CultureInfo.InvariantCulture),
-        duration,
-        pace == "paced",
-        Console.Out
-    );
-    return 0;
+    await new ServerLoad(streams, duration, isPaced).ReportAsync(program, workload, Console.Out);
 }
 
-ManualConfig config = DefaultConfig
-    .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
-    .AddDiagnoser(MemoryDiagnoser.Default);
-BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(options.Length > 0 ? options : ["--filter", "*"], config);
-return 0;
+static void RunSuites(string[] options)
+{
+    Job job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance);
+    ManualConfig config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
+    BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(options, config);
+}

@@ -34,33 +34,16 @@ public class SynthesisStages : IDisposable
     {
         Voice voice = _workload.Voice;
         _text = string.Join('\n', _workload.Sentences[..Sentences]);
-        (_synthesizer, _telephone) = (
-            new Synthesizer(voice),
-            new Synthesizer(voice, new SynthesisOptions { SampleRate = 8000 })
-        );
+        _synthesizer = new Synthesizer(voice);
+        _telephone = new Synthesizer(voice, new SynthesisOptions { SampleRate = 8000 });
         _reader = new UtteranceReader(voice.RequireLanguage());
         _sequence = new TargetSequence(voice, voice.Weights, _utterance);
         _preselector = new Preselector(voice.Inventory, voice.Weights);
         _search = new UnitSearch(voice.Inventory, voice.Description.Scales, voice.Weights);
         _renderer = new Renderer(voice, voice.Weights);
 
-        using SpeechStream stream = _synthesizer.Start(_text);
-        List<SpokenUnit> spoken = [];
-        stream.Pipeline.Speaker.Observe(unit =>
-        {
-            spoken.Add(unit);
-            if (unit.Target.Ends == Boundary.Sentence)
-            {
-                _utterances.Add(new Utterance());
-                stream.Pipeline.Speaker.Utterance.CopyTo(_utterances[^1]);
-            }
-        });
-        while (!stream.IsFinished)
-        {
-            stream.Read(_buffer);
-        }
-
         // Only the way that won is searched again, as a plain sequence.
+        List<SpokenUnit> spoken = SpeakOnce();
         _targets = [.. spoken.Select(unit => unit.Target with { Link = default })];
         _units = [.. spoken.Select(unit => unit.Unit)];
     }
@@ -124,5 +107,27 @@ public class SynthesisStages : IDisposable
     {
         _workload.Dispose();
         GC.SuppressFinalize(this);
+    }
+
+    // Returns the chosen units, and keeps a copy of each utterance.
+    private List<SpokenUnit> SpeakOnce()
+    {
+        using SpeechStream stream = _synthesizer.Start(_text);
+        List<SpokenUnit> spoken = [];
+        stream.Pipeline.Speaker.Observe(unit =>
+        {
+            spoken.Add(unit);
+            if (unit.Target.Ends == Boundary.Sentence)
+            {
+                _utterances.Add(new Utterance());
+                stream.Pipeline.Speaker.Utterance.CopyTo(_utterances[^1]);
+            }
+        });
+        while (!stream.IsFinished)
+        {
+            stream.Read(_buffer);
+        }
+
+        return spoken;
     }
 }
