@@ -30,7 +30,9 @@ internal sealed record OutputFile(string Path, OutputKind Kind, Occupant Occupan
     /// </summary>
     public void PrepareReplacement(string finished)
     {
-        if (Occupant != Occupant.Replaceable && File.Exists(Path) && !AreEqual(Path, finished))
+        // The user may have made or edited the file while the command was at work.
+        bool isReplaceable = Occupant == Occupant.Replaceable && OccupantOf(Path, Kind) == Occupant.Replaceable;
+        if (!isReplaceable && File.Exists(Path) && !AreEqual(Path, finished))
         {
             Kept(CopyAside(Links.Resolve(Path)));
         }

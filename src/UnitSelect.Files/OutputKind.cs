@@ -64,7 +64,8 @@ internal sealed partial record OutputKind(string Name, Func<Regex> Opening, bool
               | \x12\0\0\0 .. \x01\0 .{14} fact                 # Mono in another coding
             )
             | \A (?! RIF[FX] | RF64 | FORM | fLaC | OggS | ID3 | USVOICE | PK\x03 | \x1f\x8b | .{4}U\0n\0i\0t\0 )
-              .* ( [\0-\x08\x0e-\x1a] | [\x80-\xff]{8} )        # Bare samples: neither another format nor text
+              # Bare samples are neither another format nor text. Five such high bytes in a row are never UTF-8.
+              .* ( [\0-\x08\x0e-\x1a] | [\x80-\xbf]{5} | [\xc0-\xff]{5} )
             """,
         RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace
     )]

@@ -57,8 +57,11 @@ public sealed class ArchitectureTests
     [Fact]
     public void NoNamespacesDependOnEachOtherInACircle()
     {
+        // The library takes every T[] for one type, and gives it the namespace in which it first met one.
         static bool IsInner(IType type) =>
-            type.Namespace?.FullName.StartsWith(Prefix, StringComparison.Ordinal) == true;
+            type.Namespace?.FullName.StartsWith(Prefix, StringComparison.Ordinal) == true
+            && type is not GenericParameter
+            && !type.IsStub;
         Architecture code = new ArchLoader().LoadAssemblies([.. _documented.Keys.Select(Load)]).Build();
         var uses = code
             .Types.Where(IsInner)

@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using UnitSelect.Files;
 using UnitSelect.Tests.Support;
 
 namespace UnitSelect.Tests.Cli;
@@ -27,6 +28,7 @@ public sealed class OutputGuardTests : IDisposable
     )]
     [InlineData("speak -v voices/a.usv Hello -o corpus/wav/s001.wav", "one of the recordings of this voice")]
     [InlineData("speak -v voices/a.usv Hello -o corpus/etc/txt.done.data", "is not audio")]
+    [InlineData("speak -v voices/a.usv Hello -o ./russian.csv", "is not audio")]
     [InlineData("speak -v voices/a.usv Hello -o link/a.usv", "named twice")]
     [InlineData("speak -v voices/a.usv Hello -o ./new.wav --trace ./words.txt", "is not a trace")]
     [InlineData("speak -v voices/a.usv Hello -o ./new.wav --timings ./praat.TextGrid", "is not labels")]
@@ -41,6 +43,7 @@ public sealed class OutputGuardTests : IDisposable
     public void ASlipIsRefusedAndChangesNothing(string command, string cause)
     {
         Directory.CreateSymbolicLink(_folder["link"], _folder["voices"]);
+        _folder.Write("russian.csv", "a|Здравствуйте.");
         _folder.Write("words.txt", "zed z eh1 d");
         _folder.Write("praat.TextGrid", "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = 0 \n");
         Dictionary<string, string> before = Contents();
@@ -97,6 +100,15 @@ public sealed class OutputGuardTests : IDisposable
         Assert.Contains($"kept as {path}.2.bak", run.Error);
         Assert.Equal(old, File.ReadAllBytes($"{path}.2.bak"));
         Assert.NotEqual(old, File.ReadAllBytes(path));
+    }
+
+    [Fact]
+    public void AFileThatAppearsDuringTheWorkIsKept()
+    {
+        var output = OutputFile.At(_folder["w.toml"], OutputKind.Weights);
+        _folder.Write("w.toml", "mine");
+        output.WriteText("tuned");
+        Assert.Equal("mine", File.ReadAllText(_folder["w.toml.bak"]));
     }
 
     [Fact]
