@@ -13,6 +13,10 @@ internal static class CommonFiles
         stress-marks = yes
         """;
 
+    private const string CharactersHeading =
+        "# A replacement, in which _ is a space, and the characters that are read as it. "
+        + "Capitals follow their small letters.";
+
     /// <summary>patterns.txt, with further <paramref name="rules"/> for its main set.</summary>
     public static string Patterns(Spelling spelling, string rules) =>
         $$"""
@@ -42,27 +46,26 @@ internal static class CommonFiles
     /// </summary>
     public static string Characters(string letters, string vowels) =>
         $"""
-        # A replacement, in which _ is a space, and the characters that are read as it. Capitals follow their small letters.
-        '  ‘ ’ ‚ ‛ ʼ ׳ ‹ ›
-        "  “ ” „ ‟ « » 「 」 『 』 《 》
-        -  ‐ ‑ ‒ – − ־ ་
-        --  — ―
-        ...  …
-        ._  。 । ॥ ۔ ։ ። ။ ។ ། ᠃ ᙮ ᱾
-        ,_  、 ، ؛ ՝ ፣ ፤ ፥ ၊ ᠂ {'\u0387'}
-        ?_  ؟ ፧ {'\u037E'}
-        _  ፡
-        I  İ
-        {Alphabet.StressMark}  ՛ ՜ ՞
+            {CharactersHeading}
+            '  ‘ ’ ‚ ‛ ʼ ׳ ‹ ›
+            "  “ ” „ ‟ « » 「 」 『 』 《 》
+            -  ‐ ‑ ‒ – − ־ ་
+            --  — ―
+            ...  …
+            ._  。 । ॥ ۔ ։ ። ။ ។ ། ᠃ ᙮ ᱾
+            ,_  、 ، ؛ ՝ ፣ ፤ ፥ ၊ ᠂ {'\u0387'}
+            ?_  ؟ ፧ {'\u037E'}
+            _  ፡
+            I  İ
+            {Alphabet.StressMark}  ՛ ՜ ՞
 
-        # The digits of other scripts.
-        {Lines(Range('\u0080', '\uFEFF').Where(char.IsDigit).GroupBy(CharUnicodeInfo.GetDecimalDigitValue).Select(same => $"{same.Key}  {string.Concat(same)}"))}
+            # The digits of other scripts.
+            {Lines(DigitLines())}
 
-        # Letters with accents. An acute on a vowel is taken for a stress mark.
-        {Lines(Range('\u00C0', '\u04FF').Concat(Range('\u1E00', '\u1EFF')).Where(letter => char.IsLower(letter) && !letters.Contains(letter))
-            .GroupBy(letter => ReadAs(letter, letters, vowels)).Where(same => same.Key is not null).Select(same => $"{same.Key}  {string.Concat(same)}"))}
+            # Letters with accents. An acute on a vowel is taken for a stress mark.
+            {Lines(AccentLines(letters, vowels))}
 
-        """;
+            """;
 
     /// <summary>phones.txt, with onsets that rise in sonority.</summary>
     public static string Phones(IReadOnlyList<Phone> phones) =>
@@ -70,29 +73,19 @@ internal static class CommonFiles
             # The features tell the aligner where to start, and which phone can stand in for a missing one.
             [phones]
             # name  IPA  features
-            {Lines(
-                phones.Select(phone =>
-                    $"{phone.Name}  {phone.Ipa}  {phone.Features.ToString().Replace(",", "", StringComparison.Ordinal).ToLowerInvariant()}"
-                )
-            )}
+            {Lines(phones.Select(PhoneLine))}
 
             # A syllable starts with consonants from ever later lines.
             [sonority]
-            {Lines(
-                phones.Where(phone => !phone.Is(PhoneFeatures.Vowel)).GroupBy(Sonority).OrderBy(level =>
-                    level.Key
-                ).Select(level => string.Join(' ', level.Select(phone => phone.Name)))
-            )}
+            {Lines(SonorityLines(phones))}
 
             """;
 
     /// <summary>lexicon.txt.</summary>
-    public static string Lexicon(IEnumerable<(string Word, IEnumerable<IpaPhone> Phones)> entries) =>
+    public static string Lexicon(IEnumerable<ListedWord> entries) =>
         $"""
             # Each word and its phones. A 1 or 2 after a vowel is its stress, and "b." is the name of the letter b.
-            {Lines(
-                entries.Select(entry => $"{entry.Word}\t{string.Join(' ', entry.Phones.Select(phone => phone.Label))}")
-            )}
+            {Lines(entries.Select(LexiconLine))}
 
             """;
 
@@ -101,6 +94,24 @@ internal static class CommonFiles
     private static IEnumerable<char> Range(char first, char last) =>
         Enumerable.Range(first, last - first + 1).Select(code => (char)code);
 
+    private static IEnumerable<string> DigitLines() =>
+        from digit in Range('\u0080', '\uFEFF')
+        where char.IsDigit(digit)
+        group digit by CharUnicodeInfo.GetDecimalDigitValue(digit) into same
+        select $"{same.Key}  {string.Concat(same)}";
+
+    private static IEnumerable<string> AccentLines(string letters, string vowels)
+    {
+        IEnumerable<char> latinGreekAndCyrillic = Range('\u00C0', '\u04FF');
+        IEnumerable<char> moreLatin = Range('\u1E00', '\u1EFF');
+        return from letter in latinGreekAndCyrillic.Concat(moreLatin)
+            where char.IsLower(letter) && !letters.Contains(letter)
+            group letter by ReadAs(letter, letters, vowels) into same
+            where same.Key is not null
+            select $"{same.Key}  {string.Concat(same)}";
+    }
+
+    /// <summary>Takes accents off until one of the pack's letters is left. Null if that never happens.</summary>
     private static string? ReadAs(char letter, string letters, string vowels) =>
         Accents.Split(letter) switch
         {
@@ -110,8 +121,30 @@ internal static class CommonFiles
             var (plain, _) => $"{plain}",
         };
 
-    private static int Sonority(Phone phone) =>
-        phone.Is(PhoneFeatures.Glide) ? 2
-        : phone.Is(PhoneFeatures.Lateral | PhoneFeatures.Rhotic) ? 1
-        : 0;
+    private static string PhoneLine(Phone phone)
+    {
+        string features = phone.Features.ToString().Replace(",", "", StringComparison.Ordinal).ToLowerInvariant();
+        return $"{phone.Name}  {phone.Ipa}  {features}";
+    }
+
+    private static IEnumerable<string> SonorityLines(IEnumerable<Phone> phones) =>
+        from phone in phones
+        where !phone.Is(PhoneFeatures.Vowel)
+        group phone.Name by Sonority(phone) into level
+        orderby level.Key
+        select string.Join(' ', level);
+
+    /// <summary>Glides are the most sonorous consonants, and liquids come next.</summary>
+    private static int Sonority(Phone phone)
+    {
+        if (phone.Is(PhoneFeatures.Glide))
+        {
+            return 2;
+        }
+
+        return phone.Is(PhoneFeatures.Lateral | PhoneFeatures.Rhotic) ? 1 : 0;
+    }
+
+    private static string LexiconLine(ListedWord entry) =>
+        $"{entry.Word}\t{string.Join(' ', entry.Phones.Select(phone => phone.Label))}";
 }

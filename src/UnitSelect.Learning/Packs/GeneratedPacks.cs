@@ -17,23 +17,34 @@ internal static class GeneratedPacks
         }
 
         string tag = $"espeak:{code}";
-        try
-        {
-            EspeakProgram.ForTag(tag)!.Pronounce(["a"]);
-            return tag;
-        }
-        catch (InputException)
-        {
-            return GeneratedTags.Letters;
-        }
+        return CanPronounce(tag) ? tag : GeneratedTags.Letters;
     }
 
     /// <summary>
     /// The files of any language. Errors call the texts <paramref name="name"/>; <c>letters</c> takes its phones from
     /// the <paramref name="lexicon"/> file.
     /// </summary>
-    public static PackSource SourceOf(string language, string name, IEnumerable<string> texts, string? lexicon) =>
-        language == GeneratedTags.Letters ? LettersPack.Generate(name, [.. texts], lexicon)
-        : GeneratedTags.IsEspeak(language) ? EspeakPack.Generate(language, [.. texts])
-        : new PackSource(language);
+    public static PackSource SourceOf(string language, string name, IEnumerable<string> texts, string? lexicon)
+    {
+        if (language == GeneratedTags.Letters)
+        {
+            return LettersPack.Generate(name, [.. texts], lexicon);
+        }
+
+        return GeneratedTags.IsEspeak(language) ? EspeakPack.Generate(language, [.. texts]) : new PackSource(language);
+    }
+
+    /// <summary>Whether eSpeak NG is installed and has this voice.</summary>
+    private static bool CanPronounce(string espeakTag)
+    {
+        try
+        {
+            EspeakProgram.ForTag(espeakTag)!.Pronounce(["a"]);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 }

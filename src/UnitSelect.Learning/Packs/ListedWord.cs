@@ -6,9 +6,11 @@ using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Learning.Packs;
 
-/// <summary>An entry of a list that brings its own phones.</summary>
+/// <summary>A word and its phones, in a user's list or in the lexicon of a generated pack.</summary>
 internal sealed record ListedWord(string Word, IpaPhone[] Phones)
 {
+    private const string PauseName = "pau";
+
     /// <summary>
     /// Reads IPA, spaced or not. Stress and other signs are dropped. Bad entries are reported when the list is added to
     /// the pack.
@@ -26,15 +28,8 @@ internal sealed record ListedWord(string Word, IpaPhone[] Phones)
         List<IpaPhone> phones = [];
         foreach (string label in entry.Phones)
         {
-            string ipa = Accents.Compose(
-                string.Concat(
-                        label
-                            .Replace(':', 'ː')
-                            .Where(sign => Alphabet.IsLetterOfAnyScript(sign) && sign is not ('ˈ' or 'ˌ'))
-                    )
-                    .ToLowerInvariant()
-            );
-            if (ipa.Length > Phonology.MaxNameLength || ipa == "pau")
+            string ipa = BareIpa(label);
+            if (ipa.Length > Phonology.MaxNameLength || ipa == PauseName)
             {
                 throw entry.Error(
                     $"'{label}' cannot be a phone: put a space between phones, or none in the whole list"
@@ -48,5 +43,13 @@ internal sealed record ListedWord(string Word, IpaPhone[] Phones)
         }
 
         return [.. phones];
+    }
+
+    /// <summary>Only the letters of a label, in lower case. Unicode counts the stress marks as letters.</summary>
+    private static string BareIpa(string label)
+    {
+        static bool IsKept(char sign) => Alphabet.IsLetterOfAnyScript(sign) && sign is not ('ˈ' or 'ˌ');
+        string letters = string.Concat(label.Replace(':', 'ː').Where(IsKept));
+        return Accents.Compose(letters.ToLowerInvariant());
     }
 }

@@ -8,15 +8,17 @@ internal static class StressHabits
 {
     private const string Syllable = "({vowel}0 {consonant}*)";
 
-    // The stressed vowel, and the contexts that find it. Rules go from left to right, so the first vowel that fits is
-    // taken.
-    private static readonly (string Name, Func<int, int> Vowel, string[] Contexts)[] Places =
+    private const int PrimaryStress = 1;
+    private const int SecondaryStress = 2;
+
+    // Rules go from left to right, so the first vowel that fits a context is taken.
+    private static readonly Place[] Places =
     [
-        ("first vowel", _ => 0, ["{Weak}* _ {Weak}*"]),
-        ("second vowel", _ => 1, ["{Weak}* {vowel}0 {consonant}* _ {Weak}*", "{consonant}* _ {consonant}*"]),
-        ("last vowel", count => count - 1, ["{Weak}* _ {consonant}*"]),
-        ("last vowel but one", count => count - 2, [$"{{Weak}}* _ {{consonant}}* {Syllable}?"]),
-        (
+        new("first vowel", _ => 0, ["{Weak}* _ {Weak}*"]),
+        new("second vowel", _ => 1, ["{Weak}* {vowel}0 {consonant}* _ {Weak}*", "{consonant}* _ {consonant}*"]),
+        new("last vowel", count => count - 1, ["{Weak}* _ {consonant}*"]),
+        new("last vowel but one", count => count - 2, [$"{{Weak}}* _ {{consonant}}* {Syllable}?"]),
+        new(
             "last vowel but two",
             count => Math.Max(0, count - 3),
             [$"{{Weak}}* _ {{consonant}}* {Syllable}? {Syllable}?"]
@@ -30,22 +32,23 @@ internal static class StressHabits
     /// </summary>
     public static string Rules(List<string> words, Alphabet alphabet)
     {
-        List<bool>[] longer =
+        // For each word of several syllables, whether each of its vowels is marked.
+        List<bool>[] longWords =
         [
             .. words.Select(word => StressMarks.OfVowels(word, alphabet)).Where(vowels => vowels.Count > 1),
         ];
-        List<bool>[] marked = Array.FindAll(longer, vowels => vowels.Contains(true));
-        (string name, _, string[] contexts) = Places.MaxBy(place =>
-            marked.Count(vowels => vowels[place.Vowel(vowels.Count)])
-        );
-        int stress = marked.Length == 0 || 2 * marked.Length > longer.Length ? 1 : 2;
+        List<bool>[] marked = Array.FindAll(longWords, vowels => vowels.Contains(true));
+        Place usual = Places.MaxBy(place => marked.Count(place.IsMarkedIn))!;
+        bool isPartlyMarked = marked.Length > 0 && 2 * marked.Length <= longWords.Length;
+        int stress = isPartlyMarked ? SecondaryStress : PrimaryStress;
+        string Rule(string context) => $"{{vowel}}0 -> {{vowel}}{stress} / # {context} #";
         return $$"""
             [classes]
             Weak = {consonant} {vowel}0
 
-            # A word that has no stress from a mark or the lexicon gets it on its {{name}}.
+            # A word that has no stress from a mark or the lexicon gets it on its {{usual.Name}}.
             [phrase stress]
-            {{CommonFiles.Lines(contexts.Select(context => $"{{vowel}}0 -> {{vowel}}{stress} / # {context} #"))}}
+            {{CommonFiles.Lines(usual.Contexts.Select(Rule))}}
 
             """;
     }
@@ -57,4 +60,12 @@ internal static class StressHabits
         let usual = forms.CountBy(form => form).MaxBy(each => each.Value)
         where usual.Key != forms.Key && 2 * usual.Value > forms.Count()
         select usual.Key;
+
+    /// <summary>A place in the word where a language may put its stress.</summary>
+    /// <param name="Vowel">Gives the stressed vowel's number from the word's number of vowels.</param>
+    /// <param name="Contexts">The contexts in which a rule finds that vowel.</param>
+    private sealed record Place(string Name, Func<int, int> Vowel, string[] Contexts)
+    {
+        public bool IsMarkedIn(List<bool> vowels) => vowels[Vowel(vowels.Count)];
+    }
 }
