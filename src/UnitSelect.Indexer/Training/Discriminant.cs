@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace UnitSelect.Indexer.Training;
 
@@ -20,7 +21,9 @@ internal sealed class Discriminant
     private Discriminant(float[][] directions, float[][] points)
     {
         _directions = directions;
-        _centres = Array.ConvertAll(directions, v => points.Average(point => TensorPrimitives.Dot(point, v)));
+        _centres = Array.ConvertAll(directions, MeanAlong);
+
+        float MeanAlong(float[] direction) => points.Average(point => TensorPrimitives.Dot(point, direction));
     }
 
     /// <param name="points">At least one. Their mean is placed at 0.</param>
@@ -35,18 +38,27 @@ internal sealed class Discriminant
 
         // With N = LLᵀ, the directions are L⁻ᵀu for the eigenvectors u of L⁻¹SL⁻ᵀ. Eigenvalues come in ascending order.
         Matrix<double> whitening = noise.Cholesky().Factor.Inverse();
-        var eigen = (whitening * Scatter(signals, size) * whitening.Transpose()).Evd(Symmetricity.Symmetric);
+        Matrix<double> whitenedSignal = whitening * Scatter(signals, size) * whitening.Transpose();
+        Evd<double> eigen = whitenedSignal.Evd(Symmetricity.Symmetric);
         int[] largest = [.. Enumerable.Range(size - count, count).Reverse()];
+
+        // An eigenvalue is the mean square of the differences that matter along its direction.
         double length = Math.Sqrt(largest.Sum(k => eigen.EigenValues[k].Real));
         double scale = length > LeastVariance ? 1 / length : 0;
-        float[] Direction(int k) =>
-            [.. whitening.TransposeThisAndMultiply(eigen.EigenVectors.Column(k)).Select(v => (float)(scale * v))];
+        float[] Direction(int k)
+        {
+            Vector<double> unscaled = whitening.TransposeThisAndMultiply(eigen.EigenVectors.Column(k));
+            return [.. unscaled.Select(coordinate => (float)(scale * coordinate))];
+        }
+
         return new Discriminant(Array.ConvertAll(largest, Direction), points);
     }
 
+    /// <summary>A point's coordinate along one of the directions.</summary>
     public float Place(ReadOnlySpan<float> point, int direction) =>
         TensorPrimitives.Dot(point, _directions[direction]) - _centres[direction];
 
+    /// <summary>The mean of ddᵀ over the differences d.</summary>
     private static Matrix<double> Scatter(float[][] differences, int size)
     {
         double[] sums = new double[size * size];

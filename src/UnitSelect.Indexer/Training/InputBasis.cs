@@ -11,20 +11,32 @@ namespace UnitSelect.Indexer.Training;
 /// </summary>
 internal sealed class InputBasis
 {
-    private readonly List<(int Input, int Row, float Share)> _links = [];
+    private const int FeatureBits = 32;
+
+    // How much of each kind of row goes into an embedding. A row with a larger share learns faster.
+    private const float NearPhoneShare = 1;
+    private const float FarPhoneShare = 0.2f;
+    private const float FeatureShare = 0.5f;
+    private const float WholePlaceShare = 0.4f;
+    private const float PlacePartShare = 0.6f;
+    private const float FirstStepShare = 0.5f;
+    private const float PlainShare = 0.7f;
+
+    private readonly List<Link> _links = [];
 
     public InputBasis(PhoneSet phones)
     {
         FirstInputs = Predictor.FirstInputs(phones.Count);
-        Dictionary<(ContextField, int, int), int> rows = [];
+        Dictionary<(ContextField, Aspect, int), int> rows = [];
         for (var field = ContextField.Phone; (int)field < PhoneContext.FieldCount; field++)
         {
             for (int value = 0; value < PhoneContext.ValueCount(field, phones.Count); value++)
             {
-                foreach ((int kind, int part, float share) in Parts(field, value, phones))
+                foreach (Part part in PartsOf(field, value, phones))
                 {
-                    rows.TryAdd((field, kind, part), rows.Count);
-                    _links.Add((FirstInputs[(int)field] + value, rows[(field, kind, part)], share));
+                    var key = (field, part.Aspect, part.Value);
+                    rows.TryAdd(key, rows.Count);
+                    _links.Add(new Link(FirstInputs[(int)field] + value, rows[key], part.Share));
                 }
             }
         }
@@ -32,12 +44,27 @@ internal sealed class InputBasis
         RowCount = rows.Count;
     }
 
+    /// <summary>What a row stands for. Inputs of one field share a row if they have its aspect in common.</summary>
+    private enum Aspect
+    {
+        Whole,
+        Feature,
+        ItemsAfter,
+        ItemsBefore,
+        SyllableRole,
+        Flag,
+        Category,
+        Step,
+    }
+
+    /// <summary>The number of each field's first input, and then the number of inputs.</summary>
     public int[] FirstInputs { get; }
 
     public int InputCount => FirstInputs[^1];
 
     public int RowCount { get; }
 
+    /// <summary>Works out the embedding of every input from the rows.</summary>
     public void Combine(ReadOnlySpan<float> rows, Span<float> embedding, int width)
     {
         embedding.Clear();
@@ -58,38 +85,54 @@ internal sealed class InputBasis
         }
     }
 
-    private static IEnumerable<(int Kind, int Part, float Share)> Parts(
-        ContextField field,
-        int value,
-        PhoneSet phones
-    ) =>
+    private static IEnumerable<Part> PartsOf(ContextField field, int value, PhoneSet phones) =>
         field switch
         {
-            <= ContextField.Nucleus =>
-            [
-                (0, value, field <= ContextField.Next ? 1 : 0.2f),
-                .. Enumerable
-                    .Range(0, 32)
-                    .Where(bit => phones[value].Is((PhoneFeatures)(1u << bit)))
-                    .Select(bit => (1, bit, 0.5f)),
-            ],
-            ContextField.InSyllable or ContextField.InWord or ContextField.SyllableInWord =>
-            [
-                (0, value, 0.4f),
-                (1, value % 3, 0.6f),
-                (2, value / 3 % 3, 0.6f),
-                (3, value / 9, 0.6f),
-            ],
-            ContextField.WordClass or ContextField.Punctuation or ContextField.PhraseKind =>
-            [
-                (1, value % 2, 0.7f),
-                (2, value / 2, 0.7f),
-            ],
-            (>= ContextField.SyllablesBefore and <= ContextField.AccentsAfter)
-            or ContextField.SentenceProgress
-            or ContextField.PhraseLength => Enumerable
-                .Range(value, PhoneContext.ValueCount(field, 0) - 1 - value)
-                .Select(step => (1, step, 0.5f / MathF.Sqrt(1 + step))),
-            _ => [(0, value, 0.7f)],
+            <= ContextField.Next => PartsOfPhone(value, phones, NearPhoneShare),
+            <= ContextField.Nucleus => PartsOfPhone(value, phones, FarPhoneShare),
+            ContextField.InSyllable or ContextField.InWord or ContextField.SyllableInWord => PartsOfPlace(value),
+            ContextField.WordClass or ContextField.Punctuation or ContextField.PhraseKind => PartsOfFlagged(value),
+            >= ContextField.SyllablesBefore and <= ContextField.AccentsAfter => PartsOfCount(field, value),
+            ContextField.SentenceProgress or ContextField.PhraseLength => PartsOfCount(field, value),
+            _ => [new Part(Aspect.Whole, value, PlainShare)],
         };
+
+    private static IEnumerable<Part> PartsOfPhone(int phone, PhoneSet phones, float ownShare)
+    {
+        IEnumerable<Part> features = Enumerable
+            .Range(0, FeatureBits)
+            .Where(bit => phones[phone].Is((PhoneFeatures)(1u << bit)))
+            .Select(bit => new Part(Aspect.Feature, bit, FeatureShare));
+        return features.Prepend(new Part(Aspect.Whole, phone, ownShare));
+    }
+
+    /// <summary>A <see cref="PhoneContext.Place"/> with its role in the syllable is three digits in base 3.</summary>
+    private static Part[] PartsOfPlace(int place) =>
+        [
+            new(Aspect.Whole, place, WholePlaceShare),
+            new(Aspect.ItemsAfter, place % 3, PlacePartShare),
+            new(Aspect.ItemsBefore, place / 3 % 3, PlacePartShare),
+            new(Aspect.SyllableRole, place / 9, PlacePartShare),
+        ];
+
+    /// <summary>The value is twice a category, plus a flag.</summary>
+    private static Part[] PartsOfFlagged(int value) =>
+        [new(Aspect.Flag, value % 2, PlainShare), new(Aspect.Category, value / 2, PlainShare)];
+
+    /// <summary>
+    /// A count is the sum of the steps from it to the largest, so neighbouring counts differ by one row. The steps
+    /// between small counts matter most.
+    /// </summary>
+    private static IEnumerable<Part> PartsOfCount(ContextField field, int count)
+    {
+        int largest = PhoneContext.ValueCount(field, 0) - 1;
+        return Enumerable
+            .Range(count, largest - count)
+            .Select(step => new Part(Aspect.Step, step, FirstStepShare / MathF.Sqrt(1 + step)));
+    }
+
+    private readonly record struct Part(Aspect Aspect, int Value, float Share);
+
+    /// <summary>An input's embedding holds this share of a row.</summary>
+    private readonly record struct Link(int Input, int Row, float Share);
 }

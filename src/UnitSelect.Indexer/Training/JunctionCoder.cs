@@ -20,7 +20,9 @@ internal sealed class JunctionCoder(int sampleRate)
     // Powers are raised to this, much as loudness grows. Logarithms would count quiet bands as much as loud ones.
     private const float Compression = 0.15f;
 
+    // Natural change is measured over this long, with the cut in the middle.
     private const double NaturalStepSeconds = 0.015;
+
     private const int MostCutsLearntFrom = 20_000;
 
     private readonly MelBands _bands = new(sampleRate, BandCount);
@@ -31,7 +33,8 @@ internal sealed class JunctionCoder(int sampleRate)
         var coder = new JunctionCoder(sampleRate);
         int stride = 1 + (recordings.Sum(recording => recording.Units.Length) / MostCutsLearntFrom);
         CutRecording[] sample = [.. recordings.Where((_, i) => i % stride == 0)];
-        Discriminant discriminant = Learn([.. monitor.Map(null, sample, coder.Observe).SelectMany(cuts => cuts)]);
+        ObservedCut[][] observed = monitor.Map(null, sample, coder.Observe);
+        Discriminant discriminant = Learn([.. observed.SelectMany(cuts => cuts)]);
         Junction[][] coded = monitor.Map(null, recordings, recording => coder.Code(recording, discriminant));
         return [.. coded.SelectMany(junctions => junctions)];
     }
@@ -40,18 +43,17 @@ internal sealed class JunctionCoder(int sampleRate)
     {
         // Shuffled, so that a pair is seldom from one recording.
         new Random(1).Shuffle(cuts);
-        float[][] mismatches =
-        [
-            .. cuts.GroupBy(cut => cut.HalfPhone)
-                .SelectMany(group => group.Zip(group.Skip(1), (one, other) => Difference(one.Sound, other.Sound))),
-        ];
         return Discriminant.Fit(
-            [.. cuts.Select(cut => cut.Sound)],
-            mismatches,
-            [.. cuts.Select(cut => cut.Change)],
+            points: [.. cuts.Select(cut => cut.Loudness)],
+            signals: [.. cuts.GroupBy(cut => cut.HalfPhone).SelectMany(Mismatches)],
+            noises: [.. cuts.Select(cut => cut.NaturalChange)],
             Junction.Directions
         );
     }
+
+    /// <summary>The difference between each cut and the next.</summary>
+    private static IEnumerable<float[]> Mismatches(IEnumerable<ObservedCut> cuts) =>
+        cuts.Zip(cuts.Skip(1), (one, other) => Difference(one.Loudness, other.Loudness));
 
     private static float[] Difference(float[] first, float[] second)
     {
@@ -65,9 +67,9 @@ internal sealed class JunctionCoder(int sampleRate)
     private ObservedCut[] Observe(CutRecording recording)
     {
         int reach = (int)(NaturalStepSeconds / 2 * sampleRate);
-        float[][] before = Sounds(recording, -reach);
-        float[][] at = Sounds(recording, 0);
-        float[][] after = Sounds(recording, reach);
+        float[][] before = LoudnessAtCuts(recording, -reach);
+        float[][] at = LoudnessAtCuts(recording, offset: 0);
+        float[][] after = LoudnessAtCuts(recording, reach);
         return
         [
             .. from unit in Enumerable.Range(0, recording.Units.Length)
@@ -81,11 +83,12 @@ internal sealed class JunctionCoder(int sampleRate)
     private Junction[] Code(CutRecording recording, Discriminant discriminant)
     {
         var junctions = new Junction[recording.Units.Length];
-        foreach ((int unit, float[] sound) in Sounds(recording, 0).Index())
+        foreach ((int unit, float[] loudness) in LoudnessAtCuts(recording, offset: 0).Index())
         {
             for (int direction = 0; direction < Junction.Directions; direction++)
             {
-                junctions[unit][direction] = Centred(Junction.CodesPerMismatch * discriminant.Place(sound, direction));
+                float place = discriminant.Place(loudness, direction);
+                junctions[unit][direction] = Centred(Junction.CodesPerMismatch * place);
             }
 
             junctions[unit][Junction.Slope] = Centred(Junction.CodesPerSlope * recording.Units[unit].Start.Slope);
@@ -94,25 +97,28 @@ internal sealed class JunctionCoder(int sampleRate)
         return junctions;
     }
 
-    // The loudness of each band, some samples after the start of each unit.
-    private float[][] Sounds(CutRecording recording, int offset)
+    /// <summary>The loudness of each band, <paramref name="offset"/> samples after the start of each unit.</summary>
+    private float[][] LoudnessAtCuts(CutRecording recording, int offset)
     {
         int[] centres = new int[recording.Units.Length];
-        for (int unit = 0, start = offset; unit < centres.Length; start += recording.Units[unit++].Length)
+        int start = 0;
+        for (int unit = 0; unit < centres.Length; unit++)
         {
-            centres[unit] = start;
+            centres[unit] = start + offset;
+            start += recording.Units[unit].Length;
         }
 
-        float[][] sounds = new float[centres.Length][];
+        // The bands are measured for several cuts at once, each in one lane of a vector.
+        float[][] loudness = new float[centres.Length][];
         _bands.Measure(Pcm16.ToFloat(recording.Samples.Span), centres, (first, count, powers) =>
         {
             for (int lane = 0; lane < count; lane++)
             {
-                sounds[first + lane] = Array.ConvertAll(powers, power => MathF.Pow(power[lane], Compression));
+                loudness[first + lane] = Array.ConvertAll(powers, power => MathF.Pow(power[lane], Compression));
             }
         });
-        return sounds;
+        return loudness;
     }
 
-    private sealed record ObservedCut(int HalfPhone, float[] Sound, float[] Change);
+    private sealed record ObservedCut(int HalfPhone, float[] Loudness, float[] NaturalChange);
 }

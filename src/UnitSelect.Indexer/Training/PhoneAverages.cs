@@ -9,65 +9,100 @@ internal sealed class PhoneAverages
     // A phone's spread is drawn towards the common one as if by this many examples.
     private const float PriorExamples = 8;
 
+    // Keeps a value that no example has from being divided by zero.
+    private const double LeastWeight = 1e-9;
+
     public PhoneAverages(Example[] examples, int phoneCount)
     {
         Table = new float[phoneCount * PhoneAcoustics.Length];
-        double[,] counts = new double[phoneCount, PhoneAcoustics.Values],
-            sums = (double[,])counts.Clone(),
-            squares = (double[,])counts.Clone();
+        Moments[][] byValue = [.. Enumerable.Range(0, PhoneAcoustics.Values).Select(_ => new Moments[phoneCount])];
         foreach (Example example in examples)
         {
-            for (int i = 0, phone = example.Phone; i < PhoneAcoustics.Values; i++)
+            int phone = example.Phone;
+            for (int value = 0; value < byValue.Length; value++)
             {
-                counts[phone, i] += example.Weights[i];
-                sums[phone, i] += (double)example.Weights[i] * example.Values[i];
-                squares[phone, i] += (double)example.Weights[i] * example.Values[i] * example.Values[i];
+                byValue[value][phone].Add(example.Values[value], example.Weights[value]);
             }
         }
 
-        int[] phones = [.. Enumerable.Range(0, phoneCount)];
-        for (int i = 0; i < PhoneAcoustics.Values; i++)
+        for (int value = 0; value < byValue.Length; value++)
         {
-            double total = phones.Sum(phone => counts[phone, i]) + 1e-9,
-                overall = phones.Sum(phone => sums[phone, i]) / total;
-            double Mean(int phone) => counts[phone, i] > 0 ? sums[phone, i] / counts[phone, i] : overall;
-            double Scatter(int phone) => Math.Max(0, squares[phone, i] - (Mean(phone) * sums[phone, i]));
-            double common = phones.Sum(Scatter) / total,
-                least = MathF.Pow(LeastDeviation(i), 2);
-            CommonDeviations[i] = (float)Math.Sqrt(common + least);
-            foreach (int phone in phones)
-            {
-                Table[(phone * PhoneAcoustics.Length) + i] = (float)Mean(phone);
-                Table[(phone * PhoneAcoustics.Length) + PhoneAcoustics.Values + i] = (float)(
-                    -0.5
-                    * Math.Log(
-                        ((Scatter(phone) + (PriorExamples * common)) / (counts[phone, i] + PriorExamples)) + least
-                    )
-                );
-            }
+            Estimate(value, byValue[value]);
         }
     }
 
-    /// <summary>The start of a <see cref="Predictor"/>'s image.</summary>
+    /// <summary>Each phone's <see cref="PhoneAcoustics"/>, with which a predictor's image starts.</summary>
     public float[] Table { get; }
 
-    /// <summary>For each value, its standard deviation about its phone's mean.</summary>
+    /// <summary>For each value, its standard deviation about its phone's mean, pooled over the phones.</summary>
     public float[] CommonDeviations { get; } = new float[PhoneAcoustics.Values];
 
-    /// <summary>A difference this small never matters, however constant the value is in the recordings.</summary>
-    public static float LeastDeviation(int value) =>
-        value >= PhoneAcoustics.Change
-            ? 0.1f
-            : (value % UnitFeatures.Count) switch
-            {
-                < UnitFeatures.Power => 1,
-                < UnitFeatures.Voicing => 2,
-                < UnitFeatures.Pitch => 50,
-                _ => 3,
-            };
+    /// <summary>
+    /// A difference this small never matters, however constant the value is in the recordings. It is in the feature's
+    /// codes, or a logarithm for a change.
+    /// </summary>
+    public static float LeastDeviation(int value)
+    {
+        const float OfChange = 0.1f;
+        const float OfSpectrum = 1;
+        const float OfPower = 2;
+        const float OfVoicing = 50;
+        const float OfProsody = 3;
+        if (value >= PhoneAcoustics.Change)
+        {
+            return OfChange;
+        }
 
-    public float Mean(int phone, int value) => Table[(phone * PhoneAcoustics.Length) + value];
+        return (value % UnitFeatures.Count) switch
+        {
+            < UnitFeatures.Power => OfSpectrum,
+            < UnitFeatures.Voicing => OfPower,
+            < UnitFeatures.Pitch => OfVoicing,
+            _ => OfProsody,
+        };
+    }
 
-    public float LogPrecision(int phone, int value) =>
-        Table[(phone * PhoneAcoustics.Length) + PhoneAcoustics.Values + value];
+    public float Mean(int phone, int value) => Table[MeanIndex(phone, value)];
+
+    /// <summary>The logarithm of 1 / standard deviation.</summary>
+    public float LogPrecision(int phone, int value) => Table[PrecisionIndex(phone, value)];
+
+    private static int MeanIndex(int phone, int value) => (phone * PhoneAcoustics.Length) + value;
+
+    private static int PrecisionIndex(int phone, int value) => MeanIndex(phone, value) + PhoneAcoustics.Values;
+
+    /// <summary>A phone with no examples gets the mean of all phones.</summary>
+    private void Estimate(int value, Moments[] byPhone)
+    {
+        double totalWeight = byPhone.Sum(moments => moments.Weight) + LeastWeight;
+        double overallMean = byPhone.Sum(moments => moments.Sum) / totalWeight;
+        double MeanOf(Moments moments) => moments.Weight > 0 ? moments.Sum / moments.Weight : overallMean;
+        double ScatterOf(Moments moments) => Math.Max(0, moments.Squares - (MeanOf(moments) * moments.Sum));
+
+        double commonVariance = byPhone.Sum(ScatterOf) / totalWeight;
+        double leastVariance = MathF.Pow(LeastDeviation(value), 2);
+        CommonDeviations[value] = (float)Math.Sqrt(commonVariance + leastVariance);
+        foreach ((int phone, Moments moments) in byPhone.Index())
+        {
+            double scatter = ScatterOf(moments) + (PriorExamples * commonVariance);
+            double variance = (scatter / (moments.Weight + PriorExamples)) + leastVariance;
+            Table[MeanIndex(phone, value)] = (float)MeanOf(moments);
+            Table[PrecisionIndex(phone, value)] = (float)(-0.5 * Math.Log(variance));
+        }
+    }
+
+    /// <summary>The weighted sums of one value over one phone's examples.</summary>
+    private struct Moments
+    {
+        public double Weight;
+        public double Sum;
+        public double Squares;
+
+        public void Add(double value, double weight)
+        {
+            Weight += weight;
+            Sum += weight * value;
+            Squares += weight * value * value;
+        }
+    }
 }

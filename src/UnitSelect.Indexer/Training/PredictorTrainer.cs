@@ -14,8 +14,10 @@ internal static class PredictorTrainer
     private const string Stage = "Training";
 
     // One run of phones in this many is kept back, to see how far the networks generalise.
-    private const int KeptBack = 20;
-    private const int RunLength = 32;
+    private const int RunsPerUnseenRun = 20;
+    private const int PhonesPerRun = 32;
+
+    // With fewer phones than this to check on, no network is trained.
     private const int FewestUnseen = 30;
 
     /// <summary>Learns from the phones that <paramref name="isUsed"/> accepts.</summary>
@@ -23,21 +25,20 @@ internal static class PredictorTrainer
     {
         Example[] examples = Examples.Of(sounds, Enumerable.Range(0, sounds.Contexts.Length).Where(isUsed));
         var averages = new PhoneAverages(examples, phones.Count);
-        ILookup<bool, Example> split = examples
-            .Index()
-            .ToLookup(pair => pair.Index / RunLength % KeptBack == KeptBack - 1, pair => pair.Item);
-        Example[] seen = [.. split[false]],
-            unseen = [.. split[true]];
+        Example[] seen = [.. examples.Where((_, index) => !IsKeptBack(index))];
+        Example[] unseen = [.. examples.Where((_, index) => IsKeptBack(index))];
         NetworkPlan[] plans = unseen.Length < FewestUnseen ? [] : Plans();
         var basis = new InputBasis(phones);
-        byte[][] networks = monitor.Map(null, plans, plan =>
-            new NetworkTrainer(plan, averages, basis).Train(
-                seen,
-                unseen,
-                share => monitor.Progress(Stage, ReferenceEquals(plan, plans[0]) ? share : 0),
-                monitor.Parallel.CancellationToken
-            )
-        );
+        byte[] TrainNetwork(NetworkPlan plan)
+        {
+            // The first network is the largest, so its progress stands for that of all.
+            bool isLargest = ReferenceEquals(plan, plans[0]);
+            void Report(double share) => monitor.Progress(Stage, isLargest ? share : 0);
+            var trainer = new NetworkTrainer(plan, averages, basis);
+            return trainer.Train(seen, unseen, Report, monitor.Parallel.CancellationToken);
+        }
+
+        byte[][] networks = monitor.Map(null, plans, TrainNetwork);
         monitor.Progress(Stage, 1);
         return [.. MemoryMarshal.AsBytes(averages.Table.AsSpan()), .. networks.SelectMany(network => network)];
     }
@@ -47,29 +48,19 @@ internal static class PredictorTrainer
     /// </summary>
     public static NetworkPlan[] Plans()
     {
-        static int[] OfBothHalves(int first, int end) =>
-            [.. Enumerable.Range(first, end - first), .. Enumerable.Range(UnitFeatures.Count + first, end - first)];
+        int[] sound = OfBothHalves(UnitFeatures.Spectrum, UnitFeatures.Pitch);
+        int[] changes = [.. Enumerable.Range(PhoneAcoustics.Change, 2 * PhoneAcoustics.ChangesPerHalf)];
+        int[] prosody = OfBothHalves(UnitFeatures.Pitch, UnitFeatures.Flaw);
         return
         [
-            new(
-                [
-                    .. OfBothHalves(UnitFeatures.Spectrum, UnitFeatures.Pitch),
-                    .. Enumerable.Range(PhoneAcoustics.Change, 2 * PhoneAcoustics.ChangesPerHalf),
-                ],
-                First: 256,
-                Second: 256,
-                Dropout: 0.2f,
-                WeightDecay: 0.2f,
-                Contrast: 1.1f
-            ),
-            new(
-                OfBothHalves(UnitFeatures.Pitch, UnitFeatures.Flaw),
-                First: 160,
-                Second: 64,
-                Dropout: 0.35f,
-                WeightDecay: 0.4f,
-                Contrast: 1
-            ),
+            new([.. sound, .. changes], First: 256, Second: 256, Dropout: 0.2f, WeightDecay: 0.2f, Contrast: 1.1f),
+            new(prosody, First: 160, Second: 64, Dropout: 0.35f, WeightDecay: 0.4f, Contrast: 1),
         ];
     }
+
+    private static bool IsKeptBack(int example) => example / PhonesPerRun % RunsPerUnseenRun == RunsPerUnseenRun - 1;
+
+    /// <summary>The indexes of the features from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    private static int[] OfBothHalves(int first, int end) =>
+        [.. Enumerable.Range(first, end - first), .. Enumerable.Range(UnitFeatures.Count + first, end - first)];
 }

@@ -20,12 +20,15 @@ internal sealed record UnitSounds(PhoneContext[] Contexts, byte[]?[] Features)
         {
             if (inventory.Units[unit].Slot != Unit.NoSlot)
             {
-                inventory.ReadFeatures(unit, features[unit] = new byte[UnitFeatures.Count]);
+                byte[] codes = new byte[UnitFeatures.Count];
+                inventory.ReadFeatures(unit, codes);
+                features[unit] = codes;
             }
         }
 
         return new UnitSounds(inventory.Contexts.ToArray(), features);
     }
 
+    /// <summary>Whether both halves of a phone can be chosen.</summary>
     public bool IsWhole(int phone) => Features[2 * phone] is not null && Features[(2 * phone) + 1] is not null;
 }

@@ -23,22 +23,30 @@ internal sealed record GraphoneScore(int Words, int Right, int RightWithStress, 
     {
         var decoder = new GraphoneDecoder(model);
         string[] names = model.Symbols();
-        var score = new GraphoneScore(0, 0, 0, 0, 0);
+        var total = new GraphoneScore(Words: 0, Right: 0, RightWithStress: 0, Phones: 0, PhoneErrors: 0);
         foreach (IGrouping<string, string[]> word in entries.GroupBy(entry => entry.Word, entry => entry.Phones))
         {
-            string[] guess = Array.ConvertAll(decoder.Decode(word.Key).ToArray(), symbol => names[symbol]),
-                bare = ProsodyMarks.Strip(guess);
-            (int errors, int phones) = word.Select(ProsodyMarks.Strip)
-                .Min(reference => (EditDistance.Between<string>(reference, bare), reference.Length));
-            score = new GraphoneScore(
-                score.Words + 1,
-                score.Right + (errors == 0 ? 1 : 0),
-                score.RightWithStress + (word.Any(reference => reference.SequenceEqual(guess)) ? 1 : 0),
-                score.Phones + phones,
-                score.PhoneErrors + errors
-            );
+            string[] guess = Array.ConvertAll(decoder.Decode(word.Key).ToArray(), symbol => names[symbol]);
+            total = total.With(guess, references: word);
         }
 
-        return score;
+        return total;
+    }
+
+    /// <summary>Adds one word. Its phone errors are counted against the nearest of its pronunciations.</summary>
+    private GraphoneScore With(string[] guess, IEnumerable<string[]> references)
+    {
+        string[] bareGuess = ProsodyMarks.Strip(guess);
+        (int errors, int phones) = references
+            .Select(ProsodyMarks.Strip)
+            .Min(reference => (EditDistance.Between<string>(reference, bareGuess), reference.Length));
+        bool isExact = references.Any(reference => reference.SequenceEqual(guess));
+        return new GraphoneScore(
+            Words + 1,
+            Right + (errors == 0 ? 1 : 0),
+            RightWithStress + (isExact ? 1 : 0),
+            Phones + phones,
+            PhoneErrors + errors
+        );
     }
 }

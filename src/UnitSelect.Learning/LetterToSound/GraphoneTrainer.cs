@@ -27,58 +27,23 @@ internal static class GraphoneTrainer
     /// </summary>
     public static byte[] Train(IReadOnlyList<WordEntry> entries, int maxBytes = DefaultBytes, bool withNetwork = true)
     {
-        entries = [.. entries.Select(entry => entry with { Word = Letters(entry.Word) })];
-        string[][] chunks = LetterAligner.Align(entries);
+        var list = AlignedList.Of(entries);
 
-        // A graphone is written as its letter followed by its chunk.
-        string[][] words =
-        [
-            .. entries.Select(
-                (entry, index) => chunks[index].Select((chunk, at) => entry.Word[at] + chunk).Reverse().ToArray()
-            ),
-        ];
-        string[] graphones = ["\0", .. words.SelectMany(word => word).Distinct().Order(StringComparer.Ordinal)];
-        if (graphones.Length > GraphoneModel.MaxGraphones)
-        {
-            throw InputException.In(
-                entries[0].File,
-                $"its letters and phones pair up in {graphones.Length} ways, and a model holds {GraphoneModel.MaxGraphones}: are words and phones in step?"
-            );
-        }
-
-        Dictionary<string, int> ids = graphones.Index().Skip(1).ToDictionary(pair => pair.Item, pair => pair.Index);
-        int[][] sequences = Array.ConvertAll(words, word => Array.ConvertAll(word, graphone => ids[graphone]));
-        var trie = new NgramTrie(sequences, graphones.Length, Order);
+        // The n-gram reads each word from its end.
+        IEnumerable<int[]> reversed = list.Words.Select(word => Enumerable.Reverse(word).ToArray());
+        var trie = new NgramTrie(reversed, list.Graphones.Length, Order);
         trie.Prune(Math.Min(maxBytes, MaxBytes), BytesPerArc, BytesPerState);
 
         ImageWriter image = new ImageWriter().Add(GraphoneModel.Signature);
-        AddGraphones(image, graphones);
-        int start = AddAutomaton(image, trie.Ngrams.ToArray());
-        image.Add(StressCosts(entries)).Add<int>([start]);
+        AddGraphones(image, list.Graphones);
+        int startState = AddAutomaton(image, trie.Ngrams.ToArray());
+        image.Add(StressCosts(entries)).Add<int>([startState]);
         if (withNetwork && entries.Count >= LeastForNetwork)
         {
-            char[] letters = [.. graphones.Select(graphone => graphone[0]).Distinct()];
-            Array.ForEach(sequences, Array.Reverse);
-            int[] letterOf = Array.ConvertAll(graphones, graphone => Array.BinarySearch(letters, graphone[0]));
-            image
-                .Add<char>(letters)
-                .Add<float>(
-                    NetworkTrainer.Train(
-                        sequences,
-                        letterOf,
-                        TiedEmbeddings.Of(Array.ConvertAll(graphones, graphone => graphone[1..]), letterOf, sequences)
-                    )
-                );
+            AddNetwork(image, list);
         }
 
         return image.ToArray();
-    }
-
-    private static string Letters(string word)
-    {
-        List<char> letters = [];
-        Hangul.Decompose(word, letters);
-        return new string([.. letters]);
     }
 
     private static int PrimaryStresses(string[] phones) => phones.Count(ProsodyMarks.HasPrimaryStress);
@@ -86,36 +51,33 @@ internal static class GraphoneTrainer
     private static byte Cost(double probability) =>
         (byte)Math.Clamp(Math.Round(-GraphoneModel.CostScale * Math.Log(probability)), 0, byte.MaxValue);
 
-    private static byte[] StressCosts(IReadOnlyList<WordEntry> entries) =>
-        [
-            .. Enumerable
-                .Range(0, 3)
-                .Select(count =>
-                    Cost(
-                        (1.0 + entries.Count(entry => Math.Min(2, PrimaryStresses(entry.Phones)) == count))
-                            / (entries.Count + 3)
-                    )
-                ),
-        ];
-
-    private static void AddGraphones(ImageWriter image, string[] graphones)
+    /// <summary>Each count of stresses gets one word more than it has, so that none is impossible.</summary>
+    private static byte[] StressCosts(IReadOnlyList<WordEntry> entries)
     {
-        string[][] phones = Array.ConvertAll(graphones, graphone =>
-            graphone[1..].Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        );
-        string[] names = [.. phones.SelectMany(chunk => chunk).Distinct().Order(StringComparer.Ordinal)];
-        List<Graphone> records = [];
-        List<ushort> symbols = [];
-        foreach ((string graphone, string[] chunk) in graphones.Zip(phones))
+        int[] words = new int[GraphoneModel.ManyStresses + 1];
+        foreach (WordEntry entry in entries)
         {
-            records.Add(new Graphone(graphone[0], (ushort)PrimaryStresses(chunk), symbols.Count));
-            symbols.AddRange(chunk.Select(phone => (ushort)Array.BinarySearch(names, phone, StringComparer.Ordinal)));
+            words[Math.Min(GraphoneModel.ManyStresses, PrimaryStresses(entry.Phones))]++;
         }
 
-        image
-            .Add(string.Join(' ', names))
-            .Add<Graphone>([.. records, new Graphone(char.MaxValue, 0, symbols.Count)])
-            .Add<ushort>([.. symbols]);
+        return Array.ConvertAll(words, count => Cost((1.0 + count) / (entries.Count + words.Length)));
+    }
+
+    private static void AddGraphones(ImageWriter image, LetterChunk[] graphones)
+    {
+        string[] names = [.. graphones.SelectMany(each => each.Phones).Distinct().Order(StringComparer.Ordinal)];
+        ushort SymbolOf(string phone) => (ushort)Array.BinarySearch(names, phone, StringComparer.Ordinal);
+
+        List<Graphone> records = [];
+        List<ushort> symbols = [];
+        foreach (LetterChunk graphone in graphones)
+        {
+            records.Add(new Graphone(graphone.Letter, (ushort)PrimaryStresses(graphone.Phones), symbols.Count));
+            symbols.AddRange(graphone.Phones.Select(SymbolOf));
+        }
+
+        var closing = new Graphone(char.MaxValue, PrimaryStresses: 0, symbols.Count);
+        image.Add(string.Join(' ', names)).Add<Graphone>([.. records, closing]).Add<ushort>([.. symbols]);
     }
 
     /// <summary>
@@ -128,26 +90,33 @@ internal static class GraphoneTrainer
         int arcCount = 0;
         foreach ((int id, Ngram ngram) in ngrams.Index())
         {
-            stateOf[id] = ngram.Continuations > 0 ? states.Count : stateOf[ngram.Shorter];
-            if (ngram.Continuations > 0)
+            if (ngram.Continuations == 0)
             {
-                states.Add(new NgramState(arcCount, ((uint)stateOf[ngram.Shorter] << 8) | Cost(ngram.Backoff)));
-                arcCount += ngram.Continuations;
+                stateOf[id] = stateOf[ngram.Shorter];
+                continue;
             }
+
+            stateOf[id] = states.Count;
+            states.Add(NgramState.Of(arcCount, backoff: stateOf[ngram.Shorter], Cost(ngram.Backoff)));
+            arcCount += ngram.Continuations;
         }
 
-        int[] arcs =
-        [
-            .. Enumerable
-                .Range(1, ngrams.Length - 1)
-                .OrderBy(id => ((long)ngrams[id].History << 32) + ngrams[id].Token),
-        ];
+        // The empty n-gram, which is the first, has no arc.
+        int[] arcs = [.. Enumerable.Range(1, ngrams.Length - 1).OrderBy(id => (ngrams[id].History, ngrams[id].Token))];
+        var closing = new NgramState(arcCount, Packed: 0);
         image
-            .Add<NgramState>([.. states, new NgramState(arcCount, 0)])
-            .Add<uint>(
-                Array.ConvertAll(arcs, id => ((uint)ngrams[id].Token << GraphoneModel.StateBits) | (uint)stateOf[id])
-            )
+            .Add<NgramState>([.. states, closing])
+            .Add<uint>(Array.ConvertAll(arcs, id => PackedArc.Of(ngrams[id].Token, stateOf[id])))
             .Add(Array.ConvertAll(arcs, id => Cost(ngrams[id].Probability)));
-        return stateOf[1];
+        return stateOf[NgramTrie.BoundaryNgram];
+    }
+
+    private static void AddNetwork(ImageWriter image, AlignedList list)
+    {
+        char[] letters = [.. list.Graphones.Select(graphone => graphone.Letter).Distinct()];
+        int[] letterOf = Array.ConvertAll(list.Graphones, graphone => Array.BinarySearch(letters, graphone.Letter));
+        string[] chunks = Array.ConvertAll(list.Graphones, graphone => graphone.Chunk);
+        var ties = TiedEmbeddings.Of(chunks, letterOf, list.Words);
+        image.Add<char>(letters).Add<float>(TrainableLetterNetwork.Train(list.Words, letterOf, ties));
     }
 }

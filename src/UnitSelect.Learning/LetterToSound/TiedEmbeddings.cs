@@ -8,42 +8,57 @@ namespace UnitSelect.Learning.LetterToSound;
 /// </summary>
 internal sealed record TiedEmbeddings(int[][] Graphones, int[][] Letters)
 {
-    /// <summary>
-    /// Each graphone has its chunk of phones and its letter. A letter takes after its commonest graphone that is not
-    /// silent.
-    /// </summary>
-    public static TiedEmbeddings Of(string[] chunks, int[] letterOf, int[][] words) =>
-        new(
-            Families(chunks.Select((chunk, graphone) => (graphone, Spelling(chunk)))),
-            Families(
-                words
-                    .SelectMany(word => word)
-                    .CountBy(graphone => graphone)
-                    .Where(count => chunks[count.Key].Length > 0)
-                    .OrderByDescending(count => count.Value)
-                    .DistinctBy(count => letterOf[count.Key])
-                    .Select(count => (letterOf[count.Key], Features(chunks[count.Key])))
-            )
-        );
+    private const int FeatureBits = 32;
+
+    /// <param name="chunks">The phones of each graphone, joined by spaces.</param>
+    /// <param name="letterOf">The letter of each graphone.</param>
+    /// <param name="words">The graphones of each word.</param>
+    public static TiedEmbeddings Of(string[] chunks, int[] letterOf, int[][] words)
+    {
+        IEnumerable<Member> graphones = chunks.Select((chunk, graphone) => new Member(graphone, NameTraits(chunk)));
+
+        // A letter has the features of its commonest graphone that is not silent.
+        IEnumerable<Member> letters = CommonestFirst(words)
+            .Where(graphone => chunks[graphone].Length > 0)
+            .DistinctBy(graphone => letterOf[graphone])
+            .Select(graphone => new Member(letterOf[graphone], FeatureTraits(chunks[graphone])));
+        return new TiedEmbeddings(Families(graphones), Families(letters));
+    }
+
+    private static IEnumerable<int> CommonestFirst(int[][] words) =>
+        words
+            .SelectMany(word => word)
+            .CountBy(graphone => graphone)
+            .OrderByDescending(count => count.Value)
+            .Select(count => count.Key);
 
     /// <summary>
-    /// How many phones there are, and each character in their names: a length mark, a diacritic, a stress digit.
+    /// Each character in the phones' names, such as a length mark, a diacritic or a stress digit, and the number of
+    /// phones. That number is negated, so that it cannot be taken for a character.
     /// </summary>
-    private static IEnumerable<int> Spelling(string chunk) =>
-        [-chunk.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length, .. chunk.Distinct()];
+    private static IEnumerable<int> NameTraits(string chunk)
+    {
+        int phones = chunk.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+        return [-phones, .. chunk.Distinct()];
+    }
 
     /// <summary>
     /// Names that are not IPA are read as if they were, which mostly gets vowels and consonants right.
     /// </summary>
-    private static IEnumerable<int> Features(string chunk) =>
-        Enumerable.Range(0, 32).Where(bit => ((uint)IpaChart.FeaturesOf(chunk) >> bit & 1) != 0);
+    private static IEnumerable<int> FeatureTraits(string chunk)
+    {
+        uint features = (uint)IpaChart.FeaturesOf(chunk);
+        return Enumerable.Range(0, FeatureBits).Where(bit => (features & (1u << bit)) != 0);
+    }
 
-    private static int[][] Families(IEnumerable<(int Member, IEnumerable<int> Traits)> members) =>
+    private static int[][] Families(IEnumerable<Member> members) =>
         [
-            .. members
-                .SelectMany(member => member.Traits, (member, trait) => (member.Member, trait))
-                .GroupBy(pair => pair.trait, pair => pair.Member)
-                .Select(family => family.ToArray())
-                .Where(family => family.Length > 1),
+            .. from member in members
+            from trait in member.Traits
+            group member.Number by trait into family
+            where family.Count() > 1
+            select family.ToArray(),
         ];
+
+    private sealed record Member(int Number, IEnumerable<int> Traits);
 }

@@ -1,36 +1,30 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using UnitSelect.Text.Storage;
+using static UnitSelect.Text.LetterToSound.GraphoneModel;
 
 namespace UnitSelect.Text.LetterToSound;
 
 /// <summary>
-/// Finds a word's most likely graphones by beam search, a letter at a time. Holds scratch memory: not thread-safe.
+/// Finds a word's most likely graphones by beam search, a letter at a time from the word's end. Holds scratch memory:
+/// not thread-safe.
 /// </summary>
 internal sealed class GraphoneDecoder(GraphoneModel model)
 {
-    private const int Width = 16;
-    private const int Unbounded = int.MaxValue / 2;
-
-    // Every step's survivors, cheapest first within a step. The newest step starts at _step.
-    private readonly List<Hypothesis> _paths = [];
-    private readonly List<ushort> _symbols = [];
-    private readonly bool[] _isTaken = new bool[model.Graphones.Span.Length];
-    private readonly List<char> _letters = [];
+    private readonly Beam _beam = new(model.HasNetwork);
     private readonly NetworkCosts? _network = model.HasNetwork ? new NetworkCosts(model) : null;
+    private readonly List<char> _letters = [];
+    private readonly List<ushort> _symbols = [];
 
-    // Two models' costs add up, and so spread further.
-    private readonly int _beam = (model.HasNetwork ? 16 : 8) * GraphoneModel.CostScale;
-    private int _step;
-    private int _bound;
+    // For each graphone, whether a longer history of the hypothesis in hand has had an arc for it.
+    private readonly bool[] _isTaken = new bool[model.Graphones.Span.Length];
 
     /// <summary>
     /// The symbols for a lower-case word, valid until the next call. Letters that the model never saw are silent.
     /// </summary>
     public ReadOnlySpan<ushort> Decode(ReadOnlySpan<char> word)
     {
-        _paths.Clear();
-        _paths.Add(new Hypothesis(0, model.StartState, 0, 0, -1));
-        _step = 0;
+        _beam.Start(model.StartState);
         ReadOnlySpan<char> letters = KnownLetters(word);
         _network?.Read(letters);
         for (int at = letters.Length - 1; at >= 0; at--)
@@ -39,19 +33,25 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
             Advance(FirstGraphoneFrom(letters[at]), FirstGraphoneFrom(letters[at] + 1));
         }
 
-        Advance(0, 1);
-        _symbols.Clear();
-        ReadOnlySpan<Graphone> graphones = model.Graphones.Span;
-        for (int path = _step; path >= 0; path = _paths[path].Previous)
-        {
-            int graphone = _paths[path].Graphone;
-            _symbols.AddRange(
-                model.GraphoneSymbols.Span[graphones[graphone].FirstSymbol..graphones[graphone + 1].FirstSymbol]
-            );
-        }
-
-        return CollectionsMarshal.AsSpan(_symbols);
+        Advance(Boundary, Boundary + 1);
+        return BestSymbols();
     }
+
+    /// <summary>The first of a state's arcs whose graphone is not below <paramref name="graphone"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FirstArcFrom(ReadOnlySpan<uint> arcs, int graphone)
+    {
+        int found = arcs.BinarySearch(PackedArc.Of(graphone, nextState: 0));
+        return found < 0 ? ~found : found;
+    }
+
+    /// <summary>
+    /// A word pays for its number of stresses once. That is at its edge, unless it has too many: a second stress is
+    /// charged at once, so that the beam does not fill with such paths.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool PaysForStresses(int stressesBefore, int stresses, int graphone) =>
+        stresses == ManyStresses ? stressesBefore < ManyStresses : graphone == Boundary;
 
     private ReadOnlySpan<char> KnownLetters(ReadOnlySpan<char> word)
     {
@@ -60,21 +60,33 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
         int count = 0;
         foreach (char letter in letters)
         {
-            letters[count] = letter;
-            count += FirstGraphoneFrom(letter) < FirstGraphoneFrom(letter + 1) ? 1 : 0;
+            if (FirstGraphoneFrom(letter) < FirstGraphoneFrom(letter + 1))
+            {
+                letters[count] = letter;
+                count++;
+            }
         }
 
         return letters[..count];
     }
 
+    /// <summary>The first graphone whose letter is not below this one, by binary search.</summary>
     private int FirstGraphoneFrom(int letter)
     {
         ReadOnlySpan<Graphone> graphones = model.Graphones.Span;
-        (int low, int high) = (1, graphones.Length - 1);
+        int low = Boundary + 1;
+        int high = graphones.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = graphones[middle].Letter < letter ? (middle + 1, high) : (low, middle);
+            if (graphones[middle].Letter < letter)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
@@ -85,101 +97,78 @@ internal sealed class GraphoneDecoder(GraphoneModel model)
     /// </summary>
     private void Advance(int first, int end)
     {
-        int previous = _step;
-        (_step, _bound) = (_paths.Count, Unbounded);
-        for (; previous < _step; previous++)
+        (int First, int End) survivors = _beam.BeginStep();
+        for (int previous = survivors.First; previous < survivors.End; previous++)
         {
             Extend(previous, first, end);
         }
 
-        while (_paths[^1].Cost > _paths[_step].Cost + _beam)
-        {
-            _paths.RemoveAt(_paths.Count - 1);
-        }
+        _beam.EndStep();
     }
 
-    /// <summary>A graphone takes its cost from the longest history that has an arc for it.</summary>
+    /// <summary>
+    /// Backs off through ever shorter histories. A graphone takes its cost from the longest that has an arc for it.
+    /// </summary>
     private void Extend(int previous, int first, int end)
     {
         ReadOnlySpan<NgramState> states = model.States.Span;
         ReadOnlySpan<Graphone> graphones = model.Graphones.Span;
         ReadOnlySpan<uint> arcs = model.Arcs.Span;
-        ReadOnlySpan<byte> costs = model.ArcCosts.Span,
-            stressCosts = model.StressCosts.Span;
+        ReadOnlySpan<byte> arcCosts = model.ArcCosts.Span;
+        ReadOnlySpan<byte> stressCosts = model.StressCosts.Span;
         _isTaken.AsSpan(first..end).Clear();
-        (int cost, int state, int stresses, int next, _) = _paths[previous];
-        ReadOnlySpan<byte> networkCosts =
-            _network is null || first == 0 ? [] : _network.Before(next, first, end - first);
-        for (
-            bool isLast = false;
-            !isLast && cost < _bound;
-            (cost, state) = (cost + states[state].BackoffCost, states[state].Backoff)
-        )
+
+        Hypothesis path = _beam[previous];
+        ReadOnlySpan<byte> networkCosts = NetworkCostsAfter(path, first, end);
+        int cost = path.Cost;
+        int state = path.State;
+        while (cost < _beam.Bound)
         {
-            isLast = state == 0;
-            ImageReader.Require(isLast || states[state].Backoff < state);
-            int arc = states[state].FirstArc,
-                arcEnd = states[state + 1].FirstArc;
-            int found = arcs[arc..arcEnd].BinarySearch((uint)first << GraphoneModel.StateBits);
-            for (arc += found < 0 ? ~found : found; arc < arcEnd && arcs[arc] >> GraphoneModel.StateBits < end; arc++)
+            NgramState history = states[state];
+            ImageReader.Require(state == EmptyState || history.Backoff < state);
+            int arcEnd = states[state + 1].FirstArc;
+            int arc = history.FirstArc + FirstArcFrom(arcs[history.FirstArc..arcEnd], first);
+            for (; arc < arcEnd && PackedArc.Graphone(arcs[arc]) < end; arc++)
             {
-                int graphone = (int)(arcs[arc] >> GraphoneModel.StateBits),
-                    total = cost + costs[arc] + (networkCosts.IsEmpty ? 0 : networkCosts[graphone - first]);
-                if (total < _bound && !_isTaken[graphone])
+                int graphone = PackedArc.Graphone(arcs[arc]);
+                int total = cost + arcCosts[arc] + (networkCosts.IsEmpty ? 0 : networkCosts[graphone - first]);
+                if (total < _beam.Bound && !_isTaken[graphone])
                 {
-                    // A second stress is charged at once, so that the beam does not fill with such paths.
-                    int count = Math.Min(2, stresses + graphones[graphone].PrimaryStresses);
-                    total += (count == 2 ? stresses < 2 : graphone == 0) ? stressCosts[count] : 0;
-                    Offer(
-                        new Hypothesis(
-                            total,
-                            graphone == 0 ? 0 : (int)(arcs[arc] & ((1 << GraphoneModel.StateBits) - 1)),
-                            count,
-                            graphone,
-                            previous
-                        )
-                    );
+                    int stresses = Math.Min(ManyStresses, path.Stresses + graphones[graphone].PrimaryStresses);
+                    total += PaysForStresses(path.Stresses, stresses, graphone) ? stressCosts[stresses] : 0;
+                    int nextState = graphone == Boundary ? EmptyState : PackedArc.NextState(arcs[arc]);
+                    _beam.Offer(new Hypothesis(total, nextState, stresses, graphone, previous));
                 }
 
                 _isTaken[graphone] = true;
             }
+
+            if (state == EmptyState)
+            {
+                return;
+            }
+
+            cost += history.BackoffCost;
+            state = history.Backoff;
         }
     }
 
-    /// <summary>Keeps the step sorted and no wider than <see cref="Width"/>, with one path for each future.</summary>
-    private void Offer(Hypothesis offered)
+    /// <summary>Empty if there is no network, and at the word's edge, where there is no choice.</summary>
+    private ReadOnlySpan<byte> NetworkCostsAfter(in Hypothesis path, int first, int end) =>
+        _network is null || first == Boundary ? [] : _network.Before(path.Graphone, first, end - first);
+
+    /// <summary>The search ran from the word's end, so following the best path back gives the spoken order.</summary>
+    private ReadOnlySpan<ushort> BestSymbols()
     {
-        int place = _step;
-        while (place < _paths.Count && !HaveOneFuture(_paths[place], offered))
+        ReadOnlySpan<Graphone> graphones = model.Graphones.Span;
+        ReadOnlySpan<ushort> symbols = model.GraphoneSymbols.Span;
+        _symbols.Clear();
+        for (int path = _beam.Best; path != Hypothesis.None; path = _beam[path].Previous)
         {
-            place++;
+            int graphone = _beam[path].Graphone;
+            _symbols.AddRange(symbols[graphones[graphone].FirstSymbol..graphones[graphone + 1].FirstSymbol]);
         }
 
-        if (place == _paths.Count && place - _step < Width)
-        {
-            _paths.Add(offered with { Cost = Unbounded });
-        }
-
-        Span<Hypothesis> paths = CollectionsMarshal.AsSpan(_paths);
-        place = Math.Min(place, paths.Length - 1);
-        if (offered.Cost >= paths[place].Cost)
-        {
-            return;
-        }
-
-        for (; place > _step && paths[place - 1].Cost > offered.Cost; place--)
-        {
-            paths[place] = paths[place - 1];
-        }
-
-        paths[place] = offered;
-        _bound = Math.Min(paths[_step].Cost + _beam, paths.Length - _step == Width ? paths[^1].Cost : Unbounded);
+        return CollectionsMarshal.AsSpan(_symbols);
     }
-
-    private bool HaveOneFuture(in Hypothesis first, in Hypothesis second) =>
-        first.State == second.State
-        && first.Stresses == second.Stresses
-        && (_network is null || first.Graphone == second.Graphone);
-
-    private readonly record struct Hypothesis(int Cost, int State, int Stresses, int Graphone, int Previous);
 }

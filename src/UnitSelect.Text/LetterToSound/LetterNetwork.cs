@@ -10,7 +10,10 @@ namespace UnitSelect.Text.LetterToSound;
 /// </summary>
 internal sealed class LetterNetwork(NetworkLayout layout)
 {
-    public LstmPass[] Passes { get; } = [new(0), new(1)];
+    // A floor on a score beside the best one. It keeps gradients clear of subnormal numbers, which are slow.
+    private const float LeastRelativeScore = -20;
+
+    public LstmPass[] Passes { get; } = [new(Forward), new(Backward)];
 
     /// <summary>Takes in a word, whose letters are numbered as in the layout.</summary>
     public void Read(ReadOnlySpan<float> weights, ReadOnlySpan<int> letters)
@@ -31,8 +34,8 @@ internal sealed class LetterNetwork(NetworkLayout layout)
     )
     {
         weights[HiddenInput(letter)].CopyTo(hidden);
-        Matrix.AddRows(hidden, weights[Mixing(0)], forward);
-        Matrix.AddRows(hidden, weights[Mixing(1)], backward);
+        Matrix.AddRows(hidden, weights[Mixing(Forward)], forward);
+        Matrix.AddRows(hidden, weights[Mixing(Backward)], backward);
     }
 
     /// <summary>
@@ -42,27 +45,42 @@ internal sealed class LetterNetwork(NetworkLayout layout)
     public void Predict(ReadOnlySpan<float> weights, Span<float> hidden, int next, int first, Span<float> probabilities)
     {
         Matrix.Add(hidden, weights[layout.Following(next)]);
-        foreach (ref Vector256<float> units in Matrix.Vectors(hidden))
-        {
-            units = Vector256.Max(units, default);
-        }
-
-        (float best, float total) = (float.MinValue, 0);
+        Rectify(hidden);
         for (int at = 0; at < probabilities.Length; at++)
         {
             probabilities[at] = Matrix.Dot(hidden, weights[layout.Output(first + at)]);
-            best = Math.Max(best, probabilities[at]);
         }
 
-        // The floor keeps gradients clear of subnormal numbers, which are slow.
-        foreach (ref float probability in probabilities)
+        Softmax(probabilities);
+    }
+
+    private static void Rectify(Span<float> sums)
+    {
+        foreach (ref Vector256<float> units in Matrix.Vectors(sums))
         {
-            total += probability = MathF.Exp(Math.Max(probability - best, -20));
+            units = Vector256.Max(units, default);
+        }
+    }
+
+    /// <summary>Turns scores into probabilities, in place.</summary>
+    private static void Softmax(Span<float> scores)
+    {
+        float best = float.MinValue;
+        foreach (float score in scores)
+        {
+            best = Math.Max(best, score);
         }
 
-        foreach (ref float probability in probabilities)
+        float total = 0;
+        foreach (ref float score in scores)
         {
-            probability /= total;
+            score = MathF.Exp(Math.Max(score - best, LeastRelativeScore));
+            total += score;
+        }
+
+        foreach (ref float score in scores)
+        {
+            score /= total;
         }
     }
 }

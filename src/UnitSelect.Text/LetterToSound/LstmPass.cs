@@ -10,113 +10,107 @@ namespace UnitSelect.Text.LetterToSound;
 /// </summary>
 internal sealed class LstmPass(int direction)
 {
-    private const int Lanes = Cells / 8;
+    /// <summary>The number of vectors that hold one value for each cell.</summary>
+    public const int CellVectors = Cells / Matrix.VectorWidth;
 
-    // A row for each step. Cells and outputs have a row of zeros before the first.
-    private float[] _gates = [],
-        _cells = [],
-        _outputs = [];
+    // Where each part of a row of gates starts, in vectors.
+    public const int InputGates = 0;
+    public const int ForgetGates = CellVectors;
+    public const int OutputGates = 2 * CellVectors;
+    public const int NewValues = 3 * CellVectors;
+
+    private float[] _gates = [];
+    private float[] _cells = [];
+    private float[] _outputs = [];
     private int _length;
 
-    /// <summary>At a letter, counted from the word's start in either direction.</summary>
-    public ReadOnlySpan<float> Output(int at) => _outputs.AsSpan((Turn(at) + 1) * Cells, Cells);
+    public int Direction => direction;
+
+    /// <summary>A row for each step of the last run. Training reads these, and may overwrite them.</summary>
+    public Span<float> GateRows => _gates;
+
+    /// <summary>A row of zeros, and then a row for each step.</summary>
+    public ReadOnlySpan<float> CellRows => _cells;
+
+    /// <summary>A row of zeros, and then a row for each step.</summary>
+    public ReadOnlySpan<float> OutputRows => _outputs;
+
+    /// <summary>A rational approximation, within 0.025, which reaches ±1 at ±3.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> Tanh(Vector256<float> value)
+    {
+        Vector256<float> x = Vector256.ClampNative(value, Vector256.Create(-3f), Vector256.Create(3f));
+        Vector256<float> square = x * x;
+        return x * (Vector256.Create(27f) + square) / (Vector256.Create(27f) + (square * 9));
+    }
+
+    /// <summary>The place in the word of the letter that is read at a step.</summary>
+    public int LetterAt(int step) => direction == Forward ? step : _length - 1 - step;
+
+    /// <summary>The output at a letter, which is counted from the word's start in either direction.</summary>
+    public ReadOnlySpan<float> Output(int at)
+    {
+        // The mapping from steps to letters is its own inverse.
+        int step = LetterAt(at);
+        return _outputs.AsSpan((step + 1) * Cells, Cells);
+    }
 
     public void Run(ReadOnlySpan<float> weights, ReadOnlySpan<int> letters)
     {
         _length = letters.Length;
-        if (_gates.Length < _length * Gates)
-        {
-            (_gates, _cells, _outputs) = (
-                new float[2 * _length * Gates],
-                new float[((2 * _length) + 1) * Cells],
-                new float[((2 * _length) + 1) * Cells]
-            );
-        }
-
-        Span<Vector256<float>> cells = Matrix.Vectors(_cells.AsSpan()),
-            outputs = Matrix.Vectors(_outputs.AsSpan());
+        MakeRoom();
         for (int step = 0; step < _length; step++)
         {
             Span<float> sums = _gates.AsSpan(step * Gates, Gates);
-            weights[GateInput(letters[Turn(step)], direction)].CopyTo(sums);
-            Matrix.AddRows(sums, step == 0 ? [] : weights[Recurrent(direction)], _outputs.AsSpan(step * Cells));
-            Span<Vector256<float>> gates = Matrix.Vectors(sums);
-            for (int lane = 0; lane < gates.Length; lane++)
-            {
-                gates[lane] =
-                    lane < 3 * Lanes ? (Tanh(gates[lane] * 0.5f) + Vector256<float>.One) * 0.5f : Tanh(gates[lane]);
-            }
-
-            for (int lane = 0, at = (step + 1) * Lanes; lane < Lanes; lane++, at++)
-            {
-                cells[at] = (gates[Lanes + lane] * cells[at - Lanes]) + (gates[lane] * gates[(3 * Lanes) + lane]);
-                outputs[at] = gates[(2 * Lanes) + lane] * Tanh(cells[at]);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Adds the last run's gradient, by back-propagation through time. <paramref name="errors"/> holds the loss's slope
-    /// at each letter's output, and <paramref name="transposed"/> the recurrent weights. Overwrites the errors and the
-    /// gates.
-    /// </summary>
-    public void AddGradient(
-        Span<float> gradient,
-        ReadOnlySpan<float> transposed,
-        ReadOnlySpan<int> letters,
-        Span<float> errors
-    )
-    {
-        Span<Vector256<float>> cells = Matrix.Vectors(_cells.AsSpan()),
-            carried = stackalloc Vector256<float>[Lanes];
-        Vector256<float> one = Vector256<float>.One;
-        for (int step = _length - 1; step >= 0; step--)
-        {
-            Span<float> slopes = _gates.AsSpan(step * Gates, Gates);
-            Span<Vector256<float>> gates = Matrix.Vectors(slopes),
-                error = Matrix.Vectors(errors.Slice(Turn(step) * Cells, Cells));
-            for (int lane = 0, at = (step + 1) * Lanes; lane < Lanes; lane++, at++)
-            {
-                Vector256<float> input = gates[lane],
-                    forget = gates[Lanes + lane],
-                    output = gates[(2 * Lanes) + lane],
-                    value = gates[(3 * Lanes) + lane];
-                Vector256<float> squashed = Tanh(cells[at]),
-                    cell = carried[lane] + (error[lane] * output * (one - (squashed * squashed)));
-                gates[lane] = cell * value * input * (one - input);
-                gates[Lanes + lane] = cell * cells[at - Lanes] * forget * (one - forget);
-                gates[(2 * Lanes) + lane] = error[lane] * squashed * output * (one - output);
-                gates[(3 * Lanes) + lane] = cell * input * (one - (value * value));
-                carried[lane] = cell * forget;
-            }
-
-            Matrix.Add(gradient[GateInput(letters[Turn(step)], direction)], slopes);
+            weights[GateInput(letters[LetterAt(step)], direction)].CopyTo(sums);
             if (step > 0)
             {
-                Matrix.AddRows(errors.Slice(Turn(step - 1) * Cells, Cells), transposed, slopes);
+                Matrix.AddRows(sums, weights[Recurrent(direction)], _outputs.AsSpan(step * Cells));
             }
-        }
 
-        for (int cell = 0; cell < Cells; cell++)
-        {
-            Matrix.AddRows(
-                gradient[Recurrent(direction)].Slice(cell * Gates, Gates),
-                _gates.AsSpan(Gates..(_length * Gates)),
-                _outputs.AsSpan(Cells + cell),
-                Cells
-            );
+            Span<Vector256<float>> gates = Matrix.Vectors(sums);
+            Activate(gates);
+            UpdateCells(step, gates);
         }
     }
 
-    /// <summary>A rational approximation, within 0.025, which reaches ±1 at ±3.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Tanh(Vector256<float> value)
+    private static Vector256<float> Sigmoid(Vector256<float> value) =>
+        (Tanh(value * 0.5f) + Vector256<float>.One) * 0.5f;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Activate(Span<Vector256<float>> gates)
     {
-        Vector256<float> x = Vector256.ClampNative(value, Vector256.Create(-3f), Vector256.Create(3f)),
-            square = x * x;
-        return x * (Vector256.Create(27f) + square) / (Vector256.Create(27f) + (square * 9));
+        for (int v = 0; v < gates.Length; v++)
+        {
+            gates[v] = v < NewValues ? Sigmoid(gates[v]) : Tanh(gates[v]);
+        }
     }
 
-    /// <summary>From a step to its letter, or back.</summary>
-    private int Turn(int index) => direction == 0 ? index : _length - 1 - index;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void UpdateCells(int step, ReadOnlySpan<Vector256<float>> gates)
+    {
+        Span<Vector256<float>> cells = Matrix.Vectors(_cells.AsSpan());
+        Span<Vector256<float>> outputs = Matrix.Vectors(_outputs.AsSpan());
+        int before = step * CellVectors;
+        int now = before + CellVectors;
+        for (int v = 0; v < CellVectors; v++)
+        {
+            Vector256<float> remembered = gates[ForgetGates + v] * cells[before + v];
+            Vector256<float> cell = remembered + (gates[InputGates + v] * gates[NewValues + v]);
+            cells[now + v] = cell;
+            outputs[now + v] = gates[OutputGates + v] * Tanh(cell);
+        }
+    }
+
+    private void MakeRoom()
+    {
+        if (_gates.Length < _length * Gates)
+        {
+            int steps = 2 * _length;
+            _gates = new float[steps * Gates];
+            _cells = new float[(steps + 1) * Cells];
+            _outputs = new float[(steps + 1) * Cells];
+        }
+    }
 }

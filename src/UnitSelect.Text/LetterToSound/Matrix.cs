@@ -9,6 +9,12 @@ namespace UnitSelect.Text.LetterToSound;
 /// </summary>
 internal static class Matrix
 {
+    /// <summary>The number of floats in a vector.</summary>
+    public const int VectorWidth = 8;
+
+    // This many vectors of sums stay in registers all the way down a matrix.
+    private const int BlockVectors = 8;
+
     public static Span<Vector256<float>> Vectors(Span<float> values) =>
         MemoryMarshal.Cast<float, Vector256<float>>(values);
 
@@ -23,22 +29,21 @@ internal static class Matrix
     {
         Span<Vector256<float>> sums = Vectors(sum);
         ReadOnlySpan<Vector256<float>> all = Vectors(rows);
-        for (int column = 0; column < sums.Length; column += 8)
+        for (int column = 0; column < sums.Length; column += BlockVectors)
         {
-            // Eight sums stay in registers down the whole column.
-            Span<Vector256<float>> block = sums.Slice(column, 8);
-            Vector256<float> a = block[0],
-                b = block[1],
-                c = block[2],
-                d = block[3],
-                e = block[4],
-                f = block[5],
-                g = block[6],
-                h = block[7];
+            Span<Vector256<float>> block = sums.Slice(column, BlockVectors);
+            Vector256<float> a = block[0];
+            Vector256<float> b = block[1];
+            Vector256<float> c = block[2];
+            Vector256<float> d = block[3];
+            Vector256<float> e = block[4];
+            Vector256<float> f = block[5];
+            Vector256<float> g = block[6];
+            Vector256<float> h = block[7];
             for (int start = column, at = 0; start < all.Length; start += sums.Length, at += stride)
             {
                 var factor = Vector256.Create(factors[at]);
-                ReadOnlySpan<Vector256<float>> row = all.Slice(start, 8);
+                ReadOnlySpan<Vector256<float>> row = all.Slice(start, BlockVectors);
                 a += factor * row[0];
                 b += factor * row[1];
                 c += factor * row[2];
@@ -49,7 +54,14 @@ internal static class Matrix
                 h += factor * row[7];
             }
 
-            (block[0], block[1], block[2], block[3], block[4], block[5], block[6], block[7]) = (a, b, c, d, e, f, g, h);
+            block[0] = a;
+            block[1] = b;
+            block[2] = c;
+            block[3] = d;
+            block[4] = e;
+            block[5] = f;
+            block[6] = g;
+            block[7] = h;
         }
     }
 
@@ -63,21 +75,10 @@ internal static class Matrix
         }
     }
 
-    /// <summary>Element by element.</summary>
-    public static void Multiply(Span<float> product, ReadOnlySpan<float> row)
-    {
-        Span<Vector256<float>> products = Vectors(product);
-        ReadOnlySpan<Vector256<float>> factors = Vectors(row);
-        for (int at = 0; at < products.Length; at++)
-        {
-            products[at] *= factors[at];
-        }
-    }
-
     public static float Dot(ReadOnlySpan<float> first, ReadOnlySpan<float> second)
     {
-        ReadOnlySpan<Vector256<float>> left = Vectors(first),
-            right = Vectors(second);
+        ReadOnlySpan<Vector256<float>> left = Vectors(first);
+        ReadOnlySpan<Vector256<float>> right = Vectors(second);
         Vector256<float> sum = default;
         for (int at = 0; at < left.Length; at++)
         {
@@ -86,17 +87,5 @@ internal static class Matrix
 
         Vector128<float> half = sum.GetLower() + sum.GetUpper();
         return half[0] + half[1] + half[2] + half[3];
-    }
-
-    public static void Transpose(ReadOnlySpan<float> matrix, int width, Span<float> transposed)
-    {
-        int height = matrix.Length / width;
-        for (int column = 0, at = 0; column < width; column++)
-        {
-            for (int row = 0; row < height; row++)
-            {
-                transposed[at++] = matrix[(row * width) + column];
-            }
-        }
     }
 }

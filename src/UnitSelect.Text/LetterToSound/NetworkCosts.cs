@@ -12,11 +12,13 @@ internal sealed class NetworkCosts(GraphoneModel model)
 
     private readonly LetterNetwork _network = new(model.Layout);
     private readonly List<int> _letters = [];
-    private readonly float[] _mixed = new float[NetworkLayout.Hidden],
-        _hidden = new float[NetworkLayout.Hidden],
-        _probabilities = new float[model.Layout.Graphones];
 
-    // Most paths share their last graphone, so the costs after each are kept: a row of them for each entry of _asked.
+    // The hidden layer's sums at the current letter, and the layer itself once the next graphone has been added.
+    private readonly float[] _mixed = new float[NetworkLayout.Hidden];
+    private readonly float[] _hidden = new float[NetworkLayout.Hidden];
+    private readonly float[] _probabilities = new float[model.Layout.Graphones];
+
+    // Most paths share their last graphone, so the costs before each one that has been asked for are kept, in a row.
     private readonly List<int> _asked = [];
     private readonly List<byte> _costs = [];
 
@@ -32,13 +34,14 @@ internal sealed class NetworkCosts(GraphoneModel model)
         _network.Read(model.NetworkWeights.Span, CollectionsMarshal.AsSpan(_letters));
     }
 
+    /// <summary>Makes a letter of the word the current one.</summary>
     public void MoveTo(int at)
     {
         LetterNetwork.Mix(
             model.NetworkWeights.Span,
             _letters[at],
-            _network.Passes[0].Output(at),
-            _network.Passes[1].Output(at),
+            _network.Passes[NetworkLayout.Forward].Output(at),
+            _network.Passes[NetworkLayout.Backward].Output(at),
             _mixed
         );
         _asked.Clear();
@@ -54,17 +57,21 @@ internal sealed class NetworkCosts(GraphoneModel model)
         if (!_asked.Contains(next))
         {
             _asked.Add(next);
-            _mixed.CopyTo(_hidden, 0);
-            _network.Predict(model.NetworkWeights.Span, _hidden, next, first, _probabilities.AsSpan(0, count));
-            foreach (float probability in _probabilities.AsSpan(0, count))
-            {
-                _costs.Add(
-                    (byte)
-                        Math.Clamp((int)(-Weight * GraphoneModel.CostScale * MathF.Log(probability)), 0, byte.MaxValue)
-                );
-            }
+            AddCosts(next, first, count);
         }
 
         return CollectionsMarshal.AsSpan(_costs).Slice(_asked.IndexOf(next) * count, count);
+    }
+
+    private void AddCosts(int next, int first, int count)
+    {
+        Span<float> probabilities = _probabilities.AsSpan(0, count);
+        _mixed.CopyTo(_hidden, 0);
+        _network.Predict(model.NetworkWeights.Span, _hidden, next, first, probabilities);
+        foreach (float probability in probabilities)
+        {
+            int cost = (int)(-Weight * GraphoneModel.CostScale * MathF.Log(probability));
+            _costs.Add((byte)Math.Clamp(cost, 0, byte.MaxValue));
+        }
     }
 }

@@ -17,7 +17,8 @@ public sealed class LearnedLexiconTests : IDisposable
         _folder.Write("pack.txt", "tag = xx\nletters = aikst\nvowels = ai");
         _folder.Write(
             "phones.txt",
-            "[phones]\na a vowel\naa aː vowel long\nai ai̯ vowel\ni i vowel\nk k plosive\nt t plosive\ns s fricative\nch t͡ʃ affricate\nkh kʰ plosive allophone"
+            "[phones]\na a vowel\naa aː vowel long\nai ai̯ vowel\ni i vowel\nk k plosive\nt t plosive\n"
+                + "s s fricative\nch t͡ʃ affricate\nkh kʰ plosive allophone"
         );
         _folder.Write("lexicon.txt", "a. a1\ni. i1\nk. k a1\ns. a1 s\nt. t i1");
         _folder.Write("rules.txt", Rules);

@@ -102,8 +102,11 @@ public sealed class LetterToSoundTests
             .Range(0, 1500)
             .Select(_ => random.GetItems(syllables, random.Next(2, 6)))
             .Select(word =>
-                $"{string.Concat(word.Select(part => part.Letters))} {string.Join("0 ", word.Select(part => part.Phones))}1"
-            );
+            {
+                string letters = string.Concat(word.Select(part => part.Letters));
+                string phones = string.Join("0 ", word.Select(part => part.Phones));
+                return $"{letters} {phones}1";
+            });
         return WordList.Parse(string.Join('\n', lines.Distinct()), "list");
     }
 }
