@@ -15,28 +15,24 @@ internal sealed class Rehearsal
 {
     private readonly Range _phones;
     private readonly Target[] _targets;
+
+    // For each target, the leaves of units that the search considers.
     private readonly int[][] _lattice;
 
     /// <param name="inventory">The voice's units.</param>
     /// <param name="recording">Its number in the voice.</param>
-    /// <param name="builder">With a predictor that has not seen the recording.</param>
+    /// <param name="builder">Its predictor must not have seen the recording.</param>
     /// <param name="preselector">Decides which leaves of units the lattice holds.</param>
     public Rehearsal(Inventory inventory, int recording, TargetBuilder builder, Preselector preselector)
     {
         Id = inventory.RecordingName(recording);
         _phones = inventory.RecordingPhones(recording);
-        Originals =
-        [
-            .. Enumerable
-                .Range(2 * _phones.Start.Value, 2 * (_phones.End.Value - _phones.Start.Value))
-                .Where(unit => !inventory.Contexts[unit / 2].IsPause),
-        ];
+        IEnumerable<int> units = Enumerable.Range(2 * _phones.Start.Value, 2 * PhoneCount);
+        Originals = [.. units.Where(unit => !inventory.Contexts[unit / 2].IsPause)];
         _targets = new Target[Originals.Length];
-        for (int i = 0; i < _targets.Length; i += 2)
+        for (int first = 0; first < _targets.Length; first += 2)
         {
-            builder.Build(inventory.Contexts[Originals[i] / 2], _targets.AsSpan(i, 2));
-            _targets[i].Neighbours = _targets[i + 1].Neighbours = Neighbours.Of(inventory.Contexts, Originals[i] / 2);
-            _targets[i + 1].Ends = inventory.Contexts[(Originals[i] / 2) + 1].IsPause ? Boundary.Phrase : Boundary.None;
+            BuildTargets(inventory, Originals[first] / 2, builder, _targets.AsSpan(first, 2));
         }
 
         OfferWords(inventory.Words);
@@ -48,6 +44,8 @@ internal sealed class Rehearsal
 
     /// <summary>The recording's own unit for each target.</summary>
     public int[] Originals { get; }
+
+    private int PhoneCount => _phones.End.Value - _phones.Start.Value;
 
     public bool StartsPhrase(int target) => target == 0 || _targets[target - 1].EndsPhrase;
 
@@ -62,7 +60,8 @@ internal sealed class Rehearsal
         for (int i = 0; i < _targets.Length; i++)
         {
             ref readonly Target next = ref _targets[(i + 1) % _targets.Length];
-            foreach ((int step, int unit) in search.Advance(_targets[i], next, cached ? _lattice[i] : []))
+            int[] leaves = cached ? _lattice[i] : [];
+            foreach ((int step, int unit) in search.Advance(_targets[i], next, leaves))
             {
                 chosen[step] = unit;
             }
@@ -81,7 +80,7 @@ internal sealed class Rehearsal
 
         List<short> samples = [];
         short[] block = new short[voice.SampleRate];
-        while (renderer.Read(block) is > 0 and int count)
+        for (int count = renderer.Read(block); count > 0; count = renderer.Read(block))
         {
             samples.AddRange(block.AsSpan(0, count));
         }
@@ -89,7 +88,16 @@ internal sealed class Rehearsal
         return [.. samples];
     }
 
-    // Other recordings of its words are offered as they are in synthesis.
+    private static void BuildTargets(Inventory inventory, int phone, TargetBuilder builder, Span<Target> halves)
+    {
+        builder.Build(inventory.Contexts[phone], halves);
+        var neighbours = Neighbours.Of(inventory.Contexts, phone);
+        halves[0].Neighbours = neighbours;
+        halves[1].Neighbours = neighbours;
+        halves[1].Ends = inventory.Contexts[phone + 1].IsPause ? Boundary.Phrase : Boundary.None;
+    }
+
+    /// <summary>Offers other recordings of the same words as candidates, as synthesis does.</summary>
     private void OfferWords(WordTable table)
     {
         var habits = new SpeakerHabits(table) { LeftOut = _phones };
@@ -110,24 +118,29 @@ internal sealed class Rehearsal
         }
     }
 
-    // A search for whole diphones would otherwise insist on one that only this recording has.
+    /// <summary>
+    /// Takes this recording's diphones off the targets' counts. A search for whole diphones would otherwise insist on
+    /// one that only this recording has.
+    /// </summary>
     private void DiscountOwnDiphones(Inventory inventory)
     {
+        // A diphone is known here by the number of its second phone.
+        (byte, byte) PhonesOf(int diphone) => (inventory.PhoneOf((2 * diphone) - 1), inventory.PhoneOf(2 * diphone));
         bool IsPresent(int unit) => inventory.Contexts[unit / 2].IsPause || inventory.Units[unit].Slot != Unit.NoSlot;
-        (byte, byte) Name(int second) => (inventory.PhoneOf((2 * second) - 1), inventory.PhoneOf(2 * second));
-        ILookup<(byte, byte), bool> isBetween = Enumerable
-            .Range(_phones.Start.Value + 1, _phones.End.Value - _phones.Start.Value - 1)
-            .Where(second => IsPresent((2 * second) - 1) && IsPresent(2 * second))
-            .ToLookup(Name, second =>
-                (UnitTraits.Of(inventory.Contexts[second], 0, inventory.Phones) & UnitTraits.BetweenSyllables) != 0
-            );
+        bool IsWhole(int diphone) => IsPresent((2 * diphone) - 1) && IsPresent(2 * diphone);
+        bool IsBetweenSyllables(int diphone) =>
+            (UnitTraits.Of(inventory.Contexts[diphone], 0, inventory.Phones) & UnitTraits.BetweenSyllables) != 0;
+
+        IEnumerable<int> diphones = Enumerable.Range(_phones.Start.Value + 1, PhoneCount - 1);
+        ILookup<(byte, byte), int> ownDiphones = diphones.Where(IsWhole).ToLookup(PhonesOf);
         for (int i = 0; i < _targets.Length; i++)
         {
-            (DiphoneCount all, IEnumerable<bool> own) = (_targets[i].Diphone, isBetween[Name((Originals[i] + 1) / 2)]);
-            _targets[i].Diphone = new DiphoneCount(
-                all.Within - own.Count(between => !between),
-                all.Between - own.Count(between => between)
-            );
+            int diphone = (Originals[i] + 1) / 2;
+            IEnumerable<int> own = ownDiphones[PhonesOf(diphone)];
+            int between = own.Count(IsBetweenSyllables);
+            int within = own.Count() - between;
+            DiphoneCount all = _targets[i].Diphone;
+            _targets[i].Diphone = new DiphoneCount(all.Within - within, all.Between - between);
         }
     }
 }

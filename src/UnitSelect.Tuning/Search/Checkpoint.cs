@@ -16,18 +16,30 @@ internal sealed record Checkpoint(string Job, EvolutionStrategy Strategy, Milest
     /// <exception cref="InputException">
     /// It is damaged or belongs to another job, and must not be overwritten.
     /// </exception>
-    public static Checkpoint? Load(string path, string job, int dimensions) =>
-        !File.Exists(path)
-            ? null
-            : Parse(File.ReadAllBytes(path)) switch
-            {
-                { } saved when saved.Job != job => throw InputException.In(
-                    path,
-                    "it holds an unfinished search with another voice, seed, weights or pins; repeat that command, delete this file, or choose another output"
-                ),
-                { } saved when saved.IsSound(dimensions) => saved,
-                _ => throw InputException.In(path, "the resume file is damaged; delete it to start again"),
-            };
+    public static Checkpoint? Load(string path, string job, int dimensions)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        Checkpoint? saved = Parse(File.ReadAllBytes(path));
+        if (saved is not null && saved.Job != job)
+        {
+            throw InputException.In(
+                path,
+                "it holds an unfinished search with another voice, seed, weights or pins; "
+                    + "repeat that command, delete this file, or choose another output"
+            );
+        }
+
+        if (saved is null || !saved.IsIntact(dimensions))
+        {
+            throw InputException.In(path, "the resume file is damaged; delete it to start again");
+        }
+
+        return saved;
+    }
 
     public void Save(string path) =>
         AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, this, CheckpointJson.Default.Checkpoint));
@@ -44,13 +56,18 @@ internal sealed record Checkpoint(string Job, EvolutionStrategy Strategy, Milest
         }
     }
 
-    private bool IsSound(int dimensions) =>
-        Strategy.Generation >= 0
-        && History.Length == Strategy.Generation + 1
-        && Strategy.Variances.Append(Strategy.StepSize).All(value => value > 0 && double.IsFinite(value))
-        && Array.TrueForAll([Strategy.Mean, Strategy.Variances, Strategy.StepPath, Strategy.VariancePath], values =>
-            values.Length == dimensions && values.All(double.IsFinite)
-        );
+    private bool IsIntact(int dimensions)
+    {
+        bool IsPoint(double[] values) => values.Length == dimensions && values.All(double.IsFinite);
+        static bool IsScale(double value) => value > 0 && double.IsFinite(value);
+
+        double[][] points = [Strategy.Mean, Strategy.Variances, Strategy.StepPath, Strategy.VariancePath];
+        return Strategy.Generation >= 0
+            && History.Length == Strategy.Generation + 1
+            && points.All(IsPoint)
+            && Strategy.Variances.All(IsScale)
+            && IsScale(Strategy.StepSize);
+    }
 }
 
 [JsonSerializable(typeof(Checkpoint))]

@@ -1,13 +1,16 @@
+using MathNet.Numerics.Distributions;
+
 namespace UnitSelect.Tuning.Search;
 
 /// <summary>
 /// The state of CMA-ES with a diagonal covariance (Ros and Hansen's separable variant). It needs only the ranks of
-/// its trials, which suits a score that moves in steps. Immutable: each generation gives a new one.
+/// its trials, which suits a score that moves in steps. Immutable: each generation gives a new one. A
+/// <see cref="Checkpoint"/> stores it under these names.
 /// </summary>
-/// <param name="Generation">How many have been ranked.</param>
+/// <param name="Generation">How many generations have been ranked.</param>
 /// <param name="Mean">The best guess so far.</param>
-/// <param name="Variances">Of each coordinate, before <paramref name="StepSize"/> scales them.</param>
-/// <param name="StepSize">σ.</param>
+/// <param name="Variances">The variance of each coordinate, before <paramref name="StepSize"/> scales them.</param>
+/// <param name="StepSize">σ, a factor on every standard deviation.</param>
 /// <param name="StepPath">The recent moves of the mean in standard deviations, whose length steers σ.</param>
 /// <param name="VariancePath">The same moves unscaled, which steer the variances.</param>
 internal sealed record EvolutionStrategy(
@@ -21,14 +24,21 @@ internal sealed record EvolutionStrategy(
 {
     public const int Population = 20;
 
+    // These floors keep the search finite on a plateau.
+    private const double LeastVariance = 1e-12;
+    private const double LeastStepSize = 1e-9;
+
+    // So far apart that the generations of two seeds never share their random numbers.
+    private const int SeedSpacing = 1_000_003;
+
     public static EvolutionStrategy Start(double[] mean, double[] deviations) =>
         new(
-            0,
+            Generation: 0,
             mean,
-            Array.ConvertAll(deviations, deviation => deviation * deviation),
-            1,
-            new double[mean.Length],
-            new double[mean.Length]
+            Variances: Array.ConvertAll(deviations, deviation => deviation * deviation),
+            StepSize: 1,
+            StepPath: new double[mean.Length],
+            VariancePath: new double[mean.Length]
         );
 
     /// <summary>
@@ -36,70 +46,62 @@ internal sealed record EvolutionStrategy(
     /// </summary>
     public double[][] Sample(int seed)
     {
-        var random = new Random(unchecked((seed * 1_000_003) + Generation));
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
-        return
-        [
-            .. Enumerable
-                .Range(0, Population)
-                .Select(_ => Each(i => Mean[i] + (StepSize * Math.Sqrt(Variances[i]) * Normal()))),
-        ];
+        var random = new Random(unchecked((seed * SeedSpacing) + Generation));
+        double[] Trial() => Each(i => Normal.Sample(random, Mean[i], StepSize * Math.Sqrt(Variances[i])));
+        return [.. Enumerable.Range(0, Population).Select(_ => Trial())];
     }
 
     /// <summary>Moves towards the trials with the lowest scores.</summary>
     public EvolutionStrategy Next(double[][] trials, double[] scores)
     {
-        double[][] steps =
-        [
-            .. trials
-                .Zip(scores)
-                .OrderBy(pair => pair.Second)
-                .Take(Population / 2)
-                .Select(pair => Each(i => (pair.First[i] - Mean[i]) / StepSize)),
-        ];
-        double[] preferences = [.. steps.Select((_, rank) => Math.Log((Population + 1) / 2.0 / (rank + 1)))];
-        double[] shares = Array.ConvertAll(preferences, preference => preference / preferences.Sum());
-        double n = Mean.Length,
-            parents = 1 / shares.Sum(share => share * share);
-        double stepRate = (parents + 2) / (n + parents + 5),
-            pathRate = 4 / (n + 4),
-            damping = 1 + stepRate + (2 * Math.Max(0, Math.Sqrt((parents - 1) / (n + 1)) - 1));
-        double pathShare = (n + 2) / 3 * 2 / (Math.Pow(n + 1.3, 2) + parents);
-        double trialShare = Math.Min(
-            1 - pathShare,
-            (n + 2) / 3 * 2 * (parents - 2 + (1 / parents)) / (Math.Pow(n + 2, 2) + parents)
-        );
-
-        double[] move = Each(i => steps.Zip(shares, (step, share) => share * step[i]).Sum());
-        double[] stepPath = Each(i =>
-            ((1 - stepRate) * StepPath[i]) + (Math.Sqrt(stepRate * (2 - stepRate) * parents / Variances[i]) * move[i])
-        );
-        double[] variancePath = Each(i =>
-            ((1 - pathRate) * VariancePath[i]) + (Math.Sqrt(pathRate * (2 - pathRate) * parents) * move[i])
-        );
-        double randomLength = Math.Sqrt(n) * (1 - (1 / (4 * n)) + (1 / (21 * n * n)));
+        var rates = new AdaptationRates(Population, Mean.Length);
+        double[][] steps = StepsToBest(trials, scores, rates.ParentShares.Length);
+        double[] move = Each(i => steps.Zip(rates.ParentShares, (step, share) => share * step[i]).Sum());
+        double[] standardMove = Each(i => move[i] / Math.Sqrt(Variances[i]));
+        double[] stepPath = Extend(StepPath, standardMove, rates.StepPathRate, rates.EffectiveParents);
+        double[] variancePath = Extend(VariancePath, move, rates.VariancePathRate, rates.EffectiveParents);
         return new EvolutionStrategy(
             Generation + 1,
-            Each(i => Mean[i] + (StepSize * move[i])),
-            Each(i =>
-                Math.Max(
-                    1e-12,
-                    ((1 - pathShare - trialShare) * Variances[i])
-                        + (pathShare * variancePath[i] * variancePath[i])
-                        + (trialShare * steps.Zip(shares, (step, share) => share * step[i] * step[i]).Sum())
-                )
-            ),
-            Math.Max(
-                1e-9,
-                StepSize
-                    * Math.Exp(
-                        stepRate / damping * ((Math.Sqrt(stepPath.Sum(value => value * value)) / randomLength) - 1)
-                    )
-            ),
+            Mean: Each(i => Mean[i] + (StepSize * move[i])),
+            NextVariances(steps, variancePath, rates),
+            NextStepSize(stepPath, rates),
             stepPath,
             variancePath
         );
     }
 
+    /// <summary>The steps from the mean to the best trials, best first, in units of the step size.</summary>
+    private double[][] StepsToBest(double[][] trials, double[] scores, int count)
+    {
+        IEnumerable<int> best = Enumerable.Range(0, trials.Length).OrderBy(trial => scores[trial]).Take(count);
+        return [.. best.Select(trial => Each(i => (trials[trial][i] - Mean[i]) / StepSize))];
+    }
+
+    /// <summary>Lets a path fade and adds a move, scaled so that random moves leave its variance as it is.</summary>
+    private double[] Extend(double[] path, double[] move, double rate, double effectiveParents)
+    {
+        double scale = Math.Sqrt(rate * (2 - rate) * effectiveParents);
+        return Each(i => ((1 - rate) * path[i]) + (scale * move[i]));
+    }
+
+    /// <summary>A variance grows if the mean keeps moving along its axis, or the best trials lie far out.</summary>
+    private double[] NextVariances(double[][] steps, double[] variancePath, AdaptationRates rates) =>
+        Each(i =>
+        {
+            double spread = steps.Zip(rates.ParentShares, (step, share) => share * step[i] * step[i]).Sum();
+            double kept = (1 - rates.RankOneRate - rates.RankMuRate) * Variances[i];
+            double fromPath = rates.RankOneRate * variancePath[i] * variancePath[i];
+            return Math.Max(LeastVariance, kept + fromPath + (rates.RankMuRate * spread));
+        });
+
+    /// <summary>The step size grows while the moves agree more than random ones would, and shrinks otherwise.</summary>
+    private double NextStepSize(double[] stepPath, AdaptationRates rates)
+    {
+        double length = Math.Sqrt(stepPath.Sum(value => value * value));
+        double excess = (length / rates.RandomPathLength) - 1;
+        return Math.Max(LeastStepSize, StepSize * Math.Exp(rates.StepPathRate / rates.StepDamping * excess));
+    }
+
+    /// <summary>A point, from a function that gives each of its coordinates.</summary>
     private double[] Each(Func<int, double> coordinate) => [.. Enumerable.Range(0, Mean.Length).Select(coordinate)];
 }

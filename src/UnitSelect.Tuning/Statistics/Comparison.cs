@@ -1,4 +1,6 @@
-using UnitSelect.Dsp;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace UnitSelect.Tuning.Statistics;
 
@@ -7,46 +9,69 @@ internal sealed record Comparison(Measure Measure, double First, double Second, 
 {
     private const int Resamples = 2000;
 
+    // A 95% interval leaves 2.5% on either side.
+    private const double UpperQuantile = 0.975;
+
     public double Difference => Second - First;
 
     /// <summary>
     /// A paired bootstrap: each resample draws sentences with replacement, the same ones for both systems.
     /// </summary>
-    /// <remarks>
-    /// The interval is Student's, from the resamples' spread. Their percentiles would be too narrow for a few
-    /// sentences.
-    /// </remarks>
+    /// <param name="first">The first system's tally for each sentence.</param>
+    /// <param name="second">The second system's, in the same order.</param>
     public static Comparison[] Of(IReadOnlyList<Measure> measures, Ratio[][] first, Ratio[][] second)
     {
+        int sentences = first.Length;
         var random = new Random(1);
-        (Ratio[] First, Ratio[] Second)[] resamples =
-        [
-            .. Enumerable
-                .Range(0, Resamples)
-                .Select(_ =>
-                {
-                    int[] drawn = Array.ConvertAll(first, _ => random.Next(first.Length));
-                    return (Measure.Pool(drawn.Select(i => first[i])), Measure.Pool(drawn.Select(i => second[i])));
-                }),
-        ];
-        return
-        [
-            .. measures.Select(measure =>
-            {
-                double[] differences =
-                [
-                    .. resamples
-                        .Select(pair => measure.Of(pair.Second) - measure.Of(pair.First))
-                        .Where(double.IsFinite)
-                        .DefaultIfEmpty(double.NaN),
-                ];
-                double mean = differences.Average(),
-                    variance = differences.Average(difference => Math.Pow(difference - mean, 2));
-                double margin =
-                    StudentT.Critical95(first.Length - 1) * Math.Sqrt(variance * first.Length / (first.Length - 1));
-                (double before, double after) = (measure.Of(Measure.Pool(first)), measure.Of(Measure.Pool(second)));
-                return new Comparison(measure, before, after, after - before - margin, after - before + margin);
-            }),
-        ];
+        PooledPair Resample()
+        {
+            int[] drawn = Combinatorics.GenerateVariationWithRepetition(sentences, sentences, random);
+            return new PooledPair(
+                Measure.Pool(drawn.Select(i => first[i])),
+                Measure.Pool(drawn.Select(i => second[i]))
+            );
+        }
+
+        var whole = new PooledPair(Measure.Pool(first), Measure.Pool(second));
+        PooledPair[] resamples = [.. Enumerable.Range(0, Resamples).Select(_ => Resample())];
+        return [.. measures.Select(measure => Compare(measure, whole, resamples, sentences))];
+    }
+
+    private static Comparison Compare(Measure measure, PooledPair whole, PooledPair[] resamples, int sentences)
+    {
+        // A resample in which nothing was counted has no value.
+        IEnumerable<double> differences = resamples.Select(pair => pair.Difference(measure)).Where(double.IsFinite);
+        double margin = Margin(differences, sentences);
+        double difference = whole.Difference(measure);
+        return new Comparison(
+            measure,
+            measure.Of(whole.First),
+            measure.Of(whole.Second),
+            Low: difference - margin,
+            High: difference + margin
+        );
+    }
+
+    /// <summary>
+    /// Half of Student's interval, from the resamples' spread. Their percentiles would be too narrow for a few
+    /// sentences. One sentence gives no interval.
+    /// </summary>
+    private static double Margin(IEnumerable<double> resampled, int sentences)
+    {
+        int freedom = sentences - 1;
+        if (freedom < 1)
+        {
+            return double.NaN;
+        }
+
+        // The bootstrap's variance is too small by the factor that Bessel's correction undoes.
+        double standardError = Math.Sqrt(resampled.PopulationVariance() * sentences / freedom);
+        return StudentT.InvCDF(location: 0, scale: 1, freedom, UpperQuantile) * standardError;
+    }
+
+    /// <summary>Both systems' tallies, each pooled over the same sentences.</summary>
+    private sealed record PooledPair(Ratio[] First, Ratio[] Second)
+    {
+        public double Difference(Measure measure) => measure.Of(Second) - measure.Of(First);
     }
 }

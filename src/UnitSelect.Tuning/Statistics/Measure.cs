@@ -6,7 +6,7 @@ namespace UnitSelect.Tuning.Statistics;
 /// <param name="Of">Its value.</param>
 internal sealed record Measure(string Key, string Label, Func<Ratio[], double> Of)
 {
-    /// <summary>A tally holds one ratio for each thing counted.</summary>
+    /// <summary>Adds up tallies item by item. A tally holds one ratio for each thing that is counted.</summary>
     public static Ratio[] Pool(IEnumerable<Ratio[]> tallies)
     {
         Ratio[] pooled = [];

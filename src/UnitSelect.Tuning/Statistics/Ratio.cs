@@ -7,4 +7,8 @@ internal readonly record struct Ratio(double Sum, double Count)
 
     public static Ratio operator +(Ratio first, Ratio second) =>
         new(first.Sum + second.Sum, first.Count + second.Count);
+
+    /// <summary>The mean of values that count alike.</summary>
+    public static Ratio Of(IEnumerable<double> values) =>
+        values.Aggregate(default(Ratio), (total, value) => total + new Ratio(value, 1));
 }

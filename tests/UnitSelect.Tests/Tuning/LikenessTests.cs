@@ -26,14 +26,17 @@ public sealed class LikenessTests
                 (first, second) =>
                 {
                     int Distance(int i, int j) => Math.Abs(first[i] - second[j]);
-                    int Cheapest(int i, int j) =>
-                        i < 0 || j < 0
-                            ? (i == j ? 0 : 1000)
-                            : Distance(i, j)
-                                + Math.Min(
-                                    Cheapest(i - 1, j - 1) + Distance(i, j),
-                                    Math.Min(Cheapest(i - 1, j), Cheapest(i, j - 1))
-                                );
+                    int Cheapest(int i, int j)
+                    {
+                        if (i < 0 || j < 0)
+                        {
+                            return i == j ? 0 : 1000;
+                        }
+
+                        int straight = Math.Min(Cheapest(i - 1, j), Cheapest(i, j - 1));
+                        return Distance(i, j) + Math.Min(Cheapest(i - 1, j - 1) + Distance(i, j), straight);
+                    }
+
                     List<(int First, int Second)> path = TimeWarp.Align(
                         [.. first.Select(x => (float[])[x])],
                         [.. second.Select(x => (float[])[x])]
