@@ -68,7 +68,7 @@ internal sealed class CorrectionLoss
     public int OutputCount => 2 * Width;
 
     /// <summary>A row with an item for each of the network's values, and then padding.</summary>
-    public T[] Row<T>(Func<int, T> itemOf, T padding) =>
+    public TItem[] Row<TItem>(Func<int, TItem> itemOf, TItem padding) =>
         [.. _values.Select(itemOf), .. Enumerable.Repeat(padding, Width - _values.Length)];
 
     public Goal GoalOf(Example example)
