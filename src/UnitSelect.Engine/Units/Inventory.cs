@@ -40,25 +40,8 @@ internal sealed class Inventory
         _diphones = file.Table<DiphoneCount>(Section.Diphones);
         _recordings = file.Table<RecordingEntry>(Section.Recordings);
         _names = file.Table<byte>(Section.Names);
-        foreach (UnitGroup group in _groups.Span)
-        {
-            if (
-                group.FirstLeaf < 0
-                || group.LeafCount < 0
-                || ((long)group.FirstLeaf + group.LeafCount) * UnitGroup.BlocksPerLeaf > Blocks.Length
-            )
-            {
-                throw new InvalidDataException("a group of units lies outside its section");
-            }
-
-            MostLeaves = Math.Max(MostLeaves, group.LeafCount);
-        }
-
-        _substitutes = new byte[phones.Count];
-        for (int phone = 1; phone < phones.Count; phone++)
-        {
-            _substitutes[phone] = IsRecorded(phone) ? (byte)phone : NearestRecorded(phones[phone].Features);
-        }
+        MostLeaves = CheckGroups();
+        _substitutes = FindSubstitutes();
     }
 
     public PhoneSet Phones { get; }
@@ -73,7 +56,7 @@ internal sealed class Inventory
 
     public ReadOnlySpan<Cut> Cuts => _cuts.Span;
 
-    /// <summary>Of all units, end to end.</summary>
+    /// <summary>The periods of all units, end to end.</summary>
     public ReadOnlySpan<Period> AllPeriods => _periods.Span;
 
     public ReadOnlySpan<PhoneContext> Contexts => _contexts.Span;
@@ -107,11 +90,12 @@ internal sealed class Inventory
     public byte PhoneOf(int unit) => Contexts[unit / 2][ContextField.Phone];
 
     /// <summary>
-    /// Those of <paramref name="count"/> units in a row, checked to fill the audio between their cuts.
+    /// The periods of <paramref name="count"/> units in a row, checked to fill the audio between their cuts.
     /// </summary>
     public ReadOnlySpan<Period> Periods(int unit, int count = 1)
     {
-        (Cut first, Cut last) = (Cuts[unit], Cuts[unit + count]);
+        Cut first = Cuts[unit];
+        Cut last = Cuts[unit + count];
         ReadOnlySpan<Period> periods = _periods.Span[first.FirstPeriod..last.FirstPeriod];
         long end = first.Sample;
         foreach (Period period in periods)
@@ -137,34 +121,59 @@ internal sealed class Inventory
     public string RecordingName(int recording) =>
         Encoding.UTF8.GetString(_names.Span[Recording(recording).NameStart..Recording(recording + 1).NameStart]);
 
-    /// <summary>Indexes of its contexts.</summary>
+    /// <summary>Where the phones of a recording lie among the <see cref="Contexts"/>.</summary>
     public Range RecordingPhones(int recording) => Recording(recording).FirstPhone..Recording(recording + 1).FirstPhone;
 
+    /// <summary>The recording that a unit was cut from, found by bisection.</summary>
     public int RecordingOf(int unit)
     {
-        int low = 0,
-            high = RecordingCount;
+        int phone = unit / 2;
+        int low = 0;
+        int high = RecordingCount;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;
-            (low, high) = Recording(middle).FirstPhone <= unit / 2 ? (middle, high) : (low, middle);
+            if (Recording(middle).FirstPhone <= phone)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
     }
 
-    private byte NearestRecorded(PhoneFeatures wanted)
+    /// <summary>Checks that every group lies within the blocks, and returns the leaves in the largest.</summary>
+    private int CheckGroups()
     {
-        (int Distance, int Phone) best = (int.MaxValue, 0);
-        for (int phone = 1; phone < Phones.Count; phone++)
+        int mostLeaves = 0;
+        foreach (UnitGroup group in _groups.Span)
         {
-            int distance = wanted.DistanceTo(Phones[phone].Features);
-            if (distance < best.Distance && IsRecorded(phone))
+            long endBlock = ((long)group.FirstLeaf + group.LeafCount) * UnitGroup.BlocksPerLeaf;
+            if (group.FirstLeaf < 0 || group.LeafCount < 0 || endBlock > Blocks.Length)
             {
-                best = (distance, phone);
+                throw new InvalidDataException("a group of units lies outside its section");
             }
+
+            mostLeaves = Math.Max(mostLeaves, group.LeafCount);
         }
 
-        return best.Phone > 0 ? (byte)best.Phone : throw new InvalidDataException("it holds no units");
+        return mostLeaves;
+    }
+
+    private byte[] FindSubstitutes()
+    {
+        byte[] recorded = [.. Phones.SpeechIds.Where(id => IsRecorded(id))];
+        byte[] substitutes = new byte[Phones.Count];
+        for (int phone = 1; phone < Phones.Count; phone++)
+        {
+            substitutes[phone] = NearestPhone.ByFeatures(Phones[phone], Phones, recorded)
+                ?? throw new InvalidDataException("it holds no units");
+        }
+
+        return substitutes;
     }
 }

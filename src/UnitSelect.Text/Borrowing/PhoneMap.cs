@@ -19,6 +19,8 @@ internal sealed class PhoneMap
 {
     private const int MaxPhones = 4;
     private const float MaxStretch = 3;
+    private const string Heading =
+        "# A phone of the language = the voice's phones, and *N to say them N times as long.\n";
 
     private readonly PhoneSet _language;
     private readonly PhoneSet _voice;
@@ -31,39 +33,25 @@ internal sealed class PhoneMap
     /// <exception cref="InputException">The table is missing or malformed.</exception>
     public PhoneMap(PhoneSet language, PhoneSet voice, Func<int, bool> isRecorded, string? table = null)
     {
-        (_language, _voice) = (language, voice);
-        var finder = new StandInFinder(
-            voice,
-            [.. Enumerable.Range(1, voice.Count - 1).Where(isRecorded).Select(id => (byte)id)]
-        );
-        _standIns =
-        [
-            new StandIn([], 1),
-            .. Enumerable.Range(1, language.Count - 1).Select(id => finder.Find(language[id], language)),
-        ];
-        foreach (SourceLine line in table is null ? [] : SourceLine.Parse(TextFile.Read(table), table))
+        _language = language;
+        _voice = voice;
+        var finder = new StandInFinder(voice, [.. voice.SpeechIds.Where(id => isRecorded(id))]);
+        var forPause = new StandIn([], Stretch: 1);
+        _standIns = [forPause, .. language.Speech.Select(phone => finder.Find(phone, language))];
+        if (table is not null)
         {
-            Replace(line);
+            SourceLine.Parse(TextFile.Read(table), table).ForEach(Replace);
         }
     }
 
     public StandIn StandInFor(byte phone) => _standIns[phone];
 
     /// <summary>The whole map, as a table to edit.</summary>
-    public string ToTable() =>
-        "# A phone of the language = the voice's phones, and *N to say them N times as long.\n"
-        + string.Concat(
-            Enumerable
-                .Range(1, _language.Count - 1)
-                .Where(id => !_language[id].Is(PhoneFeatures.Allophone))
-                .Select(id =>
-                {
-                    StandIn standIn = _standIns[id];
-                    string stretch =
-                        standIn.Stretch == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $" *{standIn.Stretch}");
-                    return $"{$"{_language[id].Name, -5} = {string.Join(' ', standIn.Phones.Select(phone => _voice[phone].Name))}{stretch}", -28} ; {_language[id].Ipa}\n";
-                })
-        );
+    public string ToTable()
+    {
+        IEnumerable<byte> listed = _language.SpeechIds.Where(id => !_language[id].Is(PhoneFeatures.Allophone));
+        return Heading + string.Concat(listed.Select(TableLine));
+    }
 
     /// <summary>The same words, syllables and phrases in the voice's phones.</summary>
     public Utterance Apply(Utterance utterance)
@@ -78,22 +66,9 @@ internal sealed class PhoneMap
                 Word word = utterance.Words[index];
                 foreach (Syllable syllable in utterance.SyllablesOf(index))
                 {
-                    segments.Clear();
-                    foreach (byte phone in utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount))
-                    {
-                        foreach (byte id in _standIns[phone].Phones)
-                        {
-                            segments.Add(new Segment(id));
-                            stretches.Add(_standIns[phone].Stretch);
-                        }
-                    }
-
-                    int nucleus = Math.Max(
-                        0,
-                        segments.FindIndex(segment => _voice[segment.Phone].Is(PhoneFeatures.Vowel))
-                    );
-                    segments[nucleus] = segments[nucleus] with { Stress = syllable.Stress };
-                    mapped.AddSyllable(CollectionsMarshal.AsSpan(segments), nucleus);
+                    ReadOnlySpan<byte> phones = utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount);
+                    MapPhones(phones, segments, stretches);
+                    AddSyllable(mapped, segments, syllable.Stress);
                 }
 
                 mapped.EndWord(utterance.Spelling(index), word.Class, word.Punctuation, word.Source);
@@ -107,23 +82,67 @@ internal sealed class PhoneMap
         return mapped;
     }
 
+    private static float ReadStretch(string factor, SourceLine line)
+    {
+        string withPoint = factor.Replace(',', '.');
+        if (
+            !float.TryParse(withPoint, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out float stretch)
+            || stretch is not (>= 1 / MaxStretch and <= MaxStretch)
+        )
+        {
+            throw line.Error($"'*{factor}' must be a factor from 1/{MaxStretch} to {MaxStretch}, such as *1.5");
+        }
+
+        return stretch;
+    }
+
+    private static byte FindPhone(PhoneSet phones, string name, string owner, SourceLine line) =>
+        phones.TryFind(name, out byte id) && id != PhoneSet.Pause
+            ? id
+            : throw line.Error($"'{name}' is not a phone of the {owner}, which has: {phones}");
+
+    /// <summary>Replaces the segments with those of a syllable, and adds the stretch of each to the others.</summary>
+    private void MapPhones(ReadOnlySpan<byte> phones, List<Segment> segments, List<float> stretches)
+    {
+        segments.Clear();
+        foreach (byte phone in phones)
+        {
+            StandIn standIn = _standIns[phone];
+            foreach (byte id in standIn.Phones)
+            {
+                segments.Add(new Segment(id));
+                stretches.Add(standIn.Stretch);
+            }
+        }
+    }
+
+    /// <summary>The first vowel becomes the nucleus, and takes the stress.</summary>
+    private void AddSyllable(Utterance mapped, List<Segment> segments, Stress stress)
+    {
+        int nucleus = Math.Max(0, segments.FindIndex(segment => _voice[segment.Phone].Is(PhoneFeatures.Vowel)));
+        segments[nucleus] = segments[nucleus] with { Stress = stress };
+        mapped.AddSyllable(CollectionsMarshal.AsSpan(segments), nucleus);
+    }
+
+    private string TableLine(byte id)
+    {
+        StandIn standIn = _standIns[id];
+        string names = string.Join(' ', standIn.Phones.Select(phone => _voice[phone].Name));
+        string stretch =
+            standIn.Stretch == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $" *{standIn.Stretch}");
+        string mapping = $"{_language[id].Name, -5} = {names}{stretch}";
+        return $"{mapping, -28} ; {_language[id].Ipa}\n";
+    }
+
+    /// <summary>Reads a line such as <c>k = t s *1.5 ; remark</c>.</summary>
     private void Replace(SourceLine line)
     {
         string[] fields = [.. line.Fields.TakeWhile(field => field[0] != ';')];
         float stretch = 1;
         if (fields is [.., ['*', .. string factor]])
         {
-            fields =
-                float.TryParse(
-                    factor.Replace(',', '.'),
-                    NumberStyles.AllowDecimalPoint,
-                    CultureInfo.InvariantCulture,
-                    out stretch
-                ) && stretch is >= 1 / MaxStretch and <= MaxStretch
-                    ? fields[..^1]
-                    : throw line.Error(
-                        $"'*{factor}' must be a factor from 1/{MaxStretch} to {MaxStretch}, such as *1.5"
-                    );
+            stretch = ReadStretch(factor, line);
+            fields = fields[..^1];
         }
 
         if (fields is not [string name, "=", .. { Length: > 0 and <= MaxPhones } names])
@@ -131,13 +150,8 @@ internal sealed class PhoneMap
             throw line.Error($"expected a phone of the language, ' = ', and from 1 to {MaxPhones} phones of the voice");
         }
 
-        byte Find(PhoneSet phones, string phone, string owner) =>
-            phones.TryFind(phone, out byte id) && id != PhoneSet.Pause
-                ? id
-                : throw line.Error($"'{phone}' is not a phone of the {owner}, which has: {phones}");
-        _standIns[Find(_language, name, "language")] = new StandIn(
-            Array.ConvertAll(names, phone => Find(_voice, phone, "voice")),
-            stretch
-        );
+        byte replaced = FindPhone(_language, name, "language", line);
+        byte[] phones = Array.ConvertAll(names, phone => FindPhone(_voice, phone, "voice", line));
+        _standIns[replaced] = new StandIn(phones, stretch);
     }
 }

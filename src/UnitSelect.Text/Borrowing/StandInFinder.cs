@@ -9,11 +9,9 @@ namespace UnitSelect.Text.Borrowing;
 /// <param name="usable">The phones that it has recorded.</param>
 internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
 {
-    // On the scale of IpaSound.DistanceTo.
-    private const float ExtraPhoneCost = 1.45f;
-    private const float OtherLengthCost = 0.5f;
-    private const float ReducedCost = 2;
-    private const float OtherGlideCost = 3;
+    // What each phone of a stand-in adds to its distance, so that one phone is preferred to two.
+    private const float CostPerPhone = 1.45f;
+    private const int MaxSoundsPerPhone = 2;
 
     // How much longer than usual a phone is said to make up for quantity, or to share the time of one with others.
     private const float LongConsonant = 1.7f;
@@ -23,90 +21,95 @@ internal sealed class StandInFinder(PhoneSet voice, byte[] usable)
 
     public StandIn Find(Phone wanted, PhoneSet language)
     {
-        IpaSound[] sounds = Sounds(wanted, language);
-        if (
-            Array.Exists(sounds, sound => sound.Features == PhoneFeatures.None)
-            || sounds.Length == 0
-            || Array.TrueForAll(usable, id => voice[id].Ipa.Length == 0)
-        )
+        IpaSound[] sounds = SoundsToImitate(wanted, language);
+        bool isOnChart = sounds.Length > 0 && Array.TrueForAll(sounds, sound => sound.IsOnChart);
+        bool voiceHasIpa = Array.Exists(usable, id => voice[id].Ipa.Length > 0);
+        if (!isOnChart || !voiceHasIpa)
         {
-            return new StandIn(
-                [usable.MinBy(id => (voice[id].Name != wanted.Name, voice[id].Features.DistanceTo(wanted.Features)))],
-                1
-            );
+            return new StandIn([NearestPhone.ByFeatures(wanted, voice, usable)!.Value], Stretch: 1);
         }
 
-        // The cheapest way to say the first n sounds.
-        (float Cost, byte[] Phones)[] best = [(0, []), .. sounds.Select(_ => (float.MaxValue, Array.Empty<byte>()))];
-        for (int end = 1; end <= sounds.Length; end++)
-        {
-            for (int start = Math.Max(0, end - 2); start < end; start++)
-            {
-                foreach (byte id in usable)
-                {
-                    float cost = best[start].Cost + ExtraPhoneCost + Mismatch(sounds[start..end], voice[id]);
-                    best[end] = cost < best[end].Cost ? (cost, [.. best[start].Phones, id]) : best[end];
-                }
-            }
-        }
-
-        byte[] phones = best[^1].Phones;
+        byte[] phones = CheapestPhones(sounds);
         return new StandIn(phones, Stretch(sounds, phones, language));
     }
 
     // A nasal vowel keeps its nasality as an n. Where aspiration tells two plosives apart, the plain one sounds like a
     // voiced one.
-    private static IpaSound[] Sounds(Phone phone, PhoneSet language)
+    private static IpaSound[] SoundsToImitate(Phone phone, PhoneSet language)
     {
-        bool isLenis =
-            phone.Is(PhoneFeatures.Plosive)
-            && Enumerable
-                .Range(1, language.Count - 1)
-                .Any(id => language[id].Ipa == phone.Ipa + "ʰ" && !language[id].Is(PhoneFeatures.Allophone));
-        IpaSound[] sounds =
-        [
-            .. IpaChart
-                .Split(phone.Ipa)
-                .Select(sound => isLenis ? sound with { Features = sound.Features | PhoneFeatures.Voiced } : sound),
-        ];
-        return Array.Exists(sounds, sound => sound.IsVowel && sound.Is(PhoneFeatures.Nasal))
-            ? [.. sounds, .. IpaChart.Split("n")]
-            : sounds;
+        IpaSound[] sounds = IpaChart.Split(phone.Ipa);
+
+        // Where aspiration tells two plosives apart, the plain one sounds like a voiced one.
+        if (phone.Is(PhoneFeatures.Plosive) && HasAspiratedTwin(phone, language))
+        {
+            sounds = Array.ConvertAll(sounds, sound => sound with { Features = sound.Features | PhoneFeatures.Voiced });
+        }
+
+        // A nasal vowel keeps its nasality as an n.
+        bool hasNasalVowel = Array.Exists(sounds, sound => sound.IsVowel && sound.Is(PhoneFeatures.Nasal));
+        return hasNasalVowel ? [.. sounds, .. IpaChart.Split("n")] : sounds;
     }
 
-    private static float Mismatch(IpaSound[] wanted, Phone phone)
+    private static bool HasAspiratedTwin(Phone phone, PhoneSet language) =>
+        language.Speech.Any(other => other.Ipa == phone.Ipa + "ʰ" && !other.Is(PhoneFeatures.Allophone));
+
+    private static bool IsWrittenLong(Phone phone) => phone.Ipa.Contains('ː');
+
+    /// <summary>Whether length tells some of the phones apart.</summary>
+    private static bool HasQuantity(PhoneSet phones) => phones.Speech.Any(IsWrittenLong);
+
+    /// <summary>Shares the sounds out among phones, by dynamic programming.</summary>
+    private byte[] CheapestPhones(IpaSound[] sounds)
     {
-        IpaSound[] offered = IpaChart.Split(phone.Ipa);
-        float reduction = phone.Is(PhoneFeatures.Reduced) && !wanted[0].Is(PhoneFeatures.Reduced) ? ReducedCost : 0;
-        return reduction
-            + (wanted, offered) switch
+        // Element n is the cheapest way to say the first n sounds.
+        var cheapest = new Imitation[sounds.Length + 1];
+        cheapest[0] = new Imitation([], Cost: 0);
+        for (int end = 1; end <= sounds.Length; end++)
+        {
+            cheapest[end] = new Imitation([], float.MaxValue);
+            for (int start = Math.Max(0, end - MaxSoundsPerPhone); start < end; start++)
             {
-                ([var a], [var x]) => a.DistanceTo(x)
-                    + (a.IsVowel && a.Is(PhoneFeatures.Long) != phone.Is(PhoneFeatures.Long) ? OtherLengthCost : 0),
+                if (Extend(cheapest[start], sounds[start..end]) is { } rival && rival.Cost < cheapest[end].Cost)
+                {
+                    cheapest[end] = rival;
+                }
+            }
+        }
 
-                // What counts in a diphthong is where it starts and which way it moves.
-                ([{ IsVowel: true } a, var b], [var x, var y]) => (1.05f * a.DistanceTo(x))
-                    + (0.9f * b.DistanceTo(y))
-                    + (b.Height < a.Height == y.Height < x.Height ? 0 : OtherGlideCost),
-                ([var a, var b], [var x, var y]) => a.DistanceTo(x) + b.DistanceTo(y),
+        return cheapest[^1].Phones;
+    }
 
-                // A narrow diphthong passes for a long vowel: the e of English "say".
-                ([{ IsVowel: true } a], [var x, var y]) => a.DistanceTo(x)
-                    + (0.4f * a.DistanceTo(y))
-                    + (a.Is(PhoneFeatures.Long) ? 0 : 3 * OtherLengthCost),
-                _ => float.MaxValue / 4,
-            };
+    /// <summary>Adds the one phone that best says the next sounds.</summary>
+    private Imitation? Extend(Imitation before, IpaSound[] next)
+    {
+        float TotalCost(byte id) => before.Cost + CostPerPhone + PhoneDistance.OfStandIn(next, voice[id]);
+        return NearestPhone.Among(usable, TotalCost) is { } nearest
+            ? new Imitation([.. before.Phones, nearest.Phone], nearest.Distance)
+            : null;
     }
 
     private float Stretch(IpaSound[] sounds, byte[] phones, PhoneSet language)
     {
         bool isLong = Array.Exists(sounds, sound => sound.Is(PhoneFeatures.Long));
-        bool HasQuantity(PhoneSet set) => Enumerable.Range(1, set.Count - 1).Any(id => set[id].Ipa.Contains('ː'));
-        return phones.Length > 1 ? (isLong ? 1 : PartOfDiphthong)
-            : HasQuantity(voice) && voice[phones[0]].Ipa.Contains('ː') == isLong ? 1
-            : isLong ? (sounds[0].IsVowel ? LongVowel : LongConsonant)
-            : sounds is [{ IsVowel: true }] && voice[phones[0]].Is(PhoneFeatures.Long) && HasQuantity(language)
-                ? ShortVowel
-            : 1;
+        if (phones.Length > 1)
+        {
+            return isLong ? 1 : PartOfDiphthong;
+        }
+
+        Phone offered = voice[phones[0]];
+        if (HasQuantity(voice) && IsWrittenLong(offered) == isLong)
+        {
+            return 1;
+        }
+
+        if (isLong)
+        {
+            return sounds[0].IsVowel ? LongVowel : LongConsonant;
+        }
+
+        bool isTooLong = sounds is [{ IsVowel: true }] && offered.Is(PhoneFeatures.Long) && HasQuantity(language);
+        return isTooLong ? ShortVowel : 1;
     }
+
+    private sealed record Imitation(byte[] Phones, float Cost);
 }

@@ -38,17 +38,21 @@ internal sealed record EspeakProgram
         string output = Run(string.Concat(words.Select(EspeakLine.Ask)));
         string[] lines = words.Length == 1 ? [output] : output.Split('\n')[..^1];
 
+        if (lines.Length == words.Length)
+        {
+            return words.Zip(lines, EspeakLine.Read);
+        }
+
         // A word that gave no line or several is found by halving.
-        return lines.Length == words.Length
-            ? words.Zip(lines, EspeakLine.Read)
-            : PronounceBatch(words[..(words.Length / 2)]).Concat(PronounceBatch(words[(words.Length / 2)..]));
+        int half = words.Length / 2;
+        return PronounceBatch(words[..half]).Concat(PronounceBatch(words[half..]));
     }
 
     private string Run(string input)
     {
         using Process process = Start();
-        Task<string> output = OnOwnThread(process.StandardOutput.ReadToEnd),
-            errors = OnOwnThread(process.StandardError.ReadToEnd);
+        Task<string> output = OnOwnThread(process.StandardOutput.ReadToEnd);
+        Task<string> errors = OnOwnThread(process.StandardError.ReadToEnd);
         Task<bool> written = OnOwnThread(() => TryWrite(process.StandardInput, input));
         if (!process.WaitForExit(TimeLimit) || !Task.WaitAll([output, errors, written], TimeLimit))
         {
@@ -57,14 +61,17 @@ internal sealed record EspeakProgram
             throw Error("espeak-ng did not answer in time, and was stopped");
         }
 
-        return process.ExitCode == 0 && written.Result && output.Result.Length > 0
-            ? output.Result
-            : throw Error(
-                $"espeak-ng failed with exit code {process.ExitCode}: {(errors.Result.Trim() is { Length: > 0 } complaint ? complaint.Split('\n')[0] : "it gave no answer")}"
-            );
+        if (process.ExitCode != 0 || !written.Result || output.Result.Length == 0)
+        {
+            string complaint = errors.Result.Trim();
+            string cause = complaint.Length > 0 ? complaint.Split('\n')[0] : "it gave no answer";
+            throw Error($"espeak-ng failed with exit code {process.ExitCode}: {cause}");
+        }
+
+        return output.Result;
     }
 
-    // Callers may be blocking every thread of the pool.
+    // The thread pool will not do, because callers may be blocking every thread of it.
     private static Task<T> OnOwnThread<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
@@ -86,19 +93,20 @@ internal sealed record EspeakProgram
     {
         string path = InstalledProgram.Find("espeak-ng", SearchPath)
             ?? throw Error("new words need the program espeak-ng, which is not on the PATH: install eSpeak NG");
+
+        // These ask for no sound, UTF-8 input and IPA output. Each line is read as a text of its own.
+        string[] arguments = ["-q", "-b", "1", "--ipa", $"--sep={EspeakLine.Separator}", "-v", _voice];
+        var start = new ProcessStartInfo(path, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            CreateNoWindow = true,
+        };
         try
         {
-            // No sound, UTF-8 in, and each line read as a text of its own.
-            return Process.Start(
-                new ProcessStartInfo(path, ["-q", "-b", "1", "--ipa", $"--sep={EspeakLine.Separator}", "-v", _voice])
-                {
-                    RedirectStandardInput = true,
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                    StandardOutputEncoding = Encoding.UTF8,
-                    CreateNoWindow = true,
-                }
-            )!;
+            return Process.Start(start)!;
         }
         catch (Win32Exception failure)
         {

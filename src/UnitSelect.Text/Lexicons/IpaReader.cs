@@ -10,16 +10,8 @@ namespace UnitSelect.Text.Lexicons;
 /// </summary>
 internal sealed class IpaReader(Phonology phonology)
 {
-    private const float LengthCost = 0.5f;
-    private const float DiacriticCost = 0.1f;
-
-    private readonly (byte Id, IpaSound[] Sounds)[] _phones =
-    [
-        .. Enumerable
-            .Range(1, phonology.Phones.Count - 1)
-            .Where(id => !phonology.Phones[id].Is(PhoneFeatures.Allophone))
-            .Select(id => ((byte)id, Sounds(phonology.Phones[id].Ipa).ConvertAll(read => read.Sound).ToArray())),
-    ];
+    // The phones in groups with the same number of sounds, the longest first.
+    private readonly Candidate[][] _byLength = GroupByLength(phonology.Phones);
 
     /// <summary>
     /// The phone codes, or null if a symbol is neither the language's nor on the chart, which is then
@@ -27,103 +19,97 @@ internal sealed class IpaReader(Phonology phonology)
     /// </summary>
     public byte[]? Read(string ipa, out string unknown)
     {
-        List<(IpaSound Sound, Stress Stress)> written = Sounds(ipa);
-        IpaSound[] sounds = [.. written.Select(read => read.Sound)];
         List<byte> codes = [];
-        Stress stress = Stress.None;
-        for (int at = 0; at < sounds.Length; )
+        foreach (Run run in Runs(ipa))
         {
-            // No phone reaches across a stress mark.
-            int marked = written.FindIndex(at + 1, read => read.Stress != Stress.None);
-            (byte phone, int length) = Match(sounds.AsSpan(at..(marked < 0 ? sounds.Length : marked)));
-            if (length == 0)
+            Stress pending = run.Stress;
+            for (ReadOnlyMemory<IpaSound> rest = run.Sounds; !rest.IsEmpty; )
             {
-                unknown = sounds[at].Text;
-                return null;
-            }
+                if (Match(rest) is not { } phone)
+                {
+                    unknown = rest.Span[0].Text;
+                    return null;
+                }
 
-            stress = written[at].Stress == Stress.None ? stress : written[at].Stress;
-            bool isVowel = phonology.Phones[phone].Is(PhoneFeatures.Vowel);
-            codes.Add(phonology.Encode(new Segment(phone, isVowel ? stress : Stress.None)));
-            (stress, at) = (isVowel ? Stress.None : stress, at + length);
+                bool isVowel = phonology.Phones[phone.Id].Is(PhoneFeatures.Vowel);
+                codes.Add(phonology.Encode(new Segment(phone.Id, isVowel ? pending : Stress.None)));
+                pending = isVowel ? Stress.None : pending;
+                rest = rest[phone.Sounds.Length..];
+            }
         }
 
         unknown = ipa;
         return codes.Count > 0 ? [.. codes] : null;
     }
 
-    /// <summary>Each sound in one notation, with the stress mark that stands just before it.</summary>
-    private static List<(IpaSound Sound, Stress Stress)> Sounds(string ipa)
+    private static Candidate[][] GroupByLength(PhoneSet phones)
     {
-        List<(IpaSound, Stress)> sounds = [];
-        var run = new StringBuilder();
+        IEnumerable<Candidate> candidates = phones
+            .SpeechIds.Where(id => !phones[id].Is(PhoneFeatures.Allophone))
+            .Select(id => new Candidate(id, [.. Runs(phones[id].Ipa).SelectMany(run => run.Sounds)]));
+        return
+        [
+            .. candidates
+                .GroupBy(phone => phone.Sounds.Length)
+                .OrderByDescending(group => group.Key)
+                .Select(group => group.ToArray()),
+        ];
+    }
+
+    /// <summary>Cuts the text at its stress marks, because no phone reaches across one.</summary>
+    private static List<Run> Runs(string ipa)
+    {
+        List<Run> runs = [];
+        var symbols = new StringBuilder();
         Stress stress = Stress.None;
-        foreach (char symbol in ipa + 'ˈ')
+        foreach (char symbol in ipa)
         {
-            if (ProsodyMarks.StressOf(symbol) is not Stress.None and var next)
+            Stress marked = ProsodyMarks.StressOf(symbol);
+            if (marked != Stress.None)
             {
-                sounds.AddRange(
-                    IpaChart.Split(run.ToString()).Select((sound, index) => (sound, index == 0 ? stress : Stress.None))
-                );
-                stress = next;
-                run.Clear();
+                runs.Add(new Run(stress, IpaChart.Split(symbols.ToString())));
+                symbols.Clear();
+                stress = marked;
             }
-            else if (
-                !ProsodyMarks.IsMark(symbol)
-                && symbol is not ('/' or '[' or ']' or '(' or ')' or '_' or '-' or '\u032F')
-            )
+            else if (!IsPassedOver(symbol))
             {
-                run.Append(
-                    symbol switch
-                    {
-                        'g' => 'ɡ',
-                        ':' => 'ː',
-                        '\u030A' => '\u0325',
-                        _ => symbol,
-                    }
-                );
+                symbols.Append(InUsualNotation(symbol));
             }
         }
 
-        return sounds;
+        runs.Add(new Run(stress, IpaChart.Split(symbols.ToString())));
+        return runs;
     }
 
-    /// <summary>
-    /// Infinite if the phone cannot stand for the start of the text. One of several sounds may differ only in its last
-    /// diacritics.
-    /// </summary>
-    private static float Cost(ReadOnlySpan<IpaSound> phone, ReadOnlySpan<IpaSound> text)
+    private static bool IsPassedOver(char symbol) =>
+        ProsodyMarks.IsMark(symbol) || symbol is '/' or '[' or ']' or '(' or ')' or '_' or '-' or IpaMarks.NonSyllabic;
+
+    private static char InUsualNotation(char symbol) =>
+        symbol switch
+        {
+            'g' => 'ɡ',
+            ':' => 'ː',
+            IpaMarks.VoicelessAbove => IpaMarks.VoicelessBelow,
+            _ => symbol,
+        };
+
+    /// <summary>Of the longest phones that can start the text, the nearest.</summary>
+    private Candidate? Match(ReadOnlyMemory<IpaSound> text)
     {
-        if (phone.IsEmpty || phone.Length > text.Length || !phone[..^1].SequenceEqual(text[..(phone.Length - 1)]))
+        Func<Candidate, float> distanceTo = phone => PhoneDistance.OfPrefix(text.Span, phone.Sounds);
+        foreach (Candidate[] group in _byLength)
         {
-            return float.PositiveInfinity;
-        }
-
-        (IpaSound own, IpaSound wanted) = (phone[^1], text[phone.Length - 1]);
-        bool mayDiffer =
-            phone.Length == 1 && own.Features != PhoneFeatures.None && wanted.Features != PhoneFeatures.None;
-        return own.Text[0] != wanted.Text[0] && !mayDiffer
-            ? float.PositiveInfinity
-            : wanted.DistanceTo(own)
-                + (own.Is(PhoneFeatures.Long) == wanted.Is(PhoneFeatures.Long) ? 0 : LengthCost)
-                + (own.Text == wanted.Text ? 0 : DiacriticCost);
-    }
-
-    private (byte Phone, int Length) Match(ReadOnlySpan<IpaSound> text)
-    {
-        (byte Phone, int Length, float Cost) best = default;
-        foreach ((byte id, IpaSound[] sounds) in _phones)
-        {
-            float cost = Cost(sounds, text);
-            if (
-                float.IsFinite(cost)
-                && (sounds.Length > best.Length || (sounds.Length == best.Length && cost < best.Cost))
-            )
+            if (NearestPhone.Among(group, distanceTo) is { } nearest)
             {
-                best = (id, sounds.Length, cost);
+                return nearest.Phone;
             }
         }
 
-        return (best.Phone, best.Length);
+        return null;
     }
+
+    private sealed record Candidate(byte Id, IpaSound[] Sounds);
+
+    /// <summary>The sounds from one stress mark up to the next.</summary>
+    private readonly record struct Run(Stress Stress, IpaSound[] Sounds);
 }

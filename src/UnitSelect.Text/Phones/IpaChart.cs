@@ -6,6 +6,17 @@ namespace UnitSelect.Text.Phones;
 /// <summary>What the letters and diacritics of the International Phonetic Alphabet stand for.</summary>
 internal static class IpaChart
 {
+    // The first rows of the mid and the open vowels, and the column of the central ones.
+    private const int FirstMidRow = 2;
+    private const int FirstOpenRow = 5;
+    private const int CentralColumn = 2;
+
+    // Languages write "a" for any open vowel, so it lies between the central and the back ones.
+    private const float PlaceOfA = 2.5f;
+
+    private const string NasalVowels = "ãẽĩõũỹ";
+    private const string OralVowels = "aeiouy";
+
     // A row for each height. Each of five columns, front to back, has an unrounded and a rounded letter.
     private static readonly string[] Vowels =
     [
@@ -55,28 +66,16 @@ internal static class IpaChart
     public static IpaSound[] Split(string ipa)
     {
         List<IpaSound> sounds = [];
-        foreach (
-            char next in ipa.Where(character =>
-                character is not ('ˈ' or 'ˌ' or '.' or '\u0361' or '\u035C' or '\u200D' or ' ')
-            )
-        )
+        foreach (char symbol in ipa.Where(symbol => !IsLeftOut(symbol)))
         {
-            if (
-                sounds.Count > 0
-                && (
-                    next == ':'
-                    || char.GetUnicodeCategory(next)
-                        is UnicodeCategory.NonSpacingMark
-                            or UnicodeCategory.ModifierLetter
-                            or UnicodeCategory.ModifierSymbol
-                )
-            )
+            if (sounds.Count > 0 && IsDiacritic(symbol))
             {
-                sounds[^1] = sounds[^1] with { Text = sounds[^1].Text + next, Features = Modified(sounds[^1], next) };
+                IpaSound last = sounds[^1];
+                sounds[^1] = last with { Text = last.Text + symbol, Features = Modified(last, symbol) };
             }
             else
             {
-                sounds.Add(Letter(next));
+                sounds.Add(SoundOf(symbol));
             }
         }
 
@@ -89,55 +88,89 @@ internal static class IpaChart
         {
             [] => None,
             [{ IsVowel: true } first, { IsVowel: true }, ..] => first.Features | Diphthong | PhoneFeatures.Long,
-            [var first, var second] when first.Is(Plosive) && second.Is(Fricative) => (second.Features & ~Fricative)
-                | Affricate,
+            [var first, var second] when first.Is(Plosive) && second.Is(Fricative) => AsAffricate(second.Features),
             [var first, ..] => first.Features,
         };
+
+    private static PhoneFeatures AsAffricate(PhoneFeatures fricative) => (fricative & ~Fricative) | Affricate;
+
+    private static bool IsLeftOut(char symbol) =>
+        symbol is 'ˈ' or 'ˌ' or '.' or ' ' or IpaMarks.TieAbove or IpaMarks.TieBelow or IpaMarks.Joiner;
+
+    private static bool IsDiacritic(char symbol) =>
+        symbol == ':'
+        || char.GetUnicodeCategory(symbol)
+            is UnicodeCategory.NonSpacingMark
+                or UnicodeCategory.ModifierLetter
+                or UnicodeCategory.ModifierSymbol;
 
     private static PhoneFeatures Modified(IpaSound sound, char diacritic) =>
         diacritic switch
         {
             'ː' or ':' => sound.Features | PhoneFeatures.Long,
-            '\u0325' or '\u030A' => sound.Features & ~Voiced,
-            '\u0303' or 'ⁿ' when sound.IsVowel => sound.Features | Nasal,
+            IpaMarks.VoicelessBelow or IpaMarks.VoicelessAbove => sound.Features & ~Voiced,
+            IpaMarks.Nasalized or 'ⁿ' when sound.IsVowel => sound.Features | Nasal,
             'ʲ' => sound.Features | Palatal,
             '˞' => sound.Features | Rhotic,
             _ => sound.Features,
         };
 
-    private static IpaSound Letter(char written)
+    private static IpaSound SoundOf(char written)
     {
-        (char letter, PhoneFeatures extra) = written switch
+        string text = $"{written}";
+        (char letter, PhoneFeatures added) = OnChart(written);
+        return FindVowel(text, letter, added) ?? FindConsonant(text, letter) ?? new IpaSound(text, None, 0, 0);
+    }
+
+    /// <summary>The letter under which the chart lists a written one, and what the written one adds to it.</summary>
+    private static (char Letter, PhoneFeatures Added) OnChart(char written) =>
+        written switch
         {
             'g' => ('ɡ', None),
             'ɚ' or 'ɝ' => ('ə', Rhotic),
             'ə' => ('ə', Reduced),
-            _ => "ãẽĩõũỹ".IndexOf(written) is >= 0 and int nasal ? ("aeiouy"[nasal], Nasal) : (written, None),
+            _ when NasalVowels.Contains(written) => (OralVowels[NasalVowels.IndexOf(written)], Nasal),
+            _ => (written, None),
         };
-        if (Array.FindIndex(Vowels, row => row.Contains(letter)) is >= 0 and int height)
+
+    private static IpaSound? FindVowel(string text, char letter, PhoneFeatures added)
+    {
+        int row = Array.FindIndex(Vowels, letters => letters.Contains(letter));
+        if (row < 0)
         {
-            (int column, int rounded) = Math.DivRem(Vowels[height].IndexOf(letter), 2);
-            PhoneFeatures features =
-                (
-                    height < 2 ? Close
-                    : height < 5 ? Mid
-                    : Open
-                )
-                | (
-                    column < 2 ? Front
-                    : column == 2 ? Central
-                    : Back
-                )
-                | (rounded == 1 ? Rounded : None);
-            return new IpaSound($"{written}", Vowel | Voiced | features | extra, height, letter == 'a' ? 2.5f : column);
+            return null;
         }
 
-        if (Array.Find(Consonants, row => row.Letters.Contains(letter)) is { Letters: not null } found)
+        (int column, int side) = Math.DivRem(Vowels[row].IndexOf(letter), 2);
+        PhoneFeatures height = row switch
         {
-            (int place, int voiced) = Math.DivRem(found.Letters.IndexOf(letter), 2);
-            return new IpaSound($"{written}", found.Manner | Places[place] | (voiced == 1 ? Voiced : None), 0, place);
+            < FirstMidRow => Close,
+            < FirstOpenRow => Mid,
+            _ => Open,
+        };
+        PhoneFeatures backness = column switch
+        {
+            < CentralColumn => Front,
+            CentralColumn => Central,
+            _ => Back,
+        };
+        PhoneFeatures rounding = side == 1 ? Rounded : None;
+        float place = letter == 'a' ? PlaceOfA : column;
+        return new IpaSound(text, Vowel | Voiced | height | backness | rounding | added, row, place);
+    }
+
+    private static IpaSound? FindConsonant(string text, char letter)
+    {
+        foreach ((PhoneFeatures manner, string letters) in Consonants)
+        {
+            if (letters.Contains(letter))
+            {
+                (int column, int side) = Math.DivRem(letters.IndexOf(letter), 2);
+                PhoneFeatures voicing = side == 1 ? Voiced : None;
+                return new IpaSound(text, manner | Places[column] | voicing, Height: 0, Place: column);
+            }
         }
 
-        return new IpaSound($"{written}", None, 0, 0);
+        return null;
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace UnitSelect.Text.Phones;
 
 /// <summary>What a phone is like. The values are stored in voices: add new ones at the end.</summary>
@@ -43,18 +41,4 @@ internal enum PhoneFeatures : uint
     /// <summary>Written only by the optional allophone rules, so no voice needs it.</summary>
     Allophone = 1 << 28,
     Aspirated = 1 << 29,
-}
-
-internal static class PhoneFeatureDistance
-{
-    private const PhoneFeatures Manner = PhoneFeatures.Plosive | PhoneFeatures.Fricative | PhoneFeatures.Nasal;
-
-    /// <summary>How many features differ. Manner counts double, and being a vowel most.</summary>
-    public static int DistanceTo(this PhoneFeatures features, PhoneFeatures other)
-    {
-        PhoneFeatures differing = (features ^ other) & ~PhoneFeatures.HardToCut;
-        return BitOperations.PopCount((uint)differing)
-            + BitOperations.PopCount((uint)(differing & Manner))
-            + (differing.HasFlag(PhoneFeatures.Vowel) ? 4 : 0);
-    }
 }

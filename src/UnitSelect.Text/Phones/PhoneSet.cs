@@ -22,10 +22,16 @@ internal sealed class PhoneSet
 
     public int Count => _phones.Length;
 
+    /// <summary>Every phone but the pause.</summary>
+    public IEnumerable<Phone> Speech => _phones.Skip(1);
+
+    /// <summary>The ids of every phone but the pause.</summary>
+    public IEnumerable<byte> SpeechIds => Enumerable.Range(1, Count - 1).Select(id => (byte)id);
+
     public Phone this[int id] => _phones[id];
 
     /// <summary>The names, but for the pause's.</summary>
-    public override string ToString() => string.Join(' ', _phones.Skip(1).Select(phone => phone.Name));
+    public override string ToString() => string.Join(' ', Speech.Select(phone => phone.Name));
 
     public bool TryFind(ReadOnlySpan<char> name, out byte id) =>
         _ids.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out id);

@@ -8,9 +8,11 @@ internal static class XSampa
     // Each IPA character, followed by its spelling.
     private const string Table =
         @"ɑA æ{ ɐ6 ɒQ ɔO ə@ ɘ@\ ɚ@` ɝ3` ɛE ɜ3 ɞ3\ ɤ7 ɨ1 ɪI ᵻI\ ɯM ɵ8 ø2 œ9 ɶ& ʉ} ʊU ʌV ʏY ãa~ ẽe~ ĩi~ õo~ ũu~ ỹy~ "
-        + @"βB ʙB\ çC ɕs\ ðD ɖd` ɡg ɢG\ ɣG ɥH ɦh\ ħX\ ɧx\ ɟJ\ ʝj\ ɫ5 ɬK ɭl` ʎL ʟL\ ɱF ɰM\ ŋN ɲJ ɳn` ɴN\ ɸp\ ɹr\ ɻr\` ɽr` ɾ4 ʀR\ ʁR "
-        + @"ʂs` ʃS ʈt` θT ʋP ʍW χX ʐz` ʑz\ ʒZ ʔ? ʕ?\ ː: ˑ:\ ʰ_h ʲ' ʷ_w ⁿ_n ˞` ˌ% ‖|| "
-        + "ˈ\" \u0303~ \u0325_0 \u030A_0 \u032F_^ \u032A_d \u0329= \u031E_o \u031D_r \u0320_- \u031F_+ \u0361_ \u031A_}";
+        + @"βB ʙB\ çC ɕs\ ðD ɖd` ɡg ɢG\ ɣG ɥH ɦh\ ħX\ ɧx\ ɟJ\ ʝj\ ɫ5 ɬK ɭl` ʎL ʟL\ ɱF ɰM\ ŋN ɲJ ɳn` ɴN\ "
+        + @"ɸp\ ɹr\ ɻr\` ɽr` ɾ4 ʀR\ ʁR ʂs` ʃS ʈt` θT ʋP ʍW χX ʐz` ʑz\ ʒZ ʔ? ʕ?\ "
+        + @"ː: ˑ:\ ʰ_h ʲ' ʷ_w ⁿ_n ˞` ˌ% ‖|| "
+        + "ˈ\" \u0303~ \u0325_0 \u030A_0 \u032F_^ \u032A_d \u0329= \u031E_o \u031D_r "
+        + "\u0320_- \u031F_+ \u0361_ \u031A_}";
 
     private static readonly Dictionary<char, string> Spellings = Table
         .Split(' ')
