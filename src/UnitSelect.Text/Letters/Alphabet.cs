@@ -16,6 +16,8 @@ internal sealed class Alphabet
     // Among the stored letters, this stands for every letter of every script.
     private const char AnyLetter = '\uFFFF';
 
+    private const int AsciiCount = 128;
+
     // Full-width forms repeat ASCII at this distance.
     private const int FullWidthOffset = 0xFEE0;
 
@@ -23,13 +25,16 @@ internal sealed class Alphabet
     private readonly string _vowels;
     private readonly bool _hasAnyLetter;
     private readonly StringTable _replacements;
-    private readonly bool[] _isAsciiLetter = new bool[128];
+    private readonly bool[] _isAsciiLetter = new bool[AsciiCount];
 
     public Alphabet(ReadOnlyMemory<byte> image)
     {
         var reader = new ImageReader(image);
-        (_letters, _vowels, _replacements) = (reader.NextString(), reader.NextString(), new StringTable(reader.Next()));
-        (_hasAnyLetter, HasStressMarks) = (_letters.Contains(AnyLetter), _letters.Contains(StressMark));
+        _letters = reader.NextString();
+        _vowels = reader.NextString();
+        _replacements = new StringTable(reader.Next());
+        _hasAnyLetter = _letters.Contains(AnyLetter);
+        HasStressMarks = _letters.Contains(StressMark);
         for (char ascii = 'A'; ascii <= 'z'; ascii++)
         {
             _isAsciiLetter[ascii] = _hasAnyLetter
@@ -44,11 +49,7 @@ internal sealed class Alphabet
     /// Whether some script writes words with it: a letter, or a combining mark that is no variation selector.
     /// </summary>
     public static bool IsLetterOfAnyScript(char character) =>
-        char.IsLetter(character)
-        || (
-            char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
-            && character is not (>= '\uFE00' and <= '\uFE0F')
-        );
+        char.IsLetter(character) || (IsCombiningMark(character) && !IsVariationSelector(character));
 
     /// <summary>
     /// Each line is a replacement, in which _ is a space, and the characters that it replaces. Capitals follow their
@@ -56,41 +57,34 @@ internal sealed class Alphabet
     /// </summary>
     public static byte[] Compile(PackSettings settings, List<SourceLine> lines)
     {
-        var table = new StringTableBuilder();
+        var replacements = new StringTableBuilder();
         foreach (SourceLine line in lines)
         {
-            if (line.Fields is not [{ Length: <= MaxReplacement } replacement, _, ..])
-            {
-                throw line.Error(
-                    $"expected a replacement of up to {MaxReplacement} characters, a space and the characters that it replaces"
-                );
-            }
-
-            foreach (
-                char replaced in string.Concat(line.Fields[1..])
-                    .Where(character => !settings.Letters.Contains(character))
-            )
-            {
-                table.Set<char>($"{char.ToUpperInvariant(replaced)}", replacement.Replace('_', ' ').ToUpperInvariant());
-                table.Set<char>($"{replaced}", replacement.Replace('_', ' '));
-            }
+            AddReplacements(line, settings.Letters, replacements);
         }
 
-        string letters =
-            (GeneratedTags.IsEspeak(settings.Tag) ? $"{AnyLetter}" : settings.Letters)
-            + (settings.HasStressMarks ? $"{StressMark}" : "");
-        return new ImageWriter().Add(letters).Add(settings.Vowels).Add(table.ToArray()).ToArray();
+        string letters = GeneratedTags.IsEspeak(settings.Tag) ? $"{AnyLetter}" : settings.Letters;
+        if (settings.HasStressMarks)
+        {
+            letters += StressMark;
+        }
+
+        return new ImageWriter().Add(letters).Add(settings.Vowels).Add(replacements.ToArray()).ToArray();
     }
 
-    public bool IsLetter(char character) =>
-        character < 128 ? _isAsciiLetter[character]
-        : _hasAnyLetter ? IsLetterOfAnyScript(character)
-        : _letters.Contains(char.ToLowerInvariant(character));
+    public bool IsLetter(char character)
+    {
+        if (character < AsciiCount)
+        {
+            return _isAsciiLetter[character];
+        }
+
+        return _hasAnyLetter ? IsLetterOfAnyScript(character) : _letters.Contains(char.ToLowerInvariant(character));
+    }
 
     /// <summary>Whether it is a letter, or is read as letters.</summary>
     public bool Reads(char character) =>
-        IsLetter(character)
-        || (_replacements.Find<char>(new ReadOnlySpan<char>(in character)) is [char first, ..] && IsLetter(first));
+        IsLetter(character) || (ReplacementOf(character) is [char first, ..] && IsLetter(first));
 
     public bool IsVowel(char lowerCase) => _vowels.Contains(lowerCase);
 
@@ -103,20 +97,15 @@ internal sealed class Alphabet
     /// </summary>
     public int Fold(char character, Span<char> folded)
     {
-        ReadOnlySpan<char> replacement =
-            character < 128 ? [] : _replacements.Find<char>(new ReadOnlySpan<char>(in character));
+        ReadOnlySpan<char> replacement = character < AsciiCount ? [] : ReplacementOf(character);
         if (!replacement.IsEmpty)
         {
             replacement.CopyTo(folded);
             return replacement.Length;
         }
 
-        folded[0] = character is >= '\uFF01' and <= '\uFF5E' ? (char)(character - FullWidthOffset) : character;
-        return
-            char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark
-            && !IsLetter(character)
-            ? 0
-            : 1;
+        folded[0] = IsFullWidth(character) ? (char)(character - FullWidthOffset) : character;
+        return IsInvisibleOrAccent(character) && !IsLetter(character) ? 0 : 1;
     }
 
     public string Fold(string text)
@@ -130,4 +119,36 @@ internal sealed class Alphabet
 
         return result.ToString();
     }
+
+    private static void AddReplacements(SourceLine line, string letters, StringTableBuilder table)
+    {
+        if (line.Fields is not [{ Length: <= MaxReplacement } written, _, ..])
+        {
+            throw line.Error(
+                $"expected a replacement of up to {MaxReplacement} characters, "
+                    + "a space and the characters that it replaces"
+            );
+        }
+
+        string replacement = written.Replace('_', ' ');
+        string characters = string.Concat(line.Fields[1..]);
+        foreach (char replaced in characters.Where(character => !letters.Contains(character)))
+        {
+            // The capital comes first, so that a character without one ends with the replacement as written.
+            table.Set<char>($"{char.ToUpperInvariant(replaced)}", replacement.ToUpperInvariant());
+            table.Set<char>($"{replaced}", replacement);
+        }
+    }
+
+    private static bool IsCombiningMark(char character) =>
+        char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+    private static bool IsInvisibleOrAccent(char character) =>
+        char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.NonSpacingMark;
+
+    private static bool IsVariationSelector(char character) => character is >= '\uFE00' and <= '\uFE0F';
+
+    private static bool IsFullWidth(char character) => character is >= '\uFF01' and <= '\uFF5E';
+
+    private ReadOnlySpan<char> ReplacementOf(char character) => _replacements.Find<char>([character]);
 }

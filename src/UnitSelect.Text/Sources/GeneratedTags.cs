@@ -20,11 +20,20 @@ internal static class GeneratedTags
     /// </summary>
     public static string? EspeakVoice(string tag)
     {
-        string voice = IsEspeak(tag) ? tag[EspeakPrefix.Length..] : "";
-        bool isPlain = voice.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_' or '+');
-        return voice.Length is > 0 and <= MaxVoiceLength && char.IsAsciiLetter(voice[0]) && isPlain ? voice : null;
+        if (!IsEspeak(tag))
+        {
+            return null;
+        }
+
+        string voice = tag[EspeakPrefix.Length..];
+        return IsPlainName(voice) ? voice : null;
     }
 
     public static string BadEspeakTag(string tag) =>
         $"'{tag}' does not name an eSpeak NG voice: give a language from 'espeak-ng --voices', as in espeak:ru";
+
+    private static bool IsPlainName(string voice) =>
+        voice.Length is > 0 and <= MaxVoiceLength
+        && char.IsAsciiLetter(voice[0])
+        && voice.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_' or '+');
 }

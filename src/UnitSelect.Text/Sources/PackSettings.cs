@@ -13,34 +13,44 @@ internal sealed record PackSettings(string Tag, string Letters, string Vowels)
         Dictionary<string, string> values = [];
         foreach (SourceLine line in source.Lines(FileName))
         {
-            if (
-                line.Text.Split('=', 2, StringSplitOptions.TrimEntries)
-                is not [("tag" or "letters" or "vowels" or "stress-marks") and var name, not "" and var value]
-            )
-            {
-                throw line.Error("expected 'tag = ...', 'letters = ...' or 'vowels = ...', or 'stress-marks = yes'");
-            }
-
-            value = values[name] = string.Concat(SourceLine.Split(value));
-            if (name == "stress-marks" && value is not ("yes" or "no"))
-            {
-                throw line.Error("stress-marks is 'yes' or 'no'");
-            }
-
-            if (name == "tag" && GeneratedTags.IsEspeak(value) && GeneratedTags.EspeakVoice(value) is null)
-            {
-                throw line.Error(GeneratedTags.BadEspeakTag(value));
-            }
+            (string name, string value) = ReadSetting(line);
+            values[name] = value;
         }
 
-        string Value(string name) =>
+        string Required(string name) =>
             values.GetValueOrDefault(name)
             ?? throw InputException.In(source.PathOf(FileName), $"'{name} = ...' is missing");
-        string tag = Value("tag"),
-            letters = GeneratedTags.IsEspeak(tag) ? "" : Value("letters");
-        return new PackSettings(tag, letters.ToLowerInvariant(), Value("vowels").ToLowerInvariant())
+
+        string tag = Required("tag");
+        string letters = GeneratedTags.IsEspeak(tag) ? "" : Required("letters");
+        return new PackSettings(tag, letters.ToLowerInvariant(), Required("vowels").ToLowerInvariant())
         {
             HasStressMarks = values.GetValueOrDefault("stress-marks") == "yes",
         };
+    }
+
+    /// <summary>Spaces within the value are dropped.</summary>
+    private static (string Name, string Value) ReadSetting(SourceLine line)
+    {
+        if (
+            !line.TrySplitDefinition(out string name, out string written)
+            || name is not ("tag" or "letters" or "vowels" or "stress-marks")
+        )
+        {
+            throw line.Error("expected 'tag = ...', 'letters = ...' or 'vowels = ...', or 'stress-marks = yes'");
+        }
+
+        string value = string.Concat(SourceLine.Split(written));
+        if (name == "stress-marks" && value is not ("yes" or "no"))
+        {
+            throw line.Error("stress-marks is 'yes' or 'no'");
+        }
+
+        if (name == "tag" && GeneratedTags.IsEspeak(value) && GeneratedTags.EspeakVoice(value) is null)
+        {
+            throw line.Error(GeneratedTags.BadEspeakTag(value));
+        }
+
+        return (name, value);
     }
 }

@@ -32,14 +32,16 @@ internal sealed class PackSource
         if (GeneratedTags.Contains(tagOrFolder))
         {
             throw new InputException(
-                $"the language '{tagOrFolder}' is made from a corpus's text: write it to a folder with 'unitselect pack', and give that"
+                $"the language '{tagOrFolder}' is made from a corpus's text: "
+                    + "write it to a folder with 'unitselect pack', and give that"
             );
         }
 
         if (!_isEmbedded && !Directory.Exists(tagOrFolder))
         {
             throw new InputException(
-                $"unknown language '{tagOrFolder}': give one of the built-in tags ({string.Join(", ", tags)}), letters, espeak:VOICE or the folder of a language pack"
+                $"unknown language '{tagOrFolder}': give one of the built-in tags ({string.Join(", ", tags)}), "
+                    + "letters, espeak:VOICE or the folder of a language pack"
             );
         }
 
@@ -50,21 +52,14 @@ internal sealed class PackSource
     }
 
     /// <summary><paramref name="files"/> holds the text of each file by its name.</summary>
-    public PackSource(string tag, IReadOnlyDictionary<string, string> files) => (_location, _generated) = (tag, files);
+    public PackSource(string tag, IReadOnlyDictionary<string, string> files)
+    {
+        _location = tag;
+        _generated = files;
+    }
 
-    public IEnumerable<string> Names =>
-        (
-            _generated?.Keys
-            ?? (
-                _isEmbedded
-                    ? Resources
-                        .GetManifestResourceNames()
-                        .Where(name => name.StartsWith(PathOf(""), StringComparison.Ordinal))
-                    : Directory.EnumerateFiles(_location)
-            )
-        )
-            .Select(path => Path.GetFileName(path))
-            .Order(StringComparer.Ordinal);
+    /// <summary>The names of the pack's files, in order.</summary>
+    public IEnumerable<string> Names => Paths().Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
     private static Assembly Resources => typeof(PackSource).Assembly;
 
@@ -78,19 +73,41 @@ internal sealed class PackSource
             return _generated.TryGetValue(name, out string? text) ? Encoding.UTF8.GetBytes(text) : null;
         }
 
-        if (!_isEmbedded)
+        if (_isEmbedded)
         {
-            return File.Exists(PathOf(name)) ? File.ReadAllBytes(PathOf(name)) : null;
+            return ReadResource(PathOf(name));
         }
 
-        using Stream? stream = Resources.GetManifestResourceStream(PathOf(name));
-        byte[]? bytes = stream is null ? null : new byte[stream.Length];
-        stream?.ReadExactly(bytes);
-        return bytes;
+        return File.Exists(PathOf(name)) ? File.ReadAllBytes(PathOf(name)) : null;
     }
 
     /// <summary>A missing file reads as an empty one.</summary>
     public string Text(string name) => Bytes(name) is { } bytes ? TextFile.Decode(bytes, PathOf(name)) : "";
 
     public List<SourceLine> Lines(string name) => SourceLine.Parse(Text(name), PathOf(name));
+
+    private static byte[]? ReadResource(string path)
+    {
+        using Stream? stream = Resources.GetManifestResourceStream(path);
+        if (stream is null)
+        {
+            return null;
+        }
+
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private IEnumerable<string> Paths()
+    {
+        if (_generated is not null)
+        {
+            return _generated.Keys;
+        }
+
+        return _isEmbedded
+            ? Resources.GetManifestResourceNames().Where(name => name.StartsWith(PathOf(""), StringComparison.Ordinal))
+            : Directory.EnumerateFiles(_location);
+    }
 }

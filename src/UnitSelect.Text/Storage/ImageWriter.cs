@@ -7,6 +7,8 @@ namespace UnitSelect.Text.Storage;
 /// </summary>
 internal sealed class ImageWriter
 {
+    private const int Alignment = 4;
+
     private readonly List<byte> _bytes = [];
 
     public ImageWriter Add<T>(ReadOnlySpan<T> values)
@@ -15,7 +17,8 @@ internal sealed class ImageWriter
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values);
         _bytes.AddRange(BitConverter.GetBytes(bytes.Length));
         _bytes.AddRange(bytes);
-        _bytes.AddRange(new byte[-bytes.Length & 3]);
+        int padding = -bytes.Length & (Alignment - 1);
+        _bytes.AddRange(new byte[padding]);
         return this;
     }
 

@@ -16,6 +16,17 @@ internal sealed class StringTable
     public const int MaxValueBytes = short.MaxValue;
     public const int MaxGroup = 2047;
 
+    /// <summary>Set in the first byte of a value's length if that takes two bytes.</summary>
+    internal const int LongValueFlag = 0x80;
+
+    // A key outside group 0 starts with two bytes that hold its group under these bits, which UTF-8 never uses.
+    private const int GroupMarker = 0xF8;
+    private const int GroupPrefixLength = 2;
+
+    private const uint FnvOffsetBasis = 2166136261;
+    private const uint FnvPrime = 16777619;
+    private const uint GoldenRatio = 0x9E3779B1;
+
     private readonly FlatArray<int> _bucketStarts;
     private readonly ReadOnlyMemory<byte> _entries;
 
@@ -70,7 +81,8 @@ internal sealed class StringTable
         List<(string, byte[])> entries = [];
         for (ReadOnlySpan<byte> rest = _entries.Span; !rest.IsEmpty; )
         {
-            entries.Add((Encoding.UTF8.GetString(TakeEntry(ref rest, out ReadOnlySpan<byte> value)), value.ToArray()));
+            ReadOnlySpan<byte> key = TakeEntry(ref rest, out ReadOnlySpan<byte> value);
+            entries.Add((Encoding.UTF8.GetString(key), value.ToArray()));
         }
 
         return entries;
@@ -98,8 +110,14 @@ internal sealed class StringTable
     /// </summary>
     internal static bool TryEncode(ReadOnlySpan<char> key, int group, Span<byte> bytes, out int length)
     {
-        int prefix = group == 0 ? 0 : 2;
-        (bytes[0], bytes[1]) = ((byte)(0xF8 | (group >> 8)), (byte)group);
+        int prefix = 0;
+        if (group != 0)
+        {
+            bytes[0] = (byte)(GroupMarker | (group >> 8));
+            bytes[1] = (byte)group;
+            prefix = GroupPrefixLength;
+        }
+
         bool fits = Utf8.FromUtf16(key, bytes[prefix..], out _, out length) == OperationStatus.Done;
         length += prefix;
         return fits;
@@ -108,23 +126,31 @@ internal sealed class StringTable
     /// <summary>FNV-1a with a final mix, scaled to the number of buckets.</summary>
     internal static int BucketOf(ReadOnlySpan<byte> key, int buckets)
     {
-        uint hash = 2166136261;
+        uint hash = FnvOffsetBasis;
         foreach (byte next in key)
         {
-            hash = (hash ^ next) * 16777619;
+            hash = (hash ^ next) * FnvPrime;
         }
 
-        hash = (hash ^ (hash >> 15)) * 0x9E3779B1;
+        hash = (hash ^ (hash >> 15)) * GoldenRatio;
         return (int)(((ulong)hash * (uint)buckets) >> 32);
     }
 
+    /// <summary>Moves past one entry, and returns its key.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> TakeEntry(scoped ref ReadOnlySpan<byte> rest, out ReadOnlySpan<byte> value)
     {
-        (int header, int valueLength) = rest[1] < 0x80 ? (2, rest[1]) : (3, ((rest[1] & 0x7F) << 8) | rest[2]);
-        ReadOnlySpan<byte> key = rest.Slice(header, rest[0]);
-        value = rest.Slice(header + key.Length, valueLength);
-        rest = rest[(header + key.Length + valueLength)..];
+        int headerLength = 2;
+        int valueLength = rest[1];
+        if (valueLength >= LongValueFlag)
+        {
+            headerLength = 3;
+            valueLength = ((valueLength - LongValueFlag) << 8) | rest[2];
+        }
+
+        ReadOnlySpan<byte> key = rest.Slice(headerLength, rest[0]);
+        value = rest.Slice(headerLength + key.Length, valueLength);
+        rest = rest[(headerLength + key.Length + valueLength)..];
         return key;
     }
 }

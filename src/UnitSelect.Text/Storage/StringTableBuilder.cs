@@ -25,45 +25,57 @@ internal sealed class StringTableBuilder
     public byte[] ToArray()
     {
         int buckets = 1 + (_entries.Count > BigTable ? _entries.Count / BigTableLoad : _entries.Count);
-        List<Entry> entries = [];
-        byte[] buffer = new byte[StringTable.MaxKeyBytes];
-        foreach (((int group, string key), byte[] value) in _entries)
-        {
-            if (
-                !StringTable.TryEncode(key, group, buffer, out int length)
-                || value.Length > StringTable.MaxValueBytes
-                || group > StringTable.MaxGroup
-            )
-            {
-                throw new InputException($"'{key}' is too long, or has too many entries, for a language pack");
-            }
-
-            entries.Add(new Entry(StringTable.BucketOf(buffer.AsSpan(0, length), buckets), buffer[..length], value));
-        }
-
-        entries.Sort((a, b) => a.Bucket != b.Bucket ? a.Bucket - b.Bucket : a.Key.AsSpan().SequenceCompareTo(b.Key));
         int[] starts = new int[buckets + 1];
         List<byte> bytes = [];
-        foreach ((int bucket, byte[] key, byte[] value) in entries)
+        foreach (Entry entry in SortedEntries(buckets))
         {
-            bytes.Add((byte)key.Length);
-            if (value.Length >= 0x80)
-            {
-                bytes.Add((byte)(0x80 | (value.Length >> 8)));
-            }
-
-            bytes.Add((byte)value.Length);
-            bytes.AddRange(key);
-            bytes.AddRange(value);
-            starts[bucket + 1] = bytes.Count;
+            Write(entry, bytes);
+            starts[entry.Bucket + 1] = bytes.Count;
         }
 
+        // An empty bucket ends where it starts.
         for (int bucket = 1; bucket <= buckets; bucket++)
         {
             starts[bucket] = Math.Max(starts[bucket], starts[bucket - 1]);
         }
 
         return new ImageWriter().Add<int>(starts).Add<byte>(CollectionsMarshal.AsSpan(bytes)).ToArray();
+    }
+
+    private static void Write(Entry entry, List<byte> bytes)
+    {
+        bytes.Add((byte)entry.Key.Length);
+        if (entry.Value.Length >= StringTable.LongValueFlag)
+        {
+            bytes.Add((byte)(StringTable.LongValueFlag | (entry.Value.Length >> 8)));
+        }
+
+        bytes.Add((byte)entry.Value.Length);
+        bytes.AddRange(entry.Key);
+        bytes.AddRange(entry.Value);
+    }
+
+    private static int ByBucketThenKey(Entry first, Entry second) =>
+        first.Bucket != second.Bucket ? first.Bucket - second.Bucket : first.Key.AsSpan().SequenceCompareTo(second.Key);
+
+    private List<Entry> SortedEntries(int buckets)
+    {
+        List<Entry> entries = [];
+        byte[] buffer = new byte[StringTable.MaxKeyBytes];
+        foreach (((int group, string key), byte[] value) in _entries)
+        {
+            bool keyFits = StringTable.TryEncode(key, group, buffer, out int length);
+            if (!keyFits || value.Length > StringTable.MaxValueBytes || group > StringTable.MaxGroup)
+            {
+                throw new InputException($"'{key}' is too long, or has too many entries, for a language pack");
+            }
+
+            byte[] encoded = buffer[..length];
+            entries.Add(new Entry(StringTable.BucketOf(encoded, buckets), encoded, value));
+        }
+
+        entries.Sort(ByBucketThenKey);
+        return entries;
     }
 
     private sealed record Entry(int Bucket, byte[] Key, byte[] Value);

@@ -10,84 +10,101 @@ namespace UnitSelect.Text.Syllables;
 /// </summary>
 internal sealed class Phonology
 {
+    /// <summary>From another name of a phone to its code.</summary>
     public const int AliasGroup = 1;
+
+    /// <summary>The runs of consonants that may start a syllable, with a character for each phone's id.</summary>
     public const int OnsetGroup = 2;
     public const int MaxOnset = 4;
     public const int MaxNameLength = 16;
 
     private readonly StringTable _table;
+
+    // By code.
     private readonly Segment[] _segments;
+
+    // By phone.
     private readonly byte[] _firstCodes;
     private readonly bool[] _isVowel;
 
     public Phonology(ReadOnlyMemory<byte> image)
     {
         var reader = new ImageReader(image);
-        string[] names = reader.NextString().Split(' '),
-            ipa = reader.NextString().Split(' ');
-        ReadOnlySpan<PhoneFeatures> features = reader.NextArray<PhoneFeatures>().Span;
+        Phones = ReadPhones(reader);
         _table = new StringTable(reader.Next());
-        ImageReader.Require(
-            names.Length == ipa.Length && names.Length == features.Length && names.Length < PhoneSet.MaxCount
-        );
-
-        var phones = new Phone[names.Length];
+        _firstCodes = new byte[Phones.Count];
+        _isVowel = new bool[Phones.Count];
         List<Segment> segments = [new Segment(PhoneSet.Pause)];
-        (_firstCodes, _isVowel) = (new byte[phones.Length + 1], new bool[phones.Length + 1]);
-        for (int id = 1; id <= phones.Length; id++)
+        for (int id = 1; id < Phones.Count; id++)
         {
-            phones[id - 1] = new Phone(names[id - 1], ipa[id - 1], features[id - 1]);
-            (_firstCodes[id], _isVowel[id]) = ((byte)segments.Count, phones[id - 1].Is(PhoneFeatures.Vowel));
-            for (Stress stress = Stress.None; stress <= (_isVowel[id] ? Stress.Secondary : Stress.None); stress++)
+            _firstCodes[id] = (byte)segments.Count;
+            _isVowel[id] = Phones[id].Is(PhoneFeatures.Vowel);
+            for (int stress = 0; stress < CodeCountOf(Phones[id]); stress++)
             {
-                segments.Add(new Segment((byte)id, stress));
+                segments.Add(new Segment((byte)id, (Stress)stress));
             }
         }
 
         _segments = [.. segments];
-        try
-        {
-            Phones = new PhoneSet(phones);
-        }
-        catch (ArgumentException repeated)
-        {
-            throw new InvalidDataException("the language data names a phone twice", repeated);
-        }
     }
 
     public PhoneSet Phones { get; }
 
     public int CodeCount => _segments.Length;
 
+    /// <summary>A vowel has a code for each <see cref="Stress"/>.</summary>
+    public static int CodeCountOf(Phone phone) => phone.Is(PhoneFeatures.Vowel) ? 3 : 1;
+
     public Segment Decode(byte code) => _segments[code];
+
+    public Phone PhoneOf(byte code) => Phones[_segments[code].Phone];
 
     public byte Encode(Segment segment) => (byte)(_firstCodes[segment.Phone] + (int)segment.Stress);
 
     public bool IsVowel(byte code) => _isVowel[_segments[code].Phone];
 
+    public byte WithStress(byte vowel, Stress stress) => Encode(Decode(vowel) with { Stress = stress });
+
     /// <summary>Reads a name or alias, as written or else in lower case; a vowel may end in a stress digit.</summary>
     public bool TryParse(ReadOnlySpan<char> label, out Segment segment)
     {
-        segment = default;
         Span<char> lower = stackalloc char[MaxNameLength + 1];
-        return label.Length <= lower.Length
-            && (
-                TryParseExact(label, out segment) || TryParseExact(lower[..label.ToLowerInvariant(lower)], out segment)
-            );
+        if (label.Length > lower.Length)
+        {
+            segment = default;
+            return false;
+        }
+
+        if (TryParseExact(label, out segment))
+        {
+            return true;
+        }
+
+        int length = label.ToLowerInvariant(lower);
+        return TryParseExact(lower[..length], out segment);
+    }
+
+    /// <summary>As <see cref="TryParse"/>, but the pause is refused, since no pronunciation holds one.</summary>
+    public bool TryParseCode(ReadOnlySpan<char> label, out byte code)
+    {
+        bool isSpeech = TryParse(label, out Segment segment) && segment.Phone != PhoneSet.Pause;
+        code = isSpeech ? Encode(segment) : default;
+        return isSpeech;
     }
 
     /// <summary>The codes of a pronunciation; <paramref name="error"/> places a complaint in its file.</summary>
     public byte[] ParseCodes(string[] labels, Func<string, InputException> error) =>
         Array.ConvertAll(labels, label =>
-            TryParse(label, out Segment segment) && segment.Phone != PhoneSet.Pause
-                ? Encode(segment)
+            TryParseCode(label, out byte code)
+                ? code
                 : throw error($"'{label}' is not a phone of this language, which has: {Phones}")
         );
 
     /// <summary>Makes a syllable of each vowel, with the longest onset that the language allows.</summary>
     public void AddSyllables(Utterance utterance, ReadOnlySpan<Segment> word)
     {
-        (int start, int nucleus) = (0, -1);
+        int start = 0;
+        int nucleus = -1;
         for (int at = 0; at < word.Length; at++)
         {
             if (!_isVowel[word[at].Phone])
@@ -111,6 +128,25 @@ internal sealed class Phonology
         }
     }
 
+    private static PhoneSet ReadPhones(ImageReader reader)
+    {
+        string[] names = reader.NextString().Split(' ');
+        string[] ipa = reader.NextString().Split(' ');
+        PhoneFeatures[] features = reader.NextArray<PhoneFeatures>().Span.ToArray();
+        ImageReader.Require(
+            names.Length == ipa.Length && names.Length == features.Length && names.Length < PhoneSet.MaxCount
+        );
+        try
+        {
+            return new PhoneSet(names.Select((name, index) => new Phone(name, ipa[index], features[index])));
+        }
+        catch (ArgumentException repeated)
+        {
+            throw new InvalidDataException("the language data names a phone twice", repeated);
+        }
+    }
+
+    /// <summary>How many of the last consonants can start a syllable together.</summary>
     private int OnsetLength(ReadOnlySpan<Segment> consonants)
     {
         Span<char> key = stackalloc char[MaxOnset];
@@ -146,13 +182,19 @@ internal sealed class Phonology
 
     private bool TryFind(ReadOnlySpan<char> name, out Segment segment)
     {
-        bool found = Phones.TryFind(name, out byte id);
-        segment = new Segment(id);
-        if (!found && _table.Find(name, AliasGroup) is [byte code])
+        if (Phones.TryFind(name, out byte id))
         {
-            (found, segment) = (true, _segments[code]);
+            segment = new Segment(id);
+            return true;
         }
 
-        return found;
+        if (_table.Find(name, AliasGroup) is [byte code])
+        {
+            segment = _segments[code];
+            return true;
+        }
+
+        segment = default;
+        return false;
     }
 }

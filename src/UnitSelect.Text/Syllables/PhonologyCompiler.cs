@@ -13,11 +13,62 @@ internal static class PhonologyCompiler
     public static byte[] Compile(PackSource source)
     {
         List<SourceLine> lines = source.Lines(FileName);
+        List<Phone> phones = ReadPhones(lines.Where(line => line.Section == "phones"));
+        if (phones.Count == 0)
+        {
+            throw InputException.In(source.PathOf(FileName), "no phones are listed under [phones]");
+        }
+
+        // The other sections name phones by their own names, so they are read with an empty table.
+        var table = new StringTableBuilder();
+        var plain = new Phonology(Write(phones, table));
+        foreach (SourceLine line in lines.Where(line => line.Section is not ("phones" or "sonority")))
+        {
+            switch (line.Section)
+            {
+                case "aliases":
+                    AddAliases(line, plain, table);
+                    break;
+                case "onsets":
+                    AddOnsets(line, plain, table);
+                    break;
+                default:
+                    throw line.Error("this line must stand under [phones], [aliases], [onsets] or [sonority]");
+            }
+        }
+
+        IEnumerable<SourceLine> sonority = lines.Where(line => line.Section == "sonority");
+        string[] levels = [.. sonority.Select(line => ReadIds(line.Text, line, plain))];
+        AddRisingOnsets(levels, start: "", table);
+        return Write(phones, table);
+    }
+
+    public static PhoneFeatures ParseFeatures(string[] names, SourceLine line)
+    {
+        PhoneFeatures features = PhoneFeatures.None;
+        foreach (string name in names)
+        {
+            if (!TryParseFeature(name, out PhoneFeatures feature))
+            {
+                throw line.Error($"unknown feature '{name}'");
+            }
+
+            features |= feature;
+        }
+
+        return features;
+    }
+
+    public static bool TryParseFeature(string name, out PhoneFeatures feature) =>
+        Keyword.TryParse(name.Replace("-", ""), out feature) && char.IsAsciiLetterLower(name[0]);
+
+    private static List<Phone> ReadPhones(IEnumerable<SourceLine> lines)
+    {
         List<Phone> phones = [];
-        foreach (SourceLine line in lines.Where(line => line.Section == "phones"))
+        foreach (SourceLine line in lines)
         {
             phones.Add(ReadPhone(line, phones));
-            if (phones.Sum(phone => phone.Is(PhoneFeatures.Vowel) ? 3 : 1) >= PhoneSet.MaxCount)
+            if (phones.Sum(Phonology.CodeCountOf) >= PhoneSet.MaxCount)
             {
                 throw line.Error(
                     $"too many phones: with each vowel counted three times there must be fewer than {PhoneSet.MaxCount}"
@@ -25,53 +76,8 @@ internal static class PhonologyCompiler
             }
         }
 
-        if (phones.Count == 0)
-        {
-            throw InputException.In(source.PathOf(FileName), "no phones are listed under [phones]");
-        }
-
-        var table = new StringTableBuilder();
-        var plain = new Phonology(Write(phones, table));
-        foreach (SourceLine line in lines.Where(line => line.Section is not ("phones" or "sonority")))
-        {
-            Action<SourceLine, Phonology, StringTableBuilder> add = line.Section switch
-            {
-                "aliases" => AddAliases,
-                "onsets" => AddOnsets,
-                _ => throw line.Error("this line must stand under [phones], [aliases], [onsets] or [sonority]"),
-            };
-            add(line, plain, table);
-        }
-
-        AddRisingOnsets(
-            [
-                .. lines
-                    .Where(line => line.Section == "sonority")
-                    .Select(line =>
-                        plain
-                            .ParseCodes(line.Fields, line.Error)
-                            .Select(code => (char)plain.Decode(code).Phone)
-                            .ToArray()
-                    ),
-            ],
-            "",
-            table
-        );
-        return Write(phones, table);
+        return phones;
     }
-
-    public static PhoneFeatures ParseFeatures(string[] names, SourceLine line) =>
-        names.Aggregate(PhoneFeatures.None, (features, name) =>
-            features
-            | (
-                TryParseFeature(name, out PhoneFeatures feature)
-                    ? feature
-                    : throw line.Error($"unknown feature '{name}'")
-            )
-        );
-
-    public static bool TryParseFeature(string name, out PhoneFeatures feature) =>
-        Keyword.TryParse(name.Replace("-", ""), out feature) && char.IsAsciiLetterLower(name[0]);
 
     private static Phone ReadPhone(SourceLine line, List<Phone> earlier)
     {
@@ -105,24 +111,27 @@ internal static class PhonologyCompiler
 
     private static void AddOnsets(SourceLine line, Phonology phonology, StringTableBuilder table)
     {
-        foreach (string onset in line.Text.Split(',', StringSplitOptions.RemoveEmptyEntries))
+        foreach (string names in line.Text.Split(',', StringSplitOptions.RemoveEmptyEntries))
         {
-            byte[] codes = phonology.ParseCodes(SourceLine.Split(onset), line.Error);
-            if (codes.Length > Phonology.MaxOnset)
+            string onset = ReadIds(names, line, phonology);
+            if (onset.Length > Phonology.MaxOnset)
             {
                 throw line.Error($"an onset has at most {Phonology.MaxOnset} phones: separate onsets with commas");
             }
 
-            table.Set<byte>(
-                new string(Array.ConvertAll(codes, code => (char)phonology.Decode(code).Phone)),
-                [],
-                Phonology.OnsetGroup
-            );
+            table.Set<byte>(onset, [], Phonology.OnsetGroup);
         }
     }
 
-    // Every run of consonants whose sonority rises from one level to a later one.
-    private static void AddRisingOnsets(ReadOnlySpan<char[]> levels, string start, StringTableBuilder table)
+    /// <summary>The named phones in the form of an onset's key: a character for each id.</summary>
+    private static string ReadIds(string names, SourceLine line, Phonology phonology)
+    {
+        byte[] codes = phonology.ParseCodes(SourceLine.Split(names), line.Error);
+        return new string(Array.ConvertAll(codes, code => (char)phonology.Decode(code).Phone));
+    }
+
+    /// <summary>Adds every run of consonants whose sonority rises from one level to a later one.</summary>
+    private static void AddRisingOnsets(ReadOnlySpan<string> levels, string start, StringTableBuilder table)
     {
         for (int level = 0; level < levels.Length && start.Length < MaxRisingOnset; level++)
         {
