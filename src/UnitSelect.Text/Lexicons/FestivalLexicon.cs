@@ -11,11 +11,16 @@ internal static partial class FestivalLexicon
 {
     private const string VowelLetters = "aeiouAEIOU@æøœɐɑɒɔəɛɜɪʊʌ";
 
-    public static bool Recognises(string text) => Opening().IsMatch(text.AsSpan(0, Math.Min(text.Length, 1 << 14)));
+    // How many characters are searched for a first entry.
+    private const int OpeningLength = 1 << 14;
+
+    public static bool Recognises(string text) =>
+        Opening().IsMatch(text.AsSpan(0, Math.Min(text.Length, OpeningLength)));
 
     public static IEnumerable<WordEntry> Parse(string text, string file)
     {
-        for (int at = 0, line = 1; at < text.Length; )
+        int line = 1;
+        for (int at = 0; at < text.Length; )
         {
             Match next = EntryOrFiller().Match(text, at);
             if (!next.Success)
@@ -25,18 +30,7 @@ internal static partial class FestivalLexicon
 
             if (next.Groups["word"].Success)
             {
-                string[] phones =
-                [
-                    .. next.Groups["syllable"]
-                        .Captures.Zip(next.Groups["stress"].Captures, Stressed)
-                        .SelectMany(syllable => syllable),
-                ];
-                yield return new WordEntry(
-                    next.Groups["word"].Value,
-                    [.. phones, .. SourceLine.Split(next.Groups["flat"].Value)],
-                    file,
-                    line
-                );
+                yield return new WordEntry(next.Groups["word"].Value, PhonesOf(next), file, line);
             }
 
             at += next.Length;
@@ -44,11 +38,21 @@ internal static partial class FestivalLexicon
         }
     }
 
+    /// <summary>An entry has either syllables or a flat list of phones.</summary>
+    private static string[] PhonesOf(Match entry)
+    {
+        CaptureCollection syllables = entry.Groups["syllable"].Captures;
+        CaptureCollection stresses = entry.Groups["stress"].Captures;
+        IEnumerable<string> stressed = syllables.Zip(stresses, Stressed).SelectMany(syllable => syllable);
+        return [.. stressed, .. SourceLine.Split(entry.Groups["flat"].Value)];
+    }
+
     /// <summary>Festival marks the stress of a syllable, and other lists that of its vowel.</summary>
     private static string[] Stressed(Capture syllable, Capture stress)
     {
         string[] phones = SourceLine.Split(syllable.Value);
-        if (Array.FindIndex(phones, phone => VowelLetters.Contains(phone[0])) is >= 0 and int vowel)
+        int vowel = Array.FindIndex(phones, phone => VowelLetters.Contains(phone[0]));
+        if (vowel >= 0)
         {
             phones[vowel] += stress.Value;
         }

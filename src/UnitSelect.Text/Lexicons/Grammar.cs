@@ -25,6 +25,7 @@ internal enum Cue : ushort
 /// </summary>
 internal sealed class Grammar(ReadOnlyMemory<byte> image)
 {
+    /// <summary>From a function word to its <see cref="WordClass"/>.</summary>
     public const int ClassGroup = 0;
 
     /// <summary>
@@ -34,9 +35,15 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
 
     /// <summary>Words that a phrase does not start with unless punctuation says so.</summary>
     public const int ClingingGroup = 2;
+
+    /// <summary>From here on, each group is a set of words that some cue names.</summary>
     public const int FirstSetGroup = 3;
 
-    private const int Reach = 3;
+    // How many words back Cue.SoonAfter looks.
+    private const int SoonAfterReach = 3;
+
+    // A stored cue is its kind and the group of its words.
+    private const int CueLength = 2;
 
     private readonly StringTable _table = new(image);
 
@@ -55,15 +62,11 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     /// <param name="codes">Gets the reading.</param>
     public bool TryAddReading(WordQueue words, int count, int index, bool beforeVowel, List<byte> codes)
     {
+        var place = new Place(words, count, index, beforeVowel);
         for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(words.Spelling(index), ReadingGroup); !rest.IsEmpty; )
         {
             ReadOnlySpan<ushort> reading = TakeReading(ref rest, out ReadOnlySpan<ushort> cues);
-            while (!cues.IsEmpty && Holds((Cue)cues[0], cues[1], words, count, index, beforeVowel))
-            {
-                cues = cues[2..];
-            }
-
-            if (cues.IsEmpty)
+            if (AllHold(cues, place))
             {
                 foreach (ushort code in reading)
                 {
@@ -82,44 +85,67 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
         List<byte[]> readings = [];
         for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(word, ReadingGroup); !rest.IsEmpty; )
         {
-            readings.Add(Array.ConvertAll(TakeReading(ref rest, out _).ToArray(), code => (byte)code));
+            ushort[] codes = TakeReading(ref rest, out _).ToArray();
+            readings.Add(Array.ConvertAll(codes, code => (byte)code));
         }
 
         return readings;
     }
 
+    /// <summary>Moves past one reading, and returns its codes.</summary>
     private static ReadOnlySpan<ushort> TakeReading(scoped ref ReadOnlySpan<ushort> rest, out ReadOnlySpan<ushort> cues)
     {
-        cues = rest.Slice(1, 2 * rest[0]);
-        ReadOnlySpan<ushort> reading = rest.Slice(2 + cues.Length, rest[1 + cues.Length]);
-        rest = rest[(2 + cues.Length + reading.Length)..];
-        return reading;
+        cues = rest.Slice(1, CueLength * rest[0]);
+        rest = rest[(1 + cues.Length)..];
+        ReadOnlySpan<ushort> codes = rest.Slice(1, rest[0]);
+        rest = rest[(1 + codes.Length)..];
+        return codes;
     }
 
-    private bool Holds(Cue cue, int set, WordQueue words, int count, int index, bool beforeVowel)
+    private bool AllHold(ReadOnlySpan<ushort> cues, in Place place)
     {
+        for (int at = 0; at < cues.Length; at += CueLength)
+        {
+            if (!Holds((Cue)cues[at], cues[at + 1], place))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool Holds(Cue cue, int set, in Place place)
+    {
+        (WordQueue words, int count, int index, bool beforeVowel) = place;
         bool isFirst = index == 0 || words[index - 1].Punctuation != Punctuation.None;
         bool isLast = index == count - 1 || words[index].Punctuation != Punctuation.None;
         return cue switch
         {
             Cue.After => !isFirst && AnyIn(set, words, index - 1, index),
             Cue.Before => !isLast && AnyIn(set, words, index + 1, index + 2),
-            Cue.SoonAfter => !isFirst && AnyIn(set, words, Math.Max(0, index - Reach), index),
+            Cue.SoonAfter => !isFirst && AnyIn(set, words, Math.Max(0, index - SoonAfterReach), index),
             Cue.With => AnyIn(set, words, 0, count),
             Cue.First => isFirst,
             Cue.Last => isLast,
             Cue.BeforeVowel => !isLast && beforeVowel,
-            _ => index > 0 && words[index].Form == WordForm.Capitalized,
+            Cue.Capital or _ => index > 0 && words[index].Form == WordForm.Capitalized,
         };
     }
 
     private bool AnyIn(int set, WordQueue words, int start, int end)
     {
-        while (start < end && !_table.Contains(words.Spelling(start), set))
+        for (int index = start; index < end; index++)
         {
-            start++;
+            if (_table.Contains(words.Spelling(index), set))
+            {
+                return true;
+            }
         }
 
-        return start < end;
+        return false;
     }
+
+    /// <summary>Where a homograph stands. The parts are those of <see cref="TryAddReading"/>.</summary>
+    private readonly record struct Place(WordQueue Words, int Count, int Index, bool BeforeVowel);
 }

@@ -34,11 +34,7 @@ internal sealed class GrammarCompiler
             _lists[line.Section].Add(word);
             if (isClass)
             {
-                _table.Set(
-                    word,
-                    [_table.Contains(word) ? throw line.Error($"'{word}' already has a class") : wordClass],
-                    Grammar.ClassGroup
-                );
+                SetClass(word, wordClass, line);
             }
             else if (line.Section == "clinging")
             {
@@ -47,11 +43,21 @@ internal sealed class GrammarCompiler
         }
     }
 
+    private void SetClass(string word, WordClass wordClass, SourceLine line)
+    {
+        if (_table.Contains(word, Grammar.ClassGroup))
+        {
+            throw line.Error($"'{word}' already has a class");
+        }
+
+        _table.Set(word, [wordClass], Grammar.ClassGroup);
+    }
+
     private void AddReading(SourceLine line, Phonology phonology)
     {
         if (
             line.Text.Split('|', StringSplitOptions.TrimEntries)
-            is not [not "" and var word, not "" and var phones, not "" and var contexts]
+            is not [{ Length: > 0 } word, { Length: > 0 } phones, { Length: > 0 } contexts]
         )
         {
             throw line.Error("expected 'word | phones | contexts'");
@@ -72,24 +78,31 @@ internal sealed class GrammarCompiler
         }
     }
 
+    /// <summary>The cue, and the group of its words or else 0.</summary>
     private ushort[] ReadCue(string text, SourceLine line)
     {
         string[] parts = text.Split(':', 2);
-        if (!Keyword.TryParse(parts[0].Replace("-", ""), out Cue cue) || (cue <= Cue.With) != (parts.Length == 2))
+        bool hasWords = parts.Length == 2;
+        if (!Keyword.TryParse(parts[0].Replace("-", ""), out Cue cue) || TakesWords(cue) != hasWords)
         {
             throw line.Error(
-                $"'{text}' is none of after:WORDS, before:WORDS, soon-after:WORDS, with:WORDS, first, last, before-vowel, capital, otherwise"
+                $"'{text}' is none of after:WORDS, before:WORDS, soon-after:WORDS, with:WORDS, "
+                    + "first, last, before-vowel, capital, otherwise"
             );
         }
 
-        return [(ushort)cue, (ushort)(parts.Length == 2 ? SetOf(parts[1], line) : 0)];
+        int group = hasWords ? GroupOf(parts[1], line) : 0;
+        return [(ushort)cue, (ushort)group];
     }
 
-    private int SetOf(string members, SourceLine line)
+    private static bool TakesWords(Cue cue) => cue is Cue.After or Cue.Before or Cue.SoonAfter or Cue.With;
+
+    private int GroupOf(string members, SourceLine line)
     {
         if (!_sets.TryGetValue(members, out int group))
         {
-            _sets[members] = group = Grammar.FirstSetGroup + _sets.Count;
+            group = Grammar.FirstSetGroup + _sets.Count;
+            _sets[members] = group;
             Expand(members.Split(','), line).ForEach(word => _table.Set<byte>(word, [], group));
         }
 
@@ -97,13 +110,24 @@ internal sealed class GrammarCompiler
     }
 
     /// <summary>"@name" stands for the words of a list.</summary>
-    private List<string> Expand(string[] members, SourceLine line) =>
-        [
-            .. members.SelectMany(member =>
-                member is ['@', .. string name]
-                    ? _lists.GetValueOrDefault(name)?.ToList()
-                        ?? throw line.Error($"words.txt has no list [{name}] before its use here")
-                    : [member.ToLowerInvariant()]
-            ),
-        ];
+    private List<string> Expand(string[] members, SourceLine line)
+    {
+        List<string> words = [];
+        foreach (string member in members)
+        {
+            if (member is ['@', .. string name])
+            {
+                words.AddRange(ListNamed(name, line));
+            }
+            else
+            {
+                words.Add(member.ToLowerInvariant());
+            }
+        }
+
+        return words;
+    }
+
+    private HashSet<string> ListNamed(string name, SourceLine line) =>
+        _lists.GetValueOrDefault(name) ?? throw line.Error($"words.txt has no list [{name}] before its use here");
 }

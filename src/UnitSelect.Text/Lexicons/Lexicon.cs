@@ -21,10 +21,15 @@ internal sealed class Lexicon(StringTable user, StringTable corrections, StringT
     /// <summary>The usual pronunciation, or nothing.</summary>
     public ReadOnlySpan<byte> First(scoped ReadOnlySpan<char> word)
     {
-        _ =
-            User.TryFind(word, 0, out ReadOnlySpan<byte> variants)
-            || corrections.TryFind(word, 0, out variants)
-            || dictionary.TryFind(word, 0, out variants);
+        bool isListed =
+            User.TryFind(word, group: 0, out ReadOnlySpan<byte> variants)
+            || corrections.TryFind(word, group: 0, out variants)
+            || dictionary.TryFind(word, group: 0, out variants);
+        if (!isListed)
+        {
+            return [];
+        }
+
         int end = variants.IndexOf(VariantSeparator);
         return end < 0 ? variants : variants[..end];
     }
@@ -35,9 +40,10 @@ internal sealed class Lexicon(StringTable user, StringTable corrections, StringT
     public List<byte[]> Variants(string word)
     {
         List<byte[]> variants = [];
-        foreach (StringTable layer in User.Contains(word) ? [User] : (StringTable[])[corrections, dictionary])
+        StringTable[] layers = User.Contains(word) ? [User] : [corrections, dictionary];
+        foreach (StringTable layer in layers)
         {
-            if (layer.TryFind(word, 0, out ReadOnlySpan<byte> listed))
+            if (layer.TryFind(word, group: 0, out ReadOnlySpan<byte> listed))
             {
                 foreach (Range variant in listed.Split(VariantSeparator))
                 {

@@ -32,8 +32,8 @@ internal static class LexiconCompiler
     }
 
     /// <summary>
-    /// An entry that cannot be read is an error, unless <paramref name="warn"/> is there to be told that it is left out
-    /// and most can be.
+    /// An entry that cannot be read is an error. With <paramref name="warn"/> it is only left out, as long as at least
+    /// half of the entries can be read.
     /// </summary>
     public static List<CodedEntry> Encode(
         IReadOnlyList<WordEntry> entries,
@@ -51,12 +51,8 @@ internal static class LexiconCompiler
         {
             try
             {
-                coded.Add(
-                    new CodedEntry(
-                        alphabet.Fold(entry.Word).ToLowerInvariant(),
-                        ipa is null ? phonology.ParseCodes(entry.Phones, entry.Error) : FromIpa(entry, ipa)
-                    )
-                );
+                byte[] codes = ipa is null ? phonology.ParseCodes(entry.Phones, entry.Error) : FromIpa(entry, ipa);
+                coded.Add(new CodedEntry(alphabet.Fold(entry.Word).ToLowerInvariant(), codes));
             }
             catch (InputException fault) when (warn is not null)
             {
@@ -72,39 +68,47 @@ internal static class LexiconCompiler
         return coded;
     }
 
-    private static byte[] FromIpa(WordEntry entry, IpaReader ipa) =>
-        ipa.Read(string.Concat(entry.Phones), out string unknown) switch
-        {
-            null => throw entry.Error($"'{unknown}' is not a sound in IPA, in which the list is written"),
-            { Length: > WordList.MaxPhones } => throw entry.Error(WordList.TooLong),
-            var codes => codes,
-        };
+    private static byte[] FromIpa(WordEntry entry, IpaReader ipa)
+    {
+        byte[] codes = ipa.Read(string.Concat(entry.Phones), out string unknown)
+            ?? throw entry.Error($"'{unknown}' is not a sound in IPA, in which the list is written");
+        return codes.Length <= WordList.MaxPhones ? codes : throw entry.Error(WordList.TooLong);
+    }
 
     /// <summary>
-    /// A list is IPA if more entries can be read only so than are in names that mean something else in IPA.
+    /// Decides by a vote whether a list is in IPA. An entry that can be read only as IPA votes for that. One in the
+    /// language's phone names votes against, if those would mean something else in IPA.
     /// </summary>
     private static IpaReader? ReaderIfIpa(IReadOnlyList<WordEntry> entries, Phonology phonology)
     {
-        ILookup<bool, WordEntry> isNamed = entries.ToLookup(entry =>
+        ILookup<bool, WordEntry> isInNames = entries.ToLookup(entry =>
             Array.TrueForAll(entry.Phones, phone => phonology.TryParse(phone, out _))
         );
-        if (!isNamed.Contains(false))
+        if (!isInNames.Contains(false))
         {
             return null;
         }
 
-        // A misspelt name is mostly good IPA too, so plain ASCII is no evidence.
         var reader = new IpaReader(phonology);
-        int forIpa = isNamed[false]
-            .Select(entry => string.Concat(entry.Phones))
-            .Count(text => (text[0] == '/' || !Ascii.IsValid(text)) && reader.Read(text, out _) is not null);
-        bool ReadsAlike(WordEntry entry) =>
-            reader.Read(string.Concat(entry.Phones), out _) is { } codes
-            && codes
-                .Select(phonology.Decode)
-                .SequenceEqual(
-                    entry.Phones.Select(phone => phonology.TryParse(phone, out Segment segment) ? segment : default)
-                );
-        return isNamed[true].Where(entry => !ReadsAlike(entry)).Take(forIpa).Count() < forIpa ? reader : null;
+        int votesFor = isInNames[false].Count(entry => IsClearlyIpa(entry, reader));
+
+        // Reading IPA is slow, so the count stops once the vote is decided.
+        int votesAgainst = isInNames[true].Where(entry => !ReadsAlike(entry, reader, phonology)).Take(votesFor).Count();
+        return votesFor > votesAgainst ? reader : null;
+    }
+
+    /// <summary>A misspelt name is mostly good IPA too, so plain ASCII is no evidence.</summary>
+    private static bool IsClearlyIpa(WordEntry entry, IpaReader reader)
+    {
+        string text = string.Concat(entry.Phones);
+        return (text[0] == '/' || !Ascii.IsValid(text)) && reader.Read(text, out _) is not null;
+    }
+
+    /// <summary>Whether an entry in phone names gives the same phones when it is read as IPA.</summary>
+    private static bool ReadsAlike(WordEntry entry, IpaReader reader, Phonology phonology)
+    {
+        Segment Named(string phone) => phonology.TryParse(phone, out Segment segment) ? segment : default;
+        return reader.Read(string.Concat(entry.Phones), out _) is { } codes
+            && codes.Select(phonology.Decode).SequenceEqual(entry.Phones.Select(Named));
     }
 }

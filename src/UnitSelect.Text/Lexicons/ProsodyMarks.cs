@@ -27,17 +27,17 @@ internal static class ProsodyMarks
         };
 
     /// <summary>
-    /// By a digit after it or a mark. An apostrophe after a letter is not one: SAMPA writes a palatal so.
+    /// Whether a 1 after the phone or a mark stresses it. An apostrophe after a letter does not, because SAMPA writes
+    /// a palatal that way.
     /// </summary>
     public static bool HasPrimaryStress(string phone) => phone is [_, .., '1'] or ['\'', ..] || phone.Contains('ˈ');
 
     /// <summary>The phones without marks and stress digits.</summary>
-    public static string[] Strip(string[] phones) =>
-        [
-            .. phones
-                .Where(phone => !IsMark(phone))
-                .Select(phone =>
-                    (phone is [_, .., >= '0' and <= '2'] ? phone[..^1] : phone).TrimStart('\'').Trim('ˈ', 'ˌ')
-                ),
-        ];
+    public static string[] Strip(string[] phones) => [.. phones.Where(phone => !IsMark(phone)).Select(WithoutStress)];
+
+    private static string WithoutStress(string phone)
+    {
+        string withoutDigit = phone is [_, .., >= '0' and <= '2'] ? phone[..^1] : phone;
+        return withoutDigit.TrimStart('\'').Trim('ˈ', 'ˌ');
+    }
 }

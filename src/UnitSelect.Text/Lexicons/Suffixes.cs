@@ -13,7 +13,10 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
     // Stands for "the stem's last letter is doubled before the ending".
     private const char Doubled = '=';
 
-    // From an ending to its rules. A rule is three counted runs: stem letters, last phones of the stem, added phones.
+    // Stands for "the stem is as it is written".
+    private const string Unchanged = "-";
+
+    // From an ending to its rules. A rule is three runs, each after its length: the parts of a Rule in turn.
     private readonly StringTable _rules = new(image);
 
     public static byte[] Compile(List<SourceLine> lines, Phonology phonology)
@@ -21,25 +24,7 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
         var table = new StringTableBuilder();
         foreach (SourceLine line in lines)
         {
-            if (
-                line.Text.Split('|', StringSplitOptions.TrimEntries)
-                is not [{ Length: > 0 and <= MaxEnding } ending, string stems, string after, string added]
-            )
-            {
-                throw line.Error(
-                    $"expected 'ending | ends of the stem | last phones of the stem | added phones', the ending of 1 to {MaxEnding} letters"
-                );
-            }
-
-            char[] Run(string phones) =>
-                Counted([.. phonology.ParseCodes(SourceLine.Split(phones), line.Error).Select(code => (char)code)]);
-            foreach (string stem in SourceLine.Split(stems).DefaultIfEmpty("-"))
-            {
-                table.Append<char>(
-                    ending,
-                    [.. Counted(stem == "-" ? [] : [.. stem.Take(MaxEnding)]), .. Run(after), .. Run(added)]
-                );
-            }
+            AddRules(line, phonology, table);
         }
 
         return table.ToArray();
@@ -50,25 +35,17 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
     /// <summary>Adds the codes and returns true if some rule finds a stem. Longer endings are tried first.</summary>
     public bool TryDerive(ReadOnlySpan<char> word, Lexicon lexicon, List<byte> codes)
     {
-        Span<char> stem = stackalloc char[word.Length + MaxEnding];
+        Span<char> buffer = stackalloc char[word.Length + MaxEnding];
         for (int cut = Math.Max(MinStem, word.Length - MaxEnding); cut < word.Length; cut++)
         {
             for (ReadOnlySpan<char> rules = _rules.Find<char>(word[cut..]); !rules.IsEmpty; )
             {
-                ReadOnlySpan<char> restored = Take(ref rules),
-                    after = Take(ref rules),
-                    added = Take(ref rules);
-                word[..cut].CopyTo(stem);
-                restored.CopyTo(stem[cut..]);
-                int length =
-                    restored is not [Doubled] ? cut + restored.Length
-                    : word[cut - 1] == word[cut - 2] ? cut - 1
-                    : 0;
-                ReadOnlySpan<byte> known = lexicon.First(stem[..length]);
-                if (!known.IsEmpty && Allows(after, known[^1]))
+                Rule rule = Rule.Take(ref rules);
+                ReadOnlySpan<byte> stem = lexicon.First(rule.StemOf(word[..cut], buffer));
+                if (!stem.IsEmpty && rule.MayFollow(stem[^1]))
                 {
-                    codes.AddRange(known);
-                    Add(added, codes);
+                    codes.AddRange(stem);
+                    rule.AddPhones(codes);
                     return true;
                 }
             }
@@ -82,33 +59,85 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
     {
         for (ReadOnlySpan<char> rules = _rules.Find<char>(ending); !rules.IsEmpty; )
         {
-            ReadOnlySpan<char> restored = Take(ref rules),
-                after = Take(ref rules),
-                added = Take(ref rules);
-            if (restored.IsEmpty && Allows(after, codes[^1]))
+            Rule rule = Rule.Take(ref rules);
+            if (rule.KeepsStem && rule.MayFollow(codes[^1]))
             {
-                Add(added, codes);
+                rule.AddPhones(codes);
                 return;
             }
         }
     }
 
-    private static bool Allows(ReadOnlySpan<char> after, byte last) => after.IsEmpty || after.Contains((char)last);
-
-    private static void Add(ReadOnlySpan<char> added, List<byte> codes)
+    /// <summary>Adds a rule for each end of the stem that the line lists.</summary>
+    private static void AddRules(SourceLine line, Phonology phonology, StringTableBuilder table)
     {
-        foreach (char code in added)
+        if (
+            line.Text.Split('|', StringSplitOptions.TrimEntries)
+            is not [{ Length: > 0 and <= MaxEnding } ending, string stemEnds, string after, string added]
+        )
         {
-            codes.Add((byte)code);
+            throw line.Error(
+                "expected 'ending | ends of the stem | last phones of the stem | added phones', "
+                    + $"the ending of 1 to {MaxEnding} letters"
+            );
+        }
+
+        char[] Codes(string phones) =>
+            Array.ConvertAll(phonology.ParseCodes(SourceLine.Split(phones), line.Error), code => (char)code);
+
+        char[] phoneRuns = [.. Counted(Codes(after)), .. Counted(Codes(added))];
+        foreach (string stemEnd in SourceLine.Split(stemEnds).DefaultIfEmpty(Unchanged))
+        {
+            char[] letters = stemEnd == Unchanged ? [] : [.. stemEnd.Take(MaxEnding)];
+            table.Append<char>(ending, [.. Counted(letters), .. phoneRuns]);
         }
     }
 
     private static char[] Counted(char[] run) => [(char)run.Length, .. run];
 
-    private static ReadOnlySpan<char> Take(scoped ref ReadOnlySpan<char> rules)
+    /// <summary>One way to take an ending off a word.</summary>
+    /// <param name="stemEnd">The letters that the ending replaced, or <see cref="Doubled"/>.</param>
+    /// <param name="after">The codes that the stem may end in. None stands for any.</param>
+    /// <param name="added">The codes of the ending.</param>
+    private readonly ref struct Rule(ReadOnlySpan<char> stemEnd, ReadOnlySpan<char> after, ReadOnlySpan<char> added)
     {
-        ReadOnlySpan<char> run = rules.Slice(1, rules[0]);
-        rules = rules[(1 + run.Length)..];
-        return run;
+        private readonly ReadOnlySpan<char> _stemEnd = stemEnd;
+        private readonly ReadOnlySpan<char> _after = after;
+        private readonly ReadOnlySpan<char> _added = added;
+
+        public bool KeepsStem => _stemEnd.IsEmpty;
+
+        public static Rule Take(scoped ref ReadOnlySpan<char> rules) =>
+            new(stemEnd: TakeRun(ref rules), after: TakeRun(ref rules), added: TakeRun(ref rules));
+
+        /// <summary>The stem of a word that has these letters before its ending, or nothing.</summary>
+        public ReadOnlySpan<char> StemOf(ReadOnlySpan<char> letters, Span<char> buffer)
+        {
+            if (_stemEnd is [Doubled])
+            {
+                return letters[^1] == letters[^2] ? letters[..^1] : [];
+            }
+
+            letters.CopyTo(buffer);
+            _stemEnd.CopyTo(buffer[letters.Length..]);
+            return buffer[..(letters.Length + _stemEnd.Length)];
+        }
+
+        public bool MayFollow(byte code) => _after.IsEmpty || _after.Contains((char)code);
+
+        public void AddPhones(List<byte> codes)
+        {
+            foreach (char code in _added)
+            {
+                codes.Add((byte)code);
+            }
+        }
+
+        private static ReadOnlySpan<char> TakeRun(scoped ref ReadOnlySpan<char> rules)
+        {
+            ReadOnlySpan<char> run = rules.Slice(1, rules[0]);
+            rules = rules[(1 + run.Length)..];
+            return run;
+        }
     }
 }

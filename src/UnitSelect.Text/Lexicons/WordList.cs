@@ -1,6 +1,6 @@
 using System.Globalization;
 using UnitSelect.Files;
-using UnitSelect.Text.Sources;
+using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Lexicons;
@@ -12,8 +12,8 @@ internal sealed record WordEntry(string Word, string[] Phones, string File, int 
 }
 
 /// <summary>
-/// Reads pronunciation lists: a word and its phones on each line, as in the CMU dictionary, in a table, in Festival's
-/// form, or in the JavaScript module that npm carries. A repeated word, or "word(2)", is another pronunciation.
+/// Reads pronunciation lists in the form of a <see cref="FestivalLexicon"/>, a <see cref="TableLexicon"/> or a
+/// <see cref="LineLexicon"/>. A repeated word, or "word(2)", is another pronunciation.
 /// </summary>
 internal static class WordList
 {
@@ -26,10 +26,6 @@ internal static class WordList
 
     public static readonly string TooLong =
         $"an entry has at most {WordQueue.MaxWordLength} letters and {MaxPhones} phones";
-
-    private const string ModuleOpening = "export const dictionary";
-    private const string WordHeadings = "word words headword spelling orthography grapheme graphemes term";
-    private const string PhoneHeadings = "phones phonemes pronunciation pron transcription arpabet ipa sampa";
 
     /// <summary>
     /// An entry without phones, too long or of several words is an error, unless <paramref name="warn"/> is there to be
@@ -46,27 +42,21 @@ internal static class WordList
 
     public static List<WordEntry> Parse(string text, string file, Action<string>? warn = null)
     {
-        IEnumerable<WordEntry> written =
-            FestivalLexicon.Recognises(text) ? FestivalLexicon.Parse(text, file)
-            : DelimitedText.HeaderSeparator(text, IsHeader) is not null ? FromTable(text, file)
-            : FromLines(text, file);
         List<WordEntry> entries = [];
-        foreach (WordEntry entry in written)
+        foreach (WordEntry entry in AsWritten(text, file))
         {
             string word = WithoutVariantNumber(entry.Word);
-            string? fault =
-                word.Length > WordQueue.MaxWordLength || entry.Phones.Length > MaxPhones ? TooLong
-                : word.Length == 0 ? "the word is missing"
-                : entry.Phones.Length == 0 ? $"'{word}' has no pronunciation: write the word, a space and its phones"
-                : word.Any(char.IsWhiteSpace) ? $"'{word}' is several words: give each its own entry"
-                : null;
-            if (fault is null)
+            if (FaultOf(word, entry.Phones) is not { } fault)
             {
                 entries.Add(entry with { Word = Spelling(word) });
             }
+            else if (warn is not null)
+            {
+                warn($"{entry.Error(fault).Message}; left out");
+            }
             else
             {
-                (warn ?? throw entry.Error(fault))($"{entry.Error(fault).Message}; left out");
+                throw entry.Error(fault);
             }
         }
 
@@ -79,86 +69,45 @@ internal static class WordList
     /// <summary>
     /// If most entries have no space between their phones, the list is unspaced IPA: cuts it into phones.
     /// </summary>
-    public static List<WordEntry> SplitIpa(List<WordEntry> entries) =>
-        2 * entries.Count(entry => entry.Phones.Length > 1) >= entries.Count
+    public static List<WordEntry> SplitIpa(List<WordEntry> entries)
+    {
+        bool isSpaced = 2 * entries.Count(entry => entry.Phones.Length > 1) >= entries.Count;
+        return isSpaced
             ? entries
             : entries.ConvertAll(entry => entry with { Phones = IpaPhones(string.Concat(entry.Phones)) });
-
-    private static bool IsHeader(TableRow row) =>
-        row[0] is not (['#', ..] or [';', ';', ..])
-        && row.ColumnsNamed(WordHeadings).Length > 0
-        && row.ColumnsNamed(PhoneHeadings).Length > 0;
-
-    private static IEnumerable<WordEntry> FromTable(string text, string file)
-    {
-        List<TableRow> rows = DelimitedText.Parse(text, file, IsHeader).Rows;
-        if (rows.Find(row => row.Fault is not null) is { } broken)
-        {
-            throw InputException.At(file, broken.Line, broken.Fault!);
-        }
-
-        TableRow header = rows.Find(IsHeader)
-            ?? throw InputException.In(file, "the header does not have the separator of the other lines");
-        (int word, int phones) = (header.ColumnsNamed(WordHeadings)[0], header.ColumnsNamed(PhoneHeadings)[0]);
-        return rows.Where(row =>
-                row.Line > header.Line && !row[0].StartsWith('#') && !row.Cells.SequenceEqual(header.Cells)
-            )
-            .Select(row => new WordEntry(row[word], SourceLine.Split(row[phones]), file, row.Line));
     }
 
-    private static IEnumerable<WordEntry> FromLines(string text, string file)
+    private static IEnumerable<WordEntry> AsWritten(string text, string file)
     {
-        bool isModule = text.Contains(ModuleOpening, StringComparison.Ordinal);
-        string[] lines = text.Split('\n');
-
-        // Where spaces part the phones, a second tab starts another column.
-        bool hasMoreColumns = lines
-            .Take(100)
-            .Any(line => line.Split('\t') is [_, string phones, _, ..] && phones.Trim().Contains(' '));
-        int number = 0;
-        foreach (string whole in lines)
+        if (FestivalLexicon.Recognises(text))
         {
-            number++;
-            string line = whole.Trim();
-            if (
-                line is "" or ['#', ..] or [';', ';', ..]
-                || (isModule && line[0] != '"')
-                || DelimitedText.Declared(whole) is not null
-            )
-            {
-                continue;
-            }
-
-            int comment = line.Replace('\t', ' ').IndexOf(" #", StringComparison.Ordinal);
-            line = comment < 0 ? line : line[..comment].TrimEnd();
-            if (
-                line.Split('\t', hasMoreColumns ? 3 : 2, StringSplitOptions.RemoveEmptyEntries)
-                is [string word, string said, ..]
-            )
-            {
-                // The lists of ipa-dict put a comma between alternatives.
-                foreach (string phones in said.Split(", "))
-                {
-                    yield return new WordEntry(word.Trim(' ', '"'), Fields(phones), file, number);
-                }
-            }
-            else if (Fields(isModule ? line.Replace("\":", " ") : line) is [string first, .. string[] phones])
-            {
-                yield return new WordEntry(first, phones, file, number);
-            }
+            return FestivalLexicon.Parse(text, file);
         }
+
+        return TableLexicon.Recognises(text) ? TableLexicon.Parse(text, file) : LineLexicon.Parse(text, file);
     }
 
-    /// <summary>Separators and quotes come from spreadsheets.</summary>
-    private static string[] Fields(string line) =>
-        SourceLine.Split(line.Replace('"', ' ').Replace(',', ' ').Replace(';', ' ').Replace('|', ' '));
+    /// <summary>Why an entry cannot be used, or null if it can.</summary>
+    private static string? FaultOf(string word, string[] phones) =>
+        (word.Length, phones.Length) switch
+        {
+            (> WordQueue.MaxWordLength, _) or (_, > MaxPhones) => TooLong,
+            (0, _) => "the word is missing",
+            (_, 0) => $"'{word}' has no pronunciation: write the word, a space and its phones",
+            _ when word.Any(char.IsWhiteSpace) => $"'{word}' is several words: give each its own entry",
+            _ => null,
+        };
 
     private static string WithoutVariantNumber(string word)
     {
         int open = word.LastIndexOf('(');
-        return open > 0 && word[^1] == ')' && !word.AsSpan()[(open + 1)..^1].ContainsAnyExceptInRange('0', '9')
-            ? word[..open]
-            : word;
+        if (open <= 0 || word[^1] != ')')
+        {
+            return word;
+        }
+
+        ReadOnlySpan<char> number = word.AsSpan()[(open + 1)..^1];
+        return number.ContainsAnyExceptInRange('0', '9') ? word : word[..open];
     }
 
     /// <summary>Diacritics and length marks stay with their letter, and a tie bar joins two letters.</summary>
@@ -167,15 +116,7 @@ internal static class WordList
         List<string> phones = [];
         foreach (char symbol in ipa.Trim('/'))
         {
-            bool modifies =
-                symbol == ':'
-                || (
-                    !ProsodyMarks.IsMark(symbol)
-                    && char.GetUnicodeCategory(symbol)
-                        is UnicodeCategory.NonSpacingMark
-                            or UnicodeCategory.ModifierLetter
-                );
-            if (phones.Count > 0 && (modifies || char.IsLowSurrogate(symbol) || phones[^1][^1] == '\u0361'))
+            if (phones.Count > 0 && (ContinuesPhone(symbol) || phones[^1][^1] == IpaMarks.TieAbove))
             {
                 phones[^1] += symbol;
             }
@@ -186,5 +127,12 @@ internal static class WordList
         }
 
         return [.. phones];
+    }
+
+    private static bool ContinuesPhone(char symbol)
+    {
+        bool isDiacritic =
+            char.GetUnicodeCategory(symbol) is UnicodeCategory.NonSpacingMark or UnicodeCategory.ModifierLetter;
+        return symbol == ':' || char.IsLowSurrogate(symbol) || (isDiacritic && !ProsodyMarks.IsMark(symbol));
     }
 }

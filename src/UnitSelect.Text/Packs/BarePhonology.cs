@@ -25,21 +25,23 @@ internal static class BarePhonology
             return;
         }
 
-        int start = 0,
-            nucleus = -1;
-        for (int i = 0; i < word.Length; i++)
+        int start = 0;
+        int nucleus = -1;
+        for (int at = 0; at < word.Length; at++)
         {
-            if (phones[word[i].Phone].Is(PhoneFeatures.Vowel))
+            if (!phones[word[at].Phone].Is(PhoneFeatures.Vowel))
             {
-                if (nucleus >= 0)
-                {
-                    int end = Math.Max(nucleus + 1, i - 1);
-                    utterance.AddSyllable(word[start..end], nucleus - start);
-                    start = end;
-                }
-
-                nucleus = i;
+                continue;
             }
+
+            if (nucleus >= 0)
+            {
+                int boundary = Math.Max(nucleus + 1, at - 1);
+                utterance.AddSyllable(word[start..boundary], nucleus - start);
+                start = boundary;
+            }
+
+            nucleus = at;
         }
 
         utterance.AddSyllable(word[start..], Math.Max(0, nucleus - start));

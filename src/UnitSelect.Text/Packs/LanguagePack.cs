@@ -43,10 +43,11 @@ internal sealed class LanguagePack
         Suffixes = new Suffixes(reader.Next());
         Rewrites = new RewriteRules(reader.Next());
         Prosody = new ProsodyFiles(reader.Next());
-        StringTable corrections = new(reader.Next()),
-            dictionary = new(reader.Next());
+        var corrections = new StringTable(reader.Next());
+        var dictionary = new StringTable(reader.Next());
         _modelStart = reader.Position;
-        Model = reader.Next() is { IsEmpty: false } model ? new GraphoneModel(model) : null;
+        ReadOnlyMemory<byte> model = reader.Next();
+        Model = model.IsEmpty ? null : new GraphoneModel(model);
         ModelCodes = reader.Next();
         _userLexiconStart = reader.Position;
         Lexicon = new Lexicon(new StringTable(reader.Next()), corrections, dictionary);
@@ -103,23 +104,21 @@ internal sealed class LanguagePack
             table.Set<byte>(word, variants);
         }
 
-        return new LanguagePack(
-            (byte[])[.. Image.Span[.._userLexiconStart], .. new ImageWriter().Add(table.ToArray()).ToArray()]
-        );
+        byte[] userLexicon = new ImageWriter().Add(table.ToArray()).ToArray();
+        byte[] image = [.. Image.Span[.._userLexiconStart], .. userLexicon];
+        return new LanguagePack(image);
     }
 
     /// <summary>
     /// A pack that reads unlisted words by a model in its own phone names. Errors name <paramref name="path"/>.
     /// </summary>
-    public LanguagePack WithModel(byte[] model, string path) =>
-        new(
-            (byte[])
-                [
-                    .. Image.Span[.._modelStart],
-                    .. new ImageWriter().Add(model).Add(PackCompiler.CodesOfModel(model, path, Phonology)).ToArray(),
-                    .. Image.Span[_userLexiconStart..],
-                ]
-        );
+    public LanguagePack WithModel(byte[] model, string path)
+    {
+        byte[] codes = PackCompiler.CodesOfModel(model, path, Phonology);
+        byte[] modelParts = new ImageWriter().Add(model).Add(codes).ToArray();
+        byte[] image = [.. Image.Span[.._modelStart], .. modelParts, .. Image.Span[_userLexiconStart..]];
+        return new LanguagePack(image);
+    }
 
     /// <summary>
     /// Reads a phone's name or alias with an optional stress digit. Names of silence give <see cref="PhoneSet.Pause"/>.

@@ -1,7 +1,6 @@
 using UnitSelect.Text.Letters;
 using UnitSelect.Text.LetterToSound;
 using UnitSelect.Text.Lexicons;
-using UnitSelect.Text.Phones;
 using UnitSelect.Text.Prosody;
 using UnitSelect.Text.Prosody.Tilt;
 using UnitSelect.Text.Prosody.Tones;
@@ -28,19 +27,11 @@ internal static class PackCompiler
         var phonology = new Phonology(phones);
         byte[] characters = Alphabet.Compile(settings, source.Lines("characters.txt"));
         var alphabet = new Alphabet(characters);
-        byte[] lexicon = LexiconCompiler
-            .Compile(
-                LexiconCompiler.Encode(
-                    WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile)),
-                    phonology,
-                    alphabet,
-                    out _
-                )
-            )
-            .ToArray();
+        byte[] lexicon = CompileLexicon(source, phonology, alphabet);
         ReadOnlyMemory<byte> dictionary = ReadDictionary(source, phonology);
         RequireLetterNames(source, settings, new StringTable(lexicon), new StringTable(dictionary));
         byte[] model = source.Bytes(ModelFile) ?? [];
+        byte[] emptyUserLexicon = new StringTableBuilder().ToArray();
 
         // These two are stored as text, and parsed here only so that their errors come now.
         _ = TiltDataParser.Parse(source.Lines(ProsodyFiles.Tilt), phonology.Phones);
@@ -60,7 +51,7 @@ internal static class PackCompiler
             .Add(dictionary.Span)
             .Add(model)
             .Add(CodesOfModel(model, source.PathOf(ModelFile), phonology))
-            .Add(new StringTableBuilder().ToArray())
+            .Add(emptyUserLexicon)
             .ToArray();
     }
 
@@ -80,13 +71,8 @@ internal static class PackCompiler
         [
             .. entries.Where(entry => alphabet.IsWord(entry.Word) || entry.Word is [_, Lexicon.LetterMark]),
         ];
-        List<CodedEntry> coded = LexiconCompiler.Encode(
-            usable,
-            phonology,
-            alphabet,
-            out _,
-            usable.Length >= WordList.LargeList ? warn : null
-        );
+        Action<string>? leaveOut = usable.Length >= WordList.LargeList ? warn : null;
+        List<CodedEntry> coded = LexiconCompiler.Encode(usable, phonology, alphabet, isIpa: out _, leaveOut);
         words = coded.DistinctBy(entry => entry.Word).Count();
         return new ImageWriter()
             .Add(DictionarySignature)
@@ -95,13 +81,35 @@ internal static class PackCompiler
             .ToArray();
     }
 
-    private static string CodeNames(Phonology phonology) =>
-        string.Join(
-            ' ',
-            Enumerable
-                .Range(0, phonology.CodeCount)
-                .Select(code => phonology.Phones[phonology.Decode((byte)code).Phone].Name)
-        );
+    /// <summary>The code of each symbol of a model, which keeps the phone names of its training list.</summary>
+    public static byte[] CodesOfModel(byte[] model, string path, Phonology phonology)
+    {
+        byte CodeOf(string symbol) =>
+            phonology.TryParseCode(symbol, out byte code)
+                ? code
+                : throw InputException.In(
+                    path,
+                    $"the model uses '{symbol}', which is not a phone of this pack: train it with --language"
+                );
+
+        return model.Length == 0 ? [] : [.. GraphoneModel.Read(model, path).Symbols().Select(CodeOf)];
+    }
+
+    private static byte[] CompileLexicon(PackSource source, Phonology phonology, Alphabet alphabet)
+    {
+        List<WordEntry> written = WordList.Parse(source.Text(LexiconFile), source.PathOf(LexiconFile));
+        List<CodedEntry> coded = LexiconCompiler.Encode(written, phonology, alphabet, isIpa: out _);
+        return LexiconCompiler.Compile(coded).ToArray();
+    }
+
+    /// <summary>A dictionary stores this, so that it is never read with the codes of other phones.</summary>
+    private static string CodeNames(Phonology phonology)
+    {
+        IEnumerable<string> names = Enumerable
+            .Range(0, phonology.CodeCount)
+            .Select(code => phonology.PhoneOf((byte)code).Name);
+        return string.Join(' ', names);
+    }
 
     private static ReadOnlyMemory<byte> ReadDictionary(PackSource source, Phonology phonology)
     {
@@ -151,23 +159,4 @@ internal static class PackCompiler
             }
         }
     }
-
-    /// <summary>A model keeps the phone names of the list that it learned from.</summary>
-    public static byte[] CodesOfModel(byte[] model, string path, Phonology phonology) =>
-        model.Length == 0
-            ? []
-            :
-            [
-                .. GraphoneModel
-                    .Read(model, path)
-                    .Symbols()
-                    .Select(symbol =>
-                        phonology.TryParse(symbol, out Segment segment) && segment.Phone != PhoneSet.Pause
-                            ? phonology.Encode(segment)
-                            : throw InputException.In(
-                                path,
-                                $"the model uses '{symbol}', which is not a phone of this pack: train it with --language"
-                            )
-                    ),
-            ];
 }

@@ -37,11 +37,12 @@ internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
     /// <summary>False only for an empty word.</summary>
     public bool TryAdd(ReadOnlySpan<char> spelling, List<byte> codes)
     {
-        if (spelling.ToString() is not { Length: > 0 } word)
+        if (spelling.IsEmpty)
         {
             return false;
         }
 
+        string word = spelling.ToString();
         Fetch([word]);
         codes.AddRange(_known[word]);
         return true;
@@ -55,14 +56,23 @@ internal sealed class EspeakPronouncer(EspeakProgram program, LanguagePack pack)
         }
 
         string[] unknown = [.. words.Where(word => !_known.ContainsKey(word))];
-        IEnumerable<Phone> own = Enumerable.Range(1, pack.Phones.Count - 1).Select(id => pack.Phones[id]);
-        Dictionary<IpaPhone, string> labels = [];
-        string Label(IpaPhone phone) => labels.GetValueOrDefault(phone) ?? (labels[phone] = phone.Nearest(own).Label);
+        Dictionary<IpaPhone, string> nearest = [];
         foreach ((string word, IpaPhone[] phones) in unknown.Zip(program.Pronounce(unknown)))
         {
-            _known[word] = pack.Phonology.ParseCodes(Array.ConvertAll(phones, Label), cause =>
-                InputException.In(pack.Tag, cause)
-            );
+            string[] labels = Array.ConvertAll(phones, phone => NearestLabel(phone, nearest));
+            _known[word] = pack.Phonology.ParseCodes(labels, cause => InputException.In(pack.Tag, cause));
         }
+    }
+
+    /// <summary>The search is slow, so <paramref name="found"/> keeps its results.</summary>
+    private string NearestLabel(IpaPhone phone, Dictionary<IpaPhone, string> found)
+    {
+        if (!found.TryGetValue(phone, out string? label))
+        {
+            label = phone.Nearest(pack.Phones.Speech).Label;
+            found[phone] = label;
+        }
+
+        return label;
     }
 }

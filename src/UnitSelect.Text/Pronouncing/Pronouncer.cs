@@ -6,9 +6,12 @@ using UnitSelect.Text.Rewriting;
 
 namespace UnitSelect.Text.Pronouncing;
 
+/// <summary>Where the phones of a word came from.</summary>
 internal enum PronunciationSource
 {
     Listed,
+
+    /// <summary>From a listed stem and an ending.</summary>
     Derived,
     Model,
     Rules,
@@ -21,7 +24,8 @@ internal enum PronunciationSource
 /// </summary>
 internal sealed class Pronouncer(LanguagePack pack)
 {
-    private readonly List<byte> _codes = [];
+    // The codes of the unlisted word that is being pronounced.
+    private readonly List<byte> _guess = [];
     private GraphoneDecoder? _decoder;
 
     public Rewriter Rewriter { get; } = new(pack.Rewrites);
@@ -32,13 +36,19 @@ internal sealed class Pronouncer(LanguagePack pack)
     public PronunciationSource Add(ReadOnlySpan<char> word, List<byte> codes)
     {
         ReadOnlySpan<byte> listed = pack.Lexicon.First(word);
-        if (listed.IsEmpty && word.Contains(Alphabet.StressMark))
+        if (!listed.IsEmpty)
+        {
+            codes.AddRange(listed);
+            return PronunciationSource.Listed;
+        }
+
+        if (word.Contains(Alphabet.StressMark))
         {
             return AddMarked(word, codes);
         }
 
-        PronunciationSource source = listed.IsEmpty ? Unlisted(word) : PronunciationSource.Listed;
-        codes.AddRange(listed.IsEmpty ? CollectionsMarshal.AsSpan(_codes) : listed);
+        PronunciationSource source = GuessWord(word);
+        codes.AddRange(CollectionsMarshal.AsSpan(_guess));
         return source;
     }
 
@@ -50,25 +60,52 @@ internal sealed class Pronouncer(LanguagePack pack)
         return source;
     }
 
-    private PronunciationSource Unlisted(ReadOnlySpan<char> word)
+    /// <summary>An ending after an apostrophe, such as 's, may follow any stem, however that is pronounced.</summary>
+    private PronunciationSource GuessWord(ReadOnlySpan<char> word)
     {
-        _codes.Clear();
+        _guess.Clear();
         int apostrophe = word.LastIndexOf('\'');
         bool hasClitic = apostrophe > 0 && pack.Suffixes.IsEnding(word[apostrophe..]);
-        ReadOnlySpan<char> stem = hasClitic ? word[..apostrophe] : word;
-        _codes.AddRange(stem is [char letter] ? pack.Lexicon.LetterName(letter) : pack.Lexicon.First(stem));
-        PronunciationSource source =
-            _codes.Count > 0 || pack.Suffixes.TryDerive(stem, pack.Lexicon, _codes) ? PronunciationSource.Derived
-            : Espeak?.TryAdd(stem, _codes) == true ? PronunciationSource.Espeak
-            : TryModel(stem) ? PronunciationSource.Model
-            : TryRules(stem) ? PronunciationSource.Rules
-            : Spell(stem);
-        if (hasClitic && _codes.Count > 0)
+        PronunciationSource source = GuessStem(hasClitic ? word[..apostrophe] : word);
+        if (hasClitic && _guess.Count > 0)
         {
-            pack.Suffixes.AddEnding(word[apostrophe..], _codes);
+            pack.Suffixes.AddEnding(word[apostrophe..], _guess);
         }
 
         return source;
+    }
+
+    private PronunciationSource GuessStem(ReadOnlySpan<char> stem)
+    {
+        if (TryListed(stem) || pack.Suffixes.TryDerive(stem, pack.Lexicon, _guess))
+        {
+            return PronunciationSource.Derived;
+        }
+
+        if (Espeak is not null && Espeak.TryAdd(stem, _guess))
+        {
+            return PronunciationSource.Espeak;
+        }
+
+        if (TryModel(stem))
+        {
+            return PronunciationSource.Model;
+        }
+
+        if (TryRules(stem))
+        {
+            return PronunciationSource.Rules;
+        }
+
+        Spell(stem);
+        return PronunciationSource.Spelled;
+    }
+
+    /// <summary>A stem of one letter is that letter's name.</summary>
+    private bool TryListed(ReadOnlySpan<char> stem)
+    {
+        _guess.AddRange(stem is [char letter] ? pack.Lexicon.LetterName(letter) : pack.Lexicon.First(stem));
+        return _guess.Count > 0;
     }
 
     /// <summary>A guess without a vowel cannot be said, and is withdrawn.</summary>
@@ -83,13 +120,13 @@ internal sealed class Pronouncer(LanguagePack pack)
         bool hasVowel = false;
         foreach (ushort symbol in _decoder.Decode(word))
         {
-            _codes.Add(pack.ModelCodes.Span[symbol]);
-            hasVowel |= pack.Phonology.IsVowel(_codes[^1]);
+            _guess.Add(pack.ModelCodes.Span[symbol]);
+            hasVowel |= pack.Phonology.IsVowel(_guess[^1]);
         }
 
         if (!hasVowel)
         {
-            _codes.Clear();
+            _guess.Clear();
         }
 
         return hasVowel;
@@ -97,17 +134,15 @@ internal sealed class Pronouncer(LanguagePack pack)
 
     private bool TryRules(ReadOnlySpan<char> word)
     {
-        _codes.AddRange(pack.Rewrites.Has(StageKind.Sounds) ? Rewriter.Pronounce(word) : []);
-        return _codes.Count > 0;
+        _guess.AddRange(pack.Rewrites.Has(StageKind.Sounds) ? Rewriter.Pronounce(word) : []);
+        return _guess.Count > 0;
     }
 
-    private PronunciationSource Spell(ReadOnlySpan<char> word)
+    private void Spell(ReadOnlySpan<char> word)
     {
         foreach (char letter in word)
         {
-            _codes.AddRange(pack.Lexicon.LetterName(letter));
+            _guess.AddRange(pack.Lexicon.LetterName(letter));
         }
-
-        return PronunciationSource.Spelled;
     }
 }

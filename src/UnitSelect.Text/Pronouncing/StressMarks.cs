@@ -42,12 +42,8 @@ internal static class StressMarks
         {
             if (pack.Phonology.IsVowel(code))
             {
-                code = pack.Phonology.Encode(
-                    pack.Phonology.Decode(code) with
-                    {
-                        Stress = marks[vowel++] ? Stress.Primary : Stress.None,
-                    }
-                );
+                code = pack.Phonology.WithStress(code, marks[vowel] ? Stress.Primary : Stress.None);
+                vowel++;
             }
         }
     }

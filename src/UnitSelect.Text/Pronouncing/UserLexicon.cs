@@ -11,30 +11,52 @@ internal static class UserLexicon
 {
     private const int MaxWarnings = 10;
 
+    /// <summary>A bad entry is an error in a short list. From a large one it is left out, with a warning.</summary>
     public static List<CodedEntry> Read(string path, LanguagePack pack, Action<string>? warn)
     {
         string text = TextFile.Read(path);
         List<string> faults = [];
         List<WordEntry> written = WordList.Parse(text, path, faults.Add);
         bool isLarge = written.Count >= WordList.LargeList;
+        if (!isLarge)
+        {
+            // The second reading is strict, and throws at the first fault.
+            written = WordList.ParseSome(text, path);
+        }
+
+        Action<string>? leaveOut = isLarge ? faults.Add : null;
         List<CodedEntry> entries = LexiconCompiler.Encode(
-            isLarge ? written : WordList.ParseSome(text, path),
+            written,
             pack.Phonology,
             pack.Alphabet,
             out bool isIpa,
-            isLarge ? faults.Add : null
+            leaveOut
         );
-        foreach (
-            string fault in faults.Count > MaxWarnings
-                ? [.. faults[..MaxWarnings], $"{path}: {faults.Count - MaxWarnings} more entries are left out"]
-                : faults
-        )
+        if (warn is not null)
         {
-            warn?.Invoke(fault);
+            Report(faults, path, warn);
+        }
+
+        if (!isIpa)
+        {
+            return entries;
         }
 
         var pronouncer = new Pronouncer(pack);
-        return isIpa ? entries.ConvertAll(entry => WithStress(entry, pack.Phonology, pronouncer)) : entries;
+        return entries.ConvertAll(entry => WithStress(entry, pack.Phonology, pronouncer));
+    }
+
+    private static void Report(List<string> faults, string path, Action<string> warn)
+    {
+        foreach (string fault in faults.Take(MaxWarnings))
+        {
+            warn(fault);
+        }
+
+        if (faults.Count > MaxWarnings)
+        {
+            warn($"{path}: {faults.Count - MaxWarnings} more entries are left out");
+        }
     }
 
     /// <summary>
@@ -43,23 +65,31 @@ internal static class UserLexicon
     /// </summary>
     private static CodedEntry WithStress(CodedEntry entry, Phonology phonology, Pronouncer pronouncer)
     {
-        List<byte> own = [];
-        if (
-            Array.Exists(entry.Codes, code => phonology.Decode(code).Stress != Stress.None)
-            || pronouncer.Add(entry.Word, own) == PronunciationSource.Spelled
-        )
+        Stress StressOf(byte code) => phonology.Decode(code).Stress;
+        if (entry.Codes.Any(code => StressOf(code) != Stress.None))
         {
             return entry;
         }
 
-        var stresses = new Queue<Stress>(own.Where(phonology.IsVowel).Select(code => phonology.Decode(code).Stress));
+        List<byte> own = [];
+        if (pronouncer.Add(entry.Word, own) == PronunciationSource.Spelled)
+        {
+            return entry;
+        }
+
+        var stresses = new Queue<Stress>(own.Where(phonology.IsVowel).Select(StressOf));
+        byte[] codes = [.. entry.Codes];
+        for (int at = 0; at < codes.Length; at++)
+        {
+            if (phonology.IsVowel(codes[at]) && stresses.TryDequeue(out Stress stress))
+            {
+                codes[at] = phonology.WithStress(codes[at], stress);
+            }
+        }
+
         return entry with
         {
-            Codes = Array.ConvertAll(entry.Codes, code =>
-                phonology.IsVowel(code) && stresses.TryDequeue(out Stress stress)
-                    ? phonology.Encode(phonology.Decode(code) with { Stress = stress })
-                    : code
-            ),
+            Codes = codes,
         };
     }
 }

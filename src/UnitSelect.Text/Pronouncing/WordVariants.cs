@@ -22,8 +22,16 @@ internal static class WordVariants
             variants.Add([.. guess]);
         }
 
-        variants.AddRange(pack.Lexicon.User.Contains(word) ? [] : pack.Grammar.Readings(word));
-        variants.AddRange(word.Length == 1 ? pack.Lexicon.Variants(word + Lexicon.LetterMark) : []);
+        if (!pack.Lexicon.User.Contains(word))
+        {
+            variants.AddRange(pack.Grammar.Readings(word));
+        }
+
+        if (word.Length == 1)
+        {
+            variants.AddRange(pack.Lexicon.Variants(word + Lexicon.LetterMark));
+        }
+
         return
         [
             .. variants
