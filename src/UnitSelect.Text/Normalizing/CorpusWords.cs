@@ -3,12 +3,14 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Normalizing;
 
+/// <summary>The words of whole texts, for those who need them before anything is pronounced.</summary>
 internal static class CorpusWords
 {
     /// <summary>Every word in turn as the pack would look it up, with its stress marks. None is pronounced.</summary>
     public static List<string> Of(string[] texts, LanguagePack pack)
     {
-        (var omissions, var queue) = (new Omissions(), new WordQueue());
+        var omissions = new Omissions();
+        var queue = new WordQueue();
         var scanner = new Scanner(pack.Alphabet, omissions);
         var normalizer = new Normalizer(pack, scanner, queue, omissions);
         List<string> words = [];

@@ -17,9 +17,17 @@ internal struct EscapeFilter
     private enum State
     {
         Text,
+
+        /// <summary>Just after the escape character.</summary>
         Opened,
+
+        /// <summary>Among the punctuation marks before a sequence's last character.</summary>
         Intermediates,
+
+        /// <summary>After a [, as in a colour.</summary>
         Parameters,
+
+        /// <summary>After a ], as in a link. A bell ends it.</summary>
         Command,
     }
 
@@ -28,7 +36,8 @@ internal struct EscapeFilter
     {
         if (character == Escape)
         {
-            (_state, _length) = (State.Opened, 0);
+            _state = State.Opened;
+            _length = 0;
             return true;
         }
 
@@ -37,16 +46,29 @@ internal struct EscapeFilter
 
     private bool Continues(char character)
     {
-        (bool takes, _state) = (_state, character) switch
+        _length++;
+        State before = _state;
+        if (_length > MaxLength)
         {
-            _ when ++_length > MaxLength => (false, State.Text),
-            (State.Command, '\a') => (true, State.Text),
-            (_, < ' ') => (false, State.Text),
-            (State.Command, _) or (State.Opened, ']') => (true, State.Command),
-            (State.Opened, '[') or (State.Parameters, < '@') => (true, State.Parameters),
-            (_, > ' ' and < '0') => (true, State.Intermediates),
-            _ => (character is > ' ' and <= '~', State.Text),
-        };
-        return takes;
+            _state = State.Text;
+            return false;
+        }
+
+        _state = After(before, character);
+        return _state != State.Text || IsLast(before, character);
     }
+
+    private static State After(State state, char character) =>
+        (state, character) switch
+        {
+            (_, < ' ') => State.Text,
+            (State.Command, _) or (State.Opened, ']') => State.Command,
+            (State.Opened, '[') or (State.Parameters, < '@') => State.Parameters,
+            (_, > ' ' and < '0') => State.Intermediates,
+            _ => State.Text,
+        };
+
+    /// <summary>Whether the character that ends a sequence is part of it, and does not just break it off.</summary>
+    private static bool IsLast(State state, char character) =>
+        state == State.Command ? character == '\a' : character is > ' ' and <= '~';
 }

@@ -35,6 +35,7 @@ internal abstract record Insertion
         public override void AddTo(WordQueue words, LanguagePack pack) => words.Add([Name], WordForm.Letter);
     }
 
+    /// <summary>A whole number, said by one of the pack's number sets.</summary>
     public sealed record Number(long Value, int Set) : Insertion
     {
         public override void AddTo(WordQueue words, LanguagePack pack)

@@ -16,12 +16,19 @@ internal sealed class Normalizer
     private readonly PatternMatcher _matcher;
     private readonly RuleSpeaker _speaker;
     private readonly Omissions _omissions;
+
+    // Holds the spelling of the last UserEntry.
     private readonly char[] _entry = new char[WordQueue.MaxWordLength];
+
+    // The first token that has not been read.
     private long _next;
 
     public Normalizer(LanguagePack pack, Scanner tokens, WordQueue words, Omissions omissions)
     {
-        (_pack, _tokens, _words, _omissions) = (pack, tokens, words, omissions);
+        _pack = pack;
+        _tokens = tokens;
+        _words = words;
+        _omissions = omissions;
         _matcher = new PatternMatcher(pack.Rules, tokens);
         _speaker = new RuleSpeaker(pack, tokens, _matcher, words, new RuleBudget(words));
     }
@@ -29,7 +36,11 @@ internal sealed class Normalizer
     /// <summary>By the positions of their placeholders in the text.</summary>
     public IReadOnlyDictionary<long, Insertion>? Insertions { get; set; }
 
-    public void Reset() => (_next, Insertions) = (0, null);
+    public void Reset()
+    {
+        _next = 0;
+        Insertions = null;
+    }
 
     /// <summary>
     /// Reads one or more tokens. False, with nothing changed, if their reading depends on text still to come.
@@ -51,58 +62,75 @@ internal sealed class Normalizer
 
         if (Insertions?.GetValueOrDefault(_tokens[_next].Start) is { } insertion)
         {
-            _words.Source = new SourceRange(_tokens[_next++].Start, 1);
+            _words.Source = new SourceRange(_tokens[_next].Start, 1);
+            _next++;
             insertion.AddTo(_words, _pack);
             return true;
         }
 
-        bool hasRule = _matcher.TryMatch(_next, out Match match) && match.End > _next;
-        match = hasRule ? match : new Match(_next, _next + 1);
-        (long entryEnd, int entryLength) = _pack.Lexicon.User.IsEmpty ? default : FindUserEntry();
+        return TryReadText();
+    }
+
+    /// <summary>Reads by the user's lexicon or by a rule, whichever reaches further. The lexicon wins a tie.</summary>
+    private bool TryReadText()
+    {
+        Match match = MatchNext();
+        UserEntry entry = _pack.Lexicon.User.IsEmpty ? default : FindUserEntry();
         if (_tokens.IsStarved)
         {
             return false;
         }
 
-        long start = _tokens[_next].Start,
-            end = Math.Max(match.End, entryEnd);
-        _words.Source = new SourceRange(start, (int)Math.Min(_tokens[end - 1].End - start, int.MaxValue));
-        if (entryEnd == end)
+        long end = Math.Max(match.End, entry.End);
+        _words.Source = SourceUpTo(end);
+        if (entry.End == end)
         {
-            _words.Add(_entry.AsSpan(0, entryLength));
+            _words.Add(_entry.AsSpan(0, entry.Length));
         }
-        else if (
-            hasRule
-            || _tokens[_next].Kind == TokenKind.Word
-            || (_tokens[_next].Kind == TokenKind.Digits && !_pack.Rules.NumberRules.IsEmpty)
-        )
-        {
-            _omissions.SkippedLength += _speaker.TrySay(match) ? 0 : _words.Source.Length;
-        }
-        else
+        else if (!CanSay(match))
         {
             _omissions.Add(_tokens.Written(_next));
+        }
+        else if (!_speaker.TrySay(match))
+        {
+            _omissions.SkippedLength += _words.Source.Length;
         }
 
         _next = end;
         return true;
     }
 
-    /// <summary>
-    /// The longest run of joined tokens that the user's lexicon lists, such as "R2-D2". It wins over a rule that
-    /// reads no further. A final full stop is never part of it, since that may end the sentence.
-    /// </summary>
-    private (long End, int Length) FindUserEntry()
+    /// <summary>What a rule matches next, or else the next token alone.</summary>
+    private Match MatchNext() =>
+        _matcher.TryMatch(_next, out Match match) && match.End > _next ? match : new Match(_next, _next + 1);
+
+    private bool CanSay(Match match)
     {
-        (long End, int Length) found = default;
+        TokenKind kind = _tokens[match.Start].Kind;
+        return match.Rule != Match.NoRule
+            || kind == TokenKind.Word
+            || (kind == TokenKind.Digits && !_pack.Rules.NumberRules.IsEmpty);
+    }
+
+    private SourceRange SourceUpTo(long endToken)
+    {
+        long start = _tokens[_next].Start;
+        long length = _tokens[endToken - 1].End - start;
+        return new SourceRange(start, (int)Math.Min(length, int.MaxValue));
+    }
+
+    /// <summary>
+    /// The longest run of joined tokens that the user's lexicon lists, such as "R2-D2". A final full stop is never part
+    /// of it, since that may end the sentence.
+    /// </summary>
+    private UserEntry FindUserEntry()
+    {
+        UserEntry found = default;
         int length = 0;
-        for (
-            long at = _next;
-            at < _next + MaxTokensOfEntry && (at == _next || !_tokens.FollowsSpace(at)) && _tokens.Has(at);
-            at++
-        )
+        for (long at = _next; at < _next + MaxTokensOfEntry; at++)
         {
-            if (!_tokens.Lower(at).TryCopyTo(_entry.AsSpan(length)))
+            bool isJoined = at == _next || !_tokens.FollowsSpace(at);
+            if (!isJoined || !_tokens.Has(at) || !_tokens.Lower(at).TryCopyTo(_entry.AsSpan(length)))
             {
                 break;
             }
@@ -110,10 +138,13 @@ internal sealed class Normalizer
             length += _tokens[at].Length;
             if (_entry[length - 1] != Lexicon.LetterMark && _pack.Lexicon.User.Contains(_entry.AsSpan(0, length)))
             {
-                found = (at + 1, length);
+                found = new UserEntry(at + 1, length);
             }
         }
 
         return found;
     }
+
+    /// <summary>The token after a listed word, and the word's characters. The default value is no word.</summary>
+    private readonly record struct UserEntry(long End, int Length);
 }

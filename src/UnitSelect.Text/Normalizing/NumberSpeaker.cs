@@ -26,40 +26,57 @@ internal sealed class NumberSpeaker(RuleBook rules, WordQueue words, RuleBudget 
         bool isSaid = true;
         foreach (ref readonly Instruction step in rules.Code[rule.Start..])
         {
-            switch (budget.TryStep(depth) ? step.Op : Op.End)
+            if (!budget.TryStep(depth))
+            {
+                return;
+            }
+
+            switch (step.Op)
             {
                 case Op.End:
                     return;
-                case Op.IfRemainder or Op.IfNoRemainder or Op.Always:
-                    isSaid = step.Op == Op.Always || (step.Op == Op.IfRemainder) == (remainder != 0);
+                case Op.IfRemainder:
+                    isSaid = remainder != 0;
+                    break;
+                case Op.IfNoRemainder:
+                    isSaid = remainder == 0;
+                    break;
+                case Op.Always:
+                    isSaid = true;
                     break;
                 case Op.Word or Op.Letter when isSaid:
                     words.Add(rules.TextOf(step), step.Op == Op.Letter ? WordForm.Letter : WordForm.Plain);
                     break;
-                case Op.Quotient or Op.Remainder or Op.Whole when isSaid:
-                    Say(
-                        step.Op == Op.Quotient ? quotient
-                            : step.Op == Op.Remainder ? remainder
-                            : number,
-                        step.A,
-                        depth + 1
-                    );
+                case Op.Quotient when isSaid:
+                    Say(quotient, step.A, depth + 1);
+                    break;
+                case Op.Remainder when isSaid:
+                    Say(remainder, step.A, depth + 1);
+                    break;
+                case Op.Whole when isSaid:
+                    Say(number, step.A, depth + 1);
                     break;
             }
         }
     }
 
+    /// <summary>The set's last rule whose base is not above the number, found by bisection.</summary>
     private NumberRule? RuleFor(long number, int set)
     {
         ReadOnlySpan<NumberRule> all = rules.NumberRules;
-        (int low, int high) = (0, all.Length);
+        int low = 0;
+        int high = all.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) =
-                all[middle].Set < set || (all[middle].Set == set && all[middle].Base <= number)
-                    ? (middle + 1, high)
-                    : (low, middle);
+            if (all[middle].Set < set || (all[middle].Set == set && all[middle].Base <= number))
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low > 0 ? all[low - 1] : null;

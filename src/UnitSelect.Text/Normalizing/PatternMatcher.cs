@@ -20,11 +20,14 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
     public const int MaxDepth = 2 * MaxAhead;
 
     // Reach and effort are bounded, so that neither a text nor a pack's rules can exhaust memory, stack or time.
-    private const int MaxAhead = Scanner.Window - 32;
+    private const int MaxAhead = TokenWindow.Size - 32;
     private const int MaxBehind = 4;
     private const int MaxCalls = 5000;
-    private const int MaxNumberDigits = 15;
 
+    private const int MaxNumberDigits = 15;
+    private const int NoMatch = -1;
+
+    // The token at which the main set was tried.
     private long _origin;
     private int _depth;
     private int _calls;
@@ -32,7 +35,9 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
     /// <summary>Tries the main set at a token.</summary>
     public bool TryMatch(long at, out Match match)
     {
-        (_origin, _depth, _calls) = (at, 0, 0);
+        _origin = at;
+        _depth = 0;
+        _calls = 0;
         return TryCall(RuleBook.MainSet, at, out match) && _calls <= MaxCalls;
     }
 
@@ -47,26 +52,34 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
         return MatchRule(match.Rule, ref at, captures[1..]);
     }
 
+    /// <summary>Leading zeros may pad a number to the length of either end of the range, but no further.</summary>
     private static bool IsInRange(ReadOnlySpan<char> digits, in Instruction range)
     {
-        (long value, long smallestOfLength) = (0, 1);
+        long value = 0;
+        long smallestOfLength = 1;
+
+        // The loop stops once the digits are too many for any range, so nothing overflows.
         for (int at = 0; at < digits.Length && smallestOfLength <= int.MaxValue; at++)
         {
             value = (10 * value) + (digits[at] - '0');
-            smallestOfLength *= at > 0 ? 10 : 1;
+            if (at > 0)
+            {
+                smallestOfLength *= 10;
+            }
         }
 
-        return digits.Length >= range.MinDigits
-            && (digits.Length == range.MinDigits || smallestOfLength <= range.B)
-            && value >= range.A
-            && value <= range.B;
+        bool isTooShort = digits.Length < range.MinDigits;
+        bool isTooLong = digits.Length > range.MinDigits && smallestOfLength > range.B;
+        return !isTooShort && !isTooLong && value >= range.A && value <= range.B;
     }
 
     private bool TryCall(int set, long at, out Match match)
     {
         match = default;
-        if (++_calls > MaxCalls || _depth >= MaxDepth)
+        _calls++;
+        if (_calls > MaxCalls || _depth >= MaxDepth)
         {
+            // Spending all the calls makes the whole match fail, not only this part.
             _calls = MaxCalls + 1;
             return false;
         }
@@ -75,7 +88,7 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
         {
             long end = at;
             _depth++;
-            bool matches = MatchRule(rule, ref end, []) >= 0;
+            bool matches = MatchRule(rule, ref end, captures: []) != NoMatch;
             _depth--;
             if (matches)
             {
@@ -87,22 +100,29 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
         return false;
     }
 
-    /// <summary>Returns the place of the rule's output, or -1.</summary>
-    private int MatchRule(int step, ref long at, Span<Match> captures)
+    /// <summary>Moves past what the rule takes, and returns the place of its output or <see cref="NoMatch"/>.</summary>
+    private int MatchRule(int rule, ref long at, Span<Match> captures)
     {
-        for (ReadOnlySpan<Instruction> code = rules.Code; code[step].Op != Op.Form; step++)
+        ReadOnlySpan<Instruction> code = rules.Code;
+        int step = rule;
+        for (; code[step].Op != Op.Form; step++)
         {
             ref readonly Instruction element = ref code[step];
             Match found = default;
-            bool matches = element.Look is Look.Behind or Look.NotBehind
-                ? at > 0 && at > _origin - MaxBehind && TryElement(element, at - 1, out _)
+            bool isThere = element.Look is Look.Behind or Look.NotBehind
+                ? CanLookBehind(at) && TryElement(element, at - 1, out _)
                 : IsReachable(element.Spacing, at) && TryElement(element, at, out found);
-            if (matches == (element.Look is Look.NotAhead or Look.NotBehind))
+            bool isWanted = element.Look is not (Look.NotAhead or Look.NotBehind);
+            if (isThere != isWanted)
             {
-                return -1;
+                return NoMatch;
             }
 
-            at = element.Look == Look.Take ? found.End : at;
+            if (element.Look == Look.Take)
+            {
+                at = found.End;
+            }
+
             if (!captures.IsEmpty && element.IsCapture)
             {
                 captures[0] = found;
@@ -112,6 +132,8 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
 
         return step;
     }
+
+    private bool CanLookBehind(long at) => at > 0 && at > _origin - MaxBehind;
 
     /// <summary>
     /// Space is checked first: it rules out a joined element without waiting for the next word to arrive.

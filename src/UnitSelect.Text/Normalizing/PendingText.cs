@@ -18,17 +18,33 @@ internal sealed class PendingText
     {
         if (text.Length > _characters.Length - _filled)
         {
-            // Half as much again as is unread stays free, so that moving it costs a constant per character.
-            int unread = _filled - _read;
-            long needed = unread + (unread / 2L) + text.Length;
-            char[] target = needed <= _characters.Length ? _characters : new char[Math.Min(needed, Array.MaxLength)];
-            _characters.AsSpan(_read, unread).CopyTo(target);
-            (_characters, _read, _filled) = (target, 0, unread);
+            MakeRoom(text.Length);
         }
 
         text.CopyTo(_characters.AsSpan(_filled));
         _filled += text.Length;
     }
 
-    public void Clear() => (_characters, _read, _filled) = (_characters.Length > MaxKept ? [] : _characters, 0, 0);
+    public void Clear()
+    {
+        _read = 0;
+        _filled = 0;
+        if (_characters.Length > MaxKept)
+        {
+            _characters = [];
+        }
+    }
+
+    /// <summary>Moves the unread characters to the start, of a larger array if need be.</summary>
+    private void MakeRoom(int length)
+    {
+        // Half as much again as is unread stays free, so that moving it costs a constant per character.
+        int unread = _filled - _read;
+        long needed = unread + (unread / 2L) + length;
+        char[] target = needed <= _characters.Length ? _characters : new char[Math.Min(needed, Array.MaxLength)];
+        _characters.AsSpan(_read, unread).CopyTo(target);
+        _characters = target;
+        _read = 0;
+        _filled = unread;
+    }
 }

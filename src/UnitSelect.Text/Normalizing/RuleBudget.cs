@@ -15,12 +15,18 @@ internal sealed class RuleBudget(WordQueue words)
 
     public bool IsSpent { get; private set; }
 
-    public void Renew() => (_steps, _firstWord, IsSpent) = (0, words.Count, false);
+    public void Renew()
+    {
+        _steps = 0;
+        _firstWord = words.Count;
+        IsSpent = false;
+    }
 
     /// <summary>Whether one more instruction may run, inside <paramref name="depth"/> other rules.</summary>
     public bool TryStep(int depth)
     {
-        IsSpent |= ++_steps > MaxSteps || depth > PatternMatcher.MaxDepth || words.Count - _firstWord > MaxWords;
+        _steps++;
+        IsSpent |= _steps > MaxSteps || depth > PatternMatcher.MaxDepth || words.Count - _firstWord > MaxWords;
         return !IsSpent;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class RuleSpeaker(
     public bool TrySay(Match match)
     {
         budget.Renew();
-        Say(match, 0, 0);
+        Say(match, form: 0, depth: 0);
         return !budget.IsSpent;
     }
 
@@ -39,28 +39,39 @@ internal sealed class RuleSpeaker(
         }
 
         Span<Match> captures = stackalloc Match[1 + RuleBook.MaxCaptures];
-        ReadOnlySpan<Instruction> output = pack.Rules.Code[matcher.Capture(match, captures)..];
-        for (
-            int step = StartOfForm(output, form);
-            output[step].Op is not (Op.Form or Op.End) && budget.TryStep(depth);
-            step++
-        )
+        int outputStart = matcher.Capture(match, captures);
+        ReadOnlySpan<Instruction> output = pack.Rules.Code[outputStart..];
+        for (int step = StartOfForm(output, form); output[step].Op is not (Op.Form or Op.End); step++)
         {
+            if (!budget.TryStep(depth))
+            {
+                return;
+            }
+
             Run(output[step], captures, depth);
         }
     }
 
     private static int StartOfForm(ReadOnlySpan<Instruction> output, int form)
     {
+        const int StartOfFirstForm = 1;
+        int passed = 0;
         for (int step = 0; output[step].Op != Op.End; step++)
         {
-            if (output[step].Op == Op.Form && form-- == 0)
+            if (output[step].Op != Op.Form)
+            {
+                continue;
+            }
+
+            if (passed == form)
             {
                 return step + 1;
             }
+
+            passed++;
         }
 
-        return 1;
+        return StartOfFirstForm;
     }
 
     private void Run(in Instruction step, ReadOnlySpan<Match> captures, int depth)
@@ -86,12 +97,17 @@ internal sealed class RuleSpeaker(
                 _numbers.Say(number, step.B);
                 break;
             default:
-                for (long at = captures[step.A].Start; at < captures[step.A].End; at++)
-                {
-                    _numbers.SayDigits(DigitsAt(at), step.B);
-                }
-
+                // Op.CaptureDigits asks for this, and a number that is too long falls back on it.
+                SayDigits(captures[step.A], step.B);
                 break;
+        }
+    }
+
+    private void SayDigits(Match match, int set)
+    {
+        for (long at = match.Start; at < match.End; at++)
+        {
+            _numbers.SayDigits(DigitsAt(at), set);
         }
     }
 
@@ -144,12 +160,14 @@ internal sealed class RuleSpeaker(
     /// <summary>Reads all the digits of a capture as one number, which passes over thousands separators.</summary>
     private bool TryReadNumber(Match match, out long number)
     {
-        (number, int count) = (0, 0);
+        number = 0;
+        int count = 0;
         for (long at = match.Start; at < match.End; at++)
         {
             foreach (char digit in DigitsAt(at))
             {
-                (number, count) = (unchecked((10 * number) + (digit - '0')), count + 1);
+                number = unchecked((10 * number) + (digit - '0'));
+                count++;
             }
         }
 

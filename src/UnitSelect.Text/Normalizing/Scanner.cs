@@ -7,145 +7,167 @@ namespace UnitSelect.Text.Normalizing;
 
 /// <summary>
 /// Cuts text into tokens on demand, a character at a time, so that it cannot matter how the text arrived. Tokens
-/// are numbered from 0, and only the latest <see cref="Window"/> are kept.
+/// are numbered from 0, and only those in the <see cref="TokenWindow"/> are kept.
 /// </summary>
 internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 {
-    public const int Window = 128;
-
     /// <summary>
     /// The most characters that are read between two spaces. More are data, and would take hours to say.
     /// </summary>
     public const int MaxRun = 500;
 
-    private readonly Token[] _tokens = new Token[Window];
-    private readonly char[] _written = new char[Window * Token.MaxLength];
-    private readonly char[] _lower = new char[Window * Token.MaxLength];
-    private readonly PendingText _input = new();
-    private long _position;
+    private const int LineEndsOfBreak = 2;
+    private const char SoftHyphen = '\u00AD';
+    private const char ByteOrderMark = '\uFEFF';
+    private const char NextLine = '\u0085';
+    private const char LineSeparator = '\u2028';
+    private const char ParagraphSeparator = '\u2029';
 
-    // Token number _count is being built if _isOpen.
-    private long _count;
-    private bool _isOpen;
-    private bool _heldApostrophe;
-    private bool _heldPlus;
+    private readonly PendingText _input = new();
+    private readonly TokenWindow _tokens = new();
+    private EscapeFilter _escapes;
+    private long _position;
+    private bool _mustEnd;
+
+    // What has been seen since the last token was opened.
     private bool _sawSpace = true;
     private int _lineEnds;
-    private char _previous;
 
-    // The last character before folding.
-    private char _base;
-    private bool _mustEnd;
+    // The characters since the last space.
     private int _run;
-    private EscapeFilter _escapes;
+
+    // A + is held back until the next character tells if it marks stress.
+    private bool _holdsPlus;
+
+    // The last character, after and before the alphabet folded it.
+    private char _previous;
+    private char _previousUnfolded;
 
     /// <summary>Set when a token was wanted that the text so far does not settle.</summary>
     public bool IsStarved { get; set; }
 
-    public ref readonly Token this[long index] => ref _tokens[Slot(index)];
+    public ref readonly Token this[long index] => ref _tokens[index];
 
-    public ReadOnlySpan<char> Written(long index) => _written.AsSpan(Slot(index) * Token.MaxLength, this[index].Length);
+    public ReadOnlySpan<char> Written(long index) => _tokens.Written(index);
 
-    public ReadOnlySpan<char> Lower(long index) => _lower.AsSpan(Slot(index) * Token.MaxLength, this[index].Length);
+    public ReadOnlySpan<char> Lower(long index) => _tokens.Lower(index);
 
     public void Append(ReadOnlySpan<char> text) => _input.Append(text);
 
+    /// <summary>Puts a break after the text so far.</summary>
     public void Complete() => _mustEnd = true;
 
     public void Reset()
     {
-        (_position, _count, _lineEnds, _previous) = (0, 0, 0, '\0');
-        (_isOpen, _heldApostrophe, _sawSpace, _mustEnd) = (false, false, true, false);
-        (_run, _escapes, _heldPlus) = (0, default, false);
         _input.Clear();
+        _tokens.Clear();
+        _escapes = default;
+        _position = 0;
+        _mustEnd = false;
+        _sawSpace = true;
+        _lineEnds = 0;
+        _run = 0;
+        _holdsPlus = false;
+        _previous = '\0';
     }
 
     /// <summary>Whether the token is there; if not, the scanner is starved.</summary>
     public bool Has(long index)
     {
-        bool isThere = index < _count || TryScanTo(index);
+        bool isThere = index < _tokens.Count || TryScanTo(index);
         IsStarved |= !isThere;
         return isThere;
     }
 
     /// <summary>Whether space is known to precede a token, which can be so before the token has arrived.</summary>
-    public bool FollowsSpace(long index) =>
-        index < _count || TryScanTo(index) || (index == _count && _isOpen)
-            ? this[index].FollowsSpace
-            : index == _count && _sawSpace;
+    public bool FollowsSpace(long index)
+    {
+        if (index < _tokens.Count || TryScanTo(index))
+        {
+            return this[index].FollowsSpace;
+        }
 
-    private static int Slot(long index) => (int)(index & (Window - 1));
+        bool isNext = index == _tokens.Count;
+        return isNext && (_tokens.IsOpen ? this[index].FollowsSpace : _sawSpace);
+    }
 
     private static bool IsSpace(char character) => char.IsWhiteSpace(character) || char.IsControl(character);
+
+    /// <summary>Whether it is invisible, and not one of the two such characters that are ordinary in text.</summary>
+    private static bool IsHidden(char character) =>
+        char.GetUnicodeCategory(character) == UnicodeCategory.Format && character is not (SoftHyphen or ByteOrderMark);
 
     private bool TryScanTo(long index)
     {
         Span<char> folded = stackalloc char[Alphabet.MaxReplacement];
-        for (; _count <= index && !_input.IsEmpty; _position++)
+        for (; _tokens.Count <= index && !_input.IsEmpty; _position++)
         {
             char next = _input.Take();
             if (_escapes.Takes(next))
             {
                 omissions.Add([EscapeFilter.Escape]);
-                continue;
             }
-
-            if (_run >= MaxRun && !IsSpace(next) && !char.IsSurrogatePair(_previous, next))
+            else if (_run >= MaxRun && !IsSpace(next) && !char.IsSurrogatePair(_previous, next))
             {
                 omissions.SkippedLength++;
-                continue;
             }
-
-            if (next < 128)
+            else if (char.IsAscii(next))
             {
-                Push(_base = next);
-                continue;
+                _previousUnfolded = next;
+                Push(next);
             }
-
-            _base = next = WithdrawBase(next) ?? next;
-
-            // A soft hyphen and a byte-order mark are ordinary in text.
-            if (char.GetUnicodeCategory(next) == UnicodeCategory.Format && next is not ('\u00AD' or '\uFEFF'))
+            else
             {
-                omissions.Add([next]);
-            }
-
-            foreach (char character in folded[..alphabet.Fold(next, folded)])
-            {
-                Push(character);
+                FoldAndPush(next, folded);
             }
         }
 
-        if (_count <= index && _mustEnd)
+        if (_tokens.Count <= index && _mustEnd)
         {
-            (_mustEnd, _run, _escapes) = (false, 0, default);
-            DropPlus();
-            AddBreak();
+            EndText();
         }
 
-        return index < _count;
+        return index < _tokens.Count;
     }
 
-    // A combining accent makes one letter with the one before it, which is taken back so that the two can be read as
-    // that.
-    private char? WithdrawBase(char mark)
+    private void EndText()
     {
-        if (
-            !_isOpen
-            || _heldApostrophe
-            || _previous != _base
-            || !alphabet.IsLetter(_base)
-            || Accents.Combine(_base, mark) is not char composed
-            || !alphabet.Reads(composed)
-        )
+        _mustEnd = false;
+        _run = 0;
+        _escapes = default;
+        DropPlus();
+        AddBreak();
+    }
+
+    private void FoldAndPush(char character, Span<char> buffer)
+    {
+        // A combining accent makes one letter with the one before it, so that one is taken back.
+        if (ComposedWithPrevious(character) is char composed)
         {
-            return null;
+            _tokens.RemoveLast();
+            character = composed;
         }
 
-        ref Token token = ref _tokens[Slot(_count)];
-        token.Capitals -= Written(_count)[^1] == Lower(_count)[^1] ? 0 : 1;
-        token.Length--;
-        return composed;
+        _previousUnfolded = character;
+        if (IsHidden(character))
+        {
+            omissions.Add([character]);
+        }
+
+        int length = alphabet.Fold(character, buffer);
+        foreach (char folded in buffer[..length])
+        {
+            Push(folded);
+        }
+    }
+
+    /// <summary>Null unless the accent and the open token's last letter make one that the alphabet reads.</summary>
+    private char? ComposedWithPrevious(char accent)
+    {
+        bool followsLetter = _tokens.IsAtEndOfToken && _previous == _previousUnfolded && alphabet.IsLetter(_previous);
+        return followsLetter && Accents.Combine(_previous, accent) is char composed && alphabet.Reads(composed)
+            ? composed
+            : null;
     }
 
     private void Push(char character)
@@ -168,11 +190,7 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         {
             Continue(TokenKind.Digits, character);
         }
-        else if (character == '\'' && _isOpen && !_heldApostrophe && this[_count].Kind == TokenKind.Word)
-        {
-            _heldApostrophe = true;
-        }
-        else
+        else if (character != '\'' || !_tokens.TryHoldApostrophe())
         {
             AddSymbol(character);
         }
@@ -180,21 +198,24 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         _previous = character;
     }
 
-    // Either way of marking stress leaves one mark after the vowel. A mark that has no vowel is dropped, and parts no
-    // word.
+    /// <summary>
+    /// A + before a vowel and an acute after it both leave one mark after the vowel. A mark that has no vowel is
+    /// dropped, and does not split its word.
+    /// </summary>
     private bool TakesForStress(char character)
     {
         if (character == '+')
         {
-            _heldPlus = true;
+            _holdsPlus = true;
         }
         else if (character == Alphabet.StressMark)
         {
             MarkStress();
         }
-        else if (_heldPlus && alphabet.IsLetter(character))
+        else if (_holdsPlus && alphabet.IsLetter(character))
         {
-            (_heldPlus, _previous) = (false, character);
+            _holdsPlus = false;
+            _previous = character;
             Continue(TokenKind.Word, character);
             MarkStress();
         }
@@ -209,49 +230,45 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 
     private void MarkStress()
     {
-        if (
-            _isOpen
-            && !_heldApostrophe
-            && this[_count].Length is > 0 and < Token.MaxLength
-            && alphabet.IsVowel(Lower(_count)[^1])
-        )
+        ReadOnlySpan<char> token = _tokens.IsAtEndOfToken ? Lower(_tokens.Count) : [];
+        if (token.Length is > 0 and < Token.MaxLength && alphabet.IsVowel(token[^1]))
         {
-            Extend(_previous = Alphabet.StressMark);
+            _previous = Alphabet.StressMark;
+            _tokens.Extend(Alphabet.StressMark, _position);
         }
     }
 
     private void DropPlus()
     {
-        omissions.Add(_heldPlus ? "+" : "");
-        _heldPlus = false;
+        if (_holdsPlus)
+        {
+            omissions.Add("+");
+            _holdsPlus = false;
+        }
     }
 
     private void Continue(TokenKind kind, char character)
     {
-        if (!_isOpen || this[_count].Kind != kind || this[_count].Length + (_heldApostrophe ? 1 : 0) >= Token.MaxLength)
+        if (!_tokens.CanExtend(kind))
         {
             Open(kind);
         }
-        else if (_heldApostrophe)
-        {
-            _heldApostrophe = false;
-            Extend('\'');
-        }
 
-        Extend(character);
+        _tokens.Extend(character, _position);
     }
 
+    /// <summary>A symbol is one character, which may be a surrogate pair.</summary>
     private void AddSymbol(char character)
     {
-        if (!_isOpen || !char.IsSurrogatePair(_previous, character))
+        if (!_tokens.IsOpen || !char.IsSurrogatePair(_previous, character))
         {
             Open(TokenKind.Symbol);
         }
 
-        Extend(character);
+        _tokens.Extend(character, _position);
         if (!char.IsHighSurrogate(character))
         {
-            Close();
+            _tokens.Close();
         }
     }
 
@@ -262,67 +279,35 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
             omissions.Add([character]);
         }
 
-        Close();
-        (_sawSpace, _run) = (true, 0);
-        int lineEnds = character switch
+        _tokens.Close();
+        _sawSpace = true;
+        _run = 0;
+        _lineEnds += character switch
         {
-            '\n' => _previous == '\r' ? 0 : 1,
-            '\r' or '\u0085' or '\u2028' => 1,
-            '\f' or '\u2029' => 2,
+            '\n' when _previous == '\r' => 0,
+            '\n' or '\r' or NextLine or LineSeparator => 1,
+            '\f' or ParagraphSeparator => LineEndsOfBreak,
             _ => 0,
         };
-        _lineEnds += lineEnds;
-        if (_lineEnds >= 2)
+        if (_lineEnds >= LineEndsOfBreak)
         {
             AddBreak();
         }
     }
 
+    /// <summary>A break counts as having space on both sides.</summary>
     private void AddBreak()
     {
-        Close();
         _sawSpace = true;
         Open(TokenKind.Break);
-        Close();
+        _tokens.Close();
         _sawSpace = true;
     }
 
     private void Open(TokenKind kind)
     {
-        Close();
-        _tokens[Slot(_count)] = new Token(kind, _sawSpace, _position);
-        (_isOpen, _sawSpace, _lineEnds) = (true, false, 0);
-    }
-
-    private void Extend(char character)
-    {
-        ref Token token = ref _tokens[Slot(_count)];
-        int at = (Slot(_count) * Token.MaxLength) + token.Length++;
-        char lower =
-            character < 128
-                ? (char.IsAsciiLetterUpper(character) ? (char)(character | 0x20) : character)
-                : char.ToLowerInvariant(character);
-        (_written[at], _lower[at]) = (character, lower);
-        token.Capitals += lower == character ? 0 : 1;
-        token.End = _position + 1;
-    }
-
-    /// <summary>An apostrophe that no letter followed becomes a symbol.</summary>
-    private void Close()
-    {
-        if (!_isOpen)
-        {
-            return;
-        }
-
-        long end = this[_count++].End;
-        _isOpen = false;
-        if (_heldApostrophe)
-        {
-            _heldApostrophe = false;
-            _tokens[Slot(_count)] = new Token(TokenKind.Symbol, FollowsSpace: false, end);
-            Extend('\'');
-            _tokens[Slot(_count++)].End = end + 1;
-        }
+        _tokens.Open(kind, _sawSpace, _position);
+        _sawSpace = false;
+        _lineEnds = 0;
     }
 }

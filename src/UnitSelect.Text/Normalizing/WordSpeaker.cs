@@ -9,28 +9,34 @@ namespace UnitSelect.Text.Normalizing;
 /// </summary>
 internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
 {
+    // Lengths of unlisted words in capitals.
     private const int MaxAlwaysSpelled = 3;
     private const int MaxAcronym = 6;
 
+    // So many consonants in a row do not read as part of a short word.
+    private const int CrowdedConsonants = 3;
+
+    // A name's prefix, as in "McFee", is no word of its own.
+    private const int NamePrefixLength = 2;
+
     public void Say(ReadOnlySpan<char> written, ReadOnlySpan<char> lower)
     {
-        int capitals = 0;
-        while (capitals < written.Length && written[capitals] != lower[capitals])
-        {
-            capitals++;
-        }
-
+        int capitals = LeadingCapitals(written, lower);
         WordForm form = capitals > 0 ? WordForm.Capitalized : WordForm.Plain;
-        bool isPlain = capitals <= 1 && written[1..].SequenceEqual(lower[1..]) && lower.Length > 1 && HasVowel(lower);
-        if (!isPlain && capitals > 1 && IsEnding(written[capitals..]))
+        if (capitals > 1 && IsEnding(written[capitals..]))
         {
             SayInflectedAcronym(lower, capitals);
+            return;
         }
-        else if (isPlain || pack.Lexicon.Contains(lower))
+
+        if (IsOrdinary(written, lower) || pack.Lexicon.Contains(lower))
         {
             words.Add(lower, form);
+            return;
         }
-        else if (SecondPart(written, lower, capitals) is > 0 and int cut)
+
+        int cut = SecondPart(written, lower, capitals);
+        if (cut > 0)
         {
             Say(written[..cut], lower[..cut]);
             Say(written[cut..], lower[cut..]);
@@ -59,16 +65,32 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
     /// <summary>
     /// Where the case shows that a new word starts, or 0. A name's two-letter prefix ("McFee") is no word.
     /// </summary>
+    private static int LeadingCapitals(ReadOnlySpan<char> written, ReadOnlySpan<char> lower)
+    {
+        int capitals = 0;
+        while (capitals < written.Length && written[capitals] != lower[capitals])
+        {
+            capitals++;
+        }
+
+        return capitals;
+    }
+
+    /// <summary>Where the case shows that a new word starts, or 0.</summary>
     private static int SecondPart(ReadOnlySpan<char> written, ReadOnlySpan<char> lower, int capitals)
     {
+        // In "XMLFile", the last of the capitals starts the second word.
         if (capitals > 1 && capitals < written.Length && written[capitals] != '\'')
         {
             return capitals - 1;
         }
 
-        for (int at = capitals == 1 ? 3 : capitals + 1; at < written.Length; at++)
+        int earliest = capitals == 1 ? NamePrefixLength + 1 : capitals + 1;
+        for (int at = earliest; at < written.Length; at++)
         {
-            if (written[at] != lower[at] && written[at - 1] == lower[at - 1] && written[at - 1] != '\'')
+            bool isCapital = written[at] != lower[at];
+            bool followsSmallLetter = written[at - 1] == lower[at - 1] && written[at - 1] != '\'';
+            if (isCapital && followsSmallLetter)
             {
                 return at;
             }
@@ -77,13 +99,17 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
         return 0;
     }
 
+    /// <summary>Whether it has several letters, a vowel, and no capital but perhaps the first.</summary>
+    private bool IsOrdinary(ReadOnlySpan<char> written, ReadOnlySpan<char> lower) =>
+        written[1..].SequenceEqual(lower[1..]) && lower.Length > 1 && HasVowel(lower);
+
     private bool IsEnding(ReadOnlySpan<char> tail) => tail is [_] or ['\'', _, ..] && pack.Suffixes.IsEnding(tail);
 
     /// <summary>A spelled acronym's ending goes on its last letter: "URLs" is u, r, l's.</summary>
     private void SayInflectedAcronym(ReadOnlySpan<char> lower, int stemLength)
     {
-        ReadOnlySpan<char> stem = lower[..stemLength],
-            ending = lower[stemLength..].TrimStart('\'');
+        ReadOnlySpan<char> stem = lower[..stemLength];
+        ReadOnlySpan<char> ending = lower[stemLength..].TrimStart('\'');
         if (!pack.Lexicon.Contains(stem) && IsAcronym(stem))
         {
             Spell(stem[..^1]);
@@ -102,16 +128,27 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
     /// </summary>
     private bool IsAcronym(ReadOnlySpan<char> lower)
     {
-        (int run, int longestRun) = (0, 0);
+        if (lower.Length <= MaxAlwaysSpelled || !HasVowel(lower))
+        {
+            return true;
+        }
+
+        bool startsWithTwoConsonants = !HasVowel(lower[..2]);
+        return lower.Length <= MaxAcronym
+            && (startsWithTwoConsonants || MostConsonantsInARow(lower) >= CrowdedConsonants);
+    }
+
+    private int MostConsonantsInARow(ReadOnlySpan<char> lower)
+    {
+        int run = 0;
+        int longest = 0;
         foreach (char letter in lower)
         {
             run = pack.Alphabet.IsVowel(letter) ? 0 : run + 1;
-            longestRun = Math.Max(longestRun, run);
+            longest = Math.Max(longest, run);
         }
 
-        return lower.Length <= MaxAlwaysSpelled
-            || longestRun == lower.Length
-            || (lower.Length <= MaxAcronym && (longestRun >= 3 || !HasVowel(lower[..2])));
+        return longest;
     }
 
     private bool HasVowel(ReadOnlySpan<char> lower)

@@ -5,6 +5,8 @@ internal enum Op : byte
 {
     /// <summary>Matches the text at A, of length B, in any case.</summary>
     Literal,
+
+    /// <summary>Matches that text only in the same case.</summary>
     ExactLiteral,
 
     /// <summary>Matches a token of <see cref="Shape"/> A.</summary>
@@ -32,6 +34,8 @@ internal enum Op : byte
 
     /// <summary>Says capture A in form B. Capture 0 is the whole match, as written.</summary>
     Capture,
+
+    /// <summary>Spells capture A.</summary>
     CaptureLetters,
 
     /// <summary>Says the digits of capture A by number set B, as one number or one by one.</summary>
@@ -52,7 +56,7 @@ internal enum Op : byte
     CaptureWord,
 }
 
-/// <summary>The values are stored in packs.</summary>
+/// <summary>A kind of token that a pattern names in braces. The values are stored in packs.</summary>
 internal enum Shape
 {
     AnyWord,

@@ -8,6 +8,7 @@ namespace UnitSelect.Text.TextRules;
 /// <summary>Reads the two sides of a rule in patterns.txt.</summary>
 internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<string> sets, List<string> numberSets)
 {
+    /// <summary>A space before an element asks for space in the text, and a ~ allows it.</summary>
     public List<Instruction> ReadPattern(string pattern, SourceLine line)
     {
         List<Instruction> elements = [];
@@ -16,24 +17,23 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
         {
             if (pattern[at] is ' ' or '~')
             {
-                spacing = pattern[at++] == ' ' ? Spacing.Spaced : Spacing.Either;
+                spacing = pattern[at] == ' ' ? Spacing.Spaced : Spacing.Either;
+                at++;
                 continue;
             }
 
-            elements.Add(
-                (pattern[at] == '{' ? ReadBraces(pattern, ref at, line) : ReadLiteral(pattern, ref at)) with
-                {
-                    Spacing = spacing,
-                }
-            );
+            Instruction element = pattern[at] == '{' ? ReadBraces(pattern, ref at, line) : ReadLiteral(pattern, ref at);
+            elements.Add(element with { Spacing = spacing });
             spacing = Spacing.Joined;
         }
 
-        return
-            elements.Exists(element => element.Look == Look.Take)
-            && elements.Count(element => element.IsCapture) <= RuleBook.MaxCaptures
-            ? elements
-            : throw line.Error($"a pattern must match some text, and capture at most {RuleBook.MaxCaptures} parts");
+        bool takesText = elements.Exists(element => element.Look == Look.Take);
+        if (!takesText || elements.Count(element => element.IsCapture) > RuleBook.MaxCaptures)
+        {
+            throw line.Error($"a pattern must match some text, and capture at most {RuleBook.MaxCaptures} parts");
+        }
+
+        return elements;
     }
 
     /// <summary>
@@ -65,21 +65,13 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
             _ => null,
         };
 
-    /// <summary>Takes one token, cut as the the scanner would cut it.</summary>
+    /// <summary>Takes one token, after any backslash that escapes it.</summary>
     private Instruction ReadLiteral(string pattern, ref int at)
     {
-        at += pattern[at] == '\\' && at + 1 < pattern.Length ? 1 : 0;
-        int start = at++;
-        bool IsLetterAt(int index) => index < pattern.Length && alphabet.IsLetter(pattern[index]);
-        while (
-            at < pattern.Length
-            && (
-                IsLetterAt(start)
-                    ? IsLetterAt(at) || (pattern[at] == '\'' && IsLetterAt(at + 1))
-                    : (char.IsAsciiDigit(pattern[start]) && char.IsAsciiDigit(pattern[at]))
-                        || char.IsLowSurrogate(pattern[at])
-            )
-        )
+        bool isEscaped = pattern[at] == '\\' && at + 1 < pattern.Length;
+        int start = isEscaped ? at + 1 : at;
+        at = start + 1;
+        while (at < pattern.Length && ContinuesToken(pattern[start], pattern.AsSpan(at)))
         {
             at++;
         }
@@ -88,13 +80,26 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
         return code.WithText(text.Any(char.IsUpper) ? Op.ExactLiteral : Op.Literal, text);
     }
 
+    /// <summary>Whether the scanner would put the next character into the token that another one started.</summary>
+    private bool ContinuesToken(char first, ReadOnlySpan<char> rest)
+    {
+        if (alphabet.IsLetter(first))
+        {
+            return alphabet.IsLetter(rest[0]) || (rest is ['\'', char next, ..] && alphabet.IsLetter(next));
+        }
+
+        return (char.IsAsciiDigit(first) && char.IsAsciiDigit(rest[0])) || char.IsLowSurrogate(rest[0]);
+    }
+
     private Instruction ReadBraces(string pattern, ref int at, SourceLine line)
     {
         int close = pattern.IndexOf('}', at);
-        string inside =
-            close > 0
-                ? pattern[(at + 1)..close]
-                : throw line.Error("a { is not closed: write \\{ for the character itself");
+        if (close < 0)
+        {
+            throw line.Error("a { is not closed: write \\{ for the character itself");
+        }
+
+        string inside = pattern[(at + 1)..close];
         at = close + 1;
         (Look look, string name) = inside switch
         {
@@ -107,21 +112,27 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
         return ReadElement(name, line) with { Look = look };
     }
 
+    /// <summary>Reads a count of digits (#2-4), a range of values (1-12), a shape or the name of a set.</summary>
     private Instruction ReadElement(string name, SourceLine line)
     {
         string[] bounds = name.TrimStart('#').Split('-', 2);
         if (TryParse(bounds[0], out int low) && TryParse(bounds[^1], out int high))
         {
-            return name[0] == '#'
-                ? new Instruction(Op.Digits, low, high)
-                : new Instruction(Op.Range, low, high) with
-                {
-                    MinDigits = (byte)bounds[0].Length,
-                };
+            if (name[0] == '#')
+            {
+                return new Instruction(Op.Digits, low, high);
+            }
+
+            return new Instruction(Op.Range, low, high) { MinDigits = (byte)bounds[0].Length };
         }
 
-        return name == "digits" ? new Instruction(Op.Digits, 1, Token.MaxLength)
-            : ShapeNamed(name) is { } shape ? new Instruction(Op.Shape, (int)shape)
+        if (name == "digits")
+        {
+            return new Instruction(Op.Digits, 1, Token.MaxLength);
+        }
+
+        return ShapeNamed(name) is { } shape
+            ? new Instruction(Op.Shape, (int)shape)
             : new Instruction(Op.Call, RuleCode.SetOf(sets, name, line));
     }
 
@@ -133,24 +144,28 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
             "." => new Instruction(Op.Mark, (int)Punctuation.Statement),
             "!" => new Instruction(Op.Mark, (int)Punctuation.Exclamation),
             "?" => new Instruction(Op.Mark, (int)Punctuation.YesNoQuestion),
-            ['$', >= '0' and <= '9' and char digit, .. string how] when digit - '0' <= captures => ReadCapture(
-                digit - '0',
-                how,
-                line
-            ),
-            ['$', ..] => throw line.Error($"'{item}' is not a capture of this pattern, which has {captures}"),
+            ['$', ..] => ReadCapture(item, captures, line),
             _ => code.Say(item, line),
         };
 
-    private Instruction ReadCapture(int capture, string how, SourceLine line) =>
-        how switch
+    /// <summary>Reads a $, the digit of a capture, and how that is to be said.</summary>
+    private Instruction ReadCapture(string item, int captures, SourceLine line)
+    {
+        if (item is not ['$', char digit, .. string how] || !char.IsAsciiDigit(digit) || digit - '0' > captures)
+        {
+            throw line.Error($"'{item}' is not a capture of this pattern, which has {captures}");
+        }
+
+        int capture = digit - '0';
+        return how switch
         {
             "" => new Instruction(Op.Capture, capture),
-            ['/', >= '1' and <= '9' and char form] => new Instruction(Op.Capture, capture, form - '1'),
+            ['/', >= '1' and <= '9'] => new Instruction(Op.Capture, capture, how[1] - '1'),
             ":letters" => new Instruction(Op.CaptureLetters, capture),
             ":word" => new Instruction(Op.CaptureWord, capture),
             [':', .. string set] => new Instruction(Op.CaptureNumber, capture, RuleCode.SetOf(numberSets, set, line)),
             ['*', .. string set] => new Instruction(Op.CaptureDigits, capture, RuleCode.SetOf(numberSets, set, line)),
             _ => throw line.Error($"after a capture, '{how}' is none of /FORM, :letters, :word, :NUMBERS, *NUMBERS"),
         };
+    }
 }

@@ -23,12 +23,11 @@ internal sealed class RuleBook
     public RuleBook(ReadOnlyMemory<byte> image)
     {
         var reader = new ImageReader(image);
-        (_code, _text, _numberRules) = (
-            reader.NextArray<Instruction>(),
-            reader.NextArray<char>(),
-            reader.NextArray<NumberRule>()
-        );
-        (_index, _numberSets) = (new StringTable(reader.Next()), reader.NextArray<char>());
+        _code = reader.NextArray<Instruction>();
+        _text = reader.NextArray<char>();
+        _numberRules = reader.NextArray<NumberRule>();
+        _index = new StringTable(reader.Next());
+        _numberSets = reader.NextArray<char>();
     }
 
     public ReadOnlySpan<Instruction> Code => _code.Span;
@@ -41,8 +40,13 @@ internal sealed class RuleBook
     /// </summary>
     public static char KeyOf(TokenKind kind) => (char)(1 + (int)kind);
 
-    public int? NumberSet(string name) =>
-        Array.IndexOf(new string(_numberSets.Span).Split('\n'), name) is >= 0 and int set ? set : null;
+    /// <summary>Null if the pack has no number set of that name.</summary>
+    public int? NumberSet(string name)
+    {
+        string[] names = new string(_numberSets.Span).Split('\n');
+        int set = Array.IndexOf(names, name);
+        return set >= 0 ? set : null;
+    }
 
     public ReadOnlySpan<char> TextOf(in Instruction instruction) => _text.Span.Slice(instruction.A, instruction.B);
 

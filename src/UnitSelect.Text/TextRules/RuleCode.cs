@@ -15,21 +15,21 @@ internal sealed class RuleCode(Alphabet alphabet)
     public string Text => _text.ToString();
 
     /// <summary>Numbers the sections of a file in the order in which they first appear.</summary>
-    public static List<string> SetNames(List<SourceLine> lines, params string[] first) =>
-        [
-            .. first
-                .Concat(
-                    lines.Select(line =>
-                        line.Section.Length > 0
-                            ? line.Section
-                            : throw line.Error("a rule must stand under the [name] of its set")
-                    )
-                )
-                .Distinct(),
-        ];
+    public static List<string> SetNames(List<SourceLine> lines, params string[] first)
+    {
+        if (lines.Find(line => line.Section.Length == 0) is { } stray)
+        {
+            throw stray.Error("a rule must stand under the [name] of its set");
+        }
 
-    public static int SetOf(List<string> names, string name, SourceLine line) =>
-        names.IndexOf(name) is >= 0 and int set ? set : throw line.Error($"there is no rule set [{name}]");
+        return [.. first.Union(lines.Select(line => line.Section))];
+    }
+
+    public static int SetOf(List<string> names, string name, SourceLine line)
+    {
+        int set = names.IndexOf(name);
+        return set >= 0 ? set : throw line.Error($"there is no rule set [{name}]");
+    }
 
     public string TextOf(Instruction instruction) => _text.ToString(instruction.A, instruction.B);
 

@@ -16,16 +16,20 @@ internal sealed class RuleCompiler
     private readonly List<Rule> _rules = [];
     private readonly Dictionary<int, HashSet<string>?> _openersOfSets = [];
 
-    private RuleCompiler(Alphabet alphabet) => (_alphabet, _code) = (alphabet, new RuleCode(alphabet));
+    private RuleCompiler(Alphabet alphabet)
+    {
+        _alphabet = alphabet;
+        _code = new RuleCode(alphabet);
+    }
 
     public static byte[] Compile(PackSource source, Alphabet alphabet)
     {
         var compiler = new RuleCompiler(alphabet);
-        List<SourceLine> numbers = source.Lines("numbers.txt"),
-            patterns = [.. source.Lines("patterns.txt"), .. source.Lines("abbreviations.txt")];
-        List<string> numberSets = RuleCode.SetNames(numbers),
-            sets = RuleCode.SetNames(patterns, "main");
-        List<NumberRule> numberRules = NumberCompiler.Compile(numbers, numberSets, compiler._code);
+        List<SourceLine> numbers = source.Lines("numbers.txt");
+        List<SourceLine> patterns = [.. source.Lines("patterns.txt"), .. source.Lines("abbreviations.txt")];
+        List<string> numberSets = RuleCode.SetNames(numbers);
+        List<string> sets = RuleCode.SetNames(patterns, "main");
+        List<NumberRule> numberRules = new NumberCompiler(compiler._code, numberSets).Compile(numbers);
         var parser = new PatternParser(compiler._code, alphabet, sets, numberSets);
         patterns.ForEach(line => compiler.AddRules(line, sets.IndexOf(line.Section), parser));
         return new ImageWriter()
@@ -39,19 +43,20 @@ internal sealed class RuleCompiler
 
     private static string KeyOf(TokenKind kind) => $"{RuleBook.KeyOf(kind)}";
 
+    /// <summary>Adds a rule for each pattern of a line <c>pattern | pattern => output</c>.</summary>
     private void AddRules(SourceLine line, int set, PatternParser parser)
     {
+        // The space at the end lets a line that stops at its arrow have an empty output.
         string[] sides = $"{string.Join(' ', line.Fields)} ".Split(" => ", 2);
+        string? output = sides.ElementAtOrDefault(1);
         foreach (string pattern in sides[0].Split(" | ", StringSplitOptions.TrimEntries))
         {
             List<Instruction> elements = parser.ReadPattern(pattern, line);
-            _rules.Add(
-                new Rule(set, _code.Instructions.Count, elements.Find(element => element.Look == Look.Take), line)
-            );
+            Instruction first = elements.Find(element => element.Look == Look.Take);
+            int captures = elements.Count(element => element.IsCapture);
+            _rules.Add(new Rule(set, _code.Instructions.Count, first, line));
             _code.Instructions.AddRange(elements);
-            _code.Instructions.AddRange(
-                parser.ReadOutput(sides.ElementAtOrDefault(1), elements.Count(element => element.IsCapture), line)
-            );
+            _code.Instructions.AddRange(parser.ReadOutput(output, captures, line));
         }
     }
 
@@ -63,16 +68,13 @@ internal sealed class RuleCompiler
         var index = new StringTableBuilder();
         foreach (IGrouping<int, Rule> set in _rules.GroupBy(rule => rule.Set))
         {
-            ILookup<string, Rule> byKey = set.SelectMany(rule => Openers(rule).Select(key => Tuple.Create(key, rule)))
-                .ToLookup(pair => pair.Item1, pair => pair.Item2);
-            foreach (IGrouping<string, Rule> rules in byKey)
+            ILookup<string, Rule> byOpener = set.SelectMany(Openers, (rule, opener) => (rule, opener))
+                .ToLookup(pair => pair.opener, pair => pair.rule);
+            foreach (IGrouping<string, Rule> rules in byOpener)
             {
                 char first = rules.Key[0];
-                TokenKind kind =
-                    _alphabet.IsLetter(first) ? TokenKind.Word
-                    : char.IsAsciiDigit(first) ? TokenKind.Digits
-                    : TokenKind.Symbol;
-                IEnumerable<Rule> all = char.IsControl(first) ? rules : rules.Union(byKey[KeyOf(kind)]);
+                bool standsForKind = char.IsControl(first);
+                IEnumerable<Rule> all = standsForKind ? rules : rules.Union(byOpener[KeyOf(KindOf(first))]);
                 index.Set<int>(rules.Key, [.. all.Select(rule => rule.Start).Order()], set.Key);
             }
         }
@@ -80,6 +82,17 @@ internal sealed class RuleCompiler
         return index.ToArray();
     }
 
+    private TokenKind KindOf(char first)
+    {
+        if (_alphabet.IsLetter(first))
+        {
+            return TokenKind.Word;
+        }
+
+        return char.IsAsciiDigit(first) ? TokenKind.Digits : TokenKind.Symbol;
+    }
+
+    /// <summary>The keys of the tokens, or kinds of token, that can start a rule.</summary>
     private HashSet<string> Openers(Rule rule) =>
         (rule.First.Op, (Shape)rule.First.A) switch
         {
@@ -102,5 +115,6 @@ internal sealed class RuleCompiler
         return _openersOfSets[set] ?? throw caller.Error("this rule starts with a set that leads back to it");
     }
 
+    /// <summary>A rule whose code is at <paramref name="Start"/>, with its first element that takes a token.</summary>
     private sealed record Rule(int Set, int Start, Instruction First, SourceLine Line);
 }

@@ -26,5 +26,6 @@ internal record struct Token(TokenKind Kind, bool FollowsSpace, long Start)
 
     public int Length { get; set; }
 
+    /// <summary>How many of its letters are capitals.</summary>
     public int Capitals { get; set; }
 }
