@@ -15,131 +15,73 @@ internal sealed record Automaton(byte[] Columns, List<ushort[]> Rows)
     public const ushort Start = 2;
 
     private const int MaxStates = 20_000;
-    private const int MaxNodes = 200_000;
 
-    /// <summary>Null if the expression matches even nothing, and so always holds.</summary>
+    /// <summary>Null if the expression matches the empty string, and so always holds.</summary>
     /// <param name="expression">What to match.</param>
     /// <param name="backwards">Whether the symbols will come last first.</param>
     /// <param name="tooLarge">Makes the error for an expression that needs too many states.</param>
     public static Automaton? Of(Expression expression, bool backwards, Func<InputException> tooLarge)
     {
-        var graph = new Graph(backwards, tooLarge);
-        int[] start = graph.Closure(graph.Add(expression, Graph.End));
-        if (start.Contains(Graph.End))
+        var graph = new ExpressionGraph(expression, backwards, tooLarge);
+        int[] start = graph.Start();
+        if (start.Contains(ExpressionGraph.End))
         {
             return null;
         }
 
         byte[] columns = graph.Columns();
-        int[] samples =
-        [
-            .. Enumerable.Range(0, columns.Max() + 1).Select(column => Array.IndexOf(columns, (byte)column)),
-        ];
-        List<int[]> states = [start];
-        Dictionary<string, ushort> numbers = new() { [string.Join(',', start)] = Start };
+        byte[] samples = FirstSymbolOfEach(columns);
+        var states = new States(tooLarge);
+        states.NumberOf(start);
+
+        // Making a row may find new states, and each of those needs a row in turn.
         List<ushort[]> rows = [];
-        ushort Number(int[] nodes)
+        while (rows.Count < states.Found.Count)
         {
-            if (nodes is [] or [Graph.End, ..])
-            {
-                return nodes.Length == 0 ? Rejected : Accepted;
-            }
-
-            string key = string.Join(',', nodes);
-            if (numbers.TryAdd(key, (ushort)(Start + states.Count)))
-            {
-                states.Add(states.Count < MaxStates ? nodes : throw tooLarge());
-            }
-
-            return numbers[key];
-        }
-
-        while (rows.Count < states.Count)
-        {
-            rows.Add(Array.ConvertAll(samples, symbol => Number(graph.Step(states[rows.Count], (byte)symbol))));
+            int[] nodes = states.Found[rows.Count];
+            rows.Add(Array.ConvertAll(samples, symbol => states.NumberOf(graph.Step(nodes, symbol))));
         }
 
         return new Automaton(columns, rows);
     }
 
     // The nondeterministic form. A node reads one of its symbols, or has none and leads on to all of its successors.
-    private sealed class Graph(bool backwards, Func<InputException> tooLarge)
+    private static byte[] FirstSymbolOfEach(byte[] columns) =>
+        [.. Enumerable.Range(0, columns.Max() + 1).Select(column => (byte)Array.IndexOf(columns, (byte)column))];
+
+    /// <summary>The subset construction: a state is the set of nodes at which the graph can be.</summary>
+    private sealed class States(Func<InputException> tooLarge)
     {
-        public const int End = 0;
+        private readonly Dictionary<string, ushort> _numbers = [];
 
-        private readonly List<(byte[]? Symbols, int[] Next)> _nodes = [([], [])];
-        private readonly Stack<int> _open = [];
-        private readonly HashSet<int> _seen = [];
+        /// <summary>The nodes of each state from <see cref="Start"/> up.</summary>
+        public List<int[]> Found { get; } = [];
 
-        public int Add(Expression expression, int next)
+        /// <summary>The nodes are in order. A set that is new gets the next number.</summary>
+        public ushort NumberOf(int[] nodes)
         {
-            if (expression is Expression.Sequence sequence)
+            if (nodes.Length == 0)
             {
-                return (backwards ? sequence.Parts : Enumerable.Reverse(sequence.Parts)).Aggregate(
-                    next,
-                    (after, part) => Add(part, after)
-                );
+                return Rejected;
             }
 
-            int node = _nodes.Count < MaxNodes ? _nodes.Count : throw tooLarge();
-            _nodes.Add(default);
-            _nodes[node] = expression switch
+            if (nodes[0] == ExpressionGraph.End)
             {
-                Expression.OneOf set => (set.Symbols, [next]),
-                Expression.Choice choice => (null, Array.ConvertAll(choice.Options, option => Add(option, next))),
-                _ => (null, [Add(((Expression.Repeat)expression).Part, node), next]),
-            };
-            return node;
-        }
+                return Accepted;
+            }
 
-        public int[] Step(int[] nodes, byte symbol)
-        {
-            foreach (int node in nodes)
+            string key = string.Join(',', nodes);
+            if (_numbers.TryAdd(key, (ushort)(Start + Found.Count)))
             {
-                if (_nodes[node].Symbols.AsSpan().Contains(symbol))
+                if (Found.Count >= MaxStates)
                 {
-                    _open.Push(_nodes[node].Next[0]);
+                    throw tooLarge();
                 }
+
+                Found.Add(nodes);
             }
 
-            return _open.TryPop(out int first) ? Closure(first) : [];
-        }
-
-        /// <summary>
-        /// The reading nodes that are reached without reading from this one and the open ones, in order.
-        /// </summary>
-        public int[] Closure(int first)
-        {
-            List<int> reading = [];
-            _seen.Clear();
-            for (_open.Push(first); _open.TryPop(out int node); )
-            {
-                if (_seen.Add(node))
-                {
-                    reading.AddRange(_nodes[node].Symbols is null ? [] : [node]);
-                    Array.ForEach(_nodes[node].Symbols is null ? _nodes[node].Next : [], _open.Push);
-                }
-            }
-
-            reading.Sort();
-            return [.. reading];
-        }
-
-        public byte[] Columns()
-        {
-            byte[] columns = new byte[Symbol.Count];
-            foreach (byte[] set in _nodes.Select(node => node.Symbols).OfType<byte[]>().DistinctBy(Convert.ToHexString))
-            {
-                // Each column splits into the symbols inside the set and those outside.
-                int[] halves = new int[2 * Symbol.Count];
-                for (int symbol = 0, count = 0; symbol < columns.Length; symbol++)
-                {
-                    ref int half = ref halves[(2 * columns[symbol]) + (set.Contains((byte)symbol) ? 1 : 0)];
-                    columns[symbol] = (byte)((half = half > 0 ? half : ++count) - 1);
-                }
-            }
-
-            return columns;
+            return _numbers[key];
         }
     }
 }

@@ -1,78 +1,37 @@
 using System.Globalization;
-using UnitSelect.Text.Phones;
 using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Rewriting;
 
-/// <summary>Compiles rules.txt into the image of <see cref="RewriteRules"/>.</summary>
+/// <summary>
+/// Compiles a <see cref="RuleFile"/> into the image of <see cref="RewriteRules"/>. <see cref="RuleTables"/> reads the
+/// code that it writes.
+/// </summary>
 internal sealed class RewriteCompiler
 {
-    private const string FileName = "rules.txt";
-    private const string Reserved = "#_/|(){}*?=!;'";
-
     private readonly List<int> _stages = [];
     private readonly List<int> _code = [];
     private readonly List<byte> _maps = [];
     private readonly List<ushort> _transitions = [];
     private readonly List<string> _texts = [];
+
+    // Equal maps and equal automata are stored once. These find them by their contents.
     private readonly Dictionary<string, int> _mapOffsets = [];
-    private readonly Dictionary<string, int> _automata = [];
+    private readonly Dictionary<string, int> _contextOffsets = [];
 
     public static byte[] Compile(PackSource source, PackSettings settings, Phonology phonology)
     {
-        SourceLine[] lines =
-        [
-            .. source
-                .Lines(FileName)
-                .Select(line => line with { Text = line.Text.Split(';')[0].Trim() })
-                .Where(line => line.Text.Length > 0),
-        ];
-        string letters = lines.Length == 0 ? "" : settings.Letters + "'",
-            marks = ReadMarks(lines, letters, phonology);
-        if (lines.Length > 0 && Math.Max(letters.Length + 1, phonology.CodeCount) > Symbol.FirstMark)
-        {
-            throw InputException.In(
-                source.PathOf(FileName),
-                $"rules allow {Symbol.FirstMark - 2} letters, and as many phones with each vowel counted three times"
-            );
-        }
-
-        ILookup<string, SourceLine> classes = Definitions(lines, "classes")
-            .ToLookup(each => each.Name, each => each.Line);
-        var letterNames = new SymbolNames(letters, ReadFeatures(lines, settings), marks, null);
-        ExpressionParser spelling = new(letterNames, classes),
-            phones = new(letterNames with { Phonology = phonology }, classes);
+        var file = new RuleFile(source, settings, phonology);
         var compiler = new RewriteCompiler();
-        StageKind? previous = null;
-        foreach (
-            IGrouping<string, SourceLine> stage in lines
-                .Where(line => line.Section is not ("classes" or "features" or "marks"))
-                .GroupBy(line => line.Section)
-        )
+        foreach (WrittenStage stage in file.ReadStages())
         {
-            StageKind kind = KindOf(stage.First(), previous);
-            RewriteRule[] rules =
-            [
-                .. stage.Select(line =>
-                    RewriteRule.Parse(
-                        line,
-                        kind <= StageKind.Sounds ? spelling : phones,
-                        kind == StageKind.Spelling ? spelling : phones
-                    )
-                ),
-            ];
-            if (kind == StageKind.Sounds)
-            {
-                RequireDefaults(rules, settings.Letters, stage.First());
-            }
-
-            compiler.AddStage((previous = kind).Value, rules);
+            compiler.AddStage(stage);
         }
 
         return new ImageWriter()
-            .Add(letters)
+            .Add(file.Letters)
             .Add<int>([.. compiler._stages])
             .Add<int>([.. compiler._code])
             .Add<byte>([.. compiler._maps])
@@ -81,152 +40,78 @@ internal sealed class RewriteCompiler
             .ToArray();
     }
 
-    private static StageKind KindOf(SourceLine line, StageKind? previous)
+    /// <summary>A map that gives 1 for these symbols, and 0 for all others.</summary>
+    private static byte[] MembershipOf(byte[] symbols)
     {
-        if (SourceLine.Split(line.Section) is not [string name, ..] || !Keyword.TryParse(name, out StageKind kind))
+        byte[] map = new byte[Symbol.Count];
+        foreach (byte symbol in symbols)
         {
-            throw line.Error(
-                $"this line must stand under [classes], [features], [marks] or a stage: {string.Join(", ", Enum.GetNames<StageKind>()).ToLowerInvariant()}"
-            );
+            map[symbol] = 1;
         }
 
-        return
-            kind < previous
-            || (kind == StageKind.Sounds && previous == kind)
-            || (kind == StageKind.Word && !(previous >= StageKind.Sounds))
-            ? throw line.Error(
-                $"[{line.Section}] is out of place: [spelling] stages come first, then one [sounds], then [word], [phrase] and the rest"
-            )
-            : kind;
+        return map;
     }
 
-    private static void RequireDefaults(RewriteRule[] rules, string letters, SourceLine first)
+    private static string Describe(SourceLine line) =>
+        string.Create(CultureInfo.InvariantCulture, $"{RuleFile.Name}:{line.Number}: {string.Join(' ', line.Fields)}");
+
+    /// <summary>The best rule has the highest priority, then the longest focus, then the first place.</summary>
+    private void AddStage(WrittenStage stage)
     {
-        string missing = string.Join(
-            ' ',
-            letters.Where(
-                (_, i) =>
-                    !Array.Exists(rules, rule =>
-                        rule is { Focus: [byte[] only], HasContext: false } && only.Contains((byte)(i + 1))
-                    )
-            )
-        );
-        if (missing.Length > 0)
+        _stages.Add((int)stage.Kind);
+        _stages.Add(stage.Rules.Length);
+        foreach (RewriteRule rule in stage.Rules.OrderByDescending(rule => (rule.Priority, rule.Focus.Length)))
         {
-            throw first.Error($"[sounds] needs a rule without a context for each letter, and has none for: {missing}");
+            _stages.Add(AddRule(rule));
         }
     }
 
-    private static IEnumerable<(string Name, SourceLine Line)> Definitions(SourceLine[] lines, string section) =>
-        lines
-            .Where(line => line.Section == section)
-            .Select(line =>
-                line.Text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var name, not "" and var members]
-                    ? (name, line with { Text = members })
-                    : throw line.Error(
-                        section == "classes" ? "expected 'Name = members'" : "expected 'letters = features'"
-                    )
-            );
-
-    private static string ReadMarks(SourceLine[] lines, string letters, Phonology phonology)
-    {
-        string marks = "";
-        foreach (
-            (SourceLine line, string mark) in lines
-                .Where(line => line.Section == "marks")
-                .SelectMany(line => line.Fields.Select(field => (line, field)))
-        )
-        {
-            marks +=
-                mark.Length == 1
-                && !(Reserved + letters + marks).Contains(mark[0])
-                && !phonology.Phones.TryFind(mark, out _)
-                && Symbol.FirstMark + marks.Length < Symbol.FunctionWordStart
-                    ? mark
-                    : throw line.Error(
-                        $"'{mark}' cannot be a mark: there are at most {Symbol.FunctionWordStart - Symbol.FirstMark}, each one character that is no letter, phone or any of {Reserved}"
-                    );
-        }
-
-        return marks;
-    }
-
-    private static Dictionary<char, PhoneFeatures> ReadFeatures(SourceLine[] lines, PackSettings settings)
-    {
-        Dictionary<char, PhoneFeatures> features = settings
-            .Vowels.Distinct()
-            .ToDictionary(vowel => vowel, _ => PhoneFeatures.Vowel);
-        foreach ((string letters, SourceLine line) in Definitions(lines, "features"))
-        {
-            foreach (char letter in string.Concat(SourceLine.Split(letters)))
-            {
-                features[letter] = settings.Letters.Contains(letter)
-                    ? features.GetValueOrDefault(letter) | PhonologyCompiler.ParseFeatures(line.Fields, line)
-                    : throw line.Error($"'{letter}' is not a letter of this language");
-            }
-        }
-
-        return features;
-    }
-
-    private void AddStage(StageKind kind, RewriteRule[] rules) =>
-        _stages.AddRange([
-            (int)kind,
-            rules.Length,
-            .. rules.OrderByDescending(rule => (rule.Priority, rule.Focus.Length)).Select(AddRule),
-        ]);
-
+    /// <summary>Returns the rule's offset in the code.</summary>
     private int AddRule(RewriteRule rule)
     {
-        static byte[] Flags(byte[] symbols) =>
-            [.. Enumerable.Range(0, Symbol.Count).Select(symbol => (byte)(symbols.Contains((byte)symbol) ? 1 : 0))];
-        int[] fields =
-        [
-            _texts.Count,
-            AddContext(rule.Left, backwards: true, rule.Line),
-            AddContext(rule.Right, backwards: false, rule.Line),
-            rule.Focus.Length,
-            rule.Outputs.Length,
-            .. rule.Focus.Select(symbols => AddMap(Flags(symbols))),
-            .. rule.Outputs.SelectMany(output => (int[])[output.Place, AddMap(output.Map)]),
-        ];
-        _texts.Add(
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"{FileName}:{rule.Line.Number}: {string.Join(' ', rule.Line.Fields)}"
-            )
-        );
-        _code.AddRange(fields);
-        return _code.Count - fields.Length;
+        int left = AddContext(rule.Left, backwards: true, rule.Line);
+        int right = AddContext(rule.Right, backwards: false, rule.Line);
+        int offset = _code.Count;
+        int number = _texts.Count;
+        _texts.Add(Describe(rule.Line));
+        _code.AddRange(number, left, right, rule.Focus.Length, rule.Outputs.Length);
+        foreach (byte[] symbols in rule.Focus)
+        {
+            _code.Add(AddMap(MembershipOf(symbols)));
+        }
+
+        foreach (RuleOutput output in rule.Outputs)
+        {
+            _code.AddRange(output.Place, AddMap(output.Map));
+        }
+
+        return offset;
     }
 
+    /// <summary>Returns the context's offset in the code, or <see cref="RuleTables.NoContext"/>.</summary>
     private int AddContext(Expression context, bool backwards, SourceLine line)
     {
-        if (
-            Automaton.Of(context, backwards, () =>
-                line.Error("the context is too intricate: divide it among several rules")
-            )
-            is not { } automaton
-        )
+        InputException TooLarge() => line.Error("the context is too intricate: divide it among several rules");
+        if (Automaton.Of(context, backwards, TooLarge) is not { } automaton)
         {
             return RuleTables.NoContext;
         }
 
         ushort[] table = [.. automaton.Rows.SelectMany(row => row)];
         int columns = AddMap(automaton.Columns);
-        string key = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{columns} {string.Concat(table.Select(state => (char)state))}"
-        );
-        if (_automata.TryAdd(key, _code.Count))
+        string states = string.Concat(table.Select(state => (char)state));
+        string key = string.Create(CultureInfo.InvariantCulture, $"{columns} {states}");
+        if (_contextOffsets.TryAdd(key, _code.Count))
         {
-            _code.AddRange(columns, automaton.Rows[0].Length, _transitions.Count);
+            int width = automaton.Rows[0].Length;
+            _code.AddRange(columns, width, _transitions.Count);
             _transitions.AddRange(table);
         }
 
-        return _automata[key];
+        return _contextOffsets[key];
     }
 
+    /// <summary>Returns the map's offset among the maps.</summary>
     private int AddMap(byte[] map)
     {
         string key = Convert.ToHexString(map);

@@ -9,47 +9,61 @@ internal sealed class RewriteRules
 {
     private readonly FlatArray<char> _texts;
     private readonly Lazy<Stage[]> _stages;
+
+    // A bit for each kind of stage that the pack has.
     private readonly int _kinds;
 
     /// <summary>
-    /// The image lists each stage as its kind, its number of rules, and the place of each in the code, best first.
+    /// Opens what <see cref="RewriteCompiler"/> wrote. The memory must outlive the rules.
     /// </summary>
     public RewriteRules(ReadOnlyMemory<byte> image)
     {
         var reader = new ImageReader(image);
-        (Letters, FlatArray<int> list, FlatArray<int> code) = (
-            reader.NextString(),
-            reader.NextArray<int>(),
-            reader.NextArray<int>()
-        );
-        (ReadOnlyMemory<byte> maps, FlatArray<ushort> transitions, _texts) = (
-            reader.Next(),
-            reader.NextArray<ushort>(),
-            reader.NextArray<char>()
-        );
-        List<(StageKind Kind, int[] Rules)> stages = [];
-        for (ReadOnlySpan<int> rest = list.Span; !rest.IsEmpty; rest = rest[(2 + rest[1])..])
+        Letters = reader.NextString();
+        List<StoredStage> stages = ReadStages(reader.NextArray<int>().Span);
+        FlatArray<int> code = reader.NextArray<int>();
+        ReadOnlyMemory<byte> maps = reader.Next();
+        FlatArray<ushort> transitions = reader.NextArray<ushort>();
+        _texts = reader.NextArray<char>();
+        foreach (StoredStage stage in stages)
         {
-            stages.Add(((StageKind)rest[0], rest.Slice(2, rest[1]).ToArray()));
-            _kinds |= 1 << rest[0];
+            _kinds |= BitOf(stage.Kind);
         }
 
         _stages = new(() =>
-        {
-            var tables = new RuleTables(code.Span.ToArray(), maps.ToArray(), transitions.Span.ToArray());
-            return
-            [
-                .. stages.Select(stage => new Stage(stage.Kind, Array.ConvertAll(stage.Rules, tables.RuleAt), tables)),
-            ];
-        });
+            Index(stages, new RuleTables(code.Span.ToArray(), maps.ToArray(), transitions.Span.ToArray()))
+        );
     }
 
     public string Letters { get; }
 
     public Stage[] Stages => _stages.Value;
 
-    public bool Has(StageKind kind) => (_kinds & (1 << (int)kind)) != 0;
+    public bool Has(StageKind kind) => (_kinds & BitOf(kind)) != 0;
 
     /// <summary>Each rule's file, line and text, by <see cref="CompiledRule.Number"/>.</summary>
     public string[] Texts() => new string(_texts.Span).Split('\n');
+
+    private static int BitOf(StageKind kind) => 1 << (int)kind;
+
+    /// <summary>Each stage is stored as its kind, its number of rules, and the offset of each, best first.</summary>
+    private static List<StoredStage> ReadStages(ReadOnlySpan<int> rest)
+    {
+        const int HeaderLength = 2;
+        List<StoredStage> stages = [];
+        while (!rest.IsEmpty)
+        {
+            var kind = (StageKind)rest[0];
+            ReadOnlySpan<int> offsets = rest.Slice(HeaderLength, rest[1]);
+            stages.Add(new StoredStage(kind, offsets.ToArray()));
+            rest = rest[(HeaderLength + offsets.Length)..];
+        }
+
+        return stages;
+    }
+
+    private static Stage[] Index(List<StoredStage> stages, RuleTables tables) =>
+        [.. stages.Select(stage => new Stage(stage.Kind, Array.ConvertAll(stage.RuleOffsets, tables.RuleAt), tables))];
+
+    private sealed record StoredStage(StageKind Kind, int[] RuleOffsets);
 }

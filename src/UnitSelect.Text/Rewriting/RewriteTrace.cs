@@ -5,8 +5,10 @@ namespace UnitSelect.Text.Rewriting;
 /// </summary>
 internal sealed class RewriteTrace
 {
-    private List<int[]> _written = [];
     private readonly List<int> _marking = [];
+
+    // The histories of what the current stage has written so far.
+    private List<int[]> _written = [];
 
     /// <summary>One for each symbol of the last result, or of the next input.</summary>
     public List<int[]> Histories { get; set; } = [];
@@ -16,17 +18,27 @@ internal sealed class RewriteTrace
 
     public void BeginWord(int length) => Histories = [.. Enumerable.Repeat<int[]>([], length)];
 
+    /// <summary>Notes that the symbol at a place of the input was kept.</summary>
     public void Copy(int place) => _written.Add(Histories[place]);
 
+    /// <summary>Notes that a rule wrote a symbol, which inherits the histories of all that the rule read.</summary>
     public void Write(int rule, int start, int length) =>
-        _written.Add([.. Histories.Skip(start).Take(length).SelectMany(rules => rules).Distinct(), rule]);
+        _written.Add([.. Merged(Histories.Skip(start).Take(length)), rule]);
 
-    public void EndStage() => (Histories, _written) = (_written, []);
+    public void EndStage()
+    {
+        Histories = _written;
+        _written = [];
+    }
 
+    /// <summary>Keeps the histories of the sounds, and moves the rest to <see cref="Marking"/>.</summary>
     public void EndWord(byte[] symbols)
     {
         _marking.Clear();
-        _marking.AddRange(Histories.Where((_, i) => !Symbol.IsSound(symbols[i])).SelectMany(rules => rules).Distinct());
-        Histories = [.. Histories.Where((_, i) => Symbol.IsSound(symbols[i]))];
+        _marking.AddRange(Merged(Histories.Where((_, at) => !Symbol.IsSound(symbols[at]))));
+        Histories = [.. Histories.Where((_, at) => Symbol.IsSound(symbols[at]))];
     }
+
+    private static IEnumerable<int> Merged(IEnumerable<int[]> histories) =>
+        histories.SelectMany(rules => rules).Distinct();
 }

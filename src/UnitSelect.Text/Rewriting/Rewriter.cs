@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace UnitSelect.Text.Rewriting;
 
 /// <summary>
@@ -22,20 +24,27 @@ internal sealed class Rewriter(RewriteRules rules)
     /// <summary>The phone codes of a lower-case word, without marks. Valid until the next call.</summary>
     public ReadOnlySpan<byte> Pronounce(ReadOnlySpan<char> word)
     {
-        Span<byte> symbols = Reserve(word.Length + 2);
-        (symbols[0], _count) = (Symbol.WordEdge, 1);
-        foreach (char letter in word)
-        {
-            symbols[_count] = (byte)(rules.Letters.IndexOf(letter) + 1);
-            _count += symbols[_count] > 0 ? 1 : 0;
-        }
-
-        symbols[_count++] = Symbol.WordEdge;
+        LoadWord(word);
         Trace?.BeginWord(_count);
         Run(StageKind.Spelling, StageKind.Word);
         Trace?.EndWord([.. Symbols]);
+        return KeepSounds(Symbols);
+    }
 
-        symbols = Symbols;
+    /// <summary>
+    /// Rewrites phone codes that have an edge before, between and after the words. The result may hold marks.
+    /// </summary>
+    public ReadOnlySpan<byte> Rewrite(ReadOnlySpan<byte> phrase, StageKind kind)
+    {
+        phrase.CopyTo(Reserve(phrase.Length));
+        _count = phrase.Length;
+        Run(kind, kind);
+        return Symbols;
+    }
+
+    /// <summary>Drops the marks and edges, in place.</summary>
+    private static Span<byte> KeepSounds(Span<byte> symbols)
+    {
         int sounds = 0;
         foreach (byte symbol in symbols)
         {
@@ -46,21 +55,36 @@ internal sealed class Rewriter(RewriteRules rules)
         return symbols[..sounds];
     }
 
-    /// <summary>
-    /// Rewrites phone codes that have an edge before, between and after the words. The result may hold marks.
-    /// </summary>
-    public ReadOnlySpan<byte> Rewrite(ReadOnlySpan<byte> phrase, StageKind kind)
+    /// <summary>Puts the word between two edges, and leaves out what is not in the alphabet.</summary>
+    private void LoadWord(ReadOnlySpan<char> word)
     {
-        phrase.CopyTo(Reserve(_count = phrase.Length));
-        Run(kind, kind);
-        return Symbols;
+        Span<byte> symbols = Reserve(word.Length + 2);
+        symbols[0] = Symbol.WordEdge;
+        int count = 1;
+        foreach (char letter in word)
+        {
+            int index = rules.Letters.IndexOf(letter);
+            if (index >= 0)
+            {
+                symbols[count] = Symbol.OfLetter(index);
+                count++;
+            }
+        }
+
+        symbols[count] = Symbol.WordEdge;
+        _count = count + 1;
     }
 
+    /// <summary>Room for an input of this length, in buffers that can hold all that it may grow to.</summary>
     private Span<byte> Reserve(int length)
     {
         int needed = Stage.Behind + (LargestGrowth * length) + Stage.Ahead;
-        (_symbols, _written) =
-            _symbols.Length < needed ? (new byte[2 * needed], new byte[2 * needed]) : (_symbols, _written);
+        if (_symbols.Length < needed)
+        {
+            _symbols = new byte[2 * needed];
+            _written = new byte[2 * needed];
+        }
+
         return _symbols.AsSpan(Stage.Behind, length);
     }
 
@@ -75,7 +99,10 @@ internal sealed class Rewriter(RewriteRules rules)
             }
 
             ReadOnlySpan<byte> input = _symbols.AsSpan(0, Stage.Behind + _count + Stage.Ahead);
-            int unaffected = stage.Kind == StageKind.Sounds || Trace is not null ? 0 : stage.Unaffected(input);
+
+            // Letters cannot be kept as phones, and a trace must see every symbol.
+            bool maySkip = stage.Kind != StageKind.Sounds && Trace is null;
+            int unaffected = maySkip ? stage.Unaffected(input) : 0;
             if (unaffected < _count)
             {
                 _count = Apply(stage, input, Stage.Behind + unaffected, limit);
@@ -85,42 +112,67 @@ internal sealed class Rewriter(RewriteRules rules)
         }
     }
 
-    // Copies what comes before the start, and returns how many symbols it wrote.
+    /// <summary>Keeps what comes before the start, rewrites the rest, and returns the new length.</summary>
     private int Apply(Stage stage, ReadOnlySpan<byte> input, int start, int limit)
     {
         Span<byte> output = _written;
         input[..start].CopyTo(output);
-        (bool isSounds, bool mayInsert, int end, int written) = (
-            stage.Kind == StageKind.Sounds,
-            start > Stage.Behind,
-            Stage.Behind + _count,
-            start
-        );
+        bool changesAlphabet = stage.Kind == StageKind.Sounds;
+        int end = Stage.Behind + _count;
+        int written = start;
+
+        // Nothing is inserted before the first edge, or twice at one place.
+        bool mayInsert = start > Stage.Behind;
         for (int at = start; at < end; )
         {
-            if (stage.Find(isSounds ? input[..at] : output[..written], input[at..], mayInsert) is { } rule)
+            ReadOnlySpan<byte> before = changesAlphabet ? input[..at] : output[..written];
+            if (stage.Find(before, input[at..], mayInsert) is { } rule)
             {
-                int rest = end - at - rule.Focus.Length;
-                foreach ((int place, int map) in written + rule.Outputs.Length + rest <= limit ? rule.Outputs : [])
+                int unread = end - at - rule.Focus.Length;
+                if (written + rule.Outputs.Length + unread <= limit)
                 {
-                    output[written++] = stage.Map(map, rule.Focus.Length == 0 ? Symbol.WordEdge : input[at + place]);
-                    Trace?.Write(rule.Number, at - Stage.Behind, rule.Focus.Length);
+                    written = WriteOutputs(stage, rule, input, at, output, written);
                 }
 
-                (at, mayInsert) = (at + rule.Focus.Length, rule.Focus.Length > 0);
+                at += rule.Focus.Length;
+                mayInsert = !rule.Inserts;
                 continue;
             }
 
-            // An apostrophe is the only letter that may lack a sound.
-            if (!isSounds || !Symbol.IsSound(input[at]))
+            // A letter that no rule reads has no sound. Only an apostrophe can be such a letter.
+            if (!changesAlphabet || !Symbol.IsSound(input[at]))
             {
-                output[written++] = input[at];
+                output[written] = input[at];
+                written++;
                 Trace?.Copy(at - Stage.Behind);
             }
 
-            (at, mayInsert) = (at + 1, true);
+            at++;
+            mayInsert = true;
         }
 
         return written - Stage.Behind;
+    }
+
+    /// <summary>Writes for a rule that fits at a place of the input, and returns the new end of the output.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WriteOutputs(
+        Stage stage,
+        CompiledRule rule,
+        ReadOnlySpan<byte> input,
+        int at,
+        Span<byte> output,
+        int written
+    )
+    {
+        foreach ((int place, int map) in rule.Outputs)
+        {
+            byte read = rule.Inserts ? Symbol.WordEdge : input[at + place];
+            output[written] = stage.Map(map, read);
+            written++;
+            Trace?.Write(rule.Number, at - Stage.Behind, rule.Focus.Length);
+        }
+
+        return written;
     }
 }

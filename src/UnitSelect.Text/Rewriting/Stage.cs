@@ -6,17 +6,18 @@ namespace UnitSelect.Text.Rewriting;
 
 /// <summary>
 /// The rules of one stage. For each of five places around the current one, a bit mask tells which rules allow the
-/// symbol there, so that few rules are tried in full, and at most places none. Immutable.
+/// symbol there. Only a rule that all five masks allow is tried in full, and at most places there is none. Immutable.
 /// </summary>
 internal sealed class Stage
 {
-    /// <summary>
-    /// How many symbols a caller must have before the current one, and from it on; padding may be any symbol.
-    /// </summary>
-    public const int Behind = 2,
-        Ahead = 3;
+    /// <summary>How many symbols a caller must have before the current one. Padding may be any symbol.</summary>
+    public const int Behind = 2;
 
-    private const int Bits = 64;
+    /// <summary>How many it must have from the current one on.</summary>
+    public const int Ahead = 3;
+
+    // A mask has a bit for each rule of its bank.
+    private const int RulesPerBank = 64;
     private const int BankSize = (Behind + Ahead) * Symbol.Count;
 
     private readonly CompiledRule[] _rules;
@@ -31,31 +32,14 @@ internal sealed class Stage
     /// <summary>The rules are best first.</summary>
     public Stage(StageKind kind, CompiledRule[] rules, RuleTables tables)
     {
-        (Kind, _rules, _tables) = (kind, [.. rules.OrderBy(rule => rule.Focus.Length > 0)], tables);
-        _masks = new ulong[(rules.Length + Bits - 1) / Bits * BankSize];
-        foreach ((int index, CompiledRule rule) in _rules.Index())
+        Kind = kind;
+        _rules = [.. rules.Where(rule => rule.Inserts), .. rules.Where(rule => !rule.Inserts)];
+        _tables = tables;
+        int banks = (rules.Length + RulesPerBank - 1) / RulesPerBank;
+        _masks = new ulong[banks * BankSize];
+        for (int index = 0; index < _rules.Length; index++)
         {
-            for (int place = -Behind; place < Ahead; place++)
-            {
-                bool[]? allowed =
-                    place < 0 ? tables.Allows(rule.Left, -1 - place)
-                    : place >= rule.Focus.Length ? tables.Allows(rule.Right, place - rule.Focus.Length)
-                    : null;
-                Span<ulong> masks = _masks.AsSpan(
-                    (index / Bits * BankSize) + ((Behind + place) * Symbol.Count),
-                    Symbol.Count
-                );
-                for (int symbol = 0; symbol < masks.Length; symbol++)
-                {
-                    masks[symbol] |=
-                        allowed?[symbol] ?? tables.Map(rule.Focus[place], (byte)symbol) != 0 ? 1UL << index : 0;
-                }
-            }
-        }
-
-        for (int i = 0; i < _masks.Length; i++)
-        {
-            _anyMasks[i % BankSize] |= _masks[i];
+            AddToMasks(index);
         }
     }
 
@@ -70,27 +54,34 @@ internal sealed class Stage
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Unaffected(ReadOnlySpan<byte> symbols)
     {
-        // A byte cannot index past its table.
+        // A byte cannot index past its table, so the bounds checks are left out.
         ref ulong masks = ref MemoryMarshal.GetArrayDataReference(_anyMasks);
-        (nuint a, nuint b, nuint c, nuint d) = (symbols[0], symbols[1], symbols[2], symbols[3]);
+
+        // The symbols a to e are a window that slides along, with c at the current place.
+        nuint a = symbols[0];
+        nuint b = symbols[1];
+        nuint c = symbols[2];
+        nuint d = symbols[3];
         ReadOnlySpan<byte> entering = symbols[(Behind + Ahead - 1)..^1];
         int count = 0;
         foreach (nuint e in entering)
         {
-            if (
-                (
-                    Unsafe.Add(ref masks, a)
-                    & Unsafe.Add(ref masks, Symbol.Count + b)
-                    & Unsafe.Add(ref masks, (2 * Symbol.Count) + c)
-                    & Unsafe.Add(ref masks, (3 * Symbol.Count) + d)
-                    & Unsafe.Add(ref masks, (4 * Symbol.Count) + e)
-                ) != 0
-            )
+            ulong fitting =
+                Unsafe.Add(ref masks, a)
+                & Unsafe.Add(ref masks, Symbol.Count + b)
+                & Unsafe.Add(ref masks, (2 * Symbol.Count) + c)
+                & Unsafe.Add(ref masks, (3 * Symbol.Count) + d)
+                & Unsafe.Add(ref masks, (4 * Symbol.Count) + e);
+            if (fitting != 0)
             {
                 break;
             }
 
-            (a, b, c, d, count) = (b, c, d, e, count + 1);
+            a = b;
+            b = c;
+            c = d;
+            d = e;
+            count++;
         }
 
         return count;
@@ -115,10 +106,79 @@ internal sealed class Stage
                 & masks[bank + (2 * Symbol.Count) + rest[0]]
                 & masks[bank + (3 * Symbol.Count) + rest[1]]
                 & masks[bank + (4 * Symbol.Count) + rest[2]];
+            if (fitting == 0)
+            {
+                continue;
+            }
+
+            int firstRule = bank / BankSize * RulesPerBank;
+            if (FirstThatHolds(firstRule, fitting, before[Behind..], rest[..^Ahead], mayInsert) is { } rule)
+            {
+                return rule;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Sets a rule's bit for every symbol that it allows at each place.</summary>
+    private void AddToMasks(int index)
+    {
+        (int bank, int bit) = Math.DivRem(index, RulesPerBank);
+        for (int place = -Behind; place < Ahead; place++)
+        {
+            bool[] allowed = AllowedAt(_rules[index], place);
+            int start = (Behind + place) * Symbol.Count;
+            for (int symbol = 0; symbol < allowed.Length; symbol++)
+            {
+                if (allowed[symbol])
+                {
+                    _masks[(bank * BankSize) + start + symbol] |= 1UL << bit;
+                    _anyMasks[start + symbol] |= 1UL << bit;
+                }
+            }
+        }
+    }
+
+    /// <summary>For each symbol, whether a rule allows it at a place that counts from the start of its focus.</summary>
+    private bool[] AllowedAt(CompiledRule rule, int place)
+    {
+        if (place < 0)
+        {
+            return _tables.Allows(rule.Left, skipped: -1 - place);
+        }
+
+        if (place >= rule.Focus.Length)
+        {
+            return _tables.Allows(rule.Right, skipped: place - rule.Focus.Length);
+        }
+
+        bool[] allowed = new bool[Symbol.Count];
+        for (int symbol = 0; symbol < allowed.Length; symbol++)
+        {
+            allowed[symbol] = _tables.Map(rule.Focus[place], (byte)symbol) != 0;
+        }
+
+        return allowed;
+    }
+
+    /// <summary>Tries in full each rule of a bank whose bit is set, lowest first. The spans have no padding.</summary>
+    private CompiledRule? FirstThatHolds(
+        int firstRule,
+        ulong fitting,
+        ReadOnlySpan<byte> before,
+        ReadOnlySpan<byte> rest,
+        bool mayInsert
+    )
+    {
+        for (; fitting != 0; fitting &= fitting - 1)
+        {
+            CompiledRule rule = _rules[firstRule + BitOperations.TrailingZeroCount(fitting)];
             if (
-                fitting != 0
-                && FirstThatHolds(bank / BankSize * Bits, fitting, before[Behind..], rest[..^Ahead], mayInsert)
-                    is { } rule
+                StartsWith(rest, rule.Focus)
+                && (mayInsert || !rule.Inserts)
+                && _tables.Holds(rule.Right, rest, rule.Focus.Length, step: 1)
+                && _tables.Holds(rule.Left, before, before.Length - 1, step: -1)
             )
             {
                 return rule;
@@ -128,35 +188,15 @@ internal sealed class Stage
         return null;
     }
 
-    private CompiledRule? FirstThatHolds(
-        int first,
-        ulong fitting,
-        ReadOnlySpan<byte> before,
-        ReadOnlySpan<byte> rest,
-        bool mayInsert
-    )
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool StartsWith(ReadOnlySpan<byte> symbols, int[] focus)
     {
-        for (; fitting != 0; fitting &= fitting - 1)
+        int place = 0;
+        while (place < focus.Length && place < symbols.Length && _tables.Map(focus[place], symbols[place]) != 0)
         {
-            CompiledRule rule = _rules[first + BitOperations.TrailingZeroCount(fitting)];
-            int[] focus = rule.Focus;
-            int place = 0;
-            while (place < focus.Length && place < rest.Length && _tables.Map(focus[place], rest[place]) != 0)
-            {
-                place++;
-            }
-
-            if (
-                place == focus.Length
-                && (mayInsert || place > 0)
-                && _tables.Holds(rule.Right, rest, place, 1)
-                && _tables.Holds(rule.Left, before, before.Length - 1, -1)
-            )
-            {
-                return rule;
-            }
+            place++;
         }
 
-        return null;
+        return place == focus.Length;
     }
 }

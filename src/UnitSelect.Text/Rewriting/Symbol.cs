@@ -11,6 +11,13 @@ internal static class Symbol
     public const byte FunctionWordStart = 253;
     public const byte PhraseEdge = 254;
     public const byte FunctionWordPhraseStart = 255;
+    public const int MaxMarks = FunctionWordStart - FirstMark;
+
+    /// <summary>The symbol of the letter at an index of the alphabet.</summary>
+    public static byte OfLetter(int index) => (byte)(index + 1);
+
+    /// <summary>The symbol of the mark at an index of the pack's marks.</summary>
+    public static byte OfMark(int index) => (byte)(FirstMark + index);
 
     public static bool IsEdge(byte symbol) => symbol is WordEdge or >= FunctionWordStart;
 

@@ -28,12 +28,13 @@ internal sealed record SymbolNames(
     public string Noun => Phonology is null ? "a letter" : "a phone";
 
     /// <summary>Every letter or phone, mark and edge.</summary>
-    public byte[] All => [.. Sounds, .. Marks.Select((_, i) => (byte)(Symbol.FirstMark + i)), .. AllEdges];
+    public byte[] All => [.. Sounds, .. Marks.Select((_, index) => Symbol.OfMark(index)), .. AllEdges];
 
-    private IEnumerable<byte> Sounds =>
-        Enumerable
-            .Range(1, Phonology is null ? Letters.Length : Phonology.CodeCount - 1)
-            .Select(symbol => (byte)symbol);
+    public byte[] Consonants => [.. Sounds.Except(Having(PhoneFeatures.Vowel))];
+
+    private int SoundCount => Phonology is null ? Letters.Length : Phonology.CodeCount - 1;
+
+    private IEnumerable<byte> Sounds => Enumerable.Range(1, SoundCount).Select(symbol => (byte)symbol);
 
     /// <summary>
     /// The symbols that each place of the name allows; null if it names nothing. A vowel without a digit has any
@@ -41,54 +42,20 @@ internal sealed record SymbolNames(
     /// </summary>
     public byte[][]? Find(string name)
     {
-        if (name is "#" or "##" or "#f")
+        if (EdgesNamed(name) is { } edges)
         {
-            return
-            [
-                name == "#"
-                    ? AllEdges
-                    : [name == "##" ? Symbol.PhraseEdge : Symbol.FunctionWordStart, Symbol.FunctionWordPhraseStart],
-            ];
+            return [edges];
         }
 
         if (Phonology is null || (name is [char mark] && Marks.Contains(mark)))
         {
-            byte[][] places =
-            [
-                .. name.Select(character =>
-                    Marks.IndexOf(character) is >= 0 and int found
-                        ? [(byte)(Symbol.FirstMark + found)]
-                        : (byte[])[(byte)(Letters.IndexOf(character) + 1)]
-                ),
-            ];
-            return places.Length == 0 || Array.Exists(places, place => place[0] == 0) ? null : places;
+            return FindCharacters(name);
         }
 
-        if (Phonology.Phones.TryFind(name, out byte phone) && phone != PhoneSet.Pause)
-        {
-            return
-            [
-                [.. Sounds.Where(code => Phonology.Decode(code).Phone == phone)],
-            ];
-        }
-
-        return
-            name is [_, .., >= '0' and <= '2']
-            && Find(name[..^1]) is [byte[] codes]
-            && WithStress(codes, name[^1]) is [_] stressed
-            ? [stressed]
-            : null;
+        return FindPhone(name, Phonology) is { } codes ? [codes] : null;
     }
 
-    public byte[] Having(PhoneFeatures feature) =>
-        [
-            .. Sounds.Where(symbol =>
-                (
-                    Phonology?.Phones[Phonology.Decode(symbol).Phone].Features
-                    ?? LetterFeatures.GetValueOrDefault(Letters[symbol - 1])
-                ).HasFlag(feature)
-            ),
-        ];
+    public byte[] Having(PhoneFeatures feature) => [.. Sounds.Where(sound => FeaturesOf(sound).HasFlag(feature))];
 
     /// <summary>The vowels among them that have the stress of a digit.</summary>
     public byte[] WithStress(byte[] symbols, char digit) =>
@@ -106,11 +73,7 @@ internal sealed record SymbolNames(
         List<byte[]> members = [];
         foreach (byte symbol in symbols)
         {
-            if (
-                members is [.., [.., byte last]]
-                && StressOf(symbol) > StressOf(last)
-                && Phonology!.Decode(symbol).Phone == Phonology.Decode(last).Phone
-            )
+            if (members.Count > 0 && IsLaterStressOf(members[^1][^1], symbol))
             {
                 members[^1] = [.. members[^1], symbol];
             }
@@ -122,4 +85,56 @@ internal sealed record SymbolNames(
 
         return members;
     }
+
+    private static byte[]? EdgesNamed(string name) =>
+        name switch
+        {
+            "#" => AllEdges,
+            "##" => [Symbol.PhraseEdge, Symbol.FunctionWordPhraseStart],
+            "#f" => [Symbol.FunctionWordStart, Symbol.FunctionWordPhraseStart],
+            _ => null,
+        };
+
+    /// <summary>A place for each letter or mark, or null if a character is neither.</summary>
+    private byte[][]? FindCharacters(string name)
+    {
+        List<byte[]> places = [];
+        foreach (char character in name)
+        {
+            int mark = Marks.IndexOf(character);
+            int letter = Letters.IndexOf(character);
+            if (mark < 0 && letter < 0)
+            {
+                return null;
+            }
+
+            places.Add([mark >= 0 ? Symbol.OfMark(mark) : Symbol.OfLetter(letter)]);
+        }
+
+        return places.Count > 0 ? [.. places] : null;
+    }
+
+    /// <summary>The codes of a phone, or the one code of a vowel with a stress digit.</summary>
+    private byte[]? FindPhone(string name, Phonology phonology)
+    {
+        if (phonology.Phones.TryFind(name, out byte phone) && phone != PhoneSet.Pause)
+        {
+            return [.. Sounds.Where(code => phonology.Decode(code).Phone == phone)];
+        }
+
+        if (name is not [_, .., >= '0' and <= '2'] || Find(name[..^1]) is not [byte[] codes])
+        {
+            return null;
+        }
+
+        byte[] stressed = WithStress(codes, name[^1]);
+        return stressed.Length == 1 ? stressed : null;
+    }
+
+    private PhoneFeatures FeaturesOf(byte sound) =>
+        Phonology is null ? LetterFeatures.GetValueOrDefault(Letters[sound - 1]) : Phonology.PhoneOf(sound).Features;
+
+    /// <summary>Whether a symbol is the same vowel as another, with a later <see cref="Stress"/>.</summary>
+    private bool IsLaterStressOf(byte vowel, byte symbol) =>
+        StressOf(symbol) > StressOf(vowel) && Phonology!.Decode(symbol).Phone == Phonology.Decode(vowel).Phone;
 }
