@@ -16,7 +16,9 @@ internal static class English
         params IEnumerable<string> pieces
     )
     {
-        (var reader, var utterance, List<T> results) = (new UtteranceReader(pack), new Utterance(), []);
+        var reader = new UtteranceReader(pack);
+        var utterance = new Utterance();
+        List<T> results = [];
         void Drain()
         {
             while (reader.TryRead(utterance))

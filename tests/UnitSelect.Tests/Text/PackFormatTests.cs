@@ -18,7 +18,8 @@ public sealed class PackFormatTests
     [Theory]
     [InlineData(
         typeof(Op),
-        "Literal ExactLiteral Shape Digits Range Call Form End Word Letter Mark Capture CaptureLetters CaptureNumber CaptureDigits "
+        "Literal ExactLiteral Shape Digits Range Call Form End Word Letter Mark Capture "
+            + "CaptureLetters CaptureNumber CaptureDigits "
             + "Quotient Remainder Whole IfRemainder IfNoRemainder Always CaptureWord"
     )]
     [InlineData(typeof(Shape), "AnyWord Lower Capitalized Capitals Letter CapitalLetter Number Any End")]
@@ -41,7 +42,8 @@ public sealed class PackFormatTests
     [Fact]
     public void FeaturesKeepTheirBits() =>
         Assert.Equal(
-            "Silence Vowel Plosive Affricate Fricative Nasal Lateral Rhotic Glide Voiced Labial Dental Alveolar Postalveolar Palatal Velar Glottal "
+            "Silence Vowel Plosive Affricate Fricative Nasal Lateral Rhotic Glide Voiced Labial "
+                + "Dental Alveolar Postalveolar Palatal Velar Glottal "
                 + "Front Central Back Close Mid Open Rounded Long Diphthong Reduced HardToCut Allophone Aspirated",
             string.Join(' ', Enumerable.Range(0, 30).Select(bit => (PhoneFeatures)(1u << bit)))
         );

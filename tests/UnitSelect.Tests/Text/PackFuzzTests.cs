@@ -13,7 +13,8 @@ namespace UnitSelect.Tests.Text;
 public sealed class PackFuzzTests : IDisposable
 {
     private const string Text =
-        "Dr. Zorblax’s QZXs cost $1,204.50 on March 3rd, 1984 at 3:05 pm. Did you read www.example.com/café ½ unmuted? Call (555) 123-4567.";
+        "Dr. Zorblax’s QZXs cost $1,204.50 on March 3rd, 1984 at 3:05 pm. Did you read "
+        + "www.example.com/café ½ unmuted? Call (555) 123-4567.";
 
     private static readonly string[] SourceFiles =
     [

@@ -31,7 +31,8 @@ public sealed class RewriteRuleTests : IDisposable
     [InlineData("s k -> S / # _ {vowel front}\n[features]\ni = front", "ski ska iski", "S i0 | s k a0 | i0 s . k i0")]
     [InlineData("sk -> S\ns -> n / _ k i !1", "ska ski", "S a0 | n k i0")]
     [InlineData(
-        "[word]\n{V} -> {V}1 / # {consonant}* _\n[word length]\n{Short} -> {Long} / _ {consonant}? #\n[classes]\nV = {vowel}\nShort = a i\nLong = a: i:",
+        "[word]\n{V} -> {V}1 / # {consonant}* _\n[word length]\n{Short} -> {Long} / _ {consonant}? #\n"
+            + "[classes]\nV = {vowel}\nShort = a i\nLong = a: i:",
         "kan kanan kank",
         "k a:1 n | k a1 . n a:0 n | k a1 n k"
     )]
@@ -58,7 +59,8 @@ public sealed class RewriteRuleTests : IDisposable
     public void MarksPassFromLettersToPhonesAndThenVanish()
     {
         LanguagePack pack = Pack(
-            $"[marks]\n+\n[classes]\nStem = kan sina\n[spelling]\n-> + / # {{Stem}} _ {{-#}}\n{Sounds}[word]\n{{vowel}} -> {{vowel}}1 / (# | +) {{consonant}}* _"
+            $"[marks]\n+\n[classes]\nStem = kan sina\n[spelling]\n-> + / # {{Stem}} _ {{-#}}\n"
+                + $"{Sounds}[word]\n{{vowel}} -> {{vowel}}1 / (# | +) {{consonant}}* _"
         );
         Assert.Equal(
             "k a1 n . k a1 | k a1 n | s i1 . n a0 . s a1 | k i1 n . k a0",
@@ -134,7 +136,8 @@ public sealed class RewriteRuleTests : IDisposable
             (Run("--ipa"), Run("--ipa", "--allophones"), Run("--xsampa", "--allophones"))
         );
         Assert.StartsWith(
-            "skin  S i1 N  (by rule)\n  S       rules.txt:8: sk -> S\n  i1      rules.txt:4: i -> i\n          rules.txt:10: i -> i1\n"
+            "skin  S i1 N  (by rule)\n  S       rules.txt:8: sk -> S\n  i1      rules.txt:4: i -> i\n"
+                + "          rules.txt:10: i -> i1\n"
                 + "  N       rules.txt:6: n -> n\n          rules.txt:12: n -> N / _ #? k\nka  k a0",
             Run("--explain", "--allophones"),
             StringComparison.Ordinal
@@ -171,7 +174,8 @@ public sealed class RewriteRuleTests : IDisposable
     public void DamagedRulesAreReadOrRefused() =>
         Mutations.AssertReadOrRefused(
             [
-                $"[marks]\n+\n[classes]\nV = a i\n[spelling]\n-> + / # (ka | s) _ {{V}}*\n{Sounds}[word]\n{{V}} -> {{V}}1 n / + {{-V}}? _ !2\n[phrase]\nn -> / _ # k",
+                $"[marks]\n+\n[classes]\nV = a i\n[spelling]\n-> + / # (ka | s) _ {{V}}*\n"
+                    + $"{Sounds}[word]\n{{V}} -> {{V}}1 n / + {{-V}}? _ !2\n[phrase]\nn -> / _ # k",
             ],
             300,
             rules => Pack(rules).PhonesOf("kaina in ski")

@@ -13,7 +13,8 @@ public sealed class WordListTests
         "sep=;\n\"it's\";\"ih1 t s\"\ncity;s ih1 t iy0\ncity;s ih1 d iy0\n",
         "My words,,\nPhones,Notes,Word\nih1 t s,\"short, plain\",it's\ns ih1 t iy0,,city\ns ih1 d iy0,,city\n",
         "MNCL\n(\"it's\" nil (((ih t s) 1)))\n(\"city\" n (((s ih) 1) ((t iy) 0)))\n(\"city\" (n x) (s ih1 d iy0))\n",
-        "; mine\n(lex.add.entry\n '(\"it's\" v (((ih t s) 1))))\n(lex.add.entry '(\"city\" n (((s ih) 1)\n ((t iy) 0))))\n(\"city\" n (((s ih d) 1) ((iy) 0)))",
+        "; mine\n(lex.add.entry\n '(\"it's\" v (((ih t s) 1))))\n"
+            + "(lex.add.entry '(\"city\" n (((s ih) 1)\n ((t iy) 0))))\n(\"city\" n (((s ih d) 1) ((iy) 0)))",
     ];
 
     [Fact]
