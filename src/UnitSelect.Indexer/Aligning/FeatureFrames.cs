@@ -19,7 +19,7 @@ internal sealed class FeatureFrames
     public const int Tilt = 1;
 
     private const int Order = 14;
-    private const int CurvatureOrder = Dimensions - 2 * Order;
+    private const int CurvatureOrder = Dimensions - (2 * Order);
 
     // In cepstral frames, to each side.
     private const int SlopeReach = 2;
@@ -31,6 +31,7 @@ internal sealed class FeatureFrames
     private const int SpeechRange = 30;
     private const double LoudShare = 0.1;
     private const int BinsPerDecibel = 2;
+    private const int LevelBins = 128 * BinsPerDecibel;
 
     private float[] _rows = [];
     private float[] _blocks = [];
@@ -74,7 +75,8 @@ internal sealed class FeatureFrames
             Span<float> row = _rows.AsSpan(frame * Dimensions, Dimensions);
             Describe(cepstra, frame * step, row);
             row[Level] -= loudLevel;
-            Span<float> lane = _blocks.AsSpan(frame / BlockLength * BlockLength * Dimensions + frame % BlockLength);
+            (int block, int laneIndex) = Math.DivRem(frame, BlockLength);
+            Span<float> lane = _blocks.AsSpan((block * BlockLength * Dimensions) + laneIndex);
             for (int d = 0; d < row.Length; d++)
             {
                 lane[d * BlockLength] = row[d];
@@ -90,11 +92,11 @@ internal sealed class FeatureFrames
                 Order
             );
 
-        ReadOnlySpan<float> now = At(0),
-            before = At(-SlopeReach),
-            after = At(SlopeReach);
-        ReadOnlySpan<float> earlier = At(-CurvatureReach),
-            later = At(CurvatureReach);
+        ReadOnlySpan<float> now = At(0);
+        ReadOnlySpan<float> before = At(-SlopeReach);
+        ReadOnlySpan<float> after = At(SlopeReach);
+        ReadOnlySpan<float> earlier = At(-CurvatureReach);
+        ReadOnlySpan<float> later = At(CurvatureReach);
         for (int k = 0; k < Order; k++)
         {
             row[k] = now[k];
@@ -107,23 +109,27 @@ internal sealed class FeatureFrames
         }
     }
 
+    /// <summary>The level of a recording's loud frames, in dB relative to full scale.</summary>
     public static float LoudLevel(float[] cepstra)
     {
-        // By level below full scale: first the frames at each level, then those at least as loud.
-        Span<int> counts = stackalloc int[128 * BinsPerDecibel];
+        // Bins run from full scale downwards. Each first counts its own frames, and then all that are at least as loud.
+        Span<int> counts = stackalloc int[LevelBins];
         for (int i = 0; i < cepstra.Length; i += MelCepstrum.Size)
         {
-            counts[Math.Clamp((int)(-BinsPerDecibel * cepstra[i]), 0, counts.Length - 1)]++;
+            counts[Math.Clamp((int)(-BinsPerDecibel * cepstra[i]), 0, LevelBins - 1)]++;
         }
 
-        for (int bin = 1; bin < counts.Length; bin++)
+        for (int bin = 1; bin < LevelBins; bin++)
         {
             counts[bin] += counts[bin - 1];
         }
 
-        int peak = counts.IndexOfAnyInRange(Math.Min(PeakFrames, counts[^1]), int.MaxValue);
-        int speechFrames = counts[Math.Min(peak + SpeechRange * BinsPerDecibel, counts.Length - 1)];
-        return -counts.IndexOfAnyInRange((int)Math.Ceiling(LoudShare * speechFrames), int.MaxValue)
-            / (float)BinsPerDecibel;
+        int peakBin = FirstBinWith(Math.Min(PeakFrames, counts[^1]), counts);
+        int speechFrames = counts[Math.Min(peakBin + (SpeechRange * BinsPerDecibel), LevelBins - 1)];
+        int loudBin = FirstBinWith((int)Math.Ceiling(LoudShare * speechFrames), counts);
+        return -loudBin / (float)BinsPerDecibel;
     }
+
+    private static int FirstBinWith(int leastFrames, ReadOnlySpan<int> counts) =>
+        counts.IndexOfAnyInRange(leastFrames, int.MaxValue);
 }

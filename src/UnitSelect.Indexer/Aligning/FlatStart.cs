@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace UnitSelect.Indexer.Aligning;
 
 /// <summary>
@@ -9,6 +11,7 @@ internal static class FlatStart
     // In cepstral frames.
     private const double PauseDuration = 40;
     private const double StateDuration = 6;
+    private const int Step = 4;
 
     // A frame is quiet in the lowest part of the range from the background to the loud frames.
     private const float BackgroundQuantile = 0.02f;
@@ -17,25 +20,15 @@ internal static class FlatStart
 
     public static AcousticModel Create(StateLayout layout, IEnumerable<AlignmentInput> inputs)
     {
-        List<float[]> all = [];
-        var frames = new FeatureFrames();
-        foreach (AlignmentInput input in inputs)
-        {
-            frames.Load(input.Cepstra, step: 4);
-            all.AddRange(Enumerable.Range(0, frames.Count).Select(frame => frames[frame].ToArray()));
-        }
-
-        float background = all.Select(frame => frame[FeatureFrames.Level])
-            .Order()
-            .ElementAtOrDefault((int)(BackgroundQuantile * all.Count));
-        ILookup<bool, float[]> isQuiet = all.ToLookup(frame =>
-            frame[FeatureFrames.Level] < (1 - QuietPart) * background
-        );
+        List<float[]> all = FramesOf(inputs);
+        float quietBelow = (1 - QuietPart) * BackgroundLevel(all);
+        ILookup<bool, float[]> isQuiet = all.ToLookup(frame => frame[FeatureFrames.Level] < quietBelow);
         float[][] byTilt = [.. isQuiet[false].OrderBy(frame => frame[FeatureFrames.Tilt])];
         int noisyCount = (int)(NoisyShare * byTilt.Length);
-        Moments quiet = Measure(isQuiet[true]),
-            noisy = Measure(byTilt[..noisyCount]),
-            voiced = Measure(byTilt[noisyCount..]);
+
+        Moments quiet = Measure(isQuiet[true]);
+        Moments noisy = Measure(byTilt[..noisyCount]);
+        Moments voiced = Measure(byTilt[noisyCount..]);
         Moments speech = Moments.Sum([noisy, voiced]);
         float[] variance = ModelEstimator.SharedVariance([quiet, speech]);
 
@@ -48,7 +41,8 @@ internal static class FlatStart
                 Sound.Unknown => speech,
                 _ => voiced,
             };
-            return new GaussianMixture([new Gaussian(1, seed.Mean(new float[FeatureFrames.Dimensions], 1), variance)]);
+            float[] mean = seed.Mean(prior: new float[FeatureFrames.Dimensions], priorCount: 1);
+            return new GaussianMixture([new Gaussian(Weight: 1, mean, variance)]);
         }
 
         Sound[] sounds = [.. Enumerable.Range(0, layout.Count).Select(state => layout[state].Sound)];
@@ -57,6 +51,26 @@ internal static class FlatStart
             [.. sounds.Select(Mixture)],
             [.. sounds.Select(sound => sound == Sound.Pause ? PauseDuration : StateDuration)]
         );
+    }
+
+    private static List<float[]> FramesOf(IEnumerable<AlignmentInput> inputs)
+    {
+        List<float[]> all = [];
+        var frames = new FeatureFrames();
+        foreach (AlignmentInput input in inputs)
+        {
+            frames.Load(input.Cepstra, Step);
+            all.AddRange(Enumerable.Range(0, frames.Count).Select(frame => frames[frame].ToArray()));
+        }
+
+        return all;
+    }
+
+    /// <summary>In dB relative to the loud frames, and so below 0.</summary>
+    private static float BackgroundLevel(List<float[]> frames)
+    {
+        IEnumerable<float> levels = frames.Select(frame => frame[FeatureFrames.Level]);
+        return frames.Count == 0 ? 0 : Statistics.OrderStatistic(levels, 1 + (int)(BackgroundQuantile * frames.Count));
     }
 
     private static Moments Measure(IEnumerable<float[]> frames)

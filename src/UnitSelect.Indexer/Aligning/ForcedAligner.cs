@@ -22,10 +22,22 @@ internal static class ForcedAligner
     )
     {
         progress?.Invoke(0);
-        AcousticModel model = ModelTrainer.Train(new StateLayout(phones), inputs, parallel, share =>
-            progress?.Invoke(TrainingShare * share)
-        );
+        void ReportTraining(double share) => progress?.Invoke(TrainingShare * share);
+        void ReportAligning(double share) => progress?.Invoke(TrainingShare + ((1 - TrainingShare) * share));
 
+        AcousticModel model = ModelTrainer.Train(new StateLayout(phones), inputs, parallel, ReportTraining);
+        AlignedRecording?[] results = AlignEach(model, inputs, parallel, ReportAligning);
+        progress?.Invoke(1);
+        return results;
+    }
+
+    private static AlignedRecording?[] AlignEach(
+        AcousticModel model,
+        IReadOnlyList<AlignmentInput> inputs,
+        ParallelOptions parallel,
+        Action<double> progress
+    )
+    {
         var results = new AlignedRecording?[inputs.Count];
         IReadOnlyList<byte[][]>[] decoys = Decoys(inputs);
         var gate = new Lock();
@@ -34,41 +46,41 @@ internal static class ForcedAligner
             0,
             inputs.Count,
             parallel,
-            () => new RecordingAligner(model),
-            (i, _, aligner) =>
+            localInit: () => new RecordingAligner(model),
+            body: (i, _, aligner) =>
             {
                 results[i] = aligner.Align(inputs[i], decoys[i]);
                 lock (gate)
                 {
-                    progress?.Invoke(TrainingShare + (1 - TrainingShare) * done++ / inputs.Count);
+                    progress((double)done / inputs.Count);
+                    done++;
                 }
 
                 return aligner;
             },
-            _ => { }
+            localFinally: _ => { }
         );
-
-        progress?.Invoke(1);
         return results;
     }
 
-    // The next shorter of the different texts, backwards, since the prompts of one corpus often share most words.
+    /// <summary>
+    /// An unrelated text for each input: the next shorter of the different texts, or for the shortest the next longer.
+    /// Its words are reversed, since the prompts of one corpus often share most of them.
+    /// </summary>
     private static IReadOnlyList<byte[][]>[] Decoys(IReadOnlyList<AlignmentInput> inputs)
     {
-        static string PhonesOf(AlignmentInput input) =>
-            Convert.ToHexString([.. input.Words.SelectMany(word => word.FirstOrDefault([]))]);
-        IGrouping<string, int>[] texts =
-        [
-            .. Enumerable.Range(0, inputs.Count).GroupBy(i => PhonesOf(inputs[i])).OrderBy(same => same.Key.Length),
-        ];
-        var decoys = new IReadOnlyList<byte[][]>[inputs.Count];
-        foreach ((int rank, IGrouping<string, int> same) in texts.Index())
+        string[] texts = [.. inputs.Select(PhonesAsKey)];
+        int[] byLength = [.. Enumerable.Range(0, inputs.Count).DistinctBy(i => texts[i]).OrderBy(i => texts[i].Length)];
+        Dictionary<string, IReadOnlyList<byte[][]>> decoys = [];
+        foreach ((int rank, int input) in byLength.Index())
         {
-            int other = rank > 0 ? rank - 1 : Math.Min(1, texts.Length - 1);
-            byte[][][] backwards = other == rank ? [] : [.. inputs[texts[other].First()].Words.Reverse()];
-            same.ToList().ForEach(i => decoys[i] = backwards);
+            int neighbour = rank > 0 ? rank - 1 : 1;
+            decoys[texts[input]] = neighbour < byLength.Length ? [.. inputs[byLength[neighbour]].Words.Reverse()] : [];
         }
 
-        return decoys;
+        return Array.ConvertAll(texts, text => decoys[text]);
     }
+
+    private static string PhonesAsKey(AlignmentInput input) =>
+        Convert.ToHexString([.. input.Words.SelectMany(word => word.FirstOrDefault([]))]);
 }

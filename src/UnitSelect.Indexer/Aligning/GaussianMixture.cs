@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace UnitSelect.Indexer.Aligning;
 
@@ -11,6 +12,12 @@ internal sealed record Gaussian(float Weight, float[] Mean, float[] Variance);
 internal sealed class GaussianMixture
 {
     public const int MaxComponents = 16;
+
+    // The halves of a split component lie this many standard deviations to each side of its mean.
+    private const float SplitDeviations = 0.2f;
+
+    // Anything smaller is negligible, and would take Exp off its fast path.
+    private const float LeastLogRatio = -30;
 
     // The exponent of a component is -Σ (x · Scale + Shift)².
     private readonly (float Scale, float Shift)[][] _terms;
@@ -28,6 +35,11 @@ internal sealed class GaussianMixture
 
     public IReadOnlyList<Gaussian> Components { get; }
 
+    /// <summary>The ratio of a density to a larger one, given their logarithms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Ratio(Vector<float> log, Vector<float> largerLog) =>
+        Vector.Exp(Vector.MaxNative(log - largerLog, new Vector<float>(LeastLogRatio)));
+
     /// <summary>Scores a <see cref="FeatureFrames.Block"/>.</summary>
     /// <param name="components">Receives two vectors per component: its weighted log density.</param>
     /// <param name="total">Receives two vectors: the log density of the mixture.</param>
@@ -36,20 +48,20 @@ internal sealed class GaussianMixture
         for (int c = 0; c < _terms.Length; c++)
         {
             (float Scale, float Shift)[] terms = _terms[c];
-            Vector<float> low = Vector<float>.Zero,
-                high = Vector<float>.Zero;
+            Vector<float> firstSum = Vector<float>.Zero;
+            Vector<float> secondSum = Vector<float>.Zero;
             for (int d = 0; d < terms.Length; d++)
             {
-                Vector<float> scale = new(terms[d].Scale),
-                    shift = new(terms[d].Shift);
-                Vector<float> a = Vector.MultiplyAddEstimate(block[2 * d], scale, shift);
-                Vector<float> b = Vector.MultiplyAddEstimate(block[2 * d + 1], scale, shift);
-                low = Vector.MultiplyAddEstimate(a, a, low);
-                high = Vector.MultiplyAddEstimate(b, b, high);
+                var scale = new Vector<float>(terms[d].Scale);
+                var shift = new Vector<float>(terms[d].Shift);
+                Vector<float> first = Vector.MultiplyAddEstimate(block[2 * d], scale, shift);
+                Vector<float> second = Vector.MultiplyAddEstimate(block[(2 * d) + 1], scale, shift);
+                firstSum = Vector.MultiplyAddEstimate(first, first, firstSum);
+                secondSum = Vector.MultiplyAddEstimate(second, second, secondSum);
             }
 
-            components[2 * c] = new Vector<float>(_logPeaks[c]) - low;
-            components[2 * c + 1] = new Vector<float>(_logPeaks[c]) - high;
+            components[2 * c] = new Vector<float>(_logPeaks[c]) - firstSum;
+            components[(2 * c) + 1] = new Vector<float>(_logPeaks[c]) - secondSum;
         }
 
         total[0] = LogSum(components[..(2 * _terms.Length)]);
@@ -61,30 +73,34 @@ internal sealed class GaussianMixture
     /// </summary>
     public GaussianMixture Split(int count)
     {
-        static Gaussian Half(Gaussian whole, float deviations) =>
-            new(
-                whole.Weight / 2,
-                [.. whole.Mean.Zip(whole.Variance, (mean, variance) => mean + deviations * MathF.Sqrt(variance))],
-                whole.Variance
-            );
-
         int splits = count - Components.Count;
-        return splits <= 0
-            ? this
-            : new GaussianMixture([
-                .. Components
-                    .OrderByDescending(c => c.Weight)
-                    .SelectMany(
-                        IEnumerable<Gaussian> (c, rank) => rank < splits ? [Half(c, -0.2f), Half(c, 0.2f)] : [c]
-                    ),
-            ]);
+        if (splits <= 0)
+        {
+            return this;
+        }
+
+        Gaussian[] heaviestFirst = [.. Components.OrderByDescending(component => component.Weight)];
+        return new GaussianMixture([.. heaviestFirst.Take(splits).SelectMany(Halves), .. heaviestFirst.Skip(splits)]);
     }
 
-    // Over every other vector.
+    private static Gaussian[] Halves(Gaussian whole)
+    {
+        Gaussian MovedBy(float deviations)
+        {
+            float[] means =
+            [
+                .. whole.Mean.Zip(whole.Variance, (mean, variance) => mean + (deviations * MathF.Sqrt(variance))),
+            ];
+            return new Gaussian(whole.Weight / 2, means, whole.Variance);
+        }
+
+        return [MovedBy(-SplitDeviations), MovedBy(SplitDeviations)];
+    }
+
+    /// <summary>The logarithm of the sum of the densities in every other vector, starting with the first.</summary>
     private static Vector<float> LogSum(ReadOnlySpan<Vector<float>> logs)
     {
-        Vector<float> largest = logs[0],
-            sum = Vector<float>.Zero;
+        Vector<float> largest = logs[0];
         if (logs.Length <= 2)
         {
             return largest;
@@ -95,10 +111,10 @@ internal sealed class GaussianMixture
             largest = Vector.MaxNative(largest, logs[i]);
         }
 
-        // The limit keeps Exp on its fast path.
+        Vector<float> sum = Vector<float>.Zero;
         for (int i = 0; i < logs.Length; i += 2)
         {
-            sum += Vector.Exp(Vector.MaxNative(logs[i] - largest, new Vector<float>(-30)));
+            sum += Ratio(logs[i], largest);
         }
 
         return largest + Vector.Log(sum);

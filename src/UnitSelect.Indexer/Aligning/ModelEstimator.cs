@@ -32,8 +32,8 @@ internal static class ModelEstimator
     private const float FewestComponentFrames = 10;
 
     /// <summary>
-    /// Mixtures grow towards <paramref name="components"/> as far as their frames allow; tied states but the pause have
-    /// one.
+    /// Mixtures grow towards <paramref name="components"/> as far as their frames allow. A tied state has one
+    /// component, unless it is the pause.
     /// </summary>
     public static AcousticModel Estimate(AcousticModel model, ModelStatistics statistics, Tying tying, int components)
     {
@@ -41,44 +41,36 @@ internal static class ModelEstimator
         Moments[] states = [.. statistics.Moments.Select(Moments.Sum)];
         Dictionary<Sound, Moments> sounds = Pool(states, state => layout[state].Sound);
         Dictionary<(int, Sound), Moments> phones = Pool(states, state => layout[state]);
-        float[] variance = SharedVariance(
-            tying switch
-            {
-                Tying.Sound => sounds.Values,
-                Tying.Phone => phones.Values,
-                _ => states,
-            }
-        );
+        IReadOnlyCollection<Moments> tiedGroups = tying switch
+        {
+            Tying.Sound => sounds.Values,
+            Tying.Phone => phones.Values,
+            _ => states,
+        };
+        float[] variance = SharedVariance(tiedGroups);
 
         GaussianMixture Mixture(int state)
         {
-            float[] soundMean = sounds[layout[state].Sound].Mean(model.Mixtures[state].Components[0].Mean, MeanPrior);
-            float[] phoneMean = phones[layout[state]].Mean(soundMean, MeanPrior);
-            if (tying != Tying.None && layout[state].Sound != Sound.Pause)
+            Sound sound = layout[state].Sound;
+            float[] formerMean = model.Mixtures[state].Components[0].Mean;
+            var ofSound = new Gaussian(Weight: 1, sounds[sound].Mean(formerMean, MeanPrior), variance);
+            var ofPhone = new Gaussian(Weight: 1, phones[layout[state]].Mean(ofSound.Mean, MeanPrior), variance);
+            return (sound, tying) switch
             {
-                return new GaussianMixture([new Gaussian(1, tying == Tying.Sound ? soundMean : phoneMean, variance)]);
-            }
-
-            Moments[] kept = [.. statistics.Moments[state].Where(moments => moments.Count >= FewestComponentFrames)];
-            float total = kept.Sum(moments => moments.Count);
-            Gaussian[] fitted =
-                kept.Length > 1
-                    ? [.. kept.Select(moments => Fit(moments, moments.Count / total, phoneMean, variance))]
-                    : [Fit(states[state], 1, phoneMean, variance)];
-
-            // The one state of a pause must cover silence, breaths and clicks.
-            int wanted = Math.Min(
-                GaussianMixture.MaxComponents,
-                layout[state].Sound == Sound.Pause ? 2 * components : components
-            );
-            return new GaussianMixture(fitted).Split(Math.Min(wanted, (int)(total / FramesPerComponent)));
+                // The one state of a pause must cover silence, breaths and clicks.
+                (Sound.Pause, _) => FitMixture(statistics.Moments[state], ofPhone, 2 * components),
+                (_, Tying.Sound) => new GaussianMixture([ofSound]),
+                (_, Tying.Phone) => new GaussianMixture([ofPhone]),
+                _ => FitMixture(statistics.Moments[state], ofPhone, components),
+            };
         }
 
         // One more stay of the former length keeps an unseen state as it was.
-        double Duration(double former, int state) =>
-            tying != Tying.None
-                ? former
-                : (statistics.Stays[state].Time + former) / (statistics.Stays[state].Visits + 1);
+        double Duration(double former, int state)
+        {
+            (double time, double visits) = statistics.Stays[state];
+            return tying == Tying.None ? (time + former) / (visits + 1) : former;
+        }
 
         return new AcousticModel(
             layout,
@@ -91,12 +83,8 @@ internal static class ModelEstimator
     public static float[] SharedVariance(IReadOnlyCollection<Moments> groups)
     {
         float count = Math.Max(1, groups.Sum(group => group.Count));
-        return
-        [
-            .. Enumerable
-                .Range(0, FeatureFrames.Dimensions)
-                .Select(d => Math.Max(VarianceFloor, groups.Sum(group => group.Scatter(d)) / count)),
-        ];
+        float Variance(int dimension) => Math.Max(VarianceFloor, groups.Sum(group => group.Scatter(dimension)) / count);
+        return [.. Enumerable.Range(0, FeatureFrames.Dimensions).Select(Variance)];
     }
 
     private static Dictionary<TKey, Moments> Pool<TKey>(Moments[] states, Func<int, TKey> key)
@@ -106,18 +94,28 @@ internal static class ModelEstimator
             .GroupBy(state => key(state.Index), state => state.Item)
             .ToDictionary(group => group.Key, Moments.Sum);
 
-    private static Gaussian Fit(Moments moments, float weight, float[] broadMean, float[] broadVariance) =>
-        new(
-            weight,
-            moments.Mean(broadMean, MeanPrior),
-            [
-                .. broadVariance.Select(
-                    (broad, d) =>
-                        Math.Max(
-                            NarrowestShare * broad,
-                            (moments.Scatter(d) + VariancePrior * broad) / (moments.Count + VariancePrior)
-                        )
-                ),
-            ]
-        );
+    /// <summary>Drops the components that have too few frames, fits the rest, and splits the heaviest.</summary>
+    private static GaussianMixture FitMixture(Moments[] components, Gaussian broad, int wanted)
+    {
+        Moments[] kept = Array.FindAll(components, moments => moments.Count >= FewestComponentFrames);
+        float frames = kept.Sum(moments => moments.Count);
+        Gaussian[] fitted =
+            kept.Length > 1
+                ? Array.ConvertAll(kept, moments => Fit(moments, moments.Count / frames, broad))
+                : [Fit(Moments.Sum(components), weight: 1, broad)];
+
+        int affordable = Math.Min(GaussianMixture.MaxComponents, (int)(frames / FramesPerComponent));
+        return new GaussianMixture(fitted).Split(Math.Min(wanted, affordable));
+    }
+
+    private static Gaussian Fit(Moments moments, float weight, Gaussian broad)
+    {
+        float Variance(float broadVariance, int dimension)
+        {
+            float scatter = moments.Scatter(dimension) + (VariancePrior * broadVariance);
+            return Math.Max(NarrowestShare * broadVariance, scatter / (moments.Count + VariancePrior));
+        }
+
+        return new Gaussian(weight, moments.Mean(broad.Mean, MeanPrior), [.. broad.Variance.Select(Variance)]);
+    }
 }

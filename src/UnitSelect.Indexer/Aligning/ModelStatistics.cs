@@ -26,23 +26,12 @@ internal sealed class ModelStatistics(AcousticModel model)
         bool[] seen = new bool[model.Layout.Count];
         for (int block = 0; block < frames.BlockCount; block++)
         {
-            for (int lane = 0; lane < Math.Min(length, frames.Count - block * length); lane++)
-            {
-                foreach (ref readonly Trellis.Cell cell in trellis[block * length + lane])
-                {
-                    if (cell.Posterior > NegligibleWeight)
-                    {
-                        int state = graph.Nodes[cell.Node].State;
-                        weights[state * length + lane] += cell.Posterior;
-                        seen[state] = true;
-                    }
-                }
-            }
-
-            for (int state; (state = Array.IndexOf(seen, true)) >= 0; seen[state] = false)
+            WeighStates(graph, frames, trellis, block, weights, seen);
+            for (int state = Array.IndexOf(seen, true); state >= 0; state = Array.IndexOf(seen, true, state))
             {
                 AddBlock(state, frames, block, weights.AsSpan(state * length, length));
                 Array.Clear(weights, state * length, length);
+                seen[state] = false;
             }
         }
 
@@ -66,6 +55,33 @@ internal sealed class ModelStatistics(AcousticModel model)
         }
     }
 
+    /// <summary>Adds up a block's posteriors by state and lane, and marks the states that have any.</summary>
+    private static void WeighStates(
+        StateGraph graph,
+        FeatureFrames frames,
+        Trellis trellis,
+        int block,
+        float[] weights,
+        bool[] seen
+    )
+    {
+        int length = FeatureFrames.BlockLength;
+        int firstFrame = block * length;
+        int lanes = Math.Min(length, frames.Count - firstFrame);
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            foreach (ref readonly Trellis.Cell cell in trellis[firstFrame + lane])
+            {
+                if (cell.Posterior > NegligibleWeight)
+                {
+                    int state = graph.Nodes[cell.Node].State;
+                    weights[(state * length) + lane] += cell.Posterior;
+                    seen[state] = true;
+                }
+            }
+        }
+    }
+
     // Shares each frame's weight among the components of the state.
     private void AddBlock(int state, FeatureFrames frames, int block, ReadOnlySpan<float> weights)
     {
@@ -75,15 +91,16 @@ internal sealed class ModelStatistics(AcousticModel model)
             Span<Vector<float>> scores = _componentScores.AsSpan(2 * c, 2);
             for (int half = 0; half < 2; half++)
             {
-                scores[half] = Vector.Exp(Vector.MaxNative(scores[half] - _totalScores[half], new Vector<float>(-30)));
+                scores[half] = GaussianMixture.Ratio(scores[half], _totalScores[half]);
             }
 
             ReadOnlySpan<float> shares = MemoryMarshal.Cast<Vector<float>, float>(scores);
             for (int lane = 0; lane < weights.Length; lane++)
             {
-                if (weights[lane] * shares[lane] > NegligibleWeight)
+                float weight = weights[lane] * shares[lane];
+                if (weight > NegligibleWeight)
                 {
-                    Moments[state][c].Add(frames[block * weights.Length + lane], weights[lane] * shares[lane]);
+                    Moments[state][c].Add(frames[(block * weights.Length) + lane], weight);
                 }
             }
         }

@@ -5,7 +5,7 @@ namespace UnitSelect.Indexer.Aligning;
 /// <summary>Baum-Welch training from a flat start, on a bounded part of the corpus.</summary>
 internal static class ModelTrainer
 {
-    // Fixed, and merged in order, so that sums do not depend on the number of threads.
+    // The shards are fixed and merged in order, so that sums do not depend on the number of threads.
     private const int ShardCount = 16;
 
     // A longer recording is used only when the shorter ones are too few: a rough model loses its way in it.
@@ -13,6 +13,9 @@ internal static class ModelTrainer
 
     // In cepstral frames. Training on every frame takes longer and gives no better boundaries.
     private const int Step = 2;
+
+    // The fractional parts of its multiples spread a choice evenly over the corpus.
+    private const double GoldenRatio = 0.6180339887498949;
 
     // Tied states and flattened densities come first, so that no state settles early on a neighbour's sound.
     private static readonly Pass[] Schedule =
@@ -38,12 +41,8 @@ internal static class ModelTrainer
         double done = 0;
         foreach (Pass pass in Schedule)
         {
-            model = ModelEstimator.Estimate(
-                model,
-                Gather(model, Choose(inputs, pass.Minutes), pass, parallel),
-                pass.Tying,
-                pass.Components
-            );
+            ModelStatistics statistics = Gather(model, Choose(inputs, pass.Minutes), pass, parallel);
+            model = ModelEstimator.Estimate(model, statistics, pass.Tying, pass.Components);
             done += pass.Minutes;
             progress(done / Schedule.Sum(each => each.Minutes));
         }
@@ -51,21 +50,26 @@ internal static class ModelTrainer
         return model;
     }
 
-    // Multiples of the golden ratio spread the choice evenly over the corpus.
+    /// <summary>About so many minutes of recordings, from all over the corpus.</summary>
     private static List<AlignmentInput> Choose(IReadOnlyList<AlignmentInput> inputs, int minutes)
     {
+        static int FramesOf(AlignmentInput input) => input.Cepstra.Length / MelCepstrum.Size;
+        IEnumerable<int> preferred = Enumerable
+            .Range(0, inputs.Count)
+            .OrderBy(i => Math.Max(LongRecordingFrames, FramesOf(inputs[i])))
+            .ThenBy(i => i * GoldenRatio % 1);
+
         List<AlignmentInput> chosen = [];
         long framesLeft = minutes * 60L * MelCepstrum.FramesPerSecond;
-        foreach (
-            (_, AlignmentInput input) in inputs
-                .Index()
-                .OrderBy(each => Math.Max(LongRecordingFrames, each.Item.Cepstra.Length / MelCepstrum.Size))
-                .ThenBy(each => each.Index * 0.6180339887498949 % 1)
-                .TakeWhile(_ => framesLeft > 0)
-        )
+        foreach (int i in preferred)
         {
-            chosen.Add(input);
-            framesLeft -= input.Cepstra.Length / MelCepstrum.Size;
+            if (framesLeft <= 0)
+            {
+                break;
+            }
+
+            chosen.Add(inputs[i]);
+            framesLeft -= FramesOf(inputs[i]);
         }
 
         return chosen;
@@ -83,8 +87,8 @@ internal static class ModelTrainer
             0,
             ShardCount,
             parallel,
-            () => (Frames: new FeatureFrames(), Trellis: new Trellis()),
-            (shard, _, scratch) =>
+            localInit: () => (Frames: new FeatureFrames(), Trellis: new Trellis()),
+            body: (shard, _, scratch) =>
             {
                 shards[shard] = new ModelStatistics(model);
                 for (int i = shard; i < inputs.Count; i += ShardCount)
@@ -100,7 +104,7 @@ internal static class ModelTrainer
 
                 return scratch;
             },
-            _ => { }
+            localFinally: _ => { }
         );
 
         foreach (ModelStatistics shard in shards.Skip(1))

@@ -16,6 +16,9 @@ internal sealed class RecordingAligner(AcousticModel model)
     private const double DecisionScale = 0.25;
     private const double BoundaryScale = 0.12;
 
+    // An optional pause counts as made if it is more likely than this.
+    private const double LeastPauseProbability = 0.5;
+
     private readonly FeatureFrames _frames = new();
     private readonly Trellis _trellis = new();
     private float[][] _scores = [];
@@ -31,45 +34,43 @@ internal sealed class RecordingAligner(AcousticModel model)
             return null;
         }
 
-        int[] variants = new int[input.Words.Count];
-        foreach (
-            IGrouping<int, StateGraph.Occurrence> word in choices
-                .Phones.Where(phone => phone.Word >= 0)
-                .GroupBy(phone => phone.Word)
-        )
-        {
-            variants[word.Key] = word.MaxBy(phone => _trellis.Visits[phone.FirstNode]).Variant;
-        }
-
-        StateGraph.Occurrence[] said =
-        [
-            .. choices.Phones.Where(phone =>
-                phone.Word < 0 ? _trellis.Visits[phone.FirstNode] > 0.5 : phone.Variant == variants[phone.Word]
-            ),
-        ];
+        int[] variants = LikeliestVariants(choices, input.Words.Count);
+        StateGraph.Occurrence[] said = [.. choices.Phones.Where(phone => WasSaid(phone, variants))];
 
         _frames.Load(input.Cepstra, step: 1);
-        var chain = new StateGraph(
-            model,
-            step: 1,
-            [
-                [
-                    [.. said.Select(phone => phone.Phone)],
-                ],
-            ],
-            pausesAreGiven: true
-        );
+        var chain = StateGraph.Chain(model, step: 1, [.. said.Select(phone => phone.Phone)]);
         if (!_trellis.Run(chain, model, _frames, BoundaryScale, force: true))
         {
             return null;
         }
 
         float[][] scores = ScoresBelowBest();
-        var weigher = new TextWeigher(model, Array.ConvertAll(scores, WeighedFrames));
+        var weigher = new TextWeigher(model, Array.ConvertAll(scores, AtWeigherStep));
         return new AlignedRecording(Measure(chain, said, scores), variants, weigher.Weigh(input.Words, decoy));
     }
 
-    private float[] WeighedFrames(float[] scores)
+    // A boundary after n frames lies halfway between the centres of frames n - 1 and n.
+    private static double SecondsAfter(double frames) => (frames - 0.5) / MelCepstrum.FramesPerSecond;
+
+    /// <summary>For each word, the pronunciation that the last run of the trellis most likely passed through.</summary>
+    private int[] LikeliestVariants(StateGraph choices, int wordCount)
+    {
+        int[] variants = new int[wordCount];
+        IEnumerable<StateGraph.Occurrence> inWords = choices.Phones.Where(phone => phone.Word != AlignedPhone.NoWord);
+        foreach (IGrouping<int, StateGraph.Occurrence> word in inWords.GroupBy(phone => phone.Word))
+        {
+            variants[word.Key] = word.MaxBy(phone => _trellis.Visits[phone.FirstNode]).Variant;
+        }
+
+        return variants;
+    }
+
+    private bool WasSaid(StateGraph.Occurrence phone, int[] variants) =>
+        phone.Word == AlignedPhone.NoWord
+            ? _trellis.Visits[phone.FirstNode] > LeastPauseProbability
+            : phone.Variant == variants[phone.Word];
+
+    private float[] AtWeigherStep(float[] scores)
     {
         float[] chosen = new float[(_frames.Count + TextWeigher.Step - 1) / TextWeigher.Step];
         for (int frame = 0; frame < chosen.Length; frame++)
@@ -80,39 +81,33 @@ internal sealed class RecordingAligner(AcousticModel model)
         return chosen;
     }
 
+    /// <summary>Times each phone by the expected number of frames in its nodes, and scores it.</summary>
     private AlignedPhone[] Measure(StateGraph chain, StateGraph.Occurrence[] said, float[][] scores)
     {
-        // A boundary after n frames lies halfway between the centres of frames n - 1 and n.
-        static double Seconds(double frames) => (frames - 0.5) / MelCepstrum.FramesPerSecond;
-
         var phones = new AlignedPhone[said.Length];
-        double elapsed = 0;
+        double lastFrameTime = (_frames.Count - 1.0) / MelCepstrum.FramesPerSecond;
+        double framesSoFar = 0;
         foreach ((int i, StateGraph.Occurrence phone) in chain.Phones.Index())
         {
-            double first = elapsed,
-                closure = 0;
+            double framesBefore = framesSoFar;
+            double closureFrames = 0;
             for (int node = phone.FirstNode; node < phone.FirstNode + phone.NodeCount; node++)
             {
-                elapsed += _trellis.Occupancy[node];
-                closure += model.Layout[chain.Nodes[node].State].Sound == Sound.Closure ? _trellis.Occupancy[node] : 0;
+                framesSoFar += _trellis.Occupancy[node];
+                if (model.Layout[chain.Nodes[node].State].Sound == Sound.Closure)
+                {
+                    closureFrames += _trellis.Occupancy[node];
+                }
             }
 
-            double start = i == 0 ? 0 : Seconds(first);
-            double end = i == said.Length - 1 ? (_frames.Count - 1.0) / MelCepstrum.FramesPerSecond : Seconds(elapsed);
-            float score = Fit(
-                phone.Phone,
-                (int)Math.Round(first),
-                Math.Min(_frames.Count, (int)Math.Round(elapsed)),
-                scores
-            );
-            phones[i] = new AlignedPhone(
-                phone.Phone,
-                said[i].Word,
-                start,
-                closure > 0 ? Seconds(first + closure) : (start + end) / 2,
-                end,
-                score
-            );
+            double start = i == 0 ? 0 : SecondsAfter(framesBefore);
+            double end = i == said.Length - 1 ? lastFrameTime : SecondsAfter(framesSoFar);
+            double middle = closureFrames > 0 ? SecondsAfter(framesBefore + closureFrames) : (start + end) / 2;
+
+            int firstFrame = (int)Math.Round(framesBefore);
+            int endFrame = Math.Min(_frames.Count, (int)Math.Round(framesSoFar));
+            float score = MeanScore(phone.Phone, firstFrame, endFrame, scores);
+            phones[i] = new AlignedPhone(phone.Phone, said[i].Word, start, middle, end, score);
         }
 
         return phones;
@@ -142,7 +137,8 @@ internal sealed class RecordingAligner(AcousticModel model)
         return _scores;
     }
 
-    private float Fit(byte phone, int firstFrame, int endFrame, float[][] scores)
+    /// <summary>The mean, over the frames, of the score of whichever state of the phone fits each best.</summary>
+    private float MeanScore(byte phone, int firstFrame, int endFrame, float[][] scores)
     {
         (int firstState, int stateCount) = model.Layout.StatesOf(phone);
         float sum = 0;

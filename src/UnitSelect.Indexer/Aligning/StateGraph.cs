@@ -8,9 +8,11 @@ namespace UnitSelect.Indexer.Aligning;
 /// </summary>
 internal sealed class StateGraph
 {
-    // Minimum lengths in cepstral frames. Between words, anything shorter is a closure or a glottal stop.
+    // These are minimum lengths in cepstral frames. Between words, anything shorter is a closure or a glottal stop.
     private const int InnerPauseLength = 12;
     private const int PauseLength = 4;
+
+    private const int NoState = -1;
 
     // The odds of a pause between words, and of any pronunciation but the first.
     private const double InnerPauseWeight = 0.05;
@@ -18,7 +20,7 @@ internal sealed class StateGraph
 
     private readonly AcousticModel _model;
     private readonly int _step;
-    private readonly List<Node> _nodes = [new Node(-1, 0)];
+    private readonly List<Node> _nodes = [new Node(NoState, Stay: 0)];
     private readonly List<Occurrence> _phones = [];
 
     /// <summary>A graph for frames that are <paramref name="step"/> cepstral frames apart.</summary>
@@ -26,35 +28,27 @@ internal sealed class StateGraph
     {
         _model = model;
         _step = step;
-        List<int> ends = [0];
         int[] spoken =
         [
             .. Enumerable.Range(0, words.Count).Where(word => words[word].Any(variant => variant.Length > 0)),
         ];
-        for (int i = 0; i <= spoken.Length; i++)
+
+        // These are the nodes from which the next word may be entered. A pause is optional, so it only adds to them.
+        List<int> ends = [0];
+        for (int boundary = 0; boundary <= spoken.Length; boundary++)
         {
             if (!pausesAreGiven)
             {
-                bool inner = i > 0 && i < spoken.Length;
-                ends.Add(
-                    AddPhone(
-                        ends,
-                        inner ? InnerPauseWeight : 1,
-                        PhoneSet.Pause,
-                        -1,
-                        0,
-                        inner ? InnerPauseLength : PauseLength
-                    )
-                );
+                ends.Add(AddOptionalPause(ends, isInner: boundary > 0 && boundary < spoken.Length));
             }
 
-            if (i < spoken.Length)
+            if (boundary < spoken.Length)
             {
-                ends = AddWord(ends, spoken[i], words[spoken[i]]);
+                ends = AddWord(ends, spoken[boundary], words[spoken[boundary]]);
             }
         }
 
-        AddNode(ends, 1, new Node(-1, 0));
+        AddNode(ends, weight: 1, new Node(NoState, Stay: 0));
         Nodes = [.. _nodes];
         for (int node = Nodes.Length - 2; node >= 0; node--)
         {
@@ -66,6 +60,21 @@ internal sealed class StateGraph
 
     public IReadOnlyList<Occurrence> Phones => _phones;
 
+    /// <summary>The graph with one path, through exactly these phones.</summary>
+    public static StateGraph Chain(AcousticModel model, int step, byte[] phones)
+    {
+        byte[][] onlyVariant = [phones];
+        return new StateGraph(model, step, words: [onlyVariant], pausesAreGiven: true);
+    }
+
+    private int AddOptionalPause(List<int> sources, bool isInner)
+    {
+        double weight = isInner ? InnerPauseWeight : 1;
+        int length = isInner ? InnerPauseLength : PauseLength;
+        return AddPhone(sources, weight, PhoneSet.Pause, AlignedPhone.NoWord, variant: 0, length);
+    }
+
+    /// <summary>Returns the last node of each pronunciation.</summary>
     private List<int> AddWord(List<int> sources, int word, byte[][] variants)
     {
         List<int> ends = [];
@@ -92,15 +101,24 @@ internal sealed class StateGraph
     private int AddPhone(List<int> sources, double weight, byte phone, int word, int variant, int pauseLength)
     {
         (int firstState, int stateCount) = _model.Layout.StatesOf(phone);
-        int leadIn = _model.Layout[firstState].Sound == Sound.Pause ? pauseLength / _step - 1 : 0;
-        _phones.Add(new Occurrence(phone, word, variant, _nodes.Count, leadIn + stateCount));
-        for (int i = -leadIn; i < stateCount; i++)
+        int leadIn = _model.Layout[firstState].Sound == Sound.Pause ? (pauseLength / _step) - 1 : 0;
+        _phones.Add(new Occurrence(phone, word, variant, FirstNode: _nodes.Count, NodeCount: leadIn + stateCount));
+
+        void Append(int state, double stay)
         {
-            Node node =
-                i < 0
-                    ? new Node(firstState, 0)
-                    : new Node(firstState + i, _model.StayProbability(firstState + i, _step));
-            AddNode(i == -leadIn ? sources : [_nodes.Count - 1], i == -leadIn ? weight : 1, node);
+            AddNode(sources, weight, new Node(state, stay));
+            sources = [_nodes.Count - 1];
+            weight = 1;
+        }
+
+        for (int i = 0; i < leadIn; i++)
+        {
+            Append(firstState, stay: 0);
+        }
+
+        for (int state = firstState; state < firstState + stateCount; state++)
+        {
+            Append(state, _model.StayProbability(state, _step));
         }
 
         return _nodes.Count - 1;
@@ -129,6 +147,8 @@ internal sealed class StateGraph
         public int FramesToEnd { get; set; }
     }
 
-    /// <summary>A phone at one place in the graph. <paramref name="Word"/> is -1 for an optional pause.</summary>
+    /// <summary>
+    /// A phone at one place in the graph. An optional pause has <see cref="AlignedPhone.NoWord"/> for its word.
+    /// </summary>
     public readonly record struct Occurrence(byte Phone, int Word, int Variant, int FirstNode, int NodeCount);
 }

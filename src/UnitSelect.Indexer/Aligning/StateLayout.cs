@@ -18,6 +18,9 @@ internal enum Sound
 /// </summary>
 internal sealed class StateLayout
 {
+    private const PhoneFeatures Sonorants =
+        PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide;
+
     private readonly int[] _firstStates;
     private readonly List<(int Phone, Sound Sound)> _states = [];
 
@@ -38,17 +41,33 @@ internal sealed class StateLayout
     public (int First, int Count) StatesOf(int phone) =>
         (_firstStates[phone], _firstStates[phone + 1] - _firstStates[phone]);
 
-    // A voiceless release has a second state, or the next vowel would learn the aspiration as its own beginning.
-    private static Sound[] Sounds(Phone phone) =>
-        phone.Is(PhoneFeatures.Silence) ? [Sound.Pause]
-        : !phone.HasClosure ? [.. Enumerable.Repeat(SteadySound(phone), 3)]
-        : phone.Is(PhoneFeatures.Voiced) ? [Sound.Closure, Sound.Closure, Sound.Noise]
-        : [Sound.Closure, Sound.Closure, Sound.Noise, Sound.Noise];
+    public IEnumerable<int> EachStateOf(int phone) => Enumerable.Range(_firstStates[phone], StatesOf(phone).Count);
+
+    private static Sound[] Sounds(Phone phone)
+    {
+        if (phone.Is(PhoneFeatures.Silence))
+        {
+            return [Sound.Pause];
+        }
+
+        if (!phone.HasClosure)
+        {
+            Sound steady = SteadySound(phone);
+            return [steady, steady, steady];
+        }
+
+        // A voiceless release has a second state, or the next vowel would learn the aspiration as its own beginning.
+        return phone.Is(PhoneFeatures.Voiced)
+            ? [Sound.Closure, Sound.Closure, Sound.Noise]
+            : [Sound.Closure, Sound.Closure, Sound.Noise, Sound.Noise];
+    }
 
     private static Sound SteadySound(Phone phone) =>
-        phone.Is(PhoneFeatures.Vowel) ? Sound.Vowel
-        : phone.Is(PhoneFeatures.Fricative) ? Sound.Noise
-        : phone.Is(PhoneFeatures.Nasal | PhoneFeatures.Lateral | PhoneFeatures.Rhotic | PhoneFeatures.Glide)
-            ? Sound.Sonorant
-        : Sound.Unknown;
+        phone switch
+        {
+            _ when phone.Is(PhoneFeatures.Vowel) => Sound.Vowel,
+            _ when phone.Is(PhoneFeatures.Fricative) => Sound.Noise,
+            _ when phone.Is(Sonorants) => Sound.Sonorant,
+            _ => Sound.Unknown,
+        };
 }

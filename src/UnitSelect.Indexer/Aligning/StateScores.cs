@@ -21,9 +21,8 @@ internal sealed class StateScores(AcousticModel model, FeatureFrames frames)
         Span<float> scores = _scores.AsSpan(state * FeatureFrames.BlockLength, FeatureFrames.BlockLength);
         if (_blocks[state] != block)
         {
-            model
-                .Mixtures[state]
-                .Score(frames.Block(block), _components, MemoryMarshal.Cast<float, Vector<float>>(scores));
+            Span<Vector<float>> total = MemoryMarshal.Cast<float, Vector<float>>(scores);
+            model.Mixtures[state].Score(frames.Block(block), _components, total);
             _blocks[state] = block;
         }
 

@@ -52,33 +52,44 @@ internal sealed class TextWeigher
         float[][] after = Boundaries([.. words.Reverse()], Direction.Backwards);
         Array.Reverse(after);
         float asWritten = before[^1][^1];
-        float Gain(float[] beginning, float[] ending) => Meet(beginning, ending) - asWritten;
 
-        State[] replacement = UnknownSpeech(ReplacementHandicap),
-            insertion = UnknownSpeech(InsertionHandicap);
-        IEnumerable<int> indexes = Enumerable.Range(0, words.Count);
-        int speechFrames = _scores[_model.Layout.StatesOf(PhoneSet.Pause).First]
-            .Count(score => score < -LeastPauseMisfit);
+        // The gain of a path that leaves the text at one boundary, passes through the states, and rejoins it.
+        float Gain(int leaves, State[] states, int rejoins) =>
+            BestJoin(Pass(before[leaves], states, Direction.Forwards), after[rejoins]) - asWritten;
+
+        State[] replacement = UnknownSpeech(ReplacementHandicap);
+        State[] insertion = UnknownSpeech(InsertionHandicap);
+        float asDecoy = Boundaries(decoy, Direction.Forwards)[^1][^1];
         return new TextEvidence(
-            [.. indexes.Select(word => Gain(before[word], after[word + 1]))],
-            [.. indexes.Select(word => Gain(Pass(before[word], replacement, Direction.Forwards), after[word + 1]))],
-            [.. before.Zip(after, (beginning, ending) => Gain(Pass(beginning, insertion, Direction.Forwards), ending))],
-            (asWritten - Boundaries(decoy, Direction.Forwards)[^1][^1]) / Math.Max(1, speechFrames)
+            SkipGains: [.. Enumerable.Range(0, words.Count).Select(word => Gain(word, [], word + 1))],
+            ReplaceGains: [.. Enumerable.Range(0, words.Count).Select(word => Gain(word, replacement, word + 1))],
+            InsertGains:
+            [
+                .. Enumerable.Range(0, words.Count + 1).Select(boundary => Gain(boundary, insertion, boundary)),
+            ],
+            Lead: (asWritten - asDecoy) / Math.Max(1, SpeechFrames())
         );
     }
 
-    private static float Meet(float[] beginning, float[] ending)
+    /// <summary>The score of the best path that changes from the beginning to the ending, at any time.</summary>
+    private static float BestJoin(float[] beginning, float[] ending)
     {
         float[] sums = new float[beginning.Length];
         TensorPrimitives.Add(beginning, ending, sums);
         return TensorPrimitives.Max(sums);
     }
 
-    /// <summary>Changes <paramref name="first"/>.</summary>
-    private static float[] Better(float[] first, float[] second)
+    /// <summary>Keeps the better score at each time in <paramref name="first"/>, and returns that.</summary>
+    private static float[] KeepBetter(float[] first, float[] second)
     {
         TensorPrimitives.Max(first, second, first);
         return first;
+    }
+
+    private int SpeechFrames()
+    {
+        float[] pauseScores = _scores[_model.Layout.StatesOf(PhoneSet.Pause).First];
+        return pauseScores.Count(score => score < -LeastPauseMisfit);
     }
 
     /// <summary>
@@ -93,15 +104,19 @@ internal sealed class TextWeigher
         List<float[]> boundaries = [AllowPause(start, isInner: false, direction)];
         foreach (byte[][] variants in words)
         {
-            float[] said = variants
-                .Where(phones => phones.Length > 0)
-                .Select(phones => Pass(boundaries[^1], StatesOf(phones), direction))
-                .DefaultIfEmpty(boundaries[^1])
-                .Aggregate(Better);
+            float[] said = PassWord(boundaries[^1], variants, direction);
             boundaries.Add(AllowPause(said, isInner: boundaries.Count < words.Count, direction));
         }
 
         return [.. boundaries];
+    }
+
+    /// <summary>The scores after the best of a word's pronunciations. A word without phones changes nothing.</summary>
+    private float[] PassWord(float[] entry, byte[][] variants, Direction direction)
+    {
+        IEnumerable<byte[]> spoken = variants.Where(phones => phones.Length > 0);
+        IEnumerable<float[]> exits = spoken.Select(phones => Pass(entry, StatesOf(phones), direction));
+        return exits.DefaultIfEmpty(entry).Aggregate(KeepBetter);
     }
 
     private float[] AllowPause(float[] entry, bool isInner, Direction direction)
@@ -109,12 +124,10 @@ internal sealed class TextWeigher
         State[] pause = StatesOf([.. Enumerable.Repeat(PhoneSet.Pause, isInner ? InnerPauseFrames : 1)]);
         float[] paused = Pass(entry, pause, direction);
         TensorPrimitives.Subtract(paused, isInner ? InnerPauseCost : 0, paused);
-        return Better(paused, entry);
+        return KeepBetter(paused, entry);
     }
 
-    /// <summary>
-    /// The scores after staying in each of the states for at least one frame. There is at least one state.
-    /// </summary>
+    /// <summary>The scores after staying in each of the states for at least one frame.</summary>
     private float[] Pass(float[] entry, State[] states, Direction direction)
     {
         bool isForwards = direction == Direction.Forwards;
@@ -126,9 +139,11 @@ internal sealed class TextWeigher
             int time = isForwards ? 0 : _frameCount;
             for (int left = _frameCount; left > 0; left--, time += step)
             {
+                // The frame between this time and the next has the number of the earlier of the two.
+                int frame = Math.Min(time, time + step);
                 float entering = scores[time];
                 scores[time] = inside + state.LogLeave;
-                inside = float.MaxNative(entering, inside + state.LogStay) + state.Scores[Math.Min(time, time + step)];
+                inside = float.MaxNative(entering, inside + state.LogStay) + state.Scores[frame];
             }
 
             scores[time] = inside + state.LogLeave;
@@ -138,17 +153,17 @@ internal sealed class TextWeigher
     }
 
     private State[] StatesOf(byte[] phones) =>
-        [
-            .. from phone in phones
-            let states = _model.Layout.StatesOf(phone)
-            from state in Enumerable.Range(states.First, states.Count)
-            let stay = (float)_model.StayProbability(state, Step)
-            select new State(_scores[state], MathF.Log(stay), MathF.Log(1 - stay)),
-        ];
+        [.. phones.SelectMany(phone => _model.Layout.EachStateOf(phone)).Select(StateAt)];
+
+    private State StateAt(int index)
+    {
+        float stay = (float)_model.StayProbability(index, Step);
+        return new State(_scores[index], LogStay: MathF.Log(stay), LogLeave: MathF.Log(1 - stay));
+    }
 
     private State[] UnknownSpeech(float handicap)
     {
-        var state = new State([.. Enumerable.Repeat(-handicap, _frameCount)], 0, 0);
+        var state = new State([.. Enumerable.Repeat(-handicap, _frameCount)], LogStay: 0, LogLeave: 0);
         return [.. Enumerable.Repeat(state, ShortestWordFrames)];
     }
 

@@ -10,8 +10,8 @@ internal sealed class Trellis
 {
     private const double NegligiblePosterior = 1e-7;
 
-    // Tried in turn. Width is in nats after scaling; Nodes bounds the cells of a frame.
-    private static readonly (double Width, int Nodes)[] Beams = [(40, 300), (200, 1000)];
+    // These are tried in turn.
+    private static readonly Beam[] Beams = [new(Width: 40, MostCells: 300), new(Width: 200, MostCells: 1000)];
 
     private readonly List<Cell> _cells = [];
     private readonly List<int> _frameStarts = [];
@@ -37,9 +37,9 @@ internal sealed class Trellis
         }
 
         var scores = new StateScores(model, frames);
-        foreach ((double Width, int Nodes) beam in Beams)
+        foreach (Beam beam in Beams)
         {
-            if (Forward(graph.Nodes, scores, frames.Count, scale, beam, force && beam == Beams[^1]))
+            if (Forward(graph.Nodes, scores, frames.Count, scale, beam, force: force && beam == Beams[^1]))
             {
                 Backward(graph.Nodes, frames.Count);
                 return true;
@@ -57,7 +57,7 @@ internal sealed class Trellis
         StateScores scores,
         int frameCount,
         double scale,
-        (double Width, int Nodes) beam,
+        Beam beam,
         bool force
     )
     {
@@ -69,18 +69,19 @@ internal sealed class Trellis
         (int first, int last) = Propagate(nodes, [new Cell { Node = 0, Forward = 1 }], arriving);
         for (int frame = 0; frame < frameCount; frame++)
         {
-            int start = _cells.Count,
-                framesLeft = force ? frameCount - frame : int.MaxValue;
+            int start = _cells.Count;
+            int framesLeft = force ? frameCount - frame : int.MaxValue;
             for (int node = first; node <= last; node++)
             {
                 if (arriving[node] > 0 && node < nodes.Length - 1 && nodes[node].FramesToEnd <= framesLeft)
                 {
+                    double logDensity = scale * scores[nodes[node].State, frame];
                     _cells.Add(
                         new Cell
                         {
                             Node = node,
                             Arriving = arriving[node],
-                            Forward = scale * scores[nodes[node].State, frame],
+                            Forward = logDensity,
                         }
                     );
                 }
@@ -88,7 +89,7 @@ internal sealed class Trellis
                 arriving[node] = 0;
             }
 
-            int kept = Prune(CollectionsMarshal.AsSpan(_cells)[start..], threshold, beam.Nodes);
+            int kept = Prune(CollectionsMarshal.AsSpan(_cells)[start..], threshold, beam.MostCells);
             if (kept == 0)
             {
                 return false;
@@ -104,31 +105,35 @@ internal sealed class Trellis
 
     // Turns the log densities in Forward into probabilities relative to the best cell, and moves the survivors to the
     // front.
-    private static int Prune(Span<Cell> cells, double threshold, int limit)
+    private static int Prune(Span<Cell> cells, double threshold, int mostCells)
     {
-        double highest = double.NegativeInfinity,
-            best = 0;
+        double highestLog = double.NegativeInfinity;
         foreach (ref Cell cell in cells)
         {
-            highest = double.MaxNative(highest, cell.Forward);
+            highestLog = double.MaxNative(highestLog, cell.Forward);
         }
 
-        int bestIndex = 0,
-            kept = 0;
+        double best = 0;
+        int bestIndex = 0;
         for (int i = 0; i < cells.Length; i++)
         {
-            cells[i].Forward = cells[i].Arriving * Math.Exp(cells[i].Forward - highest);
+            cells[i].Forward = cells[i].Arriving * Math.Exp(cells[i].Forward - highestLog);
             if (cells[i].Forward > best)
             {
-                (best, bestIndex) = (cells[i].Forward, i);
+                best = cells[i].Forward;
+                bestIndex = i;
             }
         }
 
-        foreach (Cell cell in cells[Math.Max(0, bestIndex - limit / 2)..Math.Min(cells.Length, bestIndex + limit / 2)])
+        int from = Math.Max(0, bestIndex - (mostCells / 2));
+        int to = Math.Min(cells.Length, bestIndex + (mostCells / 2));
+        int kept = 0;
+        foreach (Cell cell in cells[from..to])
         {
             if (cell.Forward > threshold * best)
             {
-                cells[kept++] = cell with { Forward = cell.Forward / best };
+                cells[kept] = cell with { Forward = cell.Forward / best };
+                kept++;
             }
         }
 
@@ -157,37 +162,48 @@ internal sealed class Trellis
     {
         Occupancy = new double[nodes.Length];
         Visits = new double[nodes.Length];
+
+        // For each node, posterior / arriving at the next frame.
         double[] ahead = new double[nodes.Length];
         ahead[^1] = 1;
+        Span<Cell> nextCells = [];
         for (int frame = frameCount - 1; frame >= 0; frame--)
         {
-            // Each frame is normalised, or rounding and dropped cells would add up to a drift over a long recording.
             Span<Cell> cells = CellsOf(frame);
-            double sum = 0;
-            foreach (ref Cell cell in cells)
-            {
-                sum += cell.Forward * (Leaving(nodes[cell.Node], ahead) + nodes[cell.Node].Stay * ahead[cell.Node]);
-            }
+            SetPosteriors(nodes, cells, ahead);
 
-            foreach (ref Cell cell in cells)
-            {
-                double leaving = cell.Forward * Leaving(nodes[cell.Node], ahead) / sum;
-                double posterior = leaving + cell.Forward * nodes[cell.Node].Stay * ahead[cell.Node] / sum;
-                cell.Posterior = posterior > NegligiblePosterior ? (float)posterior : 0;
-                Occupancy[cell.Node] += posterior;
-                Visits[cell.Node] += leaving;
-            }
-
-            foreach (ref Cell cell in frame + 1 < frameCount ? CellsOf(frame + 1) : [])
+            ahead[^1] = 0;
+            foreach (ref Cell cell in nextCells)
             {
                 ahead[cell.Node] = 0;
             }
 
-            ahead[^1] = 0;
             foreach (ref Cell cell in cells)
             {
                 ahead[cell.Node] = cell.Posterior / cell.Arriving;
             }
+
+            nextCells = cells;
+        }
+    }
+
+    // Each frame is normalised, or rounding and dropped cells would add up to a drift over a long recording.
+    private void SetPosteriors(StateGraph.Node[] nodes, Span<Cell> cells, double[] ahead)
+    {
+        double sum = 0;
+        foreach (ref Cell cell in cells)
+        {
+            sum += cell.Forward * (Leaving(nodes[cell.Node], ahead) + (nodes[cell.Node].Stay * ahead[cell.Node]));
+        }
+
+        foreach (ref Cell cell in cells)
+        {
+            double leaving = cell.Forward * Leaving(nodes[cell.Node], ahead) / sum;
+            double staying = cell.Forward * nodes[cell.Node].Stay * ahead[cell.Node] / sum;
+            double posterior = leaving + staying;
+            cell.Posterior = posterior > NegligiblePosterior ? (float)posterior : 0;
+            Occupancy[cell.Node] += posterior;
+            Visits[cell.Node] += leaving;
         }
     }
 
@@ -208,8 +224,13 @@ internal sealed class Trellis
         public int Node;
         public float Posterior;
 
-        /// <summary>The probability of the paths that lead here, before and after this frame is heard.</summary>
-        public double Arriving,
-            Forward;
+        /// <summary>The probability of the paths that lead here, before this frame is heard.</summary>
+        public double Arriving;
+
+        /// <summary>The same after this frame is heard, relative to the frame's best cell.</summary>
+        public double Forward;
     }
+
+    /// <summary>What a frame keeps: cells within so many nats of the best after scaling, and at most so many.</summary>
+    private readonly record struct Beam(double Width, int MostCells);
 }

@@ -7,15 +7,21 @@ namespace UnitSelect.Indexer.Takes;
 /// </summary>
 internal static class FrameMean
 {
-    /// <summary>Frame i's value is at i × <paramref name="stride"/>.</summary>
+    // In frames. An instant gives the value of the frame that it lies in.
+    private const float ShortestSpan = 0.01f;
+
+    /// <summary>Frame i's value is at i × <paramref name="stride"/>. Frames beyond the end repeat the last.</summary>
     public static float Of(ReadOnlySpan<float> frames, int stride, double start, double end)
     {
-        float from = (float)(start * MelCepstrum.FramesPerSecond) + 0.5f,
-            to = Math.Max(from + 0.01f, (float)(end * MelCepstrum.FramesPerSecond) + 0.5f);
+        // Frames are centred on their times, so after half a frame is added, frame i reaches from i to i + 1.
+        float from = (float)(start * MelCepstrum.FramesPerSecond) + 0.5f;
+        float to = Math.Max(from + ShortestSpan, (float)(end * MelCepstrum.FramesPerSecond) + 0.5f);
+        int last = (frames.Length - 1) / stride;
         float sum = 0;
-        for (int frame = (int)from, last = (frames.Length - 1) / stride; frame < to; frame++)
+        for (int frame = (int)from; frame < to; frame++)
         {
-            sum += frames[Math.Min(frame, last) * stride] * (Math.Min(to, frame + 1) - Math.Max(from, frame));
+            float share = Math.Min(to, frame + 1) - Math.Max(from, frame);
+            sum += frames[Math.Min(frame, last) * stride] * share;
         }
 
         return sum / (to - from);

@@ -34,46 +34,49 @@ internal sealed record LabelledRecording(LoadedRecording Audio, ScriptWord[] Wor
         PhoneSet phoneSet
     )
     {
-        static AlignedPhone Pause(double start, double end) =>
-            new(PhoneSet.Pause, -1, start, (start + end) / 2, end, 0);
-        List<AlignedPhone> tidy = [];
-        foreach (AlignedPhone phone in phones.Where(phone => phone.Phone != PhoneSet.Pause))
+        AlignedPhone[] speech = [.. phones.Where(phone => phone.Phone != PhoneSet.Pause)];
+        List<AlignedPhone> tidy = [Pause(0, speech[0].Start), speech[0]];
+        foreach (AlignedPhone phone in speech.Skip(1))
         {
-            if (tidy.Count == 0 || (phone.Start - tidy[^1].End >= ShortestPause && phone.Word != tidy[^1].Word))
+            AlignedPhone previous = tidy[^1];
+            if (phone.Start - previous.End >= ShortestPause && phone.Word != previous.Word)
             {
-                tidy.AddRange(Pause(tidy.Count == 0 ? 0 : tidy[^1].End, phone.Start), phone);
+                tidy.AddRange(Pause(previous.End, phone.Start), phone);
                 continue;
             }
 
-            double boundary = phoneSet[phone.Phone].HasClosure ? tidy[^1].End : (tidy[^1].End + phone.Start) / 2;
-            tidy[^1] = tidy[^1] with { End = boundary };
+            // A short silence before a plosive is part of its closure. Any other is shared by both neighbours.
+            double boundary = phoneSet[phone.Phone].HasClosure ? previous.End : (previous.End + phone.Start) / 2;
+            tidy[^1] = previous with { End = boundary };
             tidy.Add(phone with { Start = boundary });
         }
 
-        return new LabelledRecording(
-            audio,
-            words,
-            [.. tidy, Pause(tidy[^1].End, Math.Max(tidy[^1].End, audio.Seconds))]
-        );
+        double speechEnd = tidy[^1].End;
+        return new LabelledRecording(audio, words, [.. tidy, Pause(speechEnd, Math.Max(speechEnd, audio.Seconds))]);
     }
 
     /// <summary>Its sentences, phrased by the pauses that the speaker made.</summary>
     public List<Utterance> Utterances(Syllabifier addSyllables)
     {
         List<Utterance> utterances = [new Utterance()];
-        for (int at = 1; at < Phones.Length - 1; )
+        int at = 1;
+        while (at < Phones.Length - 1)
         {
+            Utterance utterance = utterances[^1];
             ScriptWord word = Words[Phones[at].Word];
-            addSyllables(utterances[^1], word.Segments);
-            utterances[^1].EndWord(word.Spelling, word.Class, word.Punctuation, default);
+            addSyllables(utterance, word.Segments);
+            utterance.EndWord(word.Spelling, word.Class, word.Punctuation, default);
             at += word.Segments.Length;
-            if (Phones[at].Phone == PhoneSet.Pause)
+            if (Phones[at].Phone != PhoneSet.Pause)
             {
-                utterances[^1].EndPhrase();
-                if (++at < Phones.Length && word.Punctuation >= Punctuation.Statement)
-                {
-                    utterances.Add(new Utterance());
-                }
+                continue;
+            }
+
+            utterance.EndPhrase();
+            at++;
+            if (word.EndsSentence && at < Phones.Length)
+            {
+                utterances.Add(new Utterance());
             }
         }
 
@@ -89,6 +92,7 @@ internal sealed record LabelledRecording(LoadedRecording Audio, ScriptWord[] Wor
         {
             foreach (Phrase phrase in utterance.Phrases)
             {
+                // The pause before each phrase keeps the default context.
                 at++;
                 for (int word = phrase.FirstWord; word < phrase.FirstWord + phrase.WordCount; word++)
                 {
@@ -99,4 +103,7 @@ internal sealed record LabelledRecording(LoadedRecording Audio, ScriptWord[] Wor
 
         return contexts;
     }
+
+    private static AlignedPhone Pause(double start, double end) =>
+        new(PhoneSet.Pause, AlignedPhone.NoWord, start, Middle: (start + end) / 2, end, Score: 0);
 }

@@ -6,19 +6,20 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Indexer.Takes;
 
+/// <summary>A word that no lexicon lists, with its guessed phones as a lexicon file names them.</summary>
+internal readonly record struct GuessedPronunciation(string Word, string Phones);
+
 /// <summary>One recording's text as the front end reads it.</summary>
 /// <param name="Id">The recording.</param>
 /// <param name="Words">Empty if there is nothing to say.</param>
 /// <param name="Phones">With a pause first and after each phrase.</param>
-/// <param name="Guesses">
-/// Each occurrence of a word that no lexicon lists, with its phones as a lexicon file names them.
-/// </param>
+/// <param name="Guesses">Each occurrence of a word that no lexicon lists.</param>
 /// <param name="Unspoken">The distinct characters that had no reading.</param>
 internal sealed record ReadText(
     string Id,
     ScriptWord[] Words,
     byte[] Phones,
-    (string Word, string Phones)[] Guesses,
+    GuessedPronunciation[] Guesses,
     string Unspoken
 )
 {
@@ -27,7 +28,7 @@ internal sealed record ReadText(
         var reader = new UtteranceReader(pack);
         List<Utterance> utterances = reader.ReadWhole(text);
         List<byte> phones = [PhoneSet.Pause];
-        List<(string, string)> guesses = [];
+        List<GuessedPronunciation> guesses = [];
         foreach (Utterance utterance in utterances)
         {
             foreach (Phrase phrase in utterance.Phrases)
@@ -38,12 +39,7 @@ internal sealed record ReadText(
                     phones.AddRange(utterance.Phones[start..end]);
                     if (!IsListed(utterance.Spelling(index), pack))
                     {
-                        guesses.Add(
-                            (
-                                utterance.Spelling(index).ToString(),
-                                string.Join(' ', Transcription.SyllableNames(utterance, index, pack.Phones))
-                            )
-                        );
+                        guesses.Add(Guess(utterance, index, pack));
                     }
                 }
 
@@ -52,6 +48,12 @@ internal sealed record ReadText(
         }
 
         return new ReadText(id, ScriptWord.AllOf(utterances), [.. phones], [.. guesses], reader.UnspokenCharacters);
+    }
+
+    private static GuessedPronunciation Guess(Utterance utterance, int word, LanguagePack pack)
+    {
+        string phones = string.Join(' ', Transcription.SyllableNames(utterance, word, pack.Phones));
+        return new GuessedPronunciation(utterance.Spelling(word).ToString(), phones);
     }
 
     private static bool IsListed(ReadOnlySpan<char> word, LanguagePack pack) =>

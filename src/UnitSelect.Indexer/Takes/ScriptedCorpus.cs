@@ -28,20 +28,24 @@ internal sealed record ScriptedCorpus(Take[] Takes, ReadText[] Texts)
         }
 
         ReadText[] texts = monitor.Map("Reading text", recordings, audio => ReadText.Of(audio.Id, audio.Text, pack));
-        return new ScriptedCorpus(
-            monitor.Sift(corpus, [.. recordings.Zip(texts, (audio, text) => Screen(audio, text, pack))]),
-            texts
+        var outcomes = recordings.Zip(texts, (audio, text) =>
+            Outcomes.KeptUnless(new Take(audio, text.Words), FaultOf(audio, text, pack))
         );
+        return new ScriptedCorpus(monitor.Sift(corpus, [.. outcomes]), texts);
     }
 
-    // A number that was said but has no words would be aligned with its neighbours. A long recording loses only that
-    // piece, later.
-    private static (Take? Item, LeftOut? Fault) Screen(LoadedRecording audio, ReadText text, LanguagePack pack) =>
-        pack.Rules.NumberRules.IsEmpty
-        && !audio.IsLong
-        && audio.Text.Any(char.IsDigit)
-        && text.Unspoken.Any(char.IsDigit)
-            ? (null, audio.LeaveOut("its text has digits, which this language cannot read: write them as words"))
-        : text.Words.Length == 0 ? (null, audio.LeaveOut($"its text has no word that language '{pack.Tag}' can read"))
-        : (new Take(audio, text.Words), null);
+    private static LeftOut? FaultOf(LoadedRecording audio, ReadText text, LanguagePack pack)
+    {
+        // A number that was said but has no words would be aligned with its neighbours. A long recording loses only
+        // that piece, later.
+        bool hasUnreadDigits = audio.Text.Any(char.IsDigit) && text.Unspoken.Any(char.IsDigit);
+        if (hasUnreadDigits && pack.Rules.NumberRules.IsEmpty && !audio.IsLong)
+        {
+            return audio.LeaveOut("its text has digits, which this language cannot read: write them as words");
+        }
+
+        return text.Words.Length == 0
+            ? audio.LeaveOut($"its text has no word that language '{pack.Tag}' can read")
+            : null;
+    }
 }

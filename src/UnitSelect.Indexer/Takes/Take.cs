@@ -12,16 +12,16 @@ internal sealed record Take(LoadedRecording Audio, ScriptWord[] Script)
     /// Each word's pronunciations. The front end's own comes first, and so keeps its stress where another differs in
     /// nothing else.
     /// </summary>
-    public Segment[][][] Variants(LanguagePack pack) =>
-        Array.ConvertAll(Script, word =>
-            pack.Pronunciations(word.Spelling)
-                .Prepend(word.Segments)
-                .DistinctBy(segments => Convert.ToHexString(PhonesOf(segments)))
-                .ToArray()
-        );
+    public Segment[][][] Variants(LanguagePack pack) => Array.ConvertAll(Script, word => VariantsOf(word, pack));
 
     public AlignmentInput ToAlign(Segment[][][] variants) =>
         new(Audio.Cepstra, [.. variants.Select(word => Array.ConvertAll(word, PhonesOf))]);
+
+    private static Segment[][] VariantsOf(ScriptWord word, LanguagePack pack)
+    {
+        IEnumerable<Segment[]> all = pack.Pronunciations(word.Spelling).Prepend(word.Segments);
+        return [.. all.DistinctBy(segments => Convert.ToHexString(PhonesOf(segments)))];
+    }
 
     private static byte[] PhonesOf(Segment[] segments) => Array.ConvertAll(segments, segment => segment.Phone);
 }

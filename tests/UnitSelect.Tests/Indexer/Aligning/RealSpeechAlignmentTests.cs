@@ -68,7 +68,8 @@ public sealed class RealSpeechAlignmentTests(ITestOutputHelper output)
         ];
 
         output.WriteLine(
-            $"wrong {scores[..3].Min():F1} to {scores[..3].Max():F1}, right {scores[3..].Min():F1} to {scores[3..].Max():F1}"
+            $"wrong {scores[..3].Min():F1} to {scores[..3].Max():F1}, "
+                + $"right {scores[3..].Min():F1} to {scores[3..].Max():F1}"
         );
         Assert.InRange(scores[..3].Max(), float.MinValue, -6);
         Assert.InRange(scores[3..].Min(), -4, 0);
@@ -187,8 +188,10 @@ public sealed class RealSpeechAlignmentTests(ITestOutputHelper output)
         ];
         double Within(int milliseconds) => 100.0 * errors.Count(error => error <= milliseconds) / errors.Length;
         output.WriteLine(
-            $"{corpus.Length} recordings, {corpus.Sum(recording => recording.Labels[^1].End) / 60:F1} min, {errors.Length} boundaries: "
-                + $"{Within(10):F1}% within 10 ms, {Within(20):F1}% within 20, {Within(25):F1}% within 25, {Within(50):F1}% within 50"
+            $"{corpus.Length} recordings, {corpus.Sum(recording => recording.Labels[^1].End) / 60:F1} min, "
+                + $"{errors.Length} boundaries: "
+                + $"{Within(10):F1}% within 10 ms, {Within(20):F1}% within 20, "
+                + $"{Within(25):F1}% within 25, {Within(50):F1}% within 50"
         );
         Assert.InRange(Within(20), within20, 100);
         Assert.InRange(Within(50), within50, 100);

@@ -46,14 +46,8 @@ internal sealed record SyntheticSpeech(string Said, float[] Cepstra, (double Mid
     {
         var random = new Random(seed);
         string Syllable() => $"{"msft"[random.Next(4)]}{"aiu"[random.Next(3)]}";
-        string Word(int i) =>
-            (
-                i == 0 ? ""
-                : random.Next(4) == 0 ? "_"
-                : " "
-            )
-            + Syllable()
-            + Syllable();
+        string Gap() => random.Next(4) == 0 ? "_" : " ";
+        string Word(int i) => (i == 0 ? "" : Gap()) + Syllable() + Syllable();
         return
         [
             .. Enumerable
