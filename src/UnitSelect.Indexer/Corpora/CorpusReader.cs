@@ -6,7 +6,7 @@ namespace UnitSelect.Indexer.Corpora;
 /// <summary>Finds a corpus's transcripts, whatever their layout, and pairs each entry with its audio file.</summary>
 internal static class CorpusReader
 {
-    // More odd lines than both of these are no slips: the file is not what it was taken for.
+    // A file with more odd lines than both of these limits is not what it was taken for.
     private const int FewOddLines = 10;
     private const double FewOddLinesShare = 0.1;
 
@@ -25,12 +25,12 @@ internal static class CorpusReader
         var audio = new AudioFiles(FestvoxLayout.FindAudio(root) ?? root);
         List<Transcript> transcripts = file is null
             ? Search(root, audio)
-            : TranscriptSearch.Read(new CandidateFile(file, audio));
+            : CorpusLayouts.ReadAlone(new CandidateFile(file, audio));
         var pairing = new Pairing(transcripts, audio);
         RequireFewOddLines([.. pairing.Entries]);
 
-        bool keepsFolders = AsteriskLayout.IsTranscript(transcripts[0].Entries[0].File);
-        var collector = new RecordingCollector(audio, pairing, keepsFolders || audio.Folder != root);
+        bool isAsterisk = AsteriskLayout.IsTranscript(transcripts[0].Entries[0].File);
+        var collector = new RecordingCollector(audio, pairing, keepsFolders: isAsterisk || audio.Folder != root);
         Corpus corpus = collector.Collect(root, new SpeakerChoice(speaker));
         if (corpus.Recordings.Count == 0)
         {
@@ -79,34 +79,36 @@ internal static class CorpusReader
     {
         TranscriptEntry[] odd = [.. entries.Where(entry => entry.Fault is not null).OrderBy(entry => entry.Line)];
         bool areMany = odd.Length > Math.Max(FewOddLines, FewOddLinesShare * entries.Length);
-        if (odd is [var first, .. var others] && (areMany || 2 * odd.Length >= entries.Length))
+        bool areHalf = odd.Length > 0 && 2 * odd.Length >= entries.Length;
+        if (areMany || areHalf)
         {
-            throw first.Error(
-                first.Fault + (others.Length > 0 ? $" (and {others.Length} more lines cannot be used)" : "")
-            );
+            string others = odd.Length > 1 ? $" (and {odd.Length - 1} more lines cannot be used)" : "";
+            throw odd[0].Error(odd[0].Fault + others);
         }
     }
 
     /// <summary>One line for all the files that were read in the same way.</summary>
     private static IEnumerable<string> Sources(List<Transcript> transcripts, string root) =>
-        from transcript in transcripts
-        group transcript by transcript.Form into alike
-        let files = alike.SelectMany(transcript => transcript.Entries).Select(entry => entry.File).Distinct().ToArray()
-        let first = files[0].StartsWith(root, StringComparison.Ordinal)
-            ? Path.GetRelativePath(root, files[0])
-            : files[0]
-        select files.Length == 1 ? $"{first}: {alike.Key}" : $"{first} and {files.Length - 1} more: {alike.Key}";
+        transcripts.GroupBy(transcript => transcript.Form, (form, alike) => $"{NameFiles(alike, root)}: {form}");
+
+    private static string NameFiles(IEnumerable<Transcript> transcripts, string root)
+    {
+        string[] files = [.. transcripts.SelectMany(each => each.Entries, (_, entry) => entry.File).Distinct()];
+        bool isInside = files[0].StartsWith(root, StringComparison.Ordinal);
+        string first = isInside ? Path.GetRelativePath(root, files[0]) : files[0];
+        return files.Length == 1 ? first : $"{first} and {files.Length - 1} more";
+    }
 
     private static string WhyNothingIsUsable(AudioFiles audio, Pairing pairing)
     {
         if (audio.Names.Count == 0)
         {
-            return TranscriptSearch.NoAudio(audio);
+            return MissingTranscript.NoAudio(audio);
         }
 
         if (pairing.Paired.Values.FirstOrDefault() is not [var unusable, ..])
         {
-            return $"no id fits an audio file: {TranscriptSearch.Mismatch(pairing.Entries.First(), audio)}";
+            return $"no id fits an audio file: {MissingTranscript.Mismatch(pairing.Entries.First(), audio)}";
         }
 
         string cause = unusable.Fault ?? unusable.Exclusion ?? $"{SkippedRecording.NoWords} for any audio file";

@@ -9,11 +9,12 @@ namespace UnitSelect.Indexer.Corpora;
 internal sealed class Pairing
 {
     private readonly AudioFiles _audio;
-    private readonly Dictionary<(bool IsLoose, bool IsEnding), ILookup<string, string>> _names = [];
+    private readonly RecordingIndex[] _indexes;
 
     public Pairing(IEnumerable<Transcript> transcripts, AudioFiles audio)
     {
         _audio = audio;
+        _indexes = RecordingIndex.AllOf(audio);
         foreach (Transcript transcript in transcripts)
         {
             Pair(transcript);
@@ -29,12 +30,6 @@ internal sealed class Pairing
     public IEnumerable<TranscriptEntry> Entries =>
         Paired.Values.SelectMany(entries => entries).Concat(WithoutAudio.Values);
 
-    private static IEnumerable<string> Direct(string name) =>
-        name.Split('/', 2) is [string top, string rest] && AudioFiles.IsUsualFolder(top) ? [name, rest] : [name];
-
-    private static IEnumerable<string> Endings(string name) =>
-        Enumerable.Range(0, name.Length).Where(at => at == 0 || name[at - 1] == '/').Select(at => name[at..]);
-
     /// <summary>What stands when two lines are about the same recording.</summary>
     private static TranscriptEntry Reconcile(TranscriptEntry first, TranscriptEntry second)
     {
@@ -48,29 +43,36 @@ internal sealed class Pairing
             return second;
         }
 
+        if (first.Text == second.Text)
+        {
+            return first;
+        }
+
         string fault =
             first.File == second.File
                 ? $"'{second.Id}' already has another text on line {first.Line}"
                 : $"'{second.Id}' has another text in {first.File}:{first.Line}; "
                     + "remove one, or give the transcript to use in place of the folder";
-        return first.Text == second.Text ? first : second with { Fault = fault };
+        return second with { Fault = fault };
     }
+
+    /// <summary>Two entries of one recording are about the same speech if this is the same for both.</summary>
+    private static string PlaceInRecording(TranscriptEntry entry) =>
+        entry.Excerpt is { } excerpt ? Excerpt.IdOf(entry.Speaker ?? "", excerpt.Start) : "";
 
     private void Pair(Transcript transcript)
     {
-        // A folder that all ids share may be one on the machine where the list was made.
         List<TranscriptEntry> left = transcript.Entries;
-        int shared = AudioFiles
-            .SharedFolder([.. left.Where(entry => entry.Fault is null).Select(entry => entry.Id)])
-            .Length;
         Dictionary<string, List<TranscriptEntry>> settled = [];
-        foreach (int skip in new[] { 0, shared }.Distinct())
+
+        // A folder that all ids share may be one on the machine where the list was made, so it is dropped next.
+        string[] ids = [.. left.Where(entry => entry.Fault is null).Select(entry => entry.Id)];
+        int[] prefixLengths = [0, AudioFiles.SharedFolder(ids).Length];
+        foreach (int prefixLength in prefixLengths.Distinct())
         {
-            foreach (
-                (bool isLoose, bool isEnding) in new[] { (false, false), (false, true), (true, false), (true, true) }
-            )
+            foreach (RecordingIndex index in _indexes)
             {
-                left = left.Count == 0 ? left : Settle(left, settled, skip, isLoose, isEnding);
+                left = Settle(left, settled, index, prefixLength);
             }
         }
 
@@ -85,29 +87,35 @@ internal sealed class Pairing
         left.ForEach(AddWithoutAudio);
     }
 
-    /// <summary>Returns the entries that fit no recording. Those that earlier rounds have settled are taken.</summary>
+    /// <summary>
+    /// Moves each entry that fits one recording into <paramref name="settled"/>, and returns those that fit none.
+    /// The recordings that earlier rounds have settled are taken.
+    /// </summary>
+    /// <param name="prefixLength">How many characters to drop from the start of each id.</param>
     private List<TranscriptEntry> Settle(
         List<TranscriptEntry> entries,
         Dictionary<string, List<TranscriptEntry>> settled,
-        int skip,
-        bool isLoose,
-        bool isEnding
+        RecordingIndex index,
+        int prefixLength
     )
     {
-        ILookup<string, string> names = NamesByKey(isLoose, isEnding);
+        if (entries.Count == 0)
+        {
+            return entries;
+        }
+
         HashSet<string> taken = [.. settled.Keys];
         List<TranscriptEntry> left = [];
         foreach (TranscriptEntry entry in entries)
         {
-            string id = entry.Id[Math.Min(skip, entry.Id.Length)..];
-            string[] fitting = [.. names[isLoose ? AudioFiles.Loose(id) : id].Where(name => !taken.Contains(name))];
-            switch (NearestTo(entry.File, fitting))
+            string id = entry.Id[Math.Min(prefixLength, entry.Id.Length)..];
+            switch (index.Find(id, entry.File, taken))
             {
                 case [string name]:
                     settled.TryAdd(name, []);
                     settled[name].Add(entry);
                     break;
-                case [string one, string another, ..]:
+                case [string one, string another]:
                     string fault =
                         $"'{entry.Id}' fits both {_audio.PathOf(one)} and {_audio.PathOf(another)}; "
                         + "write the id as the file's path, or remove one";
@@ -122,43 +130,11 @@ internal sealed class Pairing
         return left;
     }
 
-    /// <summary>
-    /// Where each speaker or split has a folder with its own transcript, the names in them may be the same.
-    /// </summary>
-    private string[] NearestTo(string transcript, string[] names)
+    private void Add(string name, List<TranscriptEntry> entries)
     {
-        if (names.Length <= 1)
-        {
-            return names;
-        }
-
-        string place = _audio.NameAt(transcript);
-        int Nearness(string name) => AudioFiles.SharedFolder([name, place]).Length;
-        int nearest = names.Max(Nearness);
-        return Array.FindAll(names, name => Nearness(name) == nearest);
+        List<TranscriptEntry> earlier = Paired.GetValueOrDefault(name) ?? [];
+        Paired[name] = [.. earlier.Concat(entries).GroupBy(PlaceInRecording, (_, same) => same.Aggregate(Reconcile))];
     }
-
-    private ILookup<string, string> NamesByKey(bool isLoose, bool isEnding)
-    {
-        if (!_names.TryGetValue((isLoose, isEnding), out ILookup<string, string>? names))
-        {
-            Func<string, IEnumerable<string>> keysOf = isEnding ? Endings : Direct;
-            names = _audio
-                .Names.SelectMany(name => keysOf(isLoose ? AudioFiles.Loose(name) : name), (name, key) => (name, key))
-                .ToLookup(pair => pair.key, pair => pair.name, StringComparer.Ordinal);
-            _names[(isLoose, isEnding)] = names;
-        }
-
-        return names;
-    }
-
-    private void Add(string name, List<TranscriptEntry> entries) =>
-        Paired[name] = [
-            .. (Paired.GetValueOrDefault(name) ?? [])
-                .Concat(entries)
-                .GroupBy(entry => entry.Excerpt is { } excerpt ? Excerpt.IdOf(entry.Speaker ?? "", excerpt.Start) : "")
-                .Select(same => same.Aggregate(Reconcile)),
-        ];
 
     private void AddWithoutAudio(TranscriptEntry entry)
     {

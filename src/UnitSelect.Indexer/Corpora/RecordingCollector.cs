@@ -8,64 +8,45 @@ namespace UnitSelect.Indexer.Corpora;
 /// <param name="keepsFolders">Whether ids start at the audio folder even if all recordings lie deeper.</param>
 internal sealed class RecordingCollector(AudioFiles audio, Pairing pairing, bool keepsFolders)
 {
-    private readonly (string Name, TranscriptEntry Entry)[] _paired =
+    private readonly PairedEntry[] _paired =
     [
-        .. pairing.Paired.SelectMany(pair => pair.Value, (pair, entry) => (pair.Key, entry)),
+        .. pairing.Paired.SelectMany(pair => pair.Value, (pair, entry) => new PairedEntry(pair.Key, entry)),
     ];
+
+    // Ids leave out this start of a recording's name.
+    private readonly string _idPrefix = keepsFolders ? "" : AudioFolder([.. pairing.Paired.Keys]);
 
     /// <exception cref="InputException">
     /// There are several speakers and none was chosen, or the chosen one is missing.
     /// </exception>
     public Corpus Collect(string root, SpeakerChoice choice)
     {
-        Func<string, TranscriptEntry?, bool>? matcher = choice.Name is null
-            ? null
-            : SpeakerNames.Matcher(choice.Name, _paired);
-        if (matcher is null && choice is { Name: not null, IsEveryone: false, VoiceNumber: null })
+        SpeakerFilter? byName = FilterByName(root, choice);
+        SpeakerFilter isWanted = byName ?? ((_, _) => true);
+        PairedEntry[] wanted = Array.FindAll(_paired, pair => isWanted(pair.Name, pair.Entry));
+        PairedEntry[] usable = Array.FindAll(wanted, pair => pair.Entry.IsUsable);
+        RequireOneSpeaker(root, choice, usable);
+
+        var corpus = new Corpus(
+            root,
+            [.. usable.Select(RecordingOf).OrderBy(recording => recording.Id, StringComparer.Ordinal)],
+            [.. Unused(wanted, isWanted).OrderBy(skipped => skipped.Id, StringComparer.Ordinal)]
+        );
+        if (byName is null)
         {
-            throw InputException.In(root, $"no speaker is called '{choice.Name}': {KnownNames()}");
+            return corpus with { Speaker = choice, Sources = TagNote(choice) };
         }
 
-        Func<string, TranscriptEntry?, bool> isWanted = matcher ?? ((_, _) => true);
-        (string Name, TranscriptEntry Entry)[] wanted = Array.FindAll(_paired, pair => isWanted(pair.Name, pair.Entry));
-        (string Name, TranscriptEntry Entry)[] usable = Array.FindAll(wanted, pair => pair.Entry.IsUsable);
-        string? speakers = SpeakerNames.Several(usable.Select(pair => SpeakerNames.Of(pair.Name, pair.Entry)));
-        if (speakers is not null && choice is { IsEveryone: false, VoiceNumber: null })
+        string note = $"speaker '{choice.Name}' has {wanted.Length} of the {_paired.Length} recordings";
+        return corpus with { Sources = [note] };
+    }
+
+    private static void RequireOneSpeaker(string root, SpeakerChoice choice, PairedEntry[] usable)
+    {
+        if (!choice.AllowsSeveralNames && SpeakerNames.Several(usable.Select(pair => pair.Speaker)) is { } speakers)
         {
             throw InputException.In(root, $"the recordings have several speakers: {speakers}. {SpeakerChoice.Advice}");
         }
-
-        string folder = keepsFolders ? "" : AudioFolder([.. pairing.Paired.Keys]);
-        string IdOf(string name) => name.StartsWith(folder, StringComparison.Ordinal) ? name[folder.Length..] : name;
-        IEnumerable<Recording> recordings = usable.Select(pair => new Recording(
-            IdOf(pair.Name),
-            audio.PathOf(pair.Name),
-            pair.Entry.Text,
-            pair.Entry.Excerpt
-        ));
-        IEnumerable<SkippedRecording> skipped =
-        [
-            .. pairing
-                .WithoutAudio.Values.Where(entry => isWanted(entry.Id, entry))
-                .Select(entry => Skip(IdOf(entry.Id), entry, null)),
-            .. wanted
-                .Where(pair => !pair.Entry.IsUsable)
-                .Select(pair => Skip(IdOf(pair.Name), pair.Entry, audio.PathOf(pair.Name))),
-            .. audio
-                .Names.Where(name => !pairing.Paired.ContainsKey(name) && isWanted(name, null))
-                .Select(name => new SkippedRecording(IdOf(name), SkippedRecording.NoText, audio.PathOf(name))),
-        ];
-        return new Corpus(
-            root,
-            [.. recordings.OrderBy(recording => recording.Id, StringComparer.Ordinal)],
-            [.. skipped.OrderBy(entry => entry.Id, StringComparer.Ordinal)]
-        )
-        {
-            Speaker = matcher is null ? choice : SpeakerChoice.None,
-            Sources = matcher is null
-                ? TagNote(choice)
-                : [$"speaker '{choice.Name}' has {wanted.Length} of the {_paired.Length} recordings"],
-        };
     }
 
     /// <summary>
@@ -94,16 +75,54 @@ internal sealed class RecordingCollector(AudioFiles audio, Pairing pairing, bool
             : new SkippedRecording(Excerpt.IdOf(fileId, entry.Excerpt.Start), reason, null, detail);
     }
 
+    /// <summary>Null if the choice is not a name that the transcript or the paths have.</summary>
+    private SpeakerFilter? FilterByName(string root, SpeakerChoice choice)
+    {
+        if (choice.Name is null)
+        {
+            return null;
+        }
+
+        SpeakerFilter? filter = SpeakerNames.FilterFor(choice.Name, _paired);
+        if (filter is null && !choice.AllowsSeveralNames)
+        {
+            throw InputException.In(root, $"no speaker is called '{choice.Name}': {KnownNames()}");
+        }
+
+        return filter;
+    }
+
+    private string IdOf(string name) =>
+        name.StartsWith(_idPrefix, StringComparison.Ordinal) ? name[_idPrefix.Length..] : name;
+
+    private Recording RecordingOf(PairedEntry pair) =>
+        new(IdOf(pair.Name), audio.PathOf(pair.Name), pair.Entry.Text, pair.Entry.Excerpt);
+
+    /// <summary>The wanted speaker's texts without audio, unusable entries, and audio without text.</summary>
+    private IEnumerable<SkippedRecording> Unused(PairedEntry[] wanted, SpeakerFilter isWanted)
+    {
+        foreach (TranscriptEntry entry in pairing.WithoutAudio.Values.Where(entry => isWanted(entry.Id, entry)))
+        {
+            yield return Skip(IdOf(entry.Id), entry, audioPath: null);
+        }
+
+        foreach (PairedEntry pair in wanted.Where(pair => !pair.Entry.IsUsable))
+        {
+            yield return Skip(IdOf(pair.Name), pair.Entry, audio.PathOf(pair.Name));
+        }
+
+        foreach (string name in audio.Names.Where(name => !pairing.Paired.ContainsKey(name) && isWanted(name, null)))
+        {
+            yield return new SkippedRecording(IdOf(name), SkippedRecording.NoText, audio.PathOf(name));
+        }
+    }
+
     private string[] TagNote(SpeakerChoice choice) =>
         choice.Name is null && SpeakerNames.Several(_paired.Select(pair => pair.Entry.Tag)) is { } tags
             ? [$"if these are speakers, choose one with --speaker: {tags}"]
             : [];
 
-    private string KnownNames()
-    {
-        string? names = SpeakerNames.Several(
-            _paired.Select(pair => SpeakerNames.Of(pair.Name, pair.Entry) ?? pair.Entry.Tag)
-        );
-        return names ?? "give a name from the transcript, a folder's name, or the start of the file names";
-    }
+    private string KnownNames() =>
+        SpeakerNames.Several(_paired.Select(pair => pair.Speaker ?? pair.Entry.Tag))
+        ?? "give a name from the transcript, a folder's name, or the start of the file names";
 }

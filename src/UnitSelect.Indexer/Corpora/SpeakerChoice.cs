@@ -17,16 +17,24 @@ internal sealed record SpeakerChoice(string? Name)
     public bool IsEveryone => Name == Everyone;
 
     /// <summary>For <c>voice2</c> it is 2. Null for any other name.</summary>
-    public int? VoiceNumber =>
-        Name?.StartsWith(VoicePrefix, StringComparison.Ordinal) == true
-        && int.TryParse(
-            Name.AsSpan(VoicePrefix.Length),
-            NumberStyles.None,
-            CultureInfo.InvariantCulture,
-            out int number
-        )
-            ? number
-            : null;
+    public int? VoiceNumber
+    {
+        get
+        {
+            if (Name is null || !Name.StartsWith(VoicePrefix, StringComparison.Ordinal))
+            {
+                return null;
+            }
+
+            ReadOnlySpan<char> digits = Name.AsSpan(VoicePrefix.Length);
+            return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+                ? number
+                : null;
+        }
+    }
+
+    /// <summary>Whether it goes by something other than the speakers' names.</summary>
+    public bool AllowsSeveralNames => IsEveryone || VoiceNumber is not null;
 
     /// <summary>Voices count from 1.</summary>
     public static string NameOfVoice(int number) =>

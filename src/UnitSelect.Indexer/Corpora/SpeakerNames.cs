@@ -3,6 +3,9 @@ using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora;
 
+/// <summary>Tells whether a recording is the wanted speaker's. The entry is null if the recording has none.</summary>
+internal delegate bool SpeakerFilter(string name, TranscriptEntry? entry);
+
 /// <summary>Who speaks in a recording, as far as its transcript or its path tells.</summary>
 internal static partial class SpeakerNames
 {
@@ -13,9 +16,16 @@ internal static partial class SpeakerNames
     private const int LeastPrefixLength = 8;
 
     /// <summary>Null if nothing says for certain.</summary>
-    public static string? Of(string name, TranscriptEntry? entry) =>
-        entry?.Speaker
-        ?? (PublishedName().Match(name) is { Success: true } match ? match.Groups["speaker"].Value : null);
+    public static string? Of(string name, TranscriptEntry? entry)
+    {
+        if (entry?.Speaker is { } stated)
+        {
+            return stated;
+        }
+
+        Match published = PublishedName().Match(name);
+        return published.Success ? published.Groups["speaker"].Value : null;
+    }
 
     /// <summary>
     /// The words of a recording's path that may name its speaker: its folders, and the start of its file name.
@@ -23,28 +33,28 @@ internal static partial class SpeakerNames
     public static IEnumerable<string> InPath(string name)
     {
         string[] parts = name.Split('/');
-        return parts[..^1].Concat(NameStart().Matches(parts[^1]).Select(cut => parts[^1][..cut.Index]));
+        string fileName = parts[^1];
+        IEnumerable<string> starts = EndOfNamePart().Matches(fileName).Select(end => fileName[..end.Index]);
+        return parts[..^1].Concat(starts);
     }
 
-    /// <summary>Tells whether a recording and its entry are the wanted speaker's. Null if none is.</summary>
-    public static Func<string, TranscriptEntry?, bool>? Matcher(
-        string wanted,
-        IReadOnlyList<(string Name, TranscriptEntry Entry)> all
-    )
+    /// <summary>The most exact filter that finds a recording of the wanted speaker, or null if none does.</summary>
+    public static SpeakerFilter? FilterFor(string wanted, IReadOnlyList<PairedEntry> all)
     {
-        bool Is(string? name) => string.Equals(name, wanted, StringComparison.OrdinalIgnoreCase);
-        bool StartsSo(string? name) =>
+        bool IsWanted(string? name) => string.Equals(name, wanted, StringComparison.OrdinalIgnoreCase);
+        bool IsWantedInShort(string? name) =>
             name?.Length > ShownLength
             && wanted.Length >= LeastPrefixLength
             && name.StartsWith(wanted, StringComparison.OrdinalIgnoreCase);
-        Func<string, TranscriptEntry?, bool>[] matchers =
+
+        SpeakerFilter[] filters =
         [
-            (name, entry) => Is(Of(name, entry)),
-            (name, entry) => StartsSo(Of(name, entry)),
-            (_, entry) => Is(entry?.Tag),
-            (name, _) => InPath(name).Any(Is),
+            (name, entry) => IsWanted(Of(name, entry)),
+            (name, entry) => IsWantedInShort(Of(name, entry)),
+            (_, entry) => IsWanted(entry?.Tag),
+            (name, _) => InPath(name).Any(IsWanted),
         ];
-        return Array.Find(matchers, matches => all.Any(pair => matches(pair.Name, pair.Entry)));
+        return Array.Find(filters, filter => all.Any(pair => filter(pair.Name, pair.Entry)));
     }
 
     /// <summary>The names with their counts, the commonest first; null if there are fewer than two.</summary>
@@ -77,6 +87,7 @@ internal static partial class SpeakerNames
     )]
     private static partial Regex PublishedName();
 
+    // A part ends at a separator, or where letters give way to digits.
     [GeneratedRegex(@"(?<=.)[-_ .]|(?<=\p{L})(?=[0-9])")]
-    private static partial Regex NameStart();
+    private static partial Regex EndOfNamePart();
 }

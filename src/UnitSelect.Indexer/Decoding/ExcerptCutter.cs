@@ -1,6 +1,5 @@
 using UnitSelect.Dsp;
 using UnitSelect.Indexer.Corpora;
-using UnitSelect.Indexer.Corpora.Transcripts;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Takes;
 
@@ -12,124 +11,164 @@ namespace UnitSelect.Indexer.Decoding;
 /// </summary>
 internal sealed class ExcerptCutter
 {
-    private const int FramesPerSecond = MelCepstrum.FramesPerSecond;
-
-    // All in frames. A shorter silence is the closure of a plosive.
-    private const int ShortestPause = 12 * FramesPerSecond / 100;
-    private const int KeptSilence = FramesPerSecond / 5;
+    // These are in frames. A shorter silence than ShortestPause is the closure of a plosive.
+    private const int ShortestPause = 12 * MelCepstrum.FramesPerSecond / 100;
+    private const int KeptSilence = MelCepstrum.FramesPerSecond / 5;
 
     // How far a cut may move when it parts two texts, and when it has text on one side only.
-    private const int InnerReach = FramesPerSecond / 10;
-    private const int OuterReach = FramesPerSecond / 2;
+    private const int InnerReach = MelCepstrum.FramesPerSecond / 10;
+    private const int OuterReach = MelCepstrum.FramesPerSecond / 2;
 
     private readonly LoadedRecording _whole;
-    private readonly List<Frames> _pauses = [];
+    private readonly Frames[] _pauses;
+    private readonly int[] _pauseEnds;
 
     private ExcerptCutter(LoadedRecording whole)
     {
         _whole = whole;
-        int quietSince = -ShortestPause;
-        for (int frame = 0; frame < whole.FrameCount; frame++)
-        {
-            if (whole.Cepstrum(frame, 0) >= whole.Levels.QuietBelow)
-            {
-                AddPause(quietSince, frame);
-                quietSince = frame + 1;
-            }
-        }
-
-        AddPause(quietSince, whole.FrameCount + ShortestPause);
+        _pauses = [.. FindPauses(whole)];
+        _pauseEnds = Array.ConvertAll(_pauses, pause => pause.End);
     }
 
-    /// <summary>The pieces in order of time, and the excerpts that lie outside the audio.</summary>
+    /// <summary>The pieces in order of time, and then the excerpts that lie outside the audio.</summary>
     public static IEnumerable<(LoadedRecording? Item, LeftOut? Fault)> Cut(
         LoadedRecording whole,
         IEnumerable<Recording> excerpts
     )
     {
         ILookup<bool, Recording> isInside = excerpts.ToLookup(excerpt => excerpt.Excerpt!.Start < whole.Seconds);
-        foreach (LoadedRecording piece in new ExcerptCutter(whole).Pieces(isInside[true]))
+        Cue[] cues = [.. isInside[true].Select(excerpt => CueOf(excerpt, whole)).OrderBy(cue => cue.Frames.Start)];
+        foreach (LoadedRecording piece in new ExcerptCutter(whole).Pieces(cues))
         {
-            yield return (piece, null);
+            yield return Outcomes.Kept(piece);
         }
 
         foreach (Recording late in isInside[false])
         {
-            yield return (null, new LeftOut(late.Id, "it starts after the end of its audio"));
+            yield return Outcomes.Dropped<LoadedRecording>(
+                new LeftOut(late.Id, "it starts after the end of its audio")
+            );
         }
     }
 
-    private void AddPause(int start, int end)
+    private static Cue CueOf(Recording recording, LoadedRecording whole)
     {
-        if (end - start >= ShortestPause)
-        {
-            _pauses.Add(new Frames(Math.Max(0, start), Math.Min(end, _whole.FrameCount)));
-        }
+        int start = (int)(recording.Excerpt!.Start * MelCepstrum.FramesPerSecond);
+        int end = (int)Math.Min(recording.Excerpt.End * MelCepstrum.FramesPerSecond, whole.FrameCount);
+        return new Cue(new Frames(start, end), recording.Text);
     }
 
-    private IEnumerable<LoadedRecording> Pieces(IEnumerable<Recording> excerpts)
+    /// <summary>In order of time. Each end of the recording counts as a pause, however short its silence is.</summary>
+    private static IEnumerable<Frames> FindPauses(LoadedRecording audio)
     {
-        (Frames Frames, string Text)[] cues =
-        [
-            .. excerpts
-                .Select(excerpt => (Frames: FramesOf(excerpt.Excerpt!), excerpt.Text))
-                .OrderBy(cue => cue.Frames.Start),
-        ];
-        List<string> texts = [];
-        int? start = null;
-        foreach ((int i, (Frames frames, string text)) in cues.Index())
+        int quietSince = 0;
+        for (int frame = 0; frame < audio.FrameCount; frame++)
         {
-            start ??= StartNear(frames);
-            texts.Add(text);
-            bool hasNeighbour = i + 1 < cues.Length && cues[i + 1].Frames.Start - frames.End < OuterReach;
-            Frames? between = hasNeighbour ? PauseBetween(frames, cues[i + 1].Frames, start.Value) : null;
-            if (hasNeighbour && between is null)
+            if (audio.IsQuiet(frame))
             {
                 continue;
             }
 
-            int end = between is { } pause ? Math.Min(pause.Middle, pause.Start + KeptSilence) : EndNear(frames);
-            yield return _whole.Part(start.Value, Math.Max(end, start.Value + 1), string.Join(' ', texts));
-            start = between is { } gap ? Math.Max(gap.Middle, gap.End - KeptSilence) : null;
-            texts.Clear();
+            if (quietSince == 0 || frame - quietSince >= ShortestPause)
+            {
+                yield return new Frames(quietSince, frame);
+            }
+
+            quietSince = frame + 1;
+        }
+
+        yield return new Frames(quietSince, audio.FrameCount);
+    }
+
+    private IEnumerable<LoadedRecording> Pieces(Cue[] cues)
+    {
+        // A piece that was parted from its neighbour at a pause starts in that pause.
+        Frames? pauseBefore = null;
+        int first = 0;
+        while (first < cues.Length)
+        {
+            int start = pauseBefore is { } before
+                ? Math.Max(before.Middle, before.End - KeptSilence)
+                : StartNear(cues[first].Frames);
+            Ending ending = FindEnding(cues, first, start);
+            string text = string.Join(' ', cues[first..ending.NextCue].Select(cue => cue.Text));
+            yield return _whole.Part(start, Math.Max(ending.Frame, start + 1), text);
+
+            first = ending.NextCue;
+            pauseBefore = ending.SharedPause;
         }
     }
 
-    private Frames FramesOf(Excerpt excerpt) =>
-        new((int)(excerpt.Start * FramesPerSecond), (int)Math.Min(excerpt.End * FramesPerSecond, _whole.FrameCount));
+    /// <summary>Takes in cues from <paramref name="first"/> on, until a gap or a pause follows them.</summary>
+    private Ending FindEnding(Cue[] cues, int first, int pieceStart)
+    {
+        Frames latest = cues[first].Frames;
+        int next = first + 1;
+        for (; next < cues.Length && cues[next].Frames.Start - latest.End < OuterReach; next++)
+        {
+            // No cut can part a cue from one that lies inside it.
+            Frames neighbour = cues[next].Frames;
+            if (neighbour.End <= latest.End)
+            {
+                continue;
+            }
 
-    // The longest of those at the meeting point that leave both sides some speech.
+            if (PauseBetween(latest, neighbour, pieceStart) is { } pause)
+            {
+                return new Ending(Math.Min(pause.Middle, pause.Start + KeptSilence), next, pause);
+            }
+
+            latest = neighbour;
+        }
+
+        return new Ending(EndNear(latest), next, SharedPause: null);
+    }
+
+    /// <summary>The longest of the pauses at the meeting point that leave both sides some speech.</summary>
     private Frames? PauseBetween(Frames first, Frames second, int pieceStart)
     {
-        int from = Math.Min(first.End, second.Start) - InnerReach,
-            to = Math.Max(first.End, second.Start) + InnerReach;
-        return _pauses
-            .Where(pause => pause.End >= from && pause.Start <= to)
+        int from = Math.Min(first.End, second.Start) - InnerReach;
+        int to = Math.Max(first.End, second.Start) + InnerReach;
+        return PausesTouching(from, to)
             .Where(pause => pause.Start > pieceStart && pause.End < second.End)
-            .Select(pause => (Frames?)pause)
-            .MaxBy(pause => pause!.Value.End - pause.Value.Start);
+            .MaxBy(pause => pause.Length);
     }
 
     private int StartNear(Frames cue) =>
-        Nearest(cue.Start, pause => pause.End < cue.End) is { } pause
+        NearestPause(cue.Start, pause => pause.End < cue.End) is { } pause
             ? Math.Max(pause.Start, pause.End - KeptSilence)
             : cue.Start;
 
     private int EndNear(Frames cue) =>
-        Nearest(cue.End, pause => pause.Start > cue.Start) is { } pause
+        NearestPause(cue.End, pause => pause.Start > cue.Start) is { } pause
             ? Math.Min(pause.End, pause.Start + KeptSilence)
             : cue.End;
 
-    private Frames? Nearest(int frame, Func<Frames, bool> leavesSpeech) =>
-        _pauses
-            .Where(pause => pause.DistanceTo(frame) <= OuterReach && leavesSpeech(pause))
-            .Select(pause => (Frames?)pause)
-            .MinBy(pause => pause!.Value.DistanceTo(frame));
+    private Frames? NearestPause(int frame, Func<Frames, bool> leavesSpeech) =>
+        PausesTouching(frame - OuterReach, frame + OuterReach)
+            .Where(leavesSpeech)
+            .MinBy(pause => pause.DistanceTo(frame));
 
-    private readonly record struct Frames(int Start, int End)
+    private IEnumerable<Frames> PausesTouching(int from, int to)
     {
+        int found = Array.BinarySearch(_pauseEnds, from);
+        for (int i = found < 0 ? ~found : found; i < _pauses.Length && _pauses[i].Start <= to; i++)
+        {
+            yield return _pauses[i];
+        }
+    }
+
+    private sealed record Frames(int Start, int End)
+    {
+        public int Length => End - Start;
+
         public int Middle => (Start + End) / 2;
 
         public int DistanceTo(int frame) => Math.Abs(frame - Math.Clamp(frame, Start, End));
     }
+
+    private sealed record Cue(Frames Frames, string Text);
+
+    /// <summary>Where a piece ends, the first cue after it, and any pause that it shares with that cue.</summary>
+    private sealed record Ending(int Frame, int NextCue, Frames? SharedPause);
 }

@@ -34,10 +34,8 @@ internal sealed class RecordingLoader
             .. corpus.Recordings.GroupBy(recording => recording.FileId, (_, same) => same.ToArray()),
         ];
         var loader = new RecordingLoader(sampleRate ?? CommonRate(files, monitor));
-        LoadedRecording[] loaded = monitor.Sift(
-            corpus.Folder,
-            [.. monitor.Map("Reading audio", files, loader.LoadFile).SelectMany(outcomes => outcomes)]
-        );
+        var outcomes = monitor.Map("Reading audio", files, loader.LoadFile);
+        LoadedRecording[] loaded = monitor.Sift(corpus.Folder, [.. outcomes.SelectMany(ofFile => ofFile)]);
         foreach (SkippedRecording skipped in corpus.Skipped)
         {
             monitor.Skipped(new LeftOut(skipped.Id, skipped.Reason, Detail: skipped.Detail));
@@ -45,27 +43,26 @@ internal sealed class RecordingLoader
 
         loaded = SpeakerCheck.OneSpeaker(corpus, loaded, monitor);
         LeftOut?[] shifted = ShiftedTexts.Find(loaded);
-        return monitor.Sift(
-            corpus.Folder,
-            [.. loaded.Zip(shifted, (audio, fault) => (fault is null ? audio : null, fault))]
-        );
+        return monitor.Sift(corpus.Folder, [.. loaded.Zip(shifted, Outcomes.KeptUnless)]);
     }
 
+    /// <summary>Of two rates that are equally common, the higher wins.</summary>
     private static int CommonRate(Recording[][] files, BuildMonitor monitor)
     {
         int[] rates = monitor.Map(null, files, file => AudioReader.SampleRateOrZero(file[0].AudioPath));
-        int common = rates.CountBy(rate => rate).MaxBy(pair => (pair.Key > 0 ? pair.Value : 0, pair.Key)).Key;
+        IEnumerable<KeyValuePair<int, int>> counts = rates.Where(rate => rate > 0).CountBy(rate => rate);
+        int common = counts.DefaultIfEmpty().MaxBy(count => (count.Value, count.Key)).Key;
         return Math.Clamp(common, VoiceDescription.MinSampleRate, VoiceDescription.MaxSampleRate);
     }
 
-    // Clipping costs a long recording only the pieces that have it.
-    private static (LoadedRecording?, LeftOut?) Screen(LoadedRecording audio, float[] signal) =>
-        SoundFaults.Find(audio, audio.IsLong ? [] : signal) is { } fault ? (null, fault) : (audio, null);
+    // A long recording is checked for clipping later, piece by piece, so that it loses only the pieces that have it.
+    private static (LoadedRecording? Item, LeftOut? Fault) Screen(LoadedRecording audio, float[] signal) =>
+        Outcomes.KeptUnless(audio, SoundFaults.Find(audio, audio.IsLong ? [] : signal));
 
-    /// <summary>Gets the whole recording, or the excerpts of one file.</summary>
+    /// <summary>An outcome for the whole file if any of its entries asks for that, or else for each piece.</summary>
     private (LoadedRecording? Item, LeftOut? Fault)[] LoadFile(Recording[] parts)
     {
-        Recording first = parts.MinBy(part => part.Excerpt is not null)!;
+        Recording first = Array.Find(parts, part => part.Excerpt is null) ?? parts[0];
         AudioClip clip;
         try
         {
@@ -74,23 +71,27 @@ internal sealed class RecordingLoader
         catch (InputException failure)
         {
             double seconds = AudioReader.SecondsOrZero(first.AudioPath);
-            return [(null, new LeftOut(first.FileId, "its audio cannot be read", seconds, failure.Message))];
+            var fault = new LeftOut(first.FileId, "its audio cannot be read", seconds, failure.Message);
+            return [Outcomes.Dropped<LoadedRecording>(fault)];
         }
 
-        float[] signal =
-            clip.SampleRate == _rate
-                ? clip.Samples
-                : _resamplers.GetOrAdd(clip.SampleRate, from => new Resampler(from, _rate)).Convert(clip.Samples);
+        LoadedRecording whole = Analyse(first, clip);
+        if (first.Excerpt is null)
+        {
+            return [Screen(whole, clip.Samples)];
+        }
+
+        var pieces = ExcerptCutter.Cut(whole, parts);
+        return [.. pieces.Select(outcome => outcome.Then(piece => Screen(piece, Pcm16.ToFloat(piece.Samples))))];
+    }
+
+    private LoadedRecording Analyse(Recording recording, AudioClip clip)
+    {
+        float[] signal = clip.SampleRate == _rate ? clip.Samples : ResamplerFrom(clip.SampleRate).Convert(clip.Samples);
         short[] samples = new short[signal.Length];
         Pcm16.FromFloat(signal, samples);
-        var whole = new LoadedRecording(first.FileId, first.Text, samples, _rate, _cepstrum.Analyze(signal));
-        return first.Excerpt is null
-            ? [Screen(whole, clip.Samples)]
-            :
-            [
-                .. ExcerptCutter
-                    .Cut(whole, parts)
-                    .Select(cut => cut.Item is { } piece ? Screen(piece, Pcm16.ToFloat(piece.Samples)) : cut),
-            ];
+        return new LoadedRecording(recording.FileId, recording.Text, samples, _rate, _cepstrum.Analyze(signal));
     }
+
+    private Resampler ResamplerFrom(int rate) => _resamplers.GetOrAdd(rate, from => new Resampler(from, _rate));
 }

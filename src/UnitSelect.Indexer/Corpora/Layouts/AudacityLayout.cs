@@ -18,12 +18,19 @@ internal sealed partial class AudacityLayout : ILayout
 
     public bool Recognises(CandidateFile file)
     {
-        int labels = file.Extension == ".txt" ? file.Lines.Count(Label().IsMatch) : 0;
-        return labels > 0 && (labels > 1 || Label().IsMatch(file.FirstLine)) && !NamesRecordings(file);
+        if (file.Extension != ".txt")
+        {
+            return false;
+        }
+
+        // A single label counts only on the first line.
+        bool hasLabels = Label().IsMatch(file.FirstLine) || file.Lines.Count(Label().IsMatch) > 1;
+        return hasLabels && !NamesRecordings(file);
     }
 
     public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
-        files
+        TimedText
+            .InOrderOfClaim(files)
             .Select(file => new Transcript("Audacity labels", Labels(file)))
             .Where(transcript => !AreOfPhones(transcript.Entries));
 
@@ -51,7 +58,8 @@ internal sealed partial class AudacityLayout : ILayout
                 continue;
             }
 
-            (double start, double end) = (Seconds(label.Groups["start"]), Seconds(label.Groups["end"]));
+            double start = Seconds(label.Groups["start"]);
+            double end = Seconds(label.Groups["end"]);
             entries.Add(timed.Entry(start, end == start ? nextStart : end, label.Groups["text"].Value, line.Number));
             nextStart = start;
         }

@@ -10,6 +10,9 @@ internal static class BracketedNotes
     private const string Openers = "[(<{";
     private const string Closers = "])>}";
 
+    /// <summary>As <see cref="Remove"/>, but a text with a bracket that is left open stays as it is.</summary>
+    public static string RemoveIfClosed(string text, string openers) => Remove(text, openers) ?? text;
+
     /// <summary>
     /// Puts spaces in place of the notes that start with one of the brackets. Null if one is left open.
     /// </summary>

@@ -11,14 +11,12 @@ internal sealed class CommonVoiceLayout : ILayout
     private const string Invalidated = "invalidated.tsv";
     private const string Rejected = "Common Voice's listeners rejected it";
 
+    private static readonly string[] RequiredHeadings = ["client_id", "path", "sentence"];
+
     public bool IsFallback => false;
 
     public bool Recognises(CandidateFile file) =>
-        file.Extension == ".tsv"
-        && file.FirstLine.Split('\t') is var headings
-        && headings.Contains("client_id")
-        && headings.Contains("path")
-        && headings.Contains("sentence");
+        file.Extension == ".tsv" && RequiredHeadings.All(file.FirstLine.Split('\t').Contains);
 
     public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files)
     {

@@ -2,7 +2,10 @@ using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.Corpora.Layouts;
 
-/// <summary>One way in which corpora keep their texts. <see cref="CorpusLayouts"/> lists them all.</summary>
+/// <summary>
+/// One way in which corpora keep their texts. A new layout needs a line in <see cref="CorpusLayouts.All"/>, and one in
+/// <see cref="CorpusLayouts.NameEndings"/> if its files have a new extension.
+/// </summary>
 internal interface ILayout
 {
     /// <summary>

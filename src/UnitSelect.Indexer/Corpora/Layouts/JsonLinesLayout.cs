@@ -39,23 +39,25 @@ internal sealed partial class JsonLinesLayout : ILayout
     /// <summary>
     /// The lines, or the elements of a file that is one array. Those are numbered as if each had a line.
     /// </summary>
-    private static NumberedLine[] Objects(string text)
+    private static NumberedLine[] Objects(string text) => ArrayElements(text) ?? [.. NumberedLine.Split(text)];
+
+    /// <summary>Null unless the text is one JSON array.</summary>
+    private static NumberedLine[]? ArrayElements(string text)
     {
+        if (!text.AsSpan().TrimStart().StartsWith('['))
+        {
+            return null;
+        }
+
         try
         {
-            using JsonDocument? array = text.TrimStart().StartsWith('[') ? JsonDocument.Parse(text, Lenient) : null;
-            return array is null
-                ? [.. NumberedLine.Split(text)]
-                :
-                [
-                    .. array
-                        .RootElement.EnumerateArray()
-                        .Select((element, i) => new NumberedLine(i + 1, element.GetRawText())),
-                ];
+            using var array = JsonDocument.Parse(text, Lenient);
+            JsonElement.ArrayEnumerator elements = array.RootElement.EnumerateArray();
+            return [.. elements.Select((element, i) => new NumberedLine(i + 1, element.GetRawText()))];
         }
         catch (JsonException)
         {
-            return [.. NumberedLine.Split(text)];
+            return null;
         }
     }
 
@@ -69,10 +71,8 @@ internal sealed partial class JsonLinesLayout : ILayout
         }
 
         string id = file.Audio.Locate(path, file.Path);
-        Excerpt? excerpt = fields.Seconds("offset") is double offset
-            ? new Excerpt(offset, offset + (fields.Seconds("duration") ?? double.PositiveInfinity))
-            : null;
-        if (excerpt is not null && (excerpt.Start < 0 || excerpt.End <= excerpt.Start))
+        Excerpt? excerpt = fields.Excerpt;
+        if (excerpt is { IsPossible: false })
         {
             return TranscriptEntry.Odd("", file.Path, line.Number, "the offset or the duration is impossible");
         }
@@ -122,6 +122,12 @@ internal sealed partial class JsonLinesLayout : ILayout
 
         public Field? Text => Find(Headings.Text);
 
+        /// <summary>Null without an offset. Without a duration, it lasts until the end of the recording.</summary>
+        public Excerpt? Excerpt =>
+            Seconds("offset") is double offset
+                ? new Excerpt(offset, offset + (Seconds("duration") ?? double.PositiveInfinity))
+                : null;
+
         /// <summary>The first of the named members that is filled in, or else one that is empty.</summary>
         public Field? Find(string names) =>
             Keys.ColumnsNamed(names)
@@ -130,7 +136,7 @@ internal sealed partial class JsonLinesLayout : ILayout
                 .Select(member => new Field(Keys[member], Values[member]!))
                 .FirstOrDefault();
 
-        public double? Seconds(string name) =>
+        private double? Seconds(string name) =>
             LabelFileBuilder.TryParseTime(Find(name)?.Value, out double seconds) ? seconds : null;
     }
 }

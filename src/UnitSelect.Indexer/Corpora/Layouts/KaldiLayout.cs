@@ -1,4 +1,3 @@
-using UnitSelect.Audio;
 using UnitSelect.Files;
 using UnitSelect.Indexer.Corpora.Transcripts;
 using UnitSelect.Indexer.LabelFiles;
@@ -11,9 +10,8 @@ namespace UnitSelect.Indexer.Corpora.Layouts;
 /// </summary>
 internal sealed class KaldiLayout : ILayout
 {
-    private static readonly string[] Decoders = ["cat", "ffmpeg", "flac", "sox", "sph2pipe"];
-    private static readonly string[] FormatWords = ["wav", "s16le", "pcm_s16le", "signed", "signed-integer", "pipe:1"];
-    private static readonly string[] CuttingOptions = ["-ss", "-to", "--skip", "--until"];
+    // In 'segments', this end stands for the end of the recording.
+    private const double ToTheEnd = -1;
 
     public bool IsFallback => true;
 
@@ -39,40 +37,39 @@ internal sealed class KaldiLayout : ILayout
         (string utterance, string words) = line.FirstAndRest();
         TranscriptEntry Odd(string fault) => TranscriptEntry.Odd(utterance, text.Path, line.Number, fault);
 
-        (string Recording, Excerpt? Excerpt) place = (utterance, null);
-        if (tables.Segments.Count > 0 && !TryParseSegment([.. tables.Segments[utterance]], out place))
+        Segment? segment =
+            tables.Segments.Count > 0
+                ? ParseSegment([.. tables.Segments[utterance]])
+                : new Segment(utterance, Excerpt: null);
+        if (segment is null)
         {
             return Odd($"'segments' needs one line for '{utterance}', with a recording, a start and a later end");
         }
 
-        if (tables.Sources[place.Recording].ToArray() is not [string source])
+        string recording = segment.Recording;
+        if (tables.Sources[recording].ToArray() is not [string source])
         {
-            return Odd($"wav.scp needs one line for '{place.Recording}'");
+            return Odd($"wav.scp needs one line for '{recording}'");
         }
 
-        if (AudioPath(source) is not { } path)
+        if (KaldiSource.AudioPath(source) is not { } path)
         {
-            return Odd(
-                $"wav.scp gives a command for '{place.Recording}', which is never run; save its output as a file"
-            );
+            return Odd($"wav.scp gives a command for '{recording}', which is never run; save its output as a file");
         }
 
         // Where speakers are unknown, Kaldi's manual has each utterance or recording stand for one.
-        string? speaker = tables
-            .Speakers[utterance]
-            .FirstOrDefault(name => name != utterance && name != place.Recording);
-        string spoken = LibriSpeechLayout.Unshouted(BracketedNotes.Remove(words, openers: "[<{") ?? words);
+        string? speaker = tables.Speakers[utterance].FirstOrDefault(name => name != utterance && name != recording);
+        string spoken = LibriSpeechLayout.Unshouted(BracketedNotes.RemoveIfClosed(words, openers: "[<{"));
         return new TranscriptEntry(text.Audio.Locate(path, text.Path), spoken, text.Path, line.Number)
         {
-            Excerpt = place.Excerpt,
+            Excerpt = segment.Excerpt,
             Speaker = speaker,
         };
     }
 
-    private static bool TryParseSegment(string[] lines, out (string Recording, Excerpt? Excerpt) place)
+    /// <summary>Null unless there is exactly one line, and it is well formed.</summary>
+    private static Segment? ParseSegment(string[] lines)
     {
-        const double ToTheEnd = -1;
-        place = default;
         if (
             lines is not [string line]
             || new NumberedLine(0, line).Fields() is not [string recording, string from, string to, ..]
@@ -80,32 +77,15 @@ internal sealed class KaldiLayout : ILayout
             || !LabelFileBuilder.TryParseTime(to, out double end)
         )
         {
-            return false;
+            return null;
         }
 
-        end = end == ToTheEnd ? double.PositiveInfinity : end;
-        place = (recording, new Excerpt(start, end));
-        return start >= 0 && end > start;
+        var excerpt = new Excerpt(start, end == ToTheEnd ? double.PositiveInfinity : end);
+        return excerpt.IsPossible ? new Segment(recording, excerpt) : null;
     }
 
-    /// <summary>A plain path, or the file of a command that only decodes one. Null for any other command.</summary>
-    private static string? AudioPath(string source)
-    {
-        if (!source.EndsWith('|'))
-        {
-            return source;
-        }
-
-        string[] words = Array.ConvertAll(new NumberedLine(0, source[..^1]).Fields(), word => word.Trim('"', '\''));
-        string[] operands = [.. words.Skip(1).Where(word => !IsFormatOption(word))];
-        bool isDecoder = words is [string program, ..] && Decoders.Contains(Path.GetFileName(program));
-        return isDecoder && operands is [string path] && AudioReader.HasAudioExtension(path) ? path : null;
-    }
-
-    private static bool IsFormatOption(string word) =>
-        word.StartsWith('-')
-            ? !CuttingOptions.Contains(word.Split('=')[0])
-            : FormatWords.Contains(word) || word.TrimEnd('k').All(char.IsAsciiDigit);
+    /// <summary>Where an utterance lies. The excerpt is null if it is the whole recording.</summary>
+    private sealed record Segment(string Recording, Excerpt? Excerpt);
 
     private sealed record Tables(
         ILookup<string, string> Sources,

@@ -17,27 +17,21 @@ internal sealed partial class SidecarLayout : ILayout
     /// <summary>An entry for each file that does not hold timed labels. Ids are the files' own names.</summary>
     public static List<TranscriptEntry> ReadTexts(IReadOnlyList<CandidateFile> files)
     {
-        (CandidateFile File, string Text)[] texts =
-        [
-            .. files
-                .Zip(TextFile.ReadTogether([.. files.Select(file => file.Path)]))
-                .Where(pair => !IsTimed(pair.Second, pair.First.Extension)),
-        ];
+        string[] contents = TextFile.ReadTogether([.. files.Select(file => file.Path)]);
+        (CandidateFile File, string Text)[] all = [.. files.Zip(contents)];
+        var texts = Array.FindAll(all, pair => !IsTimed(pair.Text, pair.File.Extension));
 
         // TIMIT puts the numbers of the first and the last sample before each sentence.
         bool isTimit = 2 * texts.Count(pair => SampleNumbers().IsMatch(pair.Text)) > texts.Length;
-        string Spoken(string text) => isTimit ? SampleNumbers().Replace(text, "") : text;
+        TranscriptEntry Entry(CandidateFile file, string text)
+        {
+            string spoken = isTimit ? SampleNumbers().Replace(text, "") : text;
 
-        // The added extension keeps the dots of a name such as take.mp3.txt.
-        return
-        [
-            .. texts.Select(pair => new TranscriptEntry(
-                $"{pair.File.RecordingName}.wav",
-                Spoken(pair.Text),
-                pair.File.Path,
-                1
-            )),
-        ];
+            // The added extension keeps the dots of a name such as take.mp3.txt.
+            return new TranscriptEntry($"{file.RecordingName}.wav", spoken, file.Path, Line: 1);
+        }
+
+        return [.. texts.Select(pair => Entry(pair.File, pair.Text))];
     }
 
     public bool Recognises(CandidateFile file) => file.IsSidecar || (file.IsPlainText && file.IsAmongSidecars);

@@ -27,9 +27,8 @@ internal sealed class SpreadsheetLayout : ILayout
     {
         List<List<TableRow>> sheets = InputFile.Read(file.Path, stream => Sheets(stream, file.Path));
         List<List<TableRow>> naming = sheets.FindAll(rows => rows.Exists(row => row.Cells.Any(file.Audio.Fits)));
-        return (naming.Count > 0 ? naming : sheets.Where(rows => rows.Count > 0).Take(1)).Select(rows =>
-            TranscriptTable.Read(new DelimitedText('\t', rows), file.Path, file.Audio)
-        );
+        IEnumerable<List<TableRow>> chosen = naming.Count > 0 ? naming : sheets.Where(rows => rows.Count > 0).Take(1);
+        return chosen.Select(rows => TranscriptTable.Read(new DelimitedText('\t', rows), file.Path, file.Audio));
     }
 
     private static List<List<TableRow>> Sheets(Stream stream, string path)
@@ -61,6 +60,7 @@ internal sealed class SpreadsheetLayout : ILayout
                 or FormatException
                 or ArgumentException
                 or InvalidOperationException
+                or IndexOutOfRangeException
                 or OverflowException
                 or EndOfStreamException
                 or NotSupportedException;

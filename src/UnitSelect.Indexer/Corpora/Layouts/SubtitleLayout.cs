@@ -19,7 +19,7 @@ internal sealed partial class SubtitleLayout : ILayout
     public bool Recognises(CandidateFile file) => file.Lines.Take(LinesToRecogniseBy).Any(Timing().IsMatch);
 
     public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
-        files.Select(file => new Transcript("subtitles", [.. Cues(file)]));
+        TimedText.InOrderOfClaim(files).Select(file => new Transcript("subtitles", [.. Cues(file)]));
 
     private static IEnumerable<TranscriptEntry> Cues(CandidateFile file)
     {
@@ -35,11 +35,13 @@ internal sealed partial class SubtitleLayout : ILayout
             }
 
             string marked = string.Join('\n', Payload(lines, at));
-            (double start, double end) = (Seconds(timing.Groups["start"].Value), Seconds(timing.Groups["end"].Value));
+            double start = Seconds(timing.Groups["start"].Value);
+            double end = Seconds(timing.Groups["end"].Value);
             Match voice = Voice().Match(marked);
+            string? speaker = voice.Success ? voice.Groups[1].Value.Trim() : null;
             yield return timed.Entry(start, end, Spoken(marked), line.Number) with
             {
-                Speaker = voice.Success ? voice.Groups[1].Value.Trim() : null,
+                Speaker = speaker,
             };
         }
     }
@@ -68,8 +70,9 @@ internal sealed partial class SubtitleLayout : ILayout
 
     private static string Spoken(string marked)
     {
-        string plain = WebUtility.HtmlDecode(TurnDash().Replace(Markup().Replace(marked, ""), ""));
-        return BracketedNotes.Remove(plain, openers: "[") ?? plain;
+        string untagged = Markup().Replace(marked, "");
+        string plain = WebUtility.HtmlDecode(TurnDash().Replace(untagged, ""));
+        return BracketedNotes.RemoveIfClosed(plain, openers: "[");
     }
 
     private static double Seconds(string clock) =>

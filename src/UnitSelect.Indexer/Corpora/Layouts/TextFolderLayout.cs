@@ -30,17 +30,18 @@ internal sealed class TextFolderLayout : ILayout
         );
     }
 
+    /// <summary>The ids of the recordings that a text of this name is for.</summary>
     private static string[] Takes(string name, AudioFiles audio) =>
         audio.Fits(name) ? [name] : [.. Microphones.Select(microphone => name + microphone).Where(audio.Fits)];
 
-    private static IEnumerable<TranscriptEntry> ForEachTake(TranscriptEntry entry, AudioFiles audio) =>
-        Takes(entry.Id, audio)
-            .DefaultIfEmpty(entry.Id)
-            .Select(
-                (take, i) =>
-                    new TranscriptEntry($"{take}.wav", entry.Text, entry.File, entry.Line)
-                    {
-                        Exclusion = i == 0 ? null : OtherMicrophone,
-                    }
-            );
+    private static IEnumerable<TranscriptEntry> ForEachTake(TranscriptEntry entry, AudioFiles audio)
+    {
+        foreach ((int index, string take) in Takes(entry.Id, audio).DefaultIfEmpty(entry.Id).Index())
+        {
+            yield return new TranscriptEntry($"{take}.wav", entry.Text, entry.File, entry.Line)
+            {
+                Exclusion = index == 0 ? null : OtherMicrophone,
+            };
+        }
+    }
 }

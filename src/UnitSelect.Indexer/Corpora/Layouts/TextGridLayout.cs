@@ -24,23 +24,31 @@ internal sealed class TextGridLayout : ILayout
 
     public bool Recognises(CandidateFile file) => file.Extension == ".textgrid";
 
-    public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) => files.Select(ReadGrid);
+    public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
+        TimedText.InOrderOfClaim(files).Select(ReadGrid);
 
     private static Transcript ReadGrid(CandidateFile file)
     {
         TextGridTier[] tiers = [.. TextGridReader.ReadTiers(file.Text, file.Path).Where(HoldsUtterances)];
         var timed = new TimedText(file);
-        IEnumerable<TranscriptEntry> entries =
-            from tier in tiers
-            from interval in tier.Labels
-            where IsSpeech(interval.Label)
-            let text = BracketedNotes.Remove(interval.Label.Name, openers: "[<{") ?? interval.Label.Name
-            select timed.Entry(interval.Label.Start, interval.Label.End, text, interval.Line) with
+        List<TranscriptEntry> entries = [];
+        foreach (TextGridTier tier in tiers)
+        {
+            string? speaker = tiers.Length > 1 ? tier.Name : null;
+            foreach ((Label label, int line) in tier.Labels.Where(interval => IsSpeech(interval.Label)))
             {
-                Speaker = tiers.Length > 1 ? tier.Name : null,
-                Tag = tier.Name,
-            };
-        return new Transcript("a TextGrid of utterances", [.. entries]);
+                string text = BracketedNotes.RemoveIfClosed(label.Name, openers: "[<{");
+                entries.Add(
+                    timed.Entry(label.Start, label.End, text, line) with
+                    {
+                        Speaker = speaker,
+                        Tag = tier.Name,
+                    }
+                );
+            }
+        }
+
+        return new Transcript("a TextGrid of utterances", entries);
     }
 
     private static bool HoldsUtterances(TextGridTier tier) =>

@@ -18,8 +18,7 @@ internal static class ColumnChooser
             return new Columns(id?.Index ?? 0, [.. others.Select(column => column.Index)]);
         }
 
-        bool isPunctuation = separator is ',' or ';';
-        ColumnContent text = TextColumn(others, isPunctuation);
+        ColumnContent text = TextColumn(others, separatorIsPunctuation: separator is ',' or ';');
         ColumnContent? normalised = others.Find(column => column.Index > text.Index && column.Rewords(text));
         ColumnContent? label = others.Find(column => column != text && column != normalised && IsLabel(column, text));
         int[] texts = normalised is null ? [text.Index] : [normalised.Index, text.Index];
@@ -63,12 +62,12 @@ internal static class ColumnChooser
     // The first column that is none of the things that tables keep beside a text.
     private static ColumnContent TextColumn(List<ColumnContent> columns, bool separatorIsPunctuation)
     {
-        List<ColumnContent> worded = Prefer(Prefer(columns, column => column.HasLetters), column => !column.HoldsCodes);
+        List<ColumnContent> lettered = Prefer(columns, column => column.HasLetters);
+        List<ColumnContent> worded = Prefer(lettered, column => !column.HoldsCodes);
         int mostFilled = worded.Max(column => column.Filled);
         List<ColumnContent> filled = Prefer(worded, column => 2 * column.Filled > mostFilled);
-        List<ColumnContent> varied = Prefer(filled, column =>
-            !filled.Exists(other => column.IsFull && column.RepeatsBeside(other))
-        );
+        bool Repeats(ColumnContent column) => column.IsFull && filled.Exists(column.RepeatsBeside);
+        List<ColumnContent> varied = Prefer(filled, column => !Repeats(column));
 
         // After a comma, a later column may be the rest of a text that lacks its quote marks.
         if (separatorIsPunctuation)
@@ -81,17 +80,20 @@ internal static class ColumnChooser
         return Prefer(left, column => column.HoldsSentences || IsReworded(column))[0];
     }
 
+    /// <summary>The columns that pass the test, or all of them if none does.</summary>
     private static List<ColumnContent> Prefer(List<ColumnContent> columns, Predicate<ColumnContent> test) =>
         columns.Exists(test) ? columns.FindAll(test) : columns;
 
     /// <summary>Whether a column holds something like a speaker's name.</summary>
     private static bool IsLabel(ColumnContent column, ColumnContent text)
     {
-        bool mayBe = column is { IsFull: true, HoldsNames: true } && !column.Measures(text) && !text.Rewords(column);
-        return mayBe && (column.RepeatsBeside(text) || (column.IsOneWordBeside(text) && IsFirstOrShared(column, text)));
-    }
+        if (!column.IsFull || !column.HoldsNames || column.Measures(text) || text.Rewords(column))
+        {
+            return false;
+        }
 
-    // A word of its own after each text is a remark.
-    private static bool IsFirstOrShared(ColumnContent column, ColumnContent text) =>
-        column.Index < text.Index || column.Kinds < column.Cells.Length;
+        // A different word after each text is a remark.
+        bool isRemark = column.Index > text.Index && column.AreAllDifferent;
+        return column.RepeatsBeside(text) || (column.IsOneWordBeside(text) && !isRemark);
+    }
 }

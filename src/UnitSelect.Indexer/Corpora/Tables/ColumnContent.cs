@@ -13,6 +13,8 @@ internal sealed record ColumnContent(int Index, string[] Cells)
     private const int LeastRowsToCorrelate = 8;
     private const int MostWordsInName = 3;
     private const char LastLatinLetter = '\u024F';
+    private const char FirstPhoneticSign = '\u0250';
+    private const char LastPhoneticSign = '\u02D0';
 
     public bool HasLetters => Cells.Any(cell => cell.Any(char.IsLetter));
 
@@ -20,17 +22,18 @@ internal sealed record ColumnContent(int Index, string[] Cells)
 
     public bool IsFull => Filled == Cells.Length;
 
-    public int Kinds => Cells.Distinct().Count();
+    public int DistinctCount => Cells.Distinct().Count();
+
+    public bool AreAllDifferent => DistinctCount == Cells.Length;
 
     /// <summary>Numbers, times, paths and keys such as <c>EN0001</c>, which nobody reads aloud.</summary>
-    public bool HoldsCodes => Mostly(cell => !cell.Any(char.IsLetter) || (!cell.Contains(' ') && HasCodeSigns(cell)));
+    public bool HoldsCodes => Mostly(IsCode);
 
     public bool HoldsSentences => Mostly(EndsSentence);
 
     public bool HoldsProse => HoldsSentences || Mostly(cell => cell.Count(char.IsWhiteSpace) >= MostWordsInName - 1);
 
-    public bool HoldsKeys =>
-        IsFull && Kinds == Cells.Length && !HoldsSentences && !Cells.Any(cell => cell.Contains(' '));
+    public bool HoldsKeys => IsFull && AreAllDifferent && !HoldsSentences && !Cells.Any(cell => cell.Contains(' '));
 
     public bool HoldsNames => Cells.All(cell => cell.Count(char.IsWhiteSpace) < MostWordsInName);
 
@@ -38,7 +41,8 @@ internal sealed record ColumnContent(int Index, string[] Cells)
         cell.TrimEnd('"', '\'', '”', '’', '»', ')') is [.., '.' or '?' or '!' or '…'];
 
     /// <summary>Whether it repeats where the other column does not.</summary>
-    public bool RepeatsBeside(ColumnContent text) => 2 * Kinds <= Cells.Length && Kinds < text.Kinds;
+    public bool RepeatsBeside(ColumnContent text) =>
+        2 * DistinctCount <= Cells.Length && DistinctCount < text.DistinctCount;
 
     /// <summary>Whether it is one plain word in each row where the other column never is.</summary>
     public bool IsOneWordBeside(ColumnContent text) => Cells.All(IsPlainWord) && !text.Cells.Any(IsPlainWord);
@@ -49,11 +53,12 @@ internal sealed record ColumnContent(int Index, string[] Cells)
     public bool Measures(ColumnContent text)
     {
         double[] values = Array.ConvertAll(Cells, NumberOf);
-        return values.All(double.IsFinite)
-            && (
-                !values.All(double.IsInteger)
-                || Correlation.Pearson(values, text.Cells.Select(cell => (double)cell.Length)) > LeastLengthCorrelation
-            );
+        if (!values.All(double.IsFinite))
+        {
+            return false;
+        }
+
+        return !values.All(double.IsInteger) || FollowsLengths(values, text.Cells);
     }
 
     /// <summary>
@@ -66,29 +71,38 @@ internal sealed record ColumnContent(int Index, string[] Cells)
             .. plain.Cells.Zip(Cells).Where(row => row.First != "" && row.Second != ""),
         ];
         int alike = both.Count(row =>
-            row.Plain == row.Other || (row.Other.Any(char.IsLetter) && Holds(row.Other, row.Plain))
+            row.Plain == row.Other || (row.Other.Any(char.IsLetter) && HasWordsOf(row.Other, row.Plain))
         );
         return 2 * alike > both.Length || Transliterates(both);
     }
 
-    // Another script shares no words, but its lengths follow those of the text. So do those of phones, which are no
-    // text.
+    // A text in another script shares no words with the original, but its lengths follow the original's. The same is
+    // true of a phonetic transcription, which must not be taken for a text.
     private static bool Transliterates((string Plain, string Other)[] rows) =>
         rows.Length >= LeastRowsToCorrelate
-        && !rows.Any(row => row.Other.AsSpan().ContainsAnyInRange('\u0250', '\u02D0'))
-        && rows.All(row =>
-            row.Plain.Any(letter => char.IsLetter(letter) && letter > LastLatinLetter) || !row.Plain.Any(char.IsLetter)
-        )
-        && Correlation.Pearson(
-            rows.Select(row => (double)row.Plain.Length),
-            rows.Select(row => (double)row.Other.Length)
-        ) > LeastLengthCorrelation;
+        && !rows.Any(row => row.Other.AsSpan().ContainsAnyInRange(FirstPhoneticSign, LastPhoneticSign))
+        && !rows.Any(row => IsInLatinScript(row.Plain))
+        && FollowsLengths(rows.Select(row => (double)row.Other.Length), rows.Select(row => row.Plain));
+
+    private static bool IsInLatinScript(string cell) =>
+        cell.Any(char.IsLetter) && cell.Where(char.IsLetter).All(letter => letter <= LastLatinLetter);
+
+    private static bool FollowsLengths(IEnumerable<double> values, IEnumerable<string> texts) =>
+        Correlation.Pearson(values, texts.Select(text => (double)text.Length)) > LeastLengthCorrelation;
 
     private static double NumberOf(string cell) =>
         double.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
-    private static bool HasCodeSigns(string cell) =>
-        !EndsSentence(cell) && cell.Any(sign => char.IsDigit(sign) || sign is '_' or '/' or '\\');
+    private static bool IsCode(string cell)
+    {
+        if (!cell.Any(char.IsLetter))
+        {
+            return true;
+        }
+
+        bool hasCodeSigns = cell.Any(sign => char.IsDigit(sign) || sign is '_' or '/' or '\\');
+        return hasCodeSigns && !cell.Contains(' ') && !EndsSentence(cell);
+    }
 
     private static bool IsPlainWord(string cell) =>
         cell is [_, ..]
@@ -98,13 +112,16 @@ internal sealed record ColumnContent(int Index, string[] Cells)
     /// <summary>
     /// Whether most letters of the plain text are in words that the other has, or that it spells out.
     /// </summary>
-    private static bool Holds(string other, string plain)
+    private static bool HasWordsOf(string other, string plain)
     {
-        string[] theirs = WordsOf(other),
-            own = WordsOf(plain);
-        int shared = own.Where(word => theirs.Any(their => SpellsOut(their, word))).Sum(word => word.Length);
-        bool hasNumbers = plain.Any(char.IsDigit) && !other.Any(char.IsDigit);
-        return shared >= LeastSharedLetters * own.Sum(word => word.Length) || (hasNumbers && own.Length <= 1);
+        string[] otherWords = WordsOf(other);
+        string[] plainWords = WordsOf(plain);
+        bool IsShared(string word) => otherWords.Any(otherWord => SpellsOut(otherWord, word));
+
+        int letters = plainWords.Sum(word => word.Length);
+        int sharedLetters = plainWords.Where(IsShared).Sum(word => word.Length);
+        bool writesOutNumbers = plain.Any(char.IsDigit) && !other.Any(char.IsDigit);
+        return sharedLetters >= LeastSharedLetters * letters || (writesOutNumbers && plainWords.Length <= 1);
     }
 
     // "doctor" spells out "dr": it starts alike, and has the letters in their order.
@@ -113,7 +130,10 @@ internal sealed record ColumnContent(int Index, string[] Cells)
         int found = 0;
         foreach (char letter in word)
         {
-            found += found < abbreviation.Length && letter == abbreviation[found] ? 1 : 0;
+            if (found < abbreviation.Length && letter == abbreviation[found])
+            {
+                found++;
+            }
         }
 
         return word[0] == abbreviation[0] && found == abbreviation.Length;

@@ -43,12 +43,19 @@ internal sealed class TranscriptTable
             return false;
         }
 
-        // The recordings tell which column is the id, whatever it is called.
+        // On the first line of a corpus the id may have any heading, since the recordings tell which column it is.
         bool opensCorpus = audio.Names.Count > 0 && row.Line <= 1 && !row.Cells.Any(cell => cell.Any(char.IsDigit));
         return opensCorpus || row.ColumnsNamed(Headings.Id).Length > 0;
     }
 
     private static string? CellOf(TableRow row, int? column) => column is int at && row[at] != "" ? row[at] : null;
+
+    /// <summary>Whether a header that names the id is followed only by such things as durations or scores.</summary>
+    private static bool IsHeadedTableOfNumbers(List<TableRow> rows, int idColumn)
+    {
+        bool HasWords(TableRow row) => row.Cells.Where((_, at) => at != idColumn).Any(cell => cell.Any(char.IsLetter));
+        return rows.Count > 1 && rows[0].ColumnsNamed(Headings.Id).Contains(idColumn) && !rows.Skip(1).Any(HasWords);
+    }
 
     private bool NamesAudio(TableRow row) => row.Cells.Any(_audio.Fits);
 
@@ -63,16 +70,15 @@ internal sealed class TranscriptTable
             row.Line > header.Line && !IsComment(row) && !row.Cells.SequenceEqual(header.Cells)
         );
         int[] texts = header.ColumnsNamed(Headings.Text);
-        IEnumerable<int> ids = header
-            .ColumnsNamed(Headings.Id)
-            .Union(Enumerable.Range(0, header.Cells.Length).Except(texts));
+        IEnumerable<int> otherColumns = Enumerable.Range(0, header.Cells.Length).Except(texts);
+        IEnumerable<int> ids = header.ColumnsNamed(Headings.Id).Union(otherColumns);
 
         // A normalised text may be given only where it differs.
         int normalised = texts.Count(column => header[column].Contains("normali", StringComparison.OrdinalIgnoreCase));
         var columns = new Columns(
-            ColumnChooser.NamingMost(rows, ids.DefaultIfEmpty(), _audio),
-            [.. texts.Take(normalised + 1)],
-            header.ColumnsNamed(Headings.Speaker) is [int speaker, ..] ? speaker : null
+            Id: ColumnChooser.NamingMost(rows, ids.DefaultIfEmpty(), _audio),
+            Texts: [.. texts.Take(normalised + 1)],
+            Speaker: header.ColumnsNamed(Headings.Speaker) is [int speaker, ..] ? speaker : null
         );
         bool Spills(TableRow row) => row.Cells.Length > header.Cells.Length;
         return new Transcript(
@@ -84,24 +90,21 @@ internal sealed class TranscriptTable
     private Transcript WithoutHeader()
     {
         List<TableRow> rows = [.. _table.Rows.Where(row => !IsComment(row)).SkipWhile(IsTitle)];
-        List<TableRow> sound = rows.FindAll(row => row.Fault is null && row.HasSeparator);
-        Columns columns = ColumnChooser.Choose(sound, _table.Separator, _audio);
-        bool HasWords(TableRow row) =>
-            row.Cells.Where((_, at) => at != columns.Id).Any(cell => cell.Any(char.IsLetter));
-        if (rows.Count > 1 && rows[0].ColumnsNamed(Headings.Id).Contains(columns.Id) && !rows.Skip(1).Any(HasWords))
+        List<TableRow> wellFormed = rows.FindAll(row => row.Fault is null && row.HasSeparator);
+        Columns columns = ColumnChooser.Choose(wellFormed, _table.Separator, _audio);
+        if (IsHeadedTableOfNumbers(rows, columns.Id))
         {
-            // A table of durations or scores.
             const string Fault = "the header has no column named 'text'";
             return new Transcript("a table", [TranscriptEntry.Odd("", _path, rows[0].Line, Fault)]);
         }
 
-        int narrowest = sound.Select(row => row.Cells.Length).Where(width => width > 1).DefaultIfEmpty().Min();
+        int narrowest = wellFormed.Select(row => row.Cells.Length).Where(width => width > 1).DefaultIfEmpty().Min();
         return new Transcript(
             columns.Describe(column => $"column {column + 1}"),
             rows.ConvertAll(row => UnheadedEntry(row, columns, narrowest))
         )
         {
-            IsGuess = columns.Id > 0 || sound.Exists(row => row.Cells.Length > 2),
+            IsGuess = columns.Id > 0 || wellFormed.Exists(row => row.Cells.Length > 2),
         };
     }
 
@@ -110,8 +113,8 @@ internal sealed class TranscriptTable
     /// </summary>
     private TranscriptEntry UnheadedEntry(TableRow row, Columns columns, int narrowest)
     {
-        int last = columns.Texts.DefaultIfEmpty().Max(),
-            next = last + 1;
+        int last = columns.Texts.DefaultIfEmpty().Max();
+        int next = last + 1;
         bool isOpen = _table.SeparatorIsPunctuation && next != columns.Id && !ColumnContent.EndsSentence(row[last]);
         bool spills = isOpen && row[next] != "" && (next >= narrowest || row[next].Any(char.IsLetter));
 

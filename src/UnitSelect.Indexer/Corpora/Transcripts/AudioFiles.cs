@@ -52,7 +52,8 @@ internal sealed class AudioFiles
             return "";
         }
 
-        string shared = names[0][..names.Min(name => name.AsSpan().CommonPrefixLength(names[0]))];
+        int sharedLength = names.Min(name => name.AsSpan().CommonPrefixLength(names[0]));
+        string shared = names[0][..sharedLength];
         return shared[..(shared.LastIndexOf('/') + 1)];
     }
 

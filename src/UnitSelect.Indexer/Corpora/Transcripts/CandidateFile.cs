@@ -8,6 +8,20 @@ internal sealed class CandidateFile(string path, AudioFiles audio)
 {
     private const int SkimmedBytes = 1 << 20;
 
+    private static readonly string[] PaperworkNames =
+    [
+        "readme",
+        "license",
+        "licence",
+        "copying",
+        "copyright",
+        "changes",
+        "changelog",
+        "credits",
+        "authors",
+        "notice",
+    ];
+
     private string? _text;
     private string[]? _lines;
 
@@ -32,12 +46,16 @@ internal sealed class CandidateFile(string path, AudioFiles audio)
 
     public bool IsSidecar => IsPlainText && Audio.Names.Count > 0 && Audio.Has(RecordingName);
 
+    /// <summary>Whether it is named as a readme or a licence is, and no recording has that name.</summary>
+    public bool IsPaperwork =>
+        !IsSidecar && PaperworkNames.Any(name => Name.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+
     /// <exception cref="InputException">It cannot be read, is not text, or its encoding is in doubt.</exception>
     public string Text => _text ??= TextFile.Read(Path);
 
     /// <summary>
-    /// The trimmed lines that are not empty, to recognise a layout by. They hold at least the ASCII of a file whose
-    /// encoding is in doubt: that must be reported for a transcript, but not for other files.
+    /// The trimmed lines that are not empty, to recognise a layout by. If the encoding is in doubt, only their ASCII
+    /// is right. That is no error here, because the file may prove not to be a transcript.
     /// </summary>
     public string[] Lines => _lines ??= [.. NumberedLine.Split(Skim()).Select(line => line.Text)];
 

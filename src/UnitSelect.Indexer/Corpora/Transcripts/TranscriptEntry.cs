@@ -33,7 +33,7 @@ internal sealed record TranscriptEntry(string Id, string Text, string File, int 
     /// <summary>Why the line cannot be used, if it is an odd one. Its id is then only a guess.</summary>
     public string? Fault { get; init; }
 
-    /// <summary>Why a sound line's recording is not wanted, as a phrase to show after its id.</summary>
+    /// <summary>Why a well-formed line's recording is not wanted, as a phrase to show after its id.</summary>
     public string? Exclusion { get; init; }
 
     public bool HasWords => Text.Any(char.IsLetterOrDigit);

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using UnitSelect.Indexer.Corpora;
+using UnitSelect.Indexer.Corpora.Layouts;
 using UnitSelect.Indexer.Corpora.Transcripts;
 using UnitSelect.Tests.Support;
 
@@ -67,6 +68,49 @@ public sealed class PublishedLayoutTests : IDisposable
     }
 
     [Fact]
+    public void ManyFoldersMayUseTheSameFileName()
+    {
+        string[] folders = [.. Enumerable.Range(0, 4000).Select(number => $"{number:D4}")];
+        Touch([.. folders.Select(folder => $"{folder}/audio.wav")]);
+        var audio = new AudioFiles(_folder.Root);
+        TranscriptEntry EntryIn(string folder) =>
+            new("audio", $"Take {folder}.", Path.Combine(_folder.Root, folder, "metadata.csv"), Line: 1);
+        Transcript[] transcripts = [.. folders.Select(folder => new Transcript("a table", [EntryIn(folder)]))];
+
+        long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
+        var pairing = new Pairing(transcripts, audio);
+        long allocated = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
+
+        Assert.All(folders, folder => Assert.Equal($"Take {folder}.", pairing.Paired[$"{folder}/audio"].Single().Text));
+
+        // Memory stands in for time here. To compare each entry with every recording takes over 30 KB for each.
+        Assert.InRange(allocated / folders.Length, 0, 15_000);
+    }
+
+    [Theory]
+    [InlineData("srt", "00:00:01,000 --> 00:00:02,000\nTEXT")]
+    [InlineData("txt", "1.0\t2.0\tTEXT")]
+    [InlineData("TextGrid", "\"ooTextFile\" \"TextGrid\" 0 2 <exists> 1 \"IntervalTier\" \"Ann\" 0 2 1 1 2 \"TEXT\"")]
+    public void AnOnlyRecordingGetsTheTimedTextOfItsOwnName(string extension, string form)
+    {
+        Touch("part2.wav");
+        _folder.Write($"part1.{extension}", form.Replace("TEXT", "One.", StringComparison.Ordinal));
+        Assert.Equal(["part2@0001.00 One."], Read());
+
+        _folder.Write($"part2.{extension}", form.Replace("TEXT", "Two.", StringComparison.Ordinal));
+        Assert.Equal(["part2@0001.00 Two."], Read());
+    }
+
+    [Theory]
+    [InlineData("ffmpeg -i a.wav -ar 16000 -f wav - |", "a.wav")]
+    [InlineData("sox a.wav -t wav -r 16k - |", "a.wav")]
+    [InlineData("ffmpeg -i a.wav -t 5 -f wav - |", null)]
+    [InlineData("ffmpeg -sseof -5 -i a.wav -f wav - |", null)]
+    [InlineData("flac -cds --until=8000 a.flac |", null)]
+    public void AKaldiCommandThatCutsItsFileIsNotTakenForTheFile(string source, string? path) =>
+        Assert.Equal(path, KaldiSource.AudioPath(source));
+
+    [Fact]
     public void KaldiFindsAudioOutsideItsFolderAndRunsNothing()
     {
         Touch("audio/x.wav", "audio/y.flac", "audio/z.wav", "audio/w.wav", "audio/v.wav");
@@ -97,7 +141,8 @@ public sealed class PublishedLayoutTests : IDisposable
     [Theory]
     [InlineData(
         "talk.srt",
-        "1\n00:00:01,500 --> 00:00:03,000\n<i>One</i>\n[music] two.\n\n2\n00:01:00,000 --> 00:01:02,250\n{\\an8}- Salt &amp; pepper.\n"
+        "1\n00:00:01,500 --> 00:00:03,000\n<i>One</i>\n[music] two.\n\n"
+            + "2\n00:01:00,000 --> 00:01:02,250\n{\\an8}- Salt &amp; pepper.\n"
     )]
     [InlineData(
         "talk.txt",
@@ -105,12 +150,15 @@ public sealed class PublishedLayoutTests : IDisposable
     )]
     [InlineData(
         "subs/talk.en.vtt",
-        "WEBVTT\n\nNOTE by Ann\n\nfirst\n00:01.500 --> 00:03.000 line:0\n<v Ann>One two.\n\nNOTE again\n\n01:00.000 --> 01:02.250\nSalt &amp; pepper."
+        "WEBVTT\n\nNOTE by Ann\n\nfirst\n00:01.500 --> 00:03.000 line:0\n<v Ann>One two.\n\n"
+            + "NOTE again\n\n01:00.000 --> 01:02.250\nSalt &amp; pepper."
     )]
     [InlineData("talk.txt", "1,500000\t3,000000\tOne two.\n\\\t100,0\t900,0\n60,000000\t62,250000\tSalt & pepper.")]
     [InlineData(
         "talk.TextGrid",
-        "\"ooTextFile\" \"TextGrid\" 0 70 <exists> 2 \"IntervalTier\" \"Ann\" 0 70 3 1.5 3 \"One two.\" 3 60 \"\" 60 62.25 \"Salt & pepper.\" \"IntervalTier\" \"words\" 0 70 1 1.5 2 \"one\""
+        "\"ooTextFile\" \"TextGrid\" 0 70 <exists> 2 "
+            + "\"IntervalTier\" \"Ann\" 0 70 3 1.5 3 \"One two.\" 3 60 \"\" 60 62.25 \"Salt & pepper.\" "
+            + "\"IntervalTier\" \"words\" 0 70 1 1.5 2 \"one\""
     )]
     [InlineData(
         "talk.json",
@@ -263,6 +311,29 @@ public sealed class PublishedLayoutTests : IDisposable
         Assert.Equal(["007 One, \"two\".", "b Three."], Read());
     }
 
+    [Fact]
+    public void AWorkbookWithACellOutsideItsSheetIsDamaged()
+    {
+        Touch("a.wav");
+        WriteWorkbook(
+            _folder["prompts.xlsx"],
+            [
+                ["a", "One."],
+            ]
+        );
+        using (ZipArchive zip = ZipFile.Open(_folder["prompts.xlsx"], ZipArchiveMode.Update))
+        {
+            zip.GetEntry("xl/worksheets/1.xml")!.Delete();
+            using var sheet = new StreamWriter(zip.CreateEntry("xl/worksheets/1.xml").Open());
+            sheet.Write(
+                "<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData>"
+                    + "<row r='0'><c r='0'><v>9</v></c><c r='ZZZZZZZ1'><v>9</v></c></row></sheetData></worksheet>"
+            );
+        }
+
+        Assert.Contains("prompts.xlsx: the workbook is damaged", Refusal());
+    }
+
     [Theory]
     [InlineData("core-sounds-en.txt", "a: One.\nb: Two.\nc: Bracket [", ":3: a note in brackets is not closed")]
     [InlineData(
@@ -329,18 +400,13 @@ public sealed class PublishedLayoutTests : IDisposable
         static string Cell(string text) =>
             text.All(char.IsDigit) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
-        Add(
-            "_rels/.rels",
-            $"{Package}<Relationship Id='w' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/></Relationships>"
-        );
-        Add(
-            "xl/workbook.xml",
-            $"<workbook {Main} xmlns:r='{Relations}'><sheets>{Each(n => $"<sheet name='S{n}' sheetId='{n}' r:id='s{n}'/>")}</sheets></workbook>"
-        );
-        Add(
-            "xl/_rels/workbook.xml.rels",
-            $"{Package}{Each(n => $"<Relationship Id='s{n}' Type='{Relations}/worksheet' Target='worksheets/{n}.xml'/>")}</Relationships>"
-        );
+        static string Link(string id, string type, string target) =>
+            $"<Relationship Id='{id}' Type='{Relations}/{type}' Target='{target}'/>";
+        string sheetList = Each(n => $"<sheet name='S{n}' sheetId='{n}' r:id='s{n}'/>");
+        string sheetLinks = Each(n => Link($"s{n}", "worksheet", $"worksheets/{n}.xml"));
+        Add("_rels/.rels", $"{Package}{Link("w", "officeDocument", "xl/workbook.xml")}</Relationships>");
+        Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{sheetList}</sheets></workbook>");
+        Add("xl/_rels/workbook.xml.rels", $"{Package}{sheetLinks}</Relationships>");
         foreach ((int index, string[][] rows) in sheets.Index())
         {
             string data = string.Concat(rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"));

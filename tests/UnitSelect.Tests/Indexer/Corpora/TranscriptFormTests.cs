@@ -34,7 +34,8 @@ public sealed class TranscriptFormTests : IDisposable
             { "sheet.csv", $"{First};007;1,5\n{Second};Take;2\n" },
             {
                 "sheet.csv",
-                $"sep=;\nPrompts, spring;;\n;;\nNo.;Text;Speaker;File name;Notes\n1;{First};Anna;007.wav;\"too\nloud\"\n;;;;\n2;{Second};anna;Take.wav\n"
+                $"sep=;\nPrompts, spring;;\n;;\nNo.;Text;Speaker;File name;Notes\n"
+                    + $"1;{First};Anna;007.wav;\"too\nloud\"\n;;;;\n2;{Second};anna;Take.wav\n"
             },
             { "sheet.tsv", $"Prompts\nid\tpath\tsentence\n1\t007\t{First}\n2\tTake\t\"Say\n\"\"no\"\"\"\n" },
             { "sheet.csv", $"Aufnahme,Text\n007,{First}\nTake,{Second}\n" },
