@@ -3,7 +3,6 @@ using UnitSelect.Indexer.Aligning;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Phones;
-using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Indexer.Dividing;
 
@@ -19,6 +18,7 @@ internal sealed class Chapter(Take take)
     // In nats. No frame may cost so much that one odd sound throws the right path out of the beam.
     private const float LargestCost = 5;
 
+    // Two pieces belong to one reading if the second starts within this many words of the end of the first.
     private const int NearWords = 30;
 
     public Take Take => take;
@@ -26,28 +26,20 @@ internal sealed class Chapter(Take take)
     public List<Stretch> Stretches { get; } = StretchFinder.Find(take.Audio);
 
     /// <summary>The pieces that start before <paramref name="endFrame"/>, going by lengths and punctuation.</summary>
-    public List<Piece> Guess(int endFrame) =>
-        Piece.Gather(
-            Before(endFrame),
-            LengthMatcher.Match(Before(endFrame), take.Script, LengthMatcher.FramesPerPhone(Stretches, take.Script)),
-            take.Script
-        );
+    public List<Piece> Guess(int endFrame)
+    {
+        Stretch[] opening = Before(endFrame);
+        double framesPerPhone = LengthMatcher.FramesPerPhone(Stretches, take.Script);
+        return Piece.Gather(opening, LengthMatcher.Match(opening, take.Script, framesPerPhone), take.Script);
+    }
 
     /// <summary>
     /// The pieces that start before <paramref name="endFrame"/>, as <paramref name="model"/> hears them.
     /// </summary>
     public List<Piece> Follow(AcousticModel model, int endFrame, CancellationToken cancellation)
     {
-        IEnumerable<int> StatesOf(Segment segment) =>
-            Enumerable.Range(model.Layout.StatesOf(segment.Phone).First, model.Layout.StatesOf(segment.Phone).Count);
-        var follower = new TextFollower(
-            [
-                .. take.Script.Select(word =>
-                    (word.Segments.SelectMany(StatesOf).ToArray(), word.Punctuation != Punctuation.None)
-                ),
-            ],
-            model.Layout.StatesOf(PhoneSet.Pause).First
-        );
+        int pauseState = model.Layout.StatesOf(PhoneSet.Pause).First;
+        var follower = TextFollower.Of(take.Script, model.Layout.EachStateOf, pauseState);
         Stretch[] heard = Before(endFrame);
         var frames = new FeatureFrames();
         foreach (Stretch stretch in heard)
@@ -64,20 +56,22 @@ internal sealed class Chapter(Take take)
     public (Take? Item, LeftOut? Fault)[] Cut(List<Piece> found)
     {
         // Speech that is not in the text still resembles some far-off words. The reading never runs on from those.
-        bool IsNear(int earlier) =>
+        bool RunsOn(int earlier) =>
             earlier >= 0
             && earlier + 1 < found.Count
             && Math.Abs(found[earlier + 1].Words.First - found[earlier].Words.End) <= NearWords;
-        Piece[] pieces = [.. found.Where((_, i) => IsNear(i - 1) || IsNear(i))];
+
+        Piece[] pieces = [.. found.Where((_, i) => RunsOn(i - 1) || RunsOn(i))];
         return
         [
-            .. pieces.Select(piece => ((Take?)piece.Of(take), (LeftOut?)null)),
-            .. Leftovers.Of(take, Stretches, pieces).Select(fault => ((Take?)null, (LeftOut?)fault)),
+            .. pieces.Select(piece => Outcomes.Kept(piece.Of(take))),
+            .. Leftovers.Of(take, Stretches, pieces).Select(Outcomes.Dropped<Take>),
         ];
     }
 
     private Stretch[] Before(int endFrame) => [.. Stretches.TakeWhile(stretch => stretch.Start < endFrame)];
 
+    /// <summary>By frame and then by state: how much worse the state fits than the frame's best, in nats.</summary>
     private static float[] Costs(AcousticModel model, FeatureFrames frames)
     {
         int count = model.Layout.Count;

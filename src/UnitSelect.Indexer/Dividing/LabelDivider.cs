@@ -2,7 +2,6 @@ using UnitSelect.Dsp;
 using UnitSelect.Indexer.Aligning;
 using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Phones;
-using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Indexer.Dividing;
 
@@ -20,14 +19,34 @@ internal static class LabelDivider
         PhoneSet phones
     )
     {
+        List<List<AlignedPhone>> runs = RunsBetweenPauses(speech);
+        Stretch[] stretches = [.. runs.Select(run => new Stretch(FrameAt(run[0].Start), FrameAt(run[^1].End)))];
+        if (script.Length == 0)
+        {
+            return (stretches, [.. stretches.Select((_, i) => new Piece(Piece.Widen(stretches, i), Words: default))]);
+        }
+
+        // Each phone is its own only state.
+        var follower = TextFollower.Of(script, phone => [phone], pauseState: PhoneSet.Pause);
+        foreach (List<AlignedPhone> run in runs)
+        {
+            follower.Add(Costs(run, phones.Count), phones.Count);
+        }
+
+        return (stretches, Piece.Gather(stretches, follower.Spans(), script));
+    }
+
+    /// <summary>A run also ends where it would grow too long.</summary>
+    private static List<List<AlignedPhone>> RunsBetweenPauses(IReadOnlyList<AlignedPhone> speech)
+    {
+        static bool Continues(List<AlignedPhone> run, AlignedPhone phone) =>
+            FrameAt(phone.Start - run[^1].End) < StretchFinder.ShortestPause
+            && FrameAt(phone.End - run[0].Start) <= StretchFinder.LongestStretch;
+
         List<List<AlignedPhone>> runs = [];
         foreach (AlignedPhone phone in speech)
         {
-            if (
-                runs.Count == 0
-                || FrameAt(phone.Start - runs[^1][^1].End) >= StretchFinder.ShortestPause
-                || FrameAt(phone.End - runs[^1][0].Start) > StretchFinder.LongestStretch
-            )
+            if (runs.Count == 0 || !Continues(runs[^1], phone))
             {
                 runs.Add([]);
             }
@@ -35,38 +54,21 @@ internal static class LabelDivider
             runs[^1].Add(phone);
         }
 
-        Stretch[] stretches = [.. runs.Select(run => new Stretch(FrameAt(run[0].Start), FrameAt(run[^1].End)))];
-        if (script.Length == 0)
+        return runs;
+    }
+
+    /// <summary>By frame and then by phone. Only the phone of the frame's label costs nothing.</summary>
+    private static float[] Costs(List<AlignedPhone> run, int phoneCount)
+    {
+        int frameCount = FramesPerLabel * run.Count;
+        float[] costs = new float[frameCount * phoneCount];
+        Array.Fill(costs, MismatchCost);
+        for (int frame = 0; frame < frameCount; frame++)
         {
-            return (stretches, [.. stretches.Select((_, i) => new Piece(Piece.Widen(stretches, i), default))]);
+            costs[(frame * phoneCount) + run[frame / FramesPerLabel].Phone] = 0;
         }
 
-        var follower = new TextFollower(
-            [
-                .. script.Select(word =>
-                    (
-                        Array.ConvertAll(word.Segments, segment => (int)segment.Phone),
-                        word.Punctuation != Punctuation.None
-                    )
-                ),
-            ],
-            PhoneSet.Pause
-        );
-        foreach (List<AlignedPhone> run in runs)
-        {
-            follower.Add(
-                [
-                    .. run.SelectMany(phone =>
-                        Enumerable
-                            .Range(0, FramesPerLabel * phones.Count)
-                            .Select(i => i % phones.Count == phone.Phone ? 0 : MismatchCost)
-                    ),
-                ],
-                phones.Count
-            );
-        }
-
-        return (stretches, Piece.Gather(stretches, follower.Spans(), script));
+        return costs;
     }
 
     private static int FrameAt(double seconds) => (int)Math.Round(seconds * MelCepstrum.FramesPerSecond);

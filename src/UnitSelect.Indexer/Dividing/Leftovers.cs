@@ -1,4 +1,3 @@
-using System.Globalization;
 using UnitSelect.Dsp;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Takes;
@@ -30,44 +29,52 @@ internal static class Leftovers
     )
     {
         int[] starts = [.. pieces.Select(piece => piece.Frames.Start)];
-        return from stretch in stretches
-            let middle = (stretch.Start + stretch.End) / 2
-            let found = Array.BinarySearch(starts, middle)
-            let piece = found < 0 ? ~found - 1 : found
-            where (piece < 0 || middle >= pieces[piece].Frames.End) && stretch.End - stretch.Start >= ShortestSpeech
-            group stretch by piece into gap
-            select new LeftOut(
-                audio.PartId(gap.First().Start),
-                "it is not in the text",
-                LoadedRecording.SecondsAt(gap.Last().End - gap.First().Start)
-            );
+
+        // The last piece that starts at or before the stretch's middle, or -1.
+        int PieceBefore(Stretch stretch)
+        {
+            int found = Array.BinarySearch(starts, stretch.Middle);
+            return found < 0 ? ~found - 1 : found;
+        }
+
+        bool IsLeftOver(Stretch stretch)
+        {
+            int piece = PieceBefore(stretch);
+            return stretch.Length >= ShortestSpeech && (piece < 0 || stretch.Middle >= pieces[piece].Frames.End);
+        }
+
+        // The stretches between two pieces are reported together.
+        foreach (IGrouping<int, Stretch> gap in stretches.Where(IsLeftOver).GroupBy(PieceBefore))
+        {
+            int start = gap.First().Start;
+            double seconds = LoadedRecording.SecondsAt(gap.Last().End - start);
+            yield return new LeftOut(audio.PartId(start), "it is not in the text", seconds);
+        }
     }
 
     private static IEnumerable<LeftOut> Text(Take whole, IReadOnlyList<Piece> pieces)
     {
-        int heard = 0;
-        foreach (
-            WordSpan span in pieces
-                .Select(piece => piece.Words)
-                .OrderBy(span => span.First)
-                .Append(new WordSpan(whole.Script.Length, 0))
-        )
+        int heardUpTo = 0;
+        foreach (WordSpan span in pieces.Select(piece => piece.Words).OrderBy(span => span.First))
         {
-            if (span.First > heard)
+            if (span.First > heardUpTo)
             {
-                int count = span.First - heard;
-                yield return new LeftOut(
-                    whole.Audio.Id,
-                    "part of its text was not heard",
-                    0,
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"'{ScriptWord.Quote(whole.Script.Skip(heard).Take(Math.Min(count, QuotedWords)))}'{(count > QuotedWords ? $" and {count - QuotedWords} more words" : "")}"
-                    )
-                );
+                yield return Unheard(whole, whole.Script[heardUpTo..span.First]);
             }
 
-            heard = Math.Max(heard, span.End);
+            heardUpTo = Math.Max(heardUpTo, span.End);
         }
+
+        if (heardUpTo < whole.Script.Length)
+        {
+            yield return Unheard(whole, whole.Script[heardUpTo..]);
+        }
+    }
+
+    private static LeftOut Unheard(Take whole, ScriptWord[] words)
+    {
+        string opening = ScriptWord.Quote(words.Take(QuotedWords));
+        string rest = words.Length > QuotedWords ? $" and {words.Length - QuotedWords} more words" : "";
+        return new LeftOut(whole.Audio.Id, "part of its text was not heard", Detail: $"'{opening}'{rest}");
     }
 }

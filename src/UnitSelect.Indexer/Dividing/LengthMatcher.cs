@@ -1,6 +1,5 @@
 using UnitSelect.Dsp;
 using UnitSelect.Indexer.Takes;
-using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Indexer.Dividing;
 
@@ -15,6 +14,14 @@ internal static class LengthMatcher
     private const float UnmarkedPauseCost = 4;
     private const float UnheardStopCost = 3;
     private const float WordlessCost = 7;
+    private const float BreathCost = 1;
+
+    // In frames. A shorter stretch may well be a breath.
+    private const int LongestBreath = MelCepstrum.FramesPerSecond / 2;
+
+    // The variance of a length is in phones squared. The pace varies by a tenth, and each phone varies on its own.
+    private const float PaceVariance = 0.01f;
+    private const float PhoneVariance = 0.3f;
 
     // A stretch also holds margins and final lengthening, worth about this many phones.
     private const int EdgePhones = 3;
@@ -29,56 +36,54 @@ internal static class LengthMatcher
         Paces.Select(pace => Run(stretches, script, pace * framesPerPhone)).MinBy(lattice => lattice.Cost)!.Spans();
 
     public static double FramesPerPhone(IReadOnlyList<Stretch> stretches, ScriptWord[] script) =>
-        stretches.Sum(stretch => (double)(stretch.End - stretch.Start))
+        stretches.Sum(stretch => (double)stretch.Length)
         / (script.Sum(word => word.Segments.Length) + (EdgePhones * stretches.Count));
 
     private static ReadingLattice Run(IReadOnlyList<Stretch> stretches, ScriptWord[] script, double framesPerPhone)
     {
-        float[] pauseCosts =
-        [
-            0,
-            .. script.Select(word => word.Punctuation == Punctuation.None ? UnmarkedPauseCost : 0),
-        ];
+        float[] pauseCosts = [0, .. script.Select(word => word.IsPunctuated ? 0 : UnmarkedPauseCost)];
         var lattice = new ReadingLattice(pauseCosts, JumpCost);
         foreach (Stretch stretch in stretches)
         {
-            // The variance of a length, in phones squared: the pace varies by a tenth, and each phone on its own.
-            float expected = (float)((stretch.End - stretch.Start) / framesPerPhone),
-                variance = (0.01f * expected * expected) + (0.3f * expected) + 1;
+            float expectedPhones = (float)(stretch.Length / framesPerPhone);
+            float wordlessCost = stretch.Length < LongestBreath ? BreathCost : WordlessCost;
             foreach (Reading entry in lattice.Entries())
             {
-                lattice.OfferExit(
-                    entry.FirstWord,
-                    entry with
-                    {
-                        Cost =
-                            entry.Cost
-                            + (stretch.End - stretch.Start < MelCepstrum.FramesPerSecond / 2 ? 1 : WordlessCost),
-                    }
-                );
-                float cost = entry.Cost,
-                    miss = EdgePhones - expected;
-                for (int word = entry.FirstWord; word < script.Length && miss < expected / 2; word++)
-                {
-                    miss += script[word].Segments.Length;
-                    if (miss * miss / (2 * variance) < WordlessCost)
-                    {
-                        lattice.OfferExit(
-                            word + 1,
-                            entry with
-                            {
-                                Cost = cost + (miss * miss / (2 * variance)) + pauseCosts[word + 1],
-                            }
-                        );
-                    }
-
-                    cost += script[word].Punctuation >= Punctuation.Statement ? UnheardStopCost : 0;
-                }
+                lattice.OfferExit(entry.FirstWord, entry with { Cost = entry.Cost + wordlessCost });
+                OfferWords(lattice, entry, script, pauseCosts, expectedPhones);
             }
 
             lattice.Close();
         }
 
         return lattice;
+    }
+
+    /// <summary>Offers each run of words from the entry on that has about the expected number of phones.</summary>
+    private static void OfferWords(
+        ReadingLattice lattice,
+        Reading entry,
+        ScriptWord[] script,
+        float[] pauseCosts,
+        float expected
+    )
+    {
+        float variance = (PaceVariance * expected * expected) + (PhoneVariance * expected) + 1;
+        float cost = entry.Cost;
+        float surplus = EdgePhones - expected;
+        for (int word = entry.FirstWord; word < script.Length && surplus < expected / 2; word++)
+        {
+            surplus += script[word].Segments.Length;
+            float lengthCost = surplus * surplus / (2 * variance);
+            if (lengthCost < WordlessCost)
+            {
+                lattice.OfferExit(word + 1, entry with { Cost = cost + lengthCost + pauseCosts[word + 1] });
+            }
+
+            if (script[word].EndsSentence)
+            {
+                cost += UnheardStopCost;
+            }
+        }
     }
 }

@@ -1,6 +1,5 @@
 using UnitSelect.Dsp;
 using UnitSelect.Indexer.Takes;
-using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Indexer.Dividing;
 
@@ -15,49 +14,42 @@ internal readonly record struct Piece(Stretch Frames, WordSpan Words)
     public static List<Piece> Gather(IReadOnlyList<Stretch> stretches, WordSpan[] spans, ScriptWord[] script)
     {
         List<Piece> pieces = [];
-        bool isOpen = false;
+        bool isInSentence = false;
         foreach (int i in Enumerable.Range(0, spans.Length).Where(i => !spans[i].IsEmpty))
         {
             var piece = new Piece(Widen(stretches, i), spans[i]);
-            if (isOpen && pieces[^1].RunsInto(piece))
+            if (isInSentence && pieces[^1].RunsInto(piece))
             {
-                pieces[^1] = new Piece(
-                    pieces[^1].Frames with
-                    {
-                        End = piece.Frames.End,
-                    },
-                    pieces[^1].Words with
-                    {
-                        End = piece.Words.End,
-                    }
-                );
+                pieces[^1] = pieces[^1].JoinedWith(piece);
             }
             else
             {
                 pieces.Add(piece);
             }
 
-            isOpen = script[piece.Words.End - 1].Punctuation < Punctuation.Statement;
+            isInSentence = !script[piece.Words.End - 1].EndsSentence;
         }
 
         return pieces;
     }
 
     /// <summary>A stretch with its share of the pauses around it.</summary>
-    public static Stretch Widen(IReadOnlyList<Stretch> stretches, int i) =>
-        new(
-            Math.Max(stretches[i].Start - Margin, i == 0 ? 0 : (stretches[i - 1].End + stretches[i].Start) / 2),
-            Math.Min(
-                stretches[i].End + Margin,
-                i + 1 == stretches.Count ? int.MaxValue : (stretches[i].End + stretches[i + 1].Start) / 2
-            )
-        );
+    public static Stretch Widen(IReadOnlyList<Stretch> stretches, int i)
+    {
+        (int start, int end) = stretches[i];
+        int earliest = i == 0 ? 0 : (stretches[i - 1].End + start) / 2;
+        int latest = i + 1 == stretches.Count ? int.MaxValue : (end + stretches[i + 1].Start) / 2;
+        return new Stretch(Math.Max(start - Margin, earliest), Math.Min(end + Margin, latest));
+    }
 
     public Take Of(Take whole)
     {
         ScriptWord[] words = whole.Script[Words.First..Words.End];
         return new Take(whole.Audio.Part(Frames.Start, Frames.End, ScriptWord.Quote(words)), words);
     }
+
+    private Piece JoinedWith(Piece next) =>
+        new(new Stretch(Frames.Start, next.Frames.End), new WordSpan(Words.First, next.Words.End));
 
     private bool RunsInto(Piece next) =>
         Words.End == next.Words.First

@@ -20,6 +20,7 @@ internal sealed class ReadingLattice(float[] pauseCosts, float jumpCost)
     /// <summary>In words, either way.</summary>
     public const int LongestJump = 2000;
 
+    // For the start and for each stretch so far, the best reading that ends at each boundary.
     private readonly List<Dictionary<int, Reading>> _exits = [new() { [0] = default }];
     private Dictionary<int, Reading> _open = [];
 
@@ -30,7 +31,8 @@ internal sealed class ReadingLattice(float[] pauseCosts, float jumpCost)
     public IEnumerable<Reading> Entries()
     {
         int from = Best(_exits[^1]);
-        for (int word = Math.Max(0, from - LongestJump); word < Math.Min(pauseCosts.Length, from + LongestJump); word++)
+        int end = Math.Min(pauseCosts.Length, from + LongestJump);
+        for (int word = Math.Max(0, from - LongestJump); word < end; word++)
         {
             float jump = Jump(from, word);
             yield return _exits[^1].TryGetValue(word, out Reading exit) && exit.Cost < jump
@@ -54,12 +56,10 @@ internal sealed class ReadingLattice(float[] pauseCosts, float jumpCost)
         float least = _open[best].Cost;
 
         // An exit is of no use once it is cheaper to jump there from the best.
-        _exits.Add(
-            _open
-                .Where(exit => exit.Value.Cost - least < Jump(best, exit.Key))
-                .ToDictionary(exit => exit.Key, exit => exit.Value with { Cost = exit.Value.Cost - least })
-        );
-        (_open, Cost) = ([], Cost + least);
+        var useful = _open.Where(exit => exit.Value.Cost - least < Jump(best, exit.Key));
+        _exits.Add(useful.ToDictionary(exit => exit.Key, exit => exit.Value with { Cost = exit.Value.Cost - least }));
+        _open = [];
+        Cost += least;
     }
 
     /// <summary>The words of each stretch on the best path.</summary>
@@ -70,7 +70,8 @@ internal sealed class ReadingLattice(float[] pauseCosts, float jumpCost)
         for (int stretch = spans.Length - 1; stretch >= 0; stretch--)
         {
             Reading exit = _exits[stretch + 1][boundary];
-            (spans[stretch], boundary) = (new WordSpan(exit.FirstWord, boundary), exit.Previous);
+            spans[stretch] = new WordSpan(exit.FirstWord, boundary);
+            boundary = exit.Previous;
         }
 
         return spans;

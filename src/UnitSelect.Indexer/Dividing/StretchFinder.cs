@@ -16,46 +16,50 @@ internal static class StretchFinder
 
     public static List<Stretch> Find(LoadedRecording audio)
     {
-        float quiet = audio.Levels.QuietBelow;
         List<Stretch> stretches = [];
-        int start = -1,
-            lastLoud = 0;
-        for (int frame = 0; frame <= audio.FrameCount; frame++)
+        foreach (Stretch sound in Sounds(audio))
         {
-            if (start >= 0 && (frame == audio.FrameCount || frame - lastLoud > ShortestPause))
-            {
-                AddInParts(
-                    stretches,
-                    audio,
-                    Math.Max(0, start - Margin),
-                    Math.Min(audio.FrameCount, lastLoud + Margin)
-                );
-                start = -1;
-            }
-
-            if (frame < audio.FrameCount && audio.Cepstrum(frame, 0) >= quiet)
-            {
-                (start, lastLoud) = (start < 0 ? frame : start, frame);
-            }
+            AddInParts(
+                stretches,
+                audio,
+                Math.Max(0, sound.Start - Margin),
+                Math.Min(audio.FrameCount, sound.End + Margin)
+            );
         }
 
         return stretches;
     }
 
+    /// <summary>Each runs from the first loud frame after a pause to the last one before the next.</summary>
+    private static IEnumerable<Stretch> Sounds(LoadedRecording audio)
+    {
+        Stretch? open = null;
+        foreach (int frame in Enumerable.Range(0, audio.FrameCount).Where(frame => !audio.IsQuiet(frame)))
+        {
+            if (open is { } sound && frame - sound.End > ShortestPause)
+            {
+                yield return sound;
+                open = null;
+            }
+
+            open = new Stretch(open?.Start ?? frame, frame);
+        }
+
+        if (open is { } last)
+        {
+            yield return last;
+        }
+    }
+
     // Speech over noise or music may never fall quiet. It is cut where it is quietest for longest.
     private static void AddInParts(List<Stretch> stretches, LoadedRecording audio, int start, int end)
     {
+        float LevelAround(int frame) =>
+            audio.MeanLevel(LoadedRecording.SecondsAt(frame - Margin), LoadedRecording.SecondsAt(frame + Margin));
+
         while (end - start > LongestStretch)
         {
-            int cut = Enumerable
-                .Range(start + (LongestStretch / 4), LongestStretch / 2)
-                .MinBy(frame =>
-                    audio.MeanCepstrum(
-                        LoadedRecording.SecondsAt(frame - Margin),
-                        LoadedRecording.SecondsAt(frame + Margin),
-                        0
-                    )
-                );
+            int cut = Enumerable.Range(start + (LongestStretch / 4), LongestStretch / 2).MinBy(LevelAround);
             stretches.Add(new Stretch(start, cut));
             start = cut;
         }

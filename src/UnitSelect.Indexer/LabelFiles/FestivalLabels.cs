@@ -7,6 +7,8 @@ namespace UnitSelect.Indexer.LabelFiles;
 /// </summary>
 internal static class FestivalLabels
 {
+    private const string Expected = "expected 'end colour name' with the end in seconds, as in '0.25 125 pau'";
+
     public static bool EndsHeader(NumberedLine line) => line.Text == "#";
 
     public static LabelFile Parse(IEnumerable<NumberedLine> lines, string path)
@@ -21,11 +23,7 @@ internal static class FestivalLabels
                 || !LabelFileBuilder.TryParseTime(colour, out _)
             )
             {
-                throw InputException.At(
-                    path,
-                    line.Number,
-                    "expected 'end colour name' with the end in seconds, as in '0.25 125 pau'"
-                );
+                throw InputException.At(path, line.Number, Expected);
             }
 
             labels.Add(new Label(fields.ElementAtOrDefault(2) ?? "", labels.End, end), line.Number);

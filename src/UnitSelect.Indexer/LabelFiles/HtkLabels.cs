@@ -7,6 +7,10 @@ internal static class HtkLabels
 {
     private const double UnitsPerSecond = 1e7;
 
+    private const string Expected =
+        "expected an HTK label, 'start end name' in whole units of 100 ns "
+        + "(Festival labels need a line '#' above them)";
+
     public static LabelFile Parse(IEnumerable<NumberedLine> lines, string path)
     {
         var labels = new LabelFileBuilder(path);
@@ -20,11 +24,7 @@ internal static class HtkLabels
                 || !TryParseTime(to, out double end)
             )
             {
-                throw InputException.At(
-                    path,
-                    line.Number,
-                    "expected an HTK label, 'start end name' in whole units of 100 ns (Festival labels need a line '#' above them)"
-                );
+                throw InputException.At(path, line.Number, Expected);
             }
 
             if (name.EndsWith(']') && name.Contains('['))
@@ -32,10 +32,8 @@ internal static class HtkLabels
                 throw InputException.At(path, line.Number, "this labels a state of a model; give one label per phone");
             }
 
-            labels.Add(
-                new Label(CentrePhone(name is ['"', .. string quoted, '"'] ? quoted : name), start, end),
-                line.Number
-            );
+            string unquoted = name is ['"', .. string quoted, '"'] ? quoted : name;
+            labels.Add(new Label(CentrePhone(unquoted), start, end), line.Number);
         }
 
         return labels.Build();

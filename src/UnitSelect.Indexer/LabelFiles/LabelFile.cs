@@ -22,7 +22,8 @@ internal sealed record LabelFile(string Path, IReadOnlyList<Label> Phones)
         foreach ((Label phone, int line) in Phones.Zip(Lines))
         {
             var moved = new Label(phone.Name, Math.Max(0, phone.Start - start), Math.Min(seconds, phone.End - start));
-            if (phone.Name != "" && 2 * (moved.End - moved.Start) > phone.End - phone.Start)
+            bool isMostlyInside = 2 * (moved.End - moved.Start) > phone.End - phone.Start;
+            if (phone.Name != "" && isMostlyInside)
             {
                 inside.Add(moved, line);
             }

@@ -5,7 +5,7 @@ namespace UnitSelect.Indexer.LabelFiles;
 /// <summary>Collects labels of any format, and makes them keep the promises of <see cref="LabelFile"/>.</summary>
 internal sealed class LabelFileBuilder(string path)
 {
-    // Seconds. Tools round the end of one label and the start of the next differently.
+    // In seconds. Tools round the end of one label and the start of the next differently.
     private const double Rounding = 1e-5;
 
     private readonly List<Label> _labels = [];
@@ -25,20 +25,12 @@ internal sealed class LabelFileBuilder(string path)
         if (label.Start < End - Rounding)
         {
             string limit = _labels.Count == 0 ? "the recording starts" : "the previous one ends";
-            throw InputException.At(
-                path,
-                line,
-                FormattableString.Invariant($"the label starts at {label.Start} s, before {limit} at {End} s")
-            );
+            throw Error(line, $"the label starts at {label.Start} s, before {limit} at {End} s");
         }
 
         if (label.End < label.Start - Rounding)
         {
-            throw InputException.At(
-                path,
-                line,
-                FormattableString.Invariant($"the label ends at {label.End} s, before it starts at {label.Start} s")
-            );
+            throw Error(line, $"the label ends at {label.End} s, before it starts at {label.Start} s");
         }
 
         if (label.Start > End + Rounding)
@@ -54,15 +46,21 @@ internal sealed class LabelFileBuilder(string path)
         }
     }
 
-    public LabelFile Build() =>
-        _lastLine switch
+    public LabelFile Build()
+    {
+        if (_lastLine is not int lastLine)
         {
-            null => throw InputException.In(path, "holds no timed labels"),
-            int line when _labels.Count == 0 => throw InputException.At(
-                path,
-                line,
-                "none of the recording's labels has a length"
-            ),
-            _ => new LabelFile(path, _labels) { Lines = _lines },
-        };
+            throw InputException.In(path, "holds no timed labels");
+        }
+
+        if (_labels.Count == 0)
+        {
+            throw Error(lastLine, $"none of the recording's labels has a length");
+        }
+
+        return new LabelFile(path, _labels) { Lines = _lines };
+    }
+
+    private InputException Error(int line, FormattableString cause) =>
+        InputException.At(path, line, FormattableString.Invariant(cause));
 }

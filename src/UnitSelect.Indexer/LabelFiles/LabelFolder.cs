@@ -38,16 +38,14 @@ internal sealed class LabelFolder
     /// </exception>
     public static LabelFolder Open(string folder)
     {
-        var labels = new LabelFolder(
-            RecordingFiles.Find(folder, Extensions),
-            RecordingFiles.Find(folder, [".mlf"]).SelectMany(paths => paths)
-        );
-        return labels._files.Count + labels._masterEntries.Count > 0
-            ? labels
-            : throw InputException.In(
-                folder,
-                $"holds no labels: expected {string.Join(", ", Extensions)} or .mlf files"
-            );
+        IEnumerable<string> masterFiles = RecordingFiles.Find(folder, [".mlf"]).SelectMany(paths => paths);
+        var labels = new LabelFolder(RecordingFiles.Find(folder, Extensions), masterFiles);
+        if (!labels.Ids.Any())
+        {
+            throw InputException.In(folder, $"holds no labels: expected {string.Join(", ", Extensions)} or .mlf files");
+        }
+
+        return labels;
     }
 
     /// <summary>

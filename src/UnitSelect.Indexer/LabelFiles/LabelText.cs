@@ -15,12 +15,15 @@ internal static class LabelText
 
         if (MasterLabelFile.Recognises(text))
         {
-            return MasterLabelFile.Parse(text, path) is [var only]
-                ? only.Labels
-                : throw InputException.In(
+            if (MasterLabelFile.Parse(text, path) is not [MasterEntry only])
+            {
+                throw InputException.In(
                     path,
                     "is a master label file of several recordings; to build from it, name it .mlf"
                 );
+            }
+
+            return only.Labels;
         }
 
         NumberedLine[] lines = [.. NumberedLine.Split(text)];

@@ -3,18 +3,21 @@ using UnitSelect.Indexer.Corpora.Transcripts;
 
 namespace UnitSelect.Indexer.LabelFiles;
 
+/// <summary>One recording in a master label file: its id, the line that names it, and its labels.</summary>
+internal sealed record MasterEntry(string Id, int Line, LabelFile Labels);
+
 /// <summary>
 /// An HTK master label file: after its header, each entry is a quoted file name, labels, and a lone full stop.
 /// </summary>
 internal static class MasterLabelFile
 {
     private const string Header = "#!MLF!#";
+    private const string AnyFolder = "*/";
 
     public static bool Recognises(string text) =>
         text.AsSpan().TrimStart().StartsWith(Header, StringComparison.Ordinal);
 
-    /// <summary>Each entry's recording id, the line that names it, and its labels.</summary>
-    public static List<(string Id, int Line, LabelFile Labels)> Parse(string text, string path)
+    public static List<MasterEntry> Parse(string text, string path)
     {
         if (!Recognises(text))
         {
@@ -23,17 +26,19 @@ internal static class MasterLabelFile
 
         // Files joined with cat repeat the header.
         NumberedLine[] lines = [.. NumberedLine.Split(text).Where(line => line.Text != Header)];
-        List<(string Name, int Line, LabelFile Labels)> entries = [];
-        for (int first = 0; first < lines.Length; )
+        List<MasterEntry> entries = [];
+        int at = 0;
+        while (at < lines.Length)
         {
-            NumberedLine title = lines[first++];
+            NumberedLine title = lines[at];
             if (title.Text is not ['"', _, .., '"'] || title.Text.AsSpan().Count('"') > 2)
             {
                 throw InputException.At(path, title.Number, "expected a quoted file name alone, as in \"*/name.lab\"");
             }
 
-            int stop = Array.FindIndex(lines, first, line => line.Text == "." || line.Text[0] == '"');
-            if (stop <= first || lines[stop].Text != ".")
+            int firstLabel = at + 1;
+            int stop = Array.FindIndex(lines, firstLabel, line => line.Text == "." || line.Text[0] == '"');
+            if (stop <= firstLabel || lines[stop].Text != ".")
             {
                 throw InputException.At(
                     path,
@@ -42,23 +47,21 @@ internal static class MasterLabelFile
                 );
             }
 
-            entries.Add(
-                (RecordingFiles.IdOf(title.Text[1..^1]), title.Number, HtkLabels.Parse(lines[first..stop], path))
-            );
-            first = stop + 1;
+            LabelFile labels = HtkLabels.Parse(lines[firstLabel..stop], path);
+            entries.Add(new MasterEntry(RecordingFiles.IdOf(title.Text[1..^1]), title.Number, labels));
+            at = stop + 1;
         }
 
-        // The folder that all names share is where the labels were made, and no part of their ids.
-        int shared = AudioFiles
-            .SharedFolder([.. entries.Select(entry => entry.Name).Where(name => !IsInAnyFolder(name))])
-            .Length;
-        return entries.ConvertAll(entry =>
-            entry with
-            {
-                Name = entry.Name[(IsInAnyFolder(entry.Name) ? "*/".Length : shared)..],
-            }
-        );
+        return WithoutSharedFolder(entries);
     }
 
-    private static bool IsInAnyFolder(string name) => name.StartsWith("*/", StringComparison.Ordinal);
+    // The folder that all names share is where the labels were made, and no part of their ids.
+    private static List<MasterEntry> WithoutSharedFolder(List<MasterEntry> entries)
+    {
+        string shared = AudioFiles.SharedFolder([.. entries.Select(entry => entry.Id).Where(id => !IsInAnyFolder(id))]);
+        string Shortened(string id) => id[(IsInAnyFolder(id) ? AnyFolder : shared).Length..];
+        return entries.ConvertAll(entry => entry with { Id = Shortened(entry.Id) });
+    }
+
+    private static bool IsInAnyFolder(string name) => name.StartsWith(AnyFolder, StringComparison.Ordinal);
 }

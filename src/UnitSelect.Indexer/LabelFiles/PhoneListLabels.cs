@@ -8,28 +8,25 @@ internal static class PhoneListLabels
 {
     // In seconds. Praat refuses a TextGrid without length.
     private const double ShortestGrid = 0.001;
+    private const double MillisecondsPerSecond = 1000;
 
     /// <summary>A word starts with the first phone whose middle lies in it.</summary>
     public static PhoneList ToList(LabelFile file)
     {
         List<ListedPhone> phones = [];
-        int next = 0;
+        var words = new Queue<Label>(file.Words);
         foreach ((Label phone, int line) in file.Phones.Zip(file.Lines))
         {
-            WordNote? word = null;
-            for (
-                double middle = (phone.Start + phone.End) / 2;
-                next < file.Words.Count && file.Words[next].Start <= middle;
-                next++
-            )
+            double middle = (phone.Start + phone.End) / 2;
+            string spelling = "";
+            while (words.TryPeek(out Label next) && next.Start <= middle)
             {
-                word =
-                    file.Words[next].Name is { Length: > 0 } spelling && !BarePhonology.IsPause(phone.Name)
-                        ? new WordNote(spelling)
-                        : null;
+                spelling = words.Dequeue().Name;
             }
 
-            phones.Add(new ListedPhone(phone.Name, 1000 * phone.End, line, Word: word));
+            bool startsWord = spelling != "" && !BarePhonology.IsPause(phone.Name);
+            WordNote? word = startsWord ? new WordNote(spelling) : null;
+            phones.Add(new ListedPhone(phone.Name, MillisecondsPerSecond * phone.End, line, Word: word));
         }
 
         return new PhoneList(file.Path, phones, []);
@@ -38,33 +35,29 @@ internal static class PhoneListLabels
     /// <summary>A stressed vowel gets its digit. The marks have no length.</summary>
     public static string ToTextGrid(PhoneList list, IReadOnlyList<Label> marks)
     {
-        List<Label> words = [],
-            phones = [];
-        foreach (
-            (int index, ListedPhone phone) in list.Phones.Index().Where(item => item.Item.Name != PhoneList.Silence)
-        )
+        List<Label> words = [];
+        List<Label> phones = [];
+        foreach ((int index, ListedPhone phone) in list.Phones.Index())
         {
-            phones.Add(
-                new Label(
-                    phone.Stress is { } stress ? $"{phone.Name}{(int)stress}" : phone.Name,
-                    list.StartOf(index) / 1000,
-                    phone.End / 1000
-                )
-            );
+            if (phone.Name == PhoneList.Silence)
+            {
+                continue;
+            }
+
+            string name = phone.Stress is { } stress ? $"{phone.Name}{(int)stress}" : phone.Name;
+            var label = new Label(name, list.StartOf(index) / MillisecondsPerSecond, phone.End / MillisecondsPerSecond);
+            phones.Add(label);
             if (phone.Word is { } word)
             {
-                words.Add(phones[^1] with { Name = word.Spelling });
+                words.Add(label with { Name = word.Spelling });
             }
-            else if (words.Count > 0 && words[^1].End == phones[^1].Start)
+            else if (words.Count > 0 && words[^1].End == label.Start)
             {
-                words[^1] = words[^1] with { End = phones[^1].End };
+                words[^1] = words[^1] with { End = label.End };
             }
         }
 
-        return TextGridWriter.Format(
-            Math.Max(ShortestGrid, list.StartOf(list.Phones.Count) / 1000),
-            [("words", words), ("phones", phones)],
-            marks
-        );
+        double duration = Math.Max(ShortestGrid, list.StartOf(list.Phones.Count) / MillisecondsPerSecond);
+        return TextGridWriter.Format(duration, [("words", words), ("phones", phones)], marks);
     }
 }

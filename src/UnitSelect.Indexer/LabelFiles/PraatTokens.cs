@@ -8,6 +8,8 @@ namespace UnitSelect.Indexer.LabelFiles;
 /// </summary>
 internal sealed class PraatTokens(string text, string path)
 {
+    private const int MostQuotedCharacters = 30;
+
     private int _at;
 
     /// <summary>The line of the last token, from 1.</summary>
@@ -38,7 +40,12 @@ internal sealed class PraatTokens(string text, string path)
     public bool ReadExists()
     {
         ReadOnlySpan<char> token = Next();
-        return token is "<exists>" || (token is "<absent>" ? false : throw Unexpected("<exists>", token));
+        return token switch
+        {
+            "<exists>" => true,
+            "<absent>" => false,
+            _ => throw Unexpected("<exists>", token),
+        };
     }
 
     private ReadOnlySpan<char> Next()
@@ -46,50 +53,50 @@ internal sealed class PraatTokens(string text, string path)
         while (_at < text.Length)
         {
             int start = _at;
-            char first = text[_at++];
-            if (first == '"')
+            char first = text[start];
+            _at++;
+            switch (first)
             {
-                SkipString();
-                return text.AsSpan(start.._at);
-            }
-
-            if (char.IsWhiteSpace(first))
-            {
-                Line += first == '\n' && _at < text.Length ? 1 : 0;
-                continue;
-            }
-
-            while (_at < text.Length && (first == '!' ? text[_at] != '\n' : !char.IsWhiteSpace(text[_at])))
-            {
-                _at++;
-            }
-
-            if (char.IsAsciiDigit(first) || first is '-' or '+' or '.' or '<')
-            {
-                return text.AsSpan(start.._at);
+                case '"':
+                    SkipString();
+                    return text.AsSpan(start.._at);
+                case (>= '0' and <= '9') or '-' or '+' or '.' or '<':
+                    SkipUntil(char.IsWhiteSpace);
+                    return text.AsSpan(start.._at);
+                case '!':
+                    // This starts a comment, which may hold numbers and quote marks.
+                    SkipUntil(next => next == '\n');
+                    break;
+                case '\n' when _at < text.Length:
+                    Line++;
+                    break;
+                case var _ when !char.IsWhiteSpace(first):
+                    SkipUntil(char.IsWhiteSpace);
+                    break;
             }
         }
 
         throw InputException.At(path, Line, "the file ends too early");
     }
 
+    private void SkipUntil(Func<char, bool> isEnd)
+    {
+        while (_at < text.Length && !isEnd(text[_at]))
+        {
+            _at++;
+        }
+    }
+
     private void SkipString()
     {
         int start = _at;
-        while (true)
+        SkipPastQuoteMark();
+
+        // A doubled quote mark is part of the text.
+        while (_at < text.Length && text[_at] == '"')
         {
-            _at = text.IndexOf('"', _at) + 1;
-            if (_at == 0)
-            {
-                throw InputException.At(path, Line, "a quote mark is not closed");
-            }
-
-            if (_at == text.Length || text[_at] != '"')
-            {
-                break;
-            }
-
             _at++;
+            SkipPastQuoteMark();
         }
 
         if (_at < text.Length && !char.IsWhiteSpace(text[_at]))
@@ -100,10 +107,20 @@ internal sealed class PraatTokens(string text, string path)
         Line += text.AsSpan(start.._at).Count('\n');
     }
 
-    private InputException Unexpected(string expected, ReadOnlySpan<char> token) =>
-        InputException.At(
-            path,
-            Line,
-            $"expected {expected}, found {token[..Math.Min(token.Length, 30)].ToString().ReplaceLineEndings(" ")}"
-        );
+    private void SkipPastQuoteMark()
+    {
+        int mark = text.IndexOf('"', _at);
+        if (mark < 0)
+        {
+            throw InputException.At(path, Line, "a quote mark is not closed");
+        }
+
+        _at = mark + 1;
+    }
+
+    private InputException Unexpected(string expected, ReadOnlySpan<char> token)
+    {
+        string found = token[..Math.Min(token.Length, MostQuotedCharacters)].ToString().ReplaceLineEndings(" ");
+        return InputException.At(path, Line, $"expected {expected}, found {found}");
+    }
 }

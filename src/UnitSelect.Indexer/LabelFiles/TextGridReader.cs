@@ -14,8 +14,10 @@ internal sealed record TextGridTier(string Name, int Line, bool HasIntervals, Li
 /// <summary>Reads a Praat TextGrid, in its long or short text form.</summary>
 internal static class TextGridReader
 {
+    private const int HeaderLength = 100;
+
     public static bool Recognises(string text) =>
-        text.AsSpan(0, Math.Min(text.Length, 100)).Contains("ooTextFile", StringComparison.Ordinal);
+        text.AsSpan(0, Math.Min(text.Length, HeaderLength)).Contains("ooTextFile", StringComparison.Ordinal);
 
     /// <summary>Its phones and its words.</summary>
     public static LabelFile Parse(string text, string path)
@@ -42,6 +44,8 @@ internal static class TextGridReader
     public static List<TextGridTier> ReadTiers(string text, string path)
     {
         var tokens = new PraatTokens(text, path);
+
+        // The first string is the file type, and the second is the class of the object.
         tokens.ReadString();
         if (tokens.ReadString() != "TextGrid")
         {
@@ -50,7 +54,8 @@ internal static class TextGridReader
 
         SkipTimeRange(tokens);
         List<TextGridTier> tiers = [];
-        for (int count = tokens.ReadExists() ? tokens.ReadCount() : 0; count > 0; count--)
+        int tierCount = tokens.ReadExists() ? tokens.ReadCount() : 0;
+        while (tiers.Count < tierCount)
         {
             tiers.Add(ReadTier(tokens, path));
         }
@@ -68,7 +73,8 @@ internal static class TextGridReader
         };
         var tier = new TextGridTier(tokens.ReadString().Trim(), tokens.Line, hasIntervals, []);
         SkipTimeRange(tokens);
-        for (int count = tokens.ReadCount(); count > 0; count--)
+        int labelCount = tokens.ReadCount();
+        while (tier.Labels.Count < labelCount)
         {
             double start = tokens.ReadNumber();
             int line = tokens.Line;

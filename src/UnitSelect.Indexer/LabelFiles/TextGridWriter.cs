@@ -4,10 +4,16 @@ using System.Text;
 namespace UnitSelect.Indexer.LabelFiles;
 
 /// <summary>Writes a TextGrid in Praat's long text form.</summary>
-internal static class TextGridWriter
+internal sealed class TextGridWriter
 {
     // A microsecond is finer than a sample, and hides the noise in computed times.
     private const int Decimals = 6;
+    private const int SpacesPerDepth = 4;
+
+    private readonly StringBuilder _text = new();
+    private readonly double _duration;
+
+    private TextGridWriter(double duration) => _duration = duration;
 
     /// <summary>
     /// Labels are in order of time. Praat wants each tier to cover the whole <paramref name="duration"/> (in seconds)
@@ -30,66 +36,72 @@ internal static class TextGridWriter
         duration = Math.Round(duration, Decimals);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(duration);
         ArgumentOutOfRangeException.ThrowIfZero(tiers.Length);
-        CultureInfo invariant = CultureInfo.InvariantCulture;
-        var text = new StringBuilder("File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\n");
-        text.Append(
-            invariant,
-            $"xmin = 0\nxmax = {Seconds(duration)}\ntiers? <exists>\nsize = {tiers.Length + Math.Min(1, marks.Count)}\nitem []:\n"
-        );
-        foreach ((int tier, (string name, IReadOnlyList<Label> labels)) in tiers.Index())
+
+        var writer = new TextGridWriter(duration);
+        writer.WriteHeader(tierCount: marks.Count > 0 ? tiers.Length + 1 : tiers.Length);
+        foreach ((int index, (string name, IReadOnlyList<Label> labels)) in tiers.Index())
         {
-            List<Label> intervals = Cover(duration, labels);
-            text.Append(
-                invariant,
-                $"    item [{tier + 1}]:\n        class = \"IntervalTier\"\n        name = {Quote(name)}\n"
-            );
-            text.Append(
-                invariant,
-                $"        xmin = 0\n        xmax = {Seconds(duration)}\n        intervals: size = {intervals.Count}\n"
-            );
-            foreach ((int index, Label interval) in intervals.Index())
-            {
-                text.Append(
-                    invariant,
-                    $"        intervals [{index + 1}]:\n            xmin = {Seconds(interval.Start)}\n"
-                );
-                text.Append(
-                    invariant,
-                    $"            xmax = {Seconds(interval.End)}\n            text = {Quote(interval.Name)}\n"
-                );
-            }
+            writer.WriteIntervalTier(index + 1, name, labels);
         }
 
-        IGrouping<double, string>[] points =
-        [
-            .. marks
-                .GroupBy(mark => Math.Min(Math.Round(mark.Start, Decimals), duration), mark => mark.Name)
-                .OrderBy(point => point.Key),
-        ];
-        if (points.Length > 0)
+        if (marks.Count > 0)
         {
-            text.Append(
-                invariant,
-                $"    item [{tiers.Length + 1}]:\n        class = \"TextTier\"\n        name = \"marks\"\n"
-            );
-            text.Append(
-                invariant,
-                $"        xmin = 0\n        xmax = {Seconds(duration)}\n        points: size = {points.Length}\n"
-            );
+            writer.WritePointTier(tiers.Length + 1, "marks", marks);
         }
 
-        foreach ((int index, IGrouping<double, string> point) in points.Index())
-        {
-            text.Append(
-                invariant,
-                $"        points [{index + 1}]:\n            number = {Seconds(point.Key)}\n            mark = {Quote(string.Join(", ", point))}\n"
-            );
-        }
-
-        return text.ToString();
+        return writer._text.ToString();
     }
 
-    private static List<Label> Cover(double duration, IReadOnlyList<Label> labels)
+    private void WriteHeader(int tierCount)
+    {
+        WriteLines(depth: 0, "File type = \"ooTextFile\"", "Object class = \"TextGrid\"", "");
+        WriteLines(depth: 0, "xmin = 0", $"xmax = {Seconds(_duration)}");
+        WriteLines(depth: 0, "tiers? <exists>", $"size = {tierCount}", "item []:");
+    }
+
+    private void WriteTierHeader(int number, string kind, string name)
+    {
+        WriteLines(depth: 1, $"item [{number}]:");
+        WriteLines(depth: 2, $"class = {Quote(kind)}", $"name = {Quote(name)}");
+        WriteLines(depth: 2, "xmin = 0", $"xmax = {Seconds(_duration)}");
+    }
+
+    private void WriteIntervalTier(int number, string name, IReadOnlyList<Label> labels)
+    {
+        List<Label> intervals = Cover(labels);
+        WriteTierHeader(number, "IntervalTier", name);
+        WriteLines(depth: 2, $"intervals: size = {intervals.Count}");
+        foreach ((int index, Label interval) in intervals.Index())
+        {
+            WriteLines(depth: 2, $"intervals [{index + 1}]:");
+            WriteLines(depth: 3, $"xmin = {Seconds(interval.Start)}", $"xmax = {Seconds(interval.End)}");
+            WriteLines(depth: 3, $"text = {Quote(interval.Name)}");
+        }
+    }
+
+    private void WritePointTier(int number, string name, IReadOnlyList<Label> marks)
+    {
+        ILookup<double, string> points = marks.ToLookup(mark => AsWritten(mark.Start), mark => mark.Name);
+        WriteTierHeader(number, "TextTier", name);
+        WriteLines(depth: 2, $"points: size = {points.Count}");
+        foreach ((int index, IGrouping<double, string> point) in points.OrderBy(point => point.Key).Index())
+        {
+            WriteLines(depth: 2, $"points [{index + 1}]:");
+            WriteLines(depth: 3, $"number = {Seconds(point.Key)}", $"mark = {Quote(string.Join(", ", point))}");
+        }
+    }
+
+    private void WriteLines(int depth, params ReadOnlySpan<string> lines)
+    {
+        foreach (string line in lines)
+        {
+            _text.Append(' ', depth * SpacesPerDepth).Append(line).Append('\n');
+        }
+    }
+
+    private double AsWritten(double time) => Math.Min(Math.Round(time, Decimals), _duration);
+
+    private List<Label> Cover(IReadOnlyList<Label> labels)
     {
         List<Label> intervals = [];
         double covered = 0;
@@ -99,12 +111,12 @@ internal static class TextGridWriter
             Extend(label.Name, label.End);
         }
 
-        Extend("", duration);
+        Extend("", _duration);
         return intervals;
 
         void Extend(string name, double time)
         {
-            double end = Math.Min(Math.Round(time, Decimals), duration);
+            double end = AsWritten(time);
             if (end > covered)
             {
                 intervals.Add(new Label(name, covered, end));

@@ -27,23 +27,14 @@ internal static class LanguageFit
             return;
         }
 
-        string[] words =
-        [
-            .. texts
-                .SelectMany(text => text.ToLowerInvariant().Split(' '))
-                .Select(word => word.Trim(',', '.', '?', '!', '"')),
-        ];
-        (Orthography Orthography, int Count)[] counts =
-        [
-            .. Orthography.Known.Select(known =>
-                (known, words.Count(known.Words.Replace('’', '\'').Split(' ').ToHashSet().Contains))
-            ),
-        ];
-        (Orthography likeliest, int most) = counts.MaxBy(each => each.Count);
-        int own = counts.First(each => each.Orthography.Languages.Contains(tag)).Count;
-        if (words.Length >= LeastWords && most >= LeastShare * words.Length && most > LeastRatio * own)
+        string[] words = [.. texts.SelectMany(WordsOf)];
+        WordCount[] counts = [.. Orthography.Known.Select(known => CountCommonWords(known, words))];
+        WordCount likeliest = counts.MaxBy(each => each.Count);
+        WordCount own = counts.First(each => each.Orthography.Languages.Contains(tag));
+        bool isClear = words.Length >= LeastWords && likeliest.Count >= LeastShare * words.Length;
+        if (isClear && likeliest.Count > LeastRatio * own.Count)
         {
-            string other = likeliest.Languages[0];
+            string other = likeliest.Orthography.Languages[0];
             string advice = PackSource.BuiltInTags.Contains(other) ? other : $"espeak:{other}, or --language letters";
             throw InputException.In(
                 corpus,
@@ -51,4 +42,16 @@ internal static class LanguageFit
             );
         }
     }
+
+    private static IEnumerable<string> WordsOf(string text) =>
+        text.ToLowerInvariant().Split(' ').Select(word => word.Trim(',', '.', '?', '!', '"'));
+
+    private static WordCount CountCommonWords(Orthography orthography, string[] words)
+    {
+        HashSet<string> common = [.. orthography.Words.Replace('’', '\'').Split(' ')];
+        return new WordCount(orthography, words.Count(common.Contains));
+    }
+
+    /// <summary>How many words of the transcript are among an orthography's commonest.</summary>
+    private readonly record struct WordCount(Orthography Orthography, int Count);
 }

@@ -14,13 +14,13 @@ internal sealed class Misreadings
     // The mean phone score of a right transcript is about -2, and of another sentence's below -7.
     private const float LeastMeanScore = -6;
 
-    // A change to the text may gain this much, or the given multiple of what it gains in one take of seven:
-    // a language whose pronunciations are rough has larger gains everywhere.
+    // A change to the text may gain this many nats. Rough pronunciations raise the gains of all takes, so the limit
+    // rises to a multiple of the gain at the given quantile if that is more.
     private const double UsuallyAllowed = 100;
     private const double AllowedMultiple = 2;
     private const double RoughQuantile = 0.85;
 
-    // A paragraph has more words that may fit badly by chance, and more to lose.
+    // A long take is allowed more, since it has more words that may fit badly by chance, and more speech to lose.
     private const double SentenceWords = 12;
     private const double GainPerDoubling = 30;
 
@@ -31,7 +31,7 @@ internal sealed class Misreadings
     private readonly Dictionary<string, double> _skipAllowances;
     private readonly Dictionary<string, double> _replaceAllowances;
 
-    private Misreadings((Take Take, AlignedRecording Aligned)[] fitting)
+    private Misreadings(AlignedTake[] fitting)
     {
         _skipAllowances = Allowances(fitting, evidence => evidence.SkipGains);
         _replaceAllowances = Allowances(fitting, evidence => evidence.ReplaceGains);
@@ -40,9 +40,16 @@ internal sealed class Misreadings
     /// <summary>A fault or null for each take.</summary>
     public static LeftOut?[] Find(Take[] takes, AlignedRecording?[] aligned)
     {
-        (Take Take, AlignedRecording Aligned)[] fitting = [.. takes.Zip(aligned).Where(pair => Fits(pair.Second))!];
+        AlignedTake[] fitting =
+        [
+            .. takes
+                .Zip(aligned)
+                .Where(pair => Fits(pair.Second))
+                .Select(pair => new AlignedTake(pair.First, pair.Second!)),
+        ];
         var misreadings = new Misreadings(fitting);
-        double allowed = AllowedGain([.. fitting.Select(pair => misreadings.Likeliest(pair.Take, pair.Aligned).Gain)]);
+        double[] gains = Array.ConvertAll(fitting, each => misreadings.LikeliestChange(each.Take, each.Aligned).Gain);
+        double allowed = AllowedGain(gains);
         return [.. takes.Zip(aligned, (take, found) => misreadings.FaultOf(take, found, allowed))];
     }
 
@@ -52,17 +59,28 @@ internal sealed class Misreadings
             : Math.Max(UsuallyAllowed, AllowedMultiple * gains.Quantile(RoughQuantile));
 
     private static bool Fits(AlignedRecording? aligned) =>
-        aligned?.Phones.Where(phone => phone.Word >= 0).Average(phone => phone.Score) >= LeastMeanScore;
+        aligned?.Phones.Where(phone => phone.Word != AlignedPhone.NoWord).Average(phone => phone.Score)
+        >= LeastMeanScore;
 
-    private static Dictionary<string, double> Allowances(
-        (Take Take, AlignedRecording Aligned)[] fitting,
-        Func<TextEvidence, float[]> gainsOf
-    ) =>
-        fitting
-            .SelectMany(pair => pair.Take.Script.Zip(gainsOf(pair.Aligned.Evidence)))
-            .GroupBy(word => word.First.Spelling, word => (double)word.Second)
+    /// <summary>For each common word, how much of its gain is forgiven.</summary>
+    private static Dictionary<string, double> Allowances(AlignedTake[] fitting, Func<TextEvidence, float[]> gainsOf)
+    {
+        IEnumerable<(ScriptWord Word, float Gain)> occurrences = fitting.SelectMany(each =>
+            each.Take.Script.Zip(gainsOf(each.Aligned.Evidence))
+        );
+        return occurrences
+            .GroupBy(occurrence => occurrence.Word.Spelling, occurrence => (double)occurrence.Gain)
             .Where(gains => gains.Count() >= LeastOccurrences)
             .ToDictionary(gains => gains.Key, gains => Math.Max(0, gains.UpperQuartile() - UsualGain));
+    }
+
+    private static string Describe(Change change, Take take, AlignedRecording aligned)
+    {
+        string word = take.Script[change.Word].Spelling;
+        double start =
+            take.Audio.Source.Start + aligned.Phones.FirstOrDefault(phone => phone.Word >= change.Word).Start;
+        return string.Create(CultureInfo.InvariantCulture, $"near '{word}' at {start:0.0} s: {change.Meaning}");
+    }
 
     private LeftOut? FaultOf(Take take, AlignedRecording? aligned, double allowed)
     {
@@ -76,35 +94,31 @@ internal sealed class Misreadings
             return take.Audio.LeaveOut("the speech does not match its text");
         }
 
-        Change change = Likeliest(take, aligned);
-        allowed += GainPerDoubling * Math.Max(0, Math.Log2(take.Script.Length / SentenceWords));
-        double start =
-            take.Audio.Source.Start + aligned.Phones.FirstOrDefault(phone => phone.Word >= change.Word).Start;
-        string place = string.Create(
-            CultureInfo.InvariantCulture,
-            $"near '{take.Script[change.Word].Spelling}' at {start:0.0} s"
-        );
-        return change.Gain > allowed
-            ? take.Audio.LeaveOut("a word is missing, added or misread", $"{place}: {change.Meaning}")
+        Change change = LikeliestChange(take, aligned);
+        double allowedForLength = GainPerDoubling * Math.Max(0, Math.Log2(take.Script.Length / SentenceWords));
+        return change.Gain > allowed + allowedForLength
+            ? take.Audio.LeaveOut("a word is missing, added or misread", Describe(change, take, aligned))
             : null;
     }
 
-    private Change Likeliest(Take take, AlignedRecording aligned)
+    private Change LikeliestChange(Take take, AlignedRecording aligned) =>
+        Changes(take.Script, aligned.Evidence).MaxBy(change => change.Gain);
+
+    private IEnumerable<Change> Changes(ScriptWord[] script, TextEvidence evidence)
     {
-        TextEvidence evidence = aligned.Evidence;
-        IEnumerable<Change> ChangesTo(ScriptWord word, int at) =>
-            [
-                new(at, evidence.SkipGains[at] - _skipAllowances.GetValueOrDefault(word.Spelling), "it was not heard"),
-                new(
-                    at,
-                    evidence.ReplaceGains[at] - _replaceAllowances.GetValueOrDefault(word.Spelling),
-                    "something else was heard"
-                ),
-                new(at, evidence.InsertGains[at], "more was heard before it"),
-            ];
-        var atTheEnd = new Change(take.Script.Length - 1, evidence.InsertGains[^1], "more was heard after it");
-        return take.Script.SelectMany(ChangesTo).Append(atTheEnd).MaxBy(change => change.Gain);
+        foreach ((int at, ScriptWord word) in script.Index())
+        {
+            double skipGain = evidence.SkipGains[at] - _skipAllowances.GetValueOrDefault(word.Spelling);
+            double replaceGain = evidence.ReplaceGains[at] - _replaceAllowances.GetValueOrDefault(word.Spelling);
+            yield return new Change(at, skipGain, "it was not heard");
+            yield return new Change(at, replaceGain, "something else was heard");
+            yield return new Change(at, evidence.InsertGains[at], "more was heard before it");
+        }
+
+        yield return new Change(script.Length - 1, evidence.InsertGains[^1], "more was heard after it");
     }
+
+    private readonly record struct AlignedTake(Take Take, AlignedRecording Aligned);
 
     /// <summary>A change to the text at one of its words, and what it would mean to the user.</summary>
     private readonly record struct Change(int Word, double Gain, string Meaning);

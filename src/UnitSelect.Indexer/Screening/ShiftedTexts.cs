@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MathNet.Numerics.Statistics;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Takes;
 
@@ -13,117 +14,126 @@ internal static partial class ShiftedTexts
     private const int LargestShift = 3;
     private const int LettersPerDigit = 4;
 
-    // A length misses its text by about this much, as a natural logarithm. Costs are in nats.
+    // Numbers in ids are padded to this many digits, so that take9 sorts before take10.
+    private const int SortedDigits = 12;
+
+    // A length misses its text by about this much, as a natural logarithm.
     private const double UsualMiss = 0.12;
+
+    // These are in nats: the most that one misfit costs, and the cost of a change in the shift.
     private const double LargestCost = 4;
     private const double ChangeCost = 20;
+
+    // Each shifted recording costs this much more, so that chance does not shift a long run of like-sized texts.
+    private const double ShiftedCost = 0.3;
 
     // A length grows in proportion to its text, or somewhat less: a slope near 1 between the logarithms.
     private const double LeastSlope = 0.2;
     private const int LeastToCorrelate = 100;
+
+    // These are the states of the search.
+    private static readonly int[] Shifts = [.. Enumerable.Range(-LargestShift, (2 * LargestShift) + 1)];
 
     /// <summary>A fault or null for each recording.</summary>
     public static LeftOut?[] Find(IReadOnlyList<LoadedRecording> recordings)
     {
         int[] order =
         [
-            .. Enumerable
-                .Range(0, recordings.Count)
-                .OrderBy(
-                    i => Digits().Replace(recordings[i].Id, run => run.Value.PadLeft(12, '0')),
-                    StringComparer.Ordinal
-                ),
+            .. Enumerable.Range(0, recordings.Count).OrderBy(i => SortKey(recordings[i].Id), StringComparer.Ordinal),
         ];
-        double[] lengths = [.. order.Select(i => Math.Log(SpeechFrames(recordings[i])))],
-            texts = [.. order.Select(i => Math.Log(Letters(recordings[i].Text)))];
-        int[] shifts = BestShifts(lengths, texts);
-        if (!shifts.Any(shift => shift != 0) && AreUnrelated(lengths, texts))
+        LoadedRecording[] sorted = Array.ConvertAll(order, i => recordings[i]);
+        double[] logLengths = Array.ConvertAll(sorted, recording => Math.Log(1 + SpeechFrames(recording)));
+        double[] logLetters = Array.ConvertAll(sorted, recording => Math.Log(1 + Letters(recording.Text)));
+
+        int[] shifts = BestShifts(logLengths, logLetters);
+        if (shifts.All(shift => shift == 0) && AreUnrelated(logLengths, logLetters))
         {
-            return
-            [
-                .. recordings.Select(recording =>
-                    recording.LeaveOut(
-                        "the lengths of the recordings and of their texts are unrelated",
-                        "do the ids name the right files?"
-                    )
-                ),
-            ];
+            return [.. recordings.Select(Unrelated)];
         }
 
-        var faults = new LeftOut?[order.Length];
+        var faults = new LeftOut?[sorted.Length];
         foreach ((int at, int shift) in shifts.Index().Where(each => each.Item != 0))
         {
-            faults[order[at]] = recordings[order[at]]
-                .LeaveOut(
-                    "the transcript is shifted against the recordings",
-                    (uint)(at + shift) < order.Length
-                        ? $"its length fits the text of '{recordings[order[at + shift]].Id}'"
-                        : null
-                );
+            faults[order[at]] = Shifted(sorted[at], ownerOfText: sorted.ElementAtOrDefault(at + shift));
         }
 
         return faults;
     }
 
-    private static bool AreUnrelated(double[] lengths, double[] texts)
+    private static LeftOut Unrelated(LoadedRecording recording) =>
+        recording.LeaveOut(
+            "the lengths of the recordings and of their texts are unrelated",
+            "do the ids name the right files?"
+        );
+
+    private static LeftOut Shifted(LoadedRecording recording, LoadedRecording? ownerOfText)
     {
-        static double Covariance(double[] a, double[] b) =>
-            a.Zip(b, (x, y) => x * y).Average() - (a.Average() * b.Average());
-        double variance = Covariance(texts, texts);
-        return texts.Length >= LeastToCorrelate
-            && variance > UsualMiss * UsualMiss
-            && Covariance(lengths, texts) < LeastSlope * variance;
+        string? detail = ownerOfText is null ? null : $"its length fits the text of '{ownerOfText.Id}'";
+        return recording.LeaveOut("the transcript is shifted against the recordings", detail);
     }
 
-    // Viterbi search over the shift.
-    private static int[] BestShifts(double[] lengths, double[] texts)
+    // The slope of the line of best fit is the covariance over the variance. Like-sized texts cannot show one.
+    private static bool AreUnrelated(double[] logLengths, double[] logLetters)
     {
-        const int Count = (2 * LargestShift) + 1;
-        double pace = lengths.Average() - texts.Average();
-        double[] costs = [.. Enumerable.Range(-LargestShift, Count).Select(shift => shift == 0 ? 0 : ChangeCost / 2)];
-        int[,] before = new int[lengths.Length, Count];
-        for (int at = 0; at < lengths.Length; at++)
-        {
-            double change = costs.Min() + ChangeCost;
-            int best = Array.IndexOf(costs, costs.Min());
-            for (int state = 0; state < Count; state++)
-            {
-                int text = at + state - LargestShift;
-                double cost =
-                    (uint)text < texts.Length
-                        ? Math.Pow((lengths[at] - texts[text] - pace) / UsualMiss, 2) / 2
-                        : LargestCost / 2;
-                before[at, state] = costs[state] <= change ? state : best;
+        double variance = logLetters.PopulationVariance();
+        return logLetters.Length >= LeastToCorrelate
+            && variance > UsualMiss * UsualMiss
+            && logLengths.PopulationCovariance(logLetters) < LeastSlope * variance;
+    }
 
-                // The small extra cost keeps chance from shifting a long run of like-sized texts.
-                costs[state] =
-                    Math.Min(costs[state], change) + Math.Min(cost, LargestCost) + (state == LargestShift ? 0 : 0.3);
+    /// <summary>For each recording, how many places later its text stands, by Viterbi search over the shift.</summary>
+    private static int[] BestShifts(double[] logLengths, double[] logLetters)
+    {
+        double logPace = logLengths.Mean() - logLetters.Mean();
+        double Misfit(int recording, int text)
+        {
+            if (text < 0 || text >= logLetters.Length)
+            {
+                return LargestCost / 2;
+            }
+
+            double deviations = (logLengths[recording] - logLetters[text] - logPace) / UsualMiss;
+            return Math.Min(deviations * deviations / 2, LargestCost);
+        }
+
+        double[] costs = Array.ConvertAll(Shifts, shift => shift == 0 ? 0 : ChangeCost / 2);
+        int[,] previousStates = new int[logLengths.Length, Shifts.Length];
+        for (int at = 0; at < logLengths.Length; at++)
+        {
+            int best = Cheapest(costs);
+            double afterChange = costs[best] + ChangeCost;
+            foreach ((int state, int shift) in Shifts.Index())
+            {
+                previousStates[at, state] = costs[state] <= afterChange ? state : best;
+                costs[state] = Math.Min(costs[state], afterChange) + Misfit(at, at + shift);
+                costs[state] += shift == 0 ? 0 : ShiftedCost;
             }
         }
 
-        int[] shifts = new int[lengths.Length];
-        for (
-            int at = lengths.Length - 1, state = Array.IndexOf(costs, costs.Min());
-            at >= 0;
-            state = before[at--, state]
-        )
+        return TraceBack(previousStates, Cheapest(costs));
+    }
+
+    private static int Cheapest(double[] costs) => Array.IndexOf(costs, costs.Min());
+
+    private static int[] TraceBack(int[,] previousStates, int lastState)
+    {
+        int[] shifts = new int[previousStates.GetLength(0)];
+        int state = lastState;
+        for (int at = shifts.Length - 1; at >= 0; at--)
         {
-            shifts[at] = state - LargestShift;
+            shifts[at] = Shifts[state];
+            state = previousStates[at, state];
         }
 
         return shifts;
     }
 
-    private static int SpeechFrames(LoadedRecording audio) =>
-        1 + Enumerable.Range(0, audio.FrameCount).Count(frame => audio.Cepstrum(frame, 0) >= audio.Levels.QuietBelow);
+    private static string SortKey(string id) => Digits().Replace(id, run => run.Value.PadLeft(SortedDigits, '0'));
 
-    private static int Letters(string text) =>
-        1
-        + text.Sum(character =>
-            char.IsDigit(character) ? LettersPerDigit
-            : char.IsLetter(character) ? 1
-            : 0
-        );
+    private static int SpeechFrames(LoadedRecording audio) =>
+        Enumerable.Range(0, audio.FrameCount).Count(frame => !audio.IsQuiet(frame));
+
+    private static int Letters(string text) => text.Count(char.IsLetter) + (LettersPerDigit * text.Count(char.IsDigit));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -15,9 +15,12 @@ namespace UnitSelect.Indexer.Screening;
 internal static class SpeakerCheck
 {
     private const double SemitonesBetweenSpeakers = 4;
+
+    // A voice's pitch is measured on the first seconds of about this many stretches.
     private const int StretchesForPitch = 12;
     private const int PitchSeconds = 3;
-    private const int MostHints = 16;
+
+    private const int MostPathWords = 16;
     private const double NamedShare = 0.9;
 
     /// <summary>The recordings of the voice that the corpus asks for, or else all of them.</summary>
@@ -37,16 +40,14 @@ internal static class SpeakerCheck
         List<VoicePrint[]> voices = VoiceClusters.Of(reliable, [.. words.Select(HasWord)]);
         if (corpus.Speaker.VoiceNumber is int wanted)
         {
-            LoadedRecording[] chosen =
-            [
-                .. recordings
-                    .Zip(VoicesOf(prints, voices))
-                    .Where(pair => pair.Second == wanted - 1)
-                    .Select(pair => pair.First),
-            ];
-            return chosen.Length > 0
-                ? chosen
-                : throw InputException.In(corpus.Folder, $"no recording is mostly of '{corpus.Speaker.Name}'");
+            int[] voiceIndexes = VoiceIndexes(prints, voices);
+            LoadedRecording[] chosen = [.. recordings.Where((_, i) => voiceIndexes[i] == wanted - 1)];
+            if (chosen.Length == 0)
+            {
+                throw InputException.In(corpus.Folder, $"no recording is mostly of '{corpus.Speaker.Name}'");
+            }
+
+            return chosen;
         }
 
         if (voices.Count > 1)
@@ -69,77 +70,75 @@ internal static class SpeakerCheck
             );
         }
 
-        string list = string.Join(", ", voices.Select(Describe));
-        if (12 * Math.Log2(hertz.Max() / hertz.Min()) >= SemitonesBetweenSpeakers)
+        string listAndAdvice = $"{string.Join(", ", voices.Select(Describe))}. {SpeakerChoice.Advice}";
+        double semitonesApart = 12 * Math.Log2(hertz.Max() / hertz.Min());
+        if (semitonesApart >= SemitonesBetweenSpeakers)
         {
-            throw InputException.In(
-                corpus.Folder,
-                $"the recordings sound like several speakers: {list}. {SpeakerChoice.Advice}"
-            );
+            throw InputException.In(corpus.Folder, $"the recordings sound like several speakers: {listAndAdvice}");
         }
 
-        monitor.Warn(
-            $"the recordings sound like several speakers or microphones, and all are used: {list}. {SpeakerChoice.Advice}"
-        );
+        monitor.Warn($"the recordings sound like several speakers or microphones, and all are used: {listAndAdvice}");
     }
 
     private static Predicate<VoicePrint> HasWord(string word) =>
         print => SpeakerNames.InPath(print.Audio.Source.Id).Contains(word);
 
     /// <summary>The commonest folders and starts of names, leaving out those that all recordings share.</summary>
-    private static string[] PathWords(VoicePrint[] prints) =>
-        [
-            .. prints
-                .SelectMany(print => SpeakerNames.InPath(print.Audio.Source.Id).Distinct())
-                .CountBy(word => word)
-                .Where(word => word.Value < prints.Length)
-                .OrderByDescending(word => word.Value)
-                .Take(MostHints)
-                .Select(word => word.Key),
-        ];
+    private static string[] PathWords(VoicePrint[] prints)
+    {
+        IEnumerable<string> words = prints.SelectMany(print => SpeakerNames.InPath(print.Audio.Source.Id).Distinct());
+        var counts = words.CountBy(word => word).Where(count => count.Value < prints.Length);
+        return [.. counts.OrderByDescending(count => count.Value).Take(MostPathWords).Select(count => count.Key)];
+    }
 
     /// <summary>A word that nearly all paths of this voice have and nearly no others, or null.</summary>
-    private static string? NameOf(VoicePrint[] voice, List<VoicePrint[]> voices, string[] words) =>
-        words.FirstOrDefault(word =>
+    private static string? NameOf(VoicePrint[] voice, List<VoicePrint[]> voices, string[] words)
+    {
+        bool NamesVoice(string word)
         {
-            int own = Array.FindAll(voice, HasWord(word)).Length;
-            return own
-                >= NamedShare * Math.Max(voice.Length, voices.Sum(each => Array.FindAll(each, HasWord(word)).Length));
-        });
+            int CountIn(VoicePrint[] prints) => Array.FindAll(prints, HasWord(word)).Length;
+            return CountIn(voice) >= NamedShare * Math.Max(voice.Length, voices.Sum(CountIn));
+        }
+
+        return words.FirstOrDefault(NamesVoice);
+    }
 
     /// <summary>For each recording, the index of the voice of most of its stretches.</summary>
-    private static IEnumerable<int> VoicesOf(VoicePrint[][] prints, List<VoicePrint[]> voices)
+    private static int[] VoiceIndexes(VoicePrint[][] prints, List<VoicePrint[]> voices)
     {
         if (voices.Count == 1)
         {
-            return prints.Select(_ => 0);
+            return new int[prints.Length];
         }
 
-        Vector<double>[] centres =
-        [
-            .. voices.Select(voice => VoiceClusters.Mean(Array.ConvertAll(voice, print => print.Timbre))),
-        ];
-        var sorted = voices
-            .SelectMany((voice, index) => voice.Select(print => (print, index)))
-            .ToDictionary(ReferenceEqualityComparer.Instance as IEqualityComparer<VoicePrint>);
+        var clustered = new Dictionary<VoicePrint, int>(ReferenceEqualityComparer.Instance);
+        List<Vector<double>> centres = [];
+        foreach ((int index, VoicePrint[] voice) in voices.Index())
+        {
+            Array.ForEach(voice, print => clustered.Add(print, index));
+            centres.Add(VoiceClusters.Mean(Array.ConvertAll(voice, print => print.Timbre)));
+        }
+
+        // A print that was too unreliable to be clustered goes to the nearest voice.
         int Nearest(VoicePrint print) => centres.Index().MinBy(centre => (centre.Item - print.Timbre).L2Norm()).Index;
-        int VoiceOf(VoicePrint print) => sorted.TryGetValue(print, out int index) ? index : Nearest(print);
-        return prints.Select(own => own.CountBy(VoiceOf).DefaultIfEmpty().MaxBy(voice => voice.Value).Key);
+        int VoiceOf(VoicePrint print) => clustered.TryGetValue(print, out int index) ? index : Nearest(print);
+        int Commonest(VoicePrint[] own) => own.CountBy(VoiceOf).DefaultIfEmpty().MaxBy(count => count.Value).Key;
+        return Array.ConvertAll(prints, Commonest);
     }
 
     private static double MedianPitch(VoicePrint[] voice)
     {
-        int rate = voice[0].Audio.SampleRate,
-            stride = 1 + (voice.Length / StretchesForPitch);
+        int rate = voice[0].Audio.SampleRate;
         var tracker = new PitchTracker(rate, PitchRange.Wide);
         float[] Track(VoicePrint print)
         {
-            ReadOnlySpan<short> samples = print.Audio.Samples.AsSpan(
-                (int)(LoadedRecording.SecondsAt(print.StartFrame) * rate)
-            );
+            int start = (int)(LoadedRecording.SecondsAt(print.StartFrame) * rate);
+            ReadOnlySpan<short> samples = print.Audio.Samples.AsSpan(start);
             return tracker.Track(Pcm16.ToFloat(samples[..Math.Min(samples.Length, PitchSeconds * rate)]));
         }
 
-        return voice.Where((_, i) => i % stride == 0).SelectMany(Track).Where(hertz => hertz > 0).Median();
+        int stride = 1 + (voice.Length / StretchesForPitch);
+        IEnumerable<VoicePrint> sample = voice.Where((_, i) => i % stride == 0);
+        return sample.SelectMany(Track).Where(hertz => hertz > 0).Median();
     }
 }

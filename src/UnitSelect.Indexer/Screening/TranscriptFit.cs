@@ -12,7 +12,7 @@ internal static class TranscriptFit
     // The median lead is 5 to 11 with the right texts, and under 2 with shuffled ones.
     private const double LeastLead = 2.5;
 
-    // The models learn fewer takes by heart, whatever their texts.
+    // With fewer takes, the models learn them by heart whatever their texts are.
     private const int LeastTakes = 8;
 
     /// <exception cref="InputException">

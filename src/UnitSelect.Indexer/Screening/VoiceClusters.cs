@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 
 namespace UnitSelect.Indexer.Screening;
 
@@ -17,7 +18,7 @@ internal static class VoiceClusters
     private const double LeastNamedSeparation = 4.5;
     private const int LeastNamedCount = 4;
 
-    // The covariance is drawn towards the usual one, as by so many more prints.
+    // The covariance is drawn towards the usual one, as if this many more prints had that.
     private const double PriorCount = 30;
 
     private const int Rounds = 12;
@@ -68,11 +69,10 @@ internal static class VoiceClusters
         Matrix<double> axes = Scatter(points.Select(point => point - mean)).Evd(Symmetricity.Symmetric).EigenVectors;
         foreach (Vector<double> axis in axes.EnumerateColumns().TakeLast(PrincipalAxes))
         {
-            double[] places = Array.ConvertAll(points, axis.DotProduct),
-                sorted = [.. places.Order()];
+            double[] places = Array.ConvertAll(points, axis.DotProduct);
             foreach (double share in FirstCuts)
             {
-                double cut = sorted[(int)(share * sorted.Length)];
+                double cut = Statistics.OrderStatistic(places, 1 + (int)(share * places.Length));
                 yield return Array.ConvertAll(places, place => place > cut);
             }
         }
@@ -81,8 +81,13 @@ internal static class VoiceClusters
     // Two-means clustering, first by plain distance and then by Fisher's discriminant.
     private static Split? Refine(Vector<double>[] points, bool[] sides)
     {
-        for (int round = 0; round < Rounds && Measure(points, sides, leastCount: 1) is { } split; round++)
+        for (int round = 0; round < Rounds; round++)
         {
+            if (Measure(points, sides, leastCount: 1) is not { } split)
+            {
+                break;
+            }
+
             Vector<double> normal = round < RoundsWithoutCovariance ? split.Difference : split.Discriminant;
             double threshold = normal.DotProduct(split.Centre);
             sides = Array.ConvertAll(points, point => normal.DotProduct(point) > threshold);
@@ -94,19 +99,20 @@ internal static class VoiceClusters
     /// <summary>Null if a side has too few points.</summary>
     private static Split? Measure(Vector<double>[] points, bool[] sides, int leastCount)
     {
-        Vector<double>[] first = [.. points.Where((_, i) => !sides[i])],
-            second = [.. points.Where((_, i) => sides[i])];
+        Vector<double>[] first = [.. points.Where((_, i) => !sides[i])];
+        Vector<double>[] second = [.. points.Where((_, i) => sides[i])];
         if (Math.Min(first.Length, second.Length) < leastCount)
         {
             return null;
         }
 
-        Vector<double> firstMean = Mean(first),
-            secondMean = Mean(second),
-            difference = secondMean - firstMean;
+        Vector<double> firstMean = Mean(first);
+        Vector<double> secondMean = Mean(second);
+        Vector<double> difference = secondMean - firstMean;
         Matrix<double> scatter = Scatter(points.Select((point, i) => point - (sides[i] ? secondMean : firstMean)));
         Matrix<double> prior = PriorCount * Matrix<double>.Build.DenseIdentity(difference.Count);
-        Vector<double> discriminant = ((scatter + prior) / (points.Length + PriorCount)).Cholesky().Solve(difference);
+        Matrix<double> covariance = (scatter + prior) / (points.Length + PriorCount);
+        Vector<double> discriminant = covariance.Cholesky().Solve(difference);
 
         // The means of two samples of one speaker differ by this much, squared.
         double chance = difference.Count * ((1.0 / first.Length) + (1.0 / second.Length));
@@ -114,6 +120,10 @@ internal static class VoiceClusters
         return new Split(sides, separation, (firstMean + secondMean) / 2, difference, discriminant);
     }
 
+    /// <param name="Sides">For each point, whether it is in the second group.</param>
+    /// <param name="Centre">The point halfway between the two means.</param>
+    /// <param name="Difference">The second mean less the first.</param>
+    /// <param name="Discriminant">The direction that tells the groups apart best.</param>
     private sealed record Split(
         bool[] Sides,
         double Separation,

@@ -26,20 +26,13 @@ internal sealed record VoicePrint(LoadedRecording Audio, int StartFrame, Vector<
     public static IEnumerable<VoicePrint> AllOf(LoadedRecording audio)
     {
         float quietest = audio.Levels.Loud - VowelRange;
-        IEnumerable<int> vowels = Enumerable
-            .Range(0, audio.FrameCount)
-            .Where(frame => audio.Cepstrum(frame, 0) > quietest);
+        IEnumerable<int> vowels = Enumerable.Range(0, audio.FrameCount).Where(frame => audio.Level(frame) > quietest);
         foreach (int[] frames in vowels.GroupBy(frame => frame / StretchFrames, (_, frames) => frames.ToArray()))
         {
-            Vector<double> timbre = Vector<double>.Build.Dense(UsualSpread.Length, k =>
-                frames.Average(frame => audio.Cepstrum(frame, k + 1)) / UsualSpread[k]
-            );
-            yield return new VoicePrint(
-                audio,
-                frames[0],
-                timbre,
-                LoadedRecording.SecondsAt(frames.Length) >= ReliableSeconds
-            );
+            double Coordinate(int k) => frames.Average(frame => audio.Cepstrum(frame, k + 1)) / UsualSpread[k];
+            Vector<double> timbre = Vector<double>.Build.Dense(UsualSpread.Length, Coordinate);
+            bool isReliable = LoadedRecording.SecondsAt(frames.Length) >= ReliableSeconds;
+            yield return new VoicePrint(audio, frames[0], timbre, isReliable);
         }
     }
 }

@@ -26,57 +26,53 @@ internal static class CorpusLabeller
     {
         (Take[] takes, ReadText[] texts) = ScriptedCorpus.Read(corpus, recordings, pack, monitor);
         LabelFile?[] files = LabelsOf(takes, folder, monitor);
-        (Take Take, LabelFile File)[] given = [.. takes.Zip(files).Where(pair => pair.Second is not null)!];
-        Take[] rest = [.. takes.Where((_, i) => files[i] is null)];
-        phones = pack?.Phones
+        (Take Take, LabelFile File)[] withFiles = [.. takes.Zip(files).Where(pair => pair.Second is not null)!];
+        Take[] withoutFiles = [.. takes.Where((_, i) => files[i] is null)];
+        PhoneSet phoneSet = pack?.Phones
             ?? phones
-            ?? InferredPhones.From(corpus, given.Select(pair => (pair.Take.Audio, pair.File)));
+            ?? InferredPhones.From(corpus, withFiles.Select(pair => (pair.Take.Audio, pair.File)));
 
-        (LabelledRecording? Item, LeftOut? Fault)[] outcomes =
-        [
-            .. monitor
-                .Map(null, given, pair => FileLabeller.Label(pair.Take, pair.File, pack, phones))
-                .SelectMany(pieces => pieces),
-            .. pack is null || rest.Length == 0
-                ? rest.Select(take => ((LabelledRecording?)null, (LeftOut?)take.Audio.LeaveOut("it has no labels")))
-                : Align(
-                    corpus,
-                    rest,
-                    [.. given.Select(pair => pair.Take).Where(take => !take.Audio.IsLong)],
-                    pack,
-                    monitor
-                ),
-        ];
-        return new LabelledCorpus(
-            monitor.Sift(
-                corpus,
-                [.. outcomes.OrderBy(outcome => outcome.Item?.Audio.Id ?? outcome.Fault!.Id, StringComparer.Ordinal)]
-            ),
-            phones,
-            pack,
-            texts
-        );
+        var fromFiles = monitor.Map(null, withFiles, pair => FileLabeller.Label(pair.Take, pair.File, pack, phoneSet));
+        var aligned = Align(corpus, withoutFiles, withFiles.Select(pair => pair.Take), pack, monitor);
+        var outcomes = fromFiles.SelectMany(pieces => pieces).Concat(aligned).OrderBy(IdOf, StringComparer.Ordinal);
+        return new LabelledCorpus(monitor.Sift(corpus, [.. outcomes]), phoneSet, pack, texts);
     }
 
-    // The excerpts of one file share its labels.
+    private static string IdOf((LabelledRecording? Item, LeftOut? Fault) outcome) =>
+        outcome.Item?.Audio.Id ?? outcome.Fault!.Id;
+
+    /// <summary>For each take, its labels or null. The excerpts of one file share its labels.</summary>
     private static LabelFile?[] LabelsOf(Take[] takes, LabelFolder? folder, BuildMonitor monitor)
     {
+        if (folder is null)
+        {
+            return new LabelFile?[takes.Length];
+        }
+
         string[] ids = [.. takes.Select(take => take.Audio.Source.Id).Distinct()];
-        var files = ids.Zip(monitor.Map(folder is null ? null : "Reading labels", ids, id => folder?.Find(id)))
-            .ToDictionary();
+        Dictionary<string, LabelFile?> files = ids.Zip(monitor.Map("Reading labels", ids, folder.Find)).ToDictionary();
         return Array.ConvertAll(takes, take =>
-            take.Audio.IsPiece
-                ? files[take.Audio.Source.Id]?.Within(take.Audio.Source.Start, take.Audio.Seconds)
-                : files[take.Audio.Id]
-        );
+        {
+            LabelFile? ofWholeFile = files[take.Audio.Source.Id];
+            return take.Audio.IsPiece ? ofWholeFile?.Within(take.Audio.Source.Start, take.Audio.Seconds) : ofWholeFile;
+        });
     }
 
-    // The aligner learns from the labelled recordings too, since the rest may be few.
     private static IEnumerable<(LabelledRecording? Item, LeftOut? Fault)> Align(
         string corpus,
         Take[] takes,
-        Take[] examples,
-        LanguagePack pack,
+        IEnumerable<Take> alreadyLabelled,
+        LanguagePack? pack,
         BuildMonitor monitor
-    ) => TranscriptLabeller.Label(corpus, [.. examples, .. takes], pack, monitor).Skip(examples.Length);
+    )
+    {
+        if (pack is null || takes.Length == 0)
+        {
+            return takes.Select(take => Outcomes.Dropped<LabelledRecording>(take.Audio.LeaveOut("it has no labels")));
+        }
+
+        // The aligner learns from the labelled recordings too, since the rest may be few. Each gives one outcome.
+        Take[] examples = [.. alreadyLabelled.Where(take => !take.Audio.IsLong)];
+        return TranscriptLabeller.Label(corpus, [.. examples, .. takes], pack, monitor).Skip(examples.Length);
+    }
 }

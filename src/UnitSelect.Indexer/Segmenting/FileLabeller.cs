@@ -1,5 +1,3 @@
-using System.Globalization;
-using UnitSelect.Dsp;
 using UnitSelect.Indexer.Aligning;
 using UnitSelect.Indexer.Dividing;
 using UnitSelect.Indexer.LabelFiles;
@@ -17,6 +15,7 @@ namespace UnitSelect.Indexer.Segmenting;
 /// </summary>
 internal static class FileLabeller
 {
+    // In seconds. Labels may end this much later than their audio.
     private const double LongestOverhang = 0.1;
 
     /// <summary>
@@ -30,218 +29,121 @@ internal static class FileLabeller
         PhoneSet phones
     )
     {
-        List<(AlignedPhone Phone, Stress Stress)> said = Parse(file, take.Audio, pack, phones);
-        if (said.Count == 0 || said[^1].Phone.End > take.Audio.Seconds + LongestOverhang)
+        List<SaidPhone> said = SaidPhones.Read(file, take.Audio, pack, phones);
+        if (FaultOf(said, take.Audio) is { } fault)
         {
-            return
-            [
-                (
-                    null,
-                    take.Audio.LeaveOut(
-                        said.Count == 0 ? "its labels hold only pauses" : "its labels run past the end of its audio"
-                    )
-                ),
-            ];
+            return [Outcomes.Dropped<LabelledRecording>(fault)];
         }
 
-        (LabelledRecording?, LeftOut?) Outcome(Take part, List<(AlignedPhone, Stress)> inside) =>
-            (
-                pack is null
-                    ? WithoutWords(part.Audio, inside, phones)
-                    : WithWords(part.Audio, inside, part.Script, phones),
-                null
-            );
+        LabelledRecording LabelPart(Take part, List<SaidPhone> inside) =>
+            pack is null ? WithoutWords(part.Audio, inside, phones) : WithWords(part, inside, phones);
+
         if (!take.Audio.IsLong)
         {
-            return [Outcome(take, said)];
+            return [Outcomes.Kept(LabelPart(take, said))];
         }
 
         (Stretch[] stretches, List<Piece> pieces) = LabelDivider.Divide(
-            [.. said.Select(item => item.Phone)],
+            [.. said.Select(each => each.Timed)],
             take.Script,
             phones
         );
-        (Piece Piece, List<(AlignedPhone, Stress)> Said)[] parts = [.. Distribute(said, pieces, take.Audio.Seconds)];
+        SaidPiece[] filled = [.. Distribute(said, pieces, take.Audio.Seconds)];
+        IEnumerable<LeftOut> leftovers = Leftovers.Of(take, stretches, Array.ConvertAll(filled, each => each.Piece));
         return
         [
-            .. parts.Select(part => Outcome(part.Piece.Of(take), part.Said)),
-            .. Leftovers
-                .Of(take, stretches, Array.ConvertAll(parts, part => part.Piece))
-                .Select(fault => ((LabelledRecording?)null, (LeftOut?)fault)),
+            .. filled.Select(each => Outcomes.Kept(LabelPart(each.Piece.Of(take), each.Said))),
+            .. leftovers.Select(Outcomes.Dropped<LabelledRecording>),
         ];
     }
 
-    // The pieces that hold both phones and audio, each with its phones timed from its own start.
-    private static IEnumerable<(Piece Piece, List<(AlignedPhone, Stress)> Said)> Distribute(
-        List<(AlignedPhone Phone, Stress Stress)> said,
-        List<Piece> pieces,
-        double seconds
-    )
+    private static LeftOut? FaultOf(List<SaidPhone> said, LoadedRecording audio)
     {
-        double[] middles = [.. said.Select(item => item.Phone.Middle)];
-        int FirstAfter(int frame) =>
-            Array.BinarySearch(middles, LoadedRecording.SecondsAt(frame)) is var found && found < 0 ? ~found : found;
-        return from piece in pieces
-            let start = LoadedRecording.SecondsAt(piece.Frames.Start)
-            let inside = said[FirstAfter(piece.Frames.Start)..FirstAfter(piece.Frames.End)]
-            where inside.Count > 0 && start < seconds
-            select (
-                piece,
-                inside.ConvertAll(item =>
-                    (
-                        item.Phone with
-                        {
-                            Start = Math.Max(0, item.Phone.Start - start),
-                            Middle = item.Phone.Middle - start,
-                            End = item.Phone.End - start,
-                        },
-                        item.Stress
-                    )
-                )
-            );
-    }
-
-    private static List<(AlignedPhone, Stress)> Parse(
-        LabelFile file,
-        LoadedRecording audio,
-        LanguagePack? pack,
-        PhoneSet phones
-    )
-    {
-        List<(AlignedPhone Phone, Stress Stress)> said = [];
-        bool afterClosure = false;
-        foreach (Label label in file.Phones.Where(label => !BarePhonology.IsPause(label.Name)))
+        if (said.Count == 0)
         {
-            Segment segment = default;
-            if (
-                pack is null
-                    ? !phones.TryFind(label.Name, out byte id) || (segment = new Segment(id)).Phone == 0
-                    : !pack.TryParsePhone(label.Name, out segment)
-            )
-            {
-                throw InputException.In(
-                    file.Path,
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"'{label.Name}' at {label.Start:0.###} s is not a phone of "
-                    )
-                        + (
-                            pack is null
-                                ? "the voice"
-                                : $"language '{pack.Tag}'; with --language none the labels define the phones"
-                        )
-                );
-            }
-
-            // TIMIT labels a plosive's closure and its release apart.
-            if (
-                afterClosure
-                && said is [.., var closure]
-                && closure.Phone.Phone == segment.Phone
-                && closure.Phone.End == label.Start
-            )
-            {
-                said[^1] = (closure.Phone with { Middle = label.Start, End = label.End }, Stress.None);
-            }
-            else if (segment.Phone != PhoneSet.Pause)
-            {
-                double middle = phones[segment.Phone].HasClosure
-                    ? EndOfClosure(audio, label)
-                    : (label.Start + label.End) / 2;
-                said.Add((new AlignedPhone(segment.Phone, 0, label.Start, middle, label.End, 0), segment.Stress));
-            }
-
-            afterClosure = pack is not null && label.Name.EndsWith("cl", StringComparison.OrdinalIgnoreCase);
+            return audio.LeaveOut("its labels hold only pauses");
         }
 
-        return said;
+        bool overhangs = said[^1].Timed.End > audio.Seconds + LongestOverhang;
+        return overhangs ? audio.LeaveOut("its labels run past the end of its audio") : null;
     }
 
-    // Just before the steepest rise in level, which is the burst.
-    private static double EndOfClosure(LoadedRecording audio, Label label)
+    /// <summary>The pieces that hold both phones and audio. A phone belongs where its middle lies.</summary>
+    private static IEnumerable<SaidPiece> Distribute(List<SaidPhone> said, List<Piece> pieces, double audioSeconds)
     {
-        int first = (int)(double.Lerp(label.Start, label.End, 0.3) * MelCepstrum.FramesPerSecond),
-            last = (int)(label.End * MelCepstrum.FramesPerSecond) - 2;
-        return last < first
-            ? (label.Start + label.End) / 2
-            : Math.Max(
-                label.Start,
-                (double)
-                    Enumerable
-                        .Range(first, last + 1 - first)
-                        .MaxBy(frame => audio.Cepstrum(frame + 1, 0) - audio.Cepstrum(frame - 1, 0))
-                    / MelCepstrum.FramesPerSecond
-            );
+        double[] middles = [.. said.Select(each => each.Timed.Middle)];
+        int FirstFrom(double seconds)
+        {
+            int found = Array.BinarySearch(middles, seconds);
+            return found < 0 ? ~found : found;
+        }
+
+        foreach (Piece piece in pieces)
+        {
+            double start = LoadedRecording.SecondsAt(piece.Frames.Start);
+            double end = LoadedRecording.SecondsAt(piece.Frames.End);
+            List<SaidPhone> inside = said[FirstFrom(start)..FirstFrom(end)];
+            if (inside.Count > 0 && start < audioSeconds)
+            {
+                yield return new SaidPiece(piece, inside.ConvertAll(phone => phone.TimedFrom(start)));
+            }
+        }
     }
 
     // Each stretch between pauses stands for one nameless word.
-    private static LabelledRecording WithoutWords(
-        LoadedRecording audio,
-        List<(AlignedPhone Phone, Stress Stress)> said,
-        PhoneSet phones
-    )
+    private static LabelledRecording WithoutWords(LoadedRecording audio, List<SaidPhone> said, PhoneSet phones)
     {
+        List<AlignedPhone> timed = [];
         int word = 0;
-        AlignedPhone[] timed =
-        [
-            .. said.Select(
-                (item, i) =>
-                    item.Phone with
-                    {
-                        Word = word +=
-                            i > 0 && item.Phone.Start - said[i - 1].Phone.End >= LabelledRecording.ShortestPause
-                                ? 1
-                                : 0,
-                    }
-            ),
-        ];
-        ScriptWord[] words =
-        [
-            .. timed
-                .GroupBy(phone => phone.Word)
-                .Select(run => new ScriptWord(
-                    "",
-                    WordClass.Content,
-                    run.Key == word ? Punctuation.Statement : Punctuation.Comma,
-                    [.. run.Select(phone => new Segment(phone.Phone))]
-                )),
-        ];
-        return LabelledRecording.Create(audio, words, timed, phones);
+        foreach (AlignedPhone phone in said.Select(each => each.Timed))
+        {
+            if (timed.Count > 0 && phone.Start - timed[^1].End >= LabelledRecording.ShortestPause)
+            {
+                word++;
+            }
+
+            timed.Add(phone with { Word = word });
+        }
+
+        ScriptWord Nameless(int index, IEnumerable<AlignedPhone> run)
+        {
+            Punctuation punctuation = index == timed[^1].Word ? Punctuation.Statement : Punctuation.Comma;
+            return new ScriptWord(
+                "",
+                WordClass.Content,
+                punctuation,
+                [.. run.Select(phone => new Segment(phone.Phone))]
+            );
+        }
+
+        return LabelledRecording.Create(audio, [.. timed.GroupBy(phone => phone.Word, Nameless)], timed, phones);
     }
 
-    private static LabelledRecording WithWords(
-        LoadedRecording audio,
-        List<(AlignedPhone Phone, Stress Stress)> said,
-        ScriptWord[] script,
-        PhoneSet phones
-    )
+    // Each phone goes to the word of the expected phone that it matches.
+    private static LabelledRecording WithWords(Take take, List<SaidPhone> said, PhoneSet phones)
     {
-        (int Word, Segment Segment)[] expected =
-        [
-            .. script.SelectMany((word, w) => word.Segments.Select(segment => (w, segment))),
-        ];
+        Segment[] expected = [.. take.Script.SelectMany(word => word.Segments)];
+        int[] wordOfExpected = [.. take.Script.SelectMany((word, index) => word.Segments.Select(_ => index))];
         int[] matches = PhoneMatcher.Match(
-            [.. said.Select(item => item.Phone.Phone)],
-            [.. expected.Select(item => item.Segment.Phone)],
+            [.. said.Select(each => each.Timed.Phone)],
+            Array.ConvertAll(expected, segment => segment.Phone),
             phones
         );
-        bool hasStress = said.Exists(item => item.Stress != Stress.None);
-        ILookup<int, Segment> segments = Enumerable
-            .Range(0, said.Count)
-            .ToLookup(
-                i => expected[matches[i]].Word,
-                i => new Segment(
-                    said[i].Phone.Phone,
-                    hasStress || !phones[said[i].Phone.Phone].Is(PhoneFeatures.Vowel)
-                        ? said[i].Stress
-                        : expected[matches[i]].Segment.Stress
-                )
-            );
-        return LabelledRecording.Create(
-            audio,
-            [.. script.Select((word, w) => word with { Segments = [.. segments[w]] })],
-            said.Select((item, i) => item.Phone with { Word = expected[matches[i]].Word }),
-            phones
-        );
+        AlignedPhone[] timed = [.. said.Select((each, i) => each.Timed with { Word = wordOfExpected[matches[i]] })];
+
+        // Where the labels mark no stress at all, vowels take it from the text.
+        bool labelsHaveStress = said.Exists(each => each.Stress != Stress.None);
+        Segment SegmentAt(int i)
+        {
+            bool takesFromText = !labelsHaveStress && phones[timed[i].Phone].Is(PhoneFeatures.Vowel);
+            return new Segment(timed[i].Phone, takesFromText ? expected[matches[i]].Stress : said[i].Stress);
+        }
+
+        ILookup<int, Segment> segments = Enumerable.Range(0, timed.Length).ToLookup(i => timed[i].Word, SegmentAt);
+        ScriptWord[] words = [.. take.Script.Select((word, index) => word with { Segments = [.. segments[index]] })];
+        return LabelledRecording.Create(take.Audio, words, timed, phones);
     }
+
+    /// <summary>A piece with its phones, which are timed from the piece's start.</summary>
+    private sealed record SaidPiece(Piece Piece, List<SaidPhone> Said);
 }

@@ -5,42 +5,72 @@ namespace UnitSelect.Indexer.Segmenting;
 /// <summary>Pairs the phones that were said with those that the text predicts, by the fewest edits.</summary>
 internal static class PhoneMatcher
 {
-    private const int Gap = 3;
+    // A gap is a phone that was inserted or dropped. Vowels and consonants are the two kinds.
+    private const int GapCost = 3;
+    private const int SameKindCost = 2;
+    private const int OtherKindCost = 5;
 
     /// <summary>
     /// For each said phone, the index of its expected one. An inserted phone shares that of the phone before it.
     /// </summary>
     public static int[] Match(byte[] said, byte[] expected, PhoneSet phones)
     {
-        int Substitution(int i, int j) =>
-            said[i] == expected[j] ? 0
-            : phones[said[i]].Is(PhoneFeatures.Vowel) == phones[expected[j]].Is(PhoneFeatures.Vowel) ? 2
-            : 5;
-        int[,] costs = new int[said.Length + 1, expected.Length + 1];
-        for (int i = 0; i <= said.Length; i++)
+        int[,] costs = EditCosts(said, expected, phones);
+        int[] matches = new int[said.Length];
+        int i = said.Length;
+        int j = expected.Length;
+        while (i > 0 && j > 0)
         {
-            for (int j = 0; j <= expected.Length; j++)
+            matches[i - 1] = j - 1;
+            if (costs[i, j] == costs[i - 1, j - 1] + SubstitutionCost(said[i - 1], expected[j - 1], phones))
             {
-                costs[i, j] =
-                    i == 0 || j == 0
-                        ? Gap * (i + j)
-                        : Math.Min(
-                            costs[i - 1, j - 1] + Substitution(i - 1, j - 1),
-                            Math.Min(costs[i - 1, j], costs[i, j - 1]) + Gap
-                        );
+                i--;
+                j--;
+            }
+            else if (costs[i, j] == costs[i - 1, j] + GapCost)
+            {
+                i--;
+            }
+            else
+            {
+                j--;
             }
         }
 
-        int[] matches = new int[said.Length];
-        for (int i = said.Length, j = expected.Length; i > 0 && j > 0; )
+        return matches;
+    }
+
+    /// <summary>At [i, j], the least cost of pairing the first i said phones with the first j expected ones.</summary>
+    private static int[,] EditCosts(byte[] said, byte[] expected, PhoneSet phones)
+    {
+        int[,] costs = new int[said.Length + 1, expected.Length + 1];
+        for (int j = 1; j <= expected.Length; j++)
         {
-            matches[i - 1] = j - 1;
-            (i, j) =
-                costs[i, j] == costs[i - 1, j - 1] + Substitution(i - 1, j - 1) ? (i - 1, j - 1)
-                : costs[i, j] == costs[i - 1, j] + Gap ? (i - 1, j)
-                : (i, j - 1);
+            costs[0, j] = GapCost * j;
         }
 
-        return matches;
+        for (int i = 1; i <= said.Length; i++)
+        {
+            costs[i, 0] = GapCost * i;
+            for (int j = 1; j <= expected.Length; j++)
+            {
+                int paired = costs[i - 1, j - 1] + SubstitutionCost(said[i - 1], expected[j - 1], phones);
+                int gapped = Math.Min(costs[i - 1, j], costs[i, j - 1]) + GapCost;
+                costs[i, j] = Math.Min(paired, gapped);
+            }
+        }
+
+        return costs;
+    }
+
+    private static int SubstitutionCost(byte said, byte expected, PhoneSet phones)
+    {
+        if (said == expected)
+        {
+            return 0;
+        }
+
+        bool isSameKind = phones[said].Is(PhoneFeatures.Vowel) == phones[expected].Is(PhoneFeatures.Vowel);
+        return isSameKind ? SameKindCost : OtherKindCost;
     }
 }

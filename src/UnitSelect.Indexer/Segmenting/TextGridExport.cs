@@ -12,33 +12,28 @@ internal static class TextGridExport
     /// <param name="phones">What the labels stand for.</param>
     public static string Format(IReadOnlyList<LabelledRecording> pieces, PhoneSet phones)
     {
-        List<Label> words = [],
-            named = [];
+        List<Label> wordLabels = [];
+        List<Label> phoneLabels = [];
         foreach (LabelledRecording piece in pieces)
         {
-            double start = piece.Audio.Source.Start;
+            double offset = piece.Audio.Source.Start;
             AlignedPhone[] speech = [.. piece.Phones.Where(phone => phone.Phone != PhoneSet.Pause)];
-            words.AddRange(
-                speech
-                    .GroupBy(phone => phone.Word)
-                    .Select(word => new Label(
-                        piece.Words[word.Key].Spelling,
-                        start + word.First().Start,
-                        start + word.Last().End
-                    ))
-            );
-            named.AddRange(
-                speech.Zip(piece.Words.SelectMany(word => word.Segments), (phone, segment) =>
-                    new Label(
-                        phones[phone.Phone].Name
-                            + (phones[phone.Phone].Is(PhoneFeatures.Vowel) ? (char)('0' + (int)segment.Stress) : ""),
-                        start + phone.Start,
-                        start + phone.End
-                    )
-                )
-            );
+            foreach (IGrouping<int, AlignedPhone> word in speech.GroupBy(phone => phone.Word))
+            {
+                string spelling = piece.Words[word.Key].Spelling;
+                wordLabels.Add(new Label(spelling, offset + word.First().Start, offset + word.Last().End));
+            }
+
+            foreach ((AlignedPhone phone, Segment segment) in speech.Zip(piece.Words.SelectMany(word => word.Segments)))
+            {
+                string name = NameOf(phones[phone.Phone], segment.Stress);
+                phoneLabels.Add(new Label(name, offset + phone.Start, offset + phone.End));
+            }
         }
 
-        return TextGridWriter.Format(pieces[0].Audio.Source.Seconds, ("words", words), ("phones", named));
+        return TextGridWriter.Format(pieces[0].Audio.Source.Seconds, ("words", wordLabels), ("phones", phoneLabels));
     }
+
+    private static string NameOf(Phone phone, Stress stress) =>
+        phone.Is(PhoneFeatures.Vowel) ? $"{phone.Name}{(int)stress}" : phone.Name;
 }

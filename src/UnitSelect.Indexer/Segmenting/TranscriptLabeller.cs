@@ -26,36 +26,38 @@ internal static class TranscriptLabeller
         BuildMonitor monitor
     )
     {
-        (Take? Item, LeftOut? Fault)[] pieces = ChapterDivider.Divide(whole, pack, monitor);
-        pieces = monitor.Map(null, pieces, piece =>
-            piece.Item is { Audio: { IsPiece: true } audio }
-            && SoundFaults.Find(audio, Pcm16.ToFloat(audio.Samples)) is { } fault
-                ? (null, fault)
-                : piece
-        );
-        Take[] takes = [.. pieces.Select(piece => piece.Item).OfType<Take>()];
-        (LabelledRecording? Item, LeftOut? Fault)[] outcomes = Align(corpus, takes, pack, monitor, "Aligning");
+        var pieces = ChapterDivider.Divide(whole, pack, monitor);
+        var screened = monitor.Map(null, pieces, piece => piece.Then(ScreenIfPiece));
+        return screened.ThenAll(takes => AlignUpToTwice(corpus, takes, pack, monitor));
+    }
+
+    // A whole recording was screened when it was loaded.
+    private static (Take? Item, LeftOut? Fault) ScreenIfPiece(Take take)
+    {
+        LoadedRecording audio = take.Audio;
+        LeftOut? fault = audio.IsPiece ? SoundFaults.Find(audio, Pcm16.ToFloat(audio.Samples)) : null;
+        return Outcomes.KeptUnless(take, fault);
+    }
+
+    /// <summary>Aligns the takes, and if many prove wrong, aligns the others again without them.</summary>
+    private static (LabelledRecording? Item, LeftOut? Fault)[] AlignUpToTwice(
+        string corpus,
+        Take[] takes,
+        LanguagePack pack,
+        BuildMonitor monitor
+    )
+    {
+        var outcomes = Align(corpus, takes, pack, monitor, "Aligning");
         Take[] good = [.. takes.Where((_, i) => outcomes[i].Item is not null)];
-        if (good.Length < (1 - HarmlessShare) * takes.Length && good.Length > 0)
+        if (good.Length == 0 || good.Length >= (1 - HarmlessShare) * takes.Length)
         {
-            outcomes = Refine(outcomes, Align(corpus, good, pack, monitor, "Aligning the good takes"));
+            return outcomes;
         }
 
-        return Refine(pieces, outcomes);
+        return outcomes.ThenAll(_ => Align(corpus, good, pack, monitor, "Aligning the good takes"));
     }
 
-    // Each item that is left gives way to the next of the later outcomes.
-    private static (LabelledRecording?, LeftOut?)[] Refine<T>(
-        (T? Item, LeftOut? Fault)[] earlier,
-        (LabelledRecording?, LeftOut?)[] later
-    )
-        where T : class
-    {
-        int next = 0;
-        return Array.ConvertAll(earlier, outcome => outcome.Item is null ? (null, outcome.Fault) : later[next++]);
-    }
-
-    private static (LabelledRecording?, LeftOut?)[] Align(
+    private static (LabelledRecording? Item, LeftOut? Fault)[] Align(
         string corpus,
         Take[] takes,
         LanguagePack pack,
@@ -71,21 +73,26 @@ internal static class TranscriptLabeller
             share => monitor.Progress(stage, share)
         );
         TranscriptFit.Require(corpus, aligned);
-        LabelledRecording AsSaid(int i) =>
-            LabelledRecording.Create(
-                takes[i].Audio,
-                [
-                    .. takes[i]
-                        .Script.Select((word, w) => word with { Segments = variants[i][w][aligned[i]!.Variants[w]] }),
-                ],
-                aligned[i]!.Phones,
-                pack.Phones
-            );
-        return
+        LeftOut?[] faults = Misreadings.Find(takes, aligned);
+        (LabelledRecording? Item, LeftOut? Fault) OutcomeOf(Take take, int i) =>
+            faults[i] is { } fault
+                ? Outcomes.Dropped<LabelledRecording>(fault)
+                : Outcomes.Kept(AsSaid(take, variants[i], aligned[i]!, pack.Phones));
+        return [.. takes.Select(OutcomeOf)];
+    }
+
+    /// <summary>Gives each word the one of its <paramref name="variants"/> that the aligner heard.</summary>
+    private static LabelledRecording AsSaid(
+        Take take,
+        Segment[][][] variants,
+        AlignedRecording aligned,
+        PhoneSet phones
+    )
+    {
+        ScriptWord[] words =
         [
-            .. Misreadings
-                .Find(takes, aligned)
-                .Select((fault, i) => (fault is null ? AsSaid(i) with { IsScored = true } : null, fault)),
+            .. take.Script.Select((word, i) => word with { Segments = variants[i][aligned.Variants[i]] }),
         ];
+        return LabelledRecording.Create(take.Audio, words, aligned.Phones, phones) with { IsScored = true };
     }
 }

@@ -10,7 +10,8 @@ public sealed class LabelFolderTests : IDisposable
 {
     private const string Festival = "separator ;\nnfields 1\n#\n2.5e-01 125 pau\n0.5 26 é ; stress 1 ;\n1 125 t\n";
     private const string Htk =
-        "0 2500000 pau -31.5\n2500000 2500000 sp\n2500000 5000000 pau-é+t\n5000000 10000000 pau^é-t+x=x@1_2/A:0-1\n///\n0 10000000 x\n";
+        "0 2500000 pau -31.5\n2500000 2500000 sp\n2500000 5000000 pau-é+t\n"
+        + "5000000 10000000 pau^é-t+x=x@1_2/A:0-1\n///\n0 10000000 x\n";
     private const string Master =
         "#!MLF!#\n\"*/b.lab\"\n0 10000 x\n.\n\"*/a.rec\"\n0 2500000 pau\n2500000 5000000 é\n5000000 10000000 t\n.\n";
     private const string GridHeader = "\"ooTextFile\"\n\"TextGrid\"\n0 1 <exists> 1\n";
