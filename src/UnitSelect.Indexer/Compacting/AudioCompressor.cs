@@ -12,96 +12,126 @@ internal sealed class AudioCompressor
     private const int Hop = FrameCodec.Hop;
     private const int GroupLength = FrameGroup.Frames * Hop;
     private const double BitsPerSampleAt16kHz = 2.85;
+
+    // Speech has little above 8 kHz, so the bits for each sample fall with this power of the rate.
+    private const double RateExponent = 0.3;
+
+    // The coarseness is found by bisection between these limits, on about this many groups.
+    private const float Finest = 1 / 64f;
+    private const float Coarsest = 2;
+    private const int Bisections = 9;
     private const int SampledGroups = 100;
 
     private readonly ReadOnlyMemory<short>[] _pieces;
+
+    // Where each piece starts, in samples, and then where the last one ends.
     private readonly long[] _starts;
 
     /// <param name="pieces">The audio, end to end.</param>
     public AudioCompressor(IEnumerable<ReadOnlyMemory<short>> pieces)
     {
-        long total = 0;
         _pieces = [.. pieces];
-        _starts = [0, .. _pieces.Select(piece => total += piece.Length)];
+        _starts = new long[_pieces.Length + 1];
+        for (int piece = 0; piece < _pieces.Length; piece++)
+        {
+            _starts[piece + 1] = _starts[piece] + _pieces[piece].Length;
+        }
     }
+
+    private long SampleCount => _starts[^1];
 
     public void AddTo(VoiceFileWriter file, int sampleRate, BuildMonitor monitor)
     {
-        int[] groups = [.. Enumerable.Range(0, (int)(_starts[^1] / GroupLength) + 2)];
+        // One more group holds the remainder, and another the frame that overlaps the end.
+        int[] groups = [.. Enumerable.Range(0, (int)(SampleCount / GroupLength) + 2)];
+        int stride = (groups.Length / SampledGroups) + 1;
+        double bitsPerSample = BitsPerSampleAt16kHz / Math.Pow(sampleRate / 16000.0, RateExponent);
+        float coarseness = FindCoarseness(Array.FindAll(groups, group => group % stride == 0), bitsPerSample, monitor);
 
-        // Speech has little above 8 kHz, so a higher rate needs fewer bits for each sample.
-        float coarseness = FindCoarseness(
-            [.. groups.Where(group => group % ((groups.Length / SampledGroups) + 1) == 0)],
-            BitsPerSampleAt16kHz / Math.Pow(sampleRate / 16000.0, 0.3),
-            monitor
-        );
-        (byte[] Bytes, FrameGroup Entry)[] coded = monitor.Map("Compressing audio", groups, group =>
-            Encode(group, coarseness)
-        );
-        long end = 0;
-        file.Add<FrameGroup>(
-            Section.FrameIndex,
-            [.. coded.Select(group => group.Entry with { Offset = (end += group.Bytes.Length) - group.Bytes.Length })]
-        );
+        CodedGroup[] coded = monitor.Map("Compressing audio", groups, group => Encode(group, coarseness));
+        file.Add<FrameGroup>(Section.FrameIndex, IndexOf(coded));
         file.Add(
             Section.Frames,
             [.. coded.Select(group => new ReadOnlyMemory<byte>(group.Bytes)), new byte[CompactCursor.Padding]]
         );
     }
 
-    private float FindCoarseness(int[] sample, double bitsPerSample, BuildMonitor monitor)
+    private static FrameGroup[] IndexOf(CodedGroup[] coded)
     {
-        long samples = sample.Sum(group => Math.Clamp(_starts[^1] - ((long)group * GroupLength), 0, GroupLength));
-        double budget = samples * bitsPerSample / 8;
-        (float fine, float coarse) = (1 / 64f, 2);
-        for (int round = 0; round < 9; round++)
+        var index = new FrameGroup[coded.Length];
+        long offset = 0;
+        for (int group = 0; group < coded.Length; group++)
+        {
+            index[group] = coded[group].Entry with { Offset = offset };
+            offset += coded[group].Bytes.Length;
+        }
+
+        return index;
+    }
+
+    private float FindCoarseness(int[] groups, double bitsPerSample, BuildMonitor monitor)
+    {
+        long samples = groups.Sum(group => Math.Clamp(SampleCount - ((long)group * GroupLength), 0, GroupLength));
+        double allowedBytes = samples * bitsPerSample / 8;
+        float fine = Finest;
+        float coarse = Coarsest;
+        for (int round = 0; round < Bisections; round++)
         {
             float middle = MathF.Sqrt(fine * coarse);
-            (fine, coarse) =
-                monitor.Map(null, sample, group => Encode(group, middle).Bytes.Length).Sum() > budget
-                    ? (middle, coarse)
-                    : (fine, middle);
+            int bytes = monitor.Map(null, groups, group => Encode(group, middle).Bytes.Length).Sum();
+            if (bytes > allowedBytes)
+            {
+                fine = middle;
+            }
+            else
+            {
+                coarse = middle;
+            }
         }
 
         return coarse;
     }
 
-    private (byte[] Bytes, FrameGroup Entry) Encode(int group, float coarseness)
+    private CodedGroup Encode(int group, float coarseness)
     {
-        float[] signal = Read(((long)group * FrameGroup.Frames * Hop) - Hop, (FrameGroup.Frames + 1) * Hop);
+        // A frame is two hops long, and the first one starts a hop before its group.
+        float[] signal = Read(((long)group * GroupLength) - Hop, GroupLength + Hop);
         var codec = new FrameCodec();
         List<byte> bytes = [];
         FrameGroup entry = default;
         for (int member = 0; member < FrameGroup.Frames; member++)
         {
-            if (signal.AsSpan(member * Hop, 2 * Hop).ContainsAnyExcept(0))
+            // A silent frame takes no bytes.
+            Span<float> frame = signal.AsSpan(member * Hop, 2 * Hop);
+            if (frame.ContainsAnyExcept(0))
             {
-                codec.Encode(signal.AsSpan(member * Hop, 2 * Hop), coarseness, bytes);
+                codec.Encode(frame, coarseness, bytes);
             }
 
             entry.Ends[member] = checked((ushort)bytes.Count);
         }
 
-        return ([.. bytes], entry);
+        return new CodedGroup([.. bytes], entry);
     }
 
+    /// <summary>What lies outside the audio is silence.</summary>
     private float[] Read(long start, int length)
     {
         float[] signal = new float[length];
+        long end = start + length;
         int found = Array.BinarySearch(_starts, start);
-        for (
-            int piece = found >= 0 ? found : Math.Max(0, ~found - 1);
-            piece < _pieces.Length && _starts[piece] < start + length;
-            piece++
-        )
+        int firstPiece = found >= 0 ? found : Math.Max(0, ~found - 1);
+        for (int piece = firstPiece; piece < _pieces.Length && _starts[piece] < end; piece++)
         {
-            (long from, long to) = (Math.Max(start, _starts[piece]), Math.Min(start + length, _starts[piece + 1]));
-            Pcm16.ToFloat(
-                _pieces[piece].Span.Slice((int)(from - _starts[piece]), (int)(to - from)),
-                signal.AsSpan((int)(from - start))
-            );
+            long from = Math.Max(start, _starts[piece]);
+            long to = Math.Min(end, _starts[piece + 1]);
+            ReadOnlySpan<short> overlap = _pieces[piece].Span.Slice((int)(from - _starts[piece]), (int)(to - from));
+            Pcm16.ToFloat(overlap, signal.AsSpan((int)(from - start)));
         }
 
         return signal;
     }
+
+    /// <summary>The bytes of a group, and its entry in the index, which has no offset yet.</summary>
+    private sealed record CodedGroup(byte[] Bytes, FrameGroup Entry);
 }

@@ -16,24 +16,22 @@ internal sealed class EdgeMeter(int sampleRate, float medianHertz)
 
     public MeasuredEdge[] Measure(float[] signal, PitchMark[] cuts, UnitMeter meter)
     {
-        float[] band = _narrower?.Convert(signal) ?? signal;
-        return Array.ConvertAll(cuts, cut =>
-        {
-            double time = (double)cut.Position / sampleRate;
-            float[] lsf = new float[LsfAnalyzer.Order];
-            _lsf.Analyze(band, (int)Math.Round(time * Math.Min(sampleRate, HighestLsfRate)), lsf);
+        float[] lsfSignal = _narrower?.Convert(signal) ?? signal;
+        return Array.ConvertAll(cuts, cut => MeasureAt(cut, signal, lsfSignal, meter));
+    }
 
-            float semitones = meter.Semitones(time);
-            float slope =
-                (meter.Semitones(time + SlopeSeconds) - meter.Semitones(Math.Max(0, time - SlopeSeconds))) / 2;
-            int period = (int)(sampleRate / (medianHertz * float.Exp2(semitones / 12)));
-            return new MeasuredEdge(
-                lsf,
-                semitones,
-                slope,
-                PeriodPower.Measure(signal, cut.Position, period),
-                cut.Voiced
-            );
-        });
+    private MeasuredEdge MeasureAt(PitchMark cut, float[] signal, float[] lsfSignal, UnitMeter meter)
+    {
+        double time = (double)cut.Position / sampleRate;
+        float[] lsf = new float[LsfAnalyzer.Order];
+        _lsf.Analyze(lsfSignal, (int)Math.Round(time * Math.Min(sampleRate, HighestLsfRate)), lsf);
+
+        float semitones = meter.Semitones(time);
+        float before = meter.Semitones(Math.Max(0, time - SlopeSeconds));
+        float after = meter.Semitones(time + SlopeSeconds);
+
+        int period = (int)(sampleRate / (medianHertz * float.Exp2(semitones / 12)));
+        float decibels = PeriodPower.Measure(signal, cut.Position, period);
+        return new MeasuredEdge(lsf, semitones, Slope: (after - before) / 2, decibels, cut.Voiced);
     }
 }

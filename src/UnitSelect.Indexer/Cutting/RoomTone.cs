@@ -1,4 +1,5 @@
 using UnitSelect.Dsp;
+using UnitSelect.Indexer.Aligning;
 using UnitSelect.Indexer.Takes;
 using UnitSelect.Text.Phones;
 
@@ -9,59 +10,67 @@ namespace UnitSelect.Indexer.Cutting;
 /// </summary>
 internal static class RoomTone
 {
+    // Pieces overlap by half, so each lasts a tenth of a second.
     private const int Pieces = 20;
     private const int PieceFrames = 2 * MelCepstrum.FramesPerSecond / Pieces;
+
+    private const int DitherSeed = 1;
 
     public static short[] Collect(LabelledCorpus corpus)
     {
         int hop = corpus.SampleRate / Pieces;
-        (LoadedRecording Audio, int Start)[] quiet =
-        [
-            .. corpus
-                .Recordings.SelectMany(recording => Stretches(recording, 2 * hop))
-                .OrderBy(piece => piece.Level)
-                .Select(piece => (piece.Audio, piece.Start)),
-        ];
+        IEnumerable<QuietPiece> all = corpus.Recordings.SelectMany(recording => PiecesOfPauses(recording, 2 * hop));
+        short[] samples = Blend([.. all.OrderBy(piece => piece.PeakLevel)], hop);
+        bool isDigitalSilence = samples.AsSpan().Count((short)0) > samples.Length * 9 / 10;
+        return isDigitalSilence ? Dither(samples.Length) : samples;
+    }
+
+    private static short[] Blend(QuietPiece[] quietestFirst, int hop)
+    {
+        // The pieces come from the second eighth. It holds no breaths, and the first may be edited silence.
+        int eighth = quietestFirst.Length / 8;
         float[] tone = new float[(Pieces + 1) * hop];
-        for (int piece = 0; piece < Pieces && quiet.Length > 0; piece++)
+        for (int place = 0; place < Pieces && quietestFirst.Length > 0; place++)
         {
-            // From the quieter quarter, which holds no breaths, but not its very floor, which may be edited silence.
-            (LoadedRecording audio, int start) = quiet[(quiet.Length / 8) + (piece % Math.Max(1, quiet.Length / 8))];
+            QuietPiece piece = quietestFirst[eighth + (place % Math.Max(1, eighth))];
             for (int i = 0; i < 2 * hop; i++)
             {
-                tone[(piece * hop) + i] +=
-                    audio.Samples[start + i] / Pcm16.FullScale * float.SinPi((i + 0.5f) / (2 * hop));
+                // A sine window keeps the power of overlapping noise even.
+                float window = float.SinPi((i + 0.5f) / (2 * hop));
+                tone[(place * hop) + i] += piece.Audio.Samples[piece.Start + i] / Pcm16.FullScale * window;
             }
         }
 
         short[] samples = new short[tone.Length];
         Pcm16.FromFloat(tone, samples);
-        if (samples.AsSpan().Count((short)0) > samples.Length * 9 / 10)
-        {
-            var random = new Random(1);
-            samples = Array.ConvertAll(samples, _ => (short)random.Next(-1, 2));
-        }
-
         return samples;
     }
 
-    private static IEnumerable<(LoadedRecording Audio, int Start, float Level)> Stretches(
-        LabelledRecording recording,
-        int length
-    ) =>
-        from pause in recording.Phones
-        where pause.Phone == PhoneSet.Pause
-        let first = (int)(pause.Start * MelCepstrum.FramesPerSecond) + 1
-        from piece in Enumerable.Range(
-            0,
-            Math.Max(0, ((int)(pause.End * MelCepstrum.FramesPerSecond) - first) / PieceFrames)
-        )
-        let frame = first + (piece * PieceFrames)
-        let start = (int)((long)frame * recording.Audio.SampleRate / MelCepstrum.FramesPerSecond)
-        where start + length <= recording.Audio.Samples.Length
-        select (
-            recording.Audio,
-            start,
-            Enumerable.Range(frame, PieceFrames).Max(at => recording.Audio.Cepstrum(at, 0))
-        );
+    /// <summary>The faintest noise that 16 bits can hold.</summary>
+    private static short[] Dither(int length)
+    {
+        var random = new Random(DitherSeed);
+        return [.. Enumerable.Range(0, length).Select(_ => (short)random.Next(-1, 2))];
+    }
+
+    private static IEnumerable<QuietPiece> PiecesOfPauses(LabelledRecording recording, int pieceSamples)
+    {
+        LoadedRecording audio = recording.Audio;
+        foreach (AlignedPhone pause in recording.Phones.Where(phone => phone.Phone == PhoneSet.Pause))
+        {
+            int firstFrame = (int)(pause.Start * MelCepstrum.FramesPerSecond) + 1;
+            int endFrame = (int)(pause.End * MelCepstrum.FramesPerSecond);
+            for (int frame = firstFrame; frame + PieceFrames <= endFrame; frame += PieceFrames)
+            {
+                int start = (int)((long)frame * audio.SampleRate / MelCepstrum.FramesPerSecond);
+                if (start + pieceSamples <= audio.Samples.Length)
+                {
+                    yield return new QuietPiece(audio, start, Enumerable.Range(frame, PieceFrames).Max(audio.Level));
+                }
+            }
+        }
+    }
+
+    /// <summary>Part of a pause: its first sample, and the level in dB of its loudest frame.</summary>
+    private readonly record struct QuietPiece(LoadedRecording Audio, int Start, float PeakLevel);
 }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using UnitSelect.Dsp;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Takes;
@@ -12,29 +13,39 @@ internal sealed record SpeakerPitch(PitchRange Range, float[] SortedHertz, doubl
 {
     private const double SampleSeconds = 240;
 
-    public float MedianHertz => SortedHertz.Length > 0 ? SortedHertz[SortedHertz.Length / 2] : 150;
+    // This stands in for the median of a corpus that has no voiced frame.
+    private const float DefaultHertz = 150;
+
+    public float MedianHertz =>
+        SortedHertz.Length > 0
+            ? SortedArrayStatistics.OrderStatistic(SortedHertz, 1 + (SortedHertz.Length / 2))
+            : DefaultHertz;
 
     public static SpeakerPitch Measure(IReadOnlyList<LoadedRecording> recordings, BuildMonitor monitor)
     {
-        int stride = (int)Math.Ceiling(recordings.Sum(recording => recording.Seconds) / SampleSeconds),
-            rate = recordings[0].SampleRate;
-        var tracker = new PitchTracker(rate, PitchRange.Wide);
-        (float[] Track, double Polarity)[] sample = monitor.Map(
-            null,
-            [.. recordings.Where((_, i) => i % stride == 0)],
-            recording =>
-            {
-                float[] signal = Pcm16.ToFloat(recording.Samples),
-                    track = tracker.Track(signal);
-                return (track, Polarity.Measure(signal, rate, track));
-            }
+        int stride = (int)Math.Ceiling(recordings.Sum(recording => recording.Seconds) / SampleSeconds);
+        LoadedRecording[] sample = [.. recordings.Where((_, i) => i % stride == 0)];
+        var tracker = new PitchTracker(recordings[0].SampleRate, PitchRange.Wide);
+        Tracked[] tracked = monitor.Map(null, sample, recording => Track(recording, tracker));
+
+        return new SpeakerPitch(
+            Range: PitchRange.OfSpeaker(tracked.Select(each => each.Track)),
+            SortedHertz: [.. tracked.SelectMany(each => each.VoicedHertz).Order()],
+            InvertedBelow: Polarity.Threshold([.. tracked.Select(each => (each.Polarity, each.VoicedSeconds))])
         );
-        float[] voiced = [.. sample.SelectMany(one => one.Track).Where(hertz => hertz > 0).Order()];
-        double invertedBelow = Polarity.Threshold([
-            .. sample.Select(one =>
-                (one.Polarity, (double)one.Track.Count(hertz => hertz > 0) / PitchTracker.FramesPerSecond)
-            ),
-        ]);
-        return new SpeakerPitch(PitchRange.OfSpeaker(sample.Select(one => one.Track)), voiced, invertedBelow);
+    }
+
+    private static Tracked Track(LoadedRecording recording, PitchTracker tracker)
+    {
+        float[] signal = Pcm16.ToFloat(recording.Samples);
+        float[] track = tracker.Track(signal);
+        return new Tracked(track, Polarity.Measure(signal, recording.SampleRate, track));
+    }
+
+    private sealed record Tracked(float[] Track, double Polarity)
+    {
+        public IEnumerable<float> VoicedHertz => Track.Where(hertz => hertz > 0);
+
+        public double VoicedSeconds => (double)VoicedHertz.Count() / PitchTracker.FramesPerSecond;
     }
 }

@@ -15,64 +15,64 @@ internal readonly record struct PitchTrouble(float LargestJump, float Excursion,
 /// </summary>
 internal sealed class UnitMeter(LoadedRecording audio, float[] track, float medianHertz, float levelShift)
 {
+    // The pitch at an instant is the mean over this many seconds to each side.
+    private const double InstantReach = 0.0025;
+
     private readonly float[] _semitones = Array.ConvertAll(PitchContour.Interpolate(track, medianHertz), hertz =>
         12 * MathF.Log2(hertz / medianHertz)
     );
     private readonly float[] _voicing = Array.ConvertAll(track, hertz => hertz > 0 ? 1f : 0);
 
-    public float Semitones(double time) => FrameMean.Of(_semitones, 1, Math.Max(0, time - 0.0025), time + 0.0025);
+    /// <summary>The pitch above the speaker's median. Unvoiced stretches are interpolated.</summary>
+    public float Semitones(double time) => MeanOf(_semitones, Math.Max(0, time - InstantReach), time + InstantReach);
 
     /// <summary>All <see cref="UnitFeatures"/> but the flaw.</summary>
     public byte[] Features(double start, double end)
     {
         byte[] features = new byte[UnitFeatures.Count];
-        for (int part = 0; part < 2; part++)
+        for (int half = 0; half < 2; half++)
         {
-            double from = double.Lerp(start, end, part / 2.0),
-                to = double.Lerp(start, end, (part + 1) / 2.0);
+            double from = double.Lerp(start, end, half / 2.0);
+            double to = double.Lerp(start, end, (half + 1) / 2.0);
+            int spectrum = UnitFeatures.Spectrum + (half * UnitFeatures.CepstrumOrder);
             for (int k = 0; k < UnitFeatures.CepstrumOrder; k++)
             {
-                features[UnitFeatures.Spectrum + (part * UnitFeatures.CepstrumOrder) + k] = Centred(
-                    audio.MeanCepstrum(from, to, k + 1) * UnitFeatures.CodesPerCepstralDecibel
-                );
+                float coefficient = audio.MeanCepstrum(from, to, k + 1);
+                features[spectrum + k] = Centred(coefficient * UnitFeatures.CodesPerCepstralDecibel);
             }
 
-            features[UnitFeatures.Power + part] = Centred(
-                (audio.MeanCepstrum(from, to, 0) + levelShift) * UnitFeatures.CodesPerDecibel
-            );
-            features[UnitFeatures.Voicing + part] = UnitFeatures.Code(
-                FrameMean.Of(_voicing, 1, from, to) * UnitFeatures.FullyVoiced
-            );
-            features[UnitFeatures.Pitch + part] = Centred(
-                FrameMean.Of(_semitones, 1, from, to) * UnitFeatures.CodesPerSemitone
-            );
+            float level = audio.MeanLevel(from, to) + levelShift;
+            float voicedShare = MeanOf(_voicing, from, to);
+            float semitones = MeanOf(_semitones, from, to);
+            features[UnitFeatures.Power + half] = Centred(level * UnitFeatures.CodesPerDecibel);
+            features[UnitFeatures.Voicing + half] = UnitFeatures.Code(voicedShare * UnitFeatures.FullyVoiced);
+            features[UnitFeatures.Pitch + half] = Centred(semitones * UnitFeatures.CodesPerSemitone);
         }
 
-        features[UnitFeatures.Duration] = UnitFeatures.Code(
-            MathF.Log2(Math.Max(1, 1000 * (float)(end - start))) * UnitFeatures.CodesPerDoubling
-        );
+        float milliseconds = Math.Max(1, 1000 * (float)(end - start));
+        features[UnitFeatures.Duration] = UnitFeatures.Code(MathF.Log2(milliseconds) * UnitFeatures.CodesPerDoubling);
         return features;
     }
 
     public PitchTrouble PitchTrouble(double start, double end)
     {
-        float jump = 0,
-            excursion = 0;
-        for (
-            int frame = Math.Max(1, (int)(start * PitchTracker.FramesPerSecond));
-            frame <= end * PitchTracker.FramesPerSecond && frame + 1 < track.Length;
-            frame++
-        )
+        // Each frame needs both its neighbours. Voicing is 0 or 1, so multiplying by it passes over unvoiced frames.
+        int first = Math.Max(1, (int)(start * PitchTracker.FramesPerSecond));
+        int last = Math.Min(track.Length - 2, (int)(end * PitchTracker.FramesPerSecond));
+        float largestJump = 0;
+        float excursion = 0;
+        for (int frame = first; frame <= last; frame++)
         {
-            jump = Math.Max(
-                jump,
-                _voicing[frame - 1] * _voicing[frame + 1] * Math.Abs(_semitones[frame + 1] - _semitones[frame - 1])
-            );
+            float jump = Math.Abs(_semitones[frame + 1] - _semitones[frame - 1]);
+            largestJump = Math.Max(largestJump, _voicing[frame - 1] * _voicing[frame + 1] * jump);
             excursion = Math.Max(excursion, _voicing[frame] * Math.Abs(_semitones[frame]));
         }
 
-        return new PitchTrouble(jump, excursion, 1 - FrameMean.Of(_voicing, 1, start, end));
+        return new PitchTrouble(largestJump, excursion, UnvoicedShare: 1 - MeanOf(_voicing, start, end));
     }
+
+    private static float MeanOf(float[] frames, double start, double end) =>
+        FrameMean.Of(frames, stride: 1, start, end);
 
     private static byte Centred(float codes) => UnitFeatures.Code(UnitFeatures.Centre + codes);
 }

@@ -12,17 +12,12 @@ internal sealed class AllisonPrompts(string installedFolder, AptPackages apt, We
     private const string AudioPackage = "asterisk-core-sounds-en-g722";
     private const string DebianAudio = "usr/share/asterisk/sounds/en_US_f_Allison";
 
+    private const string ArchiveAddress =
+        "https://downloads.asterisk.org/pub/telephony/sounds/releases/asterisk-core-sounds-en-g722-1.6.1.tar.gz";
+    private const string ArchiveSha256 = "59891033e764d9dffc5ccdd78e845a1c8ea6bed0b434128bb0199c63ef591770";
+
     public static AllisonPrompts ForThisMachine() =>
-        new(
-            "/" + DebianAudio,
-            new AptPackages(),
-            new WebArchive(
-                new Uri(
-                    "https://downloads.asterisk.org/pub/telephony/sounds/releases/asterisk-core-sounds-en-g722-1.6.1.tar.gz"
-                ),
-                Sha256: "59891033e764d9dffc5ccdd78e845a1c8ea6bed0b434128bb0199c63ef591770"
-            )
-        );
+        new("/" + DebianAudio, new AptPackages(), new WebArchive(new Uri(ArchiveAddress), ArchiveSha256));
 
     /// <summary>
     /// Takes the first that works: the installed prompts, an earlier download, Debian's packages, the Asterisk
@@ -62,12 +57,20 @@ internal sealed class AllisonPrompts(string installedFolder, AptPackages apt, We
 
     private Corpus? ReadInstalled(Action<string> report)
     {
+        if (!Directory.Exists(installedFolder))
+        {
+            return null;
+        }
+
         try
         {
-            Corpus? corpus = Directory.Exists(installedFolder) ? CorpusReader.Read(installedFolder) : null;
-            return corpus is not null && corpus.Recordings.All(recording => GsmFile.HasExtension(recording.AudioPath))
-                ? throw InputException.In(installedFolder, "they are in GSM, which sounds much worse than G.722")
-                : corpus;
+            Corpus corpus = CorpusReader.Read(installedFolder);
+            if (corpus.Recordings.All(recording => GsmFile.HasExtension(recording.AudioPath)))
+            {
+                throw InputException.In(installedFolder, "they are in GSM, which sounds much worse than G.722");
+            }
+
+            return corpus;
         }
         catch (InputException unusable)
         {
@@ -92,7 +95,9 @@ internal sealed class AllisonPrompts(string installedFolder, AptPackages apt, We
             report($"Downloading the prompts from {name}.");
             try
             {
-                staging.Publish(CorpusReader.Read(unpack(staging.Root, cancel)).Folder);
+                string unpacked = unpack(staging.Root, cancel);
+                Corpus corpus = CorpusReader.Read(unpacked);
+                staging.Publish(corpus.Folder);
                 return;
             }
             catch (Exception failure)

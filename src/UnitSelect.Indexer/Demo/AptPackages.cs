@@ -38,9 +38,8 @@ internal sealed class AptPackages(params string[] settings)
 
         // One broken source fails the update, though another may have the packages.
         string? updateFailure = Run("apt-get", [.. options, "update"], downloads, Stream.Null, cancel);
-        if (
-            Run("apt-get", [.. options, "download", .. packages], downloads, Stream.Null, cancel) is { } downloadFailure
-        )
+        string? downloadFailure = Run("apt-get", [.. options, "download", .. packages], downloads, Stream.Null, cancel);
+        if (downloadFailure is not null)
         {
             throw new IOException(updateFailure ?? downloadFailure);
         }
@@ -64,10 +63,10 @@ internal sealed class AptPackages(params string[] settings)
     /// <summary>Returns the options that point apt at the new, empty state.</summary>
     private string[] PrepareState(string scratch)
     {
-        string lists = Path.Combine(scratch, "lists"),
-            cache = Path.Combine(scratch, "cache");
-        string status = Path.Combine(scratch, "status"),
-            configuration = Path.Combine(scratch, "apt.conf");
+        string lists = Path.Combine(scratch, "lists");
+        string cache = Path.Combine(scratch, "cache");
+        string status = Path.Combine(scratch, "status");
+        string configuration = Path.Combine(scratch, "apt.conf");
         Directory.CreateDirectory(Path.Combine(lists, "partial"));
         Directory.CreateDirectory(Path.Combine(cache, "archives", "partial"));
         File.WriteAllText(status, "");
@@ -98,12 +97,17 @@ internal sealed class AptPackages(params string[] settings)
         process.StandardOutput.BaseStream.CopyTo(output);
         process.WaitForExit();
         cancel.ThrowIfCancellationRequested();
-        string[] lines = errors.GetAwaiter().GetResult().Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        string? complaint = lines
-            .FirstOrDefault(line => line.StartsWith("E: ", StringComparison.Ordinal))
-            ?["E: ".Length..]
-            ?? lines.LastOrDefault();
-        return process.ExitCode == 0 ? null : $"{program}: {complaint ?? $"exit code {process.ExitCode}"}";
+        string complaint = ComplaintIn(errors.GetAwaiter().GetResult()) ?? $"exit code {process.ExitCode}";
+        return process.ExitCode == 0 ? null : $"{program}: {complaint}";
+    }
+
+    /// <summary>The first line that apt marks as an error, or else the last line. Null if there is none.</summary>
+    private static string? ComplaintIn(string errors)
+    {
+        const string ErrorMark = "E: ";
+        string[] lines = errors.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string? marked = Array.Find(lines, line => line.StartsWith(ErrorMark, StringComparison.Ordinal));
+        return marked is null ? lines.LastOrDefault() : marked[ErrorMark.Length..];
     }
 
     private static Process Start(string program, string[] arguments, string folder)

@@ -14,8 +14,8 @@ internal sealed class StagingFolder : IDisposable
     public StagingFolder(string target)
     {
         _target = target;
-        string parent = Path.GetDirectoryName(target)!,
-            prefix = $".{Path.GetFileName(target)}.partial-";
+        string parent = Path.GetDirectoryName(target)!;
+        string prefix = $".{Path.GetFileName(target)}.partial-";
         try
         {
             Root = Directory.CreateDirectory(Path.Combine(parent, prefix + Path.GetRandomFileName())).FullName;

@@ -2,6 +2,7 @@ using System.Formats.Tar;
 
 namespace UnitSelect.Indexer.Demo;
 
+/// <summary>Unpacks a tar archive that is not trusted.</summary>
 internal static class TarArchive
 {
     /// <summary>

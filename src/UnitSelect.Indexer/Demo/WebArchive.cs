@@ -47,12 +47,10 @@ internal sealed record WebArchive(Uri Address, string Sha256)
         }
         catch (HttpRequestException failure)
         {
-            throw new IOException(
-                failure.StatusCode is { } status
-                    ? $"the server answered {(int)status} ({status})"
-                    : failure.GetBaseException().Message,
-                failure
-            );
+            string cause = failure.StatusCode is { } status
+                ? $"the server answered {(int)status} ({status})"
+                : failure.GetBaseException().Message;
+            throw new IOException(cause, failure);
         }
         catch (OperationCanceledException failure) when (!cancel.IsCancellationRequested)
         {

@@ -38,11 +38,12 @@ internal sealed class RecordedWords
 
     private static WordPlace PlaceOf(CutWord word, CutRecording recording, PhoneSet phones)
     {
+        PhoneContext[] contexts = recording.Contexts;
         int end = word.FirstPhone + word.Word.Segments.Length;
-        int nextSound = recording.Contexts[end].IsPause ? Math.Min(end + 1, recording.Contexts.Length - 1) : end;
-        bool isBeforeVowel = phones[recording.Contexts[nextSound][ContextField.Phone]].Is(PhoneFeatures.Vowel);
-        return (recording.Contexts[word.FirstPhone - 1].IsPause ? WordPlace.AfterPause : 0)
-            | (recording.Contexts[end].IsPause ? WordPlace.BeforePause : 0)
+        int nextSound = contexts[end].IsPause ? Math.Min(end + 1, contexts.Length - 1) : end;
+        bool isBeforeVowel = phones[contexts[nextSound][ContextField.Phone]].Is(PhoneFeatures.Vowel);
+        return (contexts[word.FirstPhone - 1].IsPause ? WordPlace.AfterPause : 0)
+            | (contexts[end].IsPause ? WordPlace.BeforePause : 0)
             | (isBeforeVowel ? WordPlace.BeforeVowel : 0)
             | (word.FirstPhone == recording.Words[0].FirstPhone ? WordPlace.StartsRecording : 0);
     }
@@ -53,6 +54,8 @@ internal sealed class RecordedWords
         byte[] said = PhonesOf(word.Word.Segments);
         ulong key = RecordedWord.KeyOf(word.Word.Spelling, asked);
         int variant = key == RecordedWord.NoKey ? RecordedWord.AsAsked : VariantOf(key, asked, said);
+
+        // A word whose numbers do not fit into their bytes is stored, but can never be looked up.
         if (said.Length > byte.MaxValue || variant > byte.MaxValue)
         {
             key = RecordedWord.NoKey;

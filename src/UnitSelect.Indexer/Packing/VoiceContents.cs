@@ -31,7 +31,8 @@ internal sealed record VoiceContents(
         file.Add(Section.Predictor, [Predictor]);
         file.Add(Section.Contexts, Sounds.Contexts);
         file.Add(Section.WordIndex, WordIndex.Build(Sounds.Contexts));
-        AddUnits(file, BlockLayout.Add(file, Sounds, Description.Phones, monitor));
+        int[] slots = BlockLayout.Add(file, Sounds, Description.Phones, monitor);
+        AddUnits(file, slots);
         file.Add<Junction>(Section.Junctions, [.. Junctions, default], required: false);
         RecordedWords.Add(file, Recordings, Description.Phones);
         if (isCompact)
@@ -40,21 +41,21 @@ internal sealed record VoiceContents(
         }
         else
         {
-            file.Add(
-                Section.Audio,
-                Audio().Select(samples => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(samples.Span).ToArray()))
-            );
+            file.Add(Section.Audio, Audio().Select(BytesOf));
         }
 
         return file;
     }
 
-    private IEnumerable<ReadOnlyMemory<short>> Audio() =>
-        [
-            RoomTone,
-            .. Recordings.Select(recording => recording.Samples),
-            RoomTone.AsMemory(0, 2 * AudioCursor.MarginMilliseconds * Description.SampleRate / 1000),
-        ];
+    private static ReadOnlyMemory<byte> BytesOf(ReadOnlyMemory<short> samples) =>
+        MemoryMarshal.AsBytes(samples.Span).ToArray();
+
+    /// <summary>The room tone comes first, and again at the end as a margin for reading past the last unit.</summary>
+    private IEnumerable<ReadOnlyMemory<short>> Audio()
+    {
+        int marginSamples = 2 * AudioCursor.MarginMilliseconds * Description.SampleRate / 1000;
+        return [RoomTone, .. Recordings.Select(recording => recording.Samples), RoomTone.AsMemory(0, marginSamples)];
+    }
 
     private void AddUnits(VoiceFileWriter file, int[] slots)
     {
@@ -77,13 +78,15 @@ internal sealed record VoiceContents(
             }
         }
 
-        file.Add<RecordingEntry>(
-            Section.Recordings,
-            [.. entries, new RecordingEntry(sample, units.Count / 2, names.Count)]
-        );
+        // A last entry in each list tells where the one before it ends.
+        entries.Add(new RecordingEntry(sample, units.Count / 2, names.Count));
+        units.Add(new Unit(default, Unit.NoSlot));
+        cuts.Add(new Cut(sample, periods.Count));
+
+        file.Add<RecordingEntry>(Section.Recordings, [.. entries]);
         file.Add<byte>(Section.Names, [.. names]);
-        file.Add<Unit>(Section.Units, [.. units, new Unit(default, Unit.NoSlot)]);
-        file.Add<Cut>(Section.Cuts, [.. cuts, new Cut(sample, periods.Count)]);
+        file.Add<Unit>(Section.Units, [.. units]);
+        file.Add<Cut>(Section.Cuts, [.. cuts]);
         file.Add<Period>(Section.Periods, [.. periods]);
     }
 }

@@ -12,6 +12,7 @@ internal readonly record struct Coverage(double Diphones, double Syllables);
 internal sealed class ScriptDesigner(Candidate[] pool, (HashSet<ulong> Diphones, HashSet<ulong> Syllables) recorded)
 {
     private const int RandomScripts = 10;
+    private const int RandomSeed = 1;
 
     /// <summary>The sounds of the pool that are not recorded yet.</summary>
     public Coverage Wanted => Curve(pool)[^1];
@@ -20,28 +21,25 @@ internal sealed class ScriptDesigner(Candidate[] pool, (HashSet<ulong> Diphones,
     public Candidate[] Pick(int most)
     {
         List<Candidate> script = [];
-        Extend(script, most, candidate => candidate.Diphones, [.. recorded.Diphones]);
-        Extend(
-            script,
-            most,
-            candidate => candidate.Syllables,
-            [.. recorded.Syllables, .. script.SelectMany(candidate => candidate.Syllables)]
-        );
+        Extend(script, most, candidate => candidate.Diphones, covered: [.. recorded.Diphones]);
+        HashSet<ulong> syllables = [.. recorded.Syllables, .. script.SelectMany(candidate => candidate.Syllables)];
+        Extend(script, most, candidate => candidate.Syllables, covered: syllables);
         return [.. script];
     }
 
     /// <summary>The new sounds in the first 0, 1, 2... sentences of a script.</summary>
     public Coverage[] Curve(IEnumerable<Candidate> script)
     {
-        (HashSet<ulong> diphones, HashSet<ulong> syllables) = ([.. recorded.Diphones], [.. recorded.Syllables]);
+        HashSet<ulong> diphones = [.. recorded.Diphones];
+        HashSet<ulong> syllables = [.. recorded.Syllables];
         List<Coverage> curve = [default];
         foreach (Candidate candidate in script)
         {
             diphones.UnionWith(candidate.Diphones);
             syllables.UnionWith(candidate.Syllables);
-            curve.Add(
-                new Coverage(diphones.Count - recorded.Diphones.Count, syllables.Count - recorded.Syllables.Count)
-            );
+            int newDiphones = diphones.Count - recorded.Diphones.Count;
+            int newSyllables = syllables.Count - recorded.Syllables.Count;
+            curve.Add(new Coverage(newDiphones, newSyllables));
         }
 
         return [.. curve];
@@ -50,44 +48,45 @@ internal sealed class ScriptDesigner(Candidate[] pool, (HashSet<ulong> Diphones,
     /// <summary>The mean <see cref="Curve"/> of several seeded random scripts.</summary>
     public Coverage[] RandomCurve(int length)
     {
-        var random = new Random(1);
+        var random = new Random(RandomSeed);
         Candidate[] shuffled = [.. pool];
-        Coverage[][] curves =
-        [
-            .. Enumerable
-                .Range(0, RandomScripts)
-                .Select(_ =>
-                {
-                    random.Shuffle(shuffled);
-                    return Curve(shuffled.Take(length));
-                }),
-        ];
-        return
-        [
-            .. Enumerable
-                .Range(0, length + 1)
-                .Select(at => new Coverage(
-                    curves.Average(curve => curve[at].Diphones),
-                    curves.Average(curve => curve[at].Syllables)
-                )),
-        ];
+        List<Coverage[]> curves = [];
+        for (int script = 0; script < RandomScripts; script++)
+        {
+            random.Shuffle(shuffled);
+            curves.Add(Curve(shuffled.Take(length)));
+        }
+
+        Coverage MeanAt(int sentences) =>
+            new(
+                curves.Average(curve => curve[sentences].Diphones),
+                curves.Average(curve => curve[sentences].Syllables)
+            );
+        return [.. Enumerable.Range(0, length + 1).Select(MeanAt)];
     }
 
     // A sentence's gain only falls, so the first in the queue is the best as soon as its gain is up to date.
     private void Extend(List<Candidate> script, int most, Func<Candidate, ulong[]> soundsOf, HashSet<ulong> covered)
     {
-        var queue = new PriorityQueue<int, (int Loss, int Index)>(
+        // The queue gives the least first, so gains are negated.
+        var queue = new PriorityQueue<int, (int NegatedGain, int Index)>(
             pool.Select((candidate, index) => (index, (-soundsOf(candidate).Length, index)))
         );
-        while (script.Count < most && queue.TryDequeue(out int index, out (int Loss, int) believed))
+        while (script.Count < most && queue.TryDequeue(out int index, out var queued))
         {
-            int gain = soundsOf(pool[index]).Count(sound => !covered.Contains(sound));
-            if (gain > 0 && gain == -believed.Loss)
+            ulong[] sounds = soundsOf(pool[index]);
+            int gain = sounds.Count(sound => !covered.Contains(sound));
+            if (gain == 0)
+            {
+                continue;
+            }
+
+            if (gain == -queued.NegatedGain)
             {
                 script.Add(pool[index]);
-                covered.UnionWith(soundsOf(pool[index]));
+                covered.UnionWith(sounds);
             }
-            else if (gain > 0)
+            else
             {
                 queue.Enqueue(index, (-gain, index));
             }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Text;
@@ -30,33 +29,32 @@ internal sealed partial record SentencePool(Candidate[] Candidates, int Sentence
         BuildMonitor monitor
     )
     {
-        (List<Candidate> Found, int Count)[] parts = monitor.Map(
-            "Reading sentences",
-            [.. texts.SelectMany(Parts)],
-            part => ReadPart(part, new UtteranceReader(pack, detail), pack.Phones, words)
+        string[] parts = [.. texts.SelectMany(Parts)];
+        SentencePool[] pools = monitor.Map("Reading sentences", parts, part =>
+            ReadPart(part, new UtteranceReader(pack, detail), pack.Phones, words)
         );
-        Candidate[] found = [.. parts.SelectMany(part => part.Found).DistinctBy(candidate => candidate.Text)];
+        Candidate[] found = [.. pools.SelectMany(pool => pool.Candidates).DistinctBy(candidate => candidate.Text)];
 
-        // Where sentences start with a capital, what does not is the rest of one.
+        // If most sentences start with a capital, one that does not is only the rest of a sentence.
         Candidate[] capitalised = Array.FindAll(found, candidate => !char.IsLower(candidate.Text[0]));
-        return new SentencePool(
-            2 * capitalised.Length > found.Length ? capitalised : found,
-            parts.Sum(part => part.Count)
-        );
+        Candidate[] whole = 2 * capitalised.Length > found.Length ? capitalised : found;
+        return new SentencePool(whole, pools.Sum(pool => pool.SentenceCount));
     }
 
-    // Cut between paragraphs, or failing that after a line that ends a sentence.
+    /// <summary>Cuts a text for the threads, between paragraphs or after a line that ends a sentence.</summary>
     private static IEnumerable<string> Parts(string text)
     {
-        for (int start = 0, end; start < text.Length; start = end)
+        int start = 0;
+        while (start < text.Length)
         {
             Match cut = SafeCut().Match(text, Math.Min(text.Length, start + CharactersPerTask));
-            end = cut.Success ? cut.Index + cut.Length : text.Length;
+            int end = cut.Success ? cut.Index + cut.Length : text.Length;
             yield return text[start..end];
+            start = end;
         }
     }
 
-    private static (List<Candidate>, int) ReadPart(
+    private static SentencePool ReadPart(
         string text,
         UtteranceReader reader,
         PhoneSet phones,
@@ -66,72 +64,30 @@ internal sealed partial record SentencePool(Candidate[] Candidates, int Sentence
         reader.Append(text);
         reader.Complete();
         List<Candidate> found = [];
-        int count = 0;
+        int sentenceCount = 0;
+
+        // The reader gives a very long sentence as several utterances.
         bool startsSentence = true;
-        for (var utterance = new Utterance(); reader.TryRead(utterance); count += startsSentence ? 1 : 0)
+        var utterance = new Utterance();
+        while (reader.TryRead(utterance))
         {
-            if (
-                startsSentence
-                && utterance.Words.Length >= words.Least
-                && utterance.Words.Length <= words.Most
-                && Written(text, utterance) is { } sentence
-            )
+            bool hasRightLength = utterance.Words.Length >= words.Least && utterance.Words.Length <= words.Most;
+            if (startsSentence && hasRightLength && PlainSentence.From(text, utterance) is { } sentence)
             {
-                found.Add(
-                    new Candidate(sentence, SoundKeys.Diphones(utterance, phones), SoundKeys.Syllables(utterance))
-                );
+                ulong[] diphones = SoundKeys.Diphones(utterance, phones);
+                found.Add(new Candidate(sentence, diphones, SoundKeys.Syllables(utterance)));
             }
 
             startsSentence = utterance.Words[^1].Punctuation >= Punctuation.Statement;
-        }
-
-        return (found, count);
-    }
-
-    // Null unless it is plain words as they are said, with plain punctuation: no numbers, abbreviations, symbols or
-    // headings.
-    private static string? Written(string text, Utterance utterance)
-    {
-        var sentence = new StringBuilder();
-        for (int index = 0; index < utterance.Words.Length; index++)
-        {
-            Word word = utterance.Words[index];
-            int start = (int)word.Source.Start,
-                end = start + word.Source.Length;
-            ReadOnlySpan<char> after = text.AsSpan(
-                end,
-                index + 1 < utterance.Words.Length
-                    ? Math.Max(0, (int)utterance.Words[index + 1].Source.Start - end)
-                    : Math.Min(3, text.Length - end)
-            );
-            int mark = after.IndexOfAny(index + 1 < utterance.Words.Length ? ",;:" : ".!?");
-            if (
-                !text[start..end]
-                    .Replace('’', '\'')
-                    .AsSpan()
-                    .Equals(utterance.Spelling(index), StringComparison.OrdinalIgnoreCase)
-                || (index + 1 < utterance.Words.Length ? !PlainGap().IsMatch(after) : mark < 0)
-            )
+            if (startsSentence)
             {
-                return null;
+                sentenceCount++;
             }
-
-            sentence
-                .Append(text.AsSpan(start..end))
-                .Append(mark >= 0 ? after.Slice(mark, 1) : "")
-                .Append(
-                    index + 1 == utterance.Words.Length ? ""
-                    : after is "-" ? "-"
-                    : " "
-                );
         }
 
-        return sentence.ToString();
+        return new SentencePool([.. found], sentenceCount);
     }
 
     [GeneratedRegex(@"\n[ \t]*\n|[.!?]\n(?=\P{Ll})")]
     private static partial Regex SafeCut();
-
-    [GeneratedRegex("""\A(-|["“”„«»]?[,;:]?["“”„«»]?\s+["“”„«»]?)\z""")]
-    private static partial Regex PlainGap();
 }

@@ -11,7 +11,11 @@ namespace UnitSelect.Indexer.Prompts;
 /// </summary>
 internal static class SoundKeys
 {
+    // A key has room for this many phones of a byte each, beside the stress.
     private const int MostPhonesOfSyllable = 7;
+
+    // This is the value of ContextField.WordInSentence for a sentence's last word.
+    private const int LastWord = 2;
 
     /// <summary>
     /// A diphone has two variants: inside a syllable, and across two. Between words only two vowels count, since
@@ -20,6 +24,7 @@ internal static class SoundKeys
     public static ulong[] Diphones(Utterance utterance, PhoneSet phones)
     {
         List<ulong> keys = [];
+        bool IsVowel(byte phone) => phones[phone].Is(PhoneFeatures.Vowel);
         ReadOnlySpan<byte> said = utterance.Phones;
         for (int index = 0; index < utterance.Words.Length - 1; index++)
         {
@@ -30,14 +35,7 @@ internal static class SoundKeys
             {
                 for (int at = syllable.FirstPhone; at < syllable.FirstPhone + syllable.PhoneCount; at++)
                 {
-                    if (
-                        at > wordStart
-                        || (
-                            followsWord
-                            && phones[said[at - 1]].Is(PhoneFeatures.Vowel)
-                            && phones[said[at]].Is(PhoneFeatures.Vowel)
-                        )
-                    )
+                    if (at > wordStart || (followsWord && IsVowel(said[at - 1]) && IsVowel(said[at])))
                     {
                         keys.Add(Diphone(said[at - 1], said[at], isAcross: at == syllable.FirstPhone));
                     }
@@ -56,12 +54,12 @@ internal static class SoundKeys
         List<ulong> keys = [];
         foreach (Word word in utterance.Words[1..Math.Max(1, utterance.Words.Length - 1)])
         {
-            foreach (
-                Syllable syllable in utterance.Syllables.Slice(
-                    word.FirstSyllable,
-                    word.SyllableCount > 1 ? word.SyllableCount : 0
-                )
-            )
+            if (word.SyllableCount <= 1)
+            {
+                continue;
+            }
+
+            foreach (Syllable syllable in utterance.Syllables.Slice(word.FirstSyllable, word.SyllableCount))
             {
                 keys.Add(Syllable(utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount), syllable.Stress));
             }
@@ -73,10 +71,12 @@ internal static class SoundKeys
     /// <summary>What a voice has recorded outside the last words of its sentences.</summary>
     public static (HashSet<ulong> Diphones, HashSet<ulong> Syllables) InVoice(Inventory inventory)
     {
-        (HashSet<ulong> diphones, HashSet<ulong> syllables, List<byte> syllable) = ([], [], []);
+        HashSet<ulong> diphones = [];
+        HashSet<ulong> syllables = [];
+        List<byte> syllable = [];
         foreach (PhoneContext context in inventory.Contexts)
         {
-            if (context.IsPause || context[ContextField.WordInSentence] == 2)
+            if (context.IsPause || context[ContextField.WordInSentence] == LastWord)
             {
                 continue;
             }

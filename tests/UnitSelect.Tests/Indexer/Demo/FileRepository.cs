@@ -24,7 +24,8 @@ internal sealed class FileRepository : IDisposable
     public void Add(string package, string path, string text)
     {
         string control =
-            $"Package: {package}\nVersion: 1\nArchitecture: all\nMaintainer: Test <test@example.org>\nDescription: test\n";
+            $"Package: {package}\nVersion: 1\nArchitecture: all\n"
+            + "Maintainer: Test <test@example.org>\nDescription: test\n";
         string deb = _folder[$"pool/{package}.deb"];
         _folder.Write($"{package}/DEBIAN/control", control);
         _folder.Write($"{package}/{path}", text);
@@ -32,7 +33,8 @@ internal sealed class FileRepository : IDisposable
         byte[] bytes = File.ReadAllBytes(deb);
         File.AppendAllText(
             _folder["pool/Packages"],
-            $"{control}Filename: ./{package}.deb\nSize: {bytes.Length}\nSHA256: {Convert.ToHexStringLower(SHA256.HashData(bytes))}\n\n"
+            $"{control}Filename: ./{package}.deb\nSize: {bytes.Length}\n"
+                + $"SHA256: {Convert.ToHexStringLower(SHA256.HashData(bytes))}\n\n"
         );
     }
 

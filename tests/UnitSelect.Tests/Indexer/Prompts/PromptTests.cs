@@ -21,7 +21,8 @@ public sealed class PromptTests(TestVoice test) : IDisposable
     public void OnlyPlainWholeSentencesOfTheRightLengthSuit()
     {
         const string Text =
-            "A HEADING WITH NO STOP AT ALL\n\nToo short to use. “She didn’t see the well-known\nman, did she?” It cost 25 dollars and no more than that. "
+            "A HEADING WITH NO STOP AT ALL\n\nToo short to use. “She didn’t see the well-known\nman, did she?” "
+            + "It cost 25 dollars and no more than that. "
             + "We saw Dr. Lee at the old house. We saw them all at the house. We saw them all at the house.";
         SentencePool pool = SentencePool.Read([Text], English.Pack, null, (6, 15), BuildMonitor.Silent());
         Assert.Equal(
