@@ -18,32 +18,33 @@ internal sealed class PronunciationLog
 
     public WordOrigin this[int word] => _words[word];
 
-    // An ending from suffixes.txt may follow the phones that rules gave.
-    public void Pronounced(int word, PronunciationSource source, int phoneCount) =>
-        _words[word] = new WordOrigin(
-            source,
-            source == PronunciationSource.Rules ? [.. Trace.Marking] : [],
-            [
-                .. Enumerable
-                    .Range(0, phoneCount)
-                    .Select(phone =>
-                        source == PronunciationSource.Rules ? Trace.Histories.ElementAtOrDefault(phone) ?? [] : []
-                    ),
-            ]
-        );
+    /// <summary>Notes what pronounced a word, and takes from the trace any rules that did.</summary>
+    public void Pronounced(int word, PronunciationSource source, int phoneCount)
+    {
+        bool isByRules = source == PronunciationSource.Rules;
+        var histories = new int[phoneCount][];
+        for (int phone = 0; phone < phoneCount; phone++)
+        {
+            // An ending from suffixes.txt may follow the phones that rules gave, and has no history.
+            int[]? history = isByRules ? Trace.Histories.ElementAtOrDefault(phone) : null;
+            histories[phone] = history ?? [];
+        }
 
-    public void BeginPhrase(int first, int end) =>
-        Trace.Histories = [
-            [],
-            .. _words[first..end].SelectMany(word => word.Histories.Append([])),
-        ];
+        _words[word] = new WordOrigin(source, isByRules ? [.. Trace.Marking] : [], histories);
+    }
 
+    /// <summary>Gives the trace a history for each symbol of a phrase. The edges of its words have none.</summary>
+    public void BeginPhrase(int first, int end)
+    {
+        int[] edge = [];
+        Trace.Histories = [edge, .. _words[first..end].SelectMany(word => word.Histories.Append(edge))];
+    }
+
+    /// <summary>Takes a word's histories back from the trace. The word lies at that place in the phrase.</summary>
     public void Rewritten(int word, ReadOnlySpan<byte> phrase, Range place)
     {
         byte[] symbols = phrase[place].ToArray();
-        _words[word] = _words[word] with
-        {
-            Histories = [.. Trace.Histories[place].Where((_, i) => Symbol.IsSound(symbols[i]))],
-        };
+        int[][] histories = [.. Trace.Histories[place].Where((_, index) => Symbol.IsSound(symbols[index]))];
+        _words[word] = _words[word] with { Histories = histories };
     }
 }

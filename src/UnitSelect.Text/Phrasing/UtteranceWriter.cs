@@ -11,7 +11,7 @@ namespace UnitSelect.Text.Phrasing;
 /// <summary>Pronounces the words that the <see cref="Phraser"/> has marked up, in context, into an utterance.</summary>
 internal sealed class UtteranceWriter
 {
-    // Above the longest token spelled out; only a damaged dictionary or model gives more.
+    // This is more than the longest token has when it is spelled out. Only a damaged dictionary or model exceeds it.
     private const int MaxPhonesOfWord = 8 * Token.MaxLength;
 
     private readonly LanguagePack _pack;
@@ -26,11 +26,12 @@ internal sealed class UtteranceWriter
 
     public UtteranceWriter(LanguagePack pack, WordQueue words, StageKind? detail, PronunciationLog? log)
     {
-        (_pack, _words, _log, _pronouncer) = (pack, words, log, new Pronouncer(pack));
-        _stages = Array.FindAll<StageKind>(
-            detail is { } kind ? [StageKind.Phrase, kind] : [StageKind.Phrase],
-            pack.Rewrites.Has
-        );
+        _pack = pack;
+        _words = words;
+        _log = log;
+        StageKind[] wanted = detail is { } kind ? [StageKind.Phrase, kind] : [StageKind.Phrase];
+        _stages = Array.FindAll(wanted, pack.Rewrites.Has);
+        _pronouncer = new Pronouncer(pack);
         _pronouncer.Rewriter.Trace = log?.Trace;
         _phrases = new PhraseRewriter(_pronouncer.Rewriter, words, _codes, _pronunciations);
     }
@@ -38,11 +39,25 @@ internal sealed class UtteranceWriter
     /// <summary>Announces words of many utterances, so that eSpeak NG need not be started for each of those.</summary>
     public void Expect(IEnumerable<string> words) => _pronouncer.Espeak?.Prepare(words);
 
+    /// <summary>Adds the first <paramref name="count"/> words of the queue to the utterance.</summary>
     public void Write(int count, Utterance utterance)
     {
         _pronouncer.Espeak?.Prepare(_words, count);
+        PronounceWords(count);
+        foreach (StageKind kind in _stages)
+        {
+            _phrases.Apply(kind, count, _log);
+        }
 
-        // Backwards, because a word's reading can depend on the next word's first sound.
+        for (int index = 0; index < count; index++)
+        {
+            AddWord(index, utterance);
+        }
+    }
+
+    /// <summary>It goes backwards, because a word's reading can depend on the next word's first sound.</summary>
+    private void PronounceWords(int count)
+    {
         _codes.Clear();
         bool beforeVowel = false;
         for (int index = count - 1; index >= 0; index--)
@@ -54,27 +69,22 @@ internal sealed class UtteranceWriter
             _log?.Pronounced(index, source, _codes.Count - start);
             beforeVowel = _pack.Phonology.IsVowel(_codes[start]);
         }
+    }
 
-        foreach (StageKind kind in _stages)
+    private void AddWord(int index, Utterance utterance)
+    {
+        _segments.Clear();
+        foreach (byte code in CollectionsMarshal.AsSpan(_codes)[_pronunciations[index]])
         {
-            _phrases.Apply(kind, count, _log);
+            _segments.Add(_pack.Phonology.Decode(code));
         }
 
-        for (int index = 0; index < count; index++)
+        ref readonly QueuedWord word = ref _words[index];
+        _pack.AddSyllables(utterance, CollectionsMarshal.AsSpan(_segments));
+        utterance.EndWord(_words.Spelling(index), word.Class, word.Punctuation, word.Source, BindingOf(index));
+        if (word.EndsPhrase)
         {
-            ref readonly QueuedWord word = ref _words[index];
-            _segments.Clear();
-            foreach (byte code in CollectionsMarshal.AsSpan(_codes)[_pronunciations[index]])
-            {
-                _segments.Add(_pack.Phonology.Decode(code));
-            }
-
-            _pack.AddSyllables(utterance, CollectionsMarshal.AsSpan(_segments));
-            utterance.EndWord(_words.Spelling(index), word.Class, word.Punctuation, word.Source, BindingOf(index));
-            if (word.EndsPhrase)
-            {
-                utterance.EndPhrase();
-            }
+            utterance.EndPhrase();
         }
     }
 
@@ -91,6 +101,7 @@ internal sealed class UtteranceWriter
         return word.Class == WordClass.Content && _pack.Grammar.HasReadings(spelling) ? Binding.Chosen : Binding.Free;
     }
 
+    /// <summary>Adds the codes of one word's phones.</summary>
     private PronunciationSource Pronounce(int count, int index, bool beforeVowel)
     {
         ReadOnlySpan<char> spelling = _words.Spelling(index);
@@ -106,10 +117,13 @@ internal sealed class UtteranceWriter
             return PronunciationSource.Spelled;
         }
 
-        return
-            !_pack.Lexicon.User.Contains(spelling)
-            && _pack.Grammar.TryAddReading(_words, count, index, beforeVowel, _codes)
-            ? PronunciationSource.Listed
-            : _pronouncer.Add(spelling, _codes);
+        // A user's entry overrules the readings that the grammar chooses from by context.
+        bool isUsers = _pack.Lexicon.User.Contains(spelling);
+        if (!isUsers && _pack.Grammar.TryAddReading(_words, count, index, beforeVowel, _codes))
+        {
+            return PronunciationSource.Listed;
+        }
+
+        return _pronouncer.Add(spelling, _codes);
     }
 }

@@ -14,7 +14,7 @@ internal readonly record struct PhoneStyle(
     float Milliseconds
 )
 {
-    public static PhoneStyle Plain => new(1, 0, 1, 0, 0);
+    public static PhoneStyle Plain => new(Stretch: 1, Semitones: 0, Range: 1, Decibels: 0, Milliseconds: 0);
 }
 
 /// <summary>What markup says about one word.</summary>
@@ -23,12 +23,13 @@ internal record struct WordCue
     /// <summary>The exact pause after it in milliseconds, which speed does not change. 0 takes a pause away.</summary>
     public float? Break { get; set; }
 
+    /// <summary>Whether it is emphasised.</summary>
     public bool IsFocus { get; set; }
 
-    /// <summary>A class of tilt.txt, instead of the word's own.</summary>
+    /// <summary>A word class from tilt.txt, which replaces the word's own.</summary>
     public string? Class { get; set; }
 
-    /// <summary>For each syllable, from 0 to 1, instead of its lexical stress.</summary>
+    /// <summary>The stress of each syllable, from 0 to 1, which replaces its lexical stress.</summary>
     public float[]? Stresses { get; set; }
 }
 

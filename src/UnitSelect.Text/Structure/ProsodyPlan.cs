@@ -24,33 +24,46 @@ internal sealed class ProsodyPlan(Utterance utterance)
     /// <summary>In order of place. The contour is straight between points, and level beyond the outer ones.</summary>
     public List<PitchPoint> Pitch { get; } = [];
 
-    /// <summary>Whether it is straight in hertz, and not in semitones.</summary>
+    /// <summary>Whether the contour is straight in hertz, and not in semitones.</summary>
     public bool IsStraightInHertz { get; init; }
 
-    /// <summary>
-    /// Where two points share the place, as on both sides of a pause, <paramref name="isEnd"/> takes the earlier. There
-    /// must be a point.
-    /// </summary>
+    /// <summary>The pitch at a place. The contour must have a point.</summary>
+    /// <param name="isEnd">
+    /// Where two points share the place, as on both sides of a pause, true takes the earlier and false the later.
+    /// </param>
     public float SemitonesAt(float place, bool isEnd = false)
     {
-        (int low, int high) = (0, Pitch.Count);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) =
-                Pitch[middle].Place < place || (Pitch[middle].Place == place && !isEnd)
-                    ? (middle + 1, high)
-                    : (low, middle);
-        }
-
-        (PitchPoint before, PitchPoint after) = (Pitch[Math.Max(0, low - 1)], Pitch[Math.Min(low, Pitch.Count - 1)]);
+        int next = CountPointsPassed(place, isEnd);
+        PitchPoint before = Pitch[Math.Max(0, next - 1)];
+        PitchPoint after = Pitch[Math.Min(next, Pitch.Count - 1)];
         return after.Place > before.Place
-            ? Between(before.Semitones, after.Semitones, (place - before.Place) / (after.Place - before.Place))
+            ? Interpolate(before.Semitones, after.Semitones, (place - before.Place) / (after.Place - before.Place))
             : after.Semitones;
     }
 
-    private float Between(float from, float to, float share) =>
+    private int CountPointsPassed(float place, bool isEnd)
+    {
+        int low = 0;
+        int high = Pitch.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            bool isPassed = isEnd ? Pitch[middle].Place < place : Pitch[middle].Place <= place;
+            if (isPassed)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
+    }
+
+    private float Interpolate(float from, float to, float share) =>
         IsStraightInHertz
-            ? 12 * MathF.Log2(float.Lerp(float.Exp2(from / 12), float.Exp2(to / 12), share))
+            ? SemitoneScale.FromRatio(float.Lerp(SemitoneScale.ToRatio(from), SemitoneScale.ToRatio(to), share))
             : float.Lerp(from, to, share);
 }

@@ -10,89 +10,77 @@ internal static class Transcription
     /// The spoken words, with , . ! for marks, ? and ?? for yes/no and wh questions, and / for a break with no mark.
     /// </summary>
     public static string Words(Utterance utterance) =>
-        Join(utterance, " ", " ", (line, phrase, index) => line.Append(utterance.Spelling(index))
-                .Append(
-                    utterance.Words[index].Punctuation switch
-                    {
-                        Punctuation.Comma => ",",
-                        Punctuation.Statement => ".",
-                        Punctuation.Exclamation => "!",
-                        Punctuation.YesNoQuestion => "?",
-                        Punctuation.WhQuestion => "??",
-                        _ => index == phrase.LastWord ? " /" : "",
-                    }
-                ));
+        Join(utterance, betweenWords: " ", betweenPhrases: " ", word => PunctuatedWord(utterance, word));
 
     /// <summary>
     /// Phone names with stress digits; a full stop between syllables, | between words and || between phrases.
     /// </summary>
     public static string Names(Utterance utterance, PhoneSet phones) =>
-        Join(utterance, " | ", " || ", (line, _, index) =>
-            line.AppendJoin(" . ", SyllableNames(utterance, index, phones))
+        Join(utterance, betweenWords: " | ", betweenPhrases: " || ", word =>
+            string.Join(" . ", SyllableNames(utterance, word, phones))
         );
 
     /// <summary>Each syllable of one word, as phone names with stress digits.</summary>
     public static IEnumerable<string> SyllableNames(Utterance utterance, int word, PhoneSet phones) =>
-        utterance
-            .SyllablesOf(word)
-            .ToArray()
-            .Select(syllable =>
-                string.Join(
-                    ' ',
-                    PhonesOf(utterance, syllable, phones)
-                        .Select(phone =>
-                            phone.Is(PhoneFeatures.Vowel) ? $"{phone.Name}{(int)syllable.Stress}" : phone.Name
-                        )
-                )
-            );
+        utterance.SyllablesOf(word).ToArray().Select(syllable => NamesOfSyllable(utterance, syllable, phones));
 
     /// <summary>IPA with stress marks; a space between words and | between phrases.</summary>
-    public static string Ipa(Utterance utterance, PhoneSet phones) => Join(utterance, " ", " | ", (line, _, index) =>
-        {
-            foreach (Syllable syllable in utterance.SyllablesOf(index))
-            {
-                line.Append(
-                    syllable.Stress switch
-                    {
-                        Stress.Primary => "ˈ",
-                        Stress.Secondary => "ˌ",
-                        _ => "",
-                    }
-                );
-                foreach (byte phone in utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount))
-                {
-                    line.Append(phones[phone].Ipa);
-                }
-            }
-        });
+    public static string Ipa(Utterance utterance, PhoneSet phones) =>
+        Join(utterance, betweenWords: " ", betweenPhrases: " | ", word => IpaOfWord(utterance, word, phones));
 
-    private static Phone[] PhonesOf(Utterance utterance, Syllable syllable, PhoneSet phones) =>
-        Array.ConvertAll(utterance.Phones.Slice(syllable.FirstPhone, syllable.PhoneCount).ToArray(), id => phones[id]);
-
-    private static string Join(
-        Utterance utterance,
-        string betweenWords,
-        string betweenPhrases,
-        Action<StringBuilder, Phrase, int> writeWord
-    )
+    private static string PunctuatedWord(Utterance utterance, int word)
     {
-        var line = new StringBuilder();
-        foreach (Phrase phrase in utterance.Phrases)
+        string mark = utterance.Words[word].Punctuation switch
         {
-            for (int index = phrase.FirstWord; index < phrase.FirstWord + phrase.WordCount; index++)
+            Punctuation.Comma => ",",
+            Punctuation.Statement => ".",
+            Punctuation.Exclamation => "!",
+            Punctuation.YesNoQuestion => "?",
+            Punctuation.WhQuestion => "??",
+            _ when utterance.EndsPhrase(word) => " /",
+            _ => "",
+        };
+        return string.Concat(utterance.Spelling(word), mark);
+    }
+
+    private static string NamesOfSyllable(Utterance utterance, Syllable syllable, PhoneSet phones)
+    {
+        List<string> names = [];
+        foreach (byte id in utterance.SyllablePhones(syllable))
+        {
+            Phone phone = phones[id];
+            names.Add(phone.Is(PhoneFeatures.Vowel) ? $"{phone.Name}{(int)syllable.Stress}" : phone.Name);
+        }
+
+        return string.Join(' ', names);
+    }
+
+    private static string IpaOfWord(Utterance utterance, int word, PhoneSet phones)
+    {
+        var ipa = new StringBuilder();
+        foreach (Syllable syllable in utterance.SyllablesOf(word))
+        {
+            ipa.Append(IpaMark(syllable.Stress));
+            foreach (byte id in utterance.SyllablePhones(syllable))
             {
-                writeWord(
-                    line.Append(
-                        index == 0 ? ""
-                        : index == phrase.FirstWord ? betweenPhrases
-                        : betweenWords
-                    ),
-                    phrase,
-                    index
-                );
+                ipa.Append(phones[id].Ipa);
             }
         }
 
-        return line.ToString();
+        return ipa.ToString();
+    }
+
+    private static string IpaMark(Stress stress) =>
+        stress switch
+        {
+            Stress.Primary => "ˈ",
+            Stress.Secondary => "ˌ",
+            _ => "",
+        };
+
+    private static string Join(Utterance utterance, string betweenWords, string betweenPhrases, Func<int, string> write)
+    {
+        string Written(Phrase phrase) => string.Join(betweenWords, phrase.WordIndices().Select(write));
+        return string.Join(betweenPhrases, utterance.Phrases.ToArray().Select(Written));
     }
 }

@@ -27,16 +27,28 @@ internal sealed class Utterance
     /// <summary>Null unless markup or a borrowed voice has something to add.</summary>
     public Delivery? Delivery { get; set; }
 
+    /// <summary>An utterance without words, whose delivery can still hold a pause and marks.</summary>
+    public static Utterance Silent()
+    {
+        var utterance = new Utterance();
+        utterance.EnsureDelivery();
+        return utterance;
+    }
+
+    /// <summary>Its delivery, which is a plain one if it had none. All its words must have been added.</summary>
+    public Delivery EnsureDelivery() => Delivery ??= new Delivery(this);
+
     /// <summary>The word as spoken, in lower case: "third" for "3rd".</summary>
     public ReadOnlySpan<char> Spelling(int word) => CollectionsMarshal.AsSpan(_letters)[_spellings[word]];
 
     public ReadOnlySpan<Syllable> SyllablesOf(int word) =>
         Syllables.Slice(_words[word].FirstSyllable, _words[word].SyllableCount);
 
+    /// <summary>The index of the word's first phone, and that after its last.</summary>
     public (int Start, int End) PhonesOf(int word)
     {
-        Syllable last = _syllables[_words[word].FirstSyllable + _words[word].SyllableCount - 1];
-        return (_syllables[_words[word].FirstSyllable].FirstPhone, last.FirstPhone + last.PhoneCount);
+        Word found = _words[word];
+        return (_syllables[found.FirstSyllable].FirstPhone, _syllables[found.LastSyllable].EndPhone);
     }
 
     public ReadOnlySpan<byte> WordPhones(int word)
@@ -45,18 +57,20 @@ internal sealed class Utterance
         return Phones[start..end];
     }
 
+    public ReadOnlySpan<byte> SyllablePhones(Syllable syllable) =>
+        Phones.Slice(syllable.FirstPhone, syllable.PhoneCount);
+
+    /// <summary>The phones of a word, with the stress of each syllable on its nucleus.</summary>
     public Segment[] Segments(int word)
     {
         (int start, int end) = PhonesOf(word);
         var segments = new Segment[end - start];
         foreach (Syllable syllable in SyllablesOf(word))
         {
-            for (int i = 0; i < syllable.PhoneCount; i++)
+            for (int at = syllable.FirstPhone; at < syllable.EndPhone; at++)
             {
-                segments[syllable.FirstPhone + i - start] = new Segment(
-                    _phones[syllable.FirstPhone + i],
-                    i == syllable.Nucleus ? syllable.Stress : Stress.None
-                );
+                Stress stress = at == syllable.NucleusPhone ? syllable.Stress : Stress.None;
+                segments[at - start] = new Segment(_phones[at], stress);
             }
         }
 
@@ -82,12 +96,8 @@ internal sealed class Utterance
     /// </summary>
     public void Rephrase(Func<int, bool?> endsPhrase)
     {
-        int[] ends =
-        [
-            .. Enumerable
-                .Range(0, _words.Count)
-                .Where(word => word == _words.Count - 1 || (endsPhrase(word) ?? EndsPhrase(word))),
-        ];
+        bool IsEnd(int word) => word == _words.Count - 1 || (endsPhrase(word) ?? EndsPhrase(word));
+        int[] ends = [.. Enumerable.Range(0, _words.Count).Where(IsEnd)];
         _phrases.Clear();
         _phrases.AddRange(Phrase.EndingAt(ends));
     }
@@ -95,10 +105,11 @@ internal sealed class Utterance
     /// <summary>Gives a syllable another vowel, and no stress.</summary>
     public void Reduce(int syllable, byte vowel)
     {
-        _phones[_syllables[syllable].FirstPhone + _syllables[syllable].Nucleus] = vowel;
+        _phones[_syllables[syllable].NucleusPhone] = vowel;
         _syllables[syllable] = _syllables[syllable] with { Stress = Stress.None };
     }
 
+    /// <summary>Changes the place in the input that each word comes from.</summary>
     public void MoveSources(Func<SourceRange, SourceRange> move)
     {
         foreach (ref Word word in CollectionsMarshal.AsSpan(_words))
@@ -140,7 +151,7 @@ internal sealed class Utterance
         }
     }
 
-    /// <summary>Adds those of a word in another utterance.</summary>
+    /// <summary>Adds the syllables of a word in another utterance.</summary>
     public void AddSyllablesOf(Utterance source, int word)
     {
         int shift = _phones.Count - source.PhonesOf(word).Start;
@@ -160,7 +171,7 @@ internal sealed class Utterance
         Binding binding = Binding.Given
     )
     {
-        int first = _words.Count == 0 ? 0 : _words[^1].FirstSyllable + _words[^1].SyllableCount;
+        int first = _words.Count == 0 ? 0 : _words[^1].LastSyllable + 1;
         _words.Add(new Word(first, _syllables.Count - first, wordClass, punctuation, source, binding));
         _spellings.Add(_letters.Count..(_letters.Count + spelling.Length));
         _letters.AddRange(spelling);
@@ -169,7 +180,7 @@ internal sealed class Utterance
     /// <summary>Closes the phrase, if it has any words. Every word ends up in a phrase.</summary>
     public void EndPhrase()
     {
-        int first = _phrases.Count == 0 ? 0 : _phrases[^1].FirstWord + _phrases[^1].WordCount;
+        int first = _phrases.Count == 0 ? 0 : _phrases[^1].LastWord + 1;
         if (first < _words.Count)
         {
             _phrases.Add(new Phrase(first, _words.Count - first));

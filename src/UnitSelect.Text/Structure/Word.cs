@@ -28,6 +28,11 @@ internal enum Punctuation : byte
     WhQuestion,
 }
 
+internal static class PunctuationKinds
+{
+    public static bool EndsSentence(this Punctuation mark) => mark >= Punctuation.Statement;
+}
+
 /// <summary>Characters of the whole input, counted in UTF-16 code units from its start.</summary>
 internal readonly record struct SourceRange(long Start, int Length);
 
@@ -52,10 +57,22 @@ internal readonly record struct Word(
     Punctuation Punctuation,
     SourceRange Source,
     Binding Binding
-);
+)
+{
+    public int LastSyllable => FirstSyllable + SyllableCount - 1;
+
+    public IEnumerable<int> SyllableIndices() => Enumerable.Range(FirstSyllable, SyllableCount);
+}
 
 /// <summary><paramref name="Nucleus"/> is the vowel's offset from the first phone, or 0 if there is no vowel.</summary>
-internal readonly record struct Syllable(int FirstPhone, int PhoneCount, int Nucleus, Phones.Stress Stress);
+internal readonly record struct Syllable(int FirstPhone, int PhoneCount, int Nucleus, Phones.Stress Stress)
+{
+    /// <summary>The index of the nucleus in the utterance.</summary>
+    public int NucleusPhone => FirstPhone + Nucleus;
+
+    /// <summary>The index after that of its last phone.</summary>
+    public int EndPhone => FirstPhone + PhoneCount;
+}
 
 /// <summary>The words between two pauses.</summary>
 internal readonly record struct Phrase(int FirstWord, int WordCount)
@@ -63,11 +80,19 @@ internal readonly record struct Phrase(int FirstWord, int WordCount)
     public int LastWord => FirstWord + WordCount - 1;
 
     /// <summary>The phrases that end in these words, which ascend.</summary>
-    public static Phrase[] EndingAt(int[] lastWords) =>
-        [
-            .. lastWords.Select(
-                (last, i) =>
-                    i == 0 ? new Phrase(0, last + 1) : new Phrase(lastWords[i - 1] + 1, last - lastWords[i - 1])
-            ),
-        ];
+    public static Phrase[] EndingAt(int[] lastWords)
+    {
+        var phrases = new Phrase[lastWords.Length];
+        int first = 0;
+        for (int index = 0; index < phrases.Length; index++)
+        {
+            int end = lastWords[index] + 1;
+            phrases[index] = new Phrase(first, end - first);
+            first = end;
+        }
+
+        return phrases;
+    }
+
+    public IEnumerable<int> WordIndices() => Enumerable.Range(FirstWord, WordCount);
 }

@@ -37,7 +37,7 @@ internal sealed class WordQueue
     private readonly List<QueuedWord> _words = [];
     private readonly List<char> _letters = [];
 
-    // Words up to the end of the last whole sentence.
+    // The number of words up to the end of the last whole sentence.
     private int _finished;
 
     public int Count => _words.Count;
@@ -47,12 +47,14 @@ internal sealed class WordQueue
     /// <summary>The text that the words added next come from.</summary>
     public SourceRange Source { get; set; }
 
+    private bool HasOpenSentence => Count > _finished;
+
     public ref QueuedWord this[int index] => ref CollectionsMarshal.AsSpan(_words)[index];
 
     public ReadOnlySpan<char> Spelling(int index) =>
         CollectionsMarshal.AsSpan(_letters).Slice(this[index].Start, this[index].Length);
 
-    /// <summary>The spelling is in lower case.</summary>
+    /// <summary>Adds a word that is still to be pronounced. The spelling is in lower case.</summary>
     public void Add(ReadOnlySpan<char> spelling, WordForm form = WordForm.Plain)
     {
         // Only damaged rules hold a longer word, and later steps copy words to the stack.
@@ -61,7 +63,7 @@ internal sealed class WordQueue
         _letters.AddRange(spelling);
     }
 
-    /// <summary>Nothing is derived from this spelling, so it may have any length.</summary>
+    /// <summary>Adds a word with its phones. Nothing is derived from the spelling, so it may have any length.</summary>
     public void AddPronounced(ReadOnlySpan<char> spelling, Segment[] phones)
     {
         _words.Add(new QueuedWord(_letters.Count, spelling.Length, WordForm.Plain, Source) { Phones = phones });
@@ -73,7 +75,7 @@ internal sealed class WordQueue
     /// </summary>
     public void Mark(Punctuation mark)
     {
-        if (Count > _finished)
+        if (HasOpenSentence)
         {
             this[Count - 1].Punctuation = mark;
             if (mark != Punctuation.Comma)
@@ -83,13 +85,17 @@ internal sealed class WordQueue
         }
     }
 
-    /// <summary>A sentence that just stops is a statement.</summary>
+    /// <summary>Ends the open sentence, if there is one. Without a mark it is a statement.</summary>
     public void EndSentence()
     {
-        if (Count > _finished)
+        if (HasOpenSentence)
         {
             ref QueuedWord last = ref this[Count - 1];
-            last.Punctuation = last.Punctuation == Punctuation.None ? Punctuation.Statement : last.Punctuation;
+            if (last.Punctuation == Punctuation.None)
+            {
+                last.Punctuation = Punctuation.Statement;
+            }
+
             last.EndsSentence = true;
             _finished = Count;
         }

@@ -248,7 +248,8 @@ public sealed class UtteranceReaderTests
     }
 
     private static string Describe(Utterance utterance) =>
-        $"{Transcription.Words(utterance)} {Transcription.Names(utterance, English.Pack.Phones)} {string.Join(' ', utterance.Words.ToArray())}";
+        $"{Transcription.Words(utterance)} {Transcription.Names(utterance, English.Pack.Phones)} "
+        + $"{string.Join(' ', utterance.Words.ToArray())}";
 
     /// <summary>Returns the number of words.</summary>
     private static int CheckShape(Utterance utterance, string text)
@@ -269,21 +270,28 @@ public sealed class UtteranceReaderTests
     private static long ValueOf(string words)
     {
         string[] small =
-            "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".Split(
-                ' '
-            );
+        [
+            .. "zero one two three four five six seven eight nine ten".Split(' '),
+            .. "eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".Split(' '),
+        ];
         string[] tens = "twenty thirty forty fifty sixty seventy eighty ninety".Split(' '),
             scales = ["thousand", "million", "billion", "trillion"];
         (long total, long group) = (0, 0);
         foreach (string word in words.Split([' ', '.', '/'], StringSplitOptions.RemoveEmptyEntries))
         {
-            (total, group) =
-                scales.Contains(word) ? (total + (group * (long)Math.Pow(1000, 1 + Array.IndexOf(scales, word))), 0)
-                : word == "hundred" ? (total, 100 * group)
-                : (
-                    total,
-                    group + (tens.Contains(word) ? 20 + (10 * Array.IndexOf(tens, word)) : Array.IndexOf(small, word))
-                );
+            if (scales.Contains(word))
+            {
+                total += group * (long)Math.Pow(1000, 1 + Array.IndexOf(scales, word));
+                group = 0;
+            }
+            else if (word == "hundred")
+            {
+                group *= 100;
+            }
+            else
+            {
+                group += tens.Contains(word) ? 20 + (10 * Array.IndexOf(tens, word)) : Array.IndexOf(small, word);
+            }
         }
 
         return total + group;
