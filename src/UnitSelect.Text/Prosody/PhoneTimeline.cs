@@ -5,6 +5,7 @@ namespace UnitSelect.Text.Prosody;
 /// </summary>
 internal sealed class PhoneTimeline
 {
+    // When each phone starts, and then when the last one ends.
     private readonly float[] _starts;
 
     /// <param name="milliseconds">The length of each phone, more than 0.</param>
@@ -17,9 +18,11 @@ internal sealed class PhoneTimeline
         }
     }
 
+    private int LastPhone => _starts.Length - 2;
+
     public float TimeAt(float place)
     {
-        int phone = Math.Clamp((int)place, 0, _starts.Length - 2);
+        int phone = Math.Clamp((int)place, 0, LastPhone);
         return float.Lerp(_starts[phone], _starts[phone + 1], place - phone);
     }
 
@@ -27,7 +30,9 @@ internal sealed class PhoneTimeline
     public float PlaceAt(float time)
     {
         int found = Array.BinarySearch(_starts, time);
-        int phone = Math.Clamp(found < 0 ? ~found - 1 : found, 0, _starts.Length - 2);
-        return phone + Math.Clamp((time - _starts[phone]) / (_starts[phone + 1] - _starts[phone]), 0, 1);
+        int lastStarted = found < 0 ? ~found - 1 : found;
+        int phone = Math.Clamp(lastStarted, 0, LastPhone);
+        float share = (time - _starts[phone]) / (_starts[phone + 1] - _starts[phone]);
+        return phone + Math.Clamp(share, 0, 1);
     }
 }

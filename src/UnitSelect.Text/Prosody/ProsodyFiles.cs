@@ -20,17 +20,17 @@ internal sealed class ProsodyFiles(ReadOnlyMemory<byte> image)
     public List<SourceLine> Lines(string name)
     {
         var reader = new ImageReader(image);
-        (ReadOnlyMemory<byte> tilt, ReadOnlyMemory<byte> tones) = (reader.Next(), reader.Next());
-        return SourceLine.Parse(Encoding.UTF8.GetString((name == Tilt ? tilt : tones).Span), name);
+        ReadOnlyMemory<byte> tilt = reader.Next();
+        ReadOnlyMemory<byte> tones = reader.Next();
+        ReadOnlyMemory<byte> file = name == Tilt ? tilt : tones;
+        return SourceLine.Parse(Encoding.UTF8.GetString(file.Span), name);
     }
 
-    // The lines keep their numbers.
-    private static byte[] WithoutComments(string text) =>
-        Encoding.UTF8.GetBytes(
-            string.Join(
-                '\n',
-                text.Split('\n', StringSplitOptions.TrimEntries)
-                    .Select(line => line.StartsWith('#') ? "" : string.Join(' ', SourceLine.Split(line)))
-            )
-        );
+    /// <summary>Empties comment lines, so that the others keep their numbers, and drops needless spaces.</summary>
+    private static byte[] WithoutComments(string text)
+    {
+        static string Shortened(string line) => line.StartsWith('#') ? "" : string.Join(' ', SourceLine.Split(line));
+        string[] lines = text.Split('\n', StringSplitOptions.TrimEntries);
+        return Encoding.UTF8.GetBytes(string.Join('\n', lines.Select(Shortened)));
+    }
 }

@@ -8,17 +8,25 @@ namespace UnitSelect.Text.Prosody.Tilt;
 /// <param name="LeastScale">The limit on how far the accents of a phrase shrink.</param>
 internal sealed record Baseline(float Start, float End, float MostReset, float ResetFading, float LeastScale)
 {
-    /// <summary>The line of a phrase that spans those shares of the sentence, and the factor on its accents.</summary>
+    /// <summary>The line of a phrase that spans those shares of the sentence.</summary>
     /// <remarks>
     /// The phrase starts higher by what its accents step down. Where that is over the limit, they shrink to fit
     /// what the phrase does decline by.
     /// </remarks>
-    public (float Start, float End, float Scale) OfPhrase(float from, float to, float downstep)
+    public PhraseBaseline OfPhrase(float from, float to, float downstep)
     {
-        (float start, float end) = (float.Lerp(Start, End, from), float.Lerp(Start, End, to));
+        float start = float.Lerp(Start, End, from);
+        float end = float.Lerp(Start, End, to);
         float reset = downstep * (1 - (ResetFading * from));
-        return reset <= MostReset
-            ? (start + reset, end, 1)
-            : (start + MostReset, end, Math.Clamp((start + MostReset - end) / reset, LeastScale, 1));
+        if (reset <= MostReset)
+        {
+            return new PhraseBaseline(start + reset, end, Scale: 1);
+        }
+
+        float decline = start + MostReset - end;
+        return new PhraseBaseline(start + MostReset, end, Math.Clamp(decline / reset, LeastScale, 1));
     }
 }
+
+/// <summary>The heights at which a phrase's baseline starts and ends, and the factor on its accents.</summary>
+internal readonly record struct PhraseBaseline(float Start, float End, float Scale);

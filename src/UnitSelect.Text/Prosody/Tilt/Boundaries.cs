@@ -8,20 +8,24 @@ internal static class Boundaries
     public const int MostProminence = 9;
     public const float MillisecondsPerStep = 50;
 
-    /// <summary>In milliseconds after each word. A break in markup comes before punctuation.</summary>
-    public static float[] Pauses(Utterance utterance, TiltData data) =>
-        [
-            .. Enumerable
-                .Range(0, utterance.Words.Length)
-                .Select(word =>
-                    utterance.Delivery?.Words[word].Break
-                    ?? MillisecondsPerStep
-                        * utterance.Words[word].Punctuation switch
-                        {
-                            Punctuation.None => utterance.EndsPhrase(word) ? data.Prominence.Breath : 0,
-                            Punctuation.Comma => data.Prominence.Comma,
-                            _ => data.Prominence.Sentence,
-                        }
-                ),
-        ];
+    /// <summary>The milliseconds after each word. A break in markup overrules punctuation.</summary>
+    public static float[] Pauses(Utterance utterance, TiltData data)
+    {
+        var pauses = new float[utterance.Words.Length];
+        for (int word = 0; word < pauses.Length; word++)
+        {
+            float usual = MillisecondsPerStep * ProminenceAfter(word, utterance, data.Prominence);
+            pauses[word] = utterance.Delivery?.Words[word].Break ?? usual;
+        }
+
+        return pauses;
+    }
+
+    private static float ProminenceAfter(int word, Utterance utterance, BoundaryProminence prominence) =>
+        utterance.Words[word].Punctuation switch
+        {
+            Punctuation.None => utterance.EndsPhrase(word) ? prominence.Breath : 0,
+            Punctuation.Comma => prominence.Comma,
+            _ => prominence.Sentence,
+        };
 }

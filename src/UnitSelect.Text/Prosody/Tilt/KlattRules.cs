@@ -22,7 +22,7 @@ internal readonly record struct KlattContext
     /// <summary>Below 0 in the onset, 0 for the nucleus, above 0 in the coda.</summary>
     public int FromNucleus { get; init; }
 
-    /// <summary>Of its syllable, from 0 to 1.</summary>
+    /// <summary>The stress of its syllable, from 0 to 1.</summary>
     public float Stress { get; init; }
 
     public bool StartsWord { get; init; }
@@ -65,11 +65,11 @@ internal static class KlattRules
             );
     }
 
-    // Rule 2.
+    // Rule 2: the rhyme of the last syllable of a clause is longer.
     private static float ClauseFinal(in KlattContext phone) =>
         phone is { InClauseFinalSyllable: true, FromNucleus: >= 0 } ? 1.4f : 1;
 
-    // Rule 3.
+    // Rule 3: a nucleus is shorter unless it ends a phrase, where a liquid or a nasal after it is longer.
     private static float PhraseFinal(in KlattContext phone) =>
         phone switch
         {
@@ -79,19 +79,19 @@ internal static class KlattRules
             _ => 1,
         };
 
-    // Rule 4.
+    // Rule 4: a nucleus is shorter unless it is the last of its word.
     private static float WordFinal(in KlattContext phone) =>
         phone is { FromNucleus: 0, InLastSyllable: false } ? 0.85f : 1;
 
-    // Rule 5.
+    // Rule 5: a nucleus is shorter in a word of several syllables.
     private static float Polysyllabic(in KlattContext phone) =>
         phone.FromNucleus == 0 && !(phone.InFirstSyllable && phone.InLastSyllable) ? 0.8f : 1;
 
-    // Rule 6.
+    // Rule 6: a consonant is shorter unless it starts its word.
     private static float NonInitial(in KlattContext phone) =>
         phone is { FromNucleus: not 0, StartsWord: false } ? 0.85f : 1;
 
-    // Rule 7.
+    // Rule 7: without stress a phone is shorter, most of all a medial nucleus, or a liquid or glide before one.
     private static float Unstressed(in KlattContext phone) =>
         phone switch
         {
@@ -101,40 +101,52 @@ internal static class KlattRules
             _ => 0.7f,
         };
 
-    // Rule 8.
+    // Rule 8: an accented nucleus is longer, the more so the stronger its stress.
     private static float Accented(in KlattContext phone) =>
         phone is { FromNucleus: 0, IsAccented: true } ? 1 + (0.5f * phone.Stress) : 1;
 
-    // Rule 9, which is weaker away from the end of a phrase.
+    // Rule 9: what follows a vowel changes its length. The effect is weaker away from the end of a phrase.
     private static float Postvocalic(in KlattContext phone)
     {
-        float factor = phone.Closer switch
-        {
-            PhoneFeatures.None => 1.2f,
-            { } closer when Is(closer, PhoneFeatures.Fricative) => Is(closer, PhoneFeatures.Voiced) ? 1.6f : 1,
-            { } closer when Is(closer, PhoneFeatures.Plosive | PhoneFeatures.Affricate) => Is(
-                closer,
-                PhoneFeatures.Voiced
-            )
-                ? 1.2f
-                : 0.7f,
-            { } closer when Is(closer, PhoneFeatures.Nasal) => 0.85f,
-            _ => 1,
-        };
+        float factor = phone.Closer is { } closer ? FactorBefore(closer) : 1;
         return phone.InPhraseFinalSyllable ? factor : 0.7f + (0.3f * factor);
     }
 
-    // Rule 10.
+    private static float FactorBefore(PhoneFeatures closer)
+    {
+        bool isVoiced = Is(closer, PhoneFeatures.Voiced);
+        return closer switch
+        {
+            PhoneFeatures.None => 1.2f,
+            _ when Is(closer, PhoneFeatures.Fricative) => isVoiced ? 1.6f : 1,
+            _ when Is(closer, PhoneFeatures.Plosive | PhoneFeatures.Affricate) => isVoiced ? 1.2f : 0.7f,
+            _ when Is(closer, PhoneFeatures.Nasal) => 0.85f,
+            _ => 1,
+        };
+    }
+
+    // Rule 10: consonants in a cluster are shorter. Of two vowels in a row, the first gains and the second loses.
     private static float Clustered(in KlattContext phone)
     {
         bool isVowel = Is(phone.Phone, PhoneFeatures.Vowel);
         bool IsAlike(PhoneFeatures neighbour) =>
             neighbour != PhoneFeatures.None && Is(neighbour, PhoneFeatures.Vowel) == isVowel;
-        (bool follows, bool precedes) = (IsAlike(phone.Previous), IsAlike(phone.Next));
-        return isVowel ? (precedes ? 1.2f : 1) * (follows ? 0.7f : 1)
-            : follows && precedes ? 0.5f
-            : follows || precedes ? 0.7f
-            : 1;
+
+        bool followsAlike = IsAlike(phone.Previous);
+        bool precedesAlike = IsAlike(phone.Next);
+        if (isVowel)
+        {
+            float asFirst = precedesAlike ? 1.2f : 1;
+            float asSecond = followsAlike ? 0.7f : 1;
+            return asFirst * asSecond;
+        }
+
+        return (followsAlike, precedesAlike) switch
+        {
+            (true, true) => 0.5f,
+            (false, false) => 1,
+            _ => 0.7f,
+        };
     }
 
     private static bool Is(PhoneFeatures features, PhoneFeatures any) => (features & any) != 0;

@@ -1,5 +1,4 @@
 using UnitSelect.Text.Phones;
-using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Prosody.Tilt;
 
@@ -11,18 +10,19 @@ internal static class Reductions
     /// </summary>
     public static void ReduceVowels(TiltSentence sentence)
     {
-        int schwa = Enumerable
-            .Range(1, sentence.Phones.Count - 1)
-            .FirstOrDefault(id => Has(sentence.Phones[id], PhoneFeatures.Vowel | PhoneFeatures.Reduced));
-        for (int word = 0; word < sentence.Labels.Length && schwa > 0; word++)
+        if (FindSchwa(sentence.Phones) is not byte schwa)
         {
-            foreach (int index in sentence.Labels[word] == AccentLabel.Cliticize ? sentence.SyllablesOf(word) : [])
+            return;
+        }
+
+        IEnumerable<int> clitics = Enumerable
+            .Range(0, sentence.Labels.Length)
+            .Where(word => sentence.Labels[word] == AccentLabel.Cliticize);
+        foreach (int syllable in clitics.SelectMany(sentence.SyllablesOf))
+        {
+            if (IsReducible(sentence.PhoneAt(sentence.Utterance.Syllables[syllable].NucleusPhone)))
             {
-                Syllable syllable = sentence.Utterance.Syllables[index];
-                if (IsReducible(sentence.PhoneAt(syllable.FirstPhone + syllable.Nucleus)))
-                {
-                    sentence.Utterance.Reduce(index, (byte)schwa);
-                }
+                sentence.Utterance.Reduce(syllable, schwa);
             }
         }
     }
@@ -35,18 +35,33 @@ internal static class Reductions
         for (int word = 0; word < sentence.Labels.Length; word++)
         {
             (int start, int end) = sentence.Utterance.PhonesOf(word);
-            for (int at = start; at < (sentence.EndsClause(word) || sentence.IsSaidApart[word] ? end - 1 : end); at++)
+            bool releasesLastPhone = sentence.EndsClause(word) || sentence.IsSaidApart[word];
+            int limit = releasesLastPhone ? end - 1 : end;
+            for (int at = start; at < limit; at++)
             {
                 isUnreleased[at] = IsVoicelessPlosive(at) && IsVoicelessPlosive(at + 1);
             }
         }
     }
 
+    private static byte? FindSchwa(PhoneSet phones)
+    {
+        for (int id = PhoneSet.Pause + 1; id < phones.Count; id++)
+        {
+            if (HasAll(phones[id], PhoneFeatures.Vowel | PhoneFeatures.Reduced))
+            {
+                return (byte)id;
+            }
+        }
+
+        return null;
+    }
+
     private static bool IsReducible(Phone phone) =>
         phone.Is(PhoneFeatures.Vowel)
         && !phone.Is(PhoneFeatures.Long | PhoneFeatures.Diphthong | PhoneFeatures.Rounded)
-        && !Has(phone, PhoneFeatures.Back | PhoneFeatures.Open)
-        && !Has(phone, PhoneFeatures.Front | PhoneFeatures.Close);
+        && !HasAll(phone, PhoneFeatures.Back | PhoneFeatures.Open)
+        && !HasAll(phone, PhoneFeatures.Front | PhoneFeatures.Close);
 
-    private static bool Has(Phone phone, PhoneFeatures all) => (phone.Features & all) == all;
+    private static bool HasAll(Phone phone, PhoneFeatures all) => (phone.Features & all) == all;
 }

@@ -35,6 +35,33 @@ internal sealed class TiltDataParser
         phrase-tail = main:high last:up
         """;
 
+    // The share of the nucleus that has passed at an accent's peak.
+    private const float EarlyPeak = 0;
+    private const float MiddlePeak = 0.5f;
+    private const float LatePeak = 1;
+
+    // In shares of the speaker's range.
+    private const float MostAmplitude = 2;
+
+    private static readonly string[] Sections =
+    [
+        "classes",
+        "words",
+        "accents",
+        .. TiltData.Modalities,
+        "baseline",
+        "boundaries",
+        "released",
+        "sampa",
+    ];
+
+    // In the order of WordRole.
+    private static readonly string[] WordRoles = ["start", "accent", "emphatic", "phrase-tail", "tail"];
+
+    // The syllables that a rule can give an accent. Only the word that ends a phrase has the last two.
+    private static readonly string[] PlacesInAnyWord = ["main", "secondary"];
+    private static readonly string[] PlacesInTail = [.. PlacesInAnyWord, "last-stressed", "last"];
+
     private readonly TiltData _data = new();
     private readonly Dictionary<string, TiltAccent> _accents = [];
     private readonly PhoneSet _phones;
@@ -45,25 +72,26 @@ internal sealed class TiltDataParser
     public static TiltData Parse(List<SourceLine> lines, PhoneSet phones)
     {
         var parser = new TiltDataParser(phones);
-        for (int id = 1; id < phones.Count; id++)
-        {
-            parser._data.Sampa.TryAdd(XSampa.Of(phones[id].Ipa), [(byte)id]);
-        }
+        parser.AddDefaultSampa();
 
-        string defaults =
-            Defaults + string.Concat(TiltData.Modalities.Select(name => $"\n[{name}]\n{DefaultsOfEachModality}"));
-        foreach (
-            SourceLine line in SourceLine
-                .Parse(defaults, ProsodyFiles.Tilt)
-                .Concat(lines)
-                .OrderBy(line => line.Section != "accents")
-        )
+        // Accents come first, since rules name them.
+        foreach (SourceLine line in DefaultLines().Concat(lines).OrderBy(line => line.Section != "accents"))
         {
             parser.Read(line);
         }
 
         return parser._data;
     }
+
+    private static List<SourceLine> DefaultLines()
+    {
+        IEnumerable<string> modalities = TiltData.Modalities.Select(name => $"\n[{name}]\n{DefaultsOfEachModality}");
+        return SourceLine.Parse(Defaults + string.Concat(modalities), ProsodyFiles.Tilt);
+    }
+
+    /// <summary>Returns the text, which must be one of the choices.</summary>
+    private static string OneOf(SourceLine line, string text, params string[] choices) =>
+        choices[line.ReadChoice(text, choices)];
 
     private static void AddLabels(
         SourceLine line,
@@ -72,57 +100,107 @@ internal sealed class TiltDataParser
         Dictionary<string, AccentLabel> labels
     )
     {
-        // Open and accented closed classes differ only for given words, which no input marks.
-        var label = (AccentLabel)
-            Math.Min(
-                (int)AccentLabel.Accent,
-                line.ReadChoice(name, "closed-cliticized", "closed-deaccented", "closed-accented", "open")
-            );
-        Array.ForEach(members, member => labels[member] = label);
+        string kind = OneOf(line, name, "closed-cliticized", "closed-deaccented", "closed-accented", "open");
+
+        // Open and accented closed classes differ only for words that were said before, which no input marks.
+        AccentLabel label = kind switch
+        {
+            "closed-cliticized" => AccentLabel.Cliticize,
+            "closed-deaccented" => AccentLabel.Deaccent,
+            _ => AccentLabel.Accent,
+        };
+        foreach (string member in members)
+        {
+            labels[member] = label;
+        }
     }
 
+    /// <summary>Reads a kind, some flags and some numbers, as in <c>accent rise fall 1.1 0.15</c>.</summary>
     private static TiltAccent ReadAccent(SourceLine line, string[] values)
     {
-        string[] flags = [.. values.Skip(1).TakeWhile(value => char.IsLetter(value[0]))],
-            numbers = values[(1 + flags.Length)..];
-        bool isConnection = line.ReadChoice(values[0], "accent", "connection") == 1;
+        bool isConnection = OneOf(line, values[0], "accent", "connection") == "connection";
+        string[] flags = [.. values.Skip(1).TakeWhile(value => char.IsLetter(value[0]))];
+        string[] numbers = values[(1 + flags.Length)..];
         Array.ForEach(flags, flag => line.ReadChoice(flag, "rise", "fall", "early", "late"));
-        (bool rises, bool falls, bool isEarly, bool isLate) = (
-            flags.Contains("rise"),
-            flags.Contains("fall"),
-            flags.Contains("early"),
-            flags.Contains("late")
-        );
-        if (!(rises || falls) || (isEarly && isLate) || numbers.Length == 0 || numbers.Length > (isConnection ? 1 : 2))
+
+        bool rises = flags.Contains("rise");
+        bool falls = flags.Contains("fall");
+        bool hasTwoPeaks = flags.Contains("early") && flags.Contains("late");
+        int mostNumbers = isConnection ? 1 : 2;
+        if (!(rises || falls) || hasTwoPeaks || numbers.Length == 0 || numbers.Length > mostNumbers)
         {
             throw line.Error(
-                "expected rise, fall or both, perhaps early or late, an amplitude, and for an accent perhaps a placement"
+                "expected rise, fall or both, perhaps early or late, an amplitude, "
+                    + "and for an accent perhaps a placement"
             );
         }
 
-        float amplitude = line.ReadNumber(numbers[0], 0, 2);
-        float peak =
-            isEarly ? 0
-            : isLate ? 1
-            : !isConnection || rises == falls ? 0.5f
-            : rises ? 1
-            : 0;
+        float amplitude = line.ReadNumber(numbers[0], 0, MostAmplitude);
         return new TiltAccent(
             isConnection,
-            rises ? amplitude : 0,
-            falls ? amplitude : 0,
-            peak,
-            numbers.Length > 1 ? line.ReadNumber(numbers[1], -1, 1) : 0
+            Rise: rises ? amplitude : 0,
+            Fall: falls ? amplitude : 0,
+            Peak: StatedPeak(flags) ?? UsualPeak(isConnection, rises, falls),
+            Placement: numbers.Length > 1 ? line.ReadNumber(numbers[1], -1, 1) : 0
         );
+    }
+
+    private static float? StatedPeak(string[] flags)
+    {
+        if (flags.Contains("early"))
+        {
+            return EarlyPeak;
+        }
+
+        return flags.Contains("late") ? LatePeak : null;
+    }
+
+    /// <summary>A connection that moves only one way takes the whole nucleus for it.</summary>
+    private static float UsualPeak(bool isConnection, bool rises, bool falls)
+    {
+        if (!isConnection || (rises && falls))
+        {
+            return MiddlePeak;
+        }
+
+        return rises ? LatePeak : EarlyPeak;
+    }
+
+    private static Baseline WithSetting(Baseline baseline, SourceLine line, string name, string value) =>
+        OneOf(line, name, "start", "end", "most-reset", "reset-fading", "least-scale") switch
+        {
+            "start" => baseline with { Start = line.ReadNumber(value, -1, 1) },
+            "end" => baseline with { End = line.ReadNumber(value, -1, 1) },
+            "most-reset" => baseline with { MostReset = line.ReadNumber(value, 0, 1) },
+            "reset-fading" => baseline with { ResetFading = line.ReadNumber(value, 0, 1) },
+            _ => baseline with { LeastScale = line.ReadNumber(value, 0, 1) },
+        };
+
+    private static BoundaryProminence WithSetting(BoundaryProminence old, SourceLine line, string name, string value)
+    {
+        string boundary = OneOf(line, name, "comma", "breath", "sentence");
+        float prominence = line.ReadNumber(value, 0, Boundaries.MostProminence);
+        return boundary switch
+        {
+            "comma" => old with { Comma = prominence },
+            "breath" => old with { Breath = prominence },
+            _ => old with { Sentence = prominence },
+        };
+    }
+
+    /// <summary>Each phone is known by the X-SAMPA of its IPA. Where two share a symbol, the first has it.</summary>
+    private void AddDefaultSampa()
+    {
+        for (int id = PhoneSet.Pause + 1; id < _phones.Count; id++)
+        {
+            _data.Sampa.TryAdd(XSampa.Of(_phones[id].Ipa), [(byte)id]);
+        }
     }
 
     private void Read(SourceLine line)
     {
-        line.ReadChoice(
-            line.Section,
-            ["classes", "words", "accents", .. TiltData.Modalities, "baseline", "boundaries", "released", "sampa"]
-        );
-        if (line.Section == "released")
+        string section = OneOf(line, line.Section, Sections);
+        if (section == "released")
         {
             _data.Released.Add(ReadCluster(line));
             return;
@@ -133,11 +211,13 @@ internal sealed class TiltDataParser
             throw line.Error("expected a name, ' = ' and its value");
         }
 
-        float Value(float least, float most) => line.ReadNumber(string.Join(' ', values), least, most);
-        switch (line.Section)
+        switch (section)
         {
-            case "classes" or "words":
-                AddLabels(line, name, values, line.Section == "words" ? _data.Words : _data.Classes);
+            case "classes":
+                AddLabels(line, name, values, _data.Classes);
+                break;
+            case "words":
+                AddLabels(line, name, values, _data.Words);
                 break;
             case "accents":
                 _accents[name] = ReadAccent(line, values);
@@ -146,65 +226,55 @@ internal sealed class TiltDataParser
                 _data.Sampa[name] = Array.ConvertAll(values, value => FindPhone(line, value));
                 break;
             case "baseline":
-                _data.Baseline = line.ReadChoice(
-                    name,
-                    "start",
-                    "end",
-                    "most-reset",
-                    "reset-fading",
-                    "least-scale"
-                ) switch
-                {
-                    0 => _data.Baseline with { Start = Value(-1, 1) },
-                    1 => _data.Baseline with { End = Value(-1, 1) },
-                    2 => _data.Baseline with { MostReset = Value(0, 1) },
-                    3 => _data.Baseline with { ResetFading = Value(0, 1) },
-                    _ => _data.Baseline with { LeastScale = Value(0, 1) },
-                };
+                _data.Baseline = WithSetting(_data.Baseline, line, name, string.Join(' ', values));
                 break;
             case "boundaries":
-                _data.Prominence = line.ReadChoice(name, "comma", "breath", "sentence") switch
-                {
-                    0 => _data.Prominence with { Comma = Value(0, Boundaries.MostProminence) },
-                    1 => _data.Prominence with { Breath = Value(0, Boundaries.MostProminence) },
-                    _ => _data.Prominence with { Sentence = Value(0, Boundaries.MostProminence) },
-                };
+                _data.Prominence = WithSetting(_data.Prominence, line, name, string.Join(' ', values));
                 break;
             default:
-                var role = (WordRole)line.ReadChoice(name, "start", "accent", "emphatic", "phrase-tail", "tail");
-                _data.Rules[((Modality)line.ReadChoice(line.Section, TiltData.Modalities), role)] = ReadRule(
-                    line,
-                    values,
-                    role
-                );
+                var modality = (Modality)line.ReadChoice(section, TiltData.Modalities);
+                var role = (WordRole)line.ReadChoice(name, WordRoles);
+                _data.Rules[(modality, role)] = ReadRule(line, values, role);
                 break;
         }
     }
 
     private AccentRule ReadRule(SourceLine line, string[] values, WordRole role)
     {
-        string[] places =
-            role >= WordRole.PhraseTail ? ["main", "secondary", "last-stressed", "last"] : ["main", "secondary"];
-        var accents = new TiltAccent?[4];
+        string[] places = role is WordRole.PhraseTail or WordRole.Tail ? PlacesInTail : PlacesInAnyWord;
+        Dictionary<string, TiltAccent> byPlace = [];
         foreach (string value in values)
         {
-            string[] parts = value.Split(':') is { Length: 2 } pair
-                ? pair
-                : throw line.Error($"'{value}' must be a syllable and its accent, such as main:high");
-            accents[line.ReadChoice(parts[0], places)] = _accents.GetValueOrDefault(parts[1])
-                ?? throw line.Error($"[accents] has no '{parts[1]}'");
+            if (value.Split(':') is not [string writtenPlace, string accent])
+            {
+                throw line.Error($"'{value}' must be a syllable and its accent, such as main:high");
+            }
+
+            string place = OneOf(line, writtenPlace, places);
+            byPlace[place] = _accents.GetValueOrDefault(accent) ?? throw line.Error($"[accents] has no '{accent}'");
         }
 
-        return new AccentRule(accents[0], accents[1], accents[2], accents[3]);
+        return new AccentRule(
+            byPlace.GetValueOrDefault("main"),
+            byPlace.GetValueOrDefault("secondary"),
+            byPlace.GetValueOrDefault("last-stressed"),
+            byPlace.GetValueOrDefault("last")
+        );
     }
 
-    private Cluster ReadCluster(SourceLine line) =>
-        Array.ConvertAll(line.Text.Split('|'), side =>
-            Array.ConvertAll(SourceLine.Split(side), name => _phones[FindPhone(line, name)].Ipa)
-        )
-            is [[_, ..] before, [_, ..] after]
-            ? new Cluster(before, after)
-            : throw line.Error("expected the last phones of a word, '|', and the first of the next");
+    private Cluster ReadCluster(SourceLine line)
+    {
+        string[] IpaOf(string side) =>
+            Array.ConvertAll(SourceLine.Split(side), name => _phones[FindPhone(line, name)].Ipa);
+
+        string[][] sides = Array.ConvertAll(line.Text.Split('|'), IpaOf);
+        if (sides.Length != 2 || Array.Exists(sides, side => side.Length == 0))
+        {
+            throw line.Error("expected the last phones of a word, '|', and the first of the next");
+        }
+
+        return new Cluster(Before: sides[0], After: sides[1]);
+    }
 
     private byte FindPhone(SourceLine line, string name) =>
         _phones.TryFind(name, out byte id) && id != PhoneSet.Pause

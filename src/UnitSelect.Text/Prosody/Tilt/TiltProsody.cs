@@ -15,17 +15,21 @@ internal sealed class TiltProsody(TiltData data, SpeakerNorms norms) : IProsodyR
         var accents = new SyllableAccents(sentence, data);
         Reductions.ReduceVowels(sentence);
         Reductions.SuppressPlosives(sentence, plan.IsUnreleased);
-
-        // A planned pause at the end of a document would be played in full.
-        Array
-            .ConvertAll(utterance.Delivery is { IsLast: true } ? sentence.Pauses[..^1] : sentence.Pauses, pause =>
-                (float?)pause
-            )
-            .CopyTo(plan.Pauses, 0);
+        PlanPauses(sentence, plan);
         _durations.Apply(sentence, accents, plan.Milliseconds);
-        plan.Pitch.AddRange(
-            new TiltContour(sentence, accents, data.Baseline, plan.Milliseconds).Points(norms.High - norms.Low)
-        );
+        var contour = new TiltContour(sentence, accents, data.Baseline, plan.Milliseconds);
+        plan.Pitch.AddRange(contour.Points(range: norms.High - norms.Low));
         return plan;
+    }
+
+    private static void PlanPauses(TiltSentence sentence, ProsodyPlan plan)
+    {
+        // A planned pause at the end of a document would be played in full, so that one is left to the voice.
+        bool endsDocument = sentence.Utterance.Delivery is { IsLast: true };
+        int count = endsDocument ? sentence.Pauses.Length - 1 : sentence.Pauses.Length;
+        for (int word = 0; word < count; word++)
+        {
+            plan.Pauses[word] = sentence.Pauses[word];
+        }
     }
 }

@@ -15,31 +15,33 @@ internal sealed class TiltSentence
 
     public TiltSentence(Utterance utterance, PhoneSet phones, TiltData data)
     {
-        (Utterance, Phones, Pauses) = (utterance, phones, Boundaries.Pauses(utterance, data));
+        Utterance = utterance;
+        Phones = phones;
+        Pauses = Boundaries.Pauses(utterance, data);
         int[] words = [.. Enumerable.Range(0, utterance.Words.Length)];
         Phrases = Phrase.EndingAt(Array.FindAll(words, EndsPhrase));
         Labels = Array.ConvertAll(words, word => LabelOf(word, data));
         Stresses = [.. words.SelectMany(StressesOf)];
         IsSaidApart = Array.ConvertAll(words, word =>
-            word < words.Length - 1 && data.Released.Exists(cluster => Spans(cluster, word))
+            !IsLast(word) && data.Released.Exists(cluster => LiesAcrossEnd(cluster, word))
         );
     }
 
     public Utterance Utterance { get; }
 
-    /// <summary>The voice's.</summary>
+    /// <summary>The phones of the voice.</summary>
     public PhoneSet Phones { get; }
 
-    /// <summary>After each word, in milliseconds.</summary>
+    /// <summary>The milliseconds after each word.</summary>
     public float[] Pauses { get; }
 
-    /// <summary>As those pauses divide it.</summary>
+    /// <summary>The phrases into which those pauses divide it.</summary>
     public Phrase[] Phrases { get; }
 
-    /// <summary>By word.</summary>
+    /// <summary>By word, how strongly it is accented.</summary>
     public AccentLabel[] Labels { get; }
 
-    /// <summary>By syllable, from 0 to 1.</summary>
+    /// <summary>By syllable, its stress from 0 to 1.</summary>
     public float[] Stresses { get; }
 
     /// <summary>By word, whether it ends in a cluster that is kept apart from the next word.</summary>
@@ -47,59 +49,67 @@ internal sealed class TiltSentence
 
     public Phone PhoneAt(int index) => Phones[Utterance.Phones[index]];
 
-    public IEnumerable<int> SyllablesOf(int word) =>
-        Enumerable.Range(Utterance.Words[word].FirstSyllable, Utterance.Words[word].SyllableCount);
+    public IEnumerable<int> SyllablesOf(int word) => Utterance.Words[word].SyllableIndices();
 
     /// <summary>The first of its most stressed syllables.</summary>
     public int MainSyllable(int word) => SyllablesOf(word).MaxBy(syllable => Stresses[syllable]);
 
-    public bool EndsPhrase(int word) => Pauses[word] > 0 || word == Pauses.Length - 1;
+    public bool EndsPhrase(int word) => Pauses[word] > 0 || IsLast(word);
 
     /// <summary>The weakest boundary, as after a noun phrase, ends a phrase but no clause.</summary>
-    public bool EndsClause(int word) => Pauses[word] > Boundaries.MillisecondsPerStep || word == Pauses.Length - 1;
+    public bool EndsClause(int word) => Pauses[word] > Boundaries.MillisecondsPerStep || IsLast(word);
+
+    private bool IsLast(int word) => word == Pauses.Length - 1;
 
     private AccentLabel LabelOf(int word, TiltData data)
     {
         WordCue cue = Utterance.Delivery?.Words[word] ?? default;
-        if (
-            cue.Class is not null
-            || !data.Words.TryGetValue(Utterance.Spelling(word).ToString(), out AccentLabel label)
-        )
+        if (cue.IsFocus)
         {
-            label = data.Classes.GetValueOrDefault(
-                cue.Class ?? Utterance.Words[word].Class.ToString().ToLowerInvariant(),
-                data.Classes[TiltData.DefaultClass]
-            );
+            return AccentLabel.Emphatic;
         }
 
         // Before a pause a clitic has nothing to lean on.
-        return cue.IsFocus ? AccentLabel.Emphatic
-            : label == AccentLabel.Cliticize && EndsPhrase(word) ? AccentLabel.Deaccent
-            : label;
+        AccentLabel label = ListedLabel(word, cue.Class, data);
+        return label == AccentLabel.Cliticize && EndsPhrase(word) ? AccentLabel.Deaccent : label;
     }
 
-    // A lexicon stresses each word as if it stood alone, which is too much for one without an accent.
-    private IEnumerable<float> StressesOf(int word) =>
-        Utterance.Delivery?.Words[word].Stresses
-        ?? SyllablesOf(word)
-            .Select(syllable =>
-                (Utterance.Syllables[syllable].Stress, Labels[word]) switch
-                {
-                    (_, AccentLabel.Emphatic) when Utterance.Words[word].SyllableCount == 1 => 1,
-                    (Stress.None, _) or (_, AccentLabel.Cliticize) => 0,
-                    (Stress.Secondary, _) or (_, AccentLabel.Deaccent) => SecondaryStress,
-                    _ => 1,
-                }
-            );
-
-    private bool Spans(Cluster cluster, int word)
+    /// <summary>A class from markup decides first, then the word's spelling, and then its own class.</summary>
+    private AccentLabel ListedLabel(int word, string? markedClass, TiltData data)
     {
-        ((int start, int edge), int end) = (Utterance.PhonesOf(word), Utterance.PhonesOf(word + 1).End);
-        return edge - cluster.Before.Length >= start
-            && edge + cluster.After.Length <= end
-            && cluster
-                .Before.Concat(cluster.After)
-                .Index()
-                .All(each => PhoneAt(edge - cluster.Before.Length + each.Index).Ipa == each.Item);
+        if (markedClass is null && data.Words.TryGetValue(Utterance.Spelling(word).ToString(), out AccentLabel label))
+        {
+            return label;
+        }
+
+        string wordClass = markedClass ?? Utterance.Words[word].Class.ToString().ToLowerInvariant();
+        return data.Classes.GetValueOrDefault(wordClass, data.Classes[TiltData.DefaultClass]);
     }
+
+    private IEnumerable<float> StressesOf(int word) =>
+        Utterance.Delivery?.Words[word].Stresses ?? SyllablesOf(word).Select(syllable => StressOf(syllable, word));
+
+    /// <summary>A lexicon stresses each word as if it stood alone, which is too much for an unaccented one.</summary>
+    private float StressOf(int syllable, int word) =>
+        (Utterance.Syllables[syllable].Stress, Labels[word]) switch
+        {
+            (_, AccentLabel.Emphatic) when Utterance.Words[word].SyllableCount == 1 => 1,
+            (Stress.None, _) or (_, AccentLabel.Cliticize) => 0,
+            (Stress.Secondary, _) or (_, AccentLabel.Deaccent) => SecondaryStress,
+            _ => 1,
+        };
+
+    /// <summary>Whether the word ends in the first side of the cluster, and the next starts with the second.</summary>
+    private bool LiesAcrossEnd(Cluster cluster, int word)
+    {
+        ReadOnlySpan<byte> before = Utterance.WordPhones(word);
+        ReadOnlySpan<byte> after = Utterance.WordPhones(word + 1);
+        return before.Length >= cluster.Before.Length
+            && after.Length >= cluster.After.Length
+            && HaveIpa(before[^cluster.Before.Length..], cluster.Before)
+            && HaveIpa(after[..cluster.After.Length], cluster.After);
+    }
+
+    private bool HaveIpa(ReadOnlySpan<byte> ids, string[] ipa) =>
+        ids.ToArray().Select(id => Phones[id].Ipa).SequenceEqual(ipa);
 }

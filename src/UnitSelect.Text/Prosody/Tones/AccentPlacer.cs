@@ -10,23 +10,43 @@ internal static class AccentPlacer
     public static List<PhrasedWord> Words(IntonationalPhrase phrase, ToneStyle style)
     {
         List<PhrasedWord> words = [.. phrase.MinorPhrases.SelectMany(minor => minor)];
-        if (!style.AccentsContentWords)
-        {
-            return
-            [
-                .. words.Intersect(
-                    phrase.MinorPhrases.Select(Strongest).Concat(words.Where(word => word.Strength == Strength.Focus))
-                ),
-            ];
-        }
+        return style.AccentsContentWords ? ContentWords(words) : HeadsAndFocus(phrase, words);
+    }
 
+    /// <summary>
+    /// The index in the utterance of a word's main stress. Where none is marked, it is the first syllable with a full
+    /// vowel.
+    /// </summary>
+    public static int PeakOf(int word, Utterance utterance, PhoneSet phones) =>
+        utterance.Words[word].SyllableIndices().MaxBy(index => StressRank(index, utterance, phones));
+
+    private static int StressRank(int index, Utterance utterance, PhoneSet phones)
+    {
+        Syllable syllable = utterance.Syllables[index];
+        return syllable.Stress switch
+        {
+            Stress.Primary => 3,
+            Stress.Secondary => 2,
+            _ when phones[utterance.Phones[syllable.NucleusPhone]].IsFullVowel() => 1,
+            _ => 0,
+        };
+    }
+
+    /// <summary>The strongest word of each minor phrase, and every word in focus.</summary>
+    private static List<PhrasedWord> HeadsAndFocus(IntonationalPhrase phrase, List<PhrasedWord> words)
+    {
+        List<PhrasedWord> heads = phrase.MinorPhrases.ConvertAll(Strongest);
+        return words.FindAll(word => word.Strength == Strength.Focus || heads.Contains(word));
+    }
+
+    /// <summary>Of three accented words in a row, the middle one loses its accent unless it is in focus.</summary>
+    private static List<PhrasedWord> ContentWords(List<PhrasedWord> words)
+    {
         List<PhrasedWord> accented = words.FindAll(word => word.Strength >= Strength.Noun);
         for (int middle = 1; middle < accented.Count - 1; middle++)
         {
-            if (
-                accented[middle + 1].Index - accented[middle - 1].Index == 2
-                && accented[middle].Strength != Strength.Focus
-            )
+            bool areInARow = accented[middle + 1].Index - accented[middle - 1].Index == 2;
+            if (areInARow && accented[middle].Strength != Strength.Focus)
             {
                 accented.RemoveAt(middle);
             }
@@ -35,27 +55,6 @@ internal static class AccentPlacer
         return accented.Count > 0 ? accented : [Strongest(words)];
     }
 
-    /// <summary>
-    /// The index in the utterance of a word's main stress. Where none is marked, it is the first syllable with a full
-    /// vowel.
-    /// </summary>
-    public static int PeakOf(int word, Utterance utterance, PhoneSet phones) =>
-        Enumerable
-            .Range(utterance.Words[word].FirstSyllable, utterance.Words[word].SyllableCount)
-            .MaxBy(index =>
-                utterance.Syllables[index] switch
-                {
-                    { Stress: Stress.Primary } => 3,
-                    { Stress: Stress.Secondary } => 2,
-                    var syllable => (
-                        phones[utterance.Phones[syllable.FirstPhone + syllable.Nucleus]].Features
-                        & (PhoneFeatures.Vowel | PhoneFeatures.Reduced)
-                    ) == PhoneFeatures.Vowel
-                        ? 1
-                        : 0,
-                }
-            );
-
-    // Of equals, the last: phrases are right-headed.
+    /// <summary>Of equally strong words it takes the last, because the head of a phrase is at its end.</summary>
     private static PhrasedWord Strongest(List<PhrasedWord> words) => words.MaxBy(word => (word.Strength, word.Index));
 }

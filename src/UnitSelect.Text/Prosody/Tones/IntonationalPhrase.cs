@@ -19,7 +19,10 @@ internal enum Strength
 }
 
 /// <summary>A word of the utterance, by its index, and its part in phrasing.</summary>
-internal readonly record struct PhrasedWord(int Index, bool IsChink, Strength Strength);
+internal readonly record struct PhrasedWord(int Index, bool IsChink, Strength Strength)
+{
+    public bool IsFunctionWord => Strength < Strength.Verb;
+}
 
 /// <summary>The words that one tune covers, in their minor phrases.</summary>
 internal sealed record IntonationalPhrase(PhraseKind Kind, List<List<PhrasedWord>> MinorPhrases)

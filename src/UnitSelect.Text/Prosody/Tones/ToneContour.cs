@@ -4,8 +4,8 @@ using UnitSelect.Text.Structure;
 namespace UnitSelect.Text.Prosody.Tones;
 
 /// <summary>Lays the tunes of an utterance's phrases, in order, over a plan whose lengths are set.</summary>
-/// <param name="style">The pack's.</param>
-/// <param name="norms">The voice's.</param>
+/// <param name="style">The tunes and levels of the pack.</param>
+/// <param name="norms">What is usual for the voice.</param>
 /// <param name="utterance">What is planned.</param>
 /// <param name="plan">Gets the pitch.</param>
 /// <param name="mostSteps">The downsteps that come before a reset.</param>
@@ -18,37 +18,30 @@ internal sealed class ToneContour(
 )
 {
     // The share of a vowel that has passed at its tone.
-    private const float Anchor = 0.3f;
+    private const float ToneInVowel = 0.3f;
+
+    // Before a sudden accent, the pitch is held until this share of the vowel before it has passed.
+    private const float HoldInVowel = 0.5f;
 
     private readonly PhoneTimeline _timeline = new(plan.Milliseconds);
-    private int _steps;
+    private int _downsteps;
 
+    /// <summary>Adds the next phrase, which has at least one accented word.</summary>
     public void Add(IntonationalPhrase phrase, List<PhrasedWord> accents)
     {
         Tune tune = style.Tunes[phrase.Kind];
         int[] peaks = [.. accents.Select(word => AccentPlacer.PeakOf(word.Index, utterance, norms.Phones))];
-        Word lastWord = utterance.Words[phrase.LastWord];
-        int lastSyllable = lastWord.FirstSyllable + lastWord.SyllableCount - 1,
-            end = EndOfVoice(lastSyllable);
-        Put(utterance.PhonesOf(phrase.FirstWord).Start, tune.Start);
+        AddTone(utterance.PhonesOf(phrase.FirstWord).Start, tune.Start);
         for (int accent = 0; accent < peaks.Length - 1; accent++)
         {
-            AddAccent(tune.Accent, accents[accent], peaks[accent], VowelOf(peaks[accent + 1]) + Anchor);
+            AddAccent(tune.Accent, accents[accent], peaks[accent], limit: PlaceOfTone(peaks[accent + 1]));
             StepDown();
         }
 
-        AddAccent(accents[^1].Index == phrase.LastWord ? tune.LateNucleus : tune.Nucleus, accents[^1], peaks[^1], end);
-
-        // A fall spreads over all that follows the last accent, but a rise waits for the last syllable.
-        float before = plan.Pitch[^1].Semitones,
-            final = tune.End is null ? before : Semitones(tune.End);
-        if (final > before)
-        {
-            HoldUntil(VowelOf(lastSyllable));
-        }
-
-        plan.Pitch.Add(new PitchPoint(end, final));
-        HoldUntil(utterance.PhonesOf(phrase.LastWord).End);
+        Syllable lastSyllable = utterance.Syllables[utterance.Words[phrase.LastWord].LastSyllable];
+        string[] nucleus = accents[^1].Index == phrase.LastWord ? tune.LateNucleus : tune.Nucleus;
+        AddAccent(nucleus, accents[^1], peaks[^1], limit: EndOfVoice(lastSyllable));
+        AddFinalTone(tune.End, lastSyllable);
         StepDown();
     }
 
@@ -58,27 +51,48 @@ internal sealed class ToneContour(
     /// </summary>
     private void AddAccent(string[] tones, PhrasedWord word, int peak, float limit)
     {
-        _steps = word.Strength == Strength.Focus ? 0 : _steps;
-        if (style.IsSudden && peak > 0)
+        if (word.Strength == Strength.Focus)
         {
-            HoldUntil(VowelOf(peak - 1) + 0.5f);
+            _downsteps = 0;
         }
 
-        Put(VowelOf(peak) + Anchor, tones[0]);
-        (float from, float to) = (_timeline.TimeAt(VowelOf(peak) + Anchor), _timeline.TimeAt(limit));
+        if (style.IsSudden && peak > 0)
+        {
+            HoldUntil(utterance.Syllables[peak - 1].NucleusPhone + HoldInVowel);
+        }
+
+        AddTone(PlaceOfTone(peak), tones[0]);
+        float from = _timeline.TimeAt(PlaceOfTone(peak));
+        float to = _timeline.TimeAt(limit);
         for (int tone = 1; tone < tones.Length; tone++)
         {
-            float share = _timeline.PlaceAt(float.Lerp(from, to, (float)tone / tones.Length));
-            Put(
-                peak + tone < utterance.Syllables.Length ? Math.Min(share, VowelOf(peak + tone) + Anchor) : share,
-                tones[tone]
-            );
+            float place = _timeline.PlaceAt(float.Lerp(from, to, (float)tone / tones.Length));
+            if (peak + tone < utterance.Syllables.Length)
+            {
+                place = Math.Min(place, PlaceOfTone(peak + tone));
+            }
+
+            AddTone(place, tones[tone]);
         }
     }
 
-    private void StepDown() => _steps = _steps < mostSteps ? _steps + 1 : 0;
+    /// <summary>A fall spreads over all that follows the last accent, but a rise waits for the last syllable.</summary>
+    private void AddFinalTone(string? tone, Syllable lastSyllable)
+    {
+        float before = plan.Pitch[^1].Semitones;
+        float final = tone is null ? before : Semitones(tone);
+        if (final > before)
+        {
+            HoldUntil(lastSyllable.NucleusPhone);
+        }
 
-    private void Put(float place, string tone) => plan.Pitch.Add(new PitchPoint(place, Semitones(tone)));
+        plan.Pitch.Add(new PitchPoint(EndOfVoice(lastSyllable), final));
+        HoldUntil(lastSyllable.EndPhone);
+    }
+
+    private void StepDown() => _downsteps = _downsteps < mostSteps ? _downsteps + 1 : 0;
+
+    private void AddTone(float place, string tone) => plan.Pitch.Add(new PitchPoint(place, Semitones(tone)));
 
     private void HoldUntil(float place)
     {
@@ -88,21 +102,16 @@ internal sealed class ToneContour(
         }
     }
 
-    private float Semitones(string tone) => style.Scale.Semitones(style.Levels[tone], _steps, norms);
+    private float Semitones(string tone) => style.Scale.Semitones(style.Levels[tone], _downsteps, norms);
 
-    private int VowelOf(int syllable) =>
-        utterance.Syllables[syllable].FirstPhone + utterance.Syllables[syllable].Nucleus;
+    private float PlaceOfTone(int syllable) => utterance.Syllables[syllable].NucleusPhone + ToneInVowel;
 
     /// <summary>The place where a syllable stops carrying pitch.</summary>
-    private int EndOfVoice(int syllable)
+    private int EndOfVoice(Syllable syllable)
     {
-        int end = VowelOf(syllable) + 1;
-        while (
-            end < utterance.Syllables[syllable].FirstPhone + utterance.Syllables[syllable].PhoneCount
-            && norms.Phones[utterance.Phones[end]] is var phone
-            && phone.IsSonorant
-            && phone.Is(PhoneFeatures.Voiced)
-        )
+        static bool CarriesPitch(Phone phone) => phone.IsSonorant && phone.Is(PhoneFeatures.Voiced);
+        int end = syllable.NucleusPhone + 1;
+        while (end < syllable.EndPhone && CarriesPitch(norms.Phones[utterance.Phones[end]]))
         {
             end++;
         }

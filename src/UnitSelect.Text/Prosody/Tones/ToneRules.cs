@@ -17,24 +17,28 @@ internal sealed class ToneRules(ToneStyle style, SpeakerNorms norms) : IProsodyR
         foreach ((IntonationalPhrase phrase, List<PhrasedWord> accented) in phrases.Zip(accents))
         {
             durations.Fill(phrase, accented, plan.Milliseconds);
-            phrase.MinorPhrases.ForEach(minor => plan.Pauses[minor[^1].Index] = Pause(BreakKind.Minor));
-            plan.Pauses[phrase.LastWord] = Pause(phrase.EndsSentence ? BreakKind.Sentence : BreakKind.Phrase);
+            PlanPauses(phrase, plan);
         }
 
         // Downstep signals that the end is known, so a count that is left open has none.
-        var contour = new ToneContour(
-            style,
-            norms,
-            utterance,
-            plan,
-            phrases[^1].Kind == PhraseKind.Item ? 0 : style.Downsteps
-        );
+        int mostSteps = phrases[^1].Kind == PhraseKind.Item ? 0 : style.Downsteps;
+        var contour = new ToneContour(style, norms, utterance, plan, mostSteps);
         foreach ((IntonationalPhrase phrase, List<PhrasedWord> accented) in phrases.Zip(accents))
         {
             contour.Add(phrase, accented);
         }
 
         return plan;
+    }
+
+    private void PlanPauses(IntonationalPhrase phrase, ProsodyPlan plan)
+    {
+        foreach (List<PhrasedWord> minor in phrase.MinorPhrases)
+        {
+            plan.Pauses[minor[^1].Index] = Pause(BreakKind.Minor);
+        }
+
+        plan.Pauses[phrase.LastWord] = Pause(phrase.EndsSentence ? BreakKind.Sentence : BreakKind.Phrase);
     }
 
     private float? Pause(BreakKind kind) =>

@@ -37,7 +37,7 @@ internal sealed class ToneStyle
     /// <summary>Whether the pitch waits for an accent's syllable, or glides to it from the tone before.</summary>
     public bool IsSudden { get; set; }
 
-    /// <summary>How many there can be before a reset.</summary>
+    /// <summary>How many downsteps there can be before a reset.</summary>
     public int Downsteps { get; set; }
 
     public ToneScale Scale { get; set; }

@@ -25,6 +25,10 @@ internal enum PhraseKind
 /// <param name="End">The final boundary tone; null if the pitch stays where it is.</param>
 internal sealed record Tune(string Start, string[] Accent, string[] Nucleus, string[] LateNucleus, string? End)
 {
-    public IEnumerable<string> Tones =>
-        [Start, .. Accent, .. Nucleus, .. LateNucleus, .. End is null ? [] : new[] { End }];
+    /// <summary>Every tone that it names.</summary>
+    public IEnumerable<string> Tones()
+    {
+        string[] tones = [Start, .. Accent, .. Nucleus, .. LateNucleus];
+        return End is null ? tones : tones.Append(End);
+    }
 }

@@ -15,48 +15,48 @@ internal sealed class ZScoreDurations(ToneStyle style, SpeakerNorms norms, Utter
     /// <summary>μ and σ are those of the log-normal distribution with the phone's mean and deviation.</summary>
     public static float Milliseconds(PhoneLength length, float zScore)
     {
-        float mean = Math.Max(length.Mean, LeastMilliseconds),
-            variance = MathF.Log(1 + (length.Deviation * length.Deviation / (mean * mean)));
-        return Math.Clamp(
-            Math.Max(length.Shortest, mean * MathF.Exp((zScore * MathF.Sqrt(variance)) - (variance / 2))),
-            LeastMilliseconds,
-            MostMilliseconds
-        );
+        float mean = Math.Max(length.Mean, LeastMilliseconds);
+        float logVariance = MathF.Log(1 + (length.Deviation * length.Deviation / (mean * mean)));
+        float milliseconds = mean * MathF.Exp((zScore * MathF.Sqrt(logVariance)) - (logVariance / 2));
+        return Math.Clamp(Math.Max(length.Shortest, milliseconds), LeastMilliseconds, MostMilliseconds);
     }
 
+    /// <summary>Fills in the lengths of the phrase's phones.</summary>
     public void Fill(IntonationalPhrase phrase, List<PhrasedWord> accents, float[] milliseconds)
     {
         foreach (List<PhrasedWord> minor in phrase.MinorPhrases)
         {
-            Word last = utterance.Words[minor[^1].Index];
-            Syllable lastSyllable = utterance.Syllables[last.FirstSyllable + last.SyllableCount - 1];
-            int rhyme = lastSyllable.FirstPhone + lastSyllable.Nucleus;
-            float ending =
-                style.ZScores[minor[^1].Index == phrase.LastWord ? SyllableRole.Final : SyllableRole.MinorFinal]
-                + (minor.Count == 1 && last.SyllableCount == 1 ? style.ZScores[SyllableRole.Alone] : 0);
+            FinalLengthening ending = EndingOf(minor, phrase);
             foreach (PhrasedWord word in minor)
             {
-                foreach (
-                    int index in Enumerable.Range(
-                        utterance.Words[word.Index].FirstSyllable,
-                        utterance.Words[word.Index].SyllableCount
-                    )
-                )
-                {
-                    float zScore = style.ZScores[RoleOf(index, word, accents.Contains(word))];
-                    foreach (
-                        int phone in Enumerable.Range(
-                            utterance.Syllables[index].FirstPhone,
-                            utterance.Syllables[index].PhoneCount
-                        )
-                    )
-                    {
-                        milliseconds[phone] = Milliseconds(
-                            norms.Lengths[utterance.Phones[phone]],
-                            zScore + (phone >= rhyme ? ending : 0)
-                        );
-                    }
-                }
+                FillWord(word, isAccented: accents.Contains(word), ending, milliseconds);
+            }
+        }
+    }
+
+    private FinalLengthening EndingOf(List<PhrasedWord> minor, IntonationalPhrase phrase)
+    {
+        Word last = utterance.Words[minor[^1].Index];
+        bool endsPhrase = minor[^1].Index == phrase.LastWord;
+        float zScore = style.ZScores[endsPhrase ? SyllableRole.Final : SyllableRole.MinorFinal];
+        if (minor.Count == 1 && last.SyllableCount == 1)
+        {
+            zScore += style.ZScores[SyllableRole.Alone];
+        }
+
+        return new FinalLengthening(utterance.Syllables[last.LastSyllable].NucleusPhone, zScore);
+    }
+
+    private void FillWord(PhrasedWord word, bool isAccented, FinalLengthening ending, float[] milliseconds)
+    {
+        foreach (int index in utterance.Words[word.Index].SyllableIndices())
+        {
+            Syllable syllable = utterance.Syllables[index];
+            float zScore = style.ZScores[RoleOf(index, word, isAccented)];
+            for (int at = syllable.FirstPhone; at < syllable.EndPhone; at++)
+            {
+                float added = at >= ending.FirstPhone ? ending.ZScore : 0;
+                milliseconds[at] = Milliseconds(norms.Lengths[utterance.Phones[at]], zScore + added);
             }
         }
     }
@@ -64,9 +64,20 @@ internal sealed class ZScoreDurations(ToneStyle style, SpeakerNorms norms, Utter
     private SyllableRole RoleOf(int syllable, PhrasedWord word, bool isAccented)
     {
         bool isPeak = syllable == AccentPlacer.PeakOf(word.Index, utterance, norms.Phones);
-        return isPeak && isAccented ? SyllableRole.Accented
-            : word.Strength < Strength.Verb && !isAccented ? SyllableRole.Function
-            : isPeak || utterance.Syllables[syllable].Stress != Stress.None ? SyllableRole.Stressed
-            : SyllableRole.Unstressed;
+        if (isAccented && isPeak)
+        {
+            return SyllableRole.Accented;
+        }
+
+        if (!isAccented && word.IsFunctionWord)
+        {
+            return SyllableRole.Function;
+        }
+
+        bool isStressed = isPeak || utterance.Syllables[syllable].Stress != Stress.None;
+        return isStressed ? SyllableRole.Stressed : SyllableRole.Unstressed;
     }
+
+    /// <summary>What is added to the z-score from the last vowel of a minor phrase on.</summary>
+    private readonly record struct FinalLengthening(int FirstPhone, float ZScore);
 }

@@ -103,7 +103,7 @@ public sealed class KlattRuleTests
         // 0.3 * 0.7) * 0.7 t:  0.85 * 0.7 * 0.7, from half          ax: 1.4 * 0.8 * 0.7 * 0.85, from half
         // m: 1.4 * 1.4 * 0.85 * 0.7, from half
         TiltSentence sentence = EvenSpeaker.Sentence("{Transcription:b{n[31]|t@m} bantam");
-        KlattContext[] phones = KlattDurations.Describe(sentence, new SyllableAccents(sentence, EvenSpeaker.Data));
+        KlattContext[] phones = KlattContexts.Of(sentence, new SyllableAccents(sentence, EvenSpeaker.Data));
         Check([.. ((float[])[200, 155.69f, 154.15f, 112.48f, 149.96f, 224.93f]).Zip(phones)]);
     }
 

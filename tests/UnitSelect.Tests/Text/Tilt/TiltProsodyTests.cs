@@ -38,7 +38,8 @@ public sealed class TiltProsodyTests
     public void TheRabbitIsAccentedAsInTheReport()
     {
         TiltSentence sentence = Sentence(
-            "{WordClass:DET} The {Transcription:r{[31]|bIt[12]} {WordClass:N} rabbit {WordClass:AUX} is {WordClass:ADJ} black."
+            "{WordClass:DET} The {Transcription:r{[31]|bIt[12]} {WordClass:N} rabbit "
+                + "{WordClass:AUX} is {WordClass:ADJ} black."
         );
         var accents = new SyllableAccents(sentence, Data);
         Assert.Equal(
@@ -193,9 +194,13 @@ public sealed class TiltProsodyTests
     public void APackSetsTheBaselineAndTheBoundaries()
     {
         const string File =
-            "[baseline]\nstart = 0.2\nend = -0.5\nmost-reset = 0.1\nreset-fading = 1\nleast-scale = 0.4\n[boundaries]\ncomma = 2\nbreath = 1\nsentence = 6";
+            "[baseline]\nstart = 0.2\nend = -0.5\nmost-reset = 0.1\nreset-fading = 1\nleast-scale = 0.4\n"
+            + "[boundaries]\ncomma = 2\nbreath = 1\nsentence = 6";
         TiltData data = TiltDataParser.Parse(SourceLine.Parse(File, "tilt.txt"), English.Pack.Phones);
-        Assert.Equal((new Baseline(0.2f, -0.5f, 0.1f, 1, 0.4f), (2f, 1f, 6f)), (data.Baseline, data.Prominence));
+        Assert.Equal(
+            (new Baseline(0.2f, -0.5f, 0.1f, 1, 0.4f), new BoundaryProminence(2, 1, 6)),
+            (data.Baseline, data.Prominence)
+        );
     }
 
     [Fact]

@@ -87,7 +87,8 @@ public sealed class VerbmobilReaderTests
     public void DamagedDocumentsArePlannedOrRefused() =>
         Mutations.AssertReadOrRefused(
             [
-                $"{{Modality:YN-question}} Is {{Focus}} {Friday} {{BorderProminence:3}} the 3rd, Dr. {{Transcription:pst|aI@[9]|I[31]}} No? {{BorderProminence:9}} $5 {{WordClass:DET}} a day",
+                $"{{Modality:YN-question}} Is {{Focus}} {Friday} {{BorderProminence:3}} the 3rd, Dr. "
+                    + "{Transcription:pst|aI@[9]|I[31]} No? {BorderProminence:9} $5 {WordClass:DET} a day",
             ],
             2000,
             text => Assert.All(Script(text).Utterances.Where(utterance => !utterance.Words.IsEmpty), utterance =>

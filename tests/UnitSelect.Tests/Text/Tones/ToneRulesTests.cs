@@ -107,7 +107,8 @@ public sealed class ToneRulesTests
         var text = new ToneText(
             "en",
             "Dogs in big yellow houses.",
-            "[z-scores]\nfunction = -1\nunstressed = -0.5\nstressed = 0.1\naccented = 0.5\nminor-final = 0.2\nfinal = 1.5\nalone = 0.4"
+            "[z-scores]\nfunction = -1\nunstressed = -0.5\nstressed = 0.1\naccented = 0.5\n"
+                + "minor-final = 0.2\nfinal = 1.5\nalone = 0.4"
         );
         Assert.Equal(
             [0.5, 1.1, 1.1, 1.1, -1, -1, 0.5, 0.5, 0.5, 0.1, 0.1, -0.5, -0.5, 0.5, 0.5, -0.5, 1, 1],
@@ -134,9 +135,8 @@ public sealed class ToneRulesTests
         var random = new Random(1);
         string[] pieces =
         [
-            .. "a i og eins en de the of in ja se on är hûs þá pst hmm strand banana 21 1.204 3% , , . ? ! ; ( ) — 😀 BBC".Split(
-                ' '
-            ),
+            .. "a i og eins en de the of in ja se on är hûs þá pst hmm strand banana".Split(' '),
+            .. "21 1.204 3% , , . ? ! ; ( ) — 😀 BBC".Split(' '),
         ];
         var norms = new SpeakerNorms(
             pack.Phones,

@@ -38,20 +38,7 @@ internal sealed class ToneText
     public ProsodyPlan Plan => new ToneRules(_style, _norms).Plan(Utterance);
 
     /// <summary>Intonational phrases in square brackets, minor ones in round, and accented words in capitals.</summary>
-    public string Phrasing =>
-        string.Concat(
-            new ChinkChunkPhraser(_style, Utterance)
-                .Divide()
-                .Select(phrase =>
-                {
-                    string Written(PhrasedWord word) =>
-                        Utterance.Spelling(word.Index).ToString() is var text
-                        && AccentPlacer.Words(phrase, _style).Contains(word)
-                            ? text.ToUpperInvariant()
-                            : text;
-                    return $"[{string.Concat(phrase.MinorPhrases.Select(minor => $"({string.Join(' ', minor.Select(Written))})"))}]";
-                })
-        );
+    public string Phrasing => string.Concat(new ChinkChunkPhraser(_style, Utterance).Divide().Select(Bracketed));
 
     /// <summary>The pitch of each point in hertz, without those that only hold the one before.</summary>
     public string Melody
@@ -72,5 +59,20 @@ internal sealed class ToneText
     {
         (Utterance.Delivery ??= new Delivery(Utterance)).Words[word] = cue;
         return this;
+    }
+
+    private string Bracketed(IntonationalPhrase phrase)
+    {
+        List<PhrasedWord> accented = AccentPlacer.Words(phrase, _style);
+        string Written(PhrasedWord word)
+        {
+            string text = Utterance.Spelling(word.Index).ToString();
+            return accented.Contains(word) ? text.ToUpperInvariant() : text;
+        }
+
+        IEnumerable<string> minors = phrase.MinorPhrases.Select(minor =>
+            $"({string.Join(' ', minor.Select(Written))})"
+        );
+        return $"[{string.Concat(minors)}]";
     }
 }
