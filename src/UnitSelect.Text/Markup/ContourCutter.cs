@@ -7,9 +7,10 @@ namespace UnitSelect.Text.Markup;
 /// </summary>
 internal sealed class ContourCutter(IReadOnlyList<TimedPitch> contour, float medianHertz)
 {
-    // In milliseconds. Sums of lengths differ by less, and a point at 100% must stay in its own phone.
-    private const double Rounding = 1e-6;
+    // Sums of lengths are off by less than this. Allowing for it keeps a point at 100% in its own phone.
+    private const double RoundingMilliseconds = 1e-6;
 
+    // The first point of the contour that has not been passed.
     private int _next;
 
     /// <summary>Adds a point at each end of the phone, and those between. Times are in milliseconds.</summary>
@@ -21,14 +22,15 @@ internal sealed class ContourCutter(IReadOnlyList<TimedPitch> contour, float med
         }
 
         void Add(double share, float hertz) =>
-            points.Add(new PitchPoint((float)(phone + share), 12 * MathF.Log2(hertz / medianHertz)));
-        while (_next < contour.Count && contour[_next].Time <= start + Rounding)
+            points.Add(new PitchPoint((float)(phone + share), SemitoneScale.FromRatio(hertz / medianHertz)));
+
+        while (_next < contour.Count && contour[_next].Time <= start + RoundingMilliseconds)
         {
             _next++;
         }
 
         Add(0, HertzAt(start));
-        for (; _next < contour.Count && contour[_next].Time < start + length - Rounding; _next++)
+        for (; _next < contour.Count && contour[_next].Time < start + length - RoundingMilliseconds; _next++)
         {
             Add((contour[_next].Time - start) / length, contour[_next].Hertz);
         }
@@ -38,16 +40,14 @@ internal sealed class ContourCutter(IReadOnlyList<TimedPitch> contour, float med
 
     private float HertzAt(double time)
     {
-        (TimedPitch before, TimedPitch after) = (
-            contour[Math.Max(0, _next - 1)],
-            contour[Math.Min(_next, contour.Count - 1)]
-        );
-        return after.Time > before.Time
-            ? float.Lerp(
-                before.Hertz,
-                after.Hertz,
-                (float)Math.Clamp((time - before.Time) / (after.Time - before.Time), 0, 1)
-            )
-            : after.Hertz;
+        TimedPitch before = contour[Math.Max(0, _next - 1)];
+        TimedPitch after = contour[Math.Min(_next, contour.Count - 1)];
+        if (after.Time <= before.Time)
+        {
+            return after.Hertz;
+        }
+
+        double share = (time - before.Time) / (after.Time - before.Time);
+        return float.Lerp(before.Hertz, after.Hertz, (float)Math.Clamp(share, 0, 1));
     }
 }

@@ -22,10 +22,12 @@ internal sealed class DocumentMessages
             throw InputException.In(name, $"a document is limited to {MaxLength} characters; divide it");
         }
 
-        (_name, _length) = (name, document.Length);
+        _name = name;
+        _length = document.Length;
         for (int at = 0; at < document.Length; at++)
         {
-            if (document[at] == '\n' || (document[at] == '\r' && !document.AsSpan(at).StartsWith("\r\n")))
+            bool isLoneReturn = document[at] == '\r' && !document.AsSpan(at).StartsWith("\r\n");
+            if (document[at] == '\n' || isLoneReturn)
             {
                 _lineStarts.Add(at + 1);
             }
@@ -35,8 +37,11 @@ internal sealed class DocumentMessages
     public List<string> Warnings { get; } = [];
 
     /// <summary>Lines and columns count from 1.</summary>
-    public int OffsetOf(int line, int column) =>
-        Math.Min(_length, _lineStarts[Math.Clamp(line - 1, 0, _lineStarts.Count - 1)] + Math.Max(0, column - 1));
+    public int OffsetOf(int line, int column)
+    {
+        int lineStart = _lineStarts[Math.Clamp(line - 1, 0, _lineStarts.Count - 1)];
+        return Math.Min(_length, lineStart + Math.Max(0, column - 1));
+    }
 
     public InputException Error(int at, string cause) => new(Message(at, cause));
 
@@ -52,6 +57,7 @@ internal sealed class DocumentMessages
     private string Message(int at, string cause)
     {
         int line = _lineStarts.FindLastIndex(start => start <= at);
-        return string.Create(CultureInfo.InvariantCulture, $"{_name}:{line + 1}:{at + 1 - _lineStarts[line]}: {cause}");
+        int column = at - _lineStarts[line];
+        return string.Create(CultureInfo.InvariantCulture, $"{_name}:{line + 1}:{column + 1}: {cause}");
     }
 }

@@ -21,25 +21,30 @@ internal sealed class ForeignReader(LanguagePack foreign, PhoneSet main)
         {
             for (int index = 0; index < mapped.Words.Length; index++)
             {
-                (Word word, (int start, int end)) = (mapped.Words[index], mapped.PhonesOf(index));
-                bool runsOn =
-                    word.Punctuation == Punctuation.Statement
-                    && text.AsSpan((int)word.Source.Start + word.Source.Length).IsWhiteSpace();
-                float[] stretches = Array.ConvertAll(mapped.Delivery!.Phones[start..end], phone => phone.Stretch);
-                words.Add(
-                    (
-                        new Insertion.Pronounced(
-                            mapped.Spelling(index).ToString(),
-                            mapped.Segments(index),
-                            stretches,
-                            runsOn ? Punctuation.None : word.Punctuation
-                        ),
-                        word.Source
-                    )
-                );
+                words.Add((Pronounce(mapped, index, text), mapped.Words[index].Source));
             }
         }
 
         return words;
+    }
+
+    private static Insertion.Pronounced Pronounce(Utterance mapped, int index, string text)
+    {
+        (int start, int end) = mapped.PhonesOf(index);
+        float[] stretches = Array.ConvertAll(mapped.Delivery!.Phones[start..end], phone => phone.Stretch);
+        return new Insertion.Pronounced(
+            mapped.Spelling(index).ToString(),
+            mapped.Segments(index),
+            stretches,
+            WrittenPunctuation(mapped.Words[index], text)
+        );
+    }
+
+    /// <summary>A text that just stops is read as a statement, but here the sentence around it may go on.</summary>
+    private static Punctuation WrittenPunctuation(Word word, string text)
+    {
+        int end = (int)word.Source.Start + word.Source.Length;
+        bool isUnwritten = word.Punctuation == Punctuation.Statement && text.AsSpan(end).IsWhiteSpace();
+        return isUnwritten ? Punctuation.None : word.Punctuation;
     }
 }

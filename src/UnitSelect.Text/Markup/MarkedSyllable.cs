@@ -7,7 +7,7 @@ namespace UnitSelect.Text.Markup;
 /// <summary>A syllable of a Verbmobil transcription: one or more phones, and a stress from 0 to 1.</summary>
 internal sealed record MarkedSyllable(Segment[] Segments, float Stress)
 {
-    // The report does not give the scale. Its one example has 31 for a main stress.
+    // The Verbmobil report does not give the scale. Its one example has 31 for a main stress.
     private const int FullStress = 31;
     private const int MaxLength = 300;
 
@@ -30,42 +30,61 @@ internal sealed record MarkedSyllable(Segment[] Segments, float Stress)
         int start = 0;
         foreach (string part in text.Split('|'))
         {
-            int bracket = part.IndexOf('['),
-                level = 0;
-            if (
-                bracket >= 0
-                && !(
-                    part[bracket..].TrimEnd() is ['[', .. string digits, ']']
-                    && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out level)
-                    && level <= FullStress
-                )
-            )
-            {
-                throw error(start + bracket, $"a stress from [0] to [{FullStress}] must end its syllable");
-            }
-
-            List<byte> ids = ReadPhones(bracket < 0 ? part : part[..bracket], sampa, (offset, cause) =>
-                error(start + offset, cause)
-            );
-            float stress = (float)level / FullStress;
-            Stress lexical =
-                stress > TiltSentence.MostSecondaryStress ? Phones.Stress.Primary
-                : stress > 0 ? Phones.Stress.Secondary
-                : Phones.Stress.None;
-            int nucleus = ids.FindIndex(id => phones[id].Is(PhoneFeatures.Vowel));
-            syllables.Add(
-                new MarkedSyllable(
-                    [.. ids.Select((id, i) => new Segment(id, i == nucleus ? lexical : Phones.Stress.None))],
-                    stress
-                )
-            );
+            InputException ErrorInPart(int offset, string cause) => error(start + offset, cause);
+            syllables.Add(ParseSyllable(part, sampa, phones, ErrorInPart));
             start += part.Length + 1;
         }
 
         return [.. syllables];
     }
 
-    // The longest symbol at each place.
+    private static MarkedSyllable ParseSyllable(
+        string text,
+        Dictionary<string, byte[]> sampa,
+        PhoneSet phones,
+        Func<int, string, InputException> error
+    )
+    {
+        int bracket = text.IndexOf('[');
+        float stress = 0;
+        if (bracket >= 0)
+        {
+            stress = ParseStress(text[bracket..])
+                ?? throw error(bracket, $"a stress from [0] to [{FullStress}] must end its syllable");
+            text = text[..bracket];
+        }
+
+        Segment[] segments = [.. ReadPhones(text, sampa, error).Select(id => new Segment(id))];
+        int nucleus = Array.FindIndex(segments, segment => phones[segment.Phone].Is(PhoneFeatures.Vowel));
+        if (nucleus >= 0)
+        {
+            segments[nucleus] = segments[nucleus] with { Stress = LexicalStress(stress) };
+        }
+
+        return new MarkedSyllable(segments, stress);
+    }
+
+    /// <summary>Reads <c>[12]</c> as a share of full stress. Null if it is malformed.</summary>
+    private static float? ParseStress(string text)
+    {
+        if (text.TrimEnd() is not ['[', .. string digits, ']'])
+        {
+            return null;
+        }
+
+        bool isNumber = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int level);
+        return isNumber && level <= FullStress ? (float)level / FullStress : null;
+    }
+
+    private static Stress LexicalStress(float stress) =>
+        stress switch
+        {
+            > TiltSentence.MostSecondaryStress => Phones.Stress.Primary,
+            > 0 => Phones.Stress.Secondary,
+            _ => Phones.Stress.None,
+        };
+
+    /// <summary>Takes the longest symbol at each place, and passes over spaces.</summary>
     private static List<byte> ReadPhones(
         string text,
         Dictionary<string, byte[]> sampa,
@@ -73,19 +92,27 @@ internal sealed record MarkedSyllable(Segment[] Segments, float Stress)
     )
     {
         List<byte> ids = [];
-        for (int at = 0; at < text.Length; )
+        int at = 0;
+        while (at < text.Length)
         {
-            string? symbol = sampa
-                .Keys.Where(key => key.Length > 0 && text.AsSpan(at).StartsWith(key))
-                .MaxBy(key => key.Length);
-            ids.AddRange(
-                symbol is not null ? sampa[symbol]
-                : text[at] == ' ' ? []
-                : throw error(at, $"no SAMPA symbol of this language starts '{text[at..]}'")
-            );
-            at += symbol?.Length ?? 1;
+            if (LongestSymbolAt(text, at, sampa.Keys) is { } symbol)
+            {
+                ids.AddRange(sampa[symbol]);
+                at += symbol.Length;
+            }
+            else if (text[at] == ' ')
+            {
+                at++;
+            }
+            else
+            {
+                throw error(at, $"no SAMPA symbol of this language starts '{text[at..]}'");
+            }
         }
 
         return ids.Count > 0 ? ids : throw error(0, "a syllable has no phones");
     }
+
+    private static string? LongestSymbolAt(string text, int at, IEnumerable<string> symbols) =>
+        symbols.Where(symbol => symbol.Length > 0 && text.AsSpan(at).StartsWith(symbol)).MaxBy(symbol => symbol.Length);
 }

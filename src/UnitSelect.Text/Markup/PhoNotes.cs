@@ -16,14 +16,29 @@ internal static class PhoNotes
 
     public static string Format(Stress stress) => $"{StressKey}{(int)stress}";
 
-    public static string Format(WordNote word) =>
-        $"{WordKey}{VisibleText.Of(word.Spelling)}\"{(word.Class is { } known ? $" class={NameOf(known)}" : "")}{(word.Punctuation is { } end ? $" end={NameOf(end)}" : "")}";
+    public static string Format(WordNote word)
+    {
+        string classField = word.Class is { } wordClass ? $" class={NameOf(wordClass)}" : "";
+        string endField = word.Punctuation is { } end ? $" end={NameOf(end)}" : "";
+        return $"{WordKey}{VisibleText.Of(word.Spelling)}\"{classField}{endField}";
+    }
 
     /// <summary>Null if the comment is about something else.</summary>
-    public static Stress? ParseStress(string comment, Func<string, InputException> error) =>
-        !comment.StartsWith(StressKey, StringComparison.Ordinal) ? null
-        : comment[StressKey.Length..] is [>= '0' and <= '2' and var digit] ? (Stress)(digit - '0')
-        : throw error("expected stress=0, stress=1 or stress=2");
+    public static Stress? ParseStress(string comment, Func<string, InputException> error)
+    {
+        if (!comment.StartsWith(StressKey, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        return comment[StressKey.Length..] switch
+        {
+            "0" => Stress.None,
+            "1" => Stress.Primary,
+            "2" => Stress.Secondary,
+            _ => throw error("expected stress=0, stress=1 or stress=2"),
+        };
+    }
 
     /// <summary>
     /// Null if the comment is about something else. The spelling runs to the last quote mark, so it needs no escapes.
@@ -36,11 +51,12 @@ internal static class PhoNotes
         }
 
         int close = comment.LastIndexOf('"');
-        var word = new WordNote(
-            close >= WordKey.Length
-                ? comment[WordKey.Length..close]
-                : throw error("the word's quote mark is not closed")
-        );
+        if (close < WordKey.Length)
+        {
+            throw error("the word's quote mark is not closed");
+        }
+
+        var word = new WordNote(comment[WordKey.Length..close]);
         foreach (string field in SourceLine.Split(comment[(close + 1)..]))
         {
             word = field.Split('=') switch

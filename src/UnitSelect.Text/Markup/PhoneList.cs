@@ -9,8 +9,8 @@ internal sealed record WordNote(string Spelling, WordClass? Class = null, Punctu
 /// <summary>A phone or a pause, which starts where the one before it ends.</summary>
 /// <param name="Name">As written.</param>
 /// <param name="End">In milliseconds from the start of the audio.</param>
-/// <param name="Line">Of its file.</param>
-/// <param name="Stress">If it is given apart from the name.</param>
+/// <param name="Line">The number of its line in the file.</param>
+/// <param name="Stress">Null unless it is given apart from the name.</param>
 /// <param name="Word">The word that starts here, and lasts until the next word or pause.</param>
 internal readonly record struct ListedPhone(
     string Name,
@@ -39,6 +39,6 @@ internal sealed record PhoneList(string Name, IReadOnlyList<ListedPhone> Phones,
     public static InputException TooManyPhones(string name, int line) =>
         InputException.At(name, line, $"a file is limited to {MaxPhones} phones; divide it");
 
-    /// <summary>In milliseconds.</summary>
+    /// <summary>When a phone starts, in milliseconds.</summary>
     public double StartOf(int index) => index == 0 ? 0 : Phones[index - 1].End;
 }

@@ -16,6 +16,10 @@ namespace UnitSelect.Text.Markup;
 /// <param name="insert">Takes what is ready to say.</param>
 internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, Action<Insertion> insert)
 {
+    private const string Cardinal = "cardinal";
+    private const string Ordinal = "ordinal";
+    private const int FieldsOfDate = 3;
+
     /// <summary>False, with nothing added, if the kind is unknown or the content is not of that kind.</summary>
     public bool TrySay(string kind, string format, string content)
     {
@@ -28,8 +32,8 @@ internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, A
                 Spell(content, isTelephone: kind == "telephone");
                 return true;
             case "cardinal" or "number" or "ordinal":
-                return TryNumber(kind == "ordinal" || format == "ordinal" ? "ordinal" : "cardinal", content.Trim());
-            case "date" when Date(format, content) is { } date:
+                return TrySayNumber(content.Trim(), isOrdinal: kind == Ordinal || format == Ordinal);
+            case "date" when NormalizeDate(format, content) is { } date:
                 addText(date);
                 return true;
             case "time" or "currency" or "unit" or "measure" or "fraction" or "address" or "interjection":
@@ -40,31 +44,37 @@ internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, A
         }
     }
 
-    // A whole date in the ISO form, which every pack reads in one way. Parts of dates are left to the patterns.
-    private static string? Date(string format, string content)
+    /// <summary>
+    /// Gives a whole date the ISO form, which every pack reads in one way, or null if there is no such day. A part of a
+    /// date is left as it is, for the pack's patterns.
+    /// </summary>
+    private static string? NormalizeDate(string format, string content)
     {
         string[] fields = [.. Digits().Matches(content).Select(run => run.Value)];
-        if (format.Length != 3 || fields.Length != 3)
+        if (format.Length != FieldsOfDate || fields.Length != FieldsOfDate)
         {
             return content;
         }
 
         string Field(char name) => fields.ElementAtOrDefault(format.IndexOf(name)) ?? "";
-        return DateOnly.TryParseExact(
+        bool isDate = DateOnly.TryParseExact(
             $"{Field('y')} {Field('m')} {Field('d')}",
             ["yyyy M d", "yy M d"],
             CultureInfo.InvariantCulture,
             DateTimeStyles.None,
             out DateOnly date
-        )
-            ? date.ToString("O", CultureInfo.InvariantCulture)
-            : null;
+        );
+        return isDate ? date.ToString("O", CultureInfo.InvariantCulture) : null;
     }
+
+    private static bool IsSeparator(char character, bool isTelephone) =>
+        character is ' ' or '-' or '.' or ',' or '(' or ')' || (isTelephone && character == '/');
 
     private void Spell(string content, bool isTelephone)
     {
-        string folded = StressMarks.Without(pack.Alphabet.Fold(Accents.Compose(content))).Trim().ToLowerInvariant();
-        foreach ((int at, char character) in folded.Index())
+        string folded = pack.Alphabet.Fold(Accents.Compose(content));
+        string code = StressMarks.Without(folded).Trim().ToLowerInvariant();
+        foreach ((int at, char character) in code.Index())
         {
             if (pack.Alphabet.IsLetter(character))
             {
@@ -74,10 +84,11 @@ internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, A
             {
                 insert(new Insertion.Number(character - '0', RuleBook.DefaultNumberSet));
             }
-            else if (character is ' ' or '-' or '.' or ',' or '(' or ')' || (isTelephone && character == '/'))
+            else if (IsSeparator(character, isTelephone))
             {
-                // Separators group a code by ear as they do by eye.
-                if (at > 0 && char.IsLetterOrDigit(folded[at - 1]) && at < folded.Length - 1)
+                // A pause groups a code for the ear as a separator does for the eye.
+                bool endsGroup = at > 0 && char.IsLetterOrDigit(code[at - 1]);
+                if (endsGroup && at < code.Length - 1)
                 {
                     insert(new Insertion.PhraseEnd());
                 }
@@ -89,27 +100,25 @@ internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, A
         }
     }
 
-    private bool TryNumber(string set, string content)
+    private bool TrySayNumber(string content, bool isOrdinal)
     {
-        var whole = (set == "ordinal" ? WrittenOrdinal() : WholeNumber()).Match(content);
-        if (whole.Success && pack.Rules.NumberSet(set) is int number)
+        Regex pattern = isOrdinal ? WrittenOrdinal() : WholeNumber();
+        var whole = pattern.Match(content);
+        if (whole.Success && pack.Rules.NumberSet(isOrdinal ? Ordinal : Cardinal) is int set)
         {
-            insert(
-                new Insertion.Number(
-                    long.Parse(
-                        string.Concat(whole.Groups[1].Value.Where(char.IsAsciiDigit)),
-                        CultureInfo.InvariantCulture
-                    ),
-                    number
-                )
-            );
+            string digits = string.Concat(whole.Groups[1].Value.Where(char.IsAsciiDigit));
+            insert(new Insertion.Number(long.Parse(digits, CultureInfo.InvariantCulture), set));
             return true;
         }
 
+        if (isOrdinal || !content.Any(char.IsAsciiDigit))
+        {
+            return false;
+        }
+
         // Signs, decimals and separators of thousands depend on the language, whose patterns know them.
-        bool isNumber = set == "cardinal" && content.Any(char.IsAsciiDigit);
-        addText(isNumber ? content : "");
-        return isNumber;
+        addText(content);
+        return true;
     }
 
     [GeneratedRegex("[0-9]+")]
@@ -118,6 +127,7 @@ internal sealed partial class SayAs(LanguagePack pack, Action<string> addText, A
     [GeneratedRegex(@"\A([0-9]{1,12})\z")]
     private static partial Regex WholeNumber();
 
+    // Such as "21st", "21." or "1,000th".
     [GeneratedRegex(@"\A([0-9]{1,12}|[0-9]{1,3}(?:[ ,.][0-9]{3}){1,3})[.:]?\p{L}{0,3}\z")]
     private static partial Regex WrittenOrdinal();
 }

@@ -8,11 +8,15 @@ namespace UnitSelect.Text.Markup;
 internal sealed record Script(IReadOnlyList<Utterance> Utterances, IReadOnlyList<string> Warnings)
 {
     /// <summary>The pauses that it asks for, added up.</summary>
-    public TimeSpan Breaks =>
-        TimeSpan.FromMilliseconds(
-            Utterances
-                .Select(utterance => utterance.Delivery)
-                .OfType<Delivery>()
-                .Sum(delivery => (delivery.Lead ?? 0) + delivery.Words.Sum(word => (double)(word.Break ?? 0)))
-        );
+    public TimeSpan Breaks => TimeSpan.FromMilliseconds(Utterances.Sum(BreakMilliseconds));
+
+    private static double BreakMilliseconds(Utterance utterance)
+    {
+        if (utterance.Delivery is not { } delivery)
+        {
+            return 0;
+        }
+
+        return (delivery.Lead ?? 0) + delivery.Words.Sum(word => (double)(word.Break ?? 0));
+    }
 }

@@ -20,33 +20,63 @@ internal sealed record SsmlStyle
     /// <summary>Null for the language of the voice.</summary>
     public ForeignReader? Language { get; init; }
 
+    /// <summary>The innermost duration or contour around it, if any.</summary>
     public ProsodySpan? Span { get; init; }
 }
+
+/// <summary>A shift of pitch at the moment when that share of a prosody element has passed.</summary>
+internal readonly record struct ContourShift(float Share, float Semitones);
 
 /// <summary>
 /// What a prosody element says of its content as a whole. Each element has its own, compared by reference.
 /// </summary>
 /// <param name="milliseconds">How long it all lasts, or null.</param>
-/// <param name="contour">Shifts of pitch in semitones at rising shares of it; may be empty.</param>
-internal sealed class ProsodySpan(float? milliseconds, (float Share, float Semitones)[] contour)
+/// <param name="contour">In order of share. It may be empty.</param>
+internal sealed class ProsodySpan(float? milliseconds, ContourShift[] contour)
 {
     public float? Milliseconds => milliseconds;
 
+    /// <summary>The contour is straight between its points, and level beyond the outer ones.</summary>
     public float SemitonesAt(float share)
     {
-        int next = 0;
-        for (int end = contour.Length; next < end; )
+        if (contour.Length == 0)
         {
-            int middle = (next + end) / 2;
-            (next, end) = contour[middle].Share > share ? (next, middle) : (middle + 1, end);
+            return 0;
         }
 
-        return contour.Length == 0 ? 0
-            : next == 0 || next == contour.Length ? contour[next == 0 ? 0 : ^1].Semitones
-            : float.Lerp(
-                contour[next - 1].Semitones,
-                contour[next].Semitones,
-                (share - contour[next - 1].Share) / (contour[next].Share - contour[next - 1].Share)
-            );
+        int next = CountPointsPassed(share);
+        if (next == 0)
+        {
+            return contour[0].Semitones;
+        }
+
+        if (next == contour.Length)
+        {
+            return contour[^1].Semitones;
+        }
+
+        ContourShift before = contour[next - 1];
+        ContourShift after = contour[next];
+        return float.Lerp(before.Semitones, after.Semitones, (share - before.Share) / (after.Share - before.Share));
+    }
+
+    private int CountPointsPassed(float share)
+    {
+        int low = 0;
+        int high = contour.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (contour[middle].Share > share)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
+        }
+
+        return low;
     }
 }

@@ -1,18 +1,38 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Markup;
 
-/// <summary>Reads the values of SSML attributes. Each method gives null for a value that it does not know.</summary>
+/// <summary>
+/// Reads the values of SSML attributes. Each method gives null for a value that it does not know. A name such as "slow"
+/// is relative to the voice, and a change such as "+10%" to the current value.
+/// </summary>
 internal static partial class SsmlValues
 {
     public const float SilentDecibels = -100;
+    public const float MediumBreakMilliseconds = 300;
+    public const float ModerateEmphasis = 1;
+
+    /// <summary>The limit on a break or a duration.</summary>
+    public const float LongestMilliseconds = 600_000;
+
+    // What each step from x-low to x-high adds.
+    private const float SemitonesPerStep = 2.5f;
+    private const float RangePerStep = 0.4f;
+
+    // A range in semitones or hertz counts against a usual one of half an octave.
+    private const float UsualRangeSemitones = 6;
+    private const float UsualRangeShareOfMedian = 0.35f;
+
+    // It keeps the logarithm of a ratio finite.
+    private const float LeastRatio = 1e-5f;
 
     public static float? Milliseconds(string value) =>
-        Quantity(value) switch
+        ParseQuantity(value) switch
         {
-            (>= 0 and var number, _, "ms") => number,
-            (>= 0 and var number, _, "s") => 1000 * number,
+            { Unit: "ms", Number: >= 0 } time => time.Number,
+            { Unit: "s", Number: >= 0 } time => 1000 * time.Number,
             _ => null,
         };
 
@@ -22,7 +42,7 @@ internal static partial class SsmlValues
             "none" => 0,
             "x-weak" => 80,
             "weak" => 150,
-            "medium" => 300,
+            "medium" => MediumBreakMilliseconds,
             "strong" => 500,
             "x-strong" => 900,
             _ => null,
@@ -32,13 +52,12 @@ internal static partial class SsmlValues
         level switch
         {
             "strong" => 1.5f,
-            "moderate" => 1,
+            "moderate" => ModerateEmphasis,
             "none" => 0,
             "reduced" => -0.6f,
             _ => null,
         };
 
-    /// <summary>A name is relative to the voice, and a number to <paramref name="current"/>; likewise below.</summary>
     public static float? Speed(string value, float current) =>
         value switch
         {
@@ -50,25 +69,40 @@ internal static partial class SsmlValues
             _ => current * Factor(value),
         };
 
-    public static float? Semitones(string value, float current, float medianHertz) =>
-        Step(value) * 2.5f
-        ?? Quantity(value) switch
+    /// <summary>The pitch, from the voice's median.</summary>
+    public static float? Semitones(string value, float current, float medianHertz)
+    {
+        if (Step(value) is int step)
         {
-            (var number, _, "st") => current + number,
-            (var number, true, "hz") => InSemitones(float.Exp2(current / 12) + (number / medianHertz)),
-            (var number, false, "hz") => InSemitones(number / medianHertz),
+            return step * SemitonesPerStep;
+        }
+
+        return ParseQuantity(value) switch
+        {
+            { Unit: "st" } shift => current + shift.Number,
+            { Unit: "hz", IsChange: true } shift => InSemitones(
+                SemitoneScale.ToRatio(current) + (shift.Number / medianHertz)
+            ),
+            { Unit: "hz" } pitch => InSemitones(pitch.Number / medianHertz),
             _ => current + InSemitones(Factor(value)),
         };
+    }
 
-    /// <summary>A range in hertz or semitones counts against a usual one of half an octave.</summary>
-    public static float? Range(string value, float current, float medianHertz) =>
-        1 + (Step(value) * 0.4f)
-        ?? Quantity(value) switch
+    /// <summary>The factor on the distance from the median pitch.</summary>
+    public static float? Range(string value, float current, float medianHertz)
+    {
+        if (Step(value) is int step)
         {
-            (var number, var isChange, "st") => (isChange ? current : 0) + (number / 6),
-            (var number, var isChange, "hz") => (isChange ? current : 0) + (number / (0.35f * medianHertz)),
+            return 1 + (step * RangePerStep);
+        }
+
+        return ParseQuantity(value) switch
+        {
+            { Unit: "st" } range => range.AppliedTo(current, UsualRangeSemitones),
+            { Unit: "hz" } range => range.AppliedTo(current, UsualRangeShareOfMedian * medianHertz),
             _ => current * Factor(value),
         };
+    }
 
     public static float? Decibels(string value, float current) =>
         value switch
@@ -79,31 +113,43 @@ internal static partial class SsmlValues
             "medium" or "default" => 0,
             "loud" => 3,
             "x-loud" => 6,
-            _ => current
-                + (
-                    Quantity(value) is (var number, _, "db")
-                        ? number
-                        : 20 * (InSemitones(value.EndsWith('%') ? Factor(value) : null) / 12) * MathF.Log10(2)
-                ),
+            _ => current + DecibelChange(value),
         };
 
     /// <summary>Pairs such as <c>(50%,+2st)</c>, as shifts from <paramref name="current"/>.</summary>
-    public static (float Share, float Semitones)[]? Contour(string value, float current, float medianHertz)
+    public static ContourShift[]? Contour(string value, float current, float medianHertz)
     {
-        (float? Share, float? Semitones)[] points =
-        [
-            .. Pair()
-                .Matches(value)
-                .Select(pair =>
-                    (
-                        Quantity(pair.Groups[1].Value) is (var percent, _, "%") ? percent / 100 : (float?)null,
-                        Semitones(pair.Groups[2].Value.Trim(), current, medianHertz) - current
-                    )
-                ),
-        ];
-        return points.Length == 0 || Array.Exists(points, point => point.Share is null || point.Semitones is null)
-            ? null
-            : [.. points.Select(point => (point.Share!.Value, point.Semitones!.Value)).OrderBy(point => point.Item1)];
+        List<ContourShift> points = [];
+        foreach (Match pair in Pair().Matches(value))
+        {
+            Quantity? place = ParseQuantity(pair.Groups[1].Value);
+            float? pitch = Semitones(pair.Groups[2].Value.Trim(), current, medianHertz);
+            if (place is not { Unit: "%" } percent || pitch is null)
+            {
+                return null;
+            }
+
+            points.Add(new ContourShift(percent.Number / 100, pitch.Value - current));
+        }
+
+        return points.Count == 0 ? null : [.. points.OrderBy(point => point.Share)];
+    }
+
+    private static float? DecibelChange(string value)
+    {
+        if (ParseQuantity(value) is { Unit: "db" } change)
+        {
+            return change.Number;
+        }
+
+        if (!value.EndsWith('%'))
+        {
+            return null;
+        }
+
+        // A percentage is a factor on the amplitude, and each doubling of that adds 20 log10(2) dB.
+        float? doublings = InSemitones(Factor(value)) / SemitoneScale.Octave;
+        return 20 * doublings * MathF.Log10(2);
     }
 
     private static int? Step(string value) =>
@@ -118,25 +164,32 @@ internal static partial class SsmlValues
         };
 
     private static float? InSemitones(float? ratio) =>
-        ratio is float some ? 12 * MathF.Log2(Math.Max(some, 1e-5f)) : null;
+        ratio is float some ? SemitoneScale.FromRatio(Math.Max(some, LeastRatio)) : null;
 
     // 150%, +50% and 1.5 are the same.
     private static float? Factor(string value) =>
-        Quantity(value) switch
+        ParseQuantity(value) switch
         {
-            (var number, var isChange, "%") => (isChange ? 1 : 0) + (number / 100),
-            (var number, false, "") => number,
+            { Unit: "%" } percent => percent.AppliedTo(current: 1, whole: 100),
+            { Unit: "", IsChange: false } factor => factor.Number,
             _ => null,
         };
 
-    private static (float Number, bool HasSign, string Unit)? Quantity(string value) =>
-        NumberAndUnit().Match(value) is { Success: true } match
-            ? (
-                float.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture),
-                match.Groups[1].ValueSpan[0] is '+' or '-',
-                match.Groups[2].Value
-            )
-            : null;
+    private static Quantity? ParseQuantity(string value)
+    {
+        Match match = NumberAndUnit().Match(value);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        ReadOnlySpan<char> number = match.Groups[1].ValueSpan;
+        return new Quantity(
+            float.Parse(number, CultureInfo.InvariantCulture),
+            IsChange: number[0] is '+' or '-',
+            Unit: match.Groups[2].Value
+        );
+    }
 
     // The atomic group keeps a run of spaces from being divided in every way.
     [GeneratedRegex(@"\A\s*([+-]?(?:[0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+))(?>\s*)([a-z%]*)\s*\z")]
@@ -144,4 +197,11 @@ internal static partial class SsmlValues
 
     [GeneratedRegex(@"\(([^(),]*),([^(),]*)\)")]
     private static partial Regex Pair();
+
+    /// <summary>A number and its unit, which may be empty. A sign makes it a change.</summary>
+    private readonly record struct Quantity(float Number, bool IsChange, string Unit)
+    {
+        /// <summary>The number as a share of a whole. A change is added to the current share.</summary>
+        public float AppliedTo(float current, float whole) => (IsChange ? current : 0) + (Number / whole);
+    }
 }

@@ -28,6 +28,8 @@ internal sealed record TaggedWord
 internal sealed class VerbmobilParser(string document, string name, TiltData data, PhoneSet phones)
 {
     private readonly DocumentMessages _messages = new(document, name);
+
+    // What the tags since the last word have said. Its start is that of the first tag.
     private TaggedWord? _pending;
 
     /// <summary>The document with tags blanked and transcribed words replaced, every character in its place.</summary>
@@ -35,10 +37,10 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
 
     public Dictionary<long, Insertion> Insertions { get; } = [];
 
-    /// <summary>In order.</summary>
+    /// <summary>The words that have tags, in order.</summary>
     public List<TaggedWord> Words { get; } = [];
 
-    /// <summary>In order.</summary>
+    /// <summary>The breaks that BorderProminence tags ask for, in order.</summary>
     public List<GapEvent> Borders { get; } = [];
 
     public List<string> Warnings => _messages.Warnings;
@@ -46,13 +48,10 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
     /// <exception cref="InputException">A tag is malformed or has no word.</exception>
     public void Parse()
     {
-        for (int at = 0; at < document.Length; )
+        int at = 0;
+        while (at < document.Length)
         {
-            at =
-                document[at] == '{' ? ReadTag(at)
-                : document[at] == '}' ? throw _messages.Error(at, "this } closes no tag")
-                : char.IsWhiteSpace(document[at]) ? ReadSpace(at)
-                : ReadWord(at);
+            at = ReadNext(at);
         }
 
         if (_pending is not null)
@@ -61,7 +60,19 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
         }
     }
 
-    private int Skip(int at, Func<char, bool> test)
+    private static bool IsInWord(char character) => character is not ('{' or '}') && !char.IsWhiteSpace(character);
+
+    /// <summary>Reads a tag, a space or a word, and returns the offset after it.</summary>
+    private int ReadNext(int at) =>
+        document[at] switch
+        {
+            '{' => ReadTag(at),
+            '}' => throw _messages.Error(at, "this } closes no tag"),
+            _ when char.IsWhiteSpace(document[at]) => ReadSpace(at),
+            _ => ReadWord(at),
+        };
+
+    private int SkipWhile(int at, Func<char, bool> test)
     {
         while (at < document.Length && test(document[at]))
         {
@@ -71,13 +82,15 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
         return at;
     }
 
-    // A line that holds only tags must not turn into the blank line that ends a sentence.
     private int ReadSpace(int start)
     {
-        int end = Skip(start, char.IsWhiteSpace);
-        if (document.AsSpan(start..end).Count('\n') < 2)
+        // A line that holds only tags must not turn into the blank line that ends a sentence, so only the document's
+        // own blank lines keep their line ends.
+        int end = SkipWhile(start, char.IsWhiteSpace);
+        bool hasBlankLine = document.AsSpan(start..end).Count('\n') >= 2;
+        if (!hasBlankLine)
         {
-            Array.Fill(Text, ' ', start, end - start);
+            Blank(start, end);
         }
 
         return end;
@@ -85,117 +98,139 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
 
     private int ReadWord(int at)
     {
-        static bool IsInWord(char character) => character is not ('{' or '}') && !char.IsWhiteSpace(character);
-        int next = Skip(at, IsInWord);
-        (int start, int end) = (Skip(at, character => IsInWord(character) && !char.IsLetterOrDigit(character)), next);
+        int next = SkipWhile(at, IsInWord);
+
+        // Punctuation at either end is no part of the word.
+        int start = SkipWhile(at, character => IsInWord(character) && !char.IsLetterOrDigit(character));
+        int end = next;
         while (end > start && !char.IsLetterOrDigit(document[end - 1]))
         {
             end--;
         }
 
-        if (_pending is null || start == end)
+        if (_pending is not null && start < end)
         {
-            return next;
+            AddWord(_pending with { Start = start, End = end });
+            _pending = null;
         }
 
-        if (_pending.Syllables is { } syllables)
-        {
-            string spelling =
-                end - start <= WordQueue.MaxWordLength
-                    ? document[start..end].ToLowerInvariant()
-                    : throw _messages.Error(start, $"a word is limited to {WordQueue.MaxWordLength} characters");
-            Array.Fill(Text, ' ', start, end - start);
-            Insert(
-                end - 1,
-                new Insertion.Pronounced(spelling, [.. syllables.SelectMany(syllable => syllable.Segments)])
-            );
-        }
-
-        Words.Add(_pending with { Start = start, End = end });
-        _pending = null;
         return next;
     }
 
-    // A { inside a transcription is the vowel of "rabbit".
+    private void AddWord(TaggedWord word)
+    {
+        Words.Add(word);
+        if (word.Syllables is not { } syllables)
+        {
+            return;
+        }
+
+        if (word.End - word.Start > WordQueue.MaxWordLength)
+        {
+            throw _messages.Error(word.Start, $"a word is limited to {WordQueue.MaxWordLength} characters");
+        }
+
+        string spelling = document[word.Start..word.End].ToLowerInvariant();
+        Segment[] segments = [.. syllables.SelectMany(syllable => syllable.Segments)];
+        Blank(word.Start, word.End);
+        Insert(word.End - 1, new Insertion.Pronounced(spelling, segments));
+    }
+
     private int ReadTag(int start)
     {
-        int close = Skip(start, character => character is not ('}' or '\n')),
-            colon = Skip(start, character => character is not (':' or '}' or '\n'));
-        string tag = document[(start + 1)..colon].Trim();
-        bool isTranscription = tag.Equals("Transcription", StringComparison.OrdinalIgnoreCase);
-        if (
-            close == document.Length
-            || document[close] != '}'
-            || (!isTranscription && document.AsSpan((start + 1)..close).Contains('{'))
-        )
+        Tag tag = SplitTag(start);
+        Blank(start, tag.End);
+        TaggedWord word = _pending ?? new TaggedWord { Start = start };
+        switch (tag.Name.ToLowerInvariant())
+        {
+            case "transcription":
+                _pending = word with { Syllables = ReadTranscription(tag) };
+                break;
+            case "wordclass":
+                _pending = word with { Class = ReadClass(tag) };
+                break;
+            case "focus":
+                _pending = word with { IsFocus = ReadFocus(tag) };
+                break;
+            case "modality":
+                _pending = word with { Modality = ReadModality(tag) };
+                break;
+            case "borderprominence":
+                AddBorder(start, ReadProminence(tag));
+                break;
+            default:
+                _messages.Warn(start, $"the tag '{tag.Name}' is unknown, and is ignored");
+                break;
+        }
+
+        return tag.End;
+    }
+
+    private Tag SplitTag(int start)
+    {
+        int close = SkipWhile(start, character => character is not ('}' or '\n'));
+        int nameEnd = SkipWhile(start, character => character is not (':' or '}' or '\n'));
+        string tagName = document[(start + 1)..nameEnd].Trim();
+
+        // A { inside a transcription is the vowel of "rabbit". Anywhere else it opens the next tag.
+        bool isTranscription = tagName.Equals("Transcription", StringComparison.OrdinalIgnoreCase);
+        bool runsIntoNextTag = !isTranscription && document.AsSpan((start + 1)..close).Contains('{');
+        if (close == document.Length || document[close] != '}' || runsIntoNextTag)
         {
             throw _messages.Error(start, "this tag is not closed by } on its line");
         }
 
-        Array.Fill(Text, ' ', start, close + 1 - start);
-        int at = Math.Min(colon + 1, close);
-        string value = document[at..close].Trim();
-        TaggedWord word = _pending ?? new TaggedWord { Start = start };
-        switch (tag.ToLowerInvariant())
-        {
-            case "transcription":
-                _pending = word with
-                {
-                    Syllables = MarkedSyllable.Parse(document[at..close], data.Sampa, phones, (offset, cause) =>
-                        _messages.Error(at + offset, cause)
-                    ),
-                };
-                break;
-            case "wordclass":
-                _pending = word with { Class = data.Classes.ContainsKey(value) ? value : TiltData.DefaultClass };
-                if (!data.Classes.ContainsKey(value))
-                {
-                    _messages.Warn(at, $"the word class '{value}' is unknown, and counts as {TiltData.DefaultClass}");
-                }
-
-                break;
-            case "focus":
-                _pending = word with
-                {
-                    IsFocus = value is "" or "0" or "1"
-                        ? value != "0"
-                        : throw _messages.Error(at, "Focus must be 0, 1 or without a value"),
-                };
-                break;
-            case "modality":
-                _pending = word with { Modality = ModalityOf(value, at) };
-                break;
-            case "borderprominence":
-                AddBorder(
-                    start,
-                    value is [>= '0' and <= '9']
-                        ? value[0] - '0'
-                        : throw _messages.Error(at, $"BorderProminence must be from 0 to {Boundaries.MostProminence}")
-                );
-                break;
-            default:
-                _messages.Warn(start, $"the tag '{tag}' is unknown, and is ignored");
-                break;
-        }
-
-        return close + 1;
+        int valueStart = Math.Min(nameEnd + 1, close);
+        return new Tag(tagName, document[valueStart..close], valueStart, End: close + 1);
     }
 
-    private Punctuation ModalityOf(string value, int at) =>
-        (Modality)Array.IndexOf(TiltData.Modalities, value.ToLowerInvariant()) switch
+    private MarkedSyllable[] ReadTranscription(Tag tag) =>
+        MarkedSyllable.Parse(tag.WrittenValue, data.Sampa, phones, (offset, cause) =>
+            _messages.Error(tag.ValueStart + offset, cause)
+        );
+
+    private string ReadClass(Tag tag)
+    {
+        if (data.Classes.ContainsKey(tag.Value))
+        {
+            return tag.Value;
+        }
+
+        string cause = $"the word class '{tag.Value}' is unknown, and counts as {TiltData.DefaultClass}";
+        _messages.Warn(tag.ValueStart, cause);
+        return TiltData.DefaultClass;
+    }
+
+    private bool ReadFocus(Tag tag) =>
+        tag.Value switch
+        {
+            "" or "1" => true,
+            "0" => false,
+            _ => throw _messages.Error(tag.ValueStart, "Focus must be 0, 1 or without a value"),
+        };
+
+    private Punctuation ReadModality(Tag tag) =>
+        (Modality)Array.IndexOf(TiltData.Modalities, tag.Value.ToLowerInvariant()) switch
         {
             Modality.Statement => Punctuation.Statement,
             Modality.YesNoQuestion => Punctuation.YesNoQuestion,
             Modality.WhQuestion => Punctuation.WhQuestion,
-            _ => throw _messages.Error(at, "Modality must be Statement, YN-question or Wh-question"),
+            _ => throw _messages.Error(tag.ValueStart, "Modality must be Statement, YN-question or Wh-question"),
         };
 
+    private int ReadProminence(Tag tag) =>
+        tag.Value is [>= '0' and <= '9']
+            ? tag.Value[0] - '0'
+            : throw _messages.Error(tag.ValueStart, $"BorderProminence must be from 0 to {Boundaries.MostProminence}");
+
+    /// <summary>Puts the border into the blanks that its tag has left.</summary>
     private void AddBorder(int at, int prominence)
     {
-        Borders.Add(new GapEvent(at, prominence * Boundaries.MillisecondsPerStep, null));
+        Borders.Add(new GapEvent(at, prominence * Boundaries.MillisecondsPerStep));
         if (prominence == Boundaries.MostProminence)
         {
-            Array.Fill(Text, '\n', at + 1, 2);
+            // A blank line ends the sentence.
+            "\n\n".CopyTo(Text.AsSpan(at + 1));
         }
         else if (prominence > 0)
         {
@@ -203,5 +238,17 @@ internal sealed class VerbmobilParser(string document, string name, TiltData dat
         }
     }
 
-    private void Insert(int at, Insertion insertion) => (Text[at], Insertions[at]) = (Insertion.Placeholder, insertion);
+    private void Blank(int start, int end) => Text.AsSpan(start..end).Fill(' ');
+
+    private void Insert(int at, Insertion insertion)
+    {
+        Text[at] = Insertion.Placeholder;
+        Insertions[at] = insertion;
+    }
+
+    /// <summary><c>{Name:Value}</c> or <c>{Name}</c>, with its offsets in the document.</summary>
+    private readonly record struct Tag(string Name, string WrittenValue, int ValueStart, int End)
+    {
+        public string Value => WrittenValue.Trim();
+    }
 }

@@ -8,9 +8,9 @@ namespace UnitSelect.Text.Markup;
 /// <summary>
 /// Reads Verbmobil's marked-up text into utterances that carry their <see cref="Delivery"/>. Thread-safe.
 /// </summary>
-/// <param name="phones">Of the language.</param>
+/// <param name="phones">The phones of the language.</param>
 /// <param name="data">Has its word classes and SAMPA.</param>
-/// <param name="map">To the phones of a borrowed voice, or null.</param>
+/// <param name="map">The map to the phones of a borrowed voice, or null.</param>
 internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? map)
 {
     /// <param name="document">The marked-up text.</param>
@@ -23,14 +23,17 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
         parser.Parse();
         var tags = new Queue<TaggedWord>(parser.Words);
         Punctuation? modality = null;
-        List<Utterance> utterances = reader
-            .ReadWhole(new string(parser.Text), parser.Insertions)
-            .ConvertAll(utterance => Apply(tags, utterance, ref modality));
+        List<Utterance> utterances = [];
+        foreach (Utterance read in reader.ReadWhole(new string(parser.Text), parser.Insertions))
+        {
+            utterances.Add(ApplyTags(read, tags, ref modality));
+        }
+
         GapPlacer.Place(parser.Borders, utterances);
         return new Script(utterances, parser.Warnings);
     }
 
-    // One written word may be spoken as several, which all get its tags.
+    /// <summary>One written word may be spoken as several, which all get its tags.</summary>
     private static TaggedWord? TagsOf(SourceRange source, Queue<TaggedWord> tags)
     {
         while (tags.TryPeek(out TaggedWord? passed) && passed.End <= source.Start)
@@ -41,45 +44,37 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
         return tags.TryPeek(out TaggedWord? next) && next.Start < source.Start + source.Length ? next : null;
     }
 
-    /// <summary>
-    /// The same utterance with the marked syllables and modality. A long sentence carries its modality into the next.
-    /// </summary>
-    private Utterance Apply(Queue<TaggedWord> tags, Utterance read, ref Punctuation? modality)
+    /// <summary>The same utterance with what its tags say, in the phones of the voice.</summary>
+    /// <param name="modality">
+    /// The mark that is to end the sentence. A long sentence carries it from one utterance into the next.
+    /// </param>
+    private Utterance ApplyTags(Utterance read, Queue<TaggedWord> tags, ref Punctuation? modality)
     {
-        (var marked, var cues) = (new Utterance(), new WordCue[read.Words.Length]);
+        var marked = new Utterance();
+        var cues = new WordCue[read.Words.Length];
         for (int index = 0; index < cues.Length; index++)
         {
-            (Word word, Segment[] segments) = (read.Words[index], read.Segments(index));
+            Word word = read.Words[index];
             TaggedWord? tag = TagsOf(word.Source, tags);
-            (cues[index].Class, cues[index].IsFocus, modality) = (
-                tag?.Class,
-                tag?.IsFocus ?? false,
-                tag?.Modality ?? modality
-            );
+            cues[index] = new WordCue { Class = tag?.Class, IsFocus = tag?.IsFocus ?? false };
             if (tag?.Syllables is { } syllables)
             {
-                cues[index].Stresses = AddMarkedSyllables(marked, segments, syllables);
+                cues[index].Stresses = AddMarkedSyllables(marked, read.Segments(index), syllables);
                 word = word with { Source = new SourceRange(tag.Start, tag.End - tag.Start) };
             }
             else
             {
-                foreach (Syllable syllable in read.SyllablesOf(index))
-                {
-                    marked.AddSyllable(
-                        segments.AsSpan(syllable.FirstPhone - read.PhonesOf(index).Start, syllable.PhoneCount),
-                        syllable.Nucleus
-                    );
-                }
+                marked.AddSyllablesOf(read, index);
             }
 
-            bool endsSentence = word.Punctuation >= Punctuation.Statement;
-            marked.EndWord(
-                read.Spelling(index),
-                word.Class,
-                endsSentence ? modality ?? word.Punctuation : word.Punctuation,
-                word.Source
-            );
-            modality = endsSentence ? null : modality;
+            modality = tag?.Modality ?? modality;
+            if (word.Punctuation.EndsSentence())
+            {
+                word = word with { Punctuation = modality ?? word.Punctuation };
+                modality = null;
+            }
+
+            marked.EndWord(read.Spelling(index), word.Class, word.Punctuation, word.Source);
             if (read.EndsPhrase(index))
             {
                 marked.EndPhrase();
@@ -87,38 +82,41 @@ internal sealed class VerbmobilReader(PhoneSet phones, TiltData data, PhoneMap? 
         }
 
         marked = map?.Apply(marked) ?? marked;
-        cues.CopyTo((marked.Delivery ??= new Delivery(marked)).Words, 0);
+        cues.CopyTo(marked.EnsureDelivery().Words, 0);
         return marked;
     }
 
     /// <summary>
-    /// Returns their stresses. Where the pack's rules have added or dropped phones, the boundaries after the change
-    /// move with them.
+    /// Divides the phones of a word as its transcription does, and returns the stress of each syllable. Where the
+    /// pack's rules have added or dropped phones, the boundaries after the change move with them.
     /// </summary>
-    private float[] AddMarkedSyllables(Utterance utterance, Segment[] segments, MarkedSyllable[] syllables)
+    private float[] AddMarkedSyllables(Utterance utterance, Segment[] spoken, MarkedSyllable[] syllables)
     {
         Segment[] written = [.. syllables.SelectMany(syllable => syllable.Segments)];
-        (int unchanged, int boundary, int start) = (written.AsSpan().CommonPrefixLength(segments), 0, 0);
+        int unchanged = written.AsSpan().CommonPrefixLength(spoken);
+        int added = spoken.Length - written.Length;
         List<float> stresses = [];
+        int writtenEnd = 0;
+        int start = 0;
         foreach (MarkedSyllable syllable in syllables)
         {
-            boundary += syllable.Segments.Length;
-            int end =
-                boundary <= unchanged && boundary < written.Length
-                    ? boundary
-                    : boundary + segments.Length - written.Length;
+            writtenEnd += syllable.Segments.Length;
+            bool isBeforeChange = writtenEnd <= unchanged && writtenEnd < written.Length;
+            int end = isBeforeChange ? writtenEnd : writtenEnd + added;
             if (end > start)
             {
-                Segment[] own = segments[start..end];
-                utterance.AddSyllable(
-                    own,
-                    Math.Max(0, Array.FindIndex(own, segment => phones[segment.Phone].Is(PhoneFeatures.Vowel)))
-                );
+                AddSyllable(utterance, spoken[start..end]);
                 stresses.Add(syllable.Stress);
                 start = end;
             }
         }
 
         return [.. stresses];
+    }
+
+    private void AddSyllable(Utterance utterance, Segment[] segments)
+    {
+        int vowel = Array.FindIndex(segments, segment => phones[segment.Phone].Is(PhoneFeatures.Vowel));
+        utterance.AddSyllable(segments, nucleus: Math.Max(0, vowel));
     }
 }

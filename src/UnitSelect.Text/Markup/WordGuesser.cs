@@ -13,71 +13,84 @@ internal sealed class WordGuesser
 
     private readonly LanguagePack _pack;
     private readonly bool _hasStressMarks;
-    private readonly double _medianVowel;
+    private readonly double _medianVowelMilliseconds;
 
     /// <summary><paramref name="speech"/> is the whole input. If it marks any stress, none is guessed.</summary>
     public WordGuesser(LanguagePack pack, List<TimedSegment> speech)
     {
-        (_pack, _hasStressMarks) = (pack, speech.Exists(phone => phone.HasStressMark));
-        double[] lengths =
-        [
-            .. speech.Where(phone => IsVowel(phone.Segment)).Select(phone => phone.End - phone.Start).Order(),
-        ];
-        _medianVowel = lengths.ElementAtOrDefault(lengths.Length / 2);
+        _pack = pack;
+        _hasStressMarks = speech.Exists(phone => phone.HasStressMark);
+        double[] lengths = [.. speech.Where(IsVowel).Select(phone => phone.Milliseconds).Order()];
+        _medianVowelMilliseconds = lengths.ElementAtOrDefault(lengths.Length / 2);
     }
 
     /// <summary>
     /// The words of a run without pauses: itself if it is noted as one, and otherwise a word from each stressed
     /// syllable to the next.
     /// </summary>
-    public IEnumerable<Segment[]> Words(TimedSegment[] run)
-    {
-        Segment[] segments = Stressed(run);
-        if (run[0].Word is not null)
-        {
-            return [segments];
-        }
-
-        var whole = new Utterance();
-        _pack.AddSyllables(whole, segments);
-        List<int> starts = [];
-        int syllables = 0;
-        foreach (Syllable syllable in whole.Syllables)
-        {
-            if (starts.Count == 0 || syllable.Stress == Stress.Primary || ++syllables == MostSyllables)
-            {
-                starts.Add(syllable.FirstPhone);
-                syllables = 0;
-            }
-        }
-
-        return starts.Zip([.. starts.Skip(1), segments.Length], (start, end) => segments[start..end]);
-    }
-
-    private bool IsVowel(Segment segment) => _pack.Phones[segment.Phone].Is(PhoneFeatures.Vowel);
-
-    // In a known word, the longest full vowel. Elsewhere, each that is long for this input or no shorter than the
-    // vowels beside it.
-    private Segment[] Stressed(TimedSegment[] run)
+    public Segment[][] Words(TimedSegment[] run)
     {
         Segment[] segments = Array.ConvertAll(run, phone => phone.Segment);
-        int[] vowels = _hasStressMarks ? [] : [.. Enumerable.Range(0, run.Length).Where(at => IsVowel(segments[at]))];
-        double Weight(int vowel) =>
-            vowel < 0 || vowel >= vowels.Length || _pack.Phones[segments[vowels[vowel]].Phone].Is(PhoneFeatures.Reduced)
-                ? 0
-                : run[vowels[vowel]].End - run[vowels[vowel]].Start;
-        IEnumerable<int> full = Enumerable.Range(0, vowels.Length).Where(vowel => Weight(vowel) > 0);
-        foreach (
-            int vowel in run[0].Word is not null
-                ? full.OrderByDescending(Weight).Take(1)
-                : full.Where(vowel =>
-                    Weight(vowel) > _medianVowel || (Weight(vowel) >= Math.Max(Weight(vowel - 1), Weight(vowel + 1)))
-                )
-        )
+        if (!_hasStressMarks)
         {
-            segments[vowels[vowel]] = segments[vowels[vowel]] with { Stress = Stress.Primary };
+            GuessStress(run, segments);
         }
 
-        return segments;
+        return IsNotedWord(run) ? [segments] : SplitAtStresses(segments);
+    }
+
+    private static bool IsNotedWord(TimedSegment[] run) => run[0].Word is not null;
+
+    private bool IsVowel(TimedSegment phone) => _pack.Phones[phone.Segment.Phone].Is(PhoneFeatures.Vowel);
+
+    /// <summary>
+    /// Stresses the longest full vowel of a noted word. Elsewhere it stresses each full vowel that is long for this
+    /// input, or no shorter than the vowels beside it.
+    /// </summary>
+    private void GuessStress(TimedSegment[] run, Segment[] segments)
+    {
+        int[] vowels = [.. Enumerable.Range(0, run.Length).Where(at => IsVowel(run[at]))];
+        double[] lengths = Array.ConvertAll(vowels, at => StressableLength(run[at]));
+        IEnumerable<int> full = Enumerable.Range(0, vowels.Length).Where(vowel => lengths[vowel] > 0);
+        IEnumerable<int> stressed = IsNotedWord(run)
+            ? full.OrderByDescending(vowel => lengths[vowel]).Take(1)
+            : full.Where(vowel => StandsOut(lengths, vowel));
+        foreach (int vowel in stressed)
+        {
+            int at = vowels[vowel];
+            segments[at] = segments[at] with { Stress = Stress.Primary };
+        }
+    }
+
+    /// <summary>A reduced vowel counts as having no length.</summary>
+    private double StressableLength(TimedSegment vowel) =>
+        _pack.Phones[vowel.Segment.Phone].IsFullVowel() ? vowel.Milliseconds : 0;
+
+    private bool StandsOut(double[] lengths, int vowel)
+    {
+        double longerNeighbour = Math.Max(lengths.ElementAtOrDefault(vowel - 1), lengths.ElementAtOrDefault(vowel + 1));
+        return lengths[vowel] > _medianVowelMilliseconds || lengths[vowel] >= longerNeighbour;
+    }
+
+    private Segment[][] SplitAtStresses(Segment[] segments)
+    {
+        var whole = new Utterance();
+        _pack.AddSyllables(whole, segments);
+        List<Segment[]> words = [];
+        int start = 0;
+        int syllableCount = 0;
+        foreach (Syllable syllable in whole.Syllables)
+        {
+            if (syllableCount == MostSyllables || (syllableCount > 0 && syllable.Stress == Stress.Primary))
+            {
+                words.Add(segments[start..syllable.FirstPhone]);
+                start = syllable.FirstPhone;
+                syllableCount = 0;
+            }
+
+            syllableCount++;
+        }
+
+        return [.. words, segments[start..]];
     }
 }

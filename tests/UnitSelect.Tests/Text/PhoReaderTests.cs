@@ -106,7 +106,8 @@ public sealed class PhoReaderTests
         Mutations.AssertReadOrRefused(
             [
                 Noted,
-                ";; T=1.2\n;; F=0.8\n_ 100\ntcl 40\nt 30\nAA1 120 (25,114) (80,90)\n#\nn 60 ; end\n_ 400\niy 90 50 200\n",
+                ";; T=1.2\n;; F=0.8\n_ 100\ntcl 40\nt 30\nAA1 120 (25,114) (80,90)\n"
+                    + "#\nn 60 ; end\n_ 400\niy 90 50 200\n",
             ],
             3000,
             text => Arrange(text)

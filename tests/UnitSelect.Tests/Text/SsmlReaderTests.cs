@@ -94,7 +94,8 @@ public sealed class SsmlReaderTests
         using var folder = new TemporaryFolder();
         string file = folder.Write("phones.txt", "hidden");
         Script script = Read(
-            $"<lexicon uri='{file}'/><audio src='{file}'>one</audio> <lang xml:lang='{folder.Root}'>2</lang> <lang xml:lang='espeak:ru'>3</lang>"
+            $"<lexicon uri='{file}'/><audio src='{file}'>one</audio> "
+                + $"<lang xml:lang='{folder.Root}'>2</lang> <lang xml:lang='espeak:ru'>3</lang>"
         );
         Assert.Equal(("one two three.", 4), (Words(script), script.Warnings.Count));
         Assert.Contains(
@@ -117,7 +118,8 @@ public sealed class SsmlReaderTests
     public void ThreadsCanShareAReader()
     {
         const string Document =
-            "<speak>Zorblax <lang xml:lang='fi'>21</lang> <lang xml:lang='is'>22</lang> <phoneme ph='kɪŋ'>x</phoneme></speak>";
+            "<speak>Zorblax <lang xml:lang='fi'>21</lang> <lang xml:lang='is'>22</lang> "
+            + "<phoneme ph='kɪŋ'>x</phoneme></speak>";
         string Phones(SsmlReader reader) =>
             Transcription.Names(
                 Assert.Single(reader.Read(Document, "in", new UtteranceReader(English.Pack)).Utterances),

@@ -57,7 +57,8 @@ public sealed class SsmlTests(TestVoice test) : IDisposable
     {
         string pause = $"<break time='{milliseconds}ms'/>";
         Spoken spoken = Say(
-            $"<mark name='a'/>{pause}The king<mark name='b'/>{pause}<mark name='c'/>took <mark name='d'/>keys. {pause}{pause}Good.{pause}<mark name='e'/>",
+            $"<mark name='a'/>{pause}The king<mark name='b'/>{pause}<mark name='c'/>"
+                + $"took <mark name='d'/>keys. {pause}{pause}Good.{pause}<mark name='e'/>",
             speed
         );
         double[] starts = [.. spoken.Words.Select(word => word.Start.TotalMilliseconds)],
@@ -209,8 +210,10 @@ public sealed class SsmlTests(TestVoice test) : IDisposable
         var synthesizer = new Synthesizer(test.Voice);
         Mutations.AssertReadOrRefused(
             [
-                "<speak>A <break time='20ms'/><emphasis level='strong'>b</emphasis> <say-as interpret-as='date' format='mdy'>1/2/2003</say-as><mark name='m'/></speak>",
-                "<speak><prosody pitch='+20Hz' range='x-high' duration='300ms' contour='(0%,+2st) (50%,100Hz)'>a, <phoneme ph='ˈkɪŋ'>k</phoneme></prosody></speak>",
+                "<speak>A <break time='20ms'/><emphasis level='strong'>b</emphasis> "
+                    + "<say-as interpret-as='date' format='mdy'>1/2/2003</say-as><mark name='m'/></speak>",
+                "<speak><prosody pitch='+20Hz' range='x-high' duration='300ms' contour='(0%,+2st) (50%,100Hz)'>"
+                    + "a, <phoneme ph='ˈkɪŋ'>k</phoneme></prosody></speak>",
             ],
             600,
             document => synthesizer.Synthesize(document, InputFormat.Ssml)
