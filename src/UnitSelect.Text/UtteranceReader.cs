@@ -42,17 +42,13 @@ internal sealed class UtteranceReader
     public static List<Utterance> ReadAll(string text, LanguagePack pack, StageKind? detail = null) =>
         new UtteranceReader(pack, detail).ReadWhole(text);
 
-    /// <summary>
-    /// The same with a fresh or reset reader. <paramref name="insertions"/> stand for their placeholders, by position.
-    /// </summary>
+    /// <summary>Every utterance of a whole text, each a new object. The reader must be fresh or reset.</summary>
+    /// <param name="insertions">What the placeholders in the text stand for, by their position.</param>
     public List<Utterance> ReadWhole(string text, IReadOnlyDictionary<long, Insertion>? insertions = null)
     {
         if (_pack.Espeak is not null)
         {
-            _writer.Expect([
-                .. CorpusWords.Of([text], _pack),
-                .. insertions?.Values.OfType<Insertion.Letter>().Select(letter => $"{letter.Name}") ?? [],
-            ]);
+            AnnounceWords(text, insertions?.Values ?? []);
         }
 
         _normalizer.Insertions = insertions;
@@ -93,6 +89,23 @@ internal sealed class UtteranceReader
         return true;
     }
 
+    /// <summary>Warnings of what was left out since the last reset. They call the text by that name.</summary>
+    public List<string> DescribeOmissions(string name)
+    {
+        List<string> warnings = [];
+        if (UnspokenCharacters.Length > 0)
+        {
+            warnings.Add($"{name}: these characters have no reading and were left out: {UnspokenCharacters}");
+        }
+
+        if (SkippedLength > 0)
+        {
+            warnings.Add($"{name}: {SkippedLength} characters were left out of words or numbers too long to say");
+        }
+
+        return warnings;
+    }
+
     /// <summary>Forgets all text, and counts source positions from zero again.</summary>
     public void Reset()
     {
@@ -100,5 +113,12 @@ internal sealed class UtteranceReader
         _normalizer.Reset();
         _omissions.Clear();
         _words.RemoveFirst(_words.Count);
+    }
+
+    /// <summary>Lets eSpeak NG pronounce the words of all the sentences together.</summary>
+    private void AnnounceWords(string text, IEnumerable<Insertion> insertions)
+    {
+        IEnumerable<string> letters = insertions.OfType<Insertion.Letter>().Select(letter => $"{letter.Name}");
+        _writer.Expect([.. CorpusWords.Of([text], _pack), .. letters]);
     }
 }

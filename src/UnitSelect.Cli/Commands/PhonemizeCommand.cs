@@ -1,18 +1,21 @@
 using System.CommandLine;
 using UnitSelect.Cli.Terminals;
-using UnitSelect.Engine.Output;
 using UnitSelect.Files;
-using UnitSelect.Text;
-using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
-using UnitSelect.Text.Phrasing;
 using UnitSelect.Text.Rewriting;
-using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Cli.Commands;
 
 internal static class PhonemizeCommand
 {
+    private const string InputName = "standard input";
+
+    private static readonly Notation PhoneNames = new(sentence => sentence.ToString(), Separator: " || ");
+    private static readonly Notation InIpa = new(sentence => sentence.ToIpa(), Separator: " ‖ ");
+    private static readonly Notation InXSampa = new(sentence => XSampa.Of(sentence.ToIpa()), Separator: " || ");
+    private static readonly Notation SpokenWords = new(sentence => sentence.SpokenWords, Separator: " // ");
+    private static readonly Notation Explained = new(sentence => sentence.Explanation!, Separator: "");
+
     public static Command Create(Terminal terminal)
     {
         var ipa = new Option<bool>("--ipa") { Description = "Write IPA instead of the pack's phone names." };
@@ -32,67 +35,45 @@ internal static class PhonemizeCommand
             allophones,
         };
         var language = new LanguageOptions(command);
+        Dictionary<Option<bool>, Notation> notations = new()
+        {
+            [ipa] = InIpa,
+            [sampa] = InXSampa,
+            [words] = SpokenWords,
+            [explain] = Explained,
+        };
         command.SetAction(parsed =>
         {
-            if (new[] { ipa, sampa, words, explain }.Count(parsed.GetValue) > 1)
-            {
-                throw new UsageException("Give only one of --ipa, --xsampa, --words and --explain.");
-            }
-
-            string text = TextFile.Read(terminal.Input, "standard input");
-            LanguagePack pack = language.Load(parsed, [text], terminal);
-            PronunciationLog? log = parsed.GetValue(explain) ? new PronunciationLog() : null;
-            (Func<Utterance, string> Write, string Separator) style =
-                log is not null ? (new Explanation(pack, log).Of, "")
-                : parsed.GetValue(words) ? (Transcription.Words, " // ")
-                : parsed.GetValue(ipa) ? (utterance => Transcription.Ipa(utterance, pack.Phones), " ‖ ")
-                : parsed.GetValue(sampa) ? (utterance => XSampa.Of(Transcription.Ipa(utterance, pack.Phones)), " || ")
-                : (utterance => Transcription.Names(utterance, pack.Phones), " || ");
-            Run(
-                terminal,
-                text,
-                new UtteranceReader(pack, parsed.GetValue(allophones) ? StageKind.Allophones : null, log),
-                style.Write,
-                style.Separator
+            Notation notation = Choose(notations, parsed);
+            string text = TextFile.Read(terminal.Input, InputName);
+            var phonemizer = new Phonemizer(
+                language.Load(parsed, [text], terminal),
+                detail: parsed.GetValue(allophones) ? StageKind.Allophones : null,
+                explains: parsed.GetValue(explain)
             );
+            List<string> warnings = phonemizer.WriteLines(
+                text,
+                InputName,
+                terminal.Output,
+                notation.Format,
+                notation.Separator
+            );
+            warnings.ForEach(terminal.Warn);
         });
         return command;
     }
 
-    private static void Run(
-        Terminal terminal,
-        string text,
-        UtteranceReader reader,
-        Func<Utterance, string> write,
-        string separator
-    )
+    private static Notation Choose(Dictionary<Option<bool>, Notation> notations, ParseResult parsed)
     {
-        using var lines = new StringReader(text);
-        var utterance = new Utterance();
-        (int First, int Count) silent = default;
-        for (int number = 1; lines.ReadLine() is { } line; number++)
+        Option<bool>[] given = [.. notations.Keys.Where(parsed.GetValue)];
+        if (given.Length > 1)
         {
-            reader.Append(line);
-            reader.Complete();
-            string? before = null;
-            for (; reader.TryRead(utterance); before = separator)
-            {
-                terminal.Output.Write(before + write(utterance));
-            }
-
-            terminal.Output.WriteLine();
-            if (before is null && !string.IsNullOrWhiteSpace(line))
-            {
-                silent = (silent.Count == 0 ? number : silent.First, silent.Count + 1);
-            }
+            throw new UsageException("Give only one of --ipa, --xsampa, --words and --explain.");
         }
 
-        Omissions.Describe("standard input", reader).ForEach(terminal.Warn);
-        if (silent.Count > 0)
-        {
-            terminal.Warn(
-                $"standard input: there is nothing to say on line {silent.First}{(silent.Count > 1 ? $" and {silent.Count - 1} more" : "")}"
-            );
-        }
+        return given.Length == 1 ? notations[given[0]] : PhoneNames;
     }
+
+    /// <summary>How a sentence is written, and what stands between two sentences on one line.</summary>
+    private sealed record Notation(Func<PhonemizedSentence, string> Format, string Separator);
 }
