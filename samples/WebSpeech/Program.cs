@@ -20,7 +20,11 @@ async Task SpeakAsync(string text, HttpResponse response, CancellationToken canc
     }
 
     response.ContentType = "audio/wav";
-    AudioWriter writer = await AudioWriter.WavAsync(response.Body, synthesizer.SampleRate, cancellationToken: cancellation);
+    AudioWriter writer = await AudioWriter.WavAsync(
+        response.Body,
+        synthesizer.SampleRate,
+        cancellationToken: cancellation
+    );
     await foreach (ReadOnlyMemory<short> chunk in synthesizer.StreamAsync(text, cancellation))
     {
         await writer.WriteAsync(chunk, cancellation);

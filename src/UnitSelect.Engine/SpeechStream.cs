@@ -140,8 +140,7 @@ public sealed class SpeechStream : IDisposable
     /// <summary>
     /// The warnings of what was left out of the text so far, which they call <paramref name="name"/>.
     /// </summary>
-    internal List<string> Omitted(string name) =>
-        Pipeline.Source.Text is { } text ? Omissions.Describe(name, text) : [];
+    internal List<string> Omitted(string name) => Pipeline.Source.Text?.DescribeOmissions(name) ?? [];
 
     private Pipeline RequireReadable()
     {

@@ -3,7 +3,6 @@ using UnitSelect.Indexer.Corpora;
 using UnitSelect.Indexer.LabelFiles;
 using UnitSelect.Indexer.Monitoring;
 using UnitSelect.Indexer.Screening;
-using UnitSelect.Indexer.Takes;
 using UnitSelect.Learning.LetterToSound;
 using UnitSelect.Learning.Packs;
 using UnitSelect.Text.Packs;
@@ -26,8 +25,6 @@ internal sealed record CorpusOptions(
 )
 {
     public const string UsualLanguage = "en";
-
-    public LabelledCorpus Label(Corpus corpus, BuildMonitor monitor) => VoiceBuilder.Label(corpus, this, monitor); //TMP
 
     /// <summary>Where the options leave the language open, a corpus that states its own is read in that.</summary>
     public static CorpusOptions For(Corpus corpus, BuildOptions options, LexiconListener listener)

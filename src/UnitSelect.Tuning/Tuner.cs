@@ -44,7 +44,4 @@ public sealed class Tuner
         TuningResult result = voice.File.Guard(() => TuningRun.Run(voice, plan, monitor));
         return new TuningReport(result, Path.GetFileName(voice.File.Path), voice.SampleRate);
     }
-
-    internal static TuningResult Run(Voice voice, TuningPlan plan, BuildMonitor monitor) =>
-        TuningRun.Run(voice, plan, monitor); //TMP
 }

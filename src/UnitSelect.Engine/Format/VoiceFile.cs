@@ -46,9 +46,6 @@ internal sealed class VoiceFile : IDisposable
     /// <summary>Whether wrong bytes could have caused a failure. <see cref="Diagnose"/> tells if they did.</summary>
     public static bool MayBeDamage(Exception failure) => IsFoundDamage(failure) || ImageReader.IsOutOfBounds(failure);
 
-    /// <inheritdoc cref="MayBeDamage"/>
-    public static bool IsDamage(Exception failure) => MayBeDamage(failure);
-
     public static InputException Damaged(string path, Exception cause)
     {
         string detail = cause is InvalidDataException ? $" ({cause.Message})" : "";

@@ -78,13 +78,28 @@ internal sealed class Pairing
 
         foreach ((string name, List<TranscriptEntry> entries) in settled)
         {
-            if (!transcript.IsFallback || !Paired.ContainsKey(name))
+            if (!transcript.IsFallback || MayAdd(name, entries[0]))
             {
                 Add(name, entries);
             }
         }
 
         left.ForEach(AddWithoutAudio);
+    }
+
+    /// <summary>
+    /// The splits of a data set share out the excerpts of one recording. Files of different kinds only repeat each
+    /// other, perhaps with other cuts, so the first is used.
+    /// </summary>
+    private bool MayAdd(string name, TranscriptEntry entry)
+    {
+        if (Paired.GetValueOrDefault(name) is not [var earlier, ..])
+        {
+            return true;
+        }
+
+        bool areExcerpts = earlier.Excerpt is not null && entry.Excerpt is not null;
+        return areExcerpts && Path.GetExtension(earlier.File) == Path.GetExtension(entry.File);
     }
 
     /// <summary>

@@ -34,7 +34,7 @@ internal static class PredictorTrainer
             // The first network is the largest, so its progress stands for that of all.
             bool isLargest = ReferenceEquals(plan, plans[0]);
             void Report(double share) => monitor.Progress(Stage, isLargest ? share : 0);
-            var trainer = new NetworkTrainer(plan, averages, basis);
+            var trainer = new PerceptronFitter(plan, averages, basis);
             return trainer.Train(seen, unseen, Report, monitor.Parallel.CancellationToken);
         }
 

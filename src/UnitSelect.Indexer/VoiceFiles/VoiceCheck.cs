@@ -27,9 +27,9 @@ internal static class VoiceCheck
             CheckWords(voice.Inventory);
             voice.OpenAudio().Read(voice.Inventory.Cuts[^1].Sample, 1);
         }
-        catch (Exception failure) when (VoiceFile.IsDamage(failure))
+        catch (Exception failure) when (VoiceFile.MayBeDamage(failure))
         {
-            throw VoiceFile.Damaged(voice.File.Path, failure);
+            throw voice.File.Diagnose(failure);
         }
     }
 

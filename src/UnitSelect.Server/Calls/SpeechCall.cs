@@ -109,7 +109,7 @@ internal sealed class SpeechCall(
     // A fault in anything else, such as the voice or eSpeak NG, is the server's, and its message may hold a path.
     private static bool IsFaultOfInput(InputException failure, string name)
     {
-        bool isVoiceDamaged = failure.InnerException is { } cause && VoiceFile.IsDamage(cause);
+        bool isVoiceDamaged = failure.InnerException is { } cause && VoiceFile.MayBeDamage(cause);
         return failure.Message.StartsWith($"{name}:", StringComparison.Ordinal) && !isVoiceDamaged;
     }
 

@@ -130,7 +130,7 @@ internal static class PackCompiler
             );
             return table;
         }
-        catch (Exception failure) when (ImageReader.IsDamage(failure))
+        catch (Exception failure) when (ImageReader.IsDamage(failure) || ImageReader.IsOutOfBounds(failure))
         {
             throw InputException.In(
                 source.PathOf(DictionaryFile),

@@ -14,8 +14,8 @@ internal sealed record Labelled(LabelledRecording[] Recordings, IReadOnlyList<Le
     {
         List<LeftOut> leftOut = [];
         return new Labelled(
-            new CorpusOptions(Labels: labels)
-                .Label(corpus, BuildMonitor.Silent(2) with { Skipped = leftOut.Add })
+            VoiceBuilder
+                .Label(corpus, new CorpusOptions(Labels: labels), BuildMonitor.Silent(2) with { Skipped = leftOut.Add })
                 .Recordings,
             leftOut
         );

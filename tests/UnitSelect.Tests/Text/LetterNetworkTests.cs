@@ -61,7 +61,10 @@ public sealed class LetterNetworkTests
             Exception? failure = Record.Exception(() =>
                 Assert.InRange(new GraphoneDecoder(new GraphoneModel(image)).Decode("itksa").Length, 0, 1000)
             );
-            Assert.True(failure is null || ImageReader.IsDamage(failure), failure?.ToString());
+            Assert.True(
+                failure is null || ImageReader.IsDamage(failure) || ImageReader.IsOutOfBounds(failure),
+                failure?.ToString()
+            );
         });
 
     /// <summary>The last vowel is e if the first, nine letters before, is i.</summary>

@@ -98,7 +98,10 @@ public sealed class PackFuzzTests : IDisposable
             byte[] image = sound.ToArray();
             Fuzz.DamageImage(image, random);
             Exception? failure = Record.Exception(() => AssertReads(LanguagePack.Open(image)));
-            Assert.True(failure is null || ImageReader.IsDamage(failure), failure?.ToString());
+            Assert.True(
+                failure is null || ImageReader.IsDamage(failure) || ImageReader.IsOutOfBounds(failure),
+                failure?.ToString()
+            );
         });
     }
 

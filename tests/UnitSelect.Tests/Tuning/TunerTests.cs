@@ -62,7 +62,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
         writer.Save(_folder["old.usv"]);
         using Voice old = Voice.Open(_folder["old.usv"]);
         Weights start = old.Weights.With("search.scan", 512).With("join.spectrum", 0).With("join.pitch", 0);
-        Comparison score = Tuner.Run(old, Plan with { Start = start }, BuildMonitor.Silent(2)).Comparisons[0];
+        Comparison score = TuningRun.Run(old, Plan with { Start = start }, BuildMonitor.Silent(2)).Comparisons[0];
         Assert.InRange(score.Second, 0.1, score.First);
     }
 
@@ -79,7 +79,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
     {
         string whole = Outcome(Plan, 2);
         Interrupt();
-        TuningResult resumed = Tuner.Run(_small, Plan, BuildMonitor.Silent(1));
+        TuningResult resumed = TuningRun.Run(_small, Plan, BuildMonitor.Silent(1));
         Assert.Equal((40, whole), (resumed.ResumedTrials, Describe(resumed)));
     }
 
@@ -131,7 +131,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
     [Fact]
     public void PinnedWeightsKeepTheirValues()
     {
-        TuningResult result = Tuner.Run(
+        TuningResult result = TuningRun.Run(
             _small,
             Plan with
             {
@@ -169,7 +169,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
             .Keys.Take(WeightCatalog.Terms)
             .Where(key => key.StartsWith(prefix, StringComparison.Ordinal))
             .Aggregate(good, (weights, key) => weights.With(key, value));
-        TuningResult result = Tuner.Run(voice, Plan with { Start = bad, Trials = 500 }, BuildMonitor.Silent(2));
+        TuningResult result = TuningRun.Run(voice, Plan with { Start = bad, Trials = 500 }, BuildMonitor.Silent(2));
         double goal = RehearsalScore.Total(
             Measure.Pool(new RehearsalSet(voice, good, 0, BuildMonitor.Silent(2)).TallyCheck(good))
         );
@@ -183,7 +183,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
 
     private string Outcome(TuningPlan plan, int threads)
     {
-        TuningResult result = Tuner.Run(_small, plan, BuildMonitor.Silent(threads));
+        TuningResult result = TuningRun.Run(_small, plan, BuildMonitor.Silent(threads));
         File.Delete(plan.CheckpointPath!);
         return Describe(result);
     }
@@ -203,7 +203,7 @@ public sealed class TunerTests(TestVoice test) : IDisposable
             },
             _ => { }
         );
-        Assert.ThrowsAny<OperationCanceledException>(() => Tuner.Run(_small, Plan, monitor));
+        Assert.ThrowsAny<OperationCanceledException>(() => TuningRun.Run(_small, Plan, monitor));
         return File.ReadAllText(Plan.CheckpointPath!);
     }
 }

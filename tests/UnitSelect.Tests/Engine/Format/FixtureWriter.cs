@@ -86,7 +86,7 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
         List<ReadOnlyMemory<byte>> networks = [];
         foreach ((int i, NetworkPlan plan) in PredictorTrainer.Plans().Index())
         {
-            byte[] network = new UnitSelect.Indexer.Training.NetworkTrainer(
+            byte[] network = new PerceptronFitter(
                 plan with
                 {
                     First = 16,

@@ -59,6 +59,15 @@ public sealed class PublishedLayoutTests : IDisposable
     }
 
     [Fact]
+    public void SplitsShareOutTheExcerptsOfOneRecording()
+    {
+        Touch("a.wav");
+        _folder.Write("train.json", """{"path": "a.wav", "offset": 0, "duration": 2, "text": "One."}""");
+        _folder.Write("val.json", """{"path": "a.wav", "offset": 3, "duration": 2, "text": "Two."}""");
+        Assert.Equal(["a@0000.00 One.", "a@0003.00 Two."], Read());
+    }
+
+    [Fact]
     public void EachSplitFindsTheAudioInItsOwnFolder()
     {
         Touch("train/1.wav", "test/1.wav");

@@ -46,8 +46,12 @@ public sealed class SubtitledRecordingTests : IDisposable
 
         CliRun.Ok("align", _folder["corpus"], "-o", _folder["labels"]);
         Assert.Equal(["talk"], LabelFolder.Open(_folder["labels"]).Ids);
-        LabelledRecording[] pieces = new CorpusOptions(Labels: _folder["labels"])
-            .Label(CorpusReader.Read(_folder["corpus"]), BuildMonitor.Silent(2))
+        LabelledRecording[] pieces = VoiceBuilder
+            .Label(
+                CorpusReader.Read(_folder["corpus"]),
+                new CorpusOptions(Labels: _folder["labels"]),
+                BuildMonitor.Silent(2)
+            )
             .Recordings;
 
         Assert.Equal(sentences, pieces.Select(piece => piece.Audio.Text));

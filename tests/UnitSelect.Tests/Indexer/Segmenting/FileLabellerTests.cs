@@ -31,8 +31,9 @@ public sealed class FileLabellerTests : IDisposable
             new FormantSpeaker("Five keys.", 1).Samples
         );
 
-        LabelledCorpus labelled = new CorpusOptions(_folder["pack"], Labels: _folder["labels"]).Label(
+        LabelledCorpus labelled = VoiceBuilder.Label(
             CorpusReader.Read(corpus),
+            new CorpusOptions(_folder["pack"], Labels: _folder["labels"]),
             BuildMonitor.Silent(1)
         );
         IEnumerable<AlignedPhone> speech = Assert

@@ -7,7 +7,7 @@ namespace UnitSelect.Indexer.Training;
 /// Makes one of the predictor's networks: has the <see cref="TrainingLoop"/> fit it, scales it down to what helps on
 /// unseen phones, and encodes it. Seeded, and on one thread.
 /// </summary>
-internal sealed class NetworkTrainer(NetworkPlan plan, PhoneAverages averages, InputBasis basis)
+internal sealed class PerceptronFitter(NetworkPlan plan, PhoneAverages averages, InputBasis basis)
 {
     // A network whose corrections must be scaled down further than this has learned nothing worth keeping.
     private const float LeastShrinkage = 0.2f;
