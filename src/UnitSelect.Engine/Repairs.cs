@@ -12,7 +12,11 @@ public sealed class Repairs
     /// <summary>What messages call repairs that came from no file.</summary>
     internal const string Unnamed = "repairs";
 
-    internal Repairs(IReadOnlyList<Excerpt> bans, IReadOnlyList<Pin> pins) => (Bans, Pins) = (bans, pins);
+    internal Repairs(IReadOnlyList<Excerpt> bans, IReadOnlyList<Pin> pins)
+    {
+        Bans = bans;
+        Pins = pins;
+    }
 
     internal IReadOnlyList<Excerpt> Bans { get; }
 
@@ -44,6 +48,7 @@ public sealed class Repairs
     /// <summary>It replaces any pin of the same words.</summary>
     internal Repairs With(Pin pin) => new(Bans, [.. WithoutPin(pin.Words).Pins, pin]);
 
+    /// <summary>Bans are compared by what they name, wherever they were written.</summary>
     internal Repairs Without(Excerpt ban) =>
         new([.. Bans.Where(other => other with { Place = ban.Place } != ban)], Pins);
 

@@ -19,35 +19,41 @@ internal static class TomlSyntax
             throw InputException.In(name, $"is too large for {kind} (over {MaxLength} characters)");
         }
 
+        // Text pasted from a web page has no-break spaces.
+        text = text.Replace('\u00A0', ' ');
+
+        // Tomlyn throws if the text ends inside an escape.
+        if (!text.EndsWith('\n'))
+        {
+            text += '\n';
+        }
+
         DocumentSyntax document;
         try
         {
-            // Text pasted from a web page has no-break spaces. Tomlyn throws if the text ends inside an escape.
-            document = SyntaxParser.Parse(
-                text.Replace('\u00A0', ' ') + (text.EndsWith('\n') ? "" : "\n"),
-                name,
-                validate: true
-            );
+            document = SyntaxParser.Parse(text, name, validate: true);
         }
         catch (TomlException failure)
         {
             throw new InputException($"{name}: brackets are nested too deeply for {kind}", failure);
         }
 
-        return
-            document.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error)
-                is { } error
-            ? throw InputException.At(name, error.Span.Start.Line + 1, $"this is not valid TOML: {error.Message}")
-            : document;
+        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
+        {
+            throw InputException.At(name, error.Span.Start.Line + 1, $"this is not valid TOML: {error.Message}");
+        }
+
+        return document;
     }
 
-    public static string NameOf(KeySyntax key) =>
-        string.Join(
-            '.',
-            key.DotKeys.Select(item => item.Key)
-                .Prepend(key.Key)
-                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value)
-        );
+    /// <summary>The parts of a key without their quotes, joined by full stops.</summary>
+    public static string NameOf(KeySyntax key)
+    {
+        static string? TextOf(BareKeyOrStringValueSyntax? part) =>
+            part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value;
+
+        return string.Join('.', key.DotKeys.Select(item => TextOf(item.Key)).Prepend(TextOf(key.Key)));
+    }
 
     /// <summary>Counted from 1.</summary>
     public static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;

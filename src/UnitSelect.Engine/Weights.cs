@@ -1,3 +1,4 @@
+using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Weighting;
 using UnitSelect.Files;
 
@@ -8,6 +9,8 @@ namespace UnitSelect;
 /// </summary>
 public sealed class Weights
 {
+    private const string DefaultPreset = "default";
+
     private readonly double[] _values;
 
     private Weights(double[] values) => _values = values;
@@ -17,7 +20,13 @@ public sealed class Weights
     /// </summary>
     public static IReadOnlyList<string> Keys => [.. WeightCatalog.Keys.Select(key => key.Name)];
 
-    internal static IReadOnlyList<string> PresetNames => ["default", "tut"];
+    internal static IReadOnlyList<string> PresetNames => [DefaultPreset, "tut"];
+
+    internal bool WholeDiphones => this[Setting.WholeDiphones] > 0;
+
+    internal bool SyllableSplit => this[Setting.SyllableSplit] > 0;
+
+    internal float NaturalChange => (float)this[Setting.NaturalChange];
 
     /// <summary>The value under a key; 1 or 0 for a switch.</summary>
     /// <exception cref="ArgumentException">There is no such key.</exception>
@@ -25,7 +34,7 @@ public sealed class Weights
 
     internal double this[int index] => _values[index];
 
-    internal double this[Setting setting] => _values[WeightCatalog.Terms + (int)setting];
+    internal double this[Setting setting] => _values[WeightCatalog.IndexOf(setting)];
 
     /// <summary>
     /// Built-in weights: <c>default</c>, or <c>tut</c> for the whole-diphone system of Silén and others (2007).
@@ -36,7 +45,8 @@ public sealed class Weights
         ArgumentNullException.ThrowIfNull(name);
         using Stream stream = typeof(Weights).Assembly.GetManifestResourceStream($"presets/{name}.toml")
             ?? throw new ArgumentException($"There is no preset '{name}'.", nameof(name));
-        return WeightsFile.Parse(new StreamReader(stream).ReadToEnd(), name, Restore([]));
+        double[] start = name == DefaultPreset ? WeightCatalog.SubcostDefaults() : WeightCatalog.NeutralValues();
+        return WeightsFile.Parse(new StreamReader(stream).ReadToEnd(), name, new Weights(start));
     }
 
     /// <summary>A copy with one value changed.</summary>
@@ -59,20 +69,21 @@ public sealed class Weights
     /// </summary>
     internal static Weights Restore(ReadOnlySpan<(string Key, double Value)> stored)
     {
-        double[] values = new double[WeightCatalog.Keys.Count];
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = WeightCatalog.Keys[i].Neutral;
-        }
-
+        double[] values = WeightCatalog.NeutralValues();
         foreach ((string key, double value) in stored)
         {
-            if (WeightCatalog.IndexOf(key) is >= 0 and int index)
+            int index = WeightCatalog.IndexOf(key);
+            if (index < 0)
             {
-                values[index] = WeightCatalog.Keys[index].Refusal(value) is { } refusal
-                    ? throw new InvalidDataException(refusal)
-                    : value;
+                continue;
             }
+
+            if (WeightCatalog.Keys[index].Refusal(value) is { } refusal)
+            {
+                throw new InvalidDataException(refusal);
+            }
+
+            values[index] = value;
         }
 
         return new Weights(values);
@@ -80,23 +91,31 @@ public sealed class Weights
 
     internal Weights With(int index, double value)
     {
+        if (WeightCatalog.Keys[index].Refusal(value) is { } refusal)
+        {
+            throw new ArgumentOutOfRangeException(nameof(value), refusal);
+        }
+
         double[] values = [.. _values];
-        values[index] = WeightCatalog.Keys[index].Refusal(value) is { } refusal
-            ? throw new ArgumentOutOfRangeException(nameof(value), refusal)
-            : value;
+        values[index] = value;
         return new Weights(values);
     }
 
-    internal float Of(TargetTerm term, PhoneClass phoneClass) => Scaled((int)term, phoneClass);
+    /// <summary>A subcost's weight times a class's factor on it.</summary>
+    internal float Of(Subcost subcost, PhoneClass phoneClass)
+    {
+        int term = IndexOf(subcost.Key);
+        return (float)(_values[term] * _values[WeightCatalog.FactorOf(phoneClass, term)]);
+    }
 
-    internal float Of(JoinTerm term, PhoneClass phoneClass) =>
-        Scaled(WeightCatalog.TargetTerms + (int)term, phoneClass);
+    private static int IndexOf(string key)
+    {
+        int index = WeightCatalog.IndexOf(key);
+        if (index < 0)
+        {
+            throw new ArgumentException($"There is no weight '{key}'.", nameof(key));
+        }
 
-    private static int IndexOf(string key) =>
-        WeightCatalog.IndexOf(key) is >= 0 and int index
-            ? index
-            : throw new ArgumentException($"There is no weight '{key}'.", nameof(key));
-
-    private float Scaled(int term, PhoneClass phoneClass) =>
-        (float)(_values[term] * _values[WeightCatalog.FactorOf(phoneClass, term)]);
+        return index;
+    }
 }

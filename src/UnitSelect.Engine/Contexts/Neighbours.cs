@@ -8,10 +8,13 @@ internal readonly record struct Side(byte First, byte Second, byte Third)
 {
     /// <summary>How many are not pauses.</summary>
     public int Length =>
-        First == PhoneSet.Pause ? 0
-        : Second == PhoneSet.Pause ? 1
-        : Third == PhoneSet.Pause ? 2
-        : 3;
+        this switch
+        {
+            { First: PhoneSet.Pause } => 0,
+            { Second: PhoneSet.Pause } => 1,
+            { Third: PhoneSet.Pause } => 2,
+            _ => 3,
+        };
 }
 
 /// <summary>The phones around a target or a recorded phone.</summary>
@@ -26,23 +29,19 @@ internal readonly record struct Neighbours(Side Left, Side Right)
     public static Neighbours Of(ReadOnlySpan<PhoneContext> contexts, int phone)
     {
         ref readonly PhoneContext own = ref contexts[phone];
+        byte thirdBefore = contexts[phone - 1][ContextField.BeforePrevious];
+        byte thirdAfter = contexts[phone + 1][ContextField.AfterNext];
         return new Neighbours(
-            new Side(
-                own[ContextField.Previous],
-                own[ContextField.BeforePrevious],
-                contexts[phone - 1][ContextField.BeforePrevious]
-            ),
-            new Side(own[ContextField.Next], own[ContextField.AfterNext], contexts[phone + 1][ContextField.AfterNext])
+            new Side(own[ContextField.Previous], own[ContextField.BeforePrevious], thirdBefore),
+            new Side(own[ContextField.Next], own[ContextField.AfterNext], thirdAfter)
         );
     }
 
     /// <summary>Of a phone in the phrase, numbered in the utterance.</summary>
     public static Neighbours Of(Utterance utterance, Phrase phrase, int phone)
     {
-        (int start, int end) = (
-            utterance.PhonesOf(phrase.FirstWord).Start,
-            utterance.PhonesOf(phrase.FirstWord + phrase.WordCount - 1).End
-        );
+        int start = utterance.PhonesOf(phrase.FirstWord).Start;
+        int end = utterance.PhonesOf(phrase.FirstWord + phrase.WordCount - 1).End;
         byte At(int offset) =>
             phone + offset >= start && phone + offset < end ? utterance.Phones[phone + offset] : PhoneSet.Pause;
         return new Neighbours(new Side(At(-1), At(-2), At(-3)), new Side(At(1), At(2), At(3)));

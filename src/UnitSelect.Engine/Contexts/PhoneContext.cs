@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Contexts;
 
@@ -13,6 +14,8 @@ internal enum ContextField
     Next,
     BeforePrevious,
     AfterNext,
+
+    /// <summary>The phone at the heart of the syllable.</summary>
     Nucleus,
     Stress,
 
@@ -22,8 +25,12 @@ internal enum ContextField
 
     /// <summary>A place, plus 9 for the nucleus and 18 for the coda.</summary>
     InSyllable,
+
+    /// <summary>A <see cref="PhoneContext.Place"/>.</summary>
     InWord,
     SyllableInWord,
+
+    /// <summary>Within the phrase.</summary>
     SyllablesBefore,
     SyllablesAfter,
 
@@ -62,14 +69,18 @@ internal struct PhoneContext
 {
     public const int FieldCount = (int)ContextField.PhraseLength + 1;
 
-    private const int Places = 9;
+    /// <summary>How many values <see cref="Place"/> has.</summary>
+    public const int Places = PlaceCounts * PlaceCounts;
+
+    // A place tells none, one, and more than one apart.
+    private const int PlaceCounts = 3;
 
     /// <summary>A hash of the phone, its word and the words on either side; 0 where words are unknown.</summary>
     public uint WordKey;
 
     private Fields _fields;
 
-    public readonly bool IsPause => this[ContextField.Phone] == Text.Phones.PhoneSet.Pause;
+    public readonly bool IsPause => this[ContextField.Phone] == PhoneSet.Pause;
 
     public readonly bool IsNucleus => this[ContextField.InSyllable] / Places == 1;
 
@@ -83,14 +94,15 @@ internal struct PhoneContext
 
     public static bool HoldsPhone(ContextField field) => field <= ContextField.Nucleus;
 
+    /// <summary>How many values a field has. Stored predictors have an input for each, so these are fixed.</summary>
     public static int ValueCount(ContextField field, int phoneCount) =>
         field switch
         {
             <= ContextField.Nucleus => phoneCount,
             ContextField.Stress or ContextField.WordInSentence => 3,
             ContextField.PreviousStress or ContextField.NextStress => 4,
-            ContextField.InSyllable => 27,
-            ContextField.InWord or ContextField.SyllableInWord => 9,
+            ContextField.InSyllable => 3 * Places,
+            ContextField.InWord or ContextField.SyllableInWord => Places,
             ContextField.SyllablesBefore or ContextField.SyllablesAfter => 16,
             ContextField.AccentsBefore or ContextField.AccentsAfter => 6,
             ContextField.WordClass => 32,
@@ -102,9 +114,10 @@ internal struct PhoneContext
     /// <summary>
     /// A place in a sequence, from 0 to 8: how many items come before and after, each counted up to 2.
     /// </summary>
-    public static byte Place(int before, int after) => (byte)((3 * Math.Min(before, 2)) + Math.Min(after, 2));
+    public static byte Place(int before, int after) =>
+        (byte)((PlaceCounts * Math.Min(before, PlaceCounts - 1)) + Math.Min(after, PlaceCounts - 1));
 
-    public static (int Before, int After) SplitPlace(byte place) => Math.DivRem(place % Places, 3);
+    public static (int Before, int After) SplitPlace(byte place) => Math.DivRem(place % Places, PlaceCounts);
 
     [InlineArray(FieldCount)]
     private struct Fields

@@ -3,55 +3,44 @@ using System.Runtime.CompilerServices;
 using UnitSelect.Engine.Paths;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
-using UnitSelect.Engine.Weighting;
 using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Costs;
 
 /// <summary>
-/// How badly the end of one unit meets the start of another; zero if they were neighbours. docs/weights.md defines
-/// each term. Holds one step of a search; not thread-safe.
+/// How badly the end of one unit meets the start of another: the sum of every <see cref="JoinSubcost"/>, or zero if
+/// the units were neighbours. Holds one step of a search; not thread-safe.
 /// </summary>
 internal sealed class JoinCost : ITransitionCosts
 {
-    // In voiced sound, a pitch step of this many semitones costs twice its size: smoothing hides only small ones.
-    private const float DoublingStep = 5;
-
-    // A voice without junctions pays for the spectrum by its LSFs, whose distances are larger by about this factor.
-    private const float LsfsPerMismatch = 6;
-
+    private readonly JoinSubcost[] _subcosts = [.. SubcostList.Join];
+    private readonly JoinPenalty[] _penalties;
+    private readonly JoinDistance[] _distances;
+    private readonly ClassWeights _classWeights;
     private readonly PhoneSet _phones;
     private readonly EdgeTable _ends;
     private readonly EdgeTable _starts;
-    private readonly float[] _classWeights = new float[WeightCatalog.Classes * WeightCatalog.JoinTerms];
-    private readonly float[] _weights = new float[WeightCatalog.JoinTerms];
     private readonly float _naturalChange;
     private readonly bool _wholeDiphones;
-    private readonly bool _usesLsfs;
+
+    // The weights of the current step, by the index of each subcost.
+    private readonly float[] _weights = new float[SubcostList.Join.Count];
 
     public JoinCost(Weights weights, SpeakerScales scales, PhoneSet phones, int capacity, bool hasJunctions)
     {
+        var voice = new JoinVoice(weights, scales, hasJunctions);
+        _classWeights = new ClassWeights(_subcosts, (subcost, phoneClass) =>
+            ((JoinSubcost)subcost).WeightIn(voice, phoneClass)
+        );
+        _penalties = [.. _subcosts.OfType<JoinPenalty>()];
+        _distances = [.. _subcosts.OfType<JoinDistance>().Where(_classWeights.Uses)];
         _phones = phones;
-        _naturalChange = (float)weights[Setting.NaturalChange];
-        _wholeDiphones = weights[Setting.WholeDiphones] > 0;
-        for (int c = 0; c < WeightCatalog.Classes; c++)
-        {
-            for (int term = 0; term < WeightCatalog.JoinTerms; term++)
-            {
-                _weights[term] = weights.Of((JoinTerm)term, (PhoneClass)c);
-            }
+        _naturalChange = weights.NaturalChange;
+        _wholeDiphones = weights.WholeDiphones;
 
-            // The weights take up the units of the table's rows.
-            Weight(JoinTerm.Lsf) += hasJunctions ? 0 : Weight(JoinTerm.Spectrum) / LsfsPerMismatch;
-            Weight(JoinTerm.Spectrum) /= Junction.CodesPerMismatch * Junction.CodesPerMismatch;
-            Weight(JoinTerm.Slope) /= Junction.CodesPerSlope;
-            Weight(JoinTerm.F0) /= scales.PitchDeviation;
-            _usesLsfs |= Weight(JoinTerm.Lsf) > 0;
-            _weights.CopyTo(_classWeights, c * WeightCatalog.JoinTerms);
-        }
-
-        _ends = new EdgeTable(scales, capacity, _usesLsfs);
-        _starts = new EdgeTable(scales, capacity, _usesLsfs);
+        bool withLsfs = _classWeights.Uses(JoinLsf.Subcost);
+        _ends = new EdgeTable(scales, capacity, withLsfs);
+        _starts = new EdgeTable(scales, capacity, withLsfs);
     }
 
     /// <summary>Prepares the joins from each unit of <paramref name="before"/> to each of the candidates.</summary>
@@ -63,182 +52,93 @@ internal sealed class JoinCost : ITransitionCosts
         ReadOnlySpan<int> candidates
     )
     {
-        _ends.Load(edges, junctions, before, 1);
-        _starts.Load(edges, junctions, candidates, 0);
-        _classWeights.AsSpan((int)target.Class * WeightCatalog.JoinTerms, WeightCatalog.JoinTerms).CopyTo(_weights);
+        // A unit ends where its successor in the recording starts.
+        _ends.Load(edges, junctions, before, offset: 1);
+        _starts.Load(edges, junctions, candidates, offset: 0);
 
-        float spectrumEase = MathF.Exp(-_naturalChange * target.Change[0]);
-        float pitchEase = MathF.Exp(-_naturalChange * target.Change[1]);
-        Weight(JoinTerm.Lsf) *= spectrumEase;
-        Weight(JoinTerm.Spectrum) *= spectrumEase;
-        Weight(JoinTerm.F0) *= pitchEase;
-        Weight(JoinTerm.Pitch) *= pitchEase;
-        Weight(JoinTerm.Power) *= MathF.Exp(-_naturalChange * target.Change[2]);
-
-        Weight(JoinTerm.Word) *= target.WordHold;
-        bool isInsidePhone = target.Half == 1;
-        Weight(JoinTerm.Triphone) *= isInsidePhone && _phones[target.Phone].Is(PhoneFeatures.HardToCut) ? 1 : 0;
-        if (isInsidePhone)
+        var site = new JoinSite(in target, _phones[target.Phone], _naturalChange, _wholeDiphones);
+        ReadOnlySpan<float> classWeights = _classWeights.In(target.Class);
+        foreach (JoinSubcost subcost in _subcosts)
         {
-            Weight(JoinTerm.Boundary) = 0;
-        }
-        else if (_wholeDiphones && target.Diphone.Total > 0)
-        {
-            Weight(JoinTerm.Boundary) = TargetCost.Excluded;
+            _weights[subcost.Index] = subcost.WeightAt(site, classWeights[subcost.Index]);
         }
     }
 
-    public void From(int path, Span<float> costs)
+    public void Fill(Span<float> costs)
     {
-        costs = costs[..Lanes.Pad(_starts.Count)];
-        if (!Lanes.FitBlock)
+        if (!Lanes.HasVectors)
         {
-            Span<float> terms = stackalloc float[WeightCatalog.JoinTerms];
-            for (int candidate = 0; candidate < _starts.Count; candidate++)
-            {
-                costs[candidate] = Explain(path, candidate, terms);
-            }
-
+            FillOneByOne(costs);
             return;
         }
 
-        ref float end = ref _ends.Entry(path);
-        Vector<float> constant = new(
-            Weight(JoinTerm.Triphone) + Weight(JoinTerm.Word) + Weight(JoinTerm.Any) + Weight(JoinTerm.Boundary)
-        );
-        Vector<float> pitch = new(Weight(JoinTerm.F0) + Weight(JoinTerm.Pitch));
-        Vector<float> squaredPitch = new(Weight(JoinTerm.Pitch) / DoublingStep);
-        Vector<float> slope = new(Weight(JoinTerm.Slope));
-        Vector<float> power = new(Weight(JoinTerm.Power));
-        Vector<float> voicing = new(Weight(JoinTerm.Voicing));
-        Vector<float> spectrum = new(Weight(JoinTerm.Spectrum));
-        for (int candidate = 0; candidate < costs.Length; candidate += Vector<float>.Count)
+        var batch = new JoinBatch(_ends, _starts, costs);
+        batch.Fill(SumOfPenalties());
+        JoinProsody.AddTo(batch, _weights);
+        foreach (JoinDistance distance in _distances)
         {
-            ref float starts = ref _starts.Entry(candidate);
-            Vector<float> pitchStep = Gap(ref end, ref starts, EdgeTable.Pitch);
-            Vector<float> bothVoiced = One(ref end, EdgeTable.Voiced) * Many(ref starts, EdgeTable.Voiced);
-            Vector<float> ifVoiced = slope * Gap(ref end, ref starts, Junction.Slope);
-            ifVoiced = Vector.MultiplyAddEstimate(squaredPitch, pitchStep * pitchStep, ifVoiced);
-
-            Vector<float> cost = Vector.MultiplyAddEstimate(pitch, pitchStep, constant);
-            cost = Vector.MultiplyAddEstimate(power, Gap(ref end, ref starts, EdgeTable.Power), cost);
-            cost = Vector.MultiplyAddEstimate(voicing, Gap(ref end, ref starts, EdgeTable.Voiced), cost);
-            cost = Vector.MultiplyAddEstimate(bothVoiced, ifVoiced, cost);
-            cost = Vector.MultiplyAddEstimate(spectrum, JunctionDistance(ref end, ref starts), cost);
-            if (_usesLsfs)
-            {
-                cost += Weight(JoinTerm.Lsf) * LsfDistance(ref end, ref starts);
-            }
-
-            Vector<int> areNeighbours = Vector.Equals(
-                One(ref end, EdgeTable.Number).As<float, int>(),
-                Many(ref starts, EdgeTable.Number).As<float, int>()
-            );
-            Vector.AndNot(cost, areNeighbours.As<int, float>()).CopyTo(costs[candidate..]);
+            distance.AddTo(batch, _weights[distance.Index]);
         }
+
+        batch.Apply(default(NaturalJoinsAreFree));
     }
 
-    /// <summary>One join's cost without vectors, and each weighted subcost.</summary>
+    /// <summary>One join's cost without vectors, and each weighted subcost by its index.</summary>
     public float Explain(int path, int candidate, Span<float> terms)
     {
         terms.Clear();
-        int successor = BitConverter.SingleToInt32Bits(_ends[path, EdgeTable.Number]);
-        if (successor == BitConverter.SingleToInt32Bits(_starts[candidate, EdgeTable.Number]))
+        var join = new Join(ref _ends.Entry(path), ref _starts.Entry(candidate));
+        if (join.IsNatural)
         {
             return 0;
         }
 
-        float Gap(int row) => Math.Abs(_ends[path, row] - _starts[candidate, row]);
-        for (int n = 0; n < Junction.Directions; n++)
-        {
-            terms[(int)JoinTerm.Spectrum] += Gap(n) * Gap(n);
-        }
-
-        for (int n = 0; _usesLsfs && n < Edge.LsfOrder; n++)
-        {
-            float weight = Math.Max(_ends[path, EdgeTable.LsfWeight + n], _starts[candidate, EdgeTable.LsfWeight + n]);
-            terms[(int)JoinTerm.Lsf] += weight * Gap(EdgeTable.Lsf + n) * Gap(EdgeTable.Lsf + n);
-        }
-
-        float bothVoiced = _ends[path, EdgeTable.Voiced] * _starts[candidate, EdgeTable.Voiced];
-        float pitchStep = Gap(EdgeTable.Pitch);
-        terms[(int)JoinTerm.F0] = pitchStep;
-        terms[(int)JoinTerm.Pitch] = pitchStep + (bothVoiced * pitchStep * pitchStep / DoublingStep);
-        terms[(int)JoinTerm.Slope] = bothVoiced * Gap(Junction.Slope);
-        terms[(int)JoinTerm.Power] = Gap(EdgeTable.Power);
-        terms[(int)JoinTerm.Voicing] = Gap(EdgeTable.Voiced);
-        terms[(int)JoinTerm.Triphone..].Fill(1);
         float total = 0;
-        for (int term = 0; term < WeightCatalog.JoinTerms; term++)
+        foreach (JoinSubcost subcost in _subcosts)
         {
-            terms[term] *= _weights[term];
-            total += terms[term];
+            float weight = _weights[subcost.Index];
+            if (weight != 0)
+            {
+                terms[subcost.Index] = weight * subcost.Measure(join);
+                total += terms[subcost.Index];
+            }
         }
 
         return total;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> One(ref float entry, nuint row) => new(Unsafe.Add(ref entry, row * EdgeTable.Width));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Many(ref float entries, nuint row) =>
-        Vector.LoadUnsafe(ref entries, row * EdgeTable.Width);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Gap(ref float end, ref float starts, nuint row) =>
-        Vector.Abs(One(ref end, row) - Many(ref starts, row));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> AddSquare(Vector<float> sum, ref float end, ref float starts, nuint row)
+    private float SumOfPenalties()
     {
-        Vector<float> step = One(ref end, row) - Many(ref starts, row);
-        return Vector.MultiplyAddEstimate(step, step, sum);
-    }
-
-    // Two sums, so that each addition need not wait for the one before. The number of directions is odd.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> JunctionDistance(ref float end, ref float starts)
-    {
-        Vector<float> even = AddSquare(default, ref end, ref starts, 0);
-        Vector<float> odd = default;
-        for (nuint row = 1; row < Junction.Directions; row += 2)
+        float sum = 0;
+        foreach (JoinPenalty penalty in _penalties)
         {
-            odd = AddSquare(odd, ref end, ref starts, row);
-            even = AddSquare(even, ref end, ref starts, row + 1);
+            sum += _weights[penalty.Index];
         }
 
-        return even + odd;
+        return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> LsfDistance(ref float end, ref float starts)
+    private void FillOneByOne(Span<float> costs)
     {
-        Vector<float> a = default,
-            b = default,
-            c = default,
-            d = default;
-        for (nuint n = 0; n < Edge.LsfOrder; n += 4)
+        Span<float> terms = stackalloc float[_subcosts.Length];
+        int rowLength = Lanes.PadToVectors(_starts.Count);
+        for (int path = 0; path < _ends.Count; path++)
         {
-            a = AddLsf(a, ref end, ref starts, n);
-            b = AddLsf(b, ref end, ref starts, n + 1);
-            c = AddLsf(c, ref end, ref starts, n + 2);
-            d = AddLsf(d, ref end, ref starts, n + 3);
+            for (int candidate = 0; candidate < _starts.Count; candidate++)
+            {
+                costs[(path * rowLength) + candidate] = Explain(path, candidate, terms);
+            }
         }
-
-        return a + b + (c + d);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> AddLsf(Vector<float> sum, ref float end, ref float starts, nuint n)
+    private readonly struct NaturalJoinsAreFree : IJoinKernel
     {
-        Vector<float> step = One(ref end, EdgeTable.Lsf + n) - Many(ref starts, EdgeTable.Lsf + n);
-        Vector<float> weight = Vector.MaxNative(
-            One(ref end, EdgeTable.LsfWeight + n),
-            Many(ref starts, EdgeTable.LsfWeight + n)
-        );
-        return Vector.MultiplyAddEstimate(step * step, weight, sum);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<float> Apply(JoinLanes joins, Vector<float> costs)
+        {
+            Vector<int> successor = joins.End(EdgeTable.Number).As<float, int>();
+            Vector<int> isNatural = Vector.Equals(successor, joins.Start(EdgeTable.Number).As<float, int>());
+            return Vector.AndNot(costs, isNatural.As<int, float>());
+        }
     }
-
-    private ref float Weight(JoinTerm term) => ref _weights[(int)term];
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Targets;
+using UnitSelect.Engine.Units;
 using UnitSelect.Engine.Weighting;
 using UnitSelect.Engine.Words;
 using UnitSelect.Text.Phones;
@@ -9,7 +10,13 @@ using UnitSelect.Text.Structure;
 namespace UnitSelect.Engine.Lattices;
 
 /// <summary>One way to say a word, with what lies on either side of it.</summary>
-internal readonly record struct Way(Pronunciation Pronunciation, bool IsAfterPause, bool IsBeforePause);
+internal readonly record struct Way(Pronunciation Pronunciation, bool IsAfterPause, bool IsBeforePause)
+{
+    /// <summary>Its pauses, as a recorded word has them.</summary>
+    public WordPlace Pauses =>
+        (IsAfterPause ? WordPlace.AfterPause : WordPlace.None)
+        | (IsBeforePause ? WordPlace.BeforePause : WordPlace.None);
+}
 
 /// <summary>One phone of one way to say a word, between two particular neighbours.</summary>
 /// <param name="Context">What its targets are predicted from.</param>
@@ -52,12 +59,18 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
         Write(0, LikeliestWay(0), _likeliest);
     }
 
-    /// <summary>A node that no other arc has.</summary>
-    public int NewNode() => --_lastInnerNode;
+    /// <summary>A node that no other arc has. It is negative, unlike the nodes between words.</summary>
+    public int NewNode()
+    {
+        _lastInnerNode--;
+        return _lastInnerNode;
+    }
 
     /// <summary>Valid until the next call.</summary>
     public ReadOnlySpan<PhoneArc> ArcsOf(int word)
     {
+        Pausing before = words.PausingAfter(word - 1);
+        Pausing after = words.PausingAfter(word);
         _arcs.Clear();
         foreach (Pronunciation pronunciation in words.PronunciationsOf(word))
         {
@@ -65,10 +78,7 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
             {
                 foreach (bool isBeforePause in NoAndYes)
                 {
-                    if (
-                        words.PausingAfter(word - 1).Allows(isAfterPause)
-                        && words.PausingAfter(word).Allows(isBeforePause)
-                    )
+                    if (before.Allows(isAfterPause) && after.Allows(isBeforePause))
                     {
                         AddWay(word, new Way(pronunciation, isAfterPause, isBeforePause));
                     }
@@ -80,8 +90,12 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
     }
 
     // The phones on the two sides of a pause do not depend on each other, so they share one node.
-    private static int NodeBefore(int word, byte left, byte right) =>
-        left == PhoneSet.Pause || right == PhoneSet.Pause ? word << 16 : (word << 16) | (left << 8) | right;
+    private static int NodeBefore(int word, byte left, byte right)
+    {
+        bool isAtPause = left == PhoneSet.Pause || right == PhoneSet.Pause;
+        int phonePair = isAtPause ? 0 : (left << 8) | right;
+        return (word << 16) | phonePair;
+    }
 
     private Way LikeliestWay(int word) =>
         new(
@@ -98,7 +112,8 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
         {
             Way said = index == word ? way : LikeliestWay(index);
             words.Write(index, said.Pronunciation, written);
-            if (index == word - 1 ? way.IsAfterPause : said.IsBeforePause)
+            bool endsPhrase = index == word - 1 ? way.IsAfterPause : said.IsBeforePause;
+            if (endsPhrase)
             {
                 written.EndPhrase();
             }
@@ -120,7 +135,8 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
         int from = 0;
         for (int offset = 0; offset < _contexts.Count; offset++)
         {
-            var link = new Link(from, NewNode(), offset == 0 ? Toll(word, way) : 0, false, false);
+            float toll = offset == 0 ? Toll(word, way) : 0;
+            var link = new Link(from, NewNode(), toll, HasRivalsToCome: false, MayRunOn: false);
             var neighbours = Neighbours.Of(said, phrase, start + offset);
             AddPhone(word, new PhoneArc(_contexts[offset], neighbours, way, offset, rise, link));
             from = link.To;
@@ -136,14 +152,14 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
         Span<byte> rights = stackalloc byte[SpeakerHabits.MostPronunciations];
         lefts[0] = arc.Context[ContextField.Previous];
         rights[0] = arc.Context[ContextField.Next];
-        lefts = lefts[..(isFirst && !arc.Way.IsAfterPause ? ListPhones(word - 1, ^1, lefts) : 1)];
-        rights = rights[..(isLast && !arc.Way.IsBeforePause ? ListPhones(word + 1, 0, rights) : 1)];
+        int leftCount = isFirst && !arc.Way.IsAfterPause ? ListPhones(word - 1, end: ^1, lefts) : 1;
+        int rightCount = isLast && !arc.Way.IsBeforePause ? ListPhones(word + 1, end: 0, rights) : 1;
 
         PhoneContext context = arc.Context;
         byte phone = context[ContextField.Phone];
-        foreach (byte left in lefts)
+        foreach (byte left in lefts[..leftCount])
         {
-            foreach (byte right in rights)
+            foreach (byte right in rights[..rightCount])
             {
                 context[ContextField.Previous] = left;
                 context[ContextField.Next] = right;
@@ -166,19 +182,21 @@ internal sealed class PhoneLattice(WordLattice words, Utterance utterance, Phone
             byte phone = words.PhoneAt(word, pronunciation, end);
             if (!found[..count].Contains(phone))
             {
-                found[count++] = phone;
+                found[count] = phone;
+                count++;
             }
         }
 
         return count;
     }
 
+    // What a path pays for a way that is less likely than the likeliest.
     private float Toll(int word, Way way)
     {
         Pausing after = words.PausingAfter(word);
         float pauseSurprise = way.IsBeforePause == after.IsPauseLikelier ? 0 : after.Surprise;
-        return (float)(
-            (weights[Setting.Pronunciations] * way.Pronunciation.Surprise) + (weights[Setting.Pauses] * pauseSurprise)
-        );
+        double forPronunciation = weights[Setting.Pronunciations] * way.Pronunciation.Surprise;
+        double forPause = weights[Setting.Pauses] * pauseSurprise;
+        return (float)(forPronunciation + forPause);
     }
 }

@@ -17,7 +17,11 @@ internal sealed class TargetQueue
 
     public ref readonly Target this[int number] => ref _targets[number & (_targets.Length - 1)];
 
-    public void Clear() => Count = _oldest = 0;
+    public void Clear()
+    {
+        Count = 0;
+        _oldest = 0;
+    }
 
     /// <summary>Where to build the two targets that <see cref="AddPhone"/> adds.</summary>
     public Span<Target> RoomForPhone()

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
@@ -20,22 +21,25 @@ internal sealed class TargetSequence
     private readonly TargetShaper _shaper;
     private readonly PhoneLattice _phones;
     private readonly List<PhoneArc> _arcs = [];
-    private readonly int[] _instances = new int[Target.MostWordUnits];
     private readonly bool _usesWords;
+
+    // The first phones of the recordings that best fit one way of saying the current word.
+    private readonly int[] _instances = new int[Target.MostWordUnits];
     private int _instanceCount;
     private Way? _instancesWay;
+
     private float _stretch;
     private int _word;
-    private int _arc;
+    private int _nextArc;
 
     public TargetSequence(Voice voice, Weights weights, Utterance utterance, FittedRepairs? repairs = null)
     {
         _voice = voice;
         _weights = weights;
-        _usesWords = weights["target.word"] + weights["join.word"] > 0;
+        _usesWords = weights[TargetWord.Subcost.Key] + weights[JoinWord.Subcost.Key] > 0;
         _utterance = utterance;
         _shaper = new TargetShaper(utterance);
-        Words = new WordLattice(voice.Inventory, weights, utterance);
+        Words = new WordLattice(voice.Inventory, FreedomOf(weights), utterance);
         _phones = new PhoneLattice(Words, utterance, voice.Inventory.Phones, weights);
         Pins = repairs is null ? null : new PinPlacer(voice.Inventory, repairs, utterance, Words);
     }
@@ -51,7 +55,7 @@ internal sealed class TargetSequence
         Words.Reset();
         Pins?.Reset();
         _arcs.Clear();
-        _arc = 0;
+        _nextArc = 0;
     }
 
     /// <summary>Starts on what the utterance holds now, which is at least one word.</summary>
@@ -66,18 +70,19 @@ internal sealed class TargetSequence
         _arcs.Clear();
         _stretch = controls.Stretch;
         _word = -1;
-        _arc = 0;
+        _nextArc = 0;
     }
 
     /// <summary>Builds both halves of the next phone; false if there is none.</summary>
     public bool TryNext(Span<Target> halves)
     {
-        if (_arc == _arcs.Count && !TryNextWord())
+        if (_nextArc == _arcs.Count && !TryNextWord())
         {
             return false;
         }
 
-        ref readonly PhoneArc arc = ref CollectionsMarshal.AsSpan(_arcs)[_arc++];
+        ref readonly PhoneArc arc = ref CollectionsMarshal.AsSpan(_arcs)[_nextArc];
+        _nextArc++;
         int phoneCount = Words.PhoneCount(_word, arc.Way.Pronunciation);
         _voice.Targets.Build(arc.Context, halves);
         ApplyProsody(arc, phoneCount, halves);
@@ -95,6 +100,14 @@ internal sealed class TargetSequence
         return true;
     }
 
+    // Whole diphones are ranked with the one target that follows, so they leave no choice.
+    private static WordFreedom FreedomOf(Weights weights) =>
+        new(
+            ReplaysSentences: weights[Setting.RecordedSentences] > 0,
+            VariesPronunciations: !weights.WholeDiphones && weights[Setting.Pronunciations] > 0,
+            VariesPauses: !weights.WholeDiphones && weights[Setting.Pauses] > 0
+        );
+
     private bool TryNextWord()
     {
         if (_word + 1 >= _utterance.Words.Length)
@@ -102,9 +115,10 @@ internal sealed class TargetSequence
             return false;
         }
 
+        _word++;
         _arcs.Clear();
-        _arcs.AddRange(_phones.ArcsOf(++_word));
-        _arc = 0;
+        _arcs.AddRange(_phones.ArcsOf(_word));
+        _nextArc = 0;
         _instancesWay = null;
         return true;
     }
@@ -135,9 +149,7 @@ internal sealed class TargetSequence
 
         if (_usesWords && _instancesWay != arc.Way)
         {
-            WordPlace pauses = arc.Way.IsAfterPause ? WordPlace.AfterPause : WordPlace.None;
-            pauses |= arc.Way.IsBeforePause ? WordPlace.BeforePause : WordPlace.None;
-            _instanceCount = Words.BestInstances(_word, arc.Way.Pronunciation, pauses, _instances);
+            _instanceCount = Words.BestInstances(_word, arc.Way.Pronunciation, arc.Way.Pauses, _instances);
             _instancesWay = arc.Way;
         }
 
@@ -152,6 +164,7 @@ internal sealed class TargetSequence
             return null;
         }
 
+        // The pause is the phone after the word, and has two units like any other.
         ReadOnlySpan<Cut> cuts = _voice.Inventory.Cuts[(2 * (take.FirstPhone + take.PhoneCount))..];
         float milliseconds = 1000f * (cuts[2].Sample - cuts[0].Sample) / _voice.SampleRate;
         return new Pause(_stretch * milliseconds, EndsAudio: false, IsRecorded: true);
@@ -161,9 +174,10 @@ internal sealed class TargetSequence
     private void LinkHalves(in PhoneArc arc, bool hasRivals, Span<Target> halves)
     {
         int middle = _phones.NewNode();
+        bool isLastArc = _nextArc == _arcs.Count;
         bool mayRunOn = Words.PausingAfter(_word).IsOpen;
         halves[0].Link = new Link(arc.Link.From, middle, arc.Link.Toll, hasRivals, mayRunOn);
-        halves[1].Link = new Link(middle, arc.Link.To, 0, hasRivals && _arc < _arcs.Count, mayRunOn);
+        halves[1].Link = new Link(middle, arc.Link.To, Toll: 0, hasRivals && !isLastArc, mayRunOn);
     }
 
     private Boundary BoundaryAfter(Way way)

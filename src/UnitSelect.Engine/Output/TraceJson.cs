@@ -1,8 +1,8 @@
 using System.Text.Json;
+using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;
-using UnitSelect.Engine.Weighting;
 
 namespace UnitSelect.Engine.Output;
 
@@ -63,17 +63,17 @@ internal static class TraceJson
     /// <summary>The members for a result of <see cref="UnitSearch.Explain"/>.</summary>
     public static void WriteCosts(Utf8JsonWriter json, (float[] Target, float[] Join) costs)
     {
-        WriteTable(json, "target", costs.Target, 0);
-        WriteTable(json, "join", costs.Join, WeightCatalog.TargetTerms);
+        WriteTable(json, "target", SubcostList.Target, costs.Target);
+        WriteTable(json, "join", SubcostList.Join, costs.Join);
     }
 
-    private static void WriteTable(Utf8JsonWriter json, string table, float[] terms, int firstKey)
+    private static void WriteTable(Utf8JsonWriter json, string table, IReadOnlyList<Subcost> subcosts, float[] terms)
     {
         json.WriteRounded($"{table}_cost", terms.Sum());
         json.WriteStartObject(table);
-        for (int term = 0; term < terms.Length; term++)
+        foreach (Subcost subcost in subcosts)
         {
-            json.WriteRounded(WeightCatalog.Keys[firstKey + term].Name[(table.Length + 1)..], terms[term]);
+            json.WriteRounded(subcost.Name, terms[subcost.Index]);
         }
 
         json.WriteEndObject();

@@ -11,9 +11,11 @@ internal sealed class PathHistory
 {
     public const int None = -1;
 
+    private const int FirstLength = 1024;
+
     // Rings whose length is a power of two.
-    private Choice[] _choices = new Choice[1024];
-    private int[] _parents = new int[1024];
+    private Choice[] _choices = new Choice[FirstLength];
+    private int[] _parents = new int[FirstLength];
     private int _lastDecided = None;
     private int _count;
 
@@ -35,15 +37,17 @@ internal sealed class PathHistory
             _parents = [.. _parents, .. _parents];
         }
 
-        _choices[_count & (_choices.Length - 1)] = choice;
-        _parents[_count & (_parents.Length - 1)] = parent;
-        return _count++;
+        int entry = _count;
+        _choices[entry & (_choices.Length - 1)] = choice;
+        _parents[entry & (_parents.Length - 1)] = parent;
+        _count++;
+        return entry;
     }
 
     /// <summary>The entry that lies some choices back on a path, or <see cref="None"/> if that is decided.</summary>
     public int Ancestor(int entry, int generations)
     {
-        for (; generations > 0 && entry > _lastDecided; generations--)
+        for (int back = 0; back < generations && entry > _lastDecided; back++)
         {
             entry = ParentOf(entry);
         }
@@ -56,12 +60,15 @@ internal sealed class PathHistory
     {
         // All paths take one step at a time, so that the processor need not wait for each parent in turn.
         ReadOnlySpan<int> parents = _parents;
-        for (int latest = int.MaxValue; latest > limit; )
+        int latest = int.MaxValue;
+        while (latest > limit)
         {
             latest = None;
             foreach (ref int entry in entries)
             {
                 int parent = parents[entry & (parents.Length - 1)];
+
+                // The mask is all ones for an entry past the limit, which then becomes its parent without a branch.
                 int isLater = (limit - entry) >> 31;
                 entry ^= (entry ^ parent) & isLater;
                 latest = Math.Max(latest, entry);

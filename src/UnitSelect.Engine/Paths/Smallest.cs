@@ -20,23 +20,44 @@ internal static class Smallest
     public static int Select(ReadOnlySpan<float> costs, Span<int> indexes, float limit = float.MaxValue)
     {
         ReadOnlySpan<int> keys = MemoryMarshal.Cast<float, int>(costs);
-        int high = Math.Clamp(BitConverter.SingleToInt32Bits(limit), 0, LargestFinite),
-            low = high;
-        if (CountUpTo(keys, high) > indexes.Length)
+        int highest = Math.Clamp(BitConverter.SingleToInt32Bits(limit), 0, LargestFinite);
+        if (CountUpTo(keys, highest) <= indexes.Length)
         {
-            // No more than are wanted lie at or below low, and more at or below high.
-            low = Math.Max(TensorPrimitives.Min(keys), 0) - 1;
-            high = Math.Min(TensorPrimitives.Max(keys), high);
-            for (int count = 0; count != indexes.Length && high - low > 1; )
+            return Collect(keys, above: -1, upTo: highest, indexes);
+        }
+
+        (int low, int high) = Bisect(keys, highest, indexes.Length);
+        int found = Collect(keys, above: -1, upTo: low, indexes);
+        if (found < indexes.Length && high > low)
+        {
+            // The places that are left go to the first of some equal costs.
+            found += Collect(keys, above: low, upTo: high, indexes[found..]);
+        }
+
+        return found;
+    }
+
+    // No more keys than are wanted lie at or below Low, and more lie at or below High.
+    private static (int Low, int High) Bisect(ReadOnlySpan<int> keys, int highest, int wanted)
+    {
+        int low = Math.Max(TensorPrimitives.Min(keys), 0) - 1;
+        int high = Math.Min(TensorPrimitives.Max(keys), highest);
+        int count = 0;
+        while (count != wanted && high - low > 1)
+        {
+            int middle = low + ((high - low) >>> 1);
+            count = CountUpTo(keys, middle);
+            if (count <= wanted)
             {
-                int middle = low + ((high - low) >>> 1);
-                count = CountUpTo(keys, middle);
-                (low, high) = count <= indexes.Length ? (middle, high) : (low, middle);
+                low = middle;
+            }
+            else
+            {
+                high = middle;
             }
         }
 
-        int found = Collect(keys, -1, low, indexes);
-        return found < indexes.Length && high > low ? found + Collect(keys, low, high, indexes[found..]) : found;
+        return (low, high);
     }
 
     private static int Collect(ReadOnlySpan<int> keys, int above, int upTo, Span<int> indexes)
@@ -45,25 +66,25 @@ internal static class Smallest
         for (int start = 0; start < keys.Length; start += Lanes.MaskWidth)
         {
             ReadOnlySpan<int> chunk = keys.Slice(start, Math.Min(Lanes.MaskWidth, keys.Length - start));
-            for (
-                ulong hits = Lanes.Above(chunk, above) & ~Lanes.Above(chunk, upTo);
-                hits != 0 && found < indexes.Length;
-                hits &= hits - 1
-            )
+            ulong hits = Lanes.Above(chunk, above) & ~Lanes.Above(chunk, upTo);
+            while (hits != 0 && found < indexes.Length)
             {
-                indexes[found++] = start + BitOperations.TrailingZeroCount(hits);
+                indexes[found] = start + BitOperations.TrailingZeroCount(hits);
+                found++;
+                hits &= hits - 1;
             }
         }
 
         return found;
     }
 
+    // A comparison gives -1 in each lane where it holds, so the sums take off the keys that lie above the limit.
     private static int CountUpTo(ReadOnlySpan<int> keys, int limit)
     {
         ReadOnlySpan<Vector<int>> vectors = MemoryMarshal.Cast<int, Vector<int>>(keys);
-        Vector<int> even = default,
-            odd = default,
-            limits = new(limit);
+        var limits = new Vector<int>(limit);
+        Vector<int> even = default;
+        Vector<int> odd = default;
         int v = 0;
         for (; v + 1 < vectors.Length; v += 2)
         {
@@ -71,9 +92,12 @@ internal static class Smallest
             odd += Vector.GreaterThan(vectors[v + 1], limits);
         }
 
-        int count =
-            keys.Length
-            + Vector.Sum(even + odd + (v < vectors.Length ? Vector.GreaterThan(vectors[v], limits) : default));
+        if (v < vectors.Length)
+        {
+            even += Vector.GreaterThan(vectors[v], limits);
+        }
+
+        int count = keys.Length + Vector.Sum(even + odd);
         foreach (int key in keys[(vectors.Length * Vector<int>.Count)..])
         {
             count -= key > limit ? 1 : 0;

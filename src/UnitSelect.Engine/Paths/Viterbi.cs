@@ -3,12 +3,14 @@ using System.Runtime.InteropServices;
 
 namespace UnitSelect.Engine.Paths;
 
+/// <summary>What it costs to go from the open paths of a step to its candidates.</summary>
 internal interface ITransitionCosts
 {
     /// <summary>
-    /// The cost from the end of an open path to each candidate. May write up to the next multiple of 8.
+    /// Writes a row for each open path, with a cost for each candidate. Rows are as long as
+    /// <see cref="Lanes.PadToVectors"/> makes them, and their padding may hold anything.
     /// </summary>
-    void From(int path, Span<float> costs);
+    void Fill(Span<float> costs);
 }
 
 /// <summary>How much of a lattice a search keeps.</summary>
@@ -35,14 +37,15 @@ internal sealed class Viterbi(Pruning pruning)
     private readonly int[] _survivors = new int[pruning.Paths];
     private readonly List<int> _ancestors = [];
 
-    // Twice padded, so that any vector width divides them.
-    private readonly float[] _totals = new float[2 * Lanes.Pad(pruning.Width)];
-    private readonly float[] _transitions = new float[2 * Lanes.Pad(pruning.Width)];
-    private readonly int[] _sources = new int[2 * Lanes.Pad(pruning.Width)];
+    private readonly float[] _transitions = new float[pruning.Paths * Lanes.PadToVectors(pruning.Width)];
+
+    // For each candidate: the cost of the cheapest way to it, and the open path that this continues.
+    private readonly float[] _totals = new float[Lanes.PadToVectors(Lanes.PadToBlocks(pruning.Width))];
+    private readonly int[] _sources = new int[Lanes.PadToVectors(pruning.Width)];
     private bool _isAtStart = true;
 
     /// <summary>The last state of each open path; none at the start.</summary>
-    public ReadOnlySpan<int> PathEnds => _openStates.AsSpan(0, _isAtStart && IsRoot(_open[0]) ? 0 : _open.Count);
+    public ReadOnlySpan<int> PathEnds => _isAtStart && IsRoot(_open[0]) ? [] : _openStates.AsSpan(0, _open.Count);
 
     public void Reset()
     {
@@ -104,19 +107,18 @@ internal sealed class Viterbi(Pruning pruning)
     {
         ReadOnlySpan<Path> open = CollectionsMarshal.AsSpan(_open);
         float least = open[Cheapest(open)].Score;
-        Span<float> totals = _totals.AsSpan(0, Lanes.Pad(states.Length));
-        totals.Fill(float.PositiveInfinity);
+        Span<float> transitionCosts = _transitions.AsSpan(0, open.Length * Lanes.PadToVectors(states.Length));
         if (transitions is null)
         {
-            Array.Clear(_transitions);
+            transitionCosts.Clear();
         }
-
-        for (int path = 0; path < open.Length; path++)
+        else
         {
-            transitions?.From(path, _transitions);
-            Relax(path, open[path].Score - least, states.Length);
+            transitions.Fill(transitionCosts);
         }
 
+        FindCheapestSources(open, least, states.Length);
+        Span<float> totals = _totals.AsSpan(0, Lanes.PadToBlocks(states.Length));
         float best = float.PositiveInfinity;
         for (int i = 0; i < states.Length; i++)
         {
@@ -171,7 +173,10 @@ internal sealed class Viterbi(Pruning pruning)
         int cheapest = 0;
         for (int i = 1; i < paths.Length; i++)
         {
-            cheapest = paths[i].Score < paths[cheapest].Score ? i : cheapest;
+            if (paths[i].Score < paths[cheapest].Score)
+            {
+                cheapest = i;
+            }
         }
 
         return cheapest;
@@ -184,7 +189,10 @@ internal sealed class Viterbi(Pruning pruning)
         float best = float.PositiveInfinity;
         foreach (ref Path path in paths)
         {
-            best = path.IsContinued ? best : float.MinNative(best, path.Score);
+            if (!path.IsContinued)
+            {
+                best = float.MinNative(best, path.Score);
+            }
         }
 
         int kept = 0;
@@ -192,7 +200,8 @@ internal sealed class Viterbi(Pruning pruning)
         {
             if (!path.IsContinued && path.Score - best <= pruning.Beam)
             {
-                paths[kept++] = path with { Score = path.Score - best };
+                paths[kept] = path with { Score = path.Score - best };
+                kept++;
             }
         }
 
@@ -210,6 +219,8 @@ internal sealed class Viterbi(Pruning pruning)
         }
 
         _history.WalkBack(ancestors, anchor);
+
+        // Every path is copied, and only a kept one is counted, as a branch here would be hard to predict.
         int kept = 0;
         for (int i = 0; i < paths.Length; i++)
         {
@@ -220,16 +231,27 @@ internal sealed class Viterbi(Pruning pruning)
         CollectionsMarshal.SetCount(_paths, kept);
     }
 
-    private void Relax(int path, float score, int count)
+    // Fills the totals and the sources, with scores counted from the least. Ties go to the earlier path.
+    private void FindCheapestSources(ReadOnlySpan<Path> open, float least, int candidates)
     {
+        int rowLength = Lanes.PadToVectors(candidates) / Vector<float>.Count;
+        ReadOnlySpan<Vector<float>> transitions = MemoryMarshal.Cast<float, Vector<float>>(_transitions);
         Span<Vector<float>> totals = MemoryMarshal.Cast<float, Vector<float>>(_totals.AsSpan());
         Span<Vector<int>> sources = MemoryMarshal.Cast<int, Vector<int>>(_sources.AsSpan());
-        ReadOnlySpan<Vector<float>> transitions = MemoryMarshal.Cast<float, Vector<float>>(_transitions);
-        for (int v = 0; v * Vector<float>.Count < count; v++)
+        for (int column = 0; column < rowLength; column++)
         {
-            Vector<float> total = new Vector<float>(score) + transitions[v];
-            sources[v] = Vector.ConditionalSelect(Vector.LessThan(total, totals[v]), new Vector<int>(path), sources[v]);
-            totals[v] = Vector.MinNative(total, totals[v]);
+            var cheapest = new Vector<float>(float.PositiveInfinity);
+            Vector<int> source = default;
+            for (int path = 0; path < open.Length; path++)
+            {
+                var score = new Vector<float>(open[path].Score - least);
+                Vector<float> total = score + transitions[(path * rowLength) + column];
+                source = Vector.ConditionalSelect(Vector.LessThan(total, cheapest), new Vector<int>(path), source);
+                cheapest = Vector.MinNative(total, cheapest);
+            }
+
+            totals[column] = cheapest;
+            sources[column] = source;
         }
     }
 

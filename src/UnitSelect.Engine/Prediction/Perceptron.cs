@@ -13,33 +13,41 @@ internal sealed class Perceptron
     public const int MaxWidth = 512;
 
     private const int HeaderLength = 16;
+    private const int SizeCount = 4;
 
     private readonly ReadOnlyMemory<byte> _image;
     private readonly int _inputs;
-    private readonly int _first;
-    private readonly int _second;
+    private readonly int _firstWidth;
+    private readonly int _secondWidth;
     private readonly int _outputs;
 
     /// <summary>Takes the first <see cref="ByteLength"/> bytes.</summary>
     public Perceptron(ReadOnlyMemory<byte> image)
     {
         ReadOnlySpan<int> sizes = MemoryMarshal.Cast<byte, int>(image.Span);
-        (_inputs, _first, _second, _outputs) = (sizes[0], sizes[1], sizes[2], sizes[3]);
-        if (_inputs is < 1 or > ushort.MaxValue || sizes[1..4].ContainsAnyExceptInRange(RowSum.Granule, MaxWidth))
+        _inputs = sizes[0];
+        _firstWidth = sizes[1];
+        _secondWidth = sizes[2];
+        _outputs = sizes[3];
+        ReadOnlySpan<int> widths = sizes[1..SizeCount];
+        if (_inputs is < 1 or > ushort.MaxValue || widths.ContainsAnyExceptInRange(RowSum.Granule, MaxWidth))
         {
             throw new InvalidDataException("the predictor has impossible sizes");
         }
 
-        _image = image[
-            ..(
-                4
-                * (HeaderLength + _outputs + (_inputs * _first) + ((_first + 1) * _second) + ((_second + 1) * _outputs))
-            )
-        ];
+        int words = HeaderLength + _outputs + EmbeddingLength + HiddenLength + OutputLength;
+        _image = image[..(words * sizeof(float))];
     }
 
     public int ByteLength => _image.Length;
 
+    private int EmbeddingLength => _inputs * _firstWidth;
+
+    private int HiddenLength => (_firstWidth + 1) * _secondWidth;
+
+    private int OutputLength => (_secondWidth + 1) * _outputs;
+
+    /// <summary>The image of a network whose hidden layers have these two widths.</summary>
     public static byte[] Encode(
         int first,
         int second,
@@ -49,35 +57,31 @@ internal sealed class Perceptron
         float[] output
     )
     {
-        int[] header =
-        [
-            embedding.Length / first,
-            first,
-            second,
-            destinations.Length,
-            .. new int[HeaderLength - 4],
-            .. destinations,
-        ];
+        int[] sizes = [embedding.Length / first, first, second, destinations.Length];
+        int[] header = [.. sizes, .. new int[HeaderLength - SizeCount], .. destinations];
         float[] weights = [.. embedding, .. hidden, .. output];
         return [.. MemoryMarshal.AsBytes(header.AsSpan()), .. MemoryMarshal.AsBytes(weights.AsSpan())];
     }
 
+    /// <summary>Runs the network on the inputs that are 1, and adds each output to its destination.</summary>
     [SkipLocalsInit]
     public void AddPrediction(ReadOnlySpan<int> activeInputs, Span<float> prediction)
     {
         ReadOnlySpan<float> words = MemoryMarshal.Cast<byte, float>(_image.Span)[HeaderLength..];
         ReadOnlySpan<int> destinations = MemoryMarshal.Cast<float, int>(words[.._outputs]);
-        ReadOnlySpan<float> embedding = words.Slice(_outputs, _inputs * _first);
-        ReadOnlySpan<float> hidden = words.Slice(_outputs + embedding.Length, (_first + 1) * _second);
-        ReadOnlySpan<float> output = words[(_outputs + embedding.Length + hidden.Length)..];
-        Span<float> sums = stackalloc float[MaxWidth],
-            scales = stackalloc float[MaxWidth + 1];
+        ReadOnlySpan<float> embedding = words.Slice(_outputs, EmbeddingLength);
+        ReadOnlySpan<float> hidden = words.Slice(_outputs + EmbeddingLength, HiddenLength);
+        ReadOnlySpan<float> output = words[^OutputLength..];
+        Span<float> sums = stackalloc float[MaxWidth];
+        Span<float> scales = stackalloc float[MaxWidth + 1];
         Span<int> rows = stackalloc int[MaxWidth + 1];
 
         scales[..activeInputs.Length].Fill(1);
-        RowSum.Compute(embedding, activeInputs, scales, sums[.._first]);
-        RowSum.Compute(hidden, rows[..RowSum.Rectify(sums[.._first], rows, scales)], scales, sums[.._second]);
-        RowSum.Compute(output, rows[..RowSum.Rectify(sums[.._second], rows, scales)], scales, sums[.._outputs]);
+        RowSum.Compute(embedding, activeInputs, scales, sums[.._firstWidth]);
+        int active = RowSum.Rectify(sums[.._firstWidth], rows, scales);
+        RowSum.Compute(hidden, rows[..active], scales, sums[.._secondWidth]);
+        active = RowSum.Rectify(sums[.._secondWidth], rows, scales);
+        RowSum.Compute(output, rows[..active], scales, sums[.._outputs]);
         for (int i = 0; i < destinations.Length; i++)
         {
             if (destinations[i] >= 0)

@@ -14,6 +14,8 @@ internal static class PhoneAcoustics
     public const int Change = 2 * UnitFeatures.Count;
 
     public const int ChangesPerHalf = 3;
+
+    /// <summary>The six changes are padded to eight, so that <see cref="Length"/> fills whole vectors.</summary>
     public const int Values = Change + 8;
     public const int Length = 2 * Values;
 }

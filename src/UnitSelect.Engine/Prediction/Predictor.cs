@@ -17,9 +17,12 @@ internal sealed class Predictor
     {
         _firstInputs = FirstInputs(phoneCount);
         _averages = image[..(phoneCount * PhoneAcoustics.Length * sizeof(float))];
-        for (image = image[_averages.Length..]; !image.IsEmpty; image = image[_networks[^1].ByteLength..])
+        ReadOnlyMemory<byte> rest = image[_averages.Length..];
+        while (!rest.IsEmpty)
         {
-            _networks.Add(new Perceptron(image));
+            var network = new Perceptron(rest);
+            _networks.Add(network);
+            rest = rest[network.ByteLength..];
         }
     }
 
@@ -39,6 +42,7 @@ internal sealed class Predictor
         return first;
     }
 
+    /// <summary>Lists the one input of each field that is 1.</summary>
     public static void ActiveInputs(in PhoneContext context, ReadOnlySpan<int> firstInputs, Span<int> inputs)
     {
         for (int field = 0; field < PhoneContext.FieldCount; field++)
@@ -47,12 +51,11 @@ internal sealed class Predictor
         }
     }
 
+    /// <summary>Fills <paramref name="acoustics"/> in the layout of <see cref="PhoneAcoustics"/>.</summary>
     public void Predict(in PhoneContext context, Span<float> acoustics)
     {
-        MemoryMarshal
-            .Cast<byte, float>(_averages.Span)
-            .Slice(context[ContextField.Phone] * PhoneAcoustics.Length, PhoneAcoustics.Length)
-            .CopyTo(acoustics);
+        ReadOnlySpan<float> averages = MemoryMarshal.Cast<byte, float>(_averages.Span);
+        averages.Slice(context[ContextField.Phone] * PhoneAcoustics.Length, PhoneAcoustics.Length).CopyTo(acoustics);
         Span<int> inputs = stackalloc int[PhoneContext.FieldCount];
         ActiveInputs(context, _firstInputs, inputs);
         foreach (Perceptron network in _networks)

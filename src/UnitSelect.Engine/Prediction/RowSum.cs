@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace UnitSelect.Engine.Prediction;
@@ -9,6 +10,9 @@ internal static class RowSum
     /// <summary>Row lengths are multiples of this, so that any vector width divides them.</summary>
     public const int Granule = 16;
 
+    // This many sums stay in registers at once, so that no addition waits for the one before.
+    private const int StripVectors = 8;
+
     public static void Compute(
         ReadOnlySpan<float> matrix,
         ReadOnlySpan<int> rows,
@@ -16,8 +20,7 @@ internal static class RowSum
         Span<float> sum
     )
     {
-        int width = sum.Length,
-            lanes = Vector<float>.Count;
+        int width = sum.Length;
         ArgumentOutOfRangeException.ThrowIfNotEqual(width % Granule, 0);
         uint height = (uint)(matrix.Length / width);
         foreach (int row in rows)
@@ -25,52 +28,17 @@ internal static class RowSum
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, height);
         }
 
-        ref float weights = ref MemoryMarshal.GetReference(matrix);
         Span<Vector<float>> output = MemoryMarshal.Cast<float, Vector<float>>(sum);
-        scales = scales[..rows.Length];
-        int v = 0;
-        for (; v + 8 <= output.Length; v += 8)
+        ref Vector<float> weights = ref Unsafe.As<float, Vector<float>>(ref MemoryMarshal.GetReference(matrix));
+        int column = 0;
+        for (; column + StripVectors <= output.Length; column += StripVectors)
         {
-            Vector<float> a = default,
-                b = default,
-                c = default,
-                d = default,
-                e = default,
-                f = default,
-                g = default,
-                h = default;
-            for (int k = 0; k < rows.Length; k++)
-            {
-                var scale = new Vector<float>(scales[k]);
-                nuint at = (nuint)((rows[k] * width) + (v * lanes)),
-                    step = (nuint)lanes;
-                a = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at), a);
-                b = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + step), b);
-                c = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + (2 * step)), c);
-                d = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + (3 * step)), d);
-                e = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + (4 * step)), e);
-                f = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + (5 * step)), f);
-                g = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + (6 * step)), g);
-                h = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref weights, at + (7 * step)), h);
-            }
-
-            (output[v], output[v + 1], output[v + 2], output[v + 3]) = (a, b, c, d);
-            (output[v + 4], output[v + 5], output[v + 6], output[v + 7]) = (e, f, g, h);
+            SumStrip(ref Unsafe.Add(ref weights, column), output.Length, rows, scales, output[column..]);
         }
 
-        for (; v < output.Length; v++)
+        for (; column < output.Length; column++)
         {
-            Vector<float> total = default;
-            for (int k = 0; k < rows.Length; k++)
-            {
-                total = Vector.MultiplyAddEstimate(
-                    new Vector<float>(scales[k]),
-                    Vector.LoadUnsafe(ref weights, (nuint)((rows[k] * width) + (v * lanes))),
-                    total
-                );
-            }
-
-            output[v] = total;
+            output[column] = SumColumn(ref Unsafe.Add(ref weights, column), output.Length, rows, scales);
         }
     }
 
@@ -84,20 +52,85 @@ internal static class RowSum
         for (int start = 0; start < activations.Length; start += Lanes.MaskWidth)
         {
             ReadOnlySpan<float> chunk = activations.Slice(start, Math.Min(Lanes.MaskWidth, activations.Length - start));
-            for (
-                ulong positive = Lanes.Above(MemoryMarshal.Cast<float, int>(chunk), 0);
-                positive != 0;
-                positive &= positive - 1
-            )
+
+            // A float is positive if its bits are, as an integer.
+            ulong positive = Lanes.Above(MemoryMarshal.Cast<float, int>(chunk), 0);
+            while (positive != 0)
             {
                 int index = BitOperations.TrailingZeroCount(positive);
                 rows[count] = start + index;
-                scales[count++] = chunk[index];
+                scales[count] = chunk[index];
+                count++;
+                positive &= positive - 1;
             }
         }
 
         rows[count] = activations.Length;
         scales[count] = 1;
         return count + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SumStrip(
+        ref Vector<float> top,
+        int rowLength,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<float> scales,
+        Span<Vector<float>> sums
+    )
+    {
+        Vector<float> sum0 = default;
+        Vector<float> sum1 = default;
+        Vector<float> sum2 = default;
+        Vector<float> sum3 = default;
+        Vector<float> sum4 = default;
+        Vector<float> sum5 = default;
+        Vector<float> sum6 = default;
+        Vector<float> sum7 = default;
+        scales = scales[..rows.Length];
+        for (int k = 0; k < rows.Length; k++)
+        {
+            var scale = new Vector<float>(scales[k]);
+            ref Vector<float> row = ref Unsafe.Add(ref top, rows[k] * rowLength);
+            sum0 = Vector.MultiplyAddEstimate(scale, row, sum0);
+            sum1 = Vector.MultiplyAddEstimate(scale, Unsafe.Add(ref row, 1), sum1);
+            sum2 = Vector.MultiplyAddEstimate(scale, Unsafe.Add(ref row, 2), sum2);
+            sum3 = Vector.MultiplyAddEstimate(scale, Unsafe.Add(ref row, 3), sum3);
+            sum4 = Vector.MultiplyAddEstimate(scale, Unsafe.Add(ref row, 4), sum4);
+            sum5 = Vector.MultiplyAddEstimate(scale, Unsafe.Add(ref row, 5), sum5);
+            sum6 = Vector.MultiplyAddEstimate(scale, Unsafe.Add(ref row, 6), sum6);
+            sum7 = Vector.MultiplyAddEstimate(scale, Unsafe.Add(ref row, 7), sum7);
+        }
+
+        sums[0] = sum0;
+        sums[1] = sum1;
+        sums[2] = sum2;
+        sums[3] = sum3;
+        sums[4] = sum4;
+        sums[5] = sum5;
+        sums[6] = sum6;
+        sums[7] = sum7;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> SumColumn(
+        ref Vector<float> top,
+        int rowLength,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<float> scales
+    )
+    {
+        Vector<float> sum = default;
+        scales = scales[..rows.Length];
+        for (int k = 0; k < rows.Length; k++)
+        {
+            sum = Vector.MultiplyAddEstimate(
+                new Vector<float>(scales[k]),
+                Unsafe.Add(ref top, rows[k] * rowLength),
+                sum
+            );
+        }
+
+        return sum;
     }
 }

@@ -14,12 +14,15 @@ internal sealed class BannedSlots
     public BannedSlots(Inventory inventory, IEnumerable<Excerpt> bans, UnitFinder finder, List<string> warnings)
     {
         _leaves = new ushort[inventory.SlotUnits.Length / UnitGroup.LeafSize];
+
+        // For each phone, the place of the last ban that took one of its units.
         SortedDictionary<int, string> lastBans = [];
         foreach (Excerpt ban in bans)
         {
             foreach (int unit in finder.Find(ban))
             {
-                if (inventory.Units[unit].Slot is not Unit.NoSlot and int slot && !Contains(slot))
+                int slot = inventory.Units[unit].Slot;
+                if (slot != Unit.NoSlot && !Contains(slot))
                 {
                     _leaves[slot / UnitGroup.LeafSize] |= (ushort)(1 << (slot % UnitGroup.LeafSize));
                     lastBans[inventory.PhoneOf(unit)] = ban.Place;
@@ -29,19 +32,19 @@ internal sealed class BannedSlots
 
         foreach ((int phone, string place) in lastBans)
         {
-            (bool first, bool second) = (
-                SpareIfEmptied(inventory.Group(phone, 0)),
-                SpareIfEmptied(inventory.Group(phone, 1))
-            );
-            if (first || second)
+            bool isFirstSpared = SpareIfEmptied(inventory.Group(phone, 0));
+            bool isSecondSpared = SpareIfEmptied(inventory.Group(phone, 1));
+            string name = inventory.Phones[phone].Name;
+            string? spared = (isFirstSpared, isSecondSpared) switch
             {
-                string half =
-                    first && second ? ""
-                    : first ? "half 1 of "
-                    : "half 2 of ";
-                warnings.Add(
-                    $"{place}: this leaves no unit for {half}'{inventory.Phones[phone].Name}', so banned ones are used for it"
-                );
+                (true, true) => $"'{name}'",
+                (true, false) => $"half 1 of '{name}'",
+                (false, true) => $"half 2 of '{name}'",
+                _ => null,
+            };
+            if (spared is not null)
+            {
+                warnings.Add($"{place}: this leaves no unit for {spared}, so banned ones are used for it");
             }
         }
     }
@@ -57,15 +60,22 @@ internal sealed class BannedSlots
         }
     }
 
+    // Lifts a group's bans if they take all of its units, and returns whether it did.
     private bool SpareIfEmptied(UnitGroup group)
     {
-        bool isEmptied =
-            _leaves.Skip(group.FirstLeaf).Take(group.LeafCount).Sum(lanes => ushort.PopCount(lanes)) >= group.UnitCount;
-        if (isEmptied)
+        Span<ushort> leaves = _leaves.AsSpan(group.FirstLeaf, group.LeafCount);
+        int banned = 0;
+        foreach (ushort lanes in leaves)
         {
-            Array.Clear(_leaves, group.FirstLeaf, group.LeafCount);
+            banned += ushort.PopCount(lanes);
         }
 
-        return isEmptied;
+        if (banned < group.UnitCount)
+        {
+            return false;
+        }
+
+        leaves.Clear();
+        return true;
     }
 }

@@ -18,24 +18,32 @@ internal sealed record Excerpt(
     int? Half = null
 )
 {
+    private const int SecondsDigits = 4;
+
     /// <summary>The file and line that messages give for it.</summary>
     public string Place { get; init; } = Repairs.Unnamed;
 
+    /// <summary>The name of one unit.</summary>
     public static Excerpt Of(Voice voice, int unit)
     {
         Inventory inventory = voice.Inventory;
         int recording = inventory.RecordingOf(unit);
-        double Seconds(int cut) =>
-            Math.Round(
-                (double)(inventory.Cuts[cut].Sample - inventory.Recording(recording).Origin) / voice.SampleRate,
-                4
-            );
         return new Excerpt(
             inventory.RecordingName(recording),
-            Seconds(unit),
-            Seconds(unit + 1),
-            inventory.Phones[inventory.PhoneOf(unit)].Name,
-            (unit % 2) + 1
+            Start: Math.Round(SecondsAt(voice, recording, unit), SecondsDigits),
+            End: Math.Round(SecondsAt(voice, recording, unit + 1), SecondsDigits),
+            Phone: inventory.Phones[inventory.PhoneOf(unit)].Name,
+            Half: HalfOf(unit)
         );
     }
+
+    /// <summary>Where a unit starts in the file of its recording.</summary>
+    public static double SecondsAt(Voice voice, int recording, int unit)
+    {
+        long sample = voice.Inventory.Cuts[unit].Sample - voice.Inventory.Recording(recording).Origin;
+        return (double)sample / voice.SampleRate;
+    }
+
+    /// <summary>1 or 2, for a unit or for a place in a list of half-phones.</summary>
+    public static int HalfOf(int unit) => (unit % 2) + 1;
 }

@@ -22,54 +22,51 @@ internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
 {
     public Pin Entry => pin;
 
+    /// <summary>Matches its units with one way of saying its words.</summary>
     /// <param name="phones">How the words might be said, in recorded phones.</param>
     public PinFit Fit(byte[] phones)
     {
-        int[] wanted = [.. Enumerable.Range(0, 2 * phones.Length).Select(half => (2 * phones[half / 2]) + (half % 2))];
-        int[] offered = pin.Stretch is null ? units : Align(wanted);
-        string Warning(string cause) =>
-            $"{pin.Place}: '{pin.Words}' is said as /{string.Join(' ', phones.Select(phone => inventory.Phones[phone].Name))}/, {cause}";
+        int[] wanted = [.. phones.SelectMany(phone => new[] { Kind(phone, half: 0), Kind(phone, half: 1) })];
+        bool isStretch = pin.Stretch is not null;
+        int[] offered = isStretch ? Align(wanted) : units;
         if (offered.Length != wanted.Length)
         {
-            return PinFit.Ignored(
-                Warning($"which needs {wanted.Length} units and not {offered.Length}, so the pin is ignored")
-            );
-        }
-
-        bool Fits(int half) => offered[half] != Target.Free && KindOf(offered[half]) == wanted[half];
-        int misfits = Enumerable
-            .Range(0, wanted.Length)
-            .Count(half => !Fits(half) && (pin.Stretch is not null || offered[half] != Target.Free));
-
-        // What little of other words matches by chance is worse than a free search.
-        if (pin.Stretch is not null && 2 * misfits > wanted.Length)
-        {
-            return PinFit.Ignored(Warning("which is not what the stretch says, so the pin is ignored"));
+            string cause = $"which needs {wanted.Length} units and not {offered.Length}, so the pin is ignored";
+            return PinFit.Ignored(Warning(phones, cause));
         }
 
         int[] pinned = new int[wanted.Length];
+        int misfits = 0;
         for (int half = 0; half < wanted.Length; half++)
         {
-            pinned[half] =
-                Fits(half) && inventory.Units[offered[half]].Slot != Unit.NoSlot ? offered[half] : Target.Free;
+            int unit = offered[half];
+            if (unit != Target.Free && KindOf(unit) == wanted[half])
+            {
+                bool isPruned = inventory.Units[unit].Slot == Unit.NoSlot;
+                pinned[half] = isPruned ? Target.Free : unit;
+            }
+            else if (isStretch || unit != Target.Free)
+            {
+                misfits++;
+            }
         }
 
-        string warning = Warning($"and the pin does not fit {misfits} of those half-phones, so they are left free");
-        return new PinFit(pinned, misfits, misfits == 0 ? null : warning);
+        // What little of other words matches by chance is worse than a free search.
+        if (isStretch && 2 * misfits > wanted.Length)
+        {
+            return PinFit.Ignored(Warning(phones, "which is not what the stretch says, so the pin is ignored"));
+        }
+
+        string leftFree = $"and the pin does not fit {misfits} of those half-phones, so they are left free";
+        return new PinFit(pinned, misfits, misfits == 0 ? null : Warning(phones, leftFree));
     }
 
-    private int KindOf(int unit) => (2 * inventory.PhoneOf(unit)) + (unit % 2);
+    // One number for a half of a phone.
+    private static int Kind(int phone, int half) => (2 * phone) + half;
 
-    // An unbroken run of the stretch if one fits; else the longest common subsequence, as the speaker may have said a
-    // word another way.
-    private int[] Align(int[] wanted)
+    // The length of the longest common subsequence of the two lists, from each pair of places on.
+    private static int[,] CommonLengths(int[] wanted, int[] recorded)
     {
-        int[] recorded = Array.ConvertAll(units, KindOf);
-        if (recorded.AsSpan().IndexOf(wanted) is >= 0 and int start)
-        {
-            return units[start..(start + wanted.Length)];
-        }
-
         int[,] common = new int[wanted.Length + 1, recorded.Length + 1];
         for (int w = wanted.Length - 1; w >= 0; w--)
         {
@@ -80,16 +77,47 @@ internal sealed class FittedPin(Inventory inventory, Pin pin, int[] units)
             }
         }
 
+        return common;
+    }
+
+    private int KindOf(int unit) => Kind(inventory.PhoneOf(unit), unit % 2);
+
+    private string Warning(byte[] phones, string cause)
+    {
+        string said = string.Join(' ', phones.Select(phone => inventory.Phones[phone].Name));
+        return $"{pin.Place}: '{pin.Words}' is said as /{said}/, {cause}";
+    }
+
+    // An unbroken run of the stretch if one fits; else the longest common subsequence, as the speaker may have said a
+    // word another way.
+    private int[] Align(int[] wanted)
+    {
+        int[] recorded = Array.ConvertAll(units, KindOf);
+        int start = recorded.AsSpan().IndexOf(wanted);
+        if (start >= 0)
+        {
+            return units[start..(start + wanted.Length)];
+        }
+
+        int[,] common = CommonLengths(wanted, recorded);
         int[] aligned = new int[wanted.Length];
-        for (int w = 0, r = 0; w < wanted.Length && r < recorded.Length; )
+        int w = 0;
+        int r = 0;
+        while (w < wanted.Length && r < recorded.Length)
         {
             if (wanted[w] == recorded[r])
             {
-                aligned[w++] = units[r++];
+                aligned[w] = units[r];
+                w++;
+                r++;
+            }
+            else if (common[w + 1, r] >= common[w, r + 1])
+            {
+                w++;
             }
             else
             {
-                (w, r) = common[w + 1, r] >= common[w, r + 1] ? (w + 1, r) : (w, r + 1);
+                r++;
             }
         }
 

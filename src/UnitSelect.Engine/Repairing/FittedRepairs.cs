@@ -15,7 +15,8 @@ internal sealed class FittedRepairs
 
     private FittedRepairs(Voice voice, Repairs repairs, LanguagePack? pack)
     {
-        (_inventory, _finder) = (voice.Inventory, new UnitFinder(voice, _warnings));
+        _inventory = voice.Inventory;
+        _finder = new UnitFinder(voice, _warnings);
         Bans = new BannedSlots(_inventory, repairs.Bans, _finder, _warnings);
         List<(string[] Words, FittedPin Pin)> pins = [];
         foreach (Pin pin in repairs.Pins)
@@ -23,10 +24,11 @@ internal sealed class FittedRepairs
             if (UnitsOf(pin) is { Length: > 0 } units)
             {
                 var fitted = new FittedPin(_inventory, pin, units);
-                pins.AddRange(Readings(pin, pack).Select(words => (words, fitted)));
+                pins.AddRange(Spellings(pin, pack).Select(words => (words, fitted)));
             }
         }
 
+        // The sort is stable, so of two pins with as many words the later one stays in front.
         pins.Reverse();
         Pins = [.. pins.OrderByDescending(pin => pin.Words.Length)];
     }
@@ -53,46 +55,44 @@ internal sealed class FittedRepairs
 
     private int[] UnitsOf(Pin pin)
     {
-        int[] units = pin.Stretch is { } stretch
-            ? _finder.Find(stretch)
-            :
-            [
-                .. pin.Units.Select(unit =>
-                    unit is null ? Target.Free : _finder.Find(unit).FirstOrDefault(Target.Free)
-                ),
-            ];
-        if (
-            units.Count(unit => unit != Target.Free && _inventory.Units[unit].Slot == Unit.NoSlot) is > 0 and int pruned
-        )
+        int[] units = pin.Stretch is { } stretch ? _finder.Find(stretch) : [.. pin.Units.Select(UnitOrFree)];
+        int pruned = units.Count(unit => unit != Target.Free && _inventory.Units[unit].Slot == Unit.NoSlot);
+        if (pruned > 0)
         {
             _warnings.Add(
-                $"{pin.Place}: {pruned} of the units for '{pin.Words}' were pruned from this compact voice, so their half-phones are left free"
+                $"{pin.Place}: {pruned} of the units for '{pin.Words}' were pruned from this compact voice, "
+                    + "so their half-phones are left free"
             );
         }
 
         return units;
     }
 
-    // The words as they stand, since those copied from a trace need not survive being read again, and as the language
-    // reads them.
-    private List<string[]> Readings(Pin pin, LanguagePack? pack)
+    private int UnitOrFree(Excerpt? unit) =>
+        unit is null ? Target.Free : _finder.Find(unit).FirstOrDefault(Target.Free);
+
+    // A pin applies to its words as the language reads them. It also applies to them as they stand, because words that
+    // were copied from a trace may change when they are read again.
+    private List<string[]> Spellings(Pin pin, LanguagePack? pack)
     {
         string[] literal = pin.Words.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        List<Utterance>? read = pack is null ? null : UtteranceReader.ReadAll(pin.Words, pack);
-        if (read is { Count: not 1 })
+        if (pack is null)
         {
-            _warnings.Add(
-                $"{pin.Place}: '{pin.Words}' {(read.Count == 0 ? "has nothing to say" : "is spoken as more than one sentence")}, so the pin is ignored"
-            );
+            return [literal];
+        }
+
+        List<Utterance> sentences = UtteranceReader.ReadAll(pin.Words, pack);
+        if (sentences is not [Utterance sentence])
+        {
+            string cause = sentences.Count == 0 ? "has nothing to say" : "is spoken as more than one sentence";
+            _warnings.Add($"{pin.Place}: '{pin.Words}' {cause}, so the pin is ignored");
             return [];
         }
 
-        return read is [var sentence]
-            ?
-            [
-                literal,
-                [.. Enumerable.Range(0, sentence.Words.Length).Select(word => sentence.Spelling(word).ToString())],
-            ]
-            : [literal];
+        string[] read =
+        [
+            .. Enumerable.Range(0, sentence.Words.Length).Select(word => sentence.Spelling(word).ToString()),
+        ];
+        return [literal, read];
     }
 }

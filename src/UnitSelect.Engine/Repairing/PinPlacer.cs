@@ -52,7 +52,7 @@ internal sealed class PinPlacer(Inventory inventory, FittedRepairs repairs, Utte
         }
     }
 
-    /// <summary><paramref name="phone"/> is numbered in the word.</summary>
+    /// <summary>Pins the targets of a phone, which is numbered in its word.</summary>
     public void Apply(int word, int phone, Span<Target> halves)
     {
         if (!_pinned[word].IsEmpty)
@@ -67,25 +67,23 @@ internal sealed class PinPlacer(Inventory inventory, FittedRepairs repairs, Utte
     /// </summary>
     public PlacedPin? PinOn(int word) => _placed[word];
 
+    // Whether the utterance has these words at a place, and no other pin has taken any of them.
     private bool AreFreeAt(string[] words, int first)
     {
-        int same = 0;
-        while (
-            same < words.Length
-            && _placed[first + same] is null
-            && utterance.Spelling(first + same).SequenceEqual(words[same])
-        )
+        for (int i = 0; i < words.Length; i++)
         {
-            same++;
+            if (_placed[first + i] is not null || !utterance.Spelling(first + i).SequenceEqual(words[i]))
+            {
+                return false;
+            }
         }
 
-        return same == words.Length;
+        return true;
     }
 
     private void Place(FittedPin pin, int first, int count)
     {
         (Pronunciation[] reading, PinFit fit) = Readings(first, count)
-            .Take(MostReadingsTried)
             .Select(reading => (reading, Fit: pin.Fit(PhonesOf(first, reading))))
             .MinBy(trial => trial.Fit.Misfits);
         if (fit.Warning is { } warning && !_warnings.Contains(warning))
@@ -103,13 +101,11 @@ internal sealed class PinPlacer(Inventory inventory, FittedRepairs repairs, Utte
         }
     }
 
-    // Every combination of the words' pronunciations. The first is what the search would most likely choose.
+    // Combinations of the words' pronunciations. The first is what the search would most likely choose.
     private IEnumerable<Pronunciation[]> Readings(int first, int count)
     {
-        IEnumerable<Pronunciation[]> readings =
-        [
-            [],
-        ];
+        Pronunciation[] noWords = [];
+        IEnumerable<Pronunciation[]> readings = [noWords];
         foreach (int word in Enumerable.Range(first, count))
         {
             Pronunciation[] ways = lattice.AllPronunciationsOf(word);
@@ -117,16 +113,22 @@ internal sealed class PinPlacer(Inventory inventory, FittedRepairs repairs, Utte
         }
 
         // A pin of release 1.0 lists the front end's phones, so those are tried however many words there are.
-        return readings.Take(1).Append(new Pronunciation[count]).Concat(readings.Skip(1));
+        var asAsked = new Pronunciation[count];
+        IEnumerable<Pronunciation[]> tried = readings.Take(1).Append(asAsked).Concat(readings.Skip(1));
+        return tried.Take(MostReadingsTried);
     }
 
-    private byte[] PhonesOf(int first, Pronunciation[] reading) =>
-        [
-            .. reading.SelectMany(
-                (way, i) =>
-                    Enumerable
-                        .Range(0, lattice.PhoneCount(first + i, way))
-                        .Select(phone => inventory.Substitute(lattice.PhoneAt(first + i, way, phone)))
-            ),
-        ];
+    private byte[] PhonesOf(int first, Pronunciation[] reading)
+    {
+        List<byte> phones = [];
+        for (int i = 0; i < reading.Length; i++)
+        {
+            for (int phone = 0; phone < lattice.PhoneCount(first + i, reading[i]); phone++)
+            {
+                phones.Add(inventory.Substitute(lattice.PhoneAt(first + i, reading[i], phone)));
+            }
+        }
+
+        return [.. phones];
+    }
 }

@@ -22,11 +22,13 @@ internal sealed class RepairsReader(string name)
             throw Fault(stray.Key!, Layout);
         }
 
-        (List<Excerpt> bans, List<Pin> pins) = ([], []);
+        List<Excerpt> bans = [];
+        List<Pin> pins = [];
         foreach (TableSyntaxBase table in document.Tables)
         {
             KeySyntax head = table.Name!;
-            switch (table is TableArraySyntax ? TomlSyntax.NameOf(head) : null)
+            string? kind = table is TableArraySyntax ? TomlSyntax.NameOf(head) : null;
+            switch (kind)
             {
                 case "ban":
                     bans.Add(ReadExcerpt(ReadEntry(table.Items, UnitKeys), head));
@@ -48,14 +50,14 @@ internal sealed class RepairsReader(string name)
         foreach (KeyValueSyntax pair in pairs)
         {
             string key = TomlSyntax.NameOf(pair.Key!);
-            if (!keys.Contains(key) || !entry.TryAdd(key, pair))
+            if (!keys.Contains(key))
             {
-                throw Fault(
-                    pair.Key!,
-                    keys.Contains(key)
-                        ? $"{key} is given twice"
-                        : $"unknown key '{key}'; the keys here are {string.Join(", ", keys)}"
-                );
+                throw Fault(pair.Key!, $"unknown key '{key}'; the keys here are {string.Join(", ", keys)}");
+            }
+
+            if (!entry.TryAdd(key, pair))
+            {
+                throw Fault(pair.Key!, $"{key} is given twice");
             }
         }
 
@@ -65,49 +67,75 @@ internal sealed class RepairsReader(string name)
     private Pin ReadPin(Entry entry, SyntaxNode head)
     {
         string words = Text(entry, "words") ?? throw Fault(head, "a pin needs words");
-        if (!entry.TryGetValue("units", out KeyValueSyntax? units))
+        if (entry.TryGetValue("units", out KeyValueSyntax? units))
         {
-            return entry.ContainsKey("recording")
-                ? new Pin(words, ReadExcerpt(entry, head), []) { Place = Place(head) }
-                : throw Fault(head, "a pin needs a recording or units");
+            if (entry.Keys.Any(key => key is not ("words" or "units")))
+            {
+                throw Fault(units.Key!, "a pin takes units or a stretch of a recording, not both");
+            }
+
+            return new Pin(words, Stretch: null, ReadPinnedUnits(units)) { Place = Place(head) };
         }
 
-        Excerpt?[] halves =
-            entry.Count > 2 ? throw Fault(units.Key!, "a pin takes units or a stretch of a recording, not both")
-            : units.Value is ArraySyntax list
-                ? [.. list.Items.Select((item, index) => ReadPinnedUnit(item.Value!, (index % 2) + 1))]
-            : throw Fault(units.Key!, "units must be a list in square brackets");
-        return halves.Length > 0 && halves.Length % 2 == 0
-            ? new Pin(words, null, halves) { Place = Place(head) }
-            : throw Fault(
+        if (!entry.ContainsKey("recording"))
+        {
+            throw Fault(head, "a pin needs a recording or units");
+        }
+
+        return new Pin(words, ReadExcerpt(entry, head), Units: []) { Place = Place(head) };
+    }
+
+    private Excerpt?[] ReadPinnedUnits(KeyValueSyntax units)
+    {
+        if (units.Value is not ArraySyntax list)
+        {
+            throw Fault(units.Key!, "units must be a list in square brackets");
+        }
+
+        Excerpt?[] halves = [.. list.Items.Select((item, index) => ReadPinnedUnit(item.Value!, Excerpt.HalfOf(index)))];
+        if (halves.Length == 0 || halves.Length % 2 != 0)
+        {
+            throw Fault(
                 units.Key!,
                 $"units needs two entries for each phone, and has {halves.Length}; write {{}} for one that is left free"
             );
+        }
+
+        return halves;
     }
 
     private Excerpt? ReadPinnedUnit(ValueSyntax value, int half)
     {
-        Entry entry = value is InlineTableSyntax table
-            ? ReadEntry(table.Items.Select(item => item.KeyValue!), UnitKeys)
-            : throw Fault(
+        if (value is not InlineTableSyntax table)
+        {
+            throw Fault(
                 value,
                 "a unit must be { recording = ..., source_phone = ..., source_start = ... }, or {} to leave it free"
             );
+        }
+
+        Entry entry = ReadEntry(table.Items.Select(item => item.KeyValue!), UnitKeys);
         if (entry.Count == 0)
         {
             return null;
         }
 
         SyntaxNode head = entry.Values.First().Key!;
-        Excerpt unit = entry.ContainsKey("source_phone")
-            ? ReadExcerpt(entry, head)
-            : throw Fault(head, "a pinned unit needs source_phone");
-        return (unit.Half ?? half) == half
-            ? unit with
-            {
-                Half = half,
-            }
-            : throw Fault(head, $"this place in the list is for half {half} of a phone, not half {unit.Half}");
+        if (!entry.ContainsKey("source_phone"))
+        {
+            throw Fault(head, "a pinned unit needs source_phone");
+        }
+
+        Excerpt unit = ReadExcerpt(entry, head);
+        if (unit.Half is not null && unit.Half != half)
+        {
+            throw Fault(head, $"this place in the list is for half {half} of a phone, not half {unit.Half}");
+        }
+
+        return unit with
+        {
+            Half = half,
+        };
     }
 
     private Excerpt ReadExcerpt(Entry entry, SyntaxNode head)
@@ -126,9 +154,18 @@ internal sealed class RepairsReader(string name)
             { Phone: null, Start: not null, End: null } =>
                 "source_start needs source_end for a stretch, or source_phone for one unit",
             { Start: null, End: not null } => "source_end needs source_start",
-            _ => excerpt.End <= excerpt.Start ? "source_end must be later than source_start" : null,
+            _ when excerpt.End <= excerpt.Start => "source_end must be later than source_start",
+            _ => null,
         };
-        return fault is null ? excerpt with { Place = Place(head) } : throw Fault(head, fault);
+        if (fault is not null)
+        {
+            throw Fault(head, fault);
+        }
+
+        return excerpt with
+        {
+            Place = Place(head),
+        };
     }
 
     private string? Text(Entry entry, string key) =>

@@ -13,27 +13,27 @@ internal static class RepairsWriter
 
     public static string Format(Repairs repairs)
     {
-        string[] lines =
-        [
-            Heading.ReplaceLineEndings("\n"),
-            .. repairs.Bans.SelectMany(ban => Pairs(ban).Prepend("\n[[ban]]")),
-            .. repairs.Pins.SelectMany(Lines),
-        ];
+        List<string> lines = [Heading.ReplaceLineEndings("\n")];
+        foreach (Excerpt ban in repairs.Bans)
+        {
+            lines.Add("\n[[ban]]");
+            lines.AddRange(Pairs(ban));
+        }
+
+        foreach (Pin pin in repairs.Pins)
+        {
+            lines.Add("\n[[pin]]");
+            lines.Add($"words = {Quote(pin.Words)}");
+            lines.AddRange(pin.Stretch is null ? UnitList(pin.Units) : Pairs(pin.Stretch));
+        }
+
         return $"{string.Join('\n', lines)}\n";
     }
 
-    private static IEnumerable<string> Lines(Pin pin)
-    {
-        IEnumerable<string> units = pin.Units.Select(unit =>
-            unit is null ? "  {}," : $"  {{ {string.Join(", ", Pairs(unit))} }},"
-        );
-        return
-        [
-            "\n[[pin]]",
-            $"words = {Quote(pin.Words)}",
-            .. pin.Stretch is null ? units.Prepend("units = [").Append("]") : Pairs(pin.Stretch),
-        ];
-    }
+    private static IEnumerable<string> UnitList(IEnumerable<Excerpt?> units) =>
+        ["units = [", .. units.Select(unit => $"  {InlineTable(unit)},"), "]"];
+
+    private static string InlineTable(Excerpt? unit) => unit is null ? "{}" : $"{{ {string.Join(", ", Pairs(unit))} }}";
 
     private static IEnumerable<string> Pairs(Excerpt excerpt)
     {
@@ -50,7 +50,14 @@ internal static class RepairsWriter
 
     private static string? Number(double? value) => value?.ToString(CultureInfo.InvariantCulture);
 
-    // The reader takes a bare no-break space for a space.
-    private static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) || letter == '\u00A0' ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
+    private static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
+    // A no-break space is escaped too, as the reader takes a bare one for a space.
+    private static string Escape(char letter) =>
+        letter switch
+        {
+            '"' or '\\' => $"\\{letter}",
+            _ when char.IsControl(letter) || letter == '\u00A0' => $"\\u{(int)letter:X4}",
+            _ => letter.ToString(),
+        };
 }

@@ -23,67 +23,77 @@ internal sealed class UnitFinder(Voice voice, List<string> warnings)
     /// </summary>
     public int[] Find(Excerpt excerpt)
     {
-        (int Unit, double Start, double End)[] all =
-        [
-            .. _recordings[Accents.Compose(excerpt.Recording)].SelectMany(UnitsOf),
-        ];
-        int[] found = excerpt.Phone is null
-            ?
-            [
-                .. all.Where(unit =>
-                        excerpt.Start is null
-                        || (
-                            (unit.Start + unit.End) / 2 is var middle
-                            && middle >= excerpt.Start
-                            && middle <= excerpt.End
-                        )
-                    )
-                    .Select(unit => unit.Unit),
-            ]
-            :
-            [
-                .. all.Where(unit =>
-                        _inventory.Phones[_inventory.PhoneOf(unit.Unit)].Name == excerpt.Phone
-                        && (excerpt.Half is null || excerpt.Half == (unit.Unit % 2) + 1)
-                    )
-                    .Select(unit =>
-                        (
-                            unit.Unit,
-                            Distance: Math.Max(
-                                Math.Abs(unit.Start - excerpt.Start!.Value),
-                                Math.Abs(unit.End - (excerpt.End ?? unit.End))
-                            )
-                        )
-                    )
-                    .Where(unit => unit.Distance <= Tolerance)
-                    .OrderBy(unit => unit.Distance)
-                    .Take(1)
-                    .Select(unit => unit.Unit),
-            ];
+        TimedUnit[] all = [.. _recordings[Accents.Compose(excerpt.Recording)].SelectMany(UnitsOf)];
+        int[] found = excerpt.Phone is null ? FindStretch(all, excerpt) : FindOne(all, excerpt);
         if (found.Length == 0)
         {
-            string times = string.Create(
-                CultureInfo.InvariantCulture,
-                $"from {excerpt.Start}{(excerpt.End is null ? "" : " to ")}{excerpt.End} s"
-            );
             string cause =
-                all.Length == 0 ? $"the voice has no recording '{excerpt.Recording}'"
-                : excerpt.Phone is null ? $"'{excerpt.Recording}' has no speech {times}"
-                : $"'{excerpt.Recording}' has no {(excerpt.Half is null ? "unit" : $"half {excerpt.Half}")} of '{excerpt.Phone}' {times}";
+                all.Length == 0 ? $"the voice has no recording '{excerpt.Recording}'" : WhatIsMissing(excerpt);
             warnings.Add($"{excerpt.Place}: {cause}, so this is ignored");
         }
 
         return found;
     }
 
-    private IEnumerable<(int Unit, double Start, double End)> UnitsOf(int recording)
+    private static int[] FindStretch(TimedUnit[] all, Excerpt excerpt)
+    {
+        bool IsCovered(TimedUnit unit) =>
+            excerpt.Start is null || (unit.Middle >= excerpt.Start && unit.Middle <= excerpt.End);
+
+        return [.. all.Where(IsCovered).Select(unit => unit.Number)];
+    }
+
+    private static string WhatIsMissing(Excerpt excerpt)
+    {
+        string times = excerpt.End is null
+            ? string.Create(CultureInfo.InvariantCulture, $"from {excerpt.Start} s")
+            : string.Create(CultureInfo.InvariantCulture, $"from {excerpt.Start} to {excerpt.End} s");
+        string missing = excerpt switch
+        {
+            { Phone: null } => "speech",
+            { Half: null } => $"unit of '{excerpt.Phone}'",
+            _ => $"half {excerpt.Half} of '{excerpt.Phone}'",
+        };
+        return $"'{excerpt.Recording}' has no {missing} {times}";
+    }
+
+    // The nearest unit of the excerpt's phone and half, if one is near enough.
+    private int[] FindOne(TimedUnit[] all, Excerpt excerpt)
+    {
+        double Distance(TimedUnit unit)
+        {
+            double atStart = Math.Abs(unit.Start - excerpt.Start!.Value);
+            double atEnd = Math.Abs(unit.End - (excerpt.End ?? unit.End));
+            return Math.Max(atStart, atEnd);
+        }
+
+        TimedUnit[] near = Array.FindAll(all, unit =>
+            HasPhoneAndHalf(unit.Number, excerpt) && Distance(unit) <= Tolerance
+        );
+        return near.Length == 0 ? [] : [near.MinBy(Distance).Number];
+    }
+
+    private bool HasPhoneAndHalf(int unit, Excerpt excerpt) =>
+        _inventory.Phones[_inventory.PhoneOf(unit)].Name == excerpt.Phone
+        && (excerpt.Half is null || excerpt.Half == Excerpt.HalfOf(unit));
+
+    private IEnumerable<TimedUnit> UnitsOf(int recording)
     {
         Range phones = _inventory.RecordingPhones(recording);
-        double Seconds(int cut) =>
-            (double)(_inventory.Cuts[cut].Sample - _inventory.Recording(recording).Origin) / voice.SampleRate;
-        return Enumerable
-            .Range(2 * phones.Start.Value, 2 * (phones.End.Value - phones.Start.Value))
-            .Where(unit => !_inventory.Contexts[unit / 2].IsPause)
-            .Select(unit => (unit, Seconds(unit), Seconds(unit + 1)));
+        for (int unit = 2 * phones.Start.Value; unit < 2 * phones.End.Value; unit++)
+        {
+            if (!_inventory.Contexts[unit / 2].IsPause)
+            {
+                double start = Excerpt.SecondsAt(voice, recording, unit);
+                double end = Excerpt.SecondsAt(voice, recording, unit + 1);
+                yield return new TimedUnit(unit, start, end);
+            }
+        }
+    }
+
+    /// <summary>A unit, with its times in seconds in the file of its recording.</summary>
+    private readonly record struct TimedUnit(int Number, double Start, double End)
+    {
+        public double Middle => (Start + End) / 2;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class LeafRanker(Inventory inventory, TargetCost cost, int wante
 {
     private readonly int[] _leaves = new int[wanted];
     private readonly int[] _branches = new int[wanted];
-    private readonly float[] _costs = new float[Lanes.Pad(inventory.MostLeaves)];
+    private readonly float[] _costs = new float[Lanes.PadToBlocks(inventory.MostLeaves)];
 
     /// <summary>Numbered within the group; valid until the next call.</summary>
     public ReadOnlySpan<int> Nearest(UnitGroup group)
@@ -33,16 +33,20 @@ internal sealed class LeafRanker(Inventory inventory, TargetCost cost, int wante
             return Select(centroids[..blocks], _leaves);
         }
 
+        // A branch is one block of centroids, so only the blocks of the nearest branches are costed.
         ReadOnlySpan<int> branches = Select(centroids.Slice(blocks, UnitBlock.Needed(blocks)), _branches);
+        return NearestIn(branches, centroids);
+    }
+
+    private Span<int> NearestIn(ReadOnlySpan<int> branches, ReadOnlySpan<UnitBlock> centroids)
+    {
         for (int i = 0; i < branches.Length; i++)
         {
             cost.Evaluate(centroids.Slice(branches[i], 1), _costs.AsSpan(i * UnitBlock.Lanes), withTraits: false);
         }
 
-        Span<int> leaves = _leaves.AsSpan(
-            0,
-            Smallest.Select(_costs.AsSpan(0, branches.Length * UnitBlock.Lanes), _leaves)
-        );
+        int count = Smallest.Select(_costs.AsSpan(0, branches.Length * UnitBlock.Lanes), _leaves);
+        Span<int> leaves = _leaves.AsSpan(0, count);
         foreach (ref int leaf in leaves)
         {
             leaf = (branches[leaf / UnitBlock.Lanes] * UnitBlock.Lanes) + (leaf % UnitBlock.Lanes);
@@ -54,6 +58,7 @@ internal sealed class LeafRanker(Inventory inventory, TargetCost cost, int wante
     private Span<int> Select(ReadOnlySpan<UnitBlock> centroids, Span<int> nearest)
     {
         cost.Evaluate(centroids, _costs, withTraits: false);
-        return nearest[..Smallest.Select(_costs.AsSpan(0, centroids.Length * UnitBlock.Lanes), nearest)];
+        int count = Smallest.Select(_costs.AsSpan(0, centroids.Length * UnitBlock.Lanes), nearest);
+        return nearest[..count];
     }
 }

@@ -14,6 +14,8 @@ internal sealed class LeafScanner(Inventory inventory, TargetCost cost, BannedSl
     /// <summary>Dearer than a unit of the wrong diphone.</summary>
     public const float LeftOutCost = 8 * TargetCost.Excluded;
 
+    private const int BatchSize = 64;
+
     private readonly int[] _leaves = new int[mostLeaves];
     private readonly float[] _costs = new float[mostLeaves * UnitGroup.LeafSize];
 
@@ -29,16 +31,49 @@ internal sealed class LeafScanner(Inventory inventory, TargetCost cost, BannedSl
     public Span<float> Scan(UnitGroup group, ReadOnlySpan<int> leaves)
     {
         Span<float> costs = Cost(group, leaves);
-        return bans is null || costs.ContainsAnyExcept(float.PositiveInfinity)
-            ? costs
-            : Cost(group, LeavesNotBanned(group));
+        if (bans is not null && !costs.ContainsAnyExcept(float.PositiveInfinity))
+        {
+            return Cost(group, LeavesNotBanned(group));
+        }
+
+        return costs;
+    }
+
+    /// <summary>Adds more subcosts to those costs of the last scan that do not exceed a limit.</summary>
+    public void AddCosts(UnitCosts more, Span<float> scanned, float limit)
+    {
+        Span<int> indexes = stackalloc int[BatchSize];
+        Span<int> units = stackalloc int[BatchSize];
+        Span<float> costs = stackalloc float[BatchSize];
+        for (int start = 0; start < scanned.Length; start += BatchSize)
+        {
+            int end = Math.Min(start + BatchSize, scanned.Length);
+            int count = 0;
+            for (int index = start; index < end; index++)
+            {
+                if (scanned[index] <= limit)
+                {
+                    indexes[count] = index;
+                    units[count] = UnitAt(index);
+                    costs[count] = scanned[index];
+                    count++;
+                }
+            }
+
+            more.AddTo(units[..count], costs);
+            for (int i = 0; i < count; i++)
+            {
+                scanned[indexes[i]] = costs[i];
+            }
+        }
     }
 
     /// <summary>The unit at an index of the last scan.</summary>
-    public int UnitAt(int index) =>
-        inventory.SlotUnits[
-            (_leaves[(uint)index / UnitGroup.LeafSize] * UnitGroup.LeafSize) + (index & (UnitGroup.LeafSize - 1))
-        ];
+    public int UnitAt(int index)
+    {
+        int leaf = _leaves[(uint)index / UnitGroup.LeafSize];
+        return inventory.SlotUnits[(leaf * UnitGroup.LeafSize) + (index & (UnitGroup.LeafSize - 1))];
+    }
 
     /// <summary>Whether it is in the group, and not banned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,13 +84,12 @@ internal sealed class LeafScanner(Inventory inventory, TargetCost cost, BannedSl
     }
 
     /// <summary>Every unit of the group that is not banned.</summary>
-    public int[] Allowed(UnitGroup group) =>
-        Array.FindAll(
-            inventory
-                .SlotUnits.Slice(group.FirstLeaf * UnitGroup.LeafSize, group.LeafCount * UnitGroup.LeafSize)
-                .ToArray(),
-            unit => unit > 0 && IsAllowed(group, unit)
-        );
+    public int[] Allowed(UnitGroup group)
+    {
+        int firstSlot = group.FirstLeaf * UnitGroup.LeafSize;
+        int[] units = inventory.SlotUnits.Slice(firstSlot, group.LeafCount * UnitGroup.LeafSize).ToArray();
+        return Array.FindAll(units, unit => unit > 0 && IsAllowed(group, unit));
+    }
 
     public bool IsLeftOut(int unit) => (uint)(unit - LeftOut.First) < (uint)LeftOut.Count;
 
@@ -64,29 +98,32 @@ internal sealed class LeafScanner(Inventory inventory, TargetCost cost, BannedSl
         ReadOnlySpan<UnitBlock> blocks = inventory.Blocks;
         for (int i = 0; i < leaves.Length; i++)
         {
-            _leaves[i] = group.FirstLeaf + leaves[i];
-            cost.Evaluate(
-                blocks.Slice(_leaves[i] * UnitGroup.BlocksPerLeaf, UnitGroup.BlocksPerLeaf),
-                _costs.AsSpan(i * UnitGroup.LeafSize)
-            );
-            bans?.Exclude(_leaves[i], _costs.AsSpan(i * UnitGroup.LeafSize));
-        }
-
-        Span<float> costs = _costs.AsSpan(0, leaves.Length * UnitGroup.LeafSize);
-        for (int i = 0; LeftOut.Count > 0 && i < leaves.Length; i++)
-        {
-            ReadOnlySpan<int> units = UnitsOf(_leaves[i]);
-            for (
-                int lane = units.IndexOfAnyInRange(LeftOut.First, LeftOut.First + LeftOut.Count - 1);
-                (uint)lane < (uint)units.Length;
-                lane++
-            )
+            int leaf = group.FirstLeaf + leaves[i];
+            _leaves[i] = leaf;
+            Span<float> costs = _costs.AsSpan(i * UnitGroup.LeafSize);
+            cost.Evaluate(blocks.Slice(leaf * UnitGroup.BlocksPerLeaf, UnitGroup.BlocksPerLeaf), costs);
+            bans?.Exclude(leaf, costs);
+            if (LeftOut.Count > 0)
             {
-                costs[(i * UnitGroup.LeafSize) + lane] += IsLeftOut(units[lane]) ? LeftOutCost : 0;
+                ChargeLeftOut(UnitsOf(leaf), costs);
             }
         }
 
-        return costs;
+        return _costs.AsSpan(0, leaves.Length * UnitGroup.LeafSize);
+    }
+
+    private void ChargeLeftOut(ReadOnlySpan<int> units, Span<float> costs)
+    {
+        int first = units.IndexOfAnyInRange(LeftOut.First, LeftOut.First + LeftOut.Count - 1);
+        if (first < 0)
+        {
+            return;
+        }
+
+        for (int lane = first; lane < units.Length; lane++)
+        {
+            costs[lane] += IsLeftOut(units[lane]) ? LeftOutCost : 0;
+        }
     }
 
     private ReadOnlySpan<int> LeavesNotBanned(UnitGroup group)
@@ -94,17 +131,27 @@ internal sealed class LeafScanner(Inventory inventory, TargetCost cost, BannedSl
         int count = 0;
         for (int leaf = 0; leaf < group.LeafCount && count < _leaves.Length; leaf++)
         {
-            foreach (int unit in UnitsOf(group.FirstLeaf + leaf))
+            if (HasAllowedUnit(group, leaf))
             {
-                if (unit > 0 && IsAllowed(group, unit))
-                {
-                    _leaves[count++] = leaf;
-                    break;
-                }
+                _leaves[count] = leaf;
+                count++;
             }
         }
 
         return _leaves.AsSpan(0, count);
+    }
+
+    private bool HasAllowedUnit(UnitGroup group, int leaf)
+    {
+        foreach (int unit in UnitsOf(group.FirstLeaf + leaf))
+        {
+            if (unit > 0 && IsAllowed(group, unit))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private ReadOnlySpan<int> UnitsOf(int leaf) =>

@@ -15,43 +15,38 @@ namespace UnitSelect.Engine.Search;
 /// </summary>
 internal sealed class Preselector
 {
+    // The limits under which scanned units are taken, each only if no unit lies under the one before.
+    private const float BelowExcluded = TargetCost.Excluded * 0.99f;
+    private const float BelowLeftOut = LeafScanner.LeftOutCost * 0.99f;
+
     private readonly Inventory _inventory;
-    private readonly Weights _weights;
-    private readonly TargetCost _cost;
-    private readonly GradedContextCost? _graded;
-    private readonly LeafScanner _scanner;
-    private readonly int _best;
+    private readonly CandidateCosts _cost;
     private readonly LeafRanker _ranker;
+    private readonly LeafScanner _scanner;
+    private readonly int _bestCount;
     private readonly float _sameWordsTrust;
     private readonly bool _wholeDiphones;
     private readonly int[] _units;
     private readonly float[] _costs;
-    private readonly UnitBlock[] _gathered;
     private readonly int[] _sameWords = new int[WordIndex.MaxMatches];
     private int _count;
 
     public Preselector(Inventory inventory, Weights weights, BannedSlots? bans = null)
     {
         _inventory = inventory;
-        _weights = weights;
-        _cost = new TargetCost(weights);
-        _graded = GradedContextCost.IsWeighted(weights) ? new GradedContextCost(inventory, weights) : null;
-        _best = (int)weights[Setting.Candidates];
-        _wholeDiphones = weights[Setting.WholeDiphones] > 0;
+        _bestCount = (int)weights[Setting.Candidates];
+        _wholeDiphones = weights.WholeDiphones;
         _sameWordsTrust = 1 - (float)weights[Setting.SameWords];
 
-        // Leaves are ranked by predicted sound, which says nothing about where one diphone's instances are.
-        bool scansAll = weights[Setting.Scan] == 0 || !_cost.UsesPrediction || _wholeDiphones;
-        int scanLeaves = Math.Min(
-            inventory.MostLeaves,
-            scansAll ? int.MaxValue : (int)Math.Ceiling(weights[Setting.Scan] / UnitGroup.LeafSize)
-        );
-        Capacity = _best + (int)weights[Setting.Paths] + WordIndex.MaxMatches + Target.MostWordUnits + 1;
+        // There is room for all that Gather adds. The last place is for the unit before a pin.
+        Capacity = _bestCount + (int)weights[Setting.Paths] + Target.MostWordUnits + WordIndex.MaxMatches + 1;
         _units = new int[Capacity];
         _costs = new float[Capacity + UnitBlock.Lanes];
-        _ranker = new LeafRanker(inventory, _cost, scanLeaves);
-        _scanner = new LeafScanner(inventory, _cost, bans, scanLeaves);
-        _gathered = new UnitBlock[UnitBlock.Needed(Capacity)];
+        _cost = new CandidateCosts(inventory, weights, Capacity);
+
+        int leaves = LeavesToScan(weights[Setting.Scan]);
+        _ranker = new LeafRanker(inventory, _cost.Blocks, leaves);
+        _scanner = new LeafScanner(inventory, _cost.Blocks, bans, leaves);
     }
 
     /// <summary>The most candidates of one target.</summary>
@@ -67,54 +62,61 @@ internal sealed class Preselector
 
     public ReadOnlySpan<float> Costs => _costs.AsSpan(0, _count);
 
-    /// <summary>
-    /// <paramref name="next"/> is the following target in the phrase, and matters only for whole diphones and pins.
-    /// </summary>
-    /// <remarks>
-    /// <paramref name="leaves"/> is an earlier result of <see cref="LeavesFor"/>, or empty to rank them now.
-    /// </remarks>
+    /// <summary>What a unit from the right context is expected to cost.</summary>
+    public float UsualCost(in Target target) => _cost.Blocks.UsualCost(target.Class);
+
+    /// <summary>Fills <see cref="Units"/> and <see cref="Costs"/>.</summary>
+    /// <param name="target">What is wanted.</param>
+    /// <param name="next">The following target in the phrase. It matters only for whole diphones and pins.</param>
+    /// <param name="pathEnds">The last unit of each surviving path.</param>
+    /// <param name="leaves">An earlier result of <see cref="LeavesFor"/>, or empty to rank them now.</param>
     public void Select(in Target target, in Target next, ReadOnlySpan<int> pathEnds, ReadOnlySpan<int> leaves = default)
     {
         UnitGroup group = _inventory.Group(target.Phone, target.Half);
         _count = 0;
-        Aim(target);
-        if (DemandedUnit(target, group) is not Target.Free and int demanded)
-        {
-            _units[_count++] = demanded;
-            CostGathered(0);
-        }
-        else
+        _cost.Aim(target);
+        int demanded = DemandedUnit(target, group);
+        if (demanded == Target.Free)
         {
             Gather(target, next, group, pathEnds, leaves);
         }
-
-        float otherWord = _weights.Of(TargetTerm.Word, target.Class);
-        bool hasOwnWord = target.WordUnits[0] != Target.Free || target.Recorded != Target.Free;
-        for (int i = 0; i < _count; i++)
+        else
         {
-            _costs[i] += hasOwnWord && target.IsOfOwnWord(_units[i]) ? 0 : otherWord;
+            Append(demanded);
+            CostFrom(0);
         }
+
+        _cost.Final.AddTo(Units, _costs);
     }
 
     /// <summary>The cost that <see cref="Select"/> gives a unit, and its weighted subcosts.</summary>
     public float Explain(in Target target, int unit, Span<float> terms)
     {
-        terms.Clear();
-        Aim(target);
+        _cost.Aim(target);
         float trust = SameWords(target).Contains(unit / 2) ? _sameWordsTrust : 1;
-        float otherWord = target.IsOfOwnWord(unit) ? 0 : _weights.Of(TargetTerm.Word, target.Class);
-        return CostOf(unit, trust, terms) + TargetCost.Record(terms, TargetTerm.Word, otherWord);
+        return _cost.Explain(unit, trust, terms);
     }
 
     /// <summary>The leaves whose units would be costed for a target.</summary>
     public int[] LeavesFor(in Target target)
     {
-        _cost.Aim(target);
+        _cost.Blocks.Aim(target);
         return [.. _ranker.Nearest(_inventory.Group(target.Phone, target.Half))];
     }
 
     /// <summary>Every unit of a target's half-phone that is not banned.</summary>
     public int[] Allowed(in Target target) => _scanner.Allowed(_inventory.Group(target.Phone, target.Half));
+
+    private int LeavesToScan(double units)
+    {
+        // Leaves are ranked by predicted sound, which says nothing about where one diphone's instances are.
+        if (units == 0 || !_cost.Blocks.UsesPrediction || _wholeDiphones)
+        {
+            return _inventory.MostLeaves;
+        }
+
+        return Math.Min(_inventory.MostLeaves, (int)Math.Ceiling(units / UnitGroup.LeafSize));
+    }
 
     private int DemandedUnit(in Target target, UnitGroup group)
     {
@@ -134,9 +136,11 @@ internal sealed class Preselector
         ReadOnlySpan<int> leaves
     )
     {
-        bool insideDiphone =
-            _wholeDiphones && (target.Traits & UnitTraits.Near) != PhoneSet.Pause && target.Diphone.Total > 0;
-        if (insideDiphone && target.Half == 0)
+        bool isBesidePause = (target.Traits & UnitTraits.Near) == PhoneSet.Pause;
+        bool isInWholeDiphone = _wholeDiphones && !isBesidePause && target.Diphone.Total > 0;
+
+        // A phone's first half ends a diphone, so the paths have already chosen its unit.
+        if (isInWholeDiphone && target.Half == 0)
         {
             AddSuccessors(group, pathEnds);
             if (_count > 0)
@@ -146,18 +150,15 @@ internal sealed class Preselector
         }
 
         Span<float> scanned = _scanner.Scan(group, leaves.IsEmpty ? _ranker.Nearest(group) : leaves);
-        if (_graded is not null)
+        if (!_cost.Preselecting.IsEmpty)
         {
-            AddGraded(_graded, scanned, toAll: insideDiphone);
+            float limit = isInWholeDiphone ? float.MaxValue : DearestContender(scanned);
+            _scanner.AddCosts(_cost.Preselecting, scanned, limit);
         }
 
-        if (insideDiphone && target.Half == 1)
+        if (isInWholeDiphone && target.Half == 1)
         {
-            Aim(next);
-            AddSecondHalves(_inventory.Group(next.Phone, 0), scanned);
-            Aim(target);
-            TakeBest(scanned);
-            CostGathered(0);
+            TakeBestDiphones(target, next, scanned);
         }
         else
         {
@@ -174,50 +175,55 @@ internal sealed class Preselector
         }
     }
 
-    private void Aim(in Target target)
+    // The preselecting subcosts are slow. They are spared for any unit above this cost, as it could not be among the
+    // best even if all of those paid them in full.
+    private float DearestContender(ReadOnlySpan<float> scanned)
     {
-        _cost.Aim(target);
-        _graded?.Aim(target);
-    }
-
-    // It is slow, so it is spared for the units that could not be among the best even if all of those paid it in full.
-    private void AddGraded(GradedContextCost graded, Span<float> scanned, bool toAll)
-    {
-        Span<int> best = _units.AsSpan(0, _best);
-        float limit = toAll ? float.MaxValue : 0;
+        Span<int> best = _units.AsSpan(0, _bestCount);
+        float limit = 0;
         foreach (int index in best[..Smallest.Select(scanned, best)])
         {
-            limit = Math.Max(limit, scanned[index] + graded.Most);
+            limit = Math.Max(limit, scanned[index] + _cost.Preselecting.Most);
         }
 
-        for (int i = 0; i < scanned.Length; i++)
-        {
-            if (scanned[i] <= limit)
-            {
-                scanned[i] += graded.Of(_scanner.UnitAt(i));
-            }
-        }
+        return limit;
     }
 
-    // A diphone is ranked by both of its halves.
-    private void AddSecondHalves(UnitGroup nextGroup, Span<float> scanned)
+    // A diphone is ranked by both of its halves, but its first unit then pays only for itself.
+    private void TakeBestDiphones(in Target target, in Target next, Span<float> scanned)
     {
+        UnitGroup nextGroup = _inventory.Group(next.Phone, 0);
+        _cost.Aim(next);
         for (int i = 0; i < scanned.Length; i++)
         {
             if (scanned[i] < TargetCost.Excluded)
             {
                 int successor = _scanner.UnitAt(i) + 1;
-                scanned[i] += _scanner.IsAllowed(nextGroup, successor) ? CostOf(successor, 1, []) : TargetCost.Excluded;
+                bool isAllowed = _scanner.IsAllowed(nextGroup, successor);
+                scanned[i] += isAllowed ? _cost.Evaluate(successor, trust: 1) : TargetCost.Excluded;
             }
         }
+
+        _cost.Aim(target);
+        TakeBest(scanned);
+        CostFrom(0);
     }
 
     private void TakeBest(ReadOnlySpan<float> scanned)
     {
-        Span<int> best = _units.AsSpan(0, _best);
-        _count = Smallest.Select(scanned, best, TargetCost.Excluded * 0.99f);
-        _count = _count > 0 ? _count : Smallest.Select(scanned, best, LeafScanner.LeftOutCost * 0.99f);
-        _count = _count > 0 ? _count : Smallest.Select(scanned, best);
+        Span<int> best = _units.AsSpan(0, _bestCount);
+        _count = Smallest.Select(scanned, best, BelowExcluded);
+        if (_count == 0)
+        {
+            _count = Smallest.Select(scanned, best, BelowLeftOut);
+        }
+
+        if (_count == 0)
+        {
+            _count = Smallest.Select(scanned, best);
+        }
+
+        // Each index of the scan gives way to its unit.
         for (int i = 0; i < _count; i++)
         {
             _costs[i] = scanned[best[i]];
@@ -232,11 +238,11 @@ internal sealed class Preselector
         {
             if (!present.Contains(end + 1) && IsUsable(group, end + 1))
             {
-                _units[_count++] = end + 1;
+                Append(end + 1);
             }
         }
 
-        CostGathered(present.Length);
+        CostFrom(present.Length);
     }
 
     private void AddUnits(UnitGroup group, ReadOnlySpan<int> units)
@@ -246,60 +252,60 @@ internal sealed class Preselector
         {
             if (unit != Target.Free && !Units.Contains(unit) && IsUsable(group, unit))
             {
-                _units[_count++] = unit;
+                Append(unit);
             }
         }
 
-        if (_count > first)
-        {
-            CostGathered(first);
-        }
+        CostFrom(first);
     }
 
-    private bool IsUsable(UnitGroup group, int unit) => _scanner.IsAllowed(group, unit) && !_scanner.IsLeftOut(unit);
-
-    private void CostGathered(int first)
-    {
-        ReadOnlySpan<Unit> units = _inventory.Units;
-        ReadOnlySpan<UnitBlock> blocks = _inventory.Blocks;
-        for (int i = 0; i < _count - first; i++)
-        {
-            int slot = units[_units[first + i]].Slot;
-            _gathered[i >> 3].CopyLane(i, blocks[slot >> 3], slot);
-        }
-
-        _cost.Evaluate(_gathered.AsSpan(0, UnitBlock.Needed(_count - first)), _costs.AsSpan(first));
-        for (int i = first; _graded is not null && i < _count; i++)
-        {
-            _costs[i] += _graded.Of(_units[i]);
-        }
-    }
-
+    // These units are costed anew even if they are candidates already, as some of their predicted cost is waived.
     private void AddSameWords(in Target target, UnitGroup group)
     {
         foreach (int phone in SameWords(target))
         {
             int unit = (2 * phone) + target.Half;
-            if (IsUsable(group, unit))
+            if (!IsUsable(group, unit))
             {
-                int at = Units.IndexOf(unit) is >= 0 and int present ? present : _count++;
-                (_units[at], _costs[at]) = (unit, CostOf(unit, _sameWordsTrust, []));
+                continue;
             }
+
+            int index = Units.IndexOf(unit);
+            if (index < 0)
+            {
+                index = _count;
+                Append(unit);
+            }
+
+            _costs[index] = _cost.Evaluate(unit, _sameWordsTrust);
         }
     }
 
-    private ReadOnlySpan<int> SameWords(in Target target) =>
-        _sameWordsTrust == 1
-            ? []
-            : _sameWords.AsSpan(
-                0,
-                WordIndex.Find(_inventory.WordIndex, _inventory.Contexts, target.WordKey, _sameWords)
-            );
-
-    private float CostOf(int unit, float trust, Span<float> terms)
+    // The phones that were recorded in the target's word, between the same two words.
+    private ReadOnlySpan<int> SameWords(in Target target)
     {
-        int slot = _inventory.Units[unit].Slot;
-        return _cost.Explain(_inventory.Blocks[slot >> 3], slot & 7, trust, terms)
-            + TargetCost.Record(terms, TargetTerm.GradedContext, _graded?.Of(unit) ?? 0);
+        if (_sameWordsTrust == 1)
+        {
+            return [];
+        }
+
+        int count = WordIndex.Find(_inventory.WordIndex, _inventory.Contexts, target.WordKey, _sameWords);
+        return _sameWords.AsSpan(0, count);
+    }
+
+    private bool IsUsable(UnitGroup group, int unit) => _scanner.IsAllowed(group, unit) && !_scanner.IsLeftOut(unit);
+
+    private void Append(int unit)
+    {
+        _units[_count] = unit;
+        _count++;
+    }
+
+    private void CostFrom(int first)
+    {
+        if (first < _count)
+        {
+            _cost.Evaluate(Units[first..], _costs.AsSpan(first));
+        }
     }
 }

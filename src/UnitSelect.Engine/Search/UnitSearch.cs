@@ -19,20 +19,22 @@ internal sealed class UnitSearch
     /// </summary>
     public const int Lag = 14;
 
+    // With no beam, only the paths that took an excluded unit or join are dropped.
+    private const float WidestBeam = TargetCost.Excluded / 2;
+
     private readonly Inventory _inventory;
     private readonly Preselector _preselector;
     private readonly JoinCost _joins;
     private readonly Viterbi _viterbi;
-    private readonly float[] _usualCosts;
     private int _steps;
 
     public UnitSearch(Inventory inventory, SpeakerScales scales, Weights weights, BannedSlots? bans = null)
     {
         _inventory = inventory;
         _preselector = new Preselector(inventory, weights, bans);
-        _joins = new JoinCost(weights, scales, inventory.Phones, _preselector.Capacity, !inventory.Junctions.IsEmpty);
-        _usualCosts = TargetCost.UsualCosts(weights);
-        float beam = weights[Setting.Beam] > 0 ? (float)weights[Setting.Beam] : TargetCost.Excluded / 2;
+        bool hasJunctions = !inventory.Junctions.IsEmpty;
+        _joins = new JoinCost(weights, scales, inventory.Phones, _preselector.Capacity, hasJunctions);
+        float beam = weights[Setting.Beam] > 0 ? (float)weights[Setting.Beam] : WidestBeam;
         _viterbi = new Viterbi(new Pruning(_preselector.Capacity, (int)weights[Setting.Paths], beam, Lag));
     }
 
@@ -60,43 +62,48 @@ internal sealed class UnitSearch
         Link link = target.Link;
         if (_viterbi.Open(link.From))
         {
-            ReadOnlySpan<int> before = target.StartsPhrase ? [] : _viterbi.PathEnds;
-            _preselector.Select(target, next, before, leaves);
-            _joins.Aim(target, _inventory.Units, _inventory.Junctions, before, _preselector.Units);
-
-            // Every target costs something, which would favour the way with the fewest phones.
-            float toll = link.Toll - _usualCosts[(int)target.Class];
-            _viterbi.Advance(
-                _steps,
-                link.To,
-                _preselector.Units,
-                _preselector.Costs,
-                toll,
-                before.IsEmpty ? null : _joins
-            );
+            ExtendPaths(target, next, leaves);
         }
 
         _steps++;
-        return link.HasRivalsToCome ? [] : _viterbi.Settle(isLast: target.EndsPhrase && !link.MayRunOn);
+        if (link.HasRivalsToCome)
+        {
+            return [];
+        }
+
+        return _viterbi.Settle(isLast: target.EndsPhrase && !link.MayRunOn);
     }
 
     /// <inheritdoc cref="Preselector.Allowed"/>
     public int[] Allowed(in Target target) => _preselector.Allowed(target);
 
     /// <summary>
-    /// The weighted subcosts of a choice. <paramref name="previous"/> is negative at the start of a phrase.
+    /// The weighted subcosts of a choice, by <see cref="Subcost.Index"/>. <paramref name="previous"/> is negative at
+    /// the start of a phrase.
     /// </summary>
     public (float[] Target, float[] Join) Explain(in Target target, int previous, int unit)
     {
-        float[] targetTerms = new float[WeightCatalog.TargetTerms],
-            joinTerms = new float[WeightCatalog.JoinTerms];
+        float[] targetTerms = new float[SubcostList.Target.Count];
+        float[] joinTerms = new float[SubcostList.Join.Count];
         _preselector.Explain(target, unit, targetTerms);
         if (previous >= 0)
         {
             _joins.Aim(target, _inventory.Units, _inventory.Junctions, [previous], [unit]);
-            _joins.Explain(0, 0, joinTerms);
+            _joins.Explain(path: 0, candidate: 0, joinTerms);
         }
 
         return (targetTerms, joinTerms);
+    }
+
+    private void ExtendPaths(in Target target, in Target next, ReadOnlySpan<int> leaves)
+    {
+        ReadOnlySpan<int> before = target.StartsPhrase ? [] : _viterbi.PathEnds;
+        _preselector.Select(target, next, before, leaves);
+        JoinCost? joins = before.IsEmpty ? null : _joins;
+        joins?.Aim(target, _inventory.Units, _inventory.Junctions, before, _preselector.Units);
+
+        // Every target costs something, which would favour the way with the fewest phones.
+        float toll = target.Link.Toll - _preselector.UsualCost(target);
+        _viterbi.Advance(_steps, target.Link.To, _preselector.Units, _preselector.Costs, toll, joins);
     }
 }

@@ -19,6 +19,8 @@ internal sealed record ProsodyControls(
     public const double LeastFactor = 0.5;
     public const double MostFactor = 2;
 
+    private const float SemitonesPerOctave = 12;
+
     public static ProsodyControls Plain { get; } = new();
 
     /// <summary>With factors on the tempo and the pitch. One that is null stays as it is.</summary>
@@ -26,11 +28,18 @@ internal sealed record ProsodyControls(
         this with
         {
             Stretch = speed is { } tempo ? 1 / Factor(tempo, nameof(speed)) : Stretch,
-            Semitones = pitch is { } height ? 12 * MathF.Log2(Factor(height, nameof(pitch))) : Semitones,
+            Semitones = pitch is { } height
+                ? SemitonesPerOctave * MathF.Log2(Factor(height, nameof(pitch)))
+                : Semitones,
         };
 
-    private static float Factor(double value, string name) =>
-        value is >= LeastFactor and <= MostFactor
-            ? (float)value
-            : throw new ArgumentOutOfRangeException(name, value, "The factor must be from 0.5 to 2.");
+    private static float Factor(double value, string name)
+    {
+        if (value is not (>= LeastFactor and <= MostFactor))
+        {
+            throw new ArgumentOutOfRangeException(name, value, "The factor must be from 0.5 to 2.");
+        }
+
+        return (float)value;
+    }
 }

@@ -19,17 +19,9 @@ internal readonly record struct QuestionRise(int FirstPhone, int PhoneCount, flo
             return default;
         }
 
-        ReadOnlySpan<Syllable> syllables = utterance.Syllables[
-            utterance.Words[utterance.Phrases[^1].FirstWord].FirstSyllable..
-        ];
-        int start = syllables.Length - 1;
-        while (start > Math.Max(0, syllables.Length - MostSyllables) && syllables[start].Stress != Stress.Primary)
-        {
-            start--;
-        }
-
-        int first = syllables[start].FirstPhone + syllables[start].Nucleus,
-            last = utterance.Phones.Length - 1;
+        Syllable start = StartingSyllable(utterance);
+        int first = start.FirstPhone + start.Nucleus;
+        int last = utterance.Phones.Length - 1;
         while (last > first && !phones[utterance.Phones[last]].IsSonorant)
         {
             last--;
@@ -48,10 +40,27 @@ internal readonly record struct QuestionRise(int FirstPhone, int PhoneCount, flo
             return;
         }
 
-        float halves = (2 * (phoneIndex - FirstPhone)) + target.Half;
-        target.Rise = (Math.Min(1, halves / (2 * PhoneCount)), Math.Min(1, (halves + 1) / (2 * PhoneCount)));
+        float halvesBefore = (2 * (phoneIndex - FirstPhone)) + target.Half;
+        target.Rise = (ProgressAfter(halvesBefore), ProgressAfter(halvesBefore + 1));
         float height = UnitFeatures.Centre + (Semitones * UnitFeatures.CodesPerSemitone);
         target.Mean[UnitFeatures.Pitch] = float.Lerp(target.Mean[UnitFeatures.Pitch], height, target.Rise.Start);
         target.Mean[UnitFeatures.Pitch + 1] = float.Lerp(target.Mean[UnitFeatures.Pitch + 1], height, target.Rise.End);
     }
+
+    // The last stressed syllable of the last phrase, but no further from the end than a rise may start.
+    private static Syllable StartingSyllable(Utterance utterance)
+    {
+        Word firstWord = utterance.Words[utterance.Phrases[^1].FirstWord];
+        ReadOnlySpan<Syllable> syllables = utterance.Syllables[firstWord.FirstSyllable..];
+        int earliest = Math.Max(0, syllables.Length - MostSyllables);
+        int start = syllables.Length - 1;
+        while (start > earliest && syllables[start].Stress != Stress.Primary)
+        {
+            start--;
+        }
+
+        return syllables[start];
+    }
+
+    private float ProgressAfter(float halves) => Math.Min(1, halves / (2 * PhoneCount));
 }

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Units;
-using UnitSelect.Engine.Weighting;
 using UnitSelect.Engine.Words;
 using UnitSelect.Text.Phones;
 
@@ -28,6 +27,7 @@ internal struct Target
     /// <summary>A recorded phone: the one in the text, or its substitute.</summary>
     public byte Phone;
 
+    /// <summary>The phone in the text.</summary>
     public byte WantedPhone;
 
     /// <summary>0 for the first half, 1 for the second.</summary>
@@ -45,8 +45,10 @@ internal struct Target
 
     public PhoneClass Class;
 
+    /// <summary>See <see cref="UnitTraits"/>.</summary>
     public uint Traits;
 
+    /// <summary>See <see cref="PhoneContext.WordKey"/>.</summary>
     public uint WordKey;
 
     public Neighbours Neighbours;
@@ -106,8 +108,10 @@ internal struct Target
 
         // The middle of an outer phone is often the quietest way into a word, or out of it.
         const float OuterHold = 0.5f;
-        halves[0].WordHold = offset == 0 ? 0 : 1;
-        halves[1].WordHold = offset == 0 || offset == phoneCount - 1 ? OuterHold : 1;
+        bool isFirst = offset == 0;
+        bool isLast = offset == phoneCount - 1;
+        halves[0].WordHold = isFirst ? 0 : 1;
+        halves[1].WordHold = isFirst || isLast ? OuterHold : 1;
         for (int i = 0; i < firstPhones.Length; i++)
         {
             halves[0].WordUnits[i] = 2 * (firstPhones[i] + offset);
@@ -116,21 +120,24 @@ internal struct Target
     }
 
     /// <summary>Whether a unit is one of those that were recorded in its word.</summary>
-    public readonly bool IsOfOwnWord(int unit)
-    {
-        bool isOwn = unit == Recorded;
-        foreach (int own in WordUnits)
-        {
-            isOwn |= unit == own;
-        }
-
-        return isOwn;
-    }
+    public readonly bool IsOfOwnWord(int unit) => unit == Recorded || WordUnits.Contains(unit);
 
     [InlineArray(MostWordUnits)]
     public struct UnitList
     {
         private int _first;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly bool Contains(int unit)
+        {
+            bool isListed = false;
+            foreach (int listed in this)
+            {
+                isListed |= unit == listed;
+            }
+
+            return isListed;
+        }
     }
 
     [InlineArray(UnitFeatures.Count)]
@@ -142,6 +149,10 @@ internal struct Target
     [InlineArray(PhoneAcoustics.ChangesPerHalf)]
     public struct ChangeValues
     {
+        public const int Spectrum = 0;
+        public const int Pitch = 1;
+        public const int Power = 2;
+
         private float _first;
     }
 }

@@ -3,8 +3,6 @@ using System.Runtime.CompilerServices;
 using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Units;
-using UnitSelect.Engine.Weighting;
-using UnitSelect.Text.Phones;
 
 namespace UnitSelect.Engine.Targets;
 
@@ -25,29 +23,40 @@ internal sealed class TargetBuilder(Inventory inventory, Predictor predictor)
         Span<float> precisions = acoustics.Slice(PhoneAcoustics.Values, 2 * UnitFeatures.Count);
         TensorPrimitives.Exp(precisions, precisions);
 
-        byte phone = context[ContextField.Phone];
-        PhoneSet phones = inventory.Phones;
         for (int half = 0; half < 2; half++)
         {
             ref Target target = ref halves[half];
             target = default;
-            target.Phone = phone;
             target.WantedPhone = wanted;
             target.Half = (byte)half;
-            target.Class = phones[phone].Class();
-            target.Traits = UnitTraits.Of(context, half, phones);
-            target.WordKey = context.WordKey;
-            target.Diphone =
-                half == 0
-                    ? inventory.Diphone(context[ContextField.Previous], phone)
-                    : inventory.Diphone(phone, context[ContextField.Next]);
-            acoustics.Slice(half * UnitFeatures.Count, UnitFeatures.Count).CopyTo(target.Mean);
-            precisions.Slice(half * UnitFeatures.Count, UnitFeatures.Count).CopyTo(target.Precision);
-            acoustics
-                .Slice(PhoneAcoustics.Change + (half * PhoneAcoustics.ChangesPerHalf), PhoneAcoustics.ChangesPerHalf)
-                .CopyTo(target.Change);
-            target.Mean[UnitFeatures.Flaw] = 0;
-            target.Precision[UnitFeatures.Flaw] = 1 / UnitFeatures.UnitFlaw;
+            SetContext(ref target, context);
+            SetPrediction(ref target, acoustics, precisions);
         }
+    }
+
+    private static void SetPrediction(ref Target target, ReadOnlySpan<float> acoustics, ReadOnlySpan<float> precisions)
+    {
+        int firstFeature = target.Half * UnitFeatures.Count;
+        int firstChange = PhoneAcoustics.Change + (target.Half * PhoneAcoustics.ChangesPerHalf);
+        acoustics.Slice(firstFeature, UnitFeatures.Count).CopyTo(target.Mean);
+        precisions.Slice(firstFeature, UnitFeatures.Count).CopyTo(target.Precision);
+        acoustics.Slice(firstChange, PhoneAcoustics.ChangesPerHalf).CopyTo(target.Change);
+
+        // Flaws are not predicted: none is wanted.
+        target.Mean[UnitFeatures.Flaw] = 0;
+        target.Precision[UnitFeatures.Flaw] = 1 / UnitFeatures.UnitFlaw;
+    }
+
+    private void SetContext(ref Target target, in PhoneContext context)
+    {
+        byte phone = context[ContextField.Phone];
+        target.Phone = phone;
+        target.Class = inventory.Phones[phone].Class();
+        target.Traits = UnitTraits.Of(context, target.Half, inventory.Phones);
+        target.WordKey = context.WordKey;
+        target.Diphone =
+            target.Half == 0
+                ? inventory.Diphone(context[ContextField.Previous], phone)
+                : inventory.Diphone(phone, context[ContextField.Next]);
     }
 }

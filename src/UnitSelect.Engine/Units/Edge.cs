@@ -8,7 +8,10 @@ namespace UnitSelect.Engine.Units;
 internal struct Edge
 {
     public const int LsfOrder = 16;
+
+    /// <summary>Its size in 32-bit words.</summary>
     public const int Words = 5;
+
     public const float CodesPerSemitone = 256;
     public const float CodesPerDecibel = 2;
 

@@ -45,8 +45,14 @@ internal readonly record struct RecordedWord(
     /// </summary>
     public static ulong KeyOf(ReadOnlySpan<char> spelling, ReadOnlySpan<byte> askedPhones)
     {
+        if (spelling.IsEmpty)
+        {
+            return NoKey;
+        }
+
+        // A key is odd, so that it is never NoKey.
         ulong seed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(spelling));
-        return spelling.IsEmpty ? NoKey : XxHash3.HashToUInt64(askedPhones, (long)seed) | 1;
+        return XxHash3.HashToUInt64(askedPhones, (long)seed) | 1;
     }
 
     public bool Is(WordPlace place) => (Place & place) != 0;

@@ -22,17 +22,24 @@ internal readonly record struct Unit(Edge Start, int Slot)
 internal readonly record struct Cut(ulong Bits)
 {
     private const int SampleBits = 36;
+    private const int PeriodBits = 64 - SampleBits;
 
     public Cut(long sample, int firstPeriod)
-        : this(
-            sample >> SampleBits == 0 && firstPeriod >> (64 - SampleBits) == 0
-                ? (ulong)sample | ((ulong)firstPeriod << SampleBits)
-                : throw new InputException("a voice holds at most about 350 hours")
-        ) { }
+        : this(Pack(sample, firstPeriod)) { }
 
     public long Sample => (long)(Bits & ((1UL << SampleBits) - 1));
 
     public int FirstPeriod => (int)(Bits >> SampleBits);
+
+    private static ulong Pack(long sample, int firstPeriod)
+    {
+        if (sample >> SampleBits != 0 || firstPeriod >> PeriodBits != 0)
+        {
+            throw new InputException("a voice holds at most about 350 hours");
+        }
+
+        return (ulong)sample | ((ulong)firstPeriod << SampleBits);
+    }
 }
 
 /// <summary>
@@ -40,12 +47,14 @@ internal readonly record struct Cut(ulong Bits)
 /// </summary>
 internal readonly record struct Period(ushort Bits)
 {
+    private const int VoicedBit = 0x8000;
+
     public Period(int length, bool voiced)
-        : this((ushort)(length | (voiced ? 0x8000 : 0))) { }
+        : this((ushort)(length | (voiced ? VoicedBit : 0))) { }
 
-    public int Length => Bits & 0x7FFF;
+    public int Length => Bits & (VoicedBit - 1);
 
-    public bool Voiced => Bits >= 0x8000;
+    public bool Voiced => Bits >= VoicedBit;
 }
 
 /// <summary>

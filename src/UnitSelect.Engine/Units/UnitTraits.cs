@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using UnitSelect.Engine.Contexts;
 using UnitSelect.Text.Phones;
 
@@ -23,50 +25,101 @@ internal static class UnitTraits
     /// <summary>Marks a lane that holds no unit.</summary>
     public const uint Empty = 1u << 31;
 
-    private const uint Inter = 3;
+    // Voices store the values of these three enums.
+    private enum Position : uint
+    {
+        Initial,
+        Medial,
+        Final,
+
+        /// <summary>The diphone spans two syllables, or two words.</summary>
+        Inter,
+    }
+
+    private enum Manner : uint
+    {
+        Silence,
+        Vowel,
+        Nasal,
+        Closure,
+        Fricative,
+        Rhotic,
+        Lateral,
+        Other,
+    }
+
+    private enum Place : uint
+    {
+        Lips,
+        TongueTip,
+        Palate,
+        Back,
+    }
 
     public static uint Of(in PhoneContext context, int half, PhoneSet phones)
     {
         byte near = context[half == 0 ? ContextField.Previous : ContextField.Next];
         byte far = context[half == 0 ? ContextField.Next : ContextField.Previous];
-        uint inSyllable = DiphonePosition(context[ContextField.InSyllable], half);
+        Position inSyllable = DiphonePosition(context[ContextField.InSyllable], half);
+        Position inWord = DiphonePosition(context[ContextField.InWord], half);
         Phone neighbour = phones[near];
-        return near
-            | ((uint)far << 8)
-            | (inSyllable << 16)
-            | (DiphonePosition(context[ContextField.InWord], half) << 18)
-            | ((uint)context[ContextField.WordInSentence] << 20)
-            | ((uint)context[ContextField.Stress] << 22)
-            | (ProsodyControls(neighbour) << 24)
-            | (Place(neighbour) << 27)
+        return Pack(Near, near)
+            | Pack(Far, far)
+            | Pack(SyllablePosition, (uint)inSyllable)
+            | Pack(WordPosition, (uint)inWord)
+            | Pack(SentencePosition, context[ContextField.WordInSentence])
+            | Pack(Stress, context[ContextField.Stress])
+            | Pack(NearManner, (uint)MannerOf(neighbour))
+            | Pack(NearPlace, (uint)PlaceOf(neighbour))
             | (near == PhoneSet.Pause ? NearPause : 0)
-            | (inSyllable == Inter ? BetweenSyllables : 0);
+            | (inSyllable == Position.Inter ? BetweenSyllables : 0);
     }
 
-    // Initial, medial, final or inter. Both halves of a diphone get the same value.
-    private static uint DiphonePosition(byte place, int half)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Pack(uint mask, uint value) => value << BitOperations.TrailingZeroCount(mask);
+
+    // Both halves of a diphone get the same value, as the phones are counted from the boundary inside the diphone.
+    private static Position DiphonePosition(byte place, int half)
     {
         (int before, int after) = PhoneContext.SplitPlace(place);
-        (before, after) = half == 0 ? (before, after + 1) : (before + 1, after);
-        return before == 0 || after == 0 ? Inter
-            : before == 1 ? 0u
-            : after == 1 ? 2u
-            : 1u;
+        if (half == 0)
+        {
+            after++;
+        }
+        else
+        {
+            before++;
+        }
+
+        return (before, after) switch
+        {
+            (0, _) or (_, 0) => Position.Inter,
+            (1, _) => Position.Initial,
+            (_, 1) => Position.Final,
+            _ => Position.Medial,
+        };
     }
 
-    private static uint ProsodyControls(Phone phone) =>
-        phone.Is(PhoneFeatures.Silence) ? 0u
-        : phone.Is(PhoneFeatures.Vowel) ? 1u
-        : phone.Is(PhoneFeatures.Nasal) ? 2u
-        : phone.HasClosure ? 3u
-        : phone.Is(PhoneFeatures.Fricative) ? 4u
-        : phone.Is(PhoneFeatures.Rhotic) ? 5u
-        : phone.Is(PhoneFeatures.Lateral) ? 6u
-        : 7u;
+    private static Manner MannerOf(Phone phone) =>
+        phone switch
+        {
+            _ when phone.Is(PhoneFeatures.Silence) => Manner.Silence,
+            _ when phone.Is(PhoneFeatures.Vowel) => Manner.Vowel,
+            _ when phone.Is(PhoneFeatures.Nasal) => Manner.Nasal,
+            _ when phone.HasClosure => Manner.Closure,
+            _ when phone.Is(PhoneFeatures.Fricative) => Manner.Fricative,
+            _ when phone.Is(PhoneFeatures.Rhotic) => Manner.Rhotic,
+            _ when phone.Is(PhoneFeatures.Lateral) => Manner.Lateral,
+            _ => Manner.Other,
+        };
 
-    private static uint Place(Phone phone) =>
-        phone.Is(PhoneFeatures.Labial | PhoneFeatures.Rounded) ? 0u
-        : phone.Is(PhoneFeatures.Dental | PhoneFeatures.Alveolar | PhoneFeatures.Central) ? 1u
-        : phone.Is(PhoneFeatures.Postalveolar | PhoneFeatures.Palatal | PhoneFeatures.Front) ? 2u
-        : 3u;
+    // A vowel shares a place with the consonants that shape the mouth most like it.
+    private static Place PlaceOf(Phone phone) =>
+        phone switch
+        {
+            _ when phone.Is(PhoneFeatures.Labial | PhoneFeatures.Rounded) => Place.Lips,
+            _ when phone.Is(PhoneFeatures.Dental | PhoneFeatures.Alveolar | PhoneFeatures.Central) => Place.TongueTip,
+            _ when phone.Is(PhoneFeatures.Postalveolar | PhoneFeatures.Palatal | PhoneFeatures.Front) => Place.Palate,
+            _ => Place.Back,
+        };
 }

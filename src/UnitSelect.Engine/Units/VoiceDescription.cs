@@ -30,11 +30,16 @@ internal sealed record VoiceDescription(
     private const float LowestPitch = 25;
     private const float HighestPitch = 1500;
 
+    private const int EntryCount = 6;
+
+    // The phones are one flat array, of each one's name, IPA and features.
+    private const int FieldsPerPhone = 3;
+
     public byte[] Encode()
     {
         var bytes = new ArrayBufferWriter<byte>();
         var writer = new MessagePackWriter(bytes);
-        writer.WriteMapHeader(6);
+        writer.WriteMapHeader(EntryCount);
         writer.Write("sample-rate");
         writer.Write(SampleRate);
         writer.Write("language");
@@ -42,37 +47,11 @@ internal sealed record VoiceDescription(
         writer.Write("room-tone");
         writer.Write(RoomToneLength);
         writer.Write("phones");
-        writer.WriteArrayHeader(3 * (Phones.Count - 1));
-        for (int id = 1; id < Phones.Count; id++)
-        {
-            writer.Write(Phones[id].Name);
-            writer.Write(Phones[id].Ipa);
-            writer.Write((uint)Phones[id].Features);
-        }
-
+        WritePhones(ref writer, Phones);
         writer.Write("scales");
-        float[] scales =
-        [
-            Scales.MedianHertz,
-            Scales.PitchDeviation,
-            Scales.PowerRange,
-            .. Scales.LsfLow,
-            .. Scales.LsfStep,
-        ];
-        writer.WriteArrayHeader(scales.Length);
-        foreach (float scale in scales)
-        {
-            writer.Write(scale);
-        }
-
+        WriteScales(ref writer, Scales);
         writer.Write("weights");
-        writer.WriteMapHeader(Weights.Keys.Count);
-        foreach (string key in Weights.Keys)
-        {
-            writer.Write(key);
-            writer.Write(Weights[key]);
-        }
-
+        WriteWeights(ref writer, Weights);
         writer.Flush();
         return bytes.WrittenSpan.ToArray();
     }
@@ -80,8 +59,8 @@ internal sealed record VoiceDescription(
     public static VoiceDescription Decode(ReadOnlyMemory<byte> bytes)
     {
         var reader = new MessagePackReader(bytes);
-        int sampleRate = 0,
-            roomTone = 0;
+        int sampleRate = 0;
+        int roomTone = 0;
         string? language = null;
         PhoneSet? phones = null;
         SpeakerScales? scales = null;
@@ -114,27 +93,63 @@ internal sealed record VoiceDescription(
             }
         }
 
-        return
-            sampleRate is < MinSampleRate or > MaxSampleRate
-            || roomTone < sampleRate / 2
-            || language is null
-            || phones is null
-            || scales is null
-            || weights is null
-            ? throw new InvalidDataException("its description is incomplete")
-            : new VoiceDescription(sampleRate, language, phones, scales, roomTone, weights);
+        bool hasUsableAudio = sampleRate is >= MinSampleRate and <= MaxSampleRate && roomTone >= sampleRate / 2;
+        if (!hasUsableAudio || language is null || phones is null || scales is null || weights is null)
+        {
+            throw new InvalidDataException("its description is incomplete");
+        }
+
+        return new VoiceDescription(sampleRate, language, phones, scales, roomTone, weights);
+    }
+
+    // The pause, which is phone 0, is not stored.
+    private static void WritePhones(ref MessagePackWriter writer, PhoneSet phones)
+    {
+        writer.WriteArrayHeader(FieldsPerPhone * (phones.Count - 1));
+        for (int id = 1; id < phones.Count; id++)
+        {
+            writer.Write(phones[id].Name);
+            writer.Write(phones[id].Ipa);
+            writer.Write((uint)phones[id].Features);
+        }
+    }
+
+    private static void WriteScales(ref MessagePackWriter writer, SpeakerScales scales)
+    {
+        float[] values =
+        [
+            scales.MedianHertz,
+            scales.PitchDeviation,
+            scales.PowerRange,
+            .. scales.LsfLow,
+            .. scales.LsfStep,
+        ];
+        writer.WriteArrayHeader(values.Length);
+        foreach (float value in values)
+        {
+            writer.Write(value);
+        }
+    }
+
+    private static void WriteWeights(ref MessagePackWriter writer, Weights weights)
+    {
+        IReadOnlyList<string> keys = Weights.Keys;
+        writer.WriteMapHeader(keys.Count);
+        foreach (string key in keys)
+        {
+            writer.Write(key);
+            writer.Write(weights[key]);
+        }
     }
 
     private static PhoneSet ReadPhones(ref MessagePackReader reader)
     {
-        var phones = new Phone[reader.ReadArrayHeader() / 3];
+        var phones = new Phone[reader.ReadArrayHeader() / FieldsPerPhone];
         for (int i = 0; i < phones.Length; i++)
         {
-            phones[i] = new Phone(
-                reader.ReadString() ?? "",
-                reader.ReadString() ?? "",
-                (PhoneFeatures)reader.ReadUInt32()
-            );
+            string name = reader.ReadString() ?? "";
+            string ipa = reader.ReadString() ?? "";
+            phones[i] = new Phone(name, ipa, (PhoneFeatures)reader.ReadUInt32());
         }
 
         return new PhoneSet(phones);
@@ -148,20 +163,20 @@ internal sealed record VoiceDescription(
             values[i] = reader.ReadSingle();
         }
 
-        if (
-            Array.Exists(values, value => !float.IsFinite(value))
-            || values is not [>= LowestPitch and <= HighestPitch, > 0, > 0, ..]
-        )
+        bool areInRange = values is [>= LowestPitch and <= HighestPitch, > 0, > 0, ..];
+        if (!areInRange || !Array.TrueForAll(values, float.IsFinite))
         {
             throw new InvalidDataException("its scales are impossible");
         }
 
+        const int FirstLow = 3;
+        const int FirstStep = FirstLow + Edge.LsfOrder;
         return new SpeakerScales(
-            values[0],
-            values[1],
-            values[2],
-            values[3..(3 + Edge.LsfOrder)],
-            values[(3 + Edge.LsfOrder)..(3 + (2 * Edge.LsfOrder))]
+            MedianHertz: values[0],
+            PitchDeviation: values[1],
+            PowerRange: values[2],
+            LsfLow: values[FirstLow..FirstStep],
+            LsfStep: values[FirstStep..(FirstStep + Edge.LsfOrder)]
         );
     }
 

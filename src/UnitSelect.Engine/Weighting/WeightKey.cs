@@ -29,10 +29,14 @@ internal sealed record WeightKey(
 {
     /// <summary>Why the value is not allowed, or null if it is.</summary>
     public string? Refusal(double value) =>
-        !double.IsFinite(value) ? $"{Name} must be a finite number"
-        : value < 0 ? $"{Name} must not be negative"
-        : value < Min || value > Max
-            ? string.Create(CultureInfo.InvariantCulture, $"{Name} must lie between {Min} and {Max}")
-        : Kind != WeightKind.Real && !double.IsInteger(value) ? $"{Name} must be a whole number"
-        : null;
+        value switch
+        {
+            _ when !double.IsFinite(value) => $"{Name} must be a finite number",
+            < 0 => $"{Name} must not be negative",
+            _ when value < Min || value > Max => $"{Name} must lie between {Written(Min)} and {Written(Max)}",
+            _ when Kind != WeightKind.Real && !double.IsInteger(value) => $"{Name} must be a whole number",
+            _ => null,
+        };
+
+    private static string Written(double value) => value.ToString(CultureInfo.InvariantCulture);
 }

@@ -9,6 +9,7 @@ namespace UnitSelect.Engine.Weighting;
 internal static class WeightsFile
 {
     private const int MaxKeyLength = 200;
+    private const int AssignmentWidth = 27;
 
     /// <summary>
     /// Lays the file's values over <paramref name="weights"/>. Errors call the file <paramref name="name"/>.
@@ -28,31 +29,22 @@ internal static class WeightsFile
     public static string Format(Weights weights)
     {
         var toml = new StringBuilder();
-        string table = "";
+        string previousTable = "";
         for (int i = 0; i < WeightCatalog.Keys.Count; i++)
         {
             WeightKey key = WeightCatalog.Keys[i];
             int dot = key.Name.LastIndexOf('.');
-            if (key.Name[..dot] != table)
+            string table = key.Name[..dot];
+            if (table != previousTable)
             {
-                table = key.Name[..dot];
-                toml.Append(i == 0 ? "" : "\n")
-                    .Append(
-                        i == WeightCatalog.FirstFactor
-                            ? "# The rest are factors on the weights above, for each class of phone.\n\n"
-                            : ""
-                    )
-                    .Append('[')
-                    .Append(table)
-                    .Append("]\n");
+                AppendHeading(toml, table, startsFactors: i == WeightCatalog.FirstFactor);
+                previousTable = table;
             }
 
-            string value =
-                key.Kind == WeightKind.Switch
-                    ? (weights[i] > 0 ? "true" : "false")
-                    : weights[i].ToString(CultureInfo.InvariantCulture);
-            string assignment = $"{key.Name[(dot + 1)..]} = {value}";
-            toml.Append(key.Meaning.Length == 0 ? assignment : $"{assignment, -27} # {key.Meaning}").Append('\n');
+            string assignment = $"{key.Name[(dot + 1)..]} = {FormatValue(key, weights[i])}";
+            string line =
+                key.Meaning.Length == 0 ? assignment : $"{assignment.PadRight(AssignmentWidth)} # {key.Meaning}";
+            toml.Append(line).Append('\n');
         }
 
         return toml.ToString();
@@ -61,14 +53,38 @@ internal static class WeightsFile
     /// <summary>The complaint about a key that does not exist, with the nearest one that does.</summary>
     public static string UnknownKey(string key)
     {
-        string nearest = WeightCatalog
-            .Keys.Select(known => known.Name)
-            .MinBy(known =>
-                known.EndsWith($".{key}", StringComparison.Ordinal)
-                    ? 0
-                    : EditDistance.Between<char>(known, key.ToLowerInvariant())
-            )!;
-        return $"unknown key '{key}'; did you mean '{nearest}'?";
+        int DistanceTo(WeightKey known)
+        {
+            bool lacksOnlyItsTable = known.Name.EndsWith($".{key}", StringComparison.Ordinal);
+            return lacksOnlyItsTable ? 0 : EditDistance.Between<char>(known.Name, key.ToLowerInvariant());
+        }
+
+        return $"unknown key '{key}'; did you mean '{WeightCatalog.Keys.MinBy(DistanceTo)!.Name}'?";
+    }
+
+    private static void AppendHeading(StringBuilder toml, string table, bool startsFactors)
+    {
+        if (toml.Length > 0)
+        {
+            toml.Append('\n');
+        }
+
+        if (startsFactors)
+        {
+            toml.Append("# The rest are factors on the weights above, for each class of phone.\n\n");
+        }
+
+        toml.Append('[').Append(table).Append("]\n");
+    }
+
+    private static string FormatValue(WeightKey key, double value)
+    {
+        if (key.Kind == WeightKind.Switch)
+        {
+            return value > 0 ? "true" : "false";
+        }
+
+        return value.ToString(CultureInfo.InvariantCulture);
     }
 
     private static Weights Apply(IEnumerable<KeyValueSyntax> pairs, string prefix, string file, Weights weights)
@@ -76,31 +92,43 @@ internal static class WeightsFile
         foreach (KeyValueSyntax pair in pairs)
         {
             string name = prefix + TomlSyntax.NameOf(pair.Key!);
-            if (pair.Value is InlineTableSyntax inline)
-            {
-                weights = Apply(inline.Items.Select(item => item.KeyValue!), $"{name}.", file, weights);
-                continue;
-            }
-
-            InputException Fault(string cause) => InputException.At(file, TomlSyntax.LineOf(pair.Key!), cause);
-            int index = WeightCatalog.IndexOf(name);
-            WeightKey key =
-                index >= 0
-                    ? WeightCatalog.Keys[index]
-                    : throw Fault(
-                        name.Length > MaxKeyLength ? $"a key has at most {MaxKeyLength} characters" : UnknownKey(name)
-                    );
-            double value = (pair.Value, key.Kind) switch
-            {
-                (BooleanValueSyntax flag, WeightKind.Switch) => flag.Value ? 1 : 0,
-                (_, WeightKind.Switch) => throw Fault($"{name} must be true or false"),
-                (IntegerValueSyntax whole, _) => whole.Value,
-                (FloatValueSyntax real, _) => real.Value,
-                _ => throw Fault($"{name} must be a number, without quotes"),
-            };
-            weights = key.Refusal(value) is { } refusal ? throw Fault(refusal) : weights.With(index, value);
+            weights = pair.Value is InlineTableSyntax inline
+                ? Apply(inline.Items.Select(item => item.KeyValue!), $"{name}.", file, weights)
+                : Assign(pair, name, file, weights);
         }
 
         return weights;
+    }
+
+    private static Weights Assign(KeyValueSyntax pair, string name, string file, Weights weights)
+    {
+        InputException Fault(string cause) => InputException.At(file, TomlSyntax.LineOf(pair.Key!), cause);
+
+        if (name.Length > MaxKeyLength)
+        {
+            throw Fault($"a key has at most {MaxKeyLength} characters");
+        }
+
+        int index = WeightCatalog.IndexOf(name);
+        if (index < 0)
+        {
+            throw Fault(UnknownKey(name));
+        }
+
+        WeightKey key = WeightCatalog.Keys[index];
+        double value = (pair.Value, key.Kind) switch
+        {
+            (BooleanValueSyntax flag, WeightKind.Switch) => flag.Value ? 1 : 0,
+            (_, WeightKind.Switch) => throw Fault($"{name} must be true or false"),
+            (IntegerValueSyntax whole, _) => whole.Value,
+            (FloatValueSyntax real, _) => real.Value,
+            _ => throw Fault($"{name} must be a number, without quotes"),
+        };
+        if (key.Refusal(value) is { } refusal)
+        {
+            throw Fault(refusal);
+        }
+
+        return weights.With(index, value);
     }
 }

@@ -21,6 +21,10 @@ internal sealed class SpeakerHabits(WordTable table)
     private const float FrontEndPauseVote = 4;
     private const float SamePairVote = 4;
 
+    // Factors on how well an instance fits a place.
+    private const float SameStart = 4;
+    private const float SameMark = 2;
+
     /// <summary>Phones of the inventory whose words are as if they had not been recorded.</summary>
     public Range LeftOut { get; set; }
 
@@ -43,19 +47,7 @@ internal sealed class SpeakerHabits(WordTable table)
             }
         }
 
-        float most = votes[Winner(votes)];
-        int count = 0;
-        for (int variant = Winner(votes); votes[variant] >= LeastOdds * most; variant = Winner(votes))
-        {
-            likely[count++] = new Pronunciation((byte)variant, examples[variant], MathF.Log(most / votes[variant]));
-            votes[variant] = 0;
-            if (count == MostPronunciations)
-            {
-                break;
-            }
-        }
-
-        return count;
+        return ListWinners(votes, examples, likely);
     }
 
     /// <summary>The odds that the speaker departs from the text after a word.</summary>
@@ -98,8 +90,6 @@ internal sealed class SpeakerHabits(WordTable table)
     /// </summary>
     public int BestInstances(in WordQuery word, byte variant, WordPlace pauses, Span<int> firstPhones)
     {
-        const float SameStart = 4;
-        const float SameMark = 2;
         Span<float> fits = stackalloc float[firstPhones.Length];
         ReadOnlySpan<int> instances = table.Instances(word.Key);
         int count = 0;
@@ -115,12 +105,35 @@ internal sealed class SpeakerHabits(WordTable table)
             float fit = word.Likeness(table, instances[i]);
             fit *= (differences & WordPlace.AfterPause) == 0 ? SameStart : 1;
             fit *= said.Punctuation == word.Punctuation ? SameMark : 1;
-            int place = count < fits.Length ? count++ : Loser(fits);
+
+            // Once the list is full, an instance can only take the place of the worst.
+            int place = count < fits.Length ? count : Loser(fits);
+            count = Math.Min(count + 1, fits.Length);
             if (fit > fits[place])
             {
                 fits[place] = fit;
                 firstPhones[place] = said.FirstPhone;
             }
+        }
+
+        return count;
+    }
+
+    private static int ListWinners(Span<float> votes, ReadOnlySpan<int> examples, Span<Pronunciation> likely)
+    {
+        float most = votes[Winner(votes)];
+        int count = 0;
+        while (count < MostPronunciations)
+        {
+            int variant = Winner(votes);
+            if (votes[variant] < LeastOdds * most)
+            {
+                break;
+            }
+
+            likely[count] = new Pronunciation((byte)variant, examples[variant], MathF.Log(most / votes[variant]));
+            count++;
+            votes[variant] = 0;
         }
 
         return count;

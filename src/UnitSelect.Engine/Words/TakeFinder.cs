@@ -27,10 +27,16 @@ internal sealed class TakeFinder(WordTable table)
         int bestMerit = -1;
         foreach (int first in table.Instances(sentence[0].Key))
         {
-            if (Says(first, sentence, words) && Merit(first, sentence.Length) > bestMerit)
+            if (!Says(first, sentence, words))
+            {
+                continue;
+            }
+
+            int merit = Merit(first, sentence.Length);
+            if (merit > bestMerit)
             {
                 best = first;
-                bestMerit = Merit(first, sentence.Length);
+                bestMerit = merit;
             }
         }
 
@@ -69,13 +75,11 @@ internal sealed class TakeFinder(WordTable table)
     {
         RecordedWord firstWord = table.Words[first];
         RecordedWord lastWord = table.Words[first + count - 1];
-        ReadOnlySpan<bool> signs =
-        [
-            first == _wordAfterLastFind && !firstWord.Is(WordPlace.StartsRecording),
-            firstWord.Is(WordPlace.AfterPause) && lastWord.Is(WordPlace.BeforePause),
-            firstWord.Is(WordPlace.StartsRecording),
-            table.After(first + count - 1) == default,
-        ];
+        bool continuesLastFind = first == _wordAfterLastFind && !firstWord.Is(WordPlace.StartsRecording);
+        bool liesBetweenPauses = firstWord.Is(WordPlace.AfterPause) && lastWord.Is(WordPlace.BeforePause);
+        bool startsRecording = firstWord.Is(WordPlace.StartsRecording);
+        bool endsRecording = table.After(first + count - 1) == default;
+        ReadOnlySpan<bool> signs = [continuesLastFind, liesBetweenPauses, startsRecording, endsRecording];
         int merit = 0;
         foreach (bool sign in signs)
         {

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using UnitSelect.Engine.Contexts;
 using UnitSelect.Engine.Units;
-using UnitSelect.Engine.Weighting;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Structure;
 
@@ -17,13 +16,19 @@ internal readonly record struct Pausing(bool IsPauseLikelier, float Surprise = f
     public bool Allows(bool pause) => IsOpen || pause == IsPauseLikelier;
 }
 
+/// <summary>How far the speaker's recordings may overrule the front end.</summary>
+/// <param name="ReplaysSentences">Whether a sentence that was recorded is played from its take.</param>
+/// <param name="VariesPronunciations">Whether a word may be said as the speaker said it.</param>
+/// <param name="VariesPauses">Whether pauses may fall where the speaker put them.</param>
+internal readonly record struct WordFreedom(bool ReplaysSentences, bool VariesPronunciations, bool VariesPauses);
+
 /// <summary>
 /// The ways in which the speaker might say an utterance: some pronunciations for each word, and a pause or none after
 /// it. A sentence that was recorded has only the way of its take. Not thread-safe.
 /// </summary>
-internal sealed class WordLattice(Inventory inventory, Weights weights, Utterance utterance)
+internal sealed class WordLattice(Inventory inventory, WordFreedom freedom, Utterance utterance)
 {
-    private const int Most = SpeakerHabits.MostPronunciations;
+    private const int SlotsPerWord = SpeakerHabits.MostPronunciations;
 
     private readonly SpeakerHabits _habits = new(inventory.Words);
     private readonly TakeFinder _takes = new(inventory.Words);
@@ -31,16 +36,17 @@ internal sealed class WordLattice(Inventory inventory, Weights weights, Utteranc
     private readonly List<Pronunciation> _pronunciations = [];
     private readonly List<int> _counts = [];
     private readonly List<Pausing> _pausings = [];
-
-    // Whole diphones are ranked with the one target that follows, so they leave no choice.
-    private readonly bool _hasChoices = weights[Setting.WholeDiphones] == 0;
     private int _take = TakeFinder.NotRecorded;
 
     /// <summary>Whether the utterance is played from one take.</summary>
     public bool IsRecorded => _take != TakeFinder.NotRecorded;
 
     /// <summary>From now on, takes nothing from the words among these phones of the inventory.</summary>
-    public void LeaveOut(Range phones) => _habits.LeftOut = _takes.LeftOut = phones;
+    public void LeaveOut(Range phones)
+    {
+        _habits.LeftOut = phones;
+        _takes.LeftOut = phones;
+    }
 
     /// <summary>Forgets which take was played last.</summary>
     public void Reset() => _takes.Reset();
@@ -52,12 +58,13 @@ internal sealed class WordLattice(Inventory inventory, Weights weights, Utteranc
     public void Begin(bool isPlanned)
     {
         int count = utterance.Words.Length;
-        CollectionsMarshal.SetCount(_pronunciations, Most * count);
+        CollectionsMarshal.SetCount(_pronunciations, SlotsPerWord * count);
         CollectionsMarshal.SetCount(_counts, count);
         CollectionsMarshal.SetCount(_pausings, count);
-        Describe(isPlanned);
-        bool mayReplay = weights[Setting.RecordedSentences] > 0;
-        _take = mayReplay ? _takes.Find(CollectionsMarshal.AsSpan(_queries), utterance.Words) : TakeFinder.NotRecorded;
+        MakeQueries(isPlanned);
+        _take = freedom.ReplaysSentences
+            ? _takes.Find(CollectionsMarshal.AsSpan(_queries), utterance.Words)
+            : TakeFinder.NotRecorded;
         for (int word = 0; word < count; word++)
         {
             FindPronunciations(word);
@@ -129,18 +136,24 @@ internal sealed class WordLattice(Inventory inventory, Weights weights, Utteranc
         int nucleus = 0;
         foreach (ref readonly PhoneContext context in word)
         {
-            nucleus = context.IsNucleus ? count : nucleus;
-            segments[count++] = new Segment(context[ContextField.Phone], (Stress)context[ContextField.Stress]);
+            if (context.IsNucleus)
+            {
+                nucleus = count;
+            }
+
+            segments[count] = new Segment(context[ContextField.Phone], (Stress)context[ContextField.Stress]);
+            count++;
             if (context.EndsSyllable)
             {
                 other.AddSyllable(segments[..count], nucleus);
-                count = nucleus = 0;
+                count = 0;
+                nucleus = 0;
             }
         }
     }
 
     // A word without a key matches nothing in the recordings, and so stays as the front end has it.
-    private void Describe(bool isPlanned)
+    private void MakeQueries(bool isPlanned)
     {
         _queries.Clear();
         ulong previous = RecordedWord.NoKey;
@@ -166,7 +179,7 @@ internal sealed class WordLattice(Inventory inventory, Weights weights, Utteranc
     {
         Fix(word, IsRecorded ? AsRecorded(_take + word) : default);
         bool isFree = !IsRecorded && utterance.Words[word].Binding == Binding.Free;
-        if (isFree && _hasChoices && weights[Setting.Pronunciations] > 0)
+        if (isFree && freedom.VariesPronunciations)
         {
             _counts[word] = _habits.Pronunciations(_queries[word], Slots(word));
         }
@@ -185,20 +198,32 @@ internal sealed class WordLattice(Inventory inventory, Weights weights, Utteranc
             return new Pausing(inventory.Words.Words[_take + word].Is(WordPlace.BeforePause));
         }
 
-        // The words of one written token, such as a number, keep its grouping. A long phrase keeps its break.
-        Word written = utterance.Words[word];
-        bool isFixed =
-            written.Source == utterance.Words[word + 1].Source
-            || isPause != (written.Punctuation == Punctuation.Comma)
-            || _queries[word].Key == RecordedWord.NoKey;
-        float odds =
-            isFixed || !_hasChoices || weights[Setting.Pauses] == 0 ? 0 : _habits.OddsOfOtherPausing(_queries[word]);
-        return odds < SpeakerHabits.LeastOdds
-            ? new Pausing(isPause)
-            : new Pausing(IsPauseLikelier: isPause == (odds <= 1), Math.Abs(MathF.Log(odds)));
+        if (!freedom.VariesPauses || HasFixedPausing(word, isPause))
+        {
+            return new Pausing(isPause);
+        }
+
+        float odds = _habits.OddsOfOtherPausing(_queries[word]);
+        if (odds < SpeakerHabits.LeastOdds)
+        {
+            return new Pausing(isPause);
+        }
+
+        bool isTextLikelier = odds <= 1;
+        return new Pausing(IsPauseLikelier: isPause == isTextLikelier, Surprise: Math.Abs(MathF.Log(odds)));
     }
 
-    private Span<Pronunciation> Slots(int word) => CollectionsMarshal.AsSpan(_pronunciations).Slice(Most * word, Most);
+    // The words of one written token, such as a number, keep its grouping. A long phrase keeps its break.
+    private bool HasFixedPausing(int word, bool isPause)
+    {
+        Word written = utterance.Words[word];
+        bool isInsideToken = written.Source == utterance.Words[word + 1].Source;
+        bool followsCommas = isPause == (written.Punctuation == Punctuation.Comma);
+        return isInsideToken || !followsCommas || _queries[word].Key == RecordedWord.NoKey;
+    }
+
+    private Span<Pronunciation> Slots(int word) =>
+        CollectionsMarshal.AsSpan(_pronunciations).Slice(SlotsPerWord * word, SlotsPerWord);
 
     private ReadOnlySpan<int> Instances(int word) => inventory.Words.Instances(_queries[word].Key);
 

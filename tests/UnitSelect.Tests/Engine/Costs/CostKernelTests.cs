@@ -1,3 +1,4 @@
+using UnitSelect.Engine;
 using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
@@ -10,6 +11,15 @@ namespace UnitSelect.Tests.Engine.Costs;
 [Trait("Category", "Kernel")]
 public sealed class CostKernelTests
 {
+    // The LSFs' ranges do not overlap, so both gaps of each are positive.
+    private static readonly SpeakerScales Scales = new(
+        150,
+        2.5f,
+        50,
+        [.. Enumerable.Range(0, Edge.LsfOrder).Select(n => 0.1f + (0.18f * n))],
+        [.. Enumerable.Repeat(0.0006f, Edge.LsfOrder)]
+    );
+
     private readonly Random _random = new(1);
 
     [Fact]
@@ -21,8 +31,10 @@ public sealed class CostKernelTests
                 RandomWeights().With("search.whole_diphones", trial % 2).With("search.syllable_split", trial / 2 % 2)
             );
             Target target = RandomTarget();
-            var blocks = new UnitBlock[2];
-            float[] costs = new float[16];
+
+            // An odd number of blocks leaves half of the last 512-bit vector over.
+            var blocks = new UnitBlock[3];
+            float[] costs = new float[24];
             for (int i = 0; i < costs.Length; i++)
             {
                 blocks[i / 8]
@@ -35,11 +47,17 @@ public sealed class CostKernelTests
             }
 
             cost.Aim(target);
-            cost.Evaluate(blocks, costs, withTraits: trial % 3 > 0);
+            float[] guarded = [.. costs, .. Enumerable.Repeat(-1f, 8)];
+            cost.Evaluate(blocks, guarded, withTraits: trial % 3 > 0);
+            Assert.All(guarded[costs.Length..], beyond => Assert.Equal(-1, beyond));
+            costs = guarded[..costs.Length];
             Assert.Equal(float.PositiveInfinity, costs[11]);
             Assert.All(Enumerable.Range(0, costs.Length).Except([11]), i =>
-                AssertClose(cost.Explain(blocks[i / 8], i % 8, 1, [], trial % 3 > 0), costs[i])
-            );
+            {
+                var tally = new Tally([]);
+                cost.Explain(blocks[i / 8], i % 8, trust: 1, ref tally, withTraits: trial % 3 > 0);
+                AssertClose(tally.Total, costs[i]);
+            });
         }
     }
 
@@ -76,20 +94,12 @@ public sealed class CostKernelTests
     [InlineData("aa", 1, null)]
     public void JoinCostFollowsItsFormulaAndIsZeroForNeighbours(string phone, byte half, string? extra)
     {
-        // The LSFs' ranges do not overlap, so both gaps of each are positive.
-        var scales = new SpeakerScales(
-            150,
-            2.5f,
-            50,
-            [.. Enumerable.Range(0, Edge.LsfOrder).Select(n => 0.1f + (0.18f * n))],
-            [.. Enumerable.Repeat(0.0006f, Edge.LsfOrder)]
-        );
         (Weights weights, PhoneSet phones) = (RandomWeights(), English.Pack.Phones);
         Unit[] units = [.. Enumerable.Range(0, 30).Select(_ => new Unit(RandomEdge(), 0))];
         int[] before = [.. Enumerable.Range(2, 11)],
             candidates = [.. Enumerable.Range(8, 19)];
         Assert.True(phones.TryFind(phone, out byte id));
-        var cost = new JoinCost(weights, scales, phones, candidates.Length, hasJunctions: true);
+        var cost = new JoinCost(weights, Scales, phones, candidates.Length, hasJunctions: true);
         Junction[] junctions = Array.ConvertAll(units, _ => RandomJunction());
         cost.Aim(
             new Target
@@ -112,9 +122,12 @@ public sealed class CostKernelTests
                 .Range(0, Junction.Directions)
                 .Sum(n => Math.Pow((left[n] - right[n]) / 48.0, 2));
             double Lsf(Edge edge, int n) =>
-                n < 0 ? 0
-                : n == Edge.LsfOrder ? Math.PI
-                : scales.LsfLow[n] + (edge.Lsf[n] * scales.LsfStep[n]);
+                n switch
+                {
+                    < 0 => 0,
+                    Edge.LsfOrder => Math.PI,
+                    _ => Scales.LsfLow[n] + (edge.Lsf[n] * Scales.LsfStep[n]),
+                };
             double Weight(Edge edge, int n) =>
                 (1 / (Lsf(edge, n) - Lsf(edge, n - 1))) + (1 / (Lsf(edge, n + 1) - Lsf(edge, n)));
             return (
@@ -123,31 +136,54 @@ public sealed class CostKernelTests
                         .Range(0, Edge.LsfOrder)
                         .Sum(n => Math.Max(Weight(end, n), Weight(start, n)) * Math.Pow(Lsf(end, n) - Lsf(start, n), 2))
                 )
-                + (weights["join.f0"] * Math.Abs(end.Semitones - start.Semitones) / scales.PitchDeviation)
+                + (weights["join.f0"] * Math.Abs(end.Semitones - start.Semitones) / Scales.PitchDeviation)
                 + (weights["join.word"] * 0.5)
                 + (weights["join.spectrum"] * squares)
                 + (weights["join.pitch"] * (semitones + (voiced * semitones * semitones / 5)))
                 + (weights["join.slope"] * voiced * Math.Abs(left[Junction.Slope] - right[Junction.Slope]) / 64)
-                + (weights["join.power"] * Math.Abs(end.Decibels - start.Decibels) / scales.PowerRange)
+                + (weights["join.power"] * Math.Abs(end.Decibels - start.Decibels) / Scales.PowerRange)
                 + (weights["join.voicing"] * Math.Abs(end.Voiced - start.Voiced))
                 + weights["join.any"]
                 + (extra is null ? 0 : weights[extra]);
         }
 
-        float[] costs = new float[24];
+        int rowLength = Lanes.PadToVectors(candidates.Length);
+        float[] costs = new float[before.Length * rowLength];
+        cost.Fill(costs);
         foreach ((int path, int from) in before.Index())
         {
-            cost.From(path, costs);
             foreach ((int i, int to) in candidates.Index())
             {
                 double expected =
                     from + 1 == to
                         ? 0
                         : Expected(units[from + 1].Start, units[to].Start, junctions[from + 1], junctions[to]);
-                AssertClose(expected, costs[i]);
-                AssertClose(expected, cost.Explain(path, i, new float[WeightCatalog.JoinTerms]));
+                AssertClose(expected, costs[(path * rowLength) + i]);
+                AssertClose(expected, cost.Explain(path, i, new float[SubcostList.Join.Count]));
             }
         }
+    }
+
+    [Fact]
+    public void TheVectorFormOfEveryJoinSubcostEqualsItsScalarForm()
+    {
+        Unit[] units = [.. Enumerable.Range(0, 30).Select(_ => new Unit(RandomEdge(), 0))];
+        Junction[] junctions = Array.ConvertAll(units, _ => RandomJunction());
+        int[] candidates = [.. Enumerable.Range(8, 19)];
+        float[] costs = new float[Lanes.PadToVectors(candidates.Length)];
+        float[] terms = new float[SubcostList.Join.Count];
+        Assert.All(SubcostList.Join, subcost =>
+        {
+            Weights weights = Weights.Restore([(subcost.Key, 0.5)]);
+            var cost = new JoinCost(weights, Scales, English.Pack.Phones, candidates.Length, hasJunctions: true);
+            cost.Aim(RandomTarget(), units, junctions, before: [10], candidates);
+            cost.Fill(costs);
+            foreach (int i in Enumerable.Range(0, candidates.Length))
+            {
+                cost.Explain(path: 0, i, terms);
+                AssertClose(terms[subcost.Index], costs[i]);
+            }
+        });
     }
 
     private static void AssertClose(double expected, double actual) => Assert.Equal(expected, actual, expected * 1e-4);

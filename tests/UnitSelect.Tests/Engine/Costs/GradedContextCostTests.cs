@@ -5,7 +5,6 @@ using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
-using UnitSelect.Engine.Weighting;
 using UnitSelect.Tests.Support;
 using UnitSelect.Text.Phones;
 using UnitSelect.Tuning.Rehearsals;

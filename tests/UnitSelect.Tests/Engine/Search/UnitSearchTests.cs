@@ -77,16 +77,15 @@ public sealed class UnitSearchTests(TestVoice test)
         ];
         for (int trial = 0; trial < 40; trial++)
         {
-            Weights weights = Weights.Restore([
-                .. WeightCatalog.Keys.Select(key =>
-                    (
-                        key.Name,
-                        trial == 0 ? key.Min
-                        : trial == 1 ? key.Max
-                        : random.GetItems([key.Min, key.Max, key.Neutral, Math.Max(key.Min, 1)], 1)[0]
-                    )
-                ),
-            ]);
+            double ValueOf(WeightKey key) =>
+                trial switch
+                {
+                    0 => key.Min,
+                    1 => key.Max,
+                    _ => random.GetItems([key.Min, key.Max, key.Neutral, Math.Max(key.Min, 1)], 1)[0],
+                };
+
+            Weights weights = Weights.Restore([.. WeightCatalog.Keys.Select(key => (key.Name, ValueOf(key)))]);
             List<SpokenUnit> units = Spoken.By(test.Voice, Strange, weights).Units;
             Assert.Equal(
                 phones.SelectMany(phone =>

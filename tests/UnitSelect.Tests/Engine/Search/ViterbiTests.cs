@@ -1,4 +1,5 @@
 using CsCheck;
+using UnitSelect.Engine;
 using UnitSelect.Engine.Paths;
 
 namespace UnitSelect.Tests.Engine.Search;
@@ -80,6 +81,7 @@ public sealed class ViterbiTests
         private readonly int[] _costs;
         private readonly int[] _joins;
         private int[] _ends = [];
+        private int _stateCount;
 
         public Lattice(Random random, int words, int mostWays, int mostStates)
         {
@@ -107,11 +109,15 @@ public sealed class ViterbiTests
             _joins = [.. Enumerable.Range(0, _steps.Count * Width * Width).Select(_ => random.Next(20))];
         }
 
-        public void From(int path, Span<float> costs)
+        public void Fill(Span<float> costs)
         {
-            for (int place = 0; place < Width; place++)
+            int rowLength = Lanes.PadToVectors(_stateCount);
+            foreach ((int path, int end) in _ends.Index())
             {
-                costs[place] = Join(_ends[path], place);
+                for (int place = 0; place < _stateCount; place++)
+                {
+                    costs[(path * rowLength) + place] = Join(end, place);
+                }
             }
         }
 
@@ -148,6 +154,7 @@ public sealed class ViterbiTests
                 if (viterbi.Open(from))
                 {
                     _ends = viterbi.PathEnds.ToArray();
+                    _stateCount = states.Length;
                     float[] costs = Array.ConvertAll(states, state => (float)_costs[state]);
                     viterbi.Advance(index, to, states, costs, toll, from == 0 ? null : this);
                 }
