@@ -6,6 +6,10 @@ using System.Runtime.Intrinsics;
 namespace UnitSelect.Engine;
 
 /// <summary>What the vector kernels share: whether they can run, how they pad, and comparisons as bit masks.</summary>
+/// <remarks>
+/// The loops that run kernels are marked <see cref="MethodImplOptions.AggressiveOptimization"/>. The first tier of the
+/// JIT inlines nothing, and would make a call for each vector operation during the first sentences.
+/// </remarks>
 internal static class Lanes
 {
     /// <summary>The most values that <see cref="Above"/> compares.</summary>

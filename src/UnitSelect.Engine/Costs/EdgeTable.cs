@@ -62,6 +62,7 @@ internal sealed class EdgeTable(SpeakerScales scales, int capacity, bool withLsf
     public ref float Entry(int entry) => ref _values[Place(entry, Rows)];
 
     /// <summary>Loads the start of each unit + <paramref name="offset"/>. A voice may have no junctions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<Unit> edges, ReadOnlySpan<Junction> junctions, ReadOnlySpan<int> units, int offset)
     {
         Count = units.Length;
@@ -168,6 +169,7 @@ internal sealed class EdgeTable(SpeakerScales scales, int capacity, bool withLsf
     private float LsfOrPi(in Edge edge, int n) =>
         n < Edge.LsfOrder ? scales.LsfLow[n] + (edge.Lsf[n] * scales.LsfStep[n]) : MathF.PI;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DecodeBlock(ref int words, ref float block)
     {
         ref int junctionWords = ref Unsafe.Add(ref words, Edge.Words * Width);

@@ -27,6 +27,8 @@ internal readonly ref struct JoinBatch
 
     public void Fill(float cost) => _costs.Fill(cost);
 
+    /// <summary>Runs a kernel over every join.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply<TKernel>(TKernel kernel)
         where TKernel : struct, IJoinKernel
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 
@@ -43,6 +44,7 @@ internal sealed class TargetCost
     /// One cost for each lane, infinite where it is empty. Without <paramref name="withTraits"/>, the acoustic terms
     /// alone.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<UnitBlock> blocks, Span<float> costs, bool withTraits = true)
     {
         costs = costs[..(blocks.Length * UnitBlock.Lanes)];

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace UnitSelect.Engine.Paths;
@@ -79,6 +80,7 @@ internal static class Smallest
     }
 
     // A comparison gives -1 in each lane where it holds, so the sums take off the keys that lie above the limit.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CountUpTo(ReadOnlySpan<int> keys, int limit)
     {
         ReadOnlySpan<Vector<int>> vectors = MemoryMarshal.Cast<int, Vector<int>>(keys);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace UnitSelect.Engine.Paths;
@@ -232,6 +233,7 @@ internal sealed class Viterbi(Pruning pruning)
     }
 
     // Fills the totals and the sources, with scores counted from the least. Ties go to the earlier path.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindCheapestSources(ReadOnlySpan<Path> open, float least, int candidates)
     {
         int rowLength = Lanes.PadToVectors(candidates) / Vector<float>.Count;

@@ -13,6 +13,7 @@ internal static class RowSum
     // This many sums stay in registers at once, so that no addition waits for the one before.
     private const int StripVectors = 8;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Compute(
         ReadOnlySpan<float> matrix,
         ReadOnlySpan<int> rows,
