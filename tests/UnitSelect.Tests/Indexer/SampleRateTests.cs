@@ -1,6 +1,7 @@
 using UnitSelect.Audio;
 using UnitSelect.Audio.Samples;
 using UnitSelect.Dsp;
+using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Search;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Weighting;
@@ -28,14 +29,15 @@ public sealed class SampleRateTests(TestVoice test) : IDisposable
         using Voice usual = Build(16000),
             other = Build(rate);
         Assert.Equal(rate, other.SampleRate);
-        foreach (JoinTerm term in (JoinTerm[])[JoinTerm.Spectrum, JoinTerm.Lsf, JoinTerm.Pitch, JoinTerm.Power])
+        JoinSubcost[] terms = [JoinSpectrum.Subcost, JoinLsf.Subcost, JoinProsody.Pitch, JoinProsody.Power];
+        foreach (JoinSubcost term in terms)
         {
             double[] expected = JoinCosts(usual, term);
             double[] actual = JoinCosts(other, term);
             double ratio = actual.Average() / expected.Average();
             double correlation = MathNet.Numerics.Statistics.Correlation.Spearman(expected, actual);
             bool isAlike = Math.Abs(Math.Log(ratio)) < tolerance && correlation > 0.85 - tolerance;
-            Assert.True(isAlike, $"{term}: {ratio} times the cost, and a correlation of {correlation}");
+            Assert.True(isAlike, $"{term.Key}: {ratio} times the cost, and a correlation of {correlation}");
         }
 
         Spoken wanted = Spoken.By(usual, test.Sentences[0]),
@@ -46,7 +48,7 @@ public sealed class SampleRateTests(TestVoice test) : IDisposable
     }
 
     // From each unit to the next of the same half-phone, as if they were joined where they start.
-    private static double[] JoinCosts(Voice voice, JoinTerm term)
+    private static double[] JoinCosts(Voice voice, JoinSubcost term)
     {
         var search = new UnitSearch(voice.Inventory, voice.Description.Scales, voice.Weights.With("join.lsf", 1));
         return
@@ -56,7 +58,7 @@ public sealed class SampleRateTests(TestVoice test) : IDisposable
             group unit by (Phone: voice.Inventory.PhoneOf(unit), Half: unit % 2) into units
             from pair in units.Zip(units.Skip(1))
             let target = new Target { Phone = units.Key.Phone, Half = (byte)units.Key.Half }
-            select (double)search.Explain(target, pair.First - 1, pair.Second).Join[(int)term],
+            select (double)search.Explain(target, pair.First - 1, pair.Second).Join[term.Index],
         ];
     }
 

@@ -6,7 +6,8 @@ namespace UnitSelect.Tests.Engine.Format;
 public sealed class FixtureWriterTests
 {
     /// <summary>
-    /// Writes into the source tree if UNITSELECT_NEW_FIXTURES names a folder there; docs/voice-format.md says when.
+    /// Writes into the source tree if UNITSELECT_NEW_FIXTURES names a folder there.
+    /// docs/internals/voice-format.md says when.
     /// Otherwise it rehearses on a copy.
     /// </summary>
     [Fact]

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using NAudio.Wave;
+using UnitSelect.Engine.Costs;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Repairing;
 using UnitSelect.Engine.Search;
@@ -92,7 +93,7 @@ public abstract class FormatFixtureTests(string release, int weightCount, bool p
 
         var search = new UnitSearch(voice.Inventory, voice.Description.Scales, weights);
         float[][] joins = [.. spoken.Units.Select(unit => search.Explain(unit.Target, unit.Previous, unit.Unit).Join)];
-        Assert.Contains(joins, terms => terms[(int)JoinTerm.Spectrum] + terms[(int)JoinTerm.Lsf] > 0);
+        Assert.Contains(joins, terms => terms[JoinSpectrum.Subcost.Index] + terms[JoinLsf.Subcost.Index] > 0);
     }
 
     [Fact]
