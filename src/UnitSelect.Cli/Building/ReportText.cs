@@ -20,7 +20,7 @@ internal static class ReportText
         ];
         foreach ((string label, string text) in lines)
         {
-            output.WriteLine($"{label, -12}{VisibleText.Of(text)}");
+            output.WriteLine(label.PadRight(12) + VisibleText.Of(text));
         }
     }
 

@@ -74,7 +74,7 @@ internal static class InfoCommand
         );
         foreach (Section section in voice.File.Sections)
         {
-            output.WriteLine(Invariant($"  {VisibleText.Of(section.Name), -14}{section.Length / 1e6:F2} MB"));
+            output.WriteLine(Invariant($"  {VisibleText.Of(section.Name).PadRight(14)}{section.Length / 1e6:F2} MB"));
         }
     }
 

@@ -8,17 +8,24 @@ namespace UnitSelect.Cli.Reports;
 /// <summary>Two systems side by side, with the difference and its confidence interval.</summary>
 internal static class ComparisonReport
 {
+    private const int LabelWidth = 20;
+    private const int CellWidth = 9;
+
+    /// <summary>A label and its figures, each in its column.</summary>
+    public static string Row(string label, params string[] cells) =>
+        label.PadRight(LabelWidth) + string.Concat(cells.Select(cell => cell.PadLeft(CellWidth)));
+
     public static string Number(double value, string format = "F3") =>
         double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "-";
 
     public static void WriteText(TextWriter output, Comparison[] rows, string first, string second)
     {
         static string Signed(double value) => Number(value, "+0.000;-0.000;0.000");
-        output.WriteLine($"{"", -20}{first, 9}{second, 9}{"change", 9}  95% interval");
+        output.WriteLine(Row("", first, second, "change") + "  95% interval");
         foreach (Comparison row in rows)
         {
-            string values = $"{Number(row.First), 9}{Number(row.Second), 9}{Signed(row.Difference), 9}";
-            output.WriteLine($"{row.Measure.Label, -20}{values}  {Signed(row.Low)} to {Signed(row.High)}");
+            string values = Row(row.Measure.Label, Number(row.First), Number(row.Second), Signed(row.Difference));
+            output.WriteLine($"{values}  {Signed(row.Low)} to {Signed(row.High)}");
         }
     }
 

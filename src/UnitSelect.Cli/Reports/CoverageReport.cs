@@ -22,17 +22,19 @@ internal sealed record CoverageReport(SentencePool Pool, Coverage Wanted, Covera
         output.WriteLine(
             Invariant($"Sounds to cover: {Wanted.Diphones} diphone variants and {Wanted.Syllables} syllables.")
         );
-        output.WriteLine("sentences   diphones   at random   syllables   at random");
+        string[] headings = ["sentences", "   diphones", "   at random", "   syllables", "   at random"];
+        output.WriteLine(string.Concat(headings));
         foreach (int at in ListedCounts.Where(at => at < Count).Append(Count))
         {
-            string[] shares =
+            string[] cells =
             [
+                $"{at}",
                 Percent(Picked[at].Diphones, Wanted.Diphones),
                 Percent(Random[at].Diphones, Wanted.Diphones),
                 Percent(Picked[at].Syllables, Wanted.Syllables),
                 Percent(Random[at].Syllables, Wanted.Syllables),
             ];
-            output.WriteLine($"{at, 9}{shares[0], 11}{shares[1], 12}{shares[2], 12}{shares[3], 12}");
+            output.WriteLine(string.Concat(cells.Zip(headings, (cell, heading) => cell.PadLeft(heading.Length))));
         }
     }
 

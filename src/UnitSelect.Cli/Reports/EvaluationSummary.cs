@@ -19,7 +19,7 @@ internal sealed class EvaluationSummary(EvaluatedSentence[] sentences)
 
     public void WriteText(TextWriter output)
     {
-        output.WriteLine($"{"sentences", -20}{sentences.Length, 9}");
+        output.WriteLine(ComparisonReport.Row("sentences", $"{sentences.Length}"));
         if (IsComparison)
         {
             ComparisonReport.WriteText(output, Compare(), "first", "second");
@@ -29,7 +29,7 @@ internal sealed class EvaluationSummary(EvaluatedSentence[] sentences)
             Ratio[] pooled = Measure.Pool(Tallies(system: 0));
             foreach (Measure measure in Likeness.Measures)
             {
-                output.WriteLine($"{measure.Label, -20}{ComparisonReport.Number(measure.Of(pooled)), 9}");
+                output.WriteLine(ComparisonReport.Row(measure.Label, ComparisonReport.Number(measure.Of(pooled))));
             }
         }
 

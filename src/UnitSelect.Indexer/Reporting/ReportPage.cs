@@ -119,7 +119,9 @@ internal static class ReportPage
     private static string Guesses(TextSurvey text)
     {
         static string LexiconLine(GuessedWord guess) =>
-            Html.Text($"{guess.Word, -16} {guess.Phones, -36} # {guess.Count}×, first in {guess.FirstId}");
+            Html.Text(
+                $"{guess.Word.PadRight(16)} {guess.Phones.PadRight(36)} # {guess.Count}×, first in {guess.FirstId}"
+            );
 
         string heading = $"<h2 id=guesses>{(text.IsByRule ? "Pronunciations by rule" : "Guessed pronunciations")}</h2>";
         if (text.Guesses.Length == 0)

@@ -104,11 +104,13 @@ internal static class CommonFiles
     {
         IEnumerable<char> latinGreekAndCyrillic = Range('\u00C0', '\u04FF');
         IEnumerable<char> moreLatin = Range('\u1E00', '\u1EFF');
-        return from letter in latinGreekAndCyrillic.Concat(moreLatin)
+        IEnumerable<string> lines =
+            from letter in latinGreekAndCyrillic.Concat(moreLatin)
             where char.IsLower(letter) && !letters.Contains(letter)
             group letter by ReadAs(letter, letters, vowels) into same
             where same.Key is not null
             select $"{same.Key}  {string.Concat(same)}";
+        return lines;
     }
 
     /// <summary>Takes accents off until one of the pack's letters is left. Null if that never happens.</summary>

@@ -130,8 +130,8 @@ internal sealed class PhoneMap
         string names = string.Join(' ', standIn.Phones.Select(phone => _voice[phone].Name));
         string stretch =
             standIn.Stretch == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $" *{standIn.Stretch}");
-        string mapping = $"{_language[id].Name, -5} = {names}{stretch}";
-        return $"{mapping, -28} ; {_language[id].Ipa}\n";
+        string mapping = $"{_language[id].Name.PadRight(5)} = {names}{stretch}";
+        return $"{mapping.PadRight(28)} ; {_language[id].Ipa}\n";
     }
 
     /// <summary>Reads a line such as <c>k = t s *1.5 ; remark</c>.</summary>

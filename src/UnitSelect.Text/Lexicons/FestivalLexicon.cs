@@ -20,7 +20,8 @@ internal static partial class FestivalLexicon
     public static IEnumerable<WordEntry> Parse(string text, string file)
     {
         int line = 1;
-        for (int at = 0; at < text.Length; )
+        int at = 0;
+        while (at < text.Length)
         {
             Match next = EntryOrFiller().Match(text, at);
             if (!next.Success)

@@ -63,7 +63,8 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     public bool TryAddReading(WordQueue words, int count, int index, bool beforeVowel, List<byte> codes)
     {
         var place = new Place(words, count, index, beforeVowel);
-        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(words.Spelling(index), ReadingGroup); !rest.IsEmpty; )
+        ReadOnlySpan<ushort> rest = _table.Find<ushort>(words.Spelling(index), ReadingGroup);
+        while (!rest.IsEmpty)
         {
             ReadOnlySpan<ushort> reading = TakeReading(ref rest, out ReadOnlySpan<ushort> cues);
             if (AllHold(cues, place))
@@ -83,7 +84,8 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     public List<byte[]> Readings(string word)
     {
         List<byte[]> readings = [];
-        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(word, ReadingGroup); !rest.IsEmpty; )
+        ReadOnlySpan<ushort> rest = _table.Find<ushort>(word, ReadingGroup);
+        while (!rest.IsEmpty)
         {
             ushort[] codes = TakeReading(ref rest, out _).ToArray();
             readings.Add(Array.ConvertAll(codes, code => (byte)code));

@@ -23,7 +23,8 @@ internal sealed class IpaReader(Phonology phonology)
         foreach (Run run in Runs(ipa))
         {
             Stress pending = run.Stress;
-            for (ReadOnlyMemory<IpaSound> rest = run.Sounds; !rest.IsEmpty; )
+            ReadOnlyMemory<IpaSound> rest = run.Sounds;
+            while (!rest.IsEmpty)
             {
                 if (Match(rest) is not { } phone)
                 {

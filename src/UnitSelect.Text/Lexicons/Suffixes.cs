@@ -38,7 +38,8 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
         Span<char> buffer = stackalloc char[word.Length + MaxEnding];
         for (int cut = Math.Max(MinStem, word.Length - MaxEnding); cut < word.Length; cut++)
         {
-            for (ReadOnlySpan<char> rules = _rules.Find<char>(word[cut..]); !rules.IsEmpty; )
+            ReadOnlySpan<char> rules = _rules.Find<char>(word[cut..]);
+            while (!rules.IsEmpty)
             {
                 Rule rule = Rule.Take(ref rules);
                 ReadOnlySpan<byte> stem = lexicon.First(rule.StemOf(word[..cut], buffer));
@@ -57,7 +58,8 @@ internal sealed class Suffixes(ReadOnlyMemory<byte> image)
     /// <summary>Adds an ending to the pronunciation in <paramref name="codes"/>, which is not empty.</summary>
     public void AddEnding(ReadOnlySpan<char> ending, List<byte> codes)
     {
-        for (ReadOnlySpan<char> rules = _rules.Find<char>(ending); !rules.IsEmpty; )
+        ReadOnlySpan<char> rules = _rules.Find<char>(ending);
+        while (!rules.IsEmpty)
         {
             Rule rule = Rule.Take(ref rules);
             if (rule.KeepsStem && rule.MayFollow(codes[^1]))

@@ -91,7 +91,7 @@ internal static class WordList
     private static string? FaultOf(string word, string[] phones) =>
         (word.Length, phones.Length) switch
         {
-            (> WordQueue.MaxWordLength, _) or (_, > MaxPhones) => TooLong,
+            _ when word.Length > WordQueue.MaxWordLength || phones.Length > MaxPhones => TooLong,
             (0, _) => "the word is missing",
             (_, 0) => $"'{word}' has no pronunciation: write the word, a space and its phones",
             _ when word.Any(char.IsWhiteSpace) => $"'{word}' is several words: give each its own entry",

@@ -22,7 +22,8 @@ internal static class XSampa
     public static string ToIpa(string sampa)
     {
         var ipa = new StringBuilder();
-        for (int at = 0; at < sampa.Length; )
+        int at = 0;
+        while (at < sampa.Length)
         {
             (char character, string? spelling) = Spellings
                 .Where(entry => sampa.AsSpan(at).StartsWith(entry.Value))

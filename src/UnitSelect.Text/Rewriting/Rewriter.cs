@@ -123,7 +123,8 @@ internal sealed class Rewriter(RewriteRules rules)
 
         // Nothing is inserted before the first edge, or twice at one place.
         bool mayInsert = start > Stage.Behind;
-        for (int at = start; at < end; )
+        int at = start;
+        while (at < end)
         {
             ReadOnlySpan<byte> before = changesAlphabet ? input[..at] : output[..written];
             if (stage.Find(before, input[at..], mayInsert) is { } rule)

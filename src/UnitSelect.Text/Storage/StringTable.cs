@@ -79,7 +79,8 @@ internal sealed class StringTable
     public List<(string Key, byte[] Value)> Entries()
     {
         List<(string, byte[])> entries = [];
-        for (ReadOnlySpan<byte> rest = _entries.Span; !rest.IsEmpty; )
+        ReadOnlySpan<byte> rest = _entries.Span;
+        while (!rest.IsEmpty)
         {
             ReadOnlySpan<byte> key = TakeEntry(ref rest, out ReadOnlySpan<byte> value);
             entries.Add((Encoding.UTF8.GetString(key), value.ToArray()));
@@ -97,7 +98,8 @@ internal sealed class StringTable
         ReadOnlySpan<byte> entries = _entries.Span;
         for (int bucket = 1; bucket < starts.Length; bucket++)
         {
-            for (ReadOnlySpan<byte> rest = entries[starts[bucket - 1]..starts[bucket]]; !rest.IsEmpty; )
+            ReadOnlySpan<byte> rest = entries[starts[bucket - 1]..starts[bucket]];
+            while (!rest.IsEmpty)
             {
                 TakeEntry(ref rest, out ReadOnlySpan<byte> value);
                 ImageReader.Require(isAllowed(value));

@@ -13,7 +13,8 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
     {
         List<Instruction> elements = [];
         Spacing spacing = Spacing.Either;
-        for (int at = 0; at < pattern.Length; )
+        int at = 0;
+        while (at < pattern.Length)
         {
             if (pattern[at] is ' ' or '~')
             {

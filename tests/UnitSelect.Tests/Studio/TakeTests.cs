@@ -42,19 +42,22 @@ public sealed class TakeTests(TestVoice test)
     {
         using var folder = new TemporaryFolder();
         string repairs = folder.Write("secret.toml", "[[ban]]\nrecording = 's002'\n[[ban]]\nrecording = 'gone'");
-        await using StudioClient studio = await StudioClient.StartAsync(test.Path, settings => settings with { Voices =
-                [
-                    new VoiceSource("test", test.Path)
-                    {
-                        Options = voice =>
-                            new()
-                            {
-                                Speed = 1.25,
-                                Weights = voice.Weights.With("join.any", 9),
-                                Repairs = Repairs.Load(repairs),
-                            },
-                    },
-                ] });
+        var source = new VoiceSource("test", test.Path)
+        {
+            Options = voice =>
+                new()
+                {
+                    Speed = 1.25,
+                    Weights = voice.Weights.With("join.any", 9),
+                    Repairs = Repairs.Load(repairs),
+                },
+        };
+        await using StudioClient studio = await StudioClient.StartAsync(test.Path, settings =>
+            settings with
+            {
+                Voices = [source],
+            }
+        );
         (JsonElement take, JsonElement settings) = (await studio.TakeAsync(), await studio.AskAsync("settings"));
         Assert.Matches(
             @"^repairs:\d+: the voice has no recording 'gone'",

@@ -81,7 +81,8 @@ internal static class Fuzz
     private static List<Memory<byte>> ArraysOf(Memory<byte> image)
     {
         List<Memory<byte>> arrays = [image];
-        for (var reader = new ImageReader(image); reader.Position < image.Length; )
+        var reader = new ImageReader(image);
+        while (reader.Position < image.Length)
         {
             Span<byte> rest = image.Span[reader.Position..];
             if (rest.Length % 4 != 0 || BitConverter.ToUInt32(rest) > rest.Length - 4)

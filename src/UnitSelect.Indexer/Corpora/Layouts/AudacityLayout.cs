@@ -30,7 +30,7 @@ internal sealed partial class AudacityLayout : ILayout
 
     public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
         TimedText
-            .InOrderOfClaim(files)
+            .Claimants(files)
             .Select(file => new Transcript("Audacity labels", Labels(file)))
             .Where(transcript => !AreOfPhones(transcript.Entries));
 

@@ -19,7 +19,7 @@ internal sealed partial class SubtitleLayout : ILayout
     public bool Recognises(CandidateFile file) => file.Lines.Take(LinesToRecogniseBy).Any(Timing().IsMatch);
 
     public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
-        TimedText.InOrderOfClaim(files).Select(file => new Transcript("subtitles", [.. Cues(file)]));
+        TimedText.Claimants(files).Select(file => new Transcript("subtitles", [.. Cues(file)]));
 
     private static IEnumerable<TranscriptEntry> Cues(CandidateFile file)
     {

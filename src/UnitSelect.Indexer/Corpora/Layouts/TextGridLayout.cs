@@ -25,7 +25,7 @@ internal sealed class TextGridLayout : ILayout
     public bool Recognises(CandidateFile file) => file.Extension == ".textgrid";
 
     public IEnumerable<Transcript> Read(IReadOnlyList<CandidateFile> files) =>
-        TimedText.InOrderOfClaim(files).Select(ReadGrid);
+        TimedText.Claimants(files).Select(ReadGrid);
 
     private static Transcript ReadGrid(CandidateFile file)
     {

@@ -8,11 +8,14 @@ internal sealed class TimedText(CandidateFile file)
     private readonly string _audio = $"{RecordingOf(file)}.wav";
 
     /// <summary>
-    /// The first file to claim a recording gets it, and any file claims an only recording. So the files that are
-    /// named after a recording must come first.
+    /// The files to read. An only recording takes a file of any name, but not if another is named after it.
     /// </summary>
-    public static IEnumerable<CandidateFile> InOrderOfClaim(IEnumerable<CandidateFile> files) =>
-        files.OrderBy(file => FittingName(file) is null);
+    public static IEnumerable<CandidateFile> Claimants(IReadOnlyList<CandidateFile> files)
+    {
+        CandidateFile[] named = [.. files.Where(file => FittingName(file) is not null)];
+        bool isOnlyRecordingNamed = named is [{ Audio.Names.Count: 1 }, ..];
+        return isOnlyRecordingNamed ? named : named.Concat(files.Except(named));
+    }
 
     public TranscriptEntry Entry(double start, double end, string text, int line)
     {

@@ -131,17 +131,17 @@ public sealed class ViterbiTests
                 .Append(_steps[^1].To)
                 .SequenceEqual(path.Select(choice => _steps[choice.Step].To).Prepend(0));
 
-        public IEnumerable<List<Choice>> AllPaths(int node) =>
-            node == _steps[^1].To
-                ?
-                [
-                    [],
-                ]
-                : from step in _steps.Index()
+        public IEnumerable<List<Choice>> AllPaths(int node)
+        {
+            List<Choice> noSteps = [];
+            IEnumerable<List<Choice>> onward =
+                from step in _steps.Index()
                 where step.Item.From == node
                 from rest in AllPaths(step.Item.To)
                 from state in step.Item.States
                 select (List<Choice>)[new Choice(step.Index, state), .. rest];
+            return node == _steps[^1].To ? [noSteps] : onward;
+        }
 
         // The wait is counted at the end of each word, along the path that wins in the end.
         public (List<Choice> Path, int LongestWait) Search(Pruning pruning)
