@@ -1,34 +1,51 @@
+using System.Globalization;
 using System.Text;
 using UnitSelect.Text.Phones;
 using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Lexicons;
 
+/// <summary>What some IPA stands for in a language.</summary>
+/// <param name="Codes">Those of its phones. Null if it has none, or if a symbol is not a sound.</param>
+/// <param name="Unknown">What could not be read, if there are no codes.</param>
+/// <param name="Approximations">The sounds that the language lacks.</param>
+internal sealed record IpaReading(byte[]? Codes, string Unknown, IReadOnlyList<Approximation> Approximations);
+
 /// <summary>
-/// Reads IPA as the phones of a language: the longest phone that matches, or else the nearest sound. A stress mark
-/// goes to the next vowel, and spaces and tones are passed over. Allophones are never chosen. Immutable.
+/// Reads IPA as the phones of a language: the longest phone that matches, or else the nearest sound. English is first
+/// rewritten by <see cref="EnglishIpa"/>. A stress mark goes to the next vowel, and spaces and tones are passed over.
+/// Allophones are never chosen. Immutable.
 /// </summary>
 internal sealed class IpaReader(Phonology phonology)
 {
     // The phones in groups with the same number of sounds, the longest first.
     private readonly Candidate[][] _byLength = GroupByLength(phonology.Phones);
+    private readonly bool _isEnglish = GeneralAmerican.Matches(phonology.Phones);
 
-    /// <summary>
-    /// The phone codes, or null if a symbol is neither the language's nor on the chart, which is then
-    /// <paramref name="unknown"/>.
-    /// </summary>
-    public byte[]? Read(string ipa, out string unknown)
+    /// <param name="ipa">As it was written.</param>
+    /// <param name="spelling">Of the word, in lower case, if it is known. It settles what the IPA leaves open.</param>
+    public IpaReading Read(string ipa, string spelling = "")
     {
+        List<Approximation> approximations = [];
+        string usual = IpaNotation.Usual(ipa);
+        string own = _isEnglish ? EnglishIpa.Rewrite(usual, spelling, approximations) : usual;
         List<byte> codes = [];
-        foreach (Run run in Runs(ipa))
+        Stress pending = Stress.None;
+        foreach (Run run in Runs(own))
         {
-            Stress pending = run.Stress;
+            pending = run.Stress == Stress.None ? pending : run.Stress;
             for (ReadOnlyMemory<IpaSound> rest = run.Sounds; !rest.IsEmpty; )
             {
                 if (Match(rest) is not { } phone)
                 {
-                    unknown = rest.Span[0].Text;
-                    return null;
+                    return new IpaReading(Codes: null, rest.Span[0].Text, approximations);
+                }
+
+                // Only the last sound of a phone may differ from what is written.
+                IpaSound written = rest.Span[phone.Sounds.Length - 1];
+                if (!IsSameSound(written, phone.Sounds[^1]))
+                {
+                    approximations.Add(new Approximation(written.Text, phone.Sounds[^1].Text));
                 }
 
                 bool isVowel = phonology.Phones[phone.Id].Is(PhoneFeatures.Vowel);
@@ -38,15 +55,26 @@ internal sealed class IpaReader(Phonology phonology)
             }
         }
 
-        unknown = ipa;
-        return codes.Count > 0 ? [.. codes] : null;
+        return new IpaReading(codes.Count > 0 ? [.. codes] : null, ipa, approximations);
     }
+
+    private static bool IsSameSound(IpaSound written, IpaSound said) =>
+        written.Letter == said.Letter && written.Text.All(symbol => said.Text.Contains(symbol) || MayBeLost(symbol));
+
+    /// <summary>Lists differ in whether they write length, aspiration and the small shifts of a sound.</summary>
+    private static bool MayBeLost(char diacritic) =>
+        diacritic switch
+        {
+            'ː' or 'ˑ' or 'ʰ' => true,
+            IpaMarks.Nasalized or IpaMarks.Syllabic => false,
+            _ => char.GetUnicodeCategory(diacritic) == UnicodeCategory.NonSpacingMark,
+        };
 
     private static Candidate[][] GroupByLength(PhoneSet phones)
     {
         IEnumerable<Candidate> candidates = phones
             .SpeechIds.Where(id => !phones[id].Is(PhoneFeatures.Allophone))
-            .Select(id => new Candidate(id, [.. Runs(phones[id].Ipa).SelectMany(run => run.Sounds)]));
+            .Select(id => new Candidate(id, SoundsOf(phones[id])));
         return
         [
             .. candidates
@@ -56,7 +84,10 @@ internal sealed class IpaReader(Phonology phonology)
         ];
     }
 
-    /// <summary>Cuts the text at its stress marks, because no phone reaches across one.</summary>
+    private static IpaSound[] SoundsOf(Phone phone) =>
+        [.. Runs(IpaNotation.Usual(phone.Ipa)).SelectMany(run => run.Sounds)];
+
+    /// <summary>Cuts the text at its marks of stress and of syllables, because no phone reaches across one.</summary>
     private static List<Run> Runs(string ipa)
     {
         List<Run> runs = [];
@@ -65,33 +96,21 @@ internal sealed class IpaReader(Phonology phonology)
         foreach (char symbol in ipa)
         {
             Stress marked = ProsodyMarks.StressOf(symbol);
-            if (marked != Stress.None)
+            if (marked != Stress.None || symbol == '.')
             {
                 runs.Add(new Run(stress, IpaChart.Split(symbols.ToString())));
                 symbols.Clear();
                 stress = marked;
             }
-            else if (!IsPassedOver(symbol))
+            else if (!ProsodyMarks.IsMark(symbol))
             {
-                symbols.Append(InUsualNotation(symbol));
+                symbols.Append(symbol);
             }
         }
 
         runs.Add(new Run(stress, IpaChart.Split(symbols.ToString())));
         return runs;
     }
-
-    private static bool IsPassedOver(char symbol) =>
-        ProsodyMarks.IsMark(symbol) || symbol is '/' or '[' or ']' or '(' or ')' or '_' or '-' or IpaMarks.NonSyllabic;
-
-    private static char InUsualNotation(char symbol) =>
-        symbol switch
-        {
-            'g' => 'ɡ',
-            ':' => 'ː',
-            IpaMarks.VoicelessAbove => IpaMarks.VoicelessBelow,
-            _ => symbol,
-        };
 
     /// <summary>Of the longest phones that can start the text, the nearest.</summary>
     private Candidate? Match(ReadOnlyMemory<IpaSound> text)
@@ -110,6 +129,6 @@ internal sealed class IpaReader(Phonology phonology)
 
     private sealed record Candidate(byte Id, IpaSound[] Sounds);
 
-    /// <summary>The sounds from one stress mark up to the next.</summary>
+    /// <summary>The sounds from one mark up to the next.</summary>
     private readonly record struct Run(Stress Stress, IpaSound[] Sounds);
 }

@@ -33,25 +33,28 @@ internal static class LexiconCompiler
 
     /// <summary>
     /// An entry that cannot be read is an error. With <paramref name="warn"/> it is only left out, as long as at least
-    /// half of the entries can be read.
+    /// half of the entries can be read. Each sound that the language lacks is told once, to
+    /// <paramref name="warnOfSound"/> or else to <paramref name="warn"/>.
     /// </summary>
     public static List<CodedEntry> Encode(
         IReadOnlyList<WordEntry> entries,
         Phonology phonology,
         Alphabet alphabet,
         out bool isIpa,
-        Action<string>? warn = null
+        Action<string>? warn = null,
+        Action<string>? warnOfSound = null
     )
     {
         IpaReader? ipa = ReaderIfIpa(entries, phonology);
         isIpa = ipa is not null;
         List<CodedEntry> coded = [];
         List<InputException> faults = [];
+        OrderedDictionary<Approximation, WordEntry> firstUses = [];
         foreach (WordEntry entry in entries)
         {
             try
             {
-                byte[] codes = ipa is null ? phonology.ParseCodes(entry.Phones, entry.Error) : FromIpa(entry, ipa);
+                byte[] codes = ipa is null ? phonology.ParseCodes(entry.Phones, entry.Error) : FromIpa(entry, ipa, firstUses);
                 coded.Add(new CodedEntry(alphabet.Fold(entry.Word).ToLowerInvariant(), codes));
             }
             catch (InputException fault) when (warn is not null)
@@ -65,13 +68,24 @@ internal static class LexiconCompiler
         }
 
         faults.ForEach(fault => warn?.Invoke($"{fault.Message}; left out"));
+        foreach ((Approximation sound, WordEntry entry) in firstUses)
+        {
+            (warnOfSound ?? warn)?.Invoke(entry.Error(sound.Warning).Message);
+        }
+
         return coded;
     }
 
-    private static byte[] FromIpa(WordEntry entry, IpaReader ipa)
+    private static byte[] FromIpa(WordEntry entry, IpaReader ipa, OrderedDictionary<Approximation, WordEntry> firstUses)
     {
-        byte[] codes = ipa.Read(string.Concat(entry.Phones), out string unknown)
-            ?? throw entry.Error($"'{unknown}' is not a sound in IPA, in which the list is written");
+        IpaReading reading = ipa.Read(string.Concat(entry.Phones), entry.Word);
+        byte[] codes = reading.Codes
+            ?? throw entry.Error($"'{reading.Unknown}' is not a sound in IPA, in which the list is written");
+        foreach (Approximation sound in reading.Approximations)
+        {
+            firstUses.TryAdd(sound, entry);
+        }
+
         return codes.Length <= WordList.MaxPhones ? codes : throw entry.Error(WordList.TooLong);
     }
 
@@ -101,14 +115,14 @@ internal static class LexiconCompiler
     private static bool IsClearlyIpa(WordEntry entry, IpaReader reader)
     {
         string text = string.Concat(entry.Phones);
-        return (text[0] == '/' || !Ascii.IsValid(text)) && reader.Read(text, out _) is not null;
+        return (text[0] is '/' or '[' || !Ascii.IsValid(text)) && reader.Read(text).Codes is not null;
     }
 
     /// <summary>Whether an entry in phone names gives the same phones when it is read as IPA.</summary>
     private static bool ReadsAlike(WordEntry entry, IpaReader reader, Phonology phonology)
     {
         Segment Named(string phone) => phonology.TryParse(phone, out Segment segment) ? segment : default;
-        return reader.Read(string.Concat(entry.Phones), out _) is { } codes
+        return reader.Read(string.Concat(entry.Phones)).Codes is { } codes
             && codes.Select(phonology.Decode).SequenceEqual(entry.Phones.Select(Named));
     }
 }

@@ -24,16 +24,10 @@ internal sealed class PhoneScripter(LanguagePack? pack, PhoneMap? map, PhoneSet 
     private readonly PhoneSet _phones = pack?.Phones ?? voice;
 
     /// <exception cref="InputException">A phone is unknown, or a limit is passed.</exception>
-    public Script Arrange(PhoneList list)
-    {
-        string owner = map is null ? "the voice" : $"language '{pack!.Tag}'";
-        List<TimedSegment> speech = new PhoneResolver(list, pack, _phones, owner).Resolve();
-        List<Utterance> utterances = speech.Count > 0 ? UtterancesOf(speech, list.Pitch) : [Utterance.Silent()];
-        double openingSilence = speech.Count > 0 ? speech[0].Start : list.Phones[^1].End;
-        utterances[0].Delivery!.Lead = stretch * (float)openingSilence;
-        utterances[^1].Delivery!.IsLast = true;
-        return new Script(utterances, Warnings: []);
-    }
+    public Script Arrange(PhoneList list) =>
+        pack is not null && PhoneListSampa.IsUsedBy(list, pack)
+            ? ScriptOf(PhoneListSampa.Translate(list, pack), PhoneListSampa.Warnings(list))
+            : ScriptOf(list, warnings: []);
 
     private static Punctuation PunctuationBefore(double pause) =>
         pause switch
@@ -55,6 +49,17 @@ internal sealed class PhoneScripter(LanguagePack? pack, PhoneMap? map, PhoneSet 
                 start = end;
             }
         }
+    }
+
+    private Script ScriptOf(PhoneList list, string[] warnings)
+    {
+        string owner = map is null ? "the voice" : $"language '{pack!.Tag}'";
+        List<TimedSegment> speech = new PhoneResolver(list, pack, _phones, owner).Resolve();
+        List<Utterance> utterances = speech.Count > 0 ? UtterancesOf(speech, list.Pitch) : [Utterance.Silent()];
+        double openingSilence = speech.Count > 0 ? speech[0].Start : list.Phones[^1].End;
+        utterances[0].Delivery!.Lead = stretch * (float)openingSilence;
+        utterances[^1].Delivery!.IsLast = true;
+        return new Script(utterances, warnings);
     }
 
     private List<Utterance> UtterancesOf(List<TimedSegment> speech, IReadOnlyList<TimedPitch> pitch)

@@ -47,7 +47,13 @@ internal sealed class SsmlPhonemeAttributes(XmlSource xml, LanguagePack pack)
     private byte[] ReadIpa(string ipa)
     {
         _ipa ??= new IpaReader(pack.Phonology);
-        return _ipa.Read(ipa, out string unknown) ?? throw xml.Error($"'{unknown}' in ph is not a sound");
+        IpaReading reading = _ipa.Read(ipa);
+        foreach (Approximation sound in reading.Approximations)
+        {
+            xml.Warn(sound.Warning);
+        }
+
+        return reading.Codes ?? throw xml.Error($"'{reading.Unknown}' in ph is not a sound");
     }
 
     private byte[] ReadNames(string names) => pack.Phonology.ParseCodes(SourceLine.Split(names), xml.Error);

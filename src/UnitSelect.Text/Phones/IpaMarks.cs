@@ -7,6 +7,8 @@ internal static class IpaMarks
     public const char VoicelessAbove = '\u030A';
     public const char VoicelessBelow = '\u0325';
     public const char NonSyllabic = '\u032F';
+    public const char Syllabic = '\u0329';
+    public const char SyllabicAbove = '\u030D';
     public const char TieAbove = '\u0361';
     public const char TieBelow = '\u035C';
 

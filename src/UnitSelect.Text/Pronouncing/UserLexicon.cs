@@ -25,16 +25,19 @@ internal static class UserLexicon
         }
 
         Action<string>? leaveOut = isLarge ? faults.Add : null;
+        List<string> approximations = [];
         List<CodedEntry> entries = LexiconCompiler.Encode(
             written,
             pack.Phonology,
             pack.Alphabet,
             out bool isIpa,
-            leaveOut
+            leaveOut,
+            approximations.Add
         );
         if (warn is not null)
         {
-            Report(faults, path, warn);
+            Report(faults, "entries are left out", path, warn);
+            Report(approximations, "sounds are approximated", path, warn);
         }
 
         if (!isIpa)
@@ -46,7 +49,7 @@ internal static class UserLexicon
         return entries.ConvertAll(entry => WithStress(entry, pack.Phonology, pronouncer));
     }
 
-    private static void Report(List<string> faults, string path, Action<string> warn)
+    private static void Report(List<string> faults, string summary, string path, Action<string> warn)
     {
         foreach (string fault in faults.Take(MaxWarnings))
         {
@@ -55,7 +58,7 @@ internal static class UserLexicon
 
         if (faults.Count > MaxWarnings)
         {
-            warn($"{path}: {faults.Count - MaxWarnings} more entries are left out");
+            warn($"{path}: {faults.Count - MaxWarnings} more {summary}");
         }
     }
 
