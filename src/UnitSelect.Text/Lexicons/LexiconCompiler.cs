@@ -54,7 +54,9 @@ internal static class LexiconCompiler
         {
             try
             {
-                byte[] codes = ipa is null ? phonology.ParseCodes(entry.Phones, entry.Error) : FromIpa(entry, ipa, firstUses);
+                byte[] codes = ipa is null
+                    ? phonology.ParseCodes(entry.Phones, entry.Error)
+                    : FromIpa(entry, ipa, firstUses);
                 coded.Add(new CodedEntry(alphabet.Fold(entry.Word).ToLowerInvariant(), codes));
             }
             catch (InputException fault) when (warn is not null)

@@ -69,6 +69,10 @@ internal static class EnglishIpaRules
         new("e", "ɛ"),
         new("o", "ɔ", at => at.Next == 'ɹ'),
         new("o", "oʊ"),
+        // As English speakers say French and German names.
+        new("ø œ", "ɚ", IsApproximate: true),
+        new("y", "j", at => at.PrecedesVowel, IsApproximate: true),
+        new("y", "u", IsApproximate: true),
     ];
 
     private static readonly IpaRule[] SyllabicConsonants =
@@ -84,7 +88,7 @@ internal static class EnglishIpaRules
     private static readonly IpaRule[] Consonants =
     [
         new($"ɾ{IpaMarks.Nasalized}", "n"),
-        new("ɾ", "t", at => at.FollowsVowel || at.Previous is 'ɹ' or 'l' or 'n'),
+        new("ɾ", "t", at => at.FollowsVowel || at.Previous is 'ɹ' or 'l' or 'n' or IpaMarks.Syllabic),
         // A glottal stop may only open a word, or reinforce a plosive.
         new("ʔ", "", at => at.Previous == IpaContext.Edge || at.Next is 'p' or 't' or 'k'),
         new("ʔ", "", PartsFullVowels, IsApproximate: true),

@@ -43,6 +43,7 @@ public sealed class DictionaryIpaTests
     [InlineData("[ˈsɪɾi]", "s ih1 t iy0")]
     [InlineData("[ˈkʰɪʔn̩]", "k ih1 t ax0 n")]
     [InlineData("[ˈʔæʔkt]", "ae1 k t")]
+    [InlineData("pˈæʔn̩ɾᵻd", "p ae1 t ax0 n t ih0 d")]
     [InlineData("ˈmɪdɫ̩", "m ih1 d ax0 l")]
     [InlineData("ˈpeɪʃnt", "p ey1 sh ax0 n t")]
     [InlineData("ˈlɪs(ə)n", "l ih1 s ax0 n")]
@@ -79,6 +80,7 @@ public sealed class DictionaryIpaTests
     [Theory]
     [InlineData("bɑːx", "'x', so it is said as 'k'")]
     [InlineData("ʁuːʒ", "'ʁ', so it is said as 'ɹ'")]
+    [InlineData("ˈɡøːtə", "'ø', so it is said as 'ɚ'")]
     [InlineData("blɑ̃", "'ɑ̃', so it is said as 'ɑ'")]
     [InlineData("ˈʌʔoʊ", "'ʔ', so it is left out")]
     public void SsmlWarnsOfASoundThatEnglishLacks(string ipa, string warning)
