@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace UnitSelect.Text.Phones;
 
 /// <summary>What surrounds some symbols in the transcription of one word.</summary>
@@ -10,9 +12,10 @@ internal readonly record struct IpaContext(string Ipa, int Start, int End, strin
     /// <summary>Stands for the sound beyond either end of the word.</summary>
     public const char Edge = '#';
 
-    private const string Vowels = "iyɨʉɯuɪʏᵻᵿʊeøɘɵɤoəɚɛœɜɝɞʌɔæɐɶaɑɒãẽĩõũỹ";
     private const string StressMarks = "ˈˌ";
     private const string NotSounds = StressMarks + ".ː";
+
+    private static readonly SearchValues<char> Vowels = SearchValues.Create("iyɨʉɯuɪʏᵻᵿʊeøɘɵɤoəɚɛœɜɝɞʌɔæɐɶaɑɒãẽĩõũỹ");
 
     /// <summary>The letter of the sound before.</summary>
     public char Previous => Ipa.AsSpan(..Start).TrimEnd(NotSounds) is [.., char letter] ? letter : Edge;
