@@ -34,6 +34,7 @@ internal static class CommandLine
             PromptsCommand.Create(terminal),
             LexiconCommand.Create(terminal),
             G2pCommand.Create(terminal),
+            HomographsCommand.Create(terminal),
         };
 
         // Text to speak may start with @, so that is no response file.

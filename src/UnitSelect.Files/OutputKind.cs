@@ -33,6 +33,8 @@ internal sealed partial record OutputKind(string Name, Func<Regex> Opening, bool
 
     public static OutputKind Model { get; } = new("a letter-to-sound model", ModelOpening);
 
+    public static OutputKind HomographModel { get; } = new("a homograph model", HomographModelOpening);
+
     // Null for a kind whose files have no extension of their own.
     private string? Extension { get; init; }
 
@@ -87,4 +89,7 @@ internal sealed partial record OutputKind(string Name, Func<Regex> Opening, bool
 
     [GeneratedRegex(@"\A.{4}U\0n\0i\0t\0S\0e\0l\0e\0c\0t\0 \0g\0", RegexOptions.Singleline)]
     private static partial Regex ModelOpening();
+
+    [GeneratedRegex(@"\A.{4}U\0n\0i\0t\0S\0e\0l\0e\0c\0t\0 \0h\0", RegexOptions.Singleline)]
+    private static partial Regex HomographModelOpening();
 }

@@ -1,3 +1,4 @@
+using UnitSelect.Text.Homographs;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
 
@@ -18,6 +19,9 @@ internal enum Cue : ushort
     Last,
     BeforeVowel,
     Capital,
+
+    /// <summary>The word has this sense, as far as the model can tell.</summary>
+    As,
 }
 
 /// <summary>
@@ -29,7 +33,7 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     public const int ClassGroup = 0;
 
     /// <summary>
-    /// From a word to its readings: a count of cues, each cue with its word set, a count of codes, the codes.
+    /// From a word to its readings: a count of cues, each cue with its word set or sense, a count of codes, the codes.
     /// </summary>
     public const int ReadingGroup = 1;
 
@@ -39,13 +43,17 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     /// <summary>From here on, each group is a set of words that some cue names.</summary>
     public const int FirstSetGroup = 3;
 
+    /// <summary>From a word to the senses that its readings name.</summary>
+    public const int SenseGroup = StringTable.MaxGroup;
+
     // How many words back Cue.SoonAfter looks.
     private const int SoonAfterReach = 3;
 
-    // A stored cue is its kind and the group of its words.
+    // A stored cue is its kind and the group of its words, or its sense.
     private const int CueLength = 2;
 
     private readonly StringTable _table = new(image);
+    private readonly HomographModel? _model = ModelIn(image);
 
     public WordClass ClassOf(ReadOnlySpan<char> word) =>
         _table.Find(word, ClassGroup) is [byte found] ? (WordClass)found : WordClass.Content;
@@ -53,6 +61,8 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     public bool Clings(ReadOnlySpan<char> word) => _table.Contains(word, ClingingGroup);
 
     public bool HasReadings(ReadOnlySpan<char> word) => _table.Contains(word, ReadingGroup);
+
+    public ReadOnlySpan<ushort> Senses(ReadOnlySpan<char> word) => _table.Find<ushort>(word, SenseGroup);
 
     /// <summary>Adds the first reading of a word whose cues all hold, if there is one.</summary>
     /// <param name="words">Of which the first <paramref name="count"/> are the sentence.</param>
@@ -62,8 +72,14 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
     /// <param name="codes">Gets the reading.</param>
     public bool TryAddReading(WordQueue words, int count, int index, bool beforeVowel, List<byte> codes)
     {
-        var place = new Place(words, count, index, beforeVowel);
-        for (ReadOnlySpan<ushort> rest = _table.Find<ushort>(words.Spelling(index), ReadingGroup); !rest.IsEmpty; )
+        ReadOnlySpan<ushort> rest = _table.Find<ushort>(words.Spelling(index), ReadingGroup);
+        if (rest.IsEmpty)
+        {
+            return false;
+        }
+
+        var place = new Place(words, count, index, beforeVowel, ChooseSense(words, count, index));
+        while (!rest.IsEmpty)
         {
             ReadOnlySpan<ushort> reading = TakeReading(ref rest, out ReadOnlySpan<ushort> cues);
             if (AllHold(cues, place))
@@ -92,6 +108,15 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
         return readings;
     }
 
+    /// <summary>A model may follow the two arrays of the table.</summary>
+    private static HomographModel? ModelIn(ReadOnlyMemory<byte> image)
+    {
+        var reader = new ImageReader(image);
+        reader.Next();
+        reader.Next();
+        return reader.Position < image.Length ? new HomographModel(reader.Next()) : null;
+    }
+
     /// <summary>Moves past one reading, and returns its codes.</summary>
     private static ReadOnlySpan<ushort> TakeReading(scoped ref ReadOnlySpan<ushort> rest, out ReadOnlySpan<ushort> cues)
     {
@@ -100,6 +125,18 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
         ReadOnlySpan<ushort> codes = rest.Slice(1, rest[0]);
         rest = rest[(1 + codes.Length)..];
         return codes;
+    }
+
+    /// <summary>Null if the word has no senses. Without a model it has its first.</summary>
+    private ushort? ChooseSense(WordQueue words, int count, int index)
+    {
+        ReadOnlySpan<ushort> senses = Senses(words.Spelling(index));
+        if (senses.IsEmpty)
+        {
+            return null;
+        }
+
+        return _model?.Choose(senses, words, count, index) ?? senses[0];
     }
 
     private bool AllHold(ReadOnlySpan<ushort> cues, in Place place)
@@ -117,7 +154,7 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
 
     private bool Holds(Cue cue, int set, in Place place)
     {
-        (WordQueue words, int count, int index, bool beforeVowel) = place;
+        (WordQueue words, int count, int index, bool beforeVowel, ushort? sense) = place;
         bool isFirst = index == 0 || words[index - 1].Punctuation != Punctuation.None;
         bool isLast = index == count - 1 || words[index].Punctuation != Punctuation.None;
         return cue switch
@@ -129,6 +166,7 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
             Cue.First => isFirst,
             Cue.Last => isLast,
             Cue.BeforeVowel => !isLast && beforeVowel,
+            Cue.As => sense == set,
             Cue.Capital or _ => index > 0 && words[index].Form == WordForm.Capitalized,
         };
     }
@@ -146,6 +184,6 @@ internal sealed class Grammar(ReadOnlyMemory<byte> image)
         return false;
     }
 
-    /// <summary>Where a homograph stands. The parts are those of <see cref="TryAddReading"/>.</summary>
-    private readonly record struct Place(WordQueue Words, int Count, int Index, bool BeforeVowel);
+    /// <summary>Where a homograph stands. The parts are those of <see cref="TryAddReading"/>, and its sense.</summary>
+    private readonly record struct Place(WordQueue Words, int Count, int Index, bool BeforeVowel, ushort? Sense);
 }

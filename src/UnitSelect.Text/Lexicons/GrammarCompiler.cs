@@ -1,3 +1,4 @@
+using UnitSelect.Text.Homographs;
 using UnitSelect.Text.Sources;
 using UnitSelect.Text.Storage;
 using UnitSelect.Text.Structure;
@@ -5,19 +6,44 @@ using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Lexicons;
 
-/// <summary>Compiles words.txt and homographs.txt into the image of a <see cref="Grammar"/>.</summary>
+/// <summary>Compiles words.txt, homographs.txt and homographs.bin into the image of a <see cref="Grammar"/>.</summary>
 internal sealed class GrammarCompiler
 {
+    private const string ModelFile = "homographs.bin";
+
     private readonly StringTableBuilder _table = new();
     private readonly Dictionary<string, HashSet<string>> _lists = [];
     private readonly Dictionary<string, int> _sets = [];
+    private readonly HashSet<string> _wordsWithSense = [];
 
     public static byte[] Compile(PackSource source, Phonology phonology)
     {
         var compiler = new GrammarCompiler();
         source.Lines("words.txt").ForEach(compiler.AddWords);
         source.Lines("homographs.txt").ForEach(line => compiler.AddReading(line, phonology));
-        return compiler._table.ToArray();
+        return [.. compiler._table.ToArray(), .. StoreModel(source)];
+    }
+
+    /// <summary>Empty if the pack has no model.</summary>
+    private static byte[] StoreModel(PackSource source)
+    {
+        if (source.Bytes(ModelFile) is not { } model)
+        {
+            return [];
+        }
+
+        try
+        {
+            _ = new HomographModel(model);
+            return new ImageWriter().Add(model).ToArray();
+        }
+        catch (Exception failure) when (ImageReader.IsDamage(failure))
+        {
+            throw InputException.In(
+                source.PathOf(ModelFile),
+                "not a homograph model, or damaged: delete it, and make it again with 'unitselect homographs'"
+            );
+        }
     }
 
     private void AddWords(SourceLine line)
@@ -70,7 +96,7 @@ internal sealed class GrammarCompiler
             ushort[] reading =
             [
                 (ushort)cues.Length,
-                .. cues.SelectMany(cue => ReadCue(cue, line)),
+                .. cues.SelectMany(cue => ReadCue(cue, word.ToLowerInvariant(), line)),
                 (ushort)codes.Length,
                 .. codes.Select(code => (ushort)code),
             ];
@@ -78,8 +104,8 @@ internal sealed class GrammarCompiler
         }
     }
 
-    /// <summary>The cue, and the group of its words or else 0.</summary>
-    private ushort[] ReadCue(string text, SourceLine line)
+    /// <summary>The cue, and its sense, the group of its words or else 0.</summary>
+    private ushort[] ReadCue(string text, string word, SourceLine line)
     {
         string[] parts = text.Split(':', 2);
         bool hasWords = parts.Length == 2;
@@ -87,15 +113,31 @@ internal sealed class GrammarCompiler
         {
             throw line.Error(
                 $"'{text}' is none of after:WORDS, before:WORDS, soon-after:WORDS, with:WORDS, "
-                    + "first, last, before-vowel, capital, otherwise"
+                    + "as:SENSE, first, last, before-vowel, capital, otherwise"
             );
+        }
+
+        if (cue == Cue.As)
+        {
+            return [(ushort)cue, AddSense(word, parts[1])];
         }
 
         int group = hasWords ? GroupOf(parts[1], line) : 0;
         return [(ushort)cue, (ushort)group];
     }
 
-    private static bool TakesWords(Cue cue) => cue is Cue.After or Cue.Before or Cue.SoonAfter or Cue.With;
+    private static bool TakesWords(Cue cue) => cue is Cue.After or Cue.Before or Cue.SoonAfter or Cue.With or Cue.As;
+
+    private ushort AddSense(string word, string name)
+    {
+        ushort sense = FeatureHash.OfSense(name);
+        if (_wordsWithSense.Add($"{word} {name}"))
+        {
+            _table.Append(word, [sense], Grammar.SenseGroup);
+        }
+
+        return sense;
+    }
 
     private int GroupOf(string members, SourceLine line)
     {
