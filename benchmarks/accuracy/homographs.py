@@ -18,7 +18,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 PACK = HERE.parent.parent / "languages" / "en"
 HELD_OUT_TENTHS = (0, 1)
-FRAMES_PER_SENSE = 14
+FRAMES_PER_SENSE = 24
 
 Row = collections.namedtuple("Row", "sense before word after")
 
@@ -31,7 +31,7 @@ SENSE_OF_ID = dict(
     bologna=food bow_nou-knot=knot bow_nou-ship=bend celtic=people celtic_adj-nou-sports=team close_adj-nou=adjective
     compress=verb content_adj-nou-vrb=adjective correlate_nou-vrb=verb dove=noun intrigue_nou-vrb=verb isolate=verb
     jesus=christ jesus_es=spanish job=work job_bible=name lead_nou=metal lead_nou-vrb=guide mate=partner mate_nou=tea
-    minute=noun mobile=moving mobile_nou-art=art polish=shine ravel_nou=verb read_past=past read_present=present
+    minute=noun mobile=moving mobile_nou-art=art polish=shine ravel_nou=verb read_past=past read_present=verb
     reading_en=text rerelease=noun rodeo=show row_1=line row_2=quarrel sake=purpose sake_jp=drink sow=verb
     transform=verb wound_nou-vrb=injury wound_vrb=coiled
     """.split()

@@ -14,7 +14,7 @@ internal static class HomographTrainer
     private const string SentenceSection = "sentences";
 
     // Each takes five bytes.
-    private const int MaxWeights = 60_000;
+    private const int MaxWeights = 30_000;
 
     /// <param name="path">Names the file in errors.</param>
     /// <param name="text">The file of examples.</param>

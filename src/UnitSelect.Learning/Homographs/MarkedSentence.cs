@@ -21,7 +21,10 @@ internal sealed record MarkedSentence(string Text, List<SenseMark> Marks)
         List<SenseMark> marks = [];
         foreach (string piece in pieces[1..])
         {
-            if (piece.Split('}') is not [string mark, string rest] || mark.Split(':') is not [string word, string sense])
+            if (
+                piece.Split('}') is not [string mark, string rest]
+                || mark.Split(':') is not [string word, string sense]
+            )
             {
                 throw line.Error("expected {word:sense} at every brace");
             }

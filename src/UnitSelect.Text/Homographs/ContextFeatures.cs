@@ -16,7 +16,7 @@ internal static class ContextFeatures
     // In words, on either side.
     private const int TopicReach = 15;
 
-    /// <summary>Fills <paramref name="features"/>, which holds <see cref="MaxCount"/>, and returns the part used.</summary>
+    /// <summary>Fills a buffer of <see cref="MaxCount"/> features, and returns the part used.</summary>
     public static Span<uint> Of(in Surroundings place, Span<uint> features)
     {
         WriteGrammar(place, features);

@@ -36,6 +36,9 @@ internal sealed class HomographModel
 
     public static uint SharedKey(ushort sense, uint feature) => FeatureHash.Join(sense, feature);
 
+    /// <inheritdoc cref="WordKinds.Check"/>
+    public void Check() => _kinds.Check();
+
     /// <summary>The likeliest of <paramref name="senses"/>, and the first of those that tie.</summary>
     /// <param name="senses">At least one.</param>
     /// <param name="words">Of which the first <paramref name="count"/> are the sentence.</param>

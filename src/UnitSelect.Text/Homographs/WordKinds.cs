@@ -18,6 +18,9 @@ internal sealed class WordKinds(StringTable table)
 
     private const int MinStemLength = 2;
 
+    /// <summary>Fails as a look-up would if the table is damaged.</summary>
+    public void Check() => table.Check(kind => kind.Length == sizeof(uint));
+
     public uint OfWord(ReadOnlySpan<char> word) => table.Find<uint>(word, WordGroup) is [uint kind] ? kind : Unknown;
 
     /// <summary>The longest listed ending decides.</summary>

@@ -34,10 +34,10 @@ internal sealed class GrammarCompiler
 
         try
         {
-            _ = new HomographModel(model);
+            new HomographModel(model).Check();
             return new ImageWriter().Add(model).ToArray();
         }
-        catch (Exception failure) when (ImageReader.IsDamage(failure))
+        catch (Exception failure) when (ImageReader.IsDamage(failure) || ImageReader.IsOutOfBounds(failure))
         {
             throw InputException.In(
                 source.PathOf(ModelFile),
