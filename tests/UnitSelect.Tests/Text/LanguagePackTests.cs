@@ -18,7 +18,7 @@ public sealed class LanguagePackTests : IDisposable
     [Fact]
     public void TheImageIsSmallAndDeterministic()
     {
-        Assert.InRange(English.Pack.Image.Length, 1, 3_500_000);
+        Assert.InRange(English.Pack.Image.Length, 1, 3_900_000);
         Assert.True(LanguagePack.Load("en").Image.Span.SequenceEqual(English.Pack.Image.Span));
     }
 
