@@ -4,10 +4,14 @@ using UnitSelect.Engine.Prediction;
 using UnitSelect.Engine.Targets;
 using UnitSelect.Engine.Units;
 using UnitSelect.Text.Packs;
+using UnitSelect.Text.Pronouncing;
 
 namespace UnitSelect;
 
-/// <summary>An open voice file. Immutable and thread-safe; any number of synthesizers may share it.</summary>
+/// <summary>
+/// An open voice file. Immutable and thread-safe; any number of synthesizers may share it. A voice that was built with
+/// a built-in language reads text as this release does, whichever release built it.
+/// </summary>
 public sealed class Voice : IDisposable
 {
     private readonly Section _audio;
@@ -16,14 +20,17 @@ public sealed class Voice : IDisposable
     private readonly Table<FrameGroup>? _frameIndex;
     private volatile bool _isDisposed;
 
-    private Voice(VoiceFile file)
+    private Voice(VoiceFile file, string? lexiconPath)
     {
         File = file;
         Description = VoiceDescription.Decode(file.Bytes(Section.Description));
         Inventory = new Inventory(file, Description.Phones);
         Predictor = new Predictor(file.Bytes(Section.Predictor), Description.Phones.Count);
         Targets = new TargetBuilder(Inventory, Predictor);
-        LanguagePack = Language == VoiceDescription.NoLanguage ? null : LanguagePack.Open(file.Bytes(Section.Language));
+        LexiconPath = lexiconPath;
+        List<string> warnings = [];
+        LanguagePack = OpenLanguage(warnings);
+        Warnings = warnings.AsReadOnly();
         _audio = file.Find(Section.Frames) ?? file.Require(Section.Audio);
         _frameIndex = _audio.Name == Section.Frames ? file.Table<FrameGroup>(Section.FrameIndex) : null;
     }
@@ -39,6 +46,11 @@ public sealed class Voice : IDisposable
     /// <summary>The weights stored in it.</summary>
     public Weights Weights => Description.Weights;
 
+    /// <summary>
+    /// Tells of entries that were left out of the lexicon that it was opened with. Each is fit to show as it is.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; }
+
     internal VoiceFile File { get; }
 
     internal VoiceDescription Description { get; }
@@ -51,16 +63,32 @@ public sealed class Voice : IDisposable
 
     internal LanguagePack? LanguagePack { get; }
 
+    /// <summary>The lexicon that it was opened with, if any.</summary>
+    internal string? LexiconPath { get; }
+
     /// <summary>Maps a voice file. Replace it only by renaming another over it, never by writing to it.</summary>
     /// <exception cref="InputException">The file cannot be read, is damaged or is not a voice.</exception>
-    public static Voice Open(string path) =>
-        Open(VoiceFile.Open(path), file => file.VerifySection(file.Require(Section.Description)));
+    public static Voice Open(string path) => Open(path, lexiconPath: null);
+
+    /// <summary>Maps a voice file as <see cref="Open(string)"/> does, and lays a lexicon over the voice's own.</summary>
+    /// <param name="path">The voice file, which is not changed.</param>
+    /// <param name="lexiconPath">
+    /// A file of pronunciations in the voice's language, or null. It changes only the words that it lists.
+    /// </param>
+    /// <exception cref="InputException">A file is missing or wrong, or the voice has no language for a lexicon.</exception>
+    public static Voice Open(string path, string? lexiconPath) =>
+        Open(VoiceFile.Open(path), lexiconPath, file => file.VerifySection(file.Require(Section.Description)));
 
     /// <summary>
     /// Reads all of a voice file into memory and checks every checksum. The file may then be changed in any way.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read, is damaged or is not a voice.</exception>
-    public static Voice Load(string path) => Open(VoiceFile.Open(path, copy: true), file => file.Verify());
+    public static Voice Load(string path) => Load(path, lexiconPath: null);
+
+    /// <summary>Reads a voice file as <see cref="Load(string)"/> does, and lays a lexicon over the voice's own.</summary>
+    /// <inheritdoc cref="Open(string, string?)" path="/*[not(self::summary)]"/>
+    public static Voice Load(string path, string? lexiconPath) =>
+        Open(VoiceFile.Open(path, copy: true), lexiconPath, file => file.Verify());
 
     /// <summary>
     /// Closes the file as soon as each of its streams has been read to its end, disposed or collected. No new stream
@@ -129,14 +157,14 @@ public sealed class Voice : IDisposable
             "the voice was built from phone labels with no language, so it cannot read text unless it is given one"
         );
 
-    private static Voice Open(VoiceFile file, Action<VoiceFile> verify)
+    private static Voice Open(VoiceFile file, string? lexiconPath, Action<VoiceFile> verify)
     {
         try
         {
             return file.Guard(() =>
             {
                 verify(file);
-                return new Voice(file);
+                return new Voice(file, lexiconPath);
             });
         }
         catch
@@ -144,5 +172,18 @@ public sealed class Voice : IDisposable
             file.Dispose();
             throw;
         }
+    }
+
+    private LanguagePack? OpenLanguage(List<string> warnings)
+    {
+        if (Language == VoiceDescription.NoLanguage)
+        {
+            return LexiconPath is null
+                ? null
+                : throw InputException.In(File.Path, "the voice was built with no language, so it takes no lexicon");
+        }
+
+        LanguagePack pack = PackRenewal.Open(File.Bytes(Section.Language));
+        return LexiconPath is null ? pack : pack.WithUserEntries(UserLexicon.Read(LexiconPath, pack, warnings.Add));
     }
 }

@@ -53,6 +53,14 @@ internal static class InfoCommand
     private static string MapFrom(string language, Voice voice) =>
         new PhoneMap(LanguagePack.Load(language).Phones, voice.Inventory.Phones, voice.Inventory.IsRecorded).ToTable();
 
+    private static string PackOf(Voice voice) =>
+        voice.LanguagePack?.Parts.Origin switch
+        {
+            null => "none",
+            PackOrigin.BuiltIn => "built-in",
+            _ => "own",
+        };
+
     private static void WriteText(TextWriter output, Voice voice, VoiceSummary summary)
     {
         string missing = string.Join(' ', summary.MissingPhones.DefaultIfEmpty("none"));
@@ -61,6 +69,7 @@ internal static class InfoCommand
                 $"""
                 format          {VoiceHeader.Version}
                 language        {VisibleText.Of(voice.Language)}
+                language pack   {PackOf(voice)}
                 sample rate     {voice.SampleRate} Hz
                 median pitch    {voice.Description.Scales.MedianHertz:F0} Hz
                 recordings      {summary.Recordings} ({summary.Seconds / 60:F1} min)
@@ -82,6 +91,7 @@ internal static class InfoCommand
     {
         json.WriteNumber("format", VoiceHeader.Version);
         json.WriteString("language", voice.Language);
+        json.WriteString("language_pack", PackOf(voice));
         json.WriteNumber("sample_rate", voice.SampleRate);
         json.WriteRounded("median_pitch_hz", voice.Description.Scales.MedianHertz);
         json.WriteNumber("recordings", summary.Recordings);

@@ -26,6 +26,11 @@ internal sealed class ServeCommand
         Description = "Another name for a voice. May be repeated.",
         HelpName = "ALIAS=NAME",
     };
+    private readonly Option<string[]> _lexicons = new("--lexicon")
+    {
+        Description = "A file of pronunciations to lay over every voice's own, or NAME=FILE for one. May be repeated.",
+        HelpName = "FILE",
+    };
     private readonly Option<string> _host = new("--host")
     {
         Description = "The address to listen on, such as 0.0.0.0 for all. By default loopback.",
@@ -112,6 +117,7 @@ internal sealed class ServeCommand
         {
             _voices,
             _aliases,
+            _lexicons,
             _host,
             _port,
             _wyomingPort,
@@ -187,7 +193,7 @@ internal sealed class ServeCommand
         CheckRatings(parsed);
         return new ServerSettings
         {
-            Voices = [.. parsed.GetRequiredValue(_voices).Select(voice => ReadVoice(parsed, voice))],
+            Voices = ReadVoices(parsed),
             Aliases = ReadEach(parsed, _aliases, ServeArguments.Alias),
             Address = address,
             Port = parsed.GetValue(_port),
@@ -248,8 +254,15 @@ internal sealed class ServeCommand
         }
     }
 
-    private VoiceSource ReadVoice(ParseResult parsed, string argument) =>
-        ServeArguments.Voice(argument) with
+    private VoiceSource[] ReadVoices(ParseResult parsed)
+    {
+        VoiceSource[] named = ReadEach(parsed, _voices, ServeArguments.Voice);
+        VoiceSource[] voices = LexiconChoice.Assign(parsed.GetValue(_lexicons) ?? [], named);
+        return Array.ConvertAll(voices, voice => WithOptions(parsed, voice));
+    }
+
+    private VoiceSource WithOptions(ParseResult parsed, VoiceSource source) =>
+        source with
         {
             Options = voice => _speaking.Read(parsed, voice, sampleRate: null),
             OptionFiles = [.. _speaking.Inputs(parsed).OfType<string>()],

@@ -20,6 +20,11 @@ internal sealed class SpeakCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _voice = new("--voice", "-v") { Description = "The voice file.", Required = true };
+    private readonly Option<string> _lexicon = new("--lexicon")
+    {
+        Description = "A file of pronunciations that add to the voice's or replace them.",
+        HelpName = "FILE",
+    };
     private readonly Option<string> _file = new("--file", "-f")
     {
         Description = "Read the text from a file, or from standard input with -.",
@@ -77,6 +82,7 @@ internal sealed class SpeakCommand
         {
             _text,
             _voice,
+            _lexicon,
             _file,
             _input,
             _output,
@@ -116,7 +122,13 @@ internal sealed class SpeakCommand
         );
         string? file = parsed.GetValue(_file);
         string? batch = parsed.GetValue(_batch);
-        string?[] inputs = [parsed.GetValue(_voice), file == StandardStream ? null : file, batch];
+        string?[] inputs =
+        [
+            parsed.GetValue(_voice),
+            parsed.GetValue(_lexicon),
+            file == StandardStream ? null : file,
+            batch,
+        ];
         using var guard = new OutputGuard(_terminal, [.. inputs, .. _speaking.Inputs(parsed)]);
         if (batch is null)
         {
@@ -136,7 +148,7 @@ internal sealed class SpeakCommand
         OutputFile[] timings = Array.ConvertAll(parsed.GetValue(_timings) ?? [], name =>
             guard.Claim(name, TimingsFile.KindOf(name))
         );
-        using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
+        using Voice voice = OpenVoice(parsed);
         OutputGuard.RefuseRecordings(voice, audio is null ? [] : [audio]);
 
         // Long work must not leave temporary files behind. A sentence is over too soon to be worth a signal handler.
@@ -186,7 +198,7 @@ internal sealed class SpeakCommand
 
     private void SpeakBatch(ParseResult parsed, string list, AudioFormat format, OutputGuard guard)
     {
-        using Voice voice = Voice.Open(parsed.GetRequiredValue(_voice));
+        using Voice voice = OpenVoice(parsed);
         using var interruption = new Interruption();
         var job = new SpeechJob(MakeSynthesizer(parsed, voice, format), format, _terminal)
         {
@@ -202,6 +214,13 @@ internal sealed class SpeakCommand
         OutputGuard.RefuseRecordings(voice, entries.Select(entry => entry.Output));
         AtomicFile.TidyBeside(entries.Select(entry => entry.Output.Path));
         BuildMonitor.Silent(parsed.GetValue(_threads)).ForEach(entries, entry => job.ToFile(entry.Input, entry.Output));
+    }
+
+    private Voice OpenVoice(ParseResult parsed)
+    {
+        Voice voice = Voice.Open(parsed.GetRequiredValue(_voice), parsed.GetValue(_lexicon));
+        _terminal.WarnOfAll(voice.Warnings);
+        return voice;
     }
 
     private Synthesizer MakeSynthesizer(ParseResult parsed, Voice voice, AudioFormat format)

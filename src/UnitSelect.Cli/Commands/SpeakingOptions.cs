@@ -52,7 +52,7 @@ internal sealed class SpeakingOptions
             Weights = _weights.Read(parsed, voice),
             Repairs = _repairs.Read(parsed),
             SampleRate = sampleRate,
-            Language = parsed.GetValue(_language),
+            Language = ReadLanguage(parsed, voice),
             PhoneMap = parsed.GetValue(_phoneMap),
             Speed = parsed.GetValue(_speed),
             Pitch = parsed.GetValue(_pitch),
@@ -64,6 +64,19 @@ internal sealed class SpeakingOptions
             },
             ImposeProsody = parsed.GetValue(_impose),
         };
+
+    // A lexicon lies over the voice's own language, so with another one it would silently do nothing.
+    private string? ReadLanguage(ParseResult parsed, Voice voice)
+    {
+        string? language = parsed.GetValue(_language);
+        bool isBorrowed = language is not null && !language.Equals(voice.Language, StringComparison.OrdinalIgnoreCase);
+        UsageException.ThrowIf(
+            isBorrowed && voice.LexiconPath is not null,
+            "--lexicon is for the voice's own language. "
+                + "For another --language, add the words to lexicon.txt in a copy of that pack."
+        );
+        return language;
+    }
 
     private static Option<double> Factor(string name, string description) =>
         new(name)

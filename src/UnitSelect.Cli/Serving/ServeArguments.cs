@@ -16,17 +16,26 @@ internal static class ServeArguments
     /// <summary>NAME=FILE, or a file that gives its own name.</summary>
     public static VoiceSource Voice(string argument)
     {
+        string name = NameIn(argument, out string path) ?? Name(Path.GetFileNameWithoutExtension(argument));
+        return new VoiceSource(name, path);
+    }
+
+    /// <summary>The name in NAME=FILE, or null if the argument is only a file.</summary>
+    public static string? NameIn(string argument, out string path)
+    {
         // A path may hold an equals sign too.
         if (
             !File.Exists(argument)
-            && argument.Split('=', 2) is [{ Length: > 0 } name, string path]
+            && argument.Split('=', 2) is [{ Length: > 0 } name, string file]
             && !name.Contains('/')
         )
         {
-            return new VoiceSource(Name(name), path);
+            path = file;
+            return Name(name);
         }
 
-        return new VoiceSource(Name(Path.GetFileNameWithoutExtension(argument)), argument);
+        path = argument;
+        return null;
     }
 
     public static (string Alias, string Voice) Alias(string argument) =>

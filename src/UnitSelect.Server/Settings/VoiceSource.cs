@@ -5,17 +5,24 @@ namespace UnitSelect.Server.Settings;
 /// <param name="Path">Its file.</param>
 internal sealed record VoiceSource(string Name, string Path)
 {
+    /// <summary>A file of pronunciations to lay over the voice's own, if any. A change to it reloads the voice.</summary>
+    public string? Lexicon { get; init; }
+
     /// <summary>How it speaks unless a request says otherwise. Asked at each load.</summary>
     public Func<Voice, SynthesisOptions> Options { get; init; } = _ => new();
 
     /// <summary>The files that <see cref="Options"/> reads. A change to one reloads the voice too.</summary>
     public IReadOnlyList<string> OptionFiles { get; init; } = [];
 
-    /// <summary>Hears of repairs that do not fit.</summary>
+    /// <summary>Hears of repairs that do not fit, and of entries that are left out of the lexicon.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 
     /// <summary>Differs once any of the files has changed, or a link to it points elsewhere.</summary>
-    public string Stamp() => string.Join('\n', OptionFiles.Prepend(Path).Select(StampOf));
+    public string Stamp()
+    {
+        string?[] files = [Path, Lexicon, .. OptionFiles];
+        return string.Join('\n', files.OfType<string>().Select(StampOf));
+    }
 
     private static string StampOf(string path)
     {

@@ -8,11 +8,11 @@ internal sealed class LoadedVoice
     private int _holders = 1;
 
     /// <summary>The caller holds it.</summary>
-    /// <exception cref="InputException">The voice or its options cannot be used.</exception>
+    /// <exception cref="InputException">The voice, its lexicon or its options cannot be used.</exception>
     public LoadedVoice(VoiceSource source)
     {
         // A mapped file would kill the server if someone copied a new voice over it.
-        var voice = Voice.Load(source.Path);
+        var voice = Voice.Load(source.Path, source.Lexicon);
         try
         {
             Options = source.Options(voice);
@@ -20,7 +20,7 @@ internal sealed class LoadedVoice
 
             // Shows that it can read text before any client depends on it, and warms it up.
             Synthesizer.Synthesize("A trial, 12.");
-            foreach (string warning in Synthesizer.Warnings)
+            foreach (string warning in voice.Warnings.Concat(Synthesizer.Warnings))
             {
                 source.Warn(warning);
             }

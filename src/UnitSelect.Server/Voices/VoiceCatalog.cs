@@ -16,7 +16,7 @@ internal sealed class VoiceCatalog : IDisposable
         {
             foreach (VoiceSource source in sources)
             {
-                var voice = new ServedVoice(source);
+                ServedVoice voice = Load(source, isOneOfSeveral: sources.Count > 1);
                 _all.Add(voice);
                 AddName(source.Name, voice);
             }
@@ -70,6 +70,19 @@ internal sealed class VoiceCatalog : IDisposable
     }
 
     public void Dispose() => _all.ForEach(voice => voice.Dispose());
+
+    // An error in a lexicon names only that file, which may be right for the other voices.
+    private static ServedVoice Load(VoiceSource source, bool isOneOfSeveral)
+    {
+        try
+        {
+            return new ServedVoice(source);
+        }
+        catch (InputException failure) when (isOneOfSeveral && source.Lexicon is not null)
+        {
+            throw new InputException($"{failure.Message} (for the voice '{source.Name}')", failure);
+        }
+    }
 
     private void AddName(string name, ServedVoice voice)
     {

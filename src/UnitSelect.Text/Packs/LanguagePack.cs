@@ -14,25 +14,18 @@ using UnitSelect.Text.TextRules;
 namespace UnitSelect.Text.Packs;
 
 /// <summary>
-/// Everything that is known about a language, read in place from one flat image. Immutable and thread-safe.
+/// Everything that is known about a language, read in place from the parts of an image. Immutable and thread-safe.
 /// </summary>
 internal sealed class LanguagePack
 {
-    /// <summary>
-    /// Opens every image. Released voices hold this layout, so another one needs a new number and a reader of its own.
-    /// </summary>
-    public const string Signature = "UnitSelect language 1";
+    // It is made when it is first wanted. Two threads may both make it, which does no harm.
+    private byte[]? _image;
 
-    // The model and the user's lexicon are the last parts that are read, so that they can be replaced. Any after them
-    // are skipped.
-    private readonly int _modelStart;
-    private readonly int _userLexiconStart;
-
-    private LanguagePack(ReadOnlyMemory<byte> image)
+    /// <exception cref="InvalidDataException">A part is malformed.</exception>
+    public LanguagePack(PackParts parts)
     {
-        var reader = new ImageReader(image);
-        reader.Expect(Signature);
-        Image = image;
+        Parts = parts;
+        ImageReader reader = parts.ReadHead();
         Tag = reader.NextString();
         Espeak = EspeakProgram.ForTag(Tag);
         ImageReader.Require(Espeak is not null || !GeneratedTags.IsEspeak(Tag));
@@ -44,17 +37,14 @@ internal sealed class LanguagePack
         Rewrites = new RewriteRules(reader.Next());
         Prosody = new ProsodyFiles(reader.Next());
         var corrections = new StringTable(reader.Next());
-        var dictionary = new StringTable(reader.Next());
-        _modelStart = reader.Position;
-        ReadOnlyMemory<byte> model = reader.Next();
-        Model = model.IsEmpty ? null : new GraphoneModel(model);
-        ModelCodes = reader.Next();
-        _userLexiconStart = reader.Position;
-        Lexicon = new Lexicon(new StringTable(reader.Next()), corrections, dictionary);
+        Lexicon = new Lexicon(new StringTable(parts.UserLexicon), corrections, new StringTable(parts.Dictionary));
+        Model = parts.Model.IsEmpty ? null : new GraphoneModel(parts.Model);
     }
 
-    /// <summary>The same files always give the same bytes.</summary>
-    public ReadOnlyMemory<byte> Image { get; }
+    public PackParts Parts { get; }
+
+    /// <summary>What a voice stores. The same files always give the same bytes.</summary>
+    public ReadOnlyMemory<byte> Image => _image ??= Parts.ToImage();
 
     public string Tag { get; }
 
@@ -83,7 +73,7 @@ internal sealed class LanguagePack
     public GraphoneModel? Model { get; }
 
     /// <summary>The phone code of each of the model's symbols.</summary>
-    public ReadOnlyMemory<byte> ModelCodes { get; }
+    public ReadOnlyMemory<byte> ModelCodes => Parts.ModelCodes;
 
     /// <summary>Compiles a built-in pack, or the pack in a folder.</summary>
     /// <exception cref="InputException">There is no such pack, or one of its files is wrong.</exception>
@@ -93,7 +83,7 @@ internal sealed class LanguagePack
 
     /// <summary>Checks the image's layout but not its bulk data. The memory must outlive the pack.</summary>
     /// <exception cref="InvalidDataException">The image is malformed.</exception>
-    public static LanguagePack Open(ReadOnlyMemory<byte> image) => new(image);
+    public static LanguagePack Open(ReadOnlyMemory<byte> image) => new(PackParts.Of(image));
 
     /// <summary>A pack in which the words of a user's lexicon have only the pronunciations given there.</summary>
     public LanguagePack WithUserEntries(List<CodedEntry> entries)
@@ -104,9 +94,7 @@ internal sealed class LanguagePack
             table.Set<byte>(word, variants);
         }
 
-        byte[] userLexicon = new ImageWriter().Add(table.ToArray()).ToArray();
-        byte[] image = [.. Image.Span[.._userLexiconStart], .. userLexicon];
-        return new LanguagePack(image);
+        return new LanguagePack(Parts with { UserLexicon = table.ToArray() });
     }
 
     /// <summary>
@@ -115,9 +103,7 @@ internal sealed class LanguagePack
     public LanguagePack WithModel(byte[] model, string path)
     {
         byte[] codes = PackCompiler.CodesOfModel(model, path, Phonology);
-        byte[] modelParts = new ImageWriter().Add(model).Add(codes).ToArray();
-        byte[] image = [.. Image.Span[.._modelStart], .. modelParts, .. Image.Span[_userLexiconStart..]];
-        return new LanguagePack(image);
+        return new LanguagePack(Parts with { Model = model, ModelCodes = codes });
     }
 
     /// <summary>

@@ -12,15 +12,16 @@ using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Packs;
 
-/// <summary>Turns the files of a pack into the image that <see cref="LanguagePack"/> opens.</summary>
+/// <summary>Turns the files of a pack into the parts that <see cref="LanguagePack"/> opens.</summary>
 internal static class PackCompiler
 {
-    private const string DictionaryFile = "dictionary.bin";
+    public const string DictionaryFile = "dictionary.bin";
+    public const string ModelFile = "g2p.bin";
+
     private const string DictionarySignature = "UnitSelect dictionary 1";
     private const string LexiconFile = "lexicon.txt";
-    private const string ModelFile = "g2p.bin";
 
-    public static byte[] Compile(PackSource source)
+    public static PackParts Compile(PackSource source)
     {
         PackSettings settings = PackSettings.Read(source);
         byte[] phones = PhonologyCompiler.Compile(source);
@@ -31,14 +32,13 @@ internal static class PackCompiler
         ReadOnlyMemory<byte> dictionary = ReadDictionary(source, phonology);
         RequireLetterNames(source, settings, new StringTable(lexicon), new StringTable(dictionary));
         byte[] model = source.Bytes(ModelFile) ?? [];
-        byte[] emptyUserLexicon = new StringTableBuilder().ToArray();
 
         // These two are stored as text, and parsed here only so that their errors come now.
         _ = TiltDataParser.Parse(source.Lines(ProsodyFiles.Tilt), phonology.Phones);
         _ = ToneStyleReader.Read(source.Lines(ProsodyFiles.Tones));
 
-        return new ImageWriter()
-            .Add(LanguagePack.Signature)
+        byte[] head = new ImageWriter()
+            .Add(PackParts.Signature)
             .Add(settings.Tag)
             .Add(phones)
             .Add(characters)
@@ -48,11 +48,15 @@ internal static class PackCompiler
             .Add(RewriteCompiler.Compile(source, settings, phonology))
             .Add(ProsodyFiles.Compile(source))
             .Add(lexicon)
-            .Add(dictionary.Span)
-            .Add(model)
-            .Add(CodesOfModel(model, source.PathOf(ModelFile), phonology))
-            .Add(emptyUserLexicon)
             .ToArray();
+        return new PackParts(
+            head,
+            dictionary,
+            model,
+            CodesOfModel(model, source.PathOf(ModelFile), phonology),
+            UserLexicon: new StringTableBuilder().ToArray(),
+            BuiltInPacks.HasFilesOf(source, settings.Tag) ? PackOrigin.BuiltIn : PackOrigin.Own
+        );
     }
 
     /// <summary>
@@ -103,7 +107,7 @@ internal static class PackCompiler
     }
 
     /// <summary>A dictionary stores this, so that it is never read with the codes of other phones.</summary>
-    private static string CodeNames(Phonology phonology)
+    public static string CodeNames(Phonology phonology)
     {
         IEnumerable<string> names = Enumerable
             .Range(0, phonology.CodeCount)
