@@ -70,12 +70,12 @@ public sealed class Voice : IDisposable
     /// <exception cref="InputException">The file cannot be read, is damaged or is not a voice.</exception>
     public static Voice Open(string path) => Open(path, lexiconPath: null);
 
-    /// <summary>Maps a voice file as <see cref="Open(string)"/> does, and lays a lexicon over the voice's own.</summary>
+    /// <summary>As <see cref="Open(string)"/>, with a lexicon laid over the voice's own.</summary>
     /// <param name="path">The voice file, which is not changed.</param>
     /// <param name="lexiconPath">
     /// A file of pronunciations in the voice's language, or null. It changes only the words that it lists.
     /// </param>
-    /// <exception cref="InputException">A file is missing or wrong, or the voice has no language for a lexicon.</exception>
+    /// <exception cref="InputException">A file is missing or wrong, or the voice has no language.</exception>
     public static Voice Open(string path, string? lexiconPath) =>
         Open(VoiceFile.Open(path), lexiconPath, file => file.VerifySection(file.Require(Section.Description)));
 
@@ -85,7 +85,7 @@ public sealed class Voice : IDisposable
     /// <exception cref="InputException">The file cannot be read, is damaged or is not a voice.</exception>
     public static Voice Load(string path) => Load(path, lexiconPath: null);
 
-    /// <summary>Reads a voice file as <see cref="Load(string)"/> does, and lays a lexicon over the voice's own.</summary>
+    /// <summary>As <see cref="Load(string)"/>, with a lexicon laid over the voice's own.</summary>
     /// <inheritdoc cref="Open(string, string?)" path="/*[not(self::summary)]"/>
     public static Voice Load(string path, string? lexiconPath) =>
         Open(VoiceFile.Open(path, copy: true), lexiconPath, file => file.Verify());

@@ -5,7 +5,7 @@ namespace UnitSelect.Server.Settings;
 /// <param name="Path">Its file.</param>
 internal sealed record VoiceSource(string Name, string Path)
 {
-    /// <summary>A file of pronunciations to lay over the voice's own, if any. A change to it reloads the voice.</summary>
+    /// <summary>A lexicon file to lay over the voice's own, if any. A change to it reloads the voice.</summary>
     public string? Lexicon { get; init; }
 
     /// <summary>How it speaks unless a request says otherwise. Asked at each load.</summary>

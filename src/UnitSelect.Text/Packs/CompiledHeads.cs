@@ -12,7 +12,7 @@ internal static class CompiledHeads
     /// <summary>Where the file lies under languages.</summary>
     public static string PathOf(string tag) => $"compiled/{tag}.bin";
 
-    /// <summary>The head of a built-in pack. It is compiled now if the pack has changed since its file was made.</summary>
+    /// <summary>The head of a built-in pack. It is compiled now if its file is out of date.</summary>
     public static ReadOnlyMemory<byte> Of(string tag)
     {
         ReadOnlyMemory<byte> file = EmbeddedFile.Bytes(PathOf(tag));

@@ -1,3 +1,4 @@
+using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Syllables;
 
 namespace UnitSelect.Text.Packs;
@@ -5,6 +6,9 @@ namespace UnitSelect.Text.Packs;
 /// <summary>Gives the pack in a voice today's reading, if the voice was built with a built-in language.</summary>
 internal static class PackRenewal
 {
+    // Some thousands of words. A longer list is a dictionary of plain words, and reading it would slow start-up.
+    private const int MostBytesToRefold = 1 << 16;
+
     /// <summary>
     /// Only the head is replaced, so the dictionary, the model and the user's lexicon stay. Any other pack is opened as
     /// it is. The memory must outlive the pack.
@@ -19,7 +23,7 @@ internal static class PackRenewal
         }
 
         PackParts renewed = stored with { Head = CompiledHeads.Of(stored.Tag), Origin = PackOrigin.BuiltIn };
-        return new LanguagePack(HaveSameCodes(stored, renewed) ? renewed : stored);
+        return HaveSameCodes(stored, renewed) ? WithRefoldedWords(new LanguagePack(renewed)) : new LanguagePack(stored);
     }
 
     // A later release may have a built-in language that this one lacks.
@@ -30,6 +34,27 @@ internal static class PackRenewal
             PackOrigin.Unstated => EarlyBuiltInPacks.Contains(stored),
             _ => false,
         };
+
+    // The user's words were stored as the old alphabet read them. Today's may read "CO₂" as "CO2", and look for that.
+    private static LanguagePack WithRefoldedWords(LanguagePack pack)
+    {
+        if (pack.Parts.UserLexicon.Length > MostBytesToRefold)
+        {
+            return pack;
+        }
+
+        List<CodedEntry> refolded = [];
+        foreach ((string word, byte[] variants) in pack.Lexicon.User.Entries())
+        {
+            string folded = pack.Alphabet.Fold(word).ToLowerInvariant();
+            if (!pack.Lexicon.User.Contains(folded))
+            {
+                refolded.Add(new CodedEntry(folded, variants));
+            }
+        }
+
+        return refolded.Count == 0 ? pack : pack.WithUserEntries(refolded);
+    }
 
     // The voice's units and the parts that stay know phones only by number.
     private static bool HaveSameCodes(PackParts stored, PackParts renewed)

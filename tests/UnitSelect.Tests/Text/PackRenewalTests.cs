@@ -68,6 +68,13 @@ public sealed class PackRenewalTests : IDisposable
     }
 
     [Fact]
+    public void AUsersWordIsFoundAsTodaysAlphabetReadsIt()
+    {
+        LanguagePack stored = BuiltInPacks.Find("en")!.WithUserEntries([new CodedEntry("zörk", [1, 2])]);
+        Assert.Equal([1, 2], PackRenewal.Open(stored.Image).Lexicon.First("zork").ToArray());
+    }
+
+    [Fact]
     public void AnyImageThatSaysItIsBuiltInBecomesTodays()
     {
         PackParts stored = Edited("fy").Parts with { Origin = PackOrigin.BuiltIn };
