@@ -3,7 +3,7 @@ namespace UnitSelect;
 /// <summary>What the input of a synthesis call is written in.</summary>
 public enum InputFormat
 {
-    /// <summary>Plain text. Any markup in it is read as text too.</summary>
+    /// <summary>Plain text. Lines and lists get their pauses, and what is clearly Markdown or HTML is not spoken.</summary>
     Text,
 
     /// <summary>An SSML 1.1 document.</summary>
@@ -14,4 +14,10 @@ public enum InputFormat
 
     /// <summary>Text with Verbmobil's tags, such as <c>{WordClass:N} friday</c>.</summary>
     Verbmobil,
+
+    /// <summary>Text as a screen reader needs it: marks and symbols are named, and nothing is markup.</summary>
+    Literal,
+
+    /// <summary>A CommonMark document, which may have GitHub's tables, task lists and footnotes.</summary>
+    Markdown,
 }

@@ -4,6 +4,7 @@ using UnitSelect.Dsp;
 using UnitSelect.Engine.Format;
 using UnitSelect.Engine.Synthesis;
 using UnitSelect.Engine.Targets;
+using UnitSelect.Text.Layout;
 using UnitSelect.Text.Markup;
 
 namespace UnitSelect;
@@ -177,12 +178,25 @@ public sealed class Synthesizer
             throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such input format.");
         }
 
-        if (format == InputFormat.Text)
+        if (format is InputFormat.Text or InputFormat.Literal)
         {
-            return StartComplete(source => source.RequireText().Append(input));
+            SpeechStream stream = StartText(format);
+            stream.Append(input);
+            stream.Complete();
+            return stream;
         }
 
         return StartScript(source => _frontEnd.Read(input, format, name, source.RequireText, _controls));
+    }
+
+    /// <summary>A stream that takes plain or literal text in pieces.</summary>
+    /// <exception cref="InputException">There is no language.</exception>
+    internal SpeechStream StartText(InputFormat format)
+    {
+        RequireLanguage();
+        SpeechStream stream = Start();
+        stream.Pipeline.Source.RequireText().Mode = format == InputFormat.Literal ? TextMode.Literal : TextMode.Plain;
+        return stream;
     }
 
     /// <exception cref="InputException">A phone is unknown, or a limit is passed.</exception>
@@ -190,16 +204,13 @@ public sealed class Synthesizer
 
     internal void Return(Pipeline pipeline) => _pool.Return(pipeline);
 
-    private SpeechStream StartScript(Func<UtteranceSource, Script> read) =>
-        StartComplete(source => source.Script = Voice.File.Guard(() => read(source)));
-
-    // Starts a stream whose whole input is there from the beginning.
-    private SpeechStream StartComplete(Action<UtteranceSource> fill)
+    private SpeechStream StartScript(Func<UtteranceSource, Script> read)
     {
         SpeechStream stream = Start();
         try
         {
-            fill(stream.Pipeline.Source);
+            UtteranceSource source = stream.Pipeline.Source;
+            source.Script = Voice.File.Guard(() => read(source));
             stream.Complete();
             return stream;
         }

@@ -1,3 +1,4 @@
+using UnitSelect.Text.Layout;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phrasing;
@@ -26,10 +27,17 @@ internal sealed class UtteranceReader
     public UtteranceReader(LanguagePack pack, StageKind? detail = null, PronunciationLog? log = null)
     {
         _pack = pack;
-        _scanner = new Scanner(pack.Alphabet, _omissions);
+        _scanner = new Scanner(pack, _omissions);
         _normalizer = new Normalizer(pack, _scanner, _words, _omissions);
         _phraser = new Phraser(pack.Grammar, _words);
         _writer = new UtteranceWriter(pack, _words, detail, log);
+    }
+
+    /// <inheritdoc cref="Scanner.Mode"/>
+    public TextMode Mode
+    {
+        get => _scanner.Mode;
+        set => _scanner.Mode = value;
     }
 
     /// <summary>The first few distinct characters that had no reading since the last reset; empty if none.</summary>
@@ -43,9 +51,17 @@ internal sealed class UtteranceReader
         new UtteranceReader(pack, detail).ReadWhole(text);
 
     /// <summary>Every utterance of a whole text, each a new object. The reader must be fresh or reset.</summary>
-    /// <param name="insertions">What the placeholders in the text stand for, by their position.</param>
+    /// <param name="insertions">
+    /// What the placeholders in the text stand for, by their position. Text that comes with these, even with none, is
+    /// <see cref="TextMode.Parsed"/>.
+    /// </param>
     public List<Utterance> ReadWhole(string text, IReadOnlyDictionary<long, Insertion>? insertions = null)
     {
+        if (insertions is not null)
+        {
+            Mode = TextMode.Parsed;
+        }
+
         if (_pack.Espeak is not null)
         {
             AnnounceWords(text, insertions?.Values ?? []);
@@ -119,6 +135,6 @@ internal sealed class UtteranceReader
     private void AnnounceWords(string text, IEnumerable<Insertion> insertions)
     {
         IEnumerable<string> letters = insertions.OfType<Insertion.Letter>().Select(letter => $"{letter.Name}");
-        _writer.Expect([.. CorpusWords.Of([text], _pack), .. letters]);
+        _writer.Expect([.. CorpusWords.Of([text], _pack, Mode), .. letters]);
     }
 }

@@ -11,10 +11,10 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
     // Enough to tell the opening of a document.
     private const int OpeningLength = 8;
 
-    public static IEnumerable<string> Formats => ["text", "ssml", "verbmobil", PhoneInput.Pho, PhoneInput.Labels];
+    public static IEnumerable<string> Formats => ["text", "literal", "markdown", "ssml", "verbmobil", PhoneInput.Pho, PhoneInput.Labels];
 
     /// <summary>
-    /// Plain text is left in <paramref name="rest"/> for the caller to append, so that it is spoken as it arrives.
+    /// Plain or literal text is left in <paramref name="rest"/> for the caller to append, to be spoken as it arrives.
     /// </summary>
     public SpeechStream Start(Synthesizer synthesizer, out IEnumerable<string> rest)
     {
@@ -27,16 +27,15 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
 
         IEnumerator<string> pieces = Pieces.GetEnumerator();
         string opening = Format is null ? ReadOpening(pieces) : "";
-        string format = Format ?? (IsSsml(opening) ? "ssml" : "text");
-        if (format != "text")
+        InputFormat format = Format is null ? Recognise(opening) : Enum.Parse<InputFormat>(Format, ignoreCase: true);
+        if (format is not (InputFormat.Text or InputFormat.Literal))
         {
             string whole = string.Concat(Remaining(opening, pieces));
-            return synthesizer.Start(whole, Enum.Parse<InputFormat>(format, ignoreCase: true), Name);
+            return synthesizer.Start(whole, format, Name);
         }
 
         rest = Remaining(opening, pieces);
-        synthesizer.RequireLanguage();
-        return synthesizer.Start();
+        return synthesizer.StartText(format);
     }
 
     /// <summary>Reads no further than it takes to tell a document from text.</summary>
@@ -54,8 +53,14 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
         return opening;
     }
 
-    private bool IsSsml(string opening) =>
-        SsmlReader.Recognises(opening) || Path.GetExtension(Name).Equals(".ssml", StringComparison.OrdinalIgnoreCase);
+    private InputFormat Recognise(string opening) =>
+        Path.GetExtension(Name).ToLowerInvariant() switch
+        {
+            _ when SsmlReader.Recognises(opening) => InputFormat.Ssml,
+            ".ssml" => InputFormat.Ssml,
+            ".md" or ".markdown" => InputFormat.Markdown,
+            _ => InputFormat.Text,
+        };
 
     private static IEnumerable<string> Remaining(string opening, IEnumerator<string> pieces)
     {

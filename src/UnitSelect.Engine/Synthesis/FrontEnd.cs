@@ -71,7 +71,7 @@ internal sealed class FrontEnd
 
     /// <summary>Reads a document into utterances.</summary>
     /// <param name="input">The whole document.</param>
-    /// <param name="format">Any but plain text.</param>
+    /// <param name="format">Any but plain or literal text.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="text">Gives a fresh reader, for the formats that hold text.</param>
     /// <param name="controls">How it will be said.</param>
@@ -86,6 +86,7 @@ internal sealed class FrontEnd
         {
             InputFormat.Ssml => Ssml.Read(input, name, text()),
             InputFormat.Verbmobil => new VerbmobilReader(RequirePack().Phones, Tilt, Map).Read(input, name, text()),
+            InputFormat.Markdown => new MarkdownReader(RequirePack(), Map).Read(input, name, text()),
             InputFormat.Pho => Arrange(PhoReader.Parse(input, name), controls),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };

@@ -8,7 +8,7 @@ using UnitSelect.Server.Settings;
 
 namespace UnitSelect.Server.Api;
 
-/// <summary>Reads the body of a request for speech: a form, JSON, plain text or SSML.</summary>
+/// <summary>Reads the body of a request for speech: a form, JSON, plain text, Markdown or SSML.</summary>
 internal static class SpeechBody
 {
     private const string Form = "application/x-www-form-urlencoded";
@@ -37,14 +37,27 @@ internal static class SpeechBody
             case "text/plain":
                 parameters.Add("text", Decode(body, charset));
                 break;
+            case "text/markdown":
+                AddMarkdown(parameters, Decode(body, charset));
+                break;
             case "application/ssml+xml" or "application/xml" or "text/xml":
                 parameters.Add("ssml", Decode(body, charset));
                 break;
             default:
                 throw new RefusalException(
                     HttpStatusCode.UnsupportedMediaType,
-                    $"the body must be application/json, text/plain, application/ssml+xml or {Form}"
+                    $"the body must be application/json, text/plain, text/markdown, application/ssml+xml or {Form}"
                 );
+        }
+    }
+
+    /// <summary>The query may ask for it to be read in another way.</summary>
+    private static void AddMarkdown(Parameters parameters, string document)
+    {
+        parameters.Add("text", document);
+        if (parameters["input"] is null)
+        {
+            parameters.Add("input", "markdown");
         }
     }
 

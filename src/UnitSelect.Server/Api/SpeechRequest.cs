@@ -19,7 +19,7 @@ internal sealed record SpeechRequest(
 {
     /// <summary>The parameters of /v1/speech.</summary>
     public static IReadOnlyList<string> ParameterNames { get; } =
-    ["text", "ssml", "voice", "language", "format", "raw", "rate", "speed", "pitch", "timings", "stream"];
+    ["text", "ssml", "input", "voice", "language", "format", "raw", "rate", "speed", "pitch", "timings", "stream"];
 
     /// <summary>The rates are a fixed list, because each needs a filter that is slow to design and is kept.</summary>
     public static IReadOnlyList<int> Rates { get; } = [8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000];
@@ -33,7 +33,8 @@ internal sealed record SpeechRequest(
         RefuseUnknown(parameters);
         (string input, InputFormat inputFormat) = (parameters["text"], parameters["ssml"]) switch
         {
-            (string text, null) => (text, InputFormat.Text),
+            (string text, null) => (text, ReadTextFormat(parameters)),
+            (null, string) when parameters["input"] is not null => throw BadRequest("input goes with text, not ssml"),
             (null, string ssml) => (ssml, InputFormat.Ssml),
             _ => throw BadRequest("give either text or ssml"),
         };
@@ -59,6 +60,9 @@ internal sealed record SpeechRequest(
             );
         }
     }
+
+    private static InputFormat ReadTextFormat(Parameters parameters) =>
+        Enum.Parse<InputFormat>(parameters.Choice("input", "text", "literal", "markdown"), ignoreCase: true);
 
     private static AudioFormat ReadFormat(Parameters parameters, int voiceRate)
     {

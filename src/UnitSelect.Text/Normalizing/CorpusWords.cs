@@ -1,3 +1,4 @@
+using UnitSelect.Text.Layout;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Structure;
 
@@ -7,11 +8,11 @@ namespace UnitSelect.Text.Normalizing;
 internal static class CorpusWords
 {
     /// <summary>Every word in turn as the pack would look it up, with its stress marks. None is pronounced.</summary>
-    public static List<string> Of(string[] texts, LanguagePack pack)
+    public static List<string> Of(string[] texts, LanguagePack pack, TextMode mode = TextMode.Plain)
     {
         var omissions = new Omissions();
         var queue = new WordQueue();
-        var scanner = new Scanner(pack.Alphabet, omissions);
+        var scanner = new Scanner(pack, omissions) { Mode = mode };
         var normalizer = new Normalizer(pack, scanner, queue, omissions);
         List<string> words = [];
         foreach (string text in texts)

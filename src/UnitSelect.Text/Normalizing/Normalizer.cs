@@ -1,3 +1,4 @@
+using UnitSelect.Text.Layout;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Structure;
@@ -89,7 +90,7 @@ internal sealed class Normalizer
         }
         else if (!CanSay(match))
         {
-            _omissions.Add(_tokens.Written(_next));
+            Omit(_tokens.Written(_next));
         }
         else if (!_speaker.TrySay(match))
         {
@@ -98,6 +99,16 @@ internal sealed class Normalizer
 
         _next = end;
         return true;
+    }
+
+    /// <summary>The brackets around a mark that the pack has no name for are not part of the text.</summary>
+    private void Omit(ReadOnlySpan<char> token)
+    {
+        bool isBracket = _tokens.Mode == TextMode.Literal && token is [LiteralMarks.Opening or LiteralMarks.Closing];
+        if (!isBracket)
+        {
+            _omissions.Add(token);
+        }
     }
 
     /// <summary>What a rule matches next, or else the next token alone.</summary>

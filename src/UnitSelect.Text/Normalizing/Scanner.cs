@@ -1,15 +1,18 @@
 using System.Globalization;
+using System.Text;
 using UnitSelect.Files;
+using UnitSelect.Text.Layout;
 using UnitSelect.Text.Letters;
+using UnitSelect.Text.Packs;
 using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Normalizing;
 
 /// <summary>
-/// Cuts text into tokens on demand, a character at a time, so that it cannot matter how the text arrived. Tokens
-/// are numbered from 0, and only those in the <see cref="TokenWindow"/> are kept.
+/// Cuts text into tokens on demand, a step of the <see cref="LayoutFilter"/> at a time, so that it cannot matter how
+/// the text arrived. Tokens are numbered from 0, and only those in the <see cref="TokenWindow"/> are kept.
 /// </summary>
-internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
+internal sealed class Scanner(LanguagePack pack, Omissions omissions)
 {
     /// <summary>
     /// The most characters that are read between two spaces. More are data, and would take hours to say.
@@ -23,11 +26,15 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     private const char LineSeparator = '\u2028';
     private const char ParagraphSeparator = '\u2029';
 
+    private readonly Alphabet _alphabet = pack.Alphabet;
     private readonly PendingText _input = new();
+    private readonly LayoutFilter _layout = new(pack);
     private readonly TokenWindow _tokens = new();
     private EscapeFilter _escapes;
+
+    // The first and last place in the input of what is being scanned. They differ for an entity such as &eacute;.
+    private long _start;
     private long _position;
-    private bool _mustEnd;
 
     // What has been seen since the last token was opened.
     private bool _sawSpace = true;
@@ -46,6 +53,9 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     /// <summary>Set when a token was wanted that the text so far does not settle.</summary>
     public bool IsStarved { get; set; }
 
+    /// <summary>It may change only between texts. A reset makes it plain.</summary>
+    public TextMode Mode { get; set; }
+
     public ref readonly Token this[long index] => ref _tokens[index];
 
     public ReadOnlySpan<char> Written(long index) => _tokens.Written(index);
@@ -55,15 +65,15 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     public void Append(ReadOnlySpan<char> text) => _input.Append(text);
 
     /// <summary>Puts a break after the text so far.</summary>
-    public void Complete() => _mustEnd = true;
+    public void Complete() => _input.IsComplete = true;
 
     public void Reset()
     {
         _input.Clear();
         _tokens.Clear();
         _escapes = default;
-        _position = 0;
-        _mustEnd = false;
+        _layout.Reset();
+        Mode = TextMode.Plain;
         _sawSpace = true;
         _lineEnds = 0;
         _run = 0;
@@ -99,30 +109,26 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 
     private bool TryScanTo(long index)
     {
-        Span<char> folded = stackalloc char[Alphabet.MaxReplacement];
-        for (; _tokens.Count <= index && !_input.IsEmpty; _position++)
+        while (_tokens.Count <= index && !_input.IsEmpty)
         {
-            char next = _input.Take();
-            if (_escapes.Takes(next))
+            _start = _input.Position;
+            if (_escapes.Takes(_input[0]))
             {
                 omissions.Add([EscapeFilter.Escape]);
+                _input.Skip(1);
             }
-            else if (_run >= MaxRun && !IsSpace(next) && !char.IsSurrogatePair(_previous, next))
+            else if (_layout.TryTake(_input, Mode, out Step step))
             {
-                omissions.SkippedLength++;
-            }
-            else if (char.IsAscii(next))
-            {
-                _previousUnfolded = next;
-                Push(next);
+                _position = _input.Position - 1;
+                Follow(step);
             }
             else
             {
-                FoldAndPush(next, folded);
+                return false;
             }
         }
 
-        if (_tokens.Count <= index && _mustEnd)
+        if (_tokens.Count <= index && _input.IsComplete)
         {
             EndText();
         }
@@ -130,16 +136,72 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         return index < _tokens.Count;
     }
 
+    private void Follow(Step step)
+    {
+        switch (step.Kind)
+        {
+            case StepKind.Say when step.Character <= char.MaxValue:
+                Scan((char)step.Character);
+                break;
+            case StepKind.Say:
+                ScanSurrogatePair(new Rune(step.Character));
+                break;
+            case StepKind.Name:
+                Scan(LiteralMarks.Opening);
+                Scan((char)step.Character);
+                Scan(LiteralMarks.Closing);
+                break;
+            case StepKind.Pause:
+                Scan(',');
+                Scan(' ');
+                break;
+            case StepKind.Break:
+                EndRun();
+                break;
+        }
+    }
+
+    private void ScanSurrogatePair(Rune character)
+    {
+        Span<char> pair = stackalloc char[2];
+        character.EncodeToUtf16(pair);
+        Scan(pair[0]);
+        Scan(pair[1]);
+    }
+
+    private void Scan(char next)
+    {
+        if (_run >= MaxRun && !IsSpace(next) && !char.IsSurrogatePair(_previous, next))
+        {
+            omissions.SkippedLength++;
+        }
+        else if (char.IsAscii(next))
+        {
+            _previousUnfolded = next;
+            Push(next);
+        }
+        else
+        {
+            FoldAndPush(next);
+        }
+    }
+
     private void EndText()
     {
-        _mustEnd = false;
-        _run = 0;
+        _input.IsComplete = false;
+        _layout.Reset();
         _escapes = default;
+        EndRun();
+    }
+
+    private void EndRun()
+    {
+        _run = 0;
         DropPlus();
         AddBreak();
     }
 
-    private void FoldAndPush(char character, Span<char> buffer)
+    private void FoldAndPush(char character)
     {
         // A combining accent makes one letter with the one before it, so that one is taken back.
         if (ComposedWithPrevious(character) is char composed)
@@ -154,7 +216,8 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
             omissions.Add([character]);
         }
 
-        int length = alphabet.Fold(character, buffer);
+        Span<char> buffer = stackalloc char[Alphabet.MaxReplacement];
+        int length = _alphabet.Fold(character, buffer);
         foreach (char folded in buffer[..length])
         {
             Push(folded);
@@ -164,8 +227,8 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     /// <summary>Null unless the accent and the open token's last letter make one that the alphabet reads.</summary>
     private char? ComposedWithPrevious(char accent)
     {
-        bool followsLetter = _tokens.IsAtEndOfToken && _previous == _previousUnfolded && alphabet.IsLetter(_previous);
-        return followsLetter && Accents.Combine(_previous, accent) is char composed && alphabet.Reads(composed)
+        bool followsLetter = _tokens.IsAtEndOfToken && _previous == _previousUnfolded && _alphabet.IsLetter(_previous);
+        return followsLetter && Accents.Combine(_previous, accent) is char composed && _alphabet.Reads(composed)
             ? composed
             : null;
     }
@@ -173,12 +236,12 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     private void Push(char character)
     {
         _run++;
-        if (alphabet.HasStressMarks && TakesForStress(character))
+        if (_alphabet.HasStressMarks && TakesForStress(character))
         {
             return;
         }
 
-        if (alphabet.IsLetter(character))
+        if (_alphabet.IsLetter(character))
         {
             Continue(TokenKind.Word, character);
         }
@@ -212,7 +275,7 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
         {
             MarkStress();
         }
-        else if (_holdsPlus && alphabet.IsLetter(character))
+        else if (_holdsPlus && _alphabet.IsLetter(character))
         {
             _holdsPlus = false;
             _previous = character;
@@ -231,7 +294,7 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
     private void MarkStress()
     {
         ReadOnlySpan<char> token = _tokens.IsAtEndOfToken ? Lower(_tokens.Count) : [];
-        if (token.Length is > 0 and < Token.MaxLength && alphabet.IsVowel(token[^1]))
+        if (token.Length is > 0 and < Token.MaxLength && _alphabet.IsVowel(token[^1]))
         {
             _previous = Alphabet.StressMark;
             _tokens.Extend(Alphabet.StressMark, _position);
@@ -306,7 +369,7 @@ internal sealed class Scanner(Alphabet alphabet, Omissions omissions)
 
     private void Open(TokenKind kind)
     {
-        _tokens.Open(kind, _sawSpace, _position);
+        _tokens.Open(kind, _sawSpace, _start);
         _sawSpace = false;
         _lineEnds = 0;
     }

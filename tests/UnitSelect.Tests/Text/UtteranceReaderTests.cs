@@ -41,6 +41,30 @@ public sealed class UtteranceReaderTests
         "#",
         "*",
         "½",
+        "**",
+        "_",
+        "`",
+        "```",
+        "~~",
+        "[",
+        "](",
+        "|",
+        "\n- ",
+        "\n1. ",
+        "\n> ",
+        "\n# ",
+        "-\n",
+        "---",
+        "<b>",
+        "<br>",
+        "<img alt=\"",
+        "\">",
+        "<!--",
+        "-->",
+        "&amp;",
+        "&#",
+        "\\",
+        ";",
         "the",
         "and",
         "read",
@@ -223,6 +247,7 @@ public sealed class UtteranceReaderTests
             reader.Append(
                 "Dr. Zorblax’s QZXs cost $1,204.50 on March 3rd 😀, at www.example.com. Did you read the café menu?"
             );
+            reader.Append("\n# Menu\n- **2** [tea](x) &amp; <b>cof-\nfee</b>\nCake\nPie\n| a | b |");
             reader.Complete();
             while (reader.TryRead(utterance)) { }
 

@@ -1,6 +1,6 @@
-namespace UnitSelect.Text.Normalizing;
+namespace UnitSelect.Text.Layout;
 
-/// <summary>The characters that have arrived but have not been scanned.</summary>
+/// <summary>The characters that have arrived but have not been scanned. Offsets count from the first.</summary>
 internal sealed class PendingText
 {
     // A pooled reader must not hold on to room for the longest book it ever read.
@@ -12,7 +12,38 @@ internal sealed class PendingText
 
     public bool IsEmpty => _read == _filled;
 
-    public char Take() => _characters[_read++];
+    /// <summary>Where the first character is in the whole input.</summary>
+    public long Position { get; private set; }
+
+    /// <summary>Whether the text ends after these characters.</summary>
+    public bool IsComplete { get; set; }
+
+    /// <summary>Set when a character was wanted that may still arrive.</summary>
+    public bool IsStarved { get; set; }
+
+    /// <summary>Beyond the text so far, every character is a line feed.</summary>
+    public char this[int offset]
+    {
+        get
+        {
+            if (offset < _filled - _read)
+            {
+                return _characters[_read + offset];
+            }
+
+            IsStarved |= !IsComplete;
+            return '\n';
+        }
+    }
+
+    /// <summary>The characters must have arrived.</summary>
+    public ReadOnlySpan<char> Slice(int start, int end) => _characters.AsSpan(_read + start, end - start);
+
+    public void Skip(int length)
+    {
+        _read += length;
+        Position += length;
+    }
 
     public void Append(ReadOnlySpan<char> text)
     {
@@ -29,6 +60,8 @@ internal sealed class PendingText
     {
         _read = 0;
         _filled = 0;
+        Position = 0;
+        IsComplete = false;
         if (_characters.Length > MaxKept)
         {
             _characters = [];
