@@ -3,7 +3,7 @@ namespace UnitSelect;
 /// <summary>What the input of a synthesis call is written in.</summary>
 public enum InputFormat
 {
-    /// <summary>Plain text. Lines and lists get their pauses, and what is clearly Markdown or HTML is not spoken.</summary>
+    /// <summary>Plain text. Its layout gives pauses, and what is clearly Markdown or HTML is not spoken.</summary>
     Text,
 
     /// <summary>An SSML 1.1 document.</summary>

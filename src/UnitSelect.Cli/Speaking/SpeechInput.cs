@@ -11,7 +11,8 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
     // Enough to tell the opening of a document.
     private const int OpeningLength = 8;
 
-    public static IEnumerable<string> Formats => ["text", "literal", "markdown", "ssml", "verbmobil", PhoneInput.Pho, PhoneInput.Labels];
+    public static IEnumerable<string> Formats =>
+        ["text", "literal", "markdown", "ssml", "verbmobil", PhoneInput.Pho, PhoneInput.Labels];
 
     /// <summary>
     /// Plain or literal text is left in <paramref name="rest"/> for the caller to append, to be spoken as it arrives.

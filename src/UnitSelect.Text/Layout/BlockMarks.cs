@@ -3,7 +3,7 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Layout;
 
-/// <summary>Reads the marks that open a line: fences, rules, quotes, headings, bullets, numbers and table rows.</summary>
+/// <summary>Reads the marks that open a line: fences, rules, quotes, headings, bullets, numbers and rows.</summary>
 internal sealed class BlockMarks(EdgeWords words)
 {
     private const int FenceLength = 3;
@@ -29,7 +29,10 @@ internal sealed class BlockMarks(EdgeWords words)
                 '#' => ReadHeading(text, ref state),
                 '|' => ReadRow(text, ref state),
                 '[' => ReadCheckBox(text, state.Line),
-                '-' or '*' or '+' or '–' or '•' or '◦' or '‣' or '▪' or '●' or '■' or '·' => ReadBullet(text, ref state),
+                '-' or '*' or '+' or '–' or '•' or '◦' or '‣' or '▪' or '●' or '■' or '·' => ReadBullet(
+                    text,
+                    ref state
+                ),
                 _ => ReadLabel(text, ref state),
             };
     }
@@ -72,7 +75,8 @@ internal sealed class BlockMarks(EdgeWords words)
     /// <summary>A line across the page, under a heading, or between the rows of a table.</summary>
     private static Step? ReadRule(PendingText text, ref LayoutState state)
     {
-        static bool IsStroke(char next) => next is '-' or '*' or '_' or '=' or '~' or '—' or >= '\u2500' and <= '\u257F';
+        static bool IsStroke(char next) =>
+            next is '-' or '*' or '_' or '=' or '~' or '—' or >= '\u2500' and <= '\u257F';
 
         int end = text.Pass(0, next => IsStroke(next) || Lookahead.IsBlank(next) || next is '|' or ':' or '+');
         if (end < MinRuleLength || !Lookahead.IsLineEnd(text[end]))
@@ -92,7 +96,7 @@ internal sealed class BlockMarks(EdgeWords words)
         return dividesTable || strokes >= MinRuleLength ? Step.Break(end) : null;
     }
 
-    /// <summary>Before a number, the sign may well mean "more than". A quotation's later lines may continue it.</summary>
+    /// <summary>Before a number, the sign may well mean "more than". A quotation may be wrapped.</summary>
     private static Step? ReadQuote(PendingText text, ref LayoutState state)
     {
         int end = text.RunAt(0);
@@ -112,7 +116,8 @@ internal sealed class BlockMarks(EdgeWords words)
     private Step? ReadHeading(PendingText text, ref LayoutState state)
     {
         int level = text.RunAt(0);
-        if (level > MaxHeadingLevel || !HasTextAfter(text, level) || IsKey(text, state))
+        bool hasTitle = HasTextAfter(text, level) || (level > 1 && char.IsUpper(text[level]));
+        if (level > MaxHeadingLevel || !hasTitle || IsKey(text, state))
         {
             return null;
         }
@@ -135,7 +140,8 @@ internal sealed class BlockMarks(EdgeWords words)
 
     private Step? ReadBullet(PendingText text, ref LayoutState state)
     {
-        bool isBullet = !char.IsAscii(text[0]) && text[0] != '–' || HasTextAfter(text, 1);
+        bool needsSpace = text[0] is '-' or '*' or '+' or '–';
+        bool isBullet = !needsSpace || HasTextAfter(text, 1);
         if (!isBullet || state.Line.IsItem || state.Line.HeadingLevel > 0 || IsKey(text, state))
         {
             return null;
@@ -156,9 +162,8 @@ internal sealed class BlockMarks(EdgeWords words)
     private static Step? ReadLabel(PendingText text, ref LayoutState state)
     {
         int digits = text.Pass(0, char.IsAsciiDigit, MaxItemDigits);
-        bool isLettered = char.IsAsciiLetter(text[0]) && text.Has(") ", 1);
         bool isNumbered = digits > 0 && text[digits] is '.' or ')' && Lookahead.IsBlank(text[digits + 1]);
-        if (!isLettered && !(isNumbered && TakeNumber(text.Slice(0, digits), ref state)))
+        if (!IsLettered(text, state.Above) && !(isNumbered && TakeNumber(text.Slice(0, digits), ref state)))
         {
             return null;
         }
@@ -167,6 +172,13 @@ internal sealed class BlockMarks(EdgeWords words)
         state.Line.HasBegun = true;
         state.Open = default;
         return Step.Break(0);
+    }
+
+    /// <summary>Outside a list, a letter and a full stop are more likely an initial or an abbreviation.</summary>
+    private static bool IsLettered(PendingText text, in LineState above)
+    {
+        bool isInList = text[0] == 'a' || above.IsItem;
+        return char.IsAsciiLetter(text[0]) && (text.Has(") ", 1) || (isInList && text.Has(". ", 1)));
     }
 
     /// <summary>False for a number out of turn, which may just end a wrapped sentence.</summary>
@@ -189,10 +201,21 @@ internal sealed class BlockMarks(EdgeWords words)
     private bool IsKey(PendingText text, in LayoutState state)
     {
         const int StartOfWord = 2;
+        bool isLone = text[0] is '*' or '#' && text[1] == ' ';
         bool isInList = state.Above.IsItem || state.Above.Last == ':';
-        return !isInList
-            && (text.Has("* ", 0) || text.Has("# ", 0))
-            && char.IsLower(text[StartOfWord])
-            && words.ClassAt(text, StartOfWord) is WordClass.Preposition or WordClass.Auxiliary or WordClass.Conjunction;
+        if (!isLone || isInList || !char.IsLower(text[StartOfWord]))
+        {
+            return false;
+        }
+
+        WordClass next = words.ClassAt(text, StartOfWord);
+        return next is WordClass.Preposition or WordClass.Auxiliary or WordClass.Conjunction && !OpensNextLine(text);
+    }
+
+    /// <summary>Whether the first sentence fills its line, and the next line starts with the same mark.</summary>
+    private static bool OpensNextLine(PendingText text)
+    {
+        int end = text.Pass(0, next => !Lookahead.IsLineEnd(next) && next is not ('.' or '!' or '?'));
+        return Lookahead.IsLineEnd(text[end]) && text[text.PassBlanks(text.PassLineEnd(end))] == text[0];
     }
 }

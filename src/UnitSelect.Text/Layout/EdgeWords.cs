@@ -11,7 +11,7 @@ internal sealed class EdgeWords(LanguagePack pack)
     private readonly char[] _last = new char[MaxLength];
     private int _length;
 
-    /// <summary>The letters that the text so far ends with, as written.</summary>
+    /// <summary>The letters that the text so far ends with. With a capital, they are in no class.</summary>
     private ReadOnlySpan<char> Last => _last.AsSpan(0, _length);
 
     /// <summary>Whether the last word is one like "the" or "of", which no heading or item ends with.</summary>

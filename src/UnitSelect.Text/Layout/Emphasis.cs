@@ -66,9 +66,11 @@ internal static class Emphasis
     private static bool IsClosed(PendingText text, int run)
     {
         char mark = text[0];
-        for (int at = run; at < Lookahead.Reach && !Lookahead.IsLineEnd(text[at]); at++)
+        bool isStrong = run >= StrongRun;
+        for (int at = run; at < Lookahead.Reach; at++)
         {
-            if (run < StrongRun && text[at] is '.' or '!' or '?' && char.IsWhiteSpace(text[at + 1]))
+            bool endsSentence = text[at] is '.' or '!' or '?' && char.IsWhiteSpace(text[at + 1]);
+            if (isStrong ? text.EndsParagraph(at) : endsSentence || Lookahead.IsLineEnd(text[at]))
             {
                 return false;
             }

@@ -1,6 +1,6 @@
 namespace UnitSelect.Text.Layout;
 
-/// <summary>Reads HTML's tags and comments. Other words in angle brackets, such as <c>&lt;name&gt;</c>, are text.</summary>
+/// <summary>Reads HTML's tags and comments. Any other word in angle brackets is text.</summary>
 internal static class HtmlTags
 {
     private const int MaxNameLength = 10;
@@ -93,7 +93,7 @@ internal static class HtmlTags
         return text.Has("<!doctype html", 0) ? DropUpTo(text.FindEndOf(">", 0, MaxTagLength)) : null;
     }
 
-    /// <summary>A script or style sheet is dropped whole. Within a sentence, the tag is only being talked about.</summary>
+    /// <summary>A script or style sheet is dropped whole, unless a sentence only mentions its tag.</summary>
     private static Step? ReadHidden(PendingText text, string closing, in LayoutState state) =>
         char.IsLetter(state.Line.Last) && state.Previous == ' ' && text.Has("> ", closing.Length - 2)
             ? null

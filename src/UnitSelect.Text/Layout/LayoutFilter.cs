@@ -1,4 +1,5 @@
 using UnitSelect.Text.Packs;
+using UnitSelect.Text.TextRules;
 
 namespace UnitSelect.Text.Layout;
 
@@ -8,6 +9,9 @@ namespace UnitSelect.Text.Layout;
 /// </summary>
 internal sealed class LayoutFilter
 {
+    private const char ByteOrderMark = '\uFEFF';
+
+    private readonly RuleBook _rules;
     private readonly EdgeWords _words;
     private readonly BlockMarks _blocks;
     private readonly LineWraps _wraps;
@@ -15,6 +19,7 @@ internal sealed class LayoutFilter
 
     public LayoutFilter(LanguagePack pack)
     {
+        _rules = pack.Rules;
         _words = new EdgeWords(pack);
         _blocks = new BlockMarks(_words);
         _wraps = new LineWraps(_words);
@@ -22,7 +27,7 @@ internal sealed class LayoutFilter
 
     public void Reset() => _state = default;
 
-    /// <summary>Takes a step off a text that is not empty. False, with nothing changed, if it needs more text.</summary>
+    /// <summary>Takes a step off a text that is not empty. False, with nothing changed, if it needs more.</summary>
     public bool TryTake(PendingText text, TextMode mode, out Step step)
     {
         char next = text[0];
@@ -59,9 +64,14 @@ internal sealed class LayoutFilter
             return EndLine(next);
         }
 
-        if (char.IsWhiteSpace(next) || next == '\uFEFF')
+        if (next == '\t' && DividesColumns(text))
         {
-            _state.Line.HasColumns |= next == '\t' && _state.Line.HasBegun;
+            _state.Line.HasColumns = true;
+            return Step.Pause(1);
+        }
+
+        if (char.IsWhiteSpace(next) || next == ByteOrderMark)
+        {
             return Step.Say(next);
         }
 
@@ -70,13 +80,17 @@ internal sealed class LayoutFilter
             return opening;
         }
 
-        if (_state.Fence != '\0')
+        if (_state.Fence != '\0' || _rules.HasPairOf(next))
         {
             return Step.Say(next);
         }
 
         return InlineMarks.Read(text, ref _state) ?? _wraps.ReadHyphen(text, ref _state) ?? Step.Say(next);
     }
+
+    /// <summary>A tab may also indent a line, or follow a sentence or the label of an item.</summary>
+    private bool DividesColumns(PendingText text) =>
+        _state.Line is { HasBegun: true, Last: not ('.' or '!' or '?' or ')') } && !text.IsRestOfLineBlank(1);
 
     /// <summary>A mark that opens the line, or the pause before a line that stands alone, or else null.</summary>
     private Step? BeginLine(PendingText text)
@@ -90,7 +104,7 @@ internal sealed class LayoutFilter
         return _wraps.StartsAnew(text, ref _state) ? Step.Break(0) : null;
     }
 
-    /// <summary>Most line ends are passed on as they are, and what they mean is settled when the next line begins.</summary>
+    /// <summary>Most line ends are passed on as they are, and are judged when the next line begins.</summary>
     private Step EndLine(char lineEnd)
     {
         if (lineEnd == '\n' && _state.Previous == '\r')
@@ -138,7 +152,9 @@ internal sealed class LayoutFilter
 
         if (!char.IsWhiteSpace(character))
         {
-            _words.Note(character, startsWord: _state.FollowsSpace);
+            // A capital that only opens a sentence does not make its word a name.
+            bool opensSentence = line.Last is '.' or '!' or '?';
+            _words.Note(opensSentence ? char.ToLowerInvariant(character) : character, _state.FollowsSpace);
             line.Words += _state.FollowsSpace ? 1 : 0;
             line.Length = line.Column;
             line.Last = character;

@@ -14,7 +14,7 @@ internal struct LineState
     /// <summary>The last character that is spoken and is not a space.</summary>
     public char Last;
 
-    /// <summary>The length of the line before, if this one continues its unpunctuated text; otherwise 0.</summary>
+    /// <summary>The length of the last line that was wrapped in this paragraph, or 0 if none was.</summary>
     public int WrappedAt;
 
     /// <summary>The number of # that make it a heading.</summary>
@@ -47,7 +47,7 @@ internal struct OpenMarks
     public int Backticks;
     public int Links;
 
-    /// <summary>The characters of an image's tag after its description, with the quotation mark that ends that.</summary>
+    /// <summary>The length of the part of an image's tag that follows its description.</summary>
     public int RestOfImage;
 
     /// <summary>Where in the input that rest starts.</summary>

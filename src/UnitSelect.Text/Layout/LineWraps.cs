@@ -2,7 +2,9 @@ using UnitSelect.Text.Structure;
 
 namespace UnitSelect.Text.Layout;
 
-/// <summary>Tells a line that was wrapped to fit a page from one that its writer ended. Lengths are in characters.</summary>
+/// <summary>
+/// Tells a line that was wrapped to fit a page from one that its writer ended. Lengths are in characters.
+/// </summary>
 internal sealed class LineWraps(EdgeWords words)
 {
     // Prose is hardly ever wrapped narrower than the first of these, seldom narrower than the second, and usually
@@ -15,6 +17,9 @@ internal sealed class LineWraps(EdgeWords words)
     // Lines that were wrapped by hand, or in type of varying width, fall short by up to this much.
     private const int Raggedness = 12;
 
+    // Two spaces end a line in Markdown, and two stars a bold title.
+    private const int HardBreakLength = 2;
+
     private const int MaxTerseWords = 3;
     private const int MaxLeadingMarks = 4;
     private const char SoftHyphen = '\u00AD';
@@ -23,8 +28,14 @@ internal sealed class LineWraps(EdgeWords words)
     public bool StartsAnew(PendingText text, ref LayoutState state)
     {
         LineState above = state.Above;
-        if (above.Length == 0 || IsPunctuation(above.Last))
+        if (above.Length == 0)
         {
+            return false;
+        }
+
+        if (IsPunctuation(above.Last))
+        {
+            state.Line.WrappedAt = above.WrappedAt;
             return false;
         }
 
@@ -59,7 +70,7 @@ internal sealed class LineWraps(EdgeWords words)
 
     private static bool IsPunctuation(char last) => last is '.' or '!' or '?' or ',' or ';' or ':' or '-' or '(';
 
-    /// <summary>As in "pre- and post-war". Endings such as "-or" and "-en" are too often conjunctions as well.</summary>
+    /// <summary>As in "pre- and post-war". A conjunction as short as "or" is more often an ending.</summary>
     private bool IsSuspended(PendingText text, int rest) =>
         words.ClassAt(text, rest) == WordClass.Conjunction && text.Pass(rest, char.IsLetter) - rest > "or".Length;
 
@@ -78,15 +89,17 @@ internal sealed class LineWraps(EdgeWords words)
             return line.IsTerse;
         }
 
-        bool leavesList = above.IsItem && line.Column == 0 && above.Length < UsualWidth;
-        return leavesList || above.Length > MostWidth || OpensSentence(text, first) || IsTooShort(text, above);
+        bool leavesList = above.IsItem && line.Column == 0;
+        bool endsInMarkup = above.Column - above.Length >= HardBreakLength;
+        bool isSetOff = (leavesList || endsInMarkup) && above.Length < UsualWidth;
+        return isSetOff || above.Length > MostWidth || OpensSentence(text, first) || IsTooShort(text, above);
     }
 
     /// <summary>A function word has a capital only at the start of a sentence, unless it is a word like "I".</summary>
     private bool OpensSentence(PendingText text, int first) =>
         char.IsLower(text[first + 1]) && words.ClassAt(text, first) is not (WordClass.Content or WordClass.Modal);
 
-    /// <summary>Whether the line above is shorter than wrapping would have left it, to judge by its neighbours.</summary>
+    /// <summary>Whether the line above is shorter than wrapping would leave it, to judge by those around.</summary>
     private static bool IsTooShort(PendingText text, in LineState above)
     {
         int withNextWord = above.Length + 1 + text.Pass(0, next => !char.IsWhiteSpace(next));

@@ -1,13 +1,19 @@
 namespace UnitSelect.Text.Layout;
 
-/// <summary>Leaves only the text of Markdown's links, <c>[text](address)</c>, and images.</summary>
+/// <summary>Leaves only the text of Markdown's links and images, and drops the marks of footnotes.</summary>
 internal static class Links
 {
     private const int MaxAddressLength = 2048;
+    private const string FootnoteOpening = "[^";
 
     /// <summary>Null unless a link or an image starts here. Brackets right after a name are an index.</summary>
     public static Step? Open(PendingText text, ref LayoutState state)
     {
+        if (text.Has(FootnoteOpening, 0))
+        {
+            return ReadFootnoteMark(text);
+        }
+
         int bracket = text[0] == '!' ? 1 : 0;
         if (char.IsAsciiLetterOrDigit(state.Previous) || text[bracket] != '[')
         {
@@ -37,6 +43,12 @@ internal static class Links
         return Step.Drop(end);
     }
 
+    private static Step? ReadFootnoteMark(PendingText text)
+    {
+        int end = text.Pass(FootnoteOpening.Length, char.IsAsciiDigit);
+        return end > FootnoteOpening.Length && text[end] == ']' ? Step.Drop(end + 1) : null;
+    }
+
     private static int FindClosingBracket(PendingText text, int opening)
     {
         int depth = 0;
@@ -48,7 +60,7 @@ internal static class Links
                 return at;
             }
 
-            if (Lookahead.IsLineEnd(text[at]) && text.IsRestOfLineBlank(text.PassLineEnd(at)))
+            if (text.EndsParagraph(at))
             {
                 break;
             }
@@ -57,7 +69,7 @@ internal static class Links
         return Lookahead.NotFound;
     }
 
-    /// <summary>The offset after the parentheses that follow a closing bracket. A space may only start a title.</summary>
+    /// <summary>The offset after the parentheses that follow a bracket. A space may only start a title.</summary>
     private static int EndOfAddress(PendingText text, int bracket)
     {
         if (text[bracket + 1] != '(')

@@ -1,6 +1,6 @@
 namespace UnitSelect.Text.Layout;
 
-/// <summary>Bounded searches in pending text. Each looks no further than it must, so that speech need not wait.</summary>
+/// <summary>Bounded searches in pending text. None looks further than it must, since speech waits for it.</summary>
 internal static class Lookahead
 {
     /// <summary>The most characters that a search passes over, unless it has a limit of its own.</summary>
@@ -46,6 +46,10 @@ internal static class Lookahead
 
     public static bool IsRestOfLineBlank(this PendingText text, int start) => IsLineEnd(text[text.PassBlanks(start)]);
 
+    /// <summary>Whether a line ends at the offset, and a blank one follows.</summary>
+    public static bool EndsParagraph(this PendingText text, int at) =>
+        IsLineEnd(text[at]) && text.IsRestOfLineBlank(text.PassLineEnd(at));
+
     /// <summary>Whether these characters, given in lower case, are there in any case.</summary>
     public static bool Has(this PendingText text, string expected, int start)
     {
@@ -61,11 +65,12 @@ internal static class Lookahead
     }
 
     /// <summary>The offset after the next place that has these characters, or <see cref="NotFound"/>.</summary>
+    /// <param name="expected">In lower case. The first is not a letter.</param>
     public static int FindEndOf(this PendingText text, string expected, int start, int reach)
     {
         for (int at = start; at < start + reach; at++)
         {
-            if (text.Has(expected, at))
+            if (text[at] == expected[0] && text.Has(expected, at))
             {
                 return at + expected.Length;
             }

@@ -6,7 +6,7 @@ internal enum TextMode
     /// <summary>Layout gives pauses, and what is clearly Markdown or HTML is not spoken.</summary>
     Plain,
 
-    /// <summary>The text of a document whose markup is already gone, so that every character stands for itself.</summary>
+    /// <summary>The text of a document whose markup is gone, so that every character stands for itself.</summary>
     Parsed,
 
     /// <summary>Marks and symbols are named, and each line ends a sentence.</summary>

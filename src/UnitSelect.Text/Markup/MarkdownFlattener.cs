@@ -72,7 +72,7 @@ internal sealed class MarkdownFlattener(MarkdownText text)
         }
     }
 
-    /// <summary>Items are counted on from the first, as they are shown, whatever numbers the others are written with.</summary>
+    /// <summary>Items are counted on from the first, as they are shown, whatever their written numbers.</summary>
     private void AddNumbered(ListBlock list)
     {
         long number = long.Parse(list.OrderedStart ?? "1", CultureInfo.InvariantCulture);

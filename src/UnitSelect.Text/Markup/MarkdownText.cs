@@ -19,12 +19,12 @@ internal sealed class MarkdownText(string document, LanguagePack pack)
 
     public override string ToString() => _text.ToString();
 
-    /// <summary>The part of the document that a part of the spoken text stands for.</summary>
+    /// <summary>The part of the document that a part of the spoken text stands for. It is never empty.</summary>
     public SourceRange InDocument(SourceRange spoken)
     {
-        (int start, int firstEnd) = _origins[(int)spoken.Start];
-        int end = Math.Max(firstEnd, _origins[(int)spoken.Start + spoken.Length - 1].End);
-        return new SourceRange(start, end - start);
+        int start = Math.Min(_origins[(int)spoken.Start].Start, document.Length - 1);
+        int end = _origins[(int)spoken.Start + spoken.Length - 1].End;
+        return new SourceRange(start, Math.Max(1, end - start));
     }
 
     /// <summary>Adds characters that are written in this order within a span, perhaps with markup among them.</summary>
@@ -33,10 +33,16 @@ internal sealed class MarkdownText(string document, LanguagePack pack)
         (int at, int end) = Within(span);
         foreach (char character in text)
         {
-            int start = at + Math.Max(0, document.AsSpan(at, end - at).IndexOf(character));
-            bool isThere = start < end && document[start] == character;
-            at = isThere ? start + 1 : at;
-            Add(character, start, at);
+            // A space may stand for a line end, so looking for one could pass over words.
+            int distance = character == ' ' ? -1 : document.AsSpan(at, end - at).IndexOf(character);
+            if (distance < 0)
+            {
+                Add(character, at, at);
+                continue;
+            }
+
+            at += distance + 1;
+            Add(character, at - 1, at);
         }
     }
 

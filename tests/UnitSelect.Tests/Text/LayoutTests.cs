@@ -24,6 +24,13 @@ public sealed class LayoutTests
     [InlineData("She left. *** Years passed.", "she left. // years passed.")]
     [InlineData("<h2>News</h2><ul><li>rain</li><li>wind</li></ul>", "news. // rain. // wind.")]
     [InlineData("<tr><td>10</td><td>20</td></tr>", "ten, twenty.")]
+    [InlineData("ely\t12\nyork\t9", "ely, twelve. // york, nine.")]
+    [InlineData(
+        "**Notes from a long and rainy weekend**\nOats ran out.",
+        "notes from a long and rainy weekend. // oats ran out."
+    )]
+    [InlineData("* at dawn\n* at dusk", "at dawn. // at dusk.")]
+    [InlineData("a. rye\nb. oats", "a. // rye. // b. // oats.")]
     [InlineData("up<BR />down", "up. // down.")]
     public void LayoutGivesPauses(string text, string words) => Assert.Equal(words, ReadInAnyPieces(text));
 
@@ -33,6 +40,7 @@ public sealed class LayoutTests
     [InlineData("The small brown dog\nran across a wide\nfield.")]
     [InlineData("That spring our teacher took\nPeter along to watch boats\ncoming in.")]
     [InlineData("When the old bridge was finally pulled down my grandfather had just turned\n83. He wept.")]
+    [InlineData("We had packed our bags by noon. The\nDover train was late.")]
     [InlineData("We spoke with Dr.\nBrown today.")]
     [InlineData("To hear this again, press\n* at any time.")]
     public void WrappedProseFlows(string text) =>
@@ -44,6 +52,7 @@ public sealed class LayoutTests
     [InlineData("a well-\nfed cat", "a well-fed cat")]
     [InlineData("It is **64**, or *65*, or __66__, or ***67***.", "It is 64, or 65, or 66, or 67.")]
     [InlineData("Pay **$12.50** for _3 kg_ at **18**°C", "Pay $12.50 for 3 kg at 18°C")]
+    [InlineData("Allow **25 minutes of\nrest** daily[^2].", "Allow 25 minutes of rest daily.")]
     [InlineData("**1. Start here**", "1. Start here")]
     [InlineData("un**think**able ~~12~~ `13`", "unthinkable 12 13")]
     [InlineData("See [our **map**](https://a.example/x_(y) \"Map\") now", "See our map now")]

@@ -25,12 +25,20 @@ public sealed class MarkdownReaderTests
     public void WordsPointIntoTheDocument()
     {
         const string Document =
-            "# Go\r\n\r\n1. *caf&eacute;* `now`\r\n\r\n> so\r\n> [far](x)\r\n\r\n```\r\nmake\r\n```\r\n\r\nup|in\r\n-|-\r\n";
+            "# Go\r\n\r\n1. *caf&eacute;* `now`\r\n\r\n> so\r\n> [far](x)\r\n\r\n"
+            + "```\r\nmake\r\n```\r\n\r\nup|in\r\n-|-\r\n";
         IEnumerable<string> sources = Read(Document)
             .SelectMany(utterance => utterance.Words.ToArray())
             .Select(word => Document.Substring((int)word.Source.Start, word.Source.Length));
         Assert.Equal(["Go", "1", "caf&eacute;", "now", "so", "far", "make", "up", "in"], sources);
     }
+
+    [Fact]
+    public void CodeMayRunOverALineEnd() =>
+        Assert.Equal(
+            [new SourceRange(1, 2), new SourceRange(4, 2), new SourceRange(7, 2)],
+            Read("`go\non up`")[0].Words.ToArray().Select(word => word.Source)
+        );
 
     [Fact]
     public void TooDeepADocumentIsRefusedByName() =>
