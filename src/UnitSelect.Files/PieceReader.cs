@@ -5,7 +5,7 @@ using System.Text.Unicode;
 namespace UnitSelect.Files;
 
 /// <summary>Decodes a stream as it arrives, for <see cref="TextFile.ReadPieces"/>.</summary>
-internal sealed class PieceReader(Stream stream, string name)
+internal sealed class PieceReader(Stream stream, string name, Encoding? fallback)
 {
     private const int BufferBytes = 1 << 14;
 
@@ -86,7 +86,8 @@ internal sealed class PieceReader(Stream stream, string name)
     {
         byte[] sample = [.. _earlier, (byte)'\n'];
         int firstLine = _line - TextDecoder.CountLineEndings(Encoding.UTF8.GetString(sample));
-        string all = TextDecoder.Decode([.. sample, .. TakeRest()], name, firstLine);
+        byte[] bytes = [.. sample, .. TakeRest()];
+        string all = TextDecoder.Decode(bytes, name, firstLine, CodePages.IfClear(bytes) ?? fallback);
         return all[TextDecoder.Decode(sample, name).Length..];
     }
 

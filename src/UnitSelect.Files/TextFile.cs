@@ -36,10 +36,11 @@ internal static class TextFile
     /// <summary>
     /// The text as it arrives, in pieces that end between words, so that a pipe is heard at once and a book takes
     /// little memory. UTF-16 and gzip come as one piece, and so does the rest of a text that proves not to be UTF-8.
+    /// A code page that cannot be told is an error, unless there is a <paramref name="fallback"/>.
     /// </summary>
-    public static IEnumerable<string> ReadPieces(Stream stream, string name)
+    public static IEnumerable<string> ReadPieces(Stream stream, string name, Encoding? fallback = null)
     {
-        var reader = new PieceReader(stream, name);
+        var reader = new PieceReader(stream, name, fallback);
         while (!reader.IsAtEnd)
         {
             yield return reader.Read();

@@ -193,7 +193,12 @@ internal sealed class SpeakCommand
         }
 
         string name = file is null ? "standard input" : parsed.GetValue(_file)!;
-        return new SpeechInput(TextFile.ReadPieces(file ?? _terminal.Input, name), name, format);
+        IEnumerable<string> pieces = TextFile.ReadPieces(
+            file ?? _terminal.Input,
+            name,
+            PhoneInput.FallbackEncoding(format ?? PhoneInput.FormatOf(name))
+        );
+        return new SpeechInput(pieces, name, format);
     }
 
     private void SpeakBatch(ParseResult parsed, string list, AudioFormat format, OutputGuard guard)

@@ -20,8 +20,11 @@ internal static class PhoneInput
             _ => null,
         };
 
+    /// <summary>MBROLA's files are ASCII but for their comments, so their code page need not be certain.</summary>
+    public static Encoding? FallbackEncoding(string? format) => format == Pho ? Encoding.Latin1 : null;
+
     /// <summary>The file is opened when its text is first wanted.</summary>
-    public static SpeechInput OfFile(string path, string format) => new(Pieces(path), path, format);
+    public static SpeechInput OfFile(string path, string format) => new(Pieces(path, format), path, format);
 
     /// <summary>Stops reading as soon as the input is too long.</summary>
     public static PhoneList Read(IEnumerable<string> pieces, string name, string format)
@@ -42,10 +45,10 @@ internal static class PhoneInput
             : PhoneListLabels.ToList(LabelText.Parse(text.ToString(), name));
     }
 
-    private static IEnumerable<string> Pieces(string path)
+    private static IEnumerable<string> Pieces(string path, string format)
     {
         using FileStream file = InputFile.Open(path);
-        foreach (string piece in TextFile.ReadPieces(file, path))
+        foreach (string piece in TextFile.ReadPieces(file, path, FallbackEncoding(format)))
         {
             yield return piece;
         }

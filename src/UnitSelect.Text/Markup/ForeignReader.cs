@@ -1,4 +1,5 @@
 using UnitSelect.Text.Borrowing;
+using UnitSelect.Text.Layout;
 using UnitSelect.Text.Normalizing;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.Phones;
@@ -17,7 +18,8 @@ internal sealed class ForeignReader(LanguagePack foreign, PhoneSet main)
     public List<(Insertion Word, SourceRange Source)> Read(string text)
     {
         List<(Insertion, SourceRange)> words = [];
-        foreach (Utterance mapped in UtteranceReader.ReadAll(text, foreign).Select(_map.Apply))
+        var reader = new UtteranceReader(foreign) { Mode = TextMode.Parsed };
+        foreach (Utterance mapped in reader.ReadWhole(text).Select(_map.Apply))
         {
             for (int index = 0; index < mapped.Words.Length; index++)
             {

@@ -26,7 +26,12 @@ internal sealed class RuleCompiler
     {
         var compiler = new RuleCompiler(alphabet);
         List<SourceLine> numbers = source.Lines("numbers.txt");
-        List<SourceLine> patterns = [.. source.Lines("patterns.txt"), .. source.Lines("abbreviations.txt")];
+        List<SourceLine> patterns =
+        [
+            .. source.Lines("patterns.txt"),
+            .. source.Lines("abbreviations.txt"),
+            .. source.Lines("symbols.txt"),
+        ];
         List<string> numberSets = RuleCode.SetNames(numbers);
         List<string> sets = RuleCode.SetNames(patterns, "main");
         List<NumberRule> numberRules = new NumberCompiler(compiler._code, numberSets).Compile(numbers);

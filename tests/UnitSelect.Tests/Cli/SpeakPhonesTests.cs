@@ -117,6 +117,13 @@ public sealed class SpeakPhonesTests(TestVoice test) : IDisposable
     }
 
     [Fact]
+    public void ACommentMayBeInAnyCodePage()
+    {
+        File.WriteAllBytes(_folder["old.pho"], [.. "; by Ren"u8, 0x82, .. "e\nk 80\nI 90\nN 80\n"u8]);
+        Speak("-f", _folder["old.pho"], "--raw", "-o", "-");
+    }
+
+    [Fact]
     public void AnUnknownLabelNamesItsLine() =>
         CliRun
             .Of("speak", "-v", test.Path, "-f", _folder.Write("a.lab", "#\n0.1 1 k\n\n0.2 1 xx\n"), "-o", "-")
