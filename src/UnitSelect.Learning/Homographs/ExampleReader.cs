@@ -57,7 +57,7 @@ internal sealed class ExampleReader(LanguagePack pack, WordKinds kinds)
     {
         var words = new WordQueue();
         var omissions = new Omissions();
-        var scanner = new Scanner(pack.Alphabet, omissions);
+        var scanner = new Scanner(pack, omissions);
         var normalizer = new Normalizer(pack, scanner, words, omissions);
         scanner.Append(text);
         scanner.Complete();
