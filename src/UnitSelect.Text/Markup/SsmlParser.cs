@@ -18,14 +18,23 @@ internal sealed class SsmlParser(
     float medianHertz
 )
 {
-    private const string Prefix = "ssml:";
+    // The silence that stands for a censored word.
+    private const float ExpletiveMilliseconds = 400;
 
     private readonly FlatText _flat = new();
     private readonly SsmlProsodyAttributes _prosody = new(xml, medianHertz);
     private readonly SsmlPhonemeAttributes _phonemes = new(xml, pack);
+    private readonly SymbolNames _symbols = new(xml.Warn);
+
+    // What the document puts before the names of SSML's own elements. The root shows it, if it has one.
+    private string _prefix = "ssml:";
 
     private string ElementName =>
-        xml.Name.StartsWith(Prefix, StringComparison.Ordinal) ? xml.Name[Prefix.Length..] : xml.Name;
+        xml.Name.StartsWith(_prefix, StringComparison.Ordinal) ? xml.Name[_prefix.Length..] : xml.Name;
+
+    // Google gives the language of a voice in an attribute of its own.
+    private string? LanguageTag =>
+        xml.Attribute("xml:lang") ?? (ElementName == "voice" ? xml.Attribute("language") : null);
 
     public FlatText Parse()
     {
@@ -34,6 +43,11 @@ internal sealed class SsmlParser(
             if (!xml.IsAtElement)
             {
                 continue;
+            }
+
+            if (xml.Name.Split(':') is [string prefix, _])
+            {
+                _prefix = $"{prefix}:";
             }
 
             if (ElementName != "speak")
@@ -50,9 +64,20 @@ internal sealed class SsmlParser(
     /// <summary>The language alone: "en" for "en-GB", "en_US" and "espeak:en".</summary>
     private static string PrimaryTag(string tag) => tag.Split(':')[^1].Split('-', '_')[0].ToLowerInvariant();
 
+    // The cloud services' own sets of phones, and their readings of Chinese and Japanese.
+    private static bool IsVendorAlphabet(string alphabet) =>
+        alphabet is "sapi" or "ups" or "pinyin" or "jyutping" or "yomigana"
+        || alphabet.StartsWith("x-microsoft-", StringComparison.Ordinal)
+        || alphabet.StartsWith("x-amazon-", StringComparison.Ordinal);
+
     private void ReadElement(SsmlStyle style)
     {
-        if (xml.Attribute("xml:lang") is { } tag)
+        if (SsmlDialect.ShowsAzure(xml))
+        {
+            style = style with { Dialect = SsmlDialect.Azure };
+        }
+
+        if (LanguageTag is { } tag)
         {
             style = style with { Language = ForeignReaderFor(tag) };
         }
@@ -79,6 +104,10 @@ internal sealed class SsmlParser(
                 _flat.AddMark(xml.RequiredAttribute("name"));
                 ReadContent(style);
                 break;
+            case "bookmark":
+                _flat.AddMark(xml.RequiredAttribute("mark"));
+                ReadContent(style);
+                break;
             case "sub":
                 ReadSubstitution(style);
                 break;
@@ -88,14 +117,31 @@ internal sealed class SsmlParser(
             case "phoneme":
                 ReadPhoneme(style);
                 break;
-            case "meta" or "metadata" or "desc":
+            case "meta" or "metadata" or "desc" or "annotation" or "annotation-xml":
                 _ = xml.ReadInnerText();
                 break;
+            case "voice" or "audio" or "media" or "mstts:turn" or "mstts:express-as":
+                ReadUnsupportedPassage(style);
+                break;
             default:
-                xml.Warn($"<{xml.Name}> is not supported; any text in it is spoken as it is");
-                ReadContent(style);
+                ReadUnsupported(style);
                 break;
         }
+    }
+
+    private void ReadUnsupported(SsmlStyle style)
+    {
+        xml.Warn($"<{xml.Name}> is not supported; any text in it is spoken as it is");
+        ReadContent(style);
+    }
+
+    /// <summary>A passage never starts or ends within a word, even if no space is written around it.</summary>
+    private void ReadUnsupportedPassage(SsmlStyle style)
+    {
+        var edge = DocumentSpan.EmptyAt(xml.ElementStart);
+        _flat.Add(' ', style, edge);
+        ReadUnsupported(style);
+        _flat.Add(' ', style, edge);
     }
 
     private void ReadContent(SsmlStyle style) =>
@@ -145,15 +191,18 @@ internal sealed class SsmlParser(
 
     private void ReadSayAs(SsmlStyle style)
     {
-        string kind = xml.RequiredAttribute("interpret-as").ToLowerInvariant();
-        string format = xml.Attribute("format") ?? "";
+        string kind = xml.RequiredAttribute("interpret-as").Trim().ToLowerInvariant();
+        string format = xml.Attribute("format")?.Trim().ToLowerInvariant() ?? "";
+        string detail = xml.Attribute("detail")?.Trim() ?? "";
         (string content, DocumentSpan span) = xml.ReadInnerText();
-        var sayAs = new SayAs(
-            pack,
-            addText: text => _flat.Add(text, style, span),
-            insert: word => _flat.Add(word, style, span)
-        );
-        bool isSaid = style.Language is null && sayAs.TrySay(kind, format, content);
+        if (kind is "expletive" or "bleep")
+        {
+            _flat.AddBreak(ExpletiveMilliseconds, span.Start);
+            return;
+        }
+
+        var sayAs = new SayAs(new SayAsWriter(pack, _flat, style, span), _symbols);
+        bool isSaid = style.Language is null && sayAs.TrySay(kind, format, detail, content);
         if (!isSaid)
         {
             xml.Warn($"say-as cannot read this as '{kind}'; it is spoken as plain text");
@@ -163,6 +212,13 @@ internal sealed class SsmlParser(
 
     private void ReadPhoneme(SsmlStyle style)
     {
+        if (xml.Attribute("alphabet") is { } alphabet && IsVendorAlphabet(alphabet.ToLowerInvariant()))
+        {
+            xml.Warn($"the alphabet '{alphabet}' is not supported; the text is spoken as it is");
+            ReadContent(style);
+            return;
+        }
+
         Segment[] pronunciation = _phonemes.ReadPronunciation();
         (string content, DocumentSpan span) = xml.ReadInnerText();
         string spelling = string.Join(' ', SourceLine.Split(content)).ToLowerInvariant();

@@ -9,6 +9,8 @@ namespace UnitSelect.Text.Markup;
 /// <param name="medianHertz">The voice's median pitch.</param>
 internal sealed class SsmlProsodyAttributes(XmlSource xml, float medianHertz)
 {
+    private const string MaxDuration = "amazon:max-duration";
+
     private static readonly Limits SpeedLimits = new(0.5f, 2);
     private static readonly Limits SemitoneLimits = new(-SemitoneScale.Octave, SemitoneScale.Octave);
     private static readonly Limits RangeLimits = new(0, 3);
@@ -24,13 +26,21 @@ internal sealed class SsmlProsodyAttributes(XmlSource xml, float medianHertz)
     /// <summary>The style inside a prosody element that lies in <paramref name="outer"/>.</summary>
     public SsmlStyle ReadProsody(SsmlStyle outer)
     {
-        float? ParsePitch(string value) => SsmlValues.Semitones(value, outer.Semitones, medianHertz);
-        float? ParseRate(string value) => SsmlValues.Speed(value, outer.Speed);
-        float? ParseRange(string value) => SsmlValues.Range(value, outer.Range, medianHertz);
-        float? ParseVolume(string value) => SsmlValues.Decibels(value, outer.Decibels);
+        SsmlDialect dialect = outer.Dialect;
+        float? ParsePitch(string value) => Pitch(value, outer.Semitones, dialect);
+        float? ParseRate(string value) => SsmlValues.Speed(SsmlValues.AsRise(value, dialect.Rate), outer.Speed);
+        float? ParseRange(string value) =>
+            SsmlValues.Range(SsmlValues.AsRise(value, dialect.Range), outer.Range, medianHertz);
+        float? ParseVolume(string value) =>
+            SsmlValues.Decibels(SsmlValues.AsRise(value, dialect.Volume), outer.Decibels);
+
+        if (xml.Attribute(MaxDuration) is not null)
+        {
+            xml.Warn($"{MaxDuration} is not supported; use duration or rate");
+        }
 
         float semitones = ReadLimited("pitch", ParsePitch, SemitoneLimits) ?? outer.Semitones;
-        ContourShift[] contour = ReadContour(semitones);
+        ContourShift[] contour = ReadContour(semitones, dialect);
         float? duration = ReadTime("duration");
         return outer with
         {
@@ -41,6 +51,9 @@ internal sealed class SsmlProsodyAttributes(XmlSource xml, float medianHertz)
             Span = duration is null && contour.Length == 0 ? outer.Span : new ProsodySpan(duration, contour),
         };
     }
+
+    private float? Pitch(string value, float current, SsmlDialect dialect) =>
+        SsmlValues.Semitones(SsmlValues.AsRise(value, dialect.Pitch), current, medianHertz);
 
     private float? ReadLimited(string attribute, Func<string, float?> parse, Limits limits)
     {
@@ -57,14 +70,14 @@ internal sealed class SsmlProsodyAttributes(XmlSource xml, float medianHertz)
         return Math.Clamp(value, limits.Least, limits.Most);
     }
 
-    private ContourShift[] ReadContour(float semitones)
+    private ContourShift[] ReadContour(float semitones, SsmlDialect dialect)
     {
         if (xml.Attribute("contour") is not { } points)
         {
             return [];
         }
 
-        return SsmlValues.Contour(points.ToLowerInvariant(), semitones, medianHertz)
+        return SsmlValues.Contour(points.ToLowerInvariant(), semitones, value => Pitch(value, semitones, dialect))
             ?? throw xml.InvalidAttribute("contour");
     }
 

@@ -16,13 +16,7 @@ internal sealed class SsmlReader(LanguagePack pack, PhoneMap? map, float medianH
     private readonly ConcurrentDictionary<string, ForeignReader> _languages = [];
 
     /// <summary>Whether the text opens as an SSML document does. Any other text may hold a &lt; freely.</summary>
-    public static bool Recognises(ReadOnlySpan<char> text)
-    {
-        const string RootTag = "<speak";
-        ReadOnlySpan<char> opening = text.TrimStart();
-        bool opensRoot = opening.StartsWith(RootTag) && opening[RootTag.Length..] is ['>' or '/' or <= ' ', ..];
-        return opensRoot || opening.StartsWith("<?xml ");
-    }
+    public static bool Recognises(ReadOnlySpan<char> text) => SsmlOpening.IsDocument(text);
 
     /// <param name="document">The XML.</param>
     /// <param name="name">What messages call it.</param>

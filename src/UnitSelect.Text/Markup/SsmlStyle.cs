@@ -20,6 +20,8 @@ internal sealed record SsmlStyle
     /// <summary>Null for the language of the voice.</summary>
     public ForeignReader? Language { get; init; }
 
+    public SsmlDialect Dialect { get; init; } = SsmlDialect.Standard;
+
     /// <summary>The innermost duration or contour around it, if any.</summary>
     public ProsodySpan? Span { get; init; }
 }

@@ -25,13 +25,24 @@ internal static partial class SsmlValues
     private const float UsualRangeSemitones = 6;
     private const float UsualRangeShareOfMedian = 0.35f;
 
+    // A volume without a unit lies on a scale of amplitude, on which this is the voice's own.
+    private const float FullVolume = 100;
+    private const float DecibelsPerTenfold = 20;
+
     // It keeps the logarithm of a ratio finite.
     private const float LeastRatio = 1e-5f;
 
+    /// <summary>Gives a plus to a percentage that has no sign, if it is at most <paramref name="greatest"/>.</summary>
+    public static string AsRise(string value, float greatest) =>
+        ParseQuantity(value) is { Unit: "%", IsChange: false } percent && percent.Number <= greatest
+            ? $"+{value.Trim()}"
+            : value;
+
+    /// <summary>A number without a unit is in milliseconds, as it is for Azure.</summary>
     public static float? Milliseconds(string value) =>
         ParseQuantity(value) switch
         {
-            { Unit: "ms", Number: >= 0 } time => time.Number,
+            { Unit: "ms" or "", Number: >= 0 } time => time.Number,
             { Unit: "s", Number: >= 0 } time => 1000 * time.Number,
             _ => null,
         };
@@ -113,17 +124,17 @@ internal static partial class SsmlValues
             "medium" or "default" => 0,
             "loud" => 3,
             "x-loud" => 6,
-            _ => current + DecibelChange(value),
+            _ => NumericDecibels(value, current),
         };
 
     /// <summary>Pairs such as <c>(50%,+2st)</c>, as shifts from <paramref name="current"/>.</summary>
-    public static ContourShift[]? Contour(string value, float current, float medianHertz)
+    public static ContourShift[]? Contour(string value, float current, Func<string, float?> parsePitch)
     {
         List<ContourShift> points = [];
         foreach (Match pair in Pair().Matches(value))
         {
             Quantity? place = ParseQuantity(pair.Groups[1].Value);
-            float? pitch = Semitones(pair.Groups[2].Value.Trim(), current, medianHertz);
+            float? pitch = parsePitch(pair.Groups[2].Value.Trim());
             if (place is not { Unit: "%" } percent || pitch is null)
             {
                 return null;
@@ -135,22 +146,17 @@ internal static partial class SsmlValues
         return points.Count == 0 ? null : [.. points.OrderBy(point => point.Share)];
     }
 
-    private static float? DecibelChange(string value)
-    {
-        if (ParseQuantity(value) is { Unit: "db" } change)
+    private static float? NumericDecibels(string value, float current) =>
+        ParseQuantity(value) switch
         {
-            return change.Number;
-        }
+            { Unit: "db" } change => current + change.Number,
+            { Unit: "%" } percent => current + InDecibels(percent.AppliedTo(current: 1, whole: 100)),
+            { Unit: "" } level => InDecibels(level.AppliedTo(MathF.Pow(10, current / DecibelsPerTenfold), FullVolume)),
+            _ => null,
+        };
 
-        if (!value.EndsWith('%'))
-        {
-            return null;
-        }
-
-        // A percentage is a factor on the amplitude, and each doubling of that adds 20 log10(2) dB.
-        float? doublings = InSemitones(Factor(value)) / SemitoneScale.Octave;
-        return 20 * doublings * MathF.Log10(2);
-    }
+    private static float InDecibels(float amplitude) =>
+        amplitude > LeastRatio ? DecibelsPerTenfold * MathF.Log10(amplitude) : SilentDecibels;
 
     private static int? Step(string value) =>
         value switch
@@ -166,11 +172,12 @@ internal static partial class SsmlValues
     private static float? InSemitones(float? ratio) =>
         ratio is float some ? SemitoneScale.FromRatio(Math.Max(some, LeastRatio)) : null;
 
-    // 150%, +50% and 1.5 are the same.
+    // 150%, +50% and 1.5 are the same. A bare 0 is no change.
     private static float? Factor(string value) =>
         ParseQuantity(value) switch
         {
             { Unit: "%" } percent => percent.AppliedTo(current: 1, whole: 100),
+            { Unit: "", Number: 0 } => 1,
             { Unit: "", IsChange: false } factor => factor.Number,
             _ => null,
         };

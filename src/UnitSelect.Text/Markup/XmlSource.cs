@@ -13,7 +13,8 @@ internal sealed class XmlSource(string document, string name) : IDisposable
     private readonly DocumentMessages _messages = new(document, name);
 
     // It ignores namespaces, so another engine's undeclared prefix is just part of an unknown name.
-    private readonly XmlTextReader _reader = new(new StringReader(document))
+    // It never sees the prolog, so a DOCTYPE can neither be fetched nor declare an entity.
+    private readonly XmlTextReader _reader = new(new StringReader(XmlProlog.Blank(document)))
     {
         Namespaces = false,
         DtdProcessing = DtdProcessing.Prohibit,
@@ -44,7 +45,7 @@ internal sealed class XmlSource(string document, string name) : IDisposable
     public void Dispose() => _reader.Dispose();
 
     /// <summary>Moves to the next node. False at the end of the document.</summary>
-    /// <exception cref="InputException">The XML is malformed or has a DTD.</exception>
+    /// <exception cref="InputException">The XML is malformed.</exception>
     public bool Read()
     {
         try
@@ -142,11 +143,11 @@ internal sealed class XmlSource(string document, string name) : IDisposable
 
     private InputException Explain(XmlException failure)
     {
-        // The reader refuses a DTD without saying where it is.
-        int doctype = document.IndexOf("<!DOCTYPE", StringComparison.Ordinal);
+        // The reader refuses a DOCTYPE that is not in the prolog without saying where it is.
+        int doctype = XmlProlog.Blank(document).IndexOf("<!DOCTYPE", StringComparison.Ordinal);
         if (failure.LineNumber == 0 && doctype >= 0)
         {
-            return _messages.Error(doctype, "a DOCTYPE is not allowed: remove it");
+            return _messages.Error(doctype, "a DOCTYPE must be closed, and come before <speak>");
         }
 
         string withoutPlace = failure.Message.Split($" Line {failure.LineNumber}, position")[0];

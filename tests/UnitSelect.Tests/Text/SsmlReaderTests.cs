@@ -99,7 +99,7 @@ public sealed class SsmlReaderTests
         );
         Assert.Equal(("one two three.", 4), (Words(script), script.Warnings.Count));
         Assert.Contains(
-            "a DOCTYPE is not allowed",
+            "undeclared entity 'a'",
             Assert
                 .Throws<InputException>(() =>
                     ReaderOf(English.Pack)

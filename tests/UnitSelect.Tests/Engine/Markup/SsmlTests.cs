@@ -148,7 +148,7 @@ public sealed class SsmlTests(TestVoice test) : IDisposable
     [InlineData("<x:whisper>king</x:whisper>", "input:1:9: <x:whisper> is not supported")]
     [InlineData("<lang xml:lang='../en'>king</lang>", "no built-in language '../en'")]
     [InlineData("<prosody rate='900%'>king</prosody>", "is limited")]
-    [InlineData("<say-as interpret-as='bleep'>king</say-as>", "cannot read this as 'bleep'")]
+    [InlineData("<say-as interpret-as='riddle'>king</say-as>", "cannot read this as 'riddle'")]
     public void WhatCannotBeFollowedIsSpokenWithAWarning(string content, string warning)
     {
         Spoken spoken = Say(content);
@@ -160,7 +160,7 @@ public sealed class SsmlTests(TestVoice test) : IDisposable
     [InlineData("<speak>\n a <s></speak>", "a.ssml:2:9: malformed XML")]
     [InlineData(
         "<?xml version='1.0'?>\n<!DOCTYPE speak [<!ENTITY a 'b'>]><speak>&a;</speak>",
-        "a.ssml:2:1: a DOCTYPE is not allowed"
+        "a.ssml:2:43: malformed XML: Reference to undeclared entity 'a'"
     )]
     [InlineData("<p>Hello</p>", "a.ssml:1:2: the document must be one <speak>")]
     [InlineData("<speak><break time='soon'/></speak>", "a.ssml:1:9: \"soon\" is not a value for time")]
