@@ -143,7 +143,10 @@ public sealed class CloudSsmlTests
         Assert.Equal(prolog.Length + "<speak>".Length, script.Utterances[0].Words[0].Source.Start);
         Assert.True(SsmlReader.Recognises(document));
         Assert.All(Enumerable.Range(0, document.Length), length =>
-            Assert.True(SsmlOpening.IsUndecided(document[..length]) || SsmlOpening.IsDocument(document[..length]))
+            Assert.True(
+                SsmlOpening.IsUndecided(document.AsSpan(0, length))
+                    || SsmlOpening.IsDocument(document.AsSpan(0, length))
+            )
         );
     }
 
