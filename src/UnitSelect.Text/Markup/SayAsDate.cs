@@ -73,8 +73,8 @@ internal sealed partial class SayAsDate(SayAsWriter writer)
     }
 
     /// <summary>
-    /// Languages write "May 3", "3 May", "3 may" or "3. may". The one that the pack knows for a date is that in which it says
-    /// the day as an ordinal.
+    /// Languages write "May 3", "3 May", "3 may" or "3. may". The one that the pack knows for a date is that
+    /// in which it says the day as an ordinal.
     /// </summary>
     private string WriteDayOfMonth(int day, int month, bool isDayFirst)
     {
