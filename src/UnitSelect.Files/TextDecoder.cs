@@ -92,7 +92,7 @@ internal static class TextDecoder
             return Encoding.UTF8.GetString(bytes);
         }
 
-        codePage ??= CodePages.IfClear(bytes);
+        codePage = XmlDeclaration.CodePageOf(bytes) ?? codePage ?? CodePages.IfClear(bytes);
         if (codePage is null)
         {
             throw UnknownEncoding(bytes, name, firstLine);

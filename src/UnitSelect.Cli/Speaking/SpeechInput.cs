@@ -8,9 +8,6 @@ namespace UnitSelect.Cli.Speaking;
 /// <param name="Format">A value of --input, or null to tell by the name and the first characters.</param>
 internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, string? Format)
 {
-    // Enough to tell the opening of a document.
-    private const int OpeningLength = 8;
-
     public static IEnumerable<string> Formats =>
         ["text", "literal", "markdown", "ssml", "verbmobil", PhoneInput.Pho, PhoneInput.Labels];
 
@@ -42,11 +39,8 @@ internal sealed record SpeechInput(IEnumerable<string> Pieces, string Name, stri
     /// <summary>Reads no further than it takes to tell a document from text.</summary>
     private static string ReadOpening(IEnumerator<string> pieces)
     {
-        static bool IsUndecided(ReadOnlySpan<char> start) =>
-            start.IsEmpty || (start[0] == '<' && start.Length < OpeningLength);
-
         string opening = "";
-        while (IsUndecided(opening.AsSpan().TrimStart()) && pieces.MoveNext())
+        while (SsmlOpening.IsUndecided(opening) && pieces.MoveNext())
         {
             opening += pieces.Current;
         }
