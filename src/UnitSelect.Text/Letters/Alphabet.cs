@@ -112,8 +112,15 @@ internal sealed class Alphabet
     {
         var result = new StringBuilder();
         Span<char> folded = stackalloc char[MaxReplacement];
-        foreach (char character in text)
+        for (int at = 0; at < text.Length; at++)
         {
+            char character = text[at];
+            if (at + 1 < text.Length && StyledLetters.Plain(character, text[at + 1]) is char plain)
+            {
+                character = plain;
+                at++;
+            }
+
             result.Append(folded[..Fold(character, folded)]);
         }
 

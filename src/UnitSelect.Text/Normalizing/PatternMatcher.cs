@@ -159,6 +159,9 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
             Op.ExactLiteral => tokens.Written(at).SequenceEqual(rules.TextOf(element)),
             Op.Digits => token.Kind == TokenKind.Digits && token.Length >= element.A && token.Length <= element.B,
             Op.Range => token.Kind == TokenKind.Digits && IsInRange(tokens.Lower(at), element),
+            Op.RomanRange => RomanNumerals.ValueOf(tokens.Written(at)) is int value
+                && value >= element.A
+                && value <= element.B,
             _ => HasShape(at, (Shape)element.A),
         };
     }

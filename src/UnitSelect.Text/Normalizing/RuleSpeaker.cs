@@ -96,6 +96,9 @@ internal sealed class RuleSpeaker(
             case Op.CaptureNumber when TryReadNumber(captures[step.A], out long number):
                 _numbers.Say(number, step.B);
                 break;
+            case Op.CaptureRoman when RomanNumerals.ValueOf(tokens.Written(captures[step.A].Start)) is int value:
+                _numbers.Say(value, step.B);
+                break;
             default:
                 // Op.CaptureDigits asks for this, and a number that is too long falls back on it.
                 SayDigits(captures[step.A], step.B);

@@ -19,6 +19,12 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
     // A name's prefix, as in "McFee", is no word of its own.
     private const int NamePrefixLength = 2;
 
+    // Within a word in mixed case, so few capitals are initials even if they spell a word, as in "OpenAI".
+    private const int MaxInitials = 2;
+
+    // A shorter tail of small letters is too likely to be listed by chance.
+    private const int MinTailWord = 3;
+
     public void Say(ReadOnlySpan<char> written, ReadOnlySpan<char> lower)
     {
         int capitals = LeadingCapitals(written, lower);
@@ -38,8 +44,8 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
         int cut = SecondPart(written, lower, capitals);
         if (cut > 0)
         {
-            Say(written[..cut], lower[..cut]);
-            Say(written[cut..], lower[cut..]);
+            SayPart(written[..cut], lower[..cut]);
+            SayPart(written[cut..], lower[cut..]);
         }
         else if (!HasVowel(lower) || lower.Length == 1 || (capitals == lower.Length && IsAcronym(lower)))
         {
@@ -62,9 +68,18 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
         }
     }
 
-    /// <summary>
-    /// Where the case shows that a new word starts, or 0. A name's two-letter prefix ("McFee") is no word.
-    /// </summary>
+    private void SayPart(ReadOnlySpan<char> written, ReadOnlySpan<char> lower)
+    {
+        if (lower.Length <= MaxInitials && LeadingCapitals(written, lower) == lower.Length)
+        {
+            Spell(lower);
+        }
+        else
+        {
+            Say(written, lower);
+        }
+    }
+
     private static int LeadingCapitals(ReadOnlySpan<char> written, ReadOnlySpan<char> lower)
     {
         int capitals = 0;
@@ -77,12 +92,11 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
     }
 
     /// <summary>Where the case shows that a new word starts, or 0.</summary>
-    private static int SecondPart(ReadOnlySpan<char> written, ReadOnlySpan<char> lower, int capitals)
+    private int SecondPart(ReadOnlySpan<char> written, ReadOnlySpan<char> lower, int capitals)
     {
-        // In "XMLFile", the last of the capitals starts the second word.
         if (capitals > 1 && capitals < written.Length && written[capitals] != '\'')
         {
-            return capitals - 1;
+            return StartAfterAcronym(lower, capitals);
         }
 
         int earliest = capitals == 1 ? NamePrefixLength + 1 : capitals + 1;
@@ -97,6 +111,15 @@ internal sealed class WordSpeaker(LanguagePack pack, WordQueue words)
         }
 
         return 0;
+    }
+
+    /// <summary>The last capital starts the next word in "XMLFile", but not in "VMware" or "PCIe".</summary>
+    private int StartAfterAcronym(ReadOnlySpan<char> lower, int capitals)
+    {
+        ReadOnlySpan<char> tail = lower[capitals..];
+        bool isTailWord = tail.Length >= MinTailWord && pack.Lexicon.Contains(tail);
+        bool standsAlone = tail.Length == 1 || (isTailWord && !pack.Lexicon.Contains(lower[(capitals - 1)..]));
+        return standsAlone ? capitals : capitals - 1;
     }
 
     /// <summary>Whether it has several letters, a vowel, and no capital but perhaps the first.</summary>

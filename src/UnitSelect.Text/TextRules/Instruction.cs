@@ -54,6 +54,12 @@ internal enum Op : byte
 
     /// <summary>Says capture A as one word, whatever its tokens are.</summary>
     CaptureWord,
+
+    /// <summary>Matches a Roman numeral with a value from A to B.</summary>
+    RomanRange,
+
+    /// <summary>Says the Roman numeral of capture A by number set B.</summary>
+    CaptureRoman,
 }
 
 /// <summary>A kind of token that a pattern names in braces. The values are stored in packs.</summary>

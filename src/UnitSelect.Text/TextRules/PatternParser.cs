@@ -39,11 +39,11 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
     /// <summary>
     /// A rule with no <paramref name="output"/> says its captures in turn, or its words if it has no captures.
     /// </summary>
-    public List<Instruction> ReadOutput(string? output, int captures, SourceLine line)
+    public List<Instruction> ReadOutput(string? output, List<Instruction> captures, SourceLine line)
     {
         IEnumerable<Instruction> items = output is not null
             ? SourceLine.Split(output).Select(item => ReadItem(item, captures, line))
-            : Enumerable.Range(1, captures).DefaultIfEmpty(0).Select(capture => new Instruction(Op.Capture, capture));
+            : Enumerable.Range(1, captures.Count).DefaultIfEmpty(0).Select(capture => new Instruction(Op.Capture, capture));
         return [new Instruction(Op.Form), .. items, new Instruction(Op.End)];
     }
 
@@ -112,7 +112,7 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
         return ReadElement(name, line) with { Look = look };
     }
 
-    /// <summary>Reads a count of digits (#2-4), a range of values (1-12), a shape or the name of a set.</summary>
+    /// <summary>Reads a count of digits (#2-4), a range of values (1-12 or I-XII), a shape or a set's name.</summary>
     private Instruction ReadElement(string name, SourceLine line)
     {
         string[] bounds = name.TrimStart('#').Split('-', 2);
@@ -126,6 +126,12 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
             return new Instruction(Op.Range, low, high) { MinDigits = (byte)bounds[0].Length };
         }
 
+        bool isRange = bounds.Length == 2 && !sets.Contains(name);
+        if (isRange && RomanNumerals.ValueOf(bounds[0]) is int first && RomanNumerals.ValueOf(bounds[1]) is int last)
+        {
+            return new Instruction(Op.RomanRange, first, last);
+        }
+
         if (name == "digits")
         {
             return new Instruction(Op.Digits, 1, Token.MaxLength);
@@ -136,7 +142,7 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
             : new Instruction(Op.Call, RuleCode.SetOf(sets, name, line));
     }
 
-    private Instruction ReadItem(string item, int captures, SourceLine line) =>
+    private Instruction ReadItem(string item, List<Instruction> captures, SourceLine line) =>
         item switch
         {
             "|" => new Instruction(Op.Form),
@@ -149,21 +155,23 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
         };
 
     /// <summary>Reads a $, the digit of a capture, and how that is to be said.</summary>
-    private Instruction ReadCapture(string item, int captures, SourceLine line)
+    private Instruction ReadCapture(string item, List<Instruction> captures, SourceLine line)
     {
-        if (item is not ['$', char digit, .. string how] || !char.IsAsciiDigit(digit) || digit - '0' > captures)
+        if (item is not ['$', char digit, .. string how] || !char.IsAsciiDigit(digit) || digit - '0' > captures.Count)
         {
-            throw line.Error($"'{item}' is not a capture of this pattern, which has {captures}");
+            throw line.Error($"'{item}' is not a capture of this pattern, which has {captures.Count}");
         }
 
         int capture = digit - '0';
+        bool isRoman = capture > 0 && captures[capture - 1].Op == Op.RomanRange;
+        Op sayNumber = isRoman ? Op.CaptureRoman : Op.CaptureNumber;
         return how switch
         {
             "" => new Instruction(Op.Capture, capture),
             ['/', >= '1' and <= '9'] => new Instruction(Op.Capture, capture, how[1] - '1'),
             ":letters" => new Instruction(Op.CaptureLetters, capture),
             ":word" => new Instruction(Op.CaptureWord, capture),
-            [':', .. string set] => new Instruction(Op.CaptureNumber, capture, RuleCode.SetOf(numberSets, set, line)),
+            [':', .. string set] => new Instruction(sayNumber, capture, RuleCode.SetOf(numberSets, set, line)),
             ['*', .. string set] => new Instruction(Op.CaptureDigits, capture, RuleCode.SetOf(numberSets, set, line)),
             _ => throw line.Error($"after a capture, '{how}' is none of /FORM, :letters, :word, :NUMBERS, *NUMBERS"),
         };

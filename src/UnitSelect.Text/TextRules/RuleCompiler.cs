@@ -53,7 +53,7 @@ internal sealed class RuleCompiler
         {
             List<Instruction> elements = parser.ReadPattern(pattern, line);
             Instruction first = elements.Find(element => element.Look == Look.Take);
-            int captures = elements.Count(element => element.IsCapture);
+            List<Instruction> captures = elements.FindAll(element => element.IsCapture);
             _rules.Add(new Rule(set, _code.Instructions.Count, first, line));
             _code.Instructions.AddRange(elements);
             _code.Instructions.AddRange(parser.ReadOutput(output, captures, line));
@@ -98,6 +98,7 @@ internal sealed class RuleCompiler
         {
             (Op.Literal or Op.ExactLiteral, _) => [_code.TextOf(rule.First).ToLowerInvariant()],
             (Op.Call, _) => OpenersOfSet(rule.First.A, rule.Line),
+            (Op.RomanRange, _) => [KeyOf(TokenKind.Word)],
             (Op.Digits or Op.Range, _) or (_, Shape.Number) => [KeyOf(TokenKind.Digits)],
             (_, Shape.End) => [KeyOf(TokenKind.Break)],
             (_, Shape.Any) => [KeyOf(TokenKind.Word), KeyOf(TokenKind.Digits), KeyOf(TokenKind.Symbol)],
