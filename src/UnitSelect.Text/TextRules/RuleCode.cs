@@ -1,4 +1,4 @@
-using System.Text;
+using System.Runtime.InteropServices;
 using UnitSelect.Text.Letters;
 using UnitSelect.Text.Lexicons;
 using UnitSelect.Text.Sources;
@@ -8,11 +8,11 @@ namespace UnitSelect.Text.TextRules;
 /// <summary>The instructions and text that the compilers of patterns and of numbers write together.</summary>
 internal sealed class RuleCode(Alphabet alphabet)
 {
-    private readonly StringBuilder _text = new();
+    private readonly List<char> _text = [];
 
     public List<Instruction> Instructions { get; } = [];
 
-    public string Text => _text.ToString();
+    public string Text => new(CollectionsMarshal.AsSpan(_text));
 
     /// <summary>Numbers the sections of a file in the order in which they first appear.</summary>
     public static List<string> SetNames(List<SourceLine> lines, params string[] first)
@@ -31,12 +31,12 @@ internal sealed class RuleCode(Alphabet alphabet)
         return set >= 0 ? set : throw line.Error($"there is no rule set [{name}]");
     }
 
-    public string TextOf(Instruction instruction) => _text.ToString(instruction.A, instruction.B);
+    public string TextOf(Instruction instruction) => new(CollectionsMarshal.AsSpan(_text).Slice(instruction.A, instruction.B));
 
     public Instruction WithText(Op op, string text)
     {
-        _text.Append(text);
-        return new Instruction(op, _text.Length - text.Length, text.Length);
+        _text.AddRange(text.AsSpan());
+        return new Instruction(op, _text.Count - text.Length, text.Length);
     }
 
     /// <summary>A word of a rule's output, or the name of a letter.</summary>

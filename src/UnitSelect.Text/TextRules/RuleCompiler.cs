@@ -14,13 +14,16 @@ internal sealed class RuleCompiler
     private readonly Alphabet _alphabet;
     private readonly RuleCode _code;
     private readonly List<Rule> _rules = [];
-    private readonly Dictionary<int, HashSet<string>?> _openersOfSets = [];
+    private readonly Dictionary<int, string[]?> _openersOfSets = [];
 
     private RuleCompiler(Alphabet alphabet)
     {
         _alphabet = alphabet;
         _code = new RuleCode(alphabet);
     }
+
+    /// <summary>Wanted only once all the rules have been added.</summary>
+    private ILookup<int, Rule> RulesBySet => field ??= _rules.ToLookup(rule => rule.Set);
 
     public static byte[] Compile(PackSource source, Alphabet alphabet)
     {
@@ -42,6 +45,21 @@ internal sealed class RuleCompiler
     }
 
     private static string KeyOf(TokenKind kind) => $"{RuleBook.KeyOf(kind)}";
+
+    /// <summary>Adds to a rising list the numbers that it lacks, and returns it.</summary>
+    private static ReadOnlySpan<int> Merge(List<int> own, List<int> others)
+    {
+        foreach (int start in others)
+        {
+            int place = own.BinarySearch(start);
+            if (place < 0)
+            {
+                own.Insert(~place, start);
+            }
+        }
+
+        return CollectionsMarshal.AsSpan(own);
+    }
 
     /// <summary>Adds a rule for each pattern of a line <c>pattern | pattern => output</c>.</summary>
     private void AddRules(SourceLine line, int set, PatternParser parser)
@@ -66,20 +84,35 @@ internal sealed class RuleCompiler
     private byte[] Index()
     {
         var index = new StringTableBuilder();
-        foreach (IGrouping<int, Rule> set in _rules.GroupBy(rule => rule.Set))
+        foreach (IGrouping<int, Rule> set in RulesBySet)
         {
-            ILookup<string, Rule> byOpener = set.SelectMany(Openers, (rule, opener) => (rule, opener))
-                .ToLookup(pair => pair.opener, pair => pair.rule);
-            foreach (IGrouping<string, Rule> rules in byOpener)
+            Dictionary<string, List<int>> byOpener = StartsByOpener(set);
+            foreach ((string opener, List<int> starts) in byOpener)
             {
-                char first = rules.Key[0];
-                bool standsForKind = char.IsControl(first);
-                IEnumerable<Rule> all = standsForKind ? rules : rules.Union(byOpener[KeyOf(KindOf(first))]);
-                index.Set<int>(rules.Key, [.. all.Select(rule => rule.Start).Order()], set.Key);
+                bool standsForKind = char.IsControl(opener[0]);
+                List<int>? ofKind = standsForKind ? null : byOpener.GetValueOrDefault(KeyOf(KindOf(opener[0])));
+                index.Set<int>(opener, Merge(starts, ofKind ?? []), set.Key);
             }
         }
 
         return index.ToArray();
+    }
+
+    /// <summary>Each list rises.</summary>
+    private Dictionary<string, List<int>> StartsByOpener(IEnumerable<Rule> rules)
+    {
+        Dictionary<string, List<int>> byOpener = [];
+        foreach (Rule rule in rules)
+        {
+            foreach (string opener in Openers(rule))
+            {
+                ref List<int>? starts = ref CollectionsMarshal.GetValueRefOrAddDefault(byOpener, opener, out _);
+                starts ??= [];
+                starts.Add(rule.Start);
+            }
+        }
+
+        return byOpener;
     }
 
     private TokenKind KindOf(char first)
@@ -93,7 +126,7 @@ internal sealed class RuleCompiler
     }
 
     /// <summary>The keys of the tokens, or kinds of token, that can start a rule.</summary>
-    private HashSet<string> Openers(Rule rule) =>
+    private string[] Openers(Rule rule) =>
         (rule.First.Op, (Shape)rule.First.A) switch
         {
             (Op.Literal or Op.ExactLiteral, _) => [_code.TextOf(rule.First).ToLowerInvariant()],
@@ -105,12 +138,12 @@ internal sealed class RuleCompiler
             _ => [KeyOf(TokenKind.Word)],
         };
 
-    private HashSet<string> OpenersOfSet(int set, SourceLine caller)
+    private string[] OpenersOfSet(int set, SourceLine caller)
     {
         // Null marks a set whose openers are still being gathered.
         if (_openersOfSets.TryAdd(set, null))
         {
-            _openersOfSets[set] = [.. _rules.Where(rule => rule.Set == set).SelectMany(Openers)];
+            _openersOfSets[set] = [.. RulesBySet[set].SelectMany(Openers).Distinct()];
         }
 
         return _openersOfSets[set] ?? throw caller.Error("this rule starts with a set that leads back to it");
