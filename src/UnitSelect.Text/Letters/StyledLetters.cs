@@ -1,7 +1,7 @@
 namespace UnitSelect.Text.Letters;
 
 /// <summary>
-/// Unicode's mathematical letters and digits, such as 𝐛𝐨𝐥𝐝 and 𝘪𝘵𝘢𝘭𝘪𝘤, which people use where text has no fonts.
+/// Unicode's mathematical letters and digits, which people use for bold and italics where text has no fonts.
 /// </summary>
 internal static class StyledLetters
 {

@@ -43,7 +43,10 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
     {
         IEnumerable<Instruction> items = output is not null
             ? SourceLine.Split(output).Select(item => ReadItem(item, captures, line))
-            : Enumerable.Range(1, captures.Count).DefaultIfEmpty(0).Select(capture => new Instruction(Op.Capture, capture));
+            : Enumerable
+                .Range(1, captures.Count)
+                .DefaultIfEmpty(0)
+                .Select(capture => new Instruction(Op.Capture, capture));
         return [new Instruction(Op.Form), .. items, new Instruction(Op.End)];
     }
 

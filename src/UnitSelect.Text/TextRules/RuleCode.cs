@@ -31,7 +31,8 @@ internal sealed class RuleCode(Alphabet alphabet)
         return set >= 0 ? set : throw line.Error($"there is no rule set [{name}]");
     }
 
-    public string TextOf(Instruction instruction) => new(CollectionsMarshal.AsSpan(_text).Slice(instruction.A, instruction.B));
+    public string TextOf(Instruction instruction) =>
+        new(CollectionsMarshal.AsSpan(_text).Slice(instruction.A, instruction.B));
 
     public Instruction WithText(Op op, string text)
     {
