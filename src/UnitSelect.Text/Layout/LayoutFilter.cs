@@ -1,3 +1,4 @@
+using UnitSelect.Text.Letters;
 using UnitSelect.Text.Packs;
 using UnitSelect.Text.TextRules;
 
@@ -31,6 +32,11 @@ internal sealed class LayoutFilter
     public bool TryTake(PendingText text, TextMode mode, out Step step)
     {
         char next = text[0];
+        if (next == StyledLetters.HighSurrogate)
+        {
+            return TryTakeStyled(text, out step);
+        }
+
         bool isOrdinary = _state.Line.HasBegun && (char.IsAsciiLetterOrDigit(next) || next == ' ');
         step = Step.Say(next);
         if (mode != TextMode.Parsed && !isOrdinary && !TryRead(text, mode, out step))
@@ -38,6 +44,22 @@ internal sealed class LayoutFilter
             return false;
         }
 
+        text.Skip(step.Length);
+        Note(step);
+        return true;
+    }
+
+    /// <summary>A styled letter is a surrogate pair, so its second half must have arrived.</summary>
+    private bool TryTakeStyled(PendingText text, out Step step)
+    {
+        text.IsStarved = false;
+        step = StyledLetters.Plain(text[0], text[1]) is char plain ? Step.Say(plain, length: 2) : Step.Say(text[0]);
+        if (text.IsStarved)
+        {
+            return false;
+        }
+
+        _state.Line.HasBegun = true;
         text.Skip(step.Length);
         Note(step);
         return true;
