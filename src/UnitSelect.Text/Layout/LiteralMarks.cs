@@ -2,7 +2,7 @@ namespace UnitSelect.Text.Layout;
 
 /// <summary>
 /// Finds the marks and symbols that literal reading names. The rules get each one between <see cref="Opening"/> and
-/// <see cref="Closing"/>, where no rule for ordinary text can take it, and the pack's symbols.txt names it.
+/// <see cref="Closing"/>, where no rule for ordinary text can take it, and the pack's literal-marks.txt names it.
 /// </summary>
 internal static class LiteralMarks
 {

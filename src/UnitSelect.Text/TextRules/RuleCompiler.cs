@@ -33,7 +33,7 @@ internal sealed class RuleCompiler
         [
             .. source.Lines("patterns.txt"),
             .. source.Lines("abbreviations.txt"),
-            .. source.Lines("symbols.txt"),
+            .. source.Lines("literal-marks.txt"),
         ];
         List<string> numberSets = RuleCode.SetNames(numbers);
         List<string> sets = RuleCode.SetNames(patterns, "main");

@@ -20,13 +20,13 @@ public sealed class PackFormatTests
         typeof(Op),
         "Literal ExactLiteral Shape Digits Range Call Form End Word Letter Mark Capture "
             + "CaptureLetters CaptureNumber CaptureDigits "
-            + "Quotient Remainder Whole IfRemainder IfNoRemainder Always CaptureWord"
+            + "Quotient Remainder Whole IfRemainder IfNoRemainder Always CaptureWord RomanRange CaptureRoman"
     )]
     [InlineData(typeof(Shape), "AnyWord Lower Capitalized Capitals Letter CapitalLetter Number Any End")]
     [InlineData(typeof(Spacing), "Either Joined Spaced")]
     [InlineData(typeof(Look), "Take Ahead NotAhead Behind NotBehind")]
     [InlineData(typeof(TokenKind), "Word Digits Symbol Break")]
-    [InlineData(typeof(Cue), "After Before SoonAfter With First Last BeforeVowel Capital")]
+    [InlineData(typeof(Cue), "After Before SoonAfter With First Last BeforeVowel Capital As")]
     [InlineData(typeof(StageKind), "Spelling Sounds Word Phrase Allophones Tilt")]
     [InlineData(typeof(Stress), "None Primary Secondary")]
     [InlineData(typeof(Punctuation), "None Comma Statement Exclamation YesNoQuestion WhQuestion")]

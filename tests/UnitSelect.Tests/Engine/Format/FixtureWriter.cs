@@ -46,6 +46,7 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
         if (present == 0)
         {
             writer.WritePronunciations();
+            writer.WriteHomographModel();
             writer.WriteWeights();
             writer.WriteVoices();
         }
@@ -148,6 +149,16 @@ internal sealed class FixtureWriter(FixtureFolder folder, TemporaryFolder scratc
         byte[] model = File.ReadAllBytes(scratch["g2p.bin"]);
         Round(model.AsSpan(^(sizeof(float) * GraphoneModel.Read(model, list).NetworkWeights.Span.Length)..), 16);
         Create("pack/g2p.bin", model);
+    }
+
+    private void WriteHomographModel()
+    {
+        string examples = folder["homograph-examples.txt"];
+        if (File.Exists(examples))
+        {
+            CliRun.Ok("homographs", examples, "--language", folder["pack"], "-o", scratch["homographs.bin"]);
+            Create("pack/homographs.bin", File.ReadAllBytes(scratch["homographs.bin"]));
+        }
     }
 
     // Each value differs from the default, and each real one from the others.
