@@ -157,6 +157,7 @@ internal sealed class PatternMatcher(RuleBook rules, Scanner tokens)
         {
             Op.Literal => tokens.Lower(at).SequenceEqual(rules.TextOf(element)),
             Op.ExactLiteral => tokens.Written(at).SequenceEqual(rules.TextOf(element)),
+            Op.Ending => token.Kind == TokenKind.Word && tokens.Lower(at).EndsWith(rules.TextOf(element)),
             Op.Digits => token.Kind == TokenKind.Digits && token.Length >= element.A && token.Length <= element.B,
             Op.Range => token.Kind == TokenKind.Digits && IsInRange(tokens.Lower(at), element),
             Op.RomanRange => RomanNumerals.ValueOf(tokens.Written(at)) is int value

@@ -60,6 +60,9 @@ internal enum Op : byte
 
     /// <summary>Says the Roman numeral of capture A by number set B.</summary>
     CaptureRoman,
+
+    /// <summary>Matches a word that ends in the text, in any case.</summary>
+    Ending,
 }
 
 /// <summary>A kind of token that a pattern names in braces. The values are stored in packs.</summary>

@@ -116,9 +116,16 @@ internal sealed class PatternParser(RuleCode code, Alphabet alphabet, List<strin
         return ReadElement(name, line) with { Look = look };
     }
 
-    /// <summary>Reads a count of digits (#2-4), a range of values (1-12 or I-XII), a shape or a set's name.</summary>
+    /// <summary>
+    /// Reads an ending (-ing), a count of digits (#2-4), a range of values (1-12 or I-XII), a shape or a set's name.
+    /// </summary>
     private Instruction ReadElement(string name, SourceLine line)
     {
+        if (name is ['-', _, ..] && !sets.Contains(name))
+        {
+            return code.WithText(Op.Ending, name[1..].ToLowerInvariant());
+        }
+
         string[] bounds = name.TrimStart('#').Split('-', 2);
         if (TryParse(bounds[0], out int low) && TryParse(bounds[^1], out int high))
         {

@@ -136,7 +136,7 @@ internal sealed class RuleCompiler
         {
             (Op.Literal or Op.ExactLiteral, _) => [_code.TextOf(rule.First).ToLowerInvariant()],
             (Op.Call, _) => OpenersOfSet(rule.First.A, rule.Line),
-            (Op.RomanRange, _) => [KeyOf(TokenKind.Word)],
+            (Op.RomanRange or Op.Ending, _) => [KeyOf(TokenKind.Word)],
             (Op.Digits or Op.Range, _) or (_, Shape.Number) => [KeyOf(TokenKind.Digits)],
             (_, Shape.End) => [KeyOf(TokenKind.Break)],
             (_, Shape.Any) => [KeyOf(TokenKind.Word), KeyOf(TokenKind.Digits), KeyOf(TokenKind.Symbol)],

@@ -20,7 +20,7 @@ public sealed class PackFormatTests
         typeof(Op),
         "Literal ExactLiteral Shape Digits Range Call Form End Word Letter Mark Capture "
             + "CaptureLetters CaptureNumber CaptureDigits "
-            + "Quotient Remainder Whole IfRemainder IfNoRemainder Always CaptureWord RomanRange CaptureRoman"
+            + "Quotient Remainder Whole IfRemainder IfNoRemainder Always CaptureWord RomanRange CaptureRoman Ending"
     )]
     [InlineData(typeof(Shape), "AnyWord Lower Capitalized Capitals Letter CapitalLetter Number Any End")]
     [InlineData(typeof(Spacing), "Either Joined Spaced")]
